@@ -1,0 +1,135 @@
+//! The demand types, each validated once.
+
+use alloc::{format, vec::Vec};
+
+use libm::{floor, sqrt};
+
+use super::{Continuous, Demand, shape::Shape};
+use crate::error::{Error, Figure, all_within, count_within, positive, shares, within};
+use crate::limits::{MAX_DEMAND, MAX_MIXTURE_PARTS};
+use crate::probability::points::Points;
+
+/// Past this ratio of SD to mean, nearly all of a skewed distribution's mean lies in events too rare to compute.
+const MAX_SPREAD: f64 = 1000.0;
+/// The beta shapes over which the incomplete beta function is tested.
+const BETA_SHAPES: (f64, f64) = (1e-6, 1e9);
+/// Rounded demand that is above 0 less often than this counts as always 0.
+const NEVER: f64 = 1e-16;
+
+/// Each constructor returns an [`Error`] that names the parameter which is out of range. Quantities are units per
+/// period, from 0 to [`MAX_DEMAND`].
+impl Demand {
+    /// Poisson demand with the given mean (`λ`).
+    pub fn poisson(mean: f64) -> Result<Self, Error> {
+        Self::with_spread(mean, mean, |mean, _| Ok(Self::new(Shape::Poisson { mean })))
+    }
+
+    /// Normal demand, rounded. An `sd` of 0 is constant demand, here and in the other types that have one.
+    pub fn normal(mean: f64, sd: f64) -> Result<Self, Error> {
+        Self::with_spread(mean, sd, |mean, sd| Ok(Self::rounded(Continuous::normal(mean, sd))))
+    }
+
+    /// Gamma demand, rounded. `sd` is at most 1,000 times the mean.
+    pub fn gamma(mean: f64, sd: f64) -> Result<Self, Error> {
+        Self::with_spread(mean, sd, |mean, sd| Ok(Self::rounded(Continuous::gamma(mean, skewed_sd(sd, mean)?))))
+    }
+
+    /// Lognormal demand, rounded. `mean` and `sd` are those of demand itself; `sd` is at most 1,000 times the mean.
+    pub fn lognormal(mean: f64, sd: f64) -> Result<Self, Error> {
+        Self::with_spread(mean, sd, |mean, sd| Ok(Self::rounded(Continuous::lognormal(mean, skewed_sd(sd, mean)?))))
+    }
+
+    /// Negative binomial demand. `sd²` is at least the mean; where they are equal it is Poisson.
+    pub fn negative_binomial(mean: f64, sd: f64) -> Result<Self, Error> {
+        Self::with_spread(mean, sd, |mean, sd| {
+            let excess = skewed_sd(sd, mean.max(sqrt(mean)))? / mean * sd - 1.0;
+            if excess.abs() <= 1e-9 {
+                Self::poisson(mean)
+            } else if excess > 0.0 {
+                Ok(Self::new(Shape::NegativeBinomial { mean, excess }))
+            } else {
+                let least = Figure::computed(sqrt(mean));
+                let allowed = format!("at least the square root of the mean (about {least}) for a negative binomial");
+                Err(Error::expected("sd", allowed, sd))
+            }
+        })
+    }
+
+    /// Each whole number from `min` to `max` is equally likely.
+    pub fn uniform(min: f64, max: f64) -> Result<Self, Error> {
+        let whole = |field, value: f64, low| match within(field, value, low, MAX_DEMAND)? {
+            value if value == floor(value) => Ok(value as u64),
+            value => Err(Error::expected(field, "a whole number", value)),
+        };
+        Ok(Self::new(Shape::Uniform { min: whole("min", min, 0.0)?, max: whole("max", max, min)? }))
+    }
+
+    /// `P(D = d) = p(1 − p)^d`, from `d = 0`.
+    pub fn geometric(p: f64) -> Result<Self, Error> {
+        Ok(Self::new(Shape::Geometric { p: within("p", p, 1.0 / MAX_DEMAND, 1.0)? }))
+    }
+
+    /// `quantity` (`q`) with the given probability, and otherwise 0.
+    pub fn batch(quantity: f64, probability: f64) -> Result<Self, Error> {
+        let quantity = within("quantity", quantity, 0.0, MAX_DEMAND)?;
+        let probability = within("probability", probability, 0.0, 1.0)?;
+        Ok(Self::new(Shape::Points(Points::split([(0.0, 1.0 - probability), (quantity, probability)]))))
+    }
+
+    /// A beta distribution with shapes `a` and `b`, stretched over `0..=max` and rounded.
+    pub fn beta(a: f64, b: f64, max: f64) -> Result<Self, Error> {
+        let (low, high) = BETA_SHAPES;
+        let (a, b) = (within("a", a, low, high)?, within("b", b, low, high)?);
+        Ok(Self::rounded(Continuous::beta(a, b, within("max", max, 0.0, MAX_DEMAND)?)))
+    }
+
+    /// The same demand in every period.
+    pub fn constant(value: f64) -> Result<Self, Error> {
+        Ok(Self::new(Shape::Points(Points::split([(within("value", value, 0.0, MAX_DEMAND)?, 1.0)]))))
+    }
+
+    /// Values with their probabilities, which are rescaled if they sum to within 1% of 1.
+    pub fn table(values: &[f64], probabilities: &[f64]) -> Result<Self, Error> {
+        Ok(Self::new(Shape::Points(Points::table("values", values, probabilities, 0.0, MAX_DEMAND)?)))
+    }
+
+    /// Past demand as it stands: each observation is equally likely.
+    pub fn history(observations: &[f64]) -> Result<Self, Error> {
+        all_within("observations", observations, 0.0, MAX_DEMAND)?;
+        let points = Points::split(observations.iter().map(|&observation| (observation, 1.0)));
+        Ok(Self { observations: observations.to_vec(), ..Self::new(Shape::Points(points)) })
+    }
+
+    /// Each period follows one of the parts, none of them a mixture. The weights are rescaled if they sum to within
+    /// 1% of 1.
+    pub fn mixture(parts: Vec<(f64, Self)>) -> Result<Self, Error> {
+        count_within("parts", parts.len(), MAX_MIXTURE_PARTS)?;
+        if let Some(index) = parts.iter().position(|part| matches!(part.1.shape, Shape::Mixture(_))) {
+            return Err(Error::invalid(format!("parts[{index}].demand"), "must not be a mixture itself"));
+        }
+        let weights: Vec<f64> = parts.iter().map(|part| part.0).collect();
+        let sum = shares("parts", &weights, |index| format!("parts[{index}].weight"))?;
+        let parts = parts.into_iter().filter(|part| part.0 > 0.0).map(|(weight, part)| (weight / sum, part.shape));
+        Ok(Self::new(Shape::Mixture(parts.collect())))
+    }
+
+    fn with_spread(mean: f64, sd: f64, build: impl Fn(f64, f64) -> Result<Self, Error>) -> Result<Self, Error> {
+        if mean == 0.0 && sd == 0.0 {
+            return Self::constant(0.0);
+        }
+        let (mean, sd) = (positive("mean", mean, MAX_DEMAND)?, within("sd", sd, 0.0, MAX_DEMAND)?);
+        if sd == 0.0 { Self::constant(mean) } else { build(mean, sd) }
+    }
+
+    fn rounded(continuous: Continuous) -> Self {
+        let never = continuous.tails(0.5).above < NEVER;
+        Self::new(if never { Shape::Points(Points::split([(0.0, 1.0)])) } else { Shape::Rounded(continuous) })
+    }
+}
+
+fn skewed_sd(sd: f64, scale: f64) -> Result<f64, Error> {
+    if sd <= MAX_SPREAD * scale {
+        return Ok(sd);
+    }
+    Err(Error::expected("sd", format_args!("at most {} at this mean", Figure::computed(MAX_SPREAD * scale)), sd))
+}

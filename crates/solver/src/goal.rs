@@ -1,0 +1,71 @@
+//! What a base-stock level is chosen for.
+
+use alloc::format;
+
+use crate::error::{Error, Figure, positive};
+use crate::limits::{MAX_AMOUNT, MAX_SERVICE, TOLERANCE};
+
+/// What a base-stock level is chosen for. Under a service goal, cost is holding cost only.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Goal(pub(crate) Aim);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Aim {
+    MinCost { backorder_cost: f64 },
+    ServiceLevel { target: f64 },
+    FillRate { target: f64 },
+}
+
+impl Goal {
+    /// The lowest cost, at `backorder_cost` (`b`) per unit owed per period.
+    ///
+    /// # Errors
+    /// The cost must be above 0.
+    pub fn min_cost(backorder_cost: f64) -> Result<Self, Error> {
+        Ok(Self(Aim::MinCost { backorder_cost: positive("backorder_cost", backorder_cost, MAX_AMOUNT)? }))
+    }
+
+    /// The least stock that ends a share `target` (`γ`) of periods without a shortage.
+    ///
+    /// # Errors
+    /// The target must be above 0 and at most [`MAX_SERVICE`].
+    pub fn service_level(target: f64) -> Result<Self, Error> {
+        Ok(Self(Aim::ServiceLevel { target: positive("target", target, MAX_SERVICE)? }))
+    }
+
+    /// The least stock that meets a share `target` of demand at once.
+    ///
+    /// # Errors
+    /// The target must be above 0 and at most [`MAX_SERVICE`].
+    pub fn fill_rate(target: f64) -> Result<Self, Error> {
+        Ok(Self(Aim::FillRate { target: positive("target", target, MAX_SERVICE)? }))
+    }
+
+    /// What a unit owed is charged per period: nothing under a service goal.
+    pub fn backorder_cost(self) -> f64 {
+        match self.0 {
+            Aim::MinCost { backorder_cost } => backorder_cost,
+            Aim::ServiceLevel { .. } | Aim::FillRate { .. } => 0.0,
+        }
+    }
+
+    /// The share to reach: the target, or `b/(b+h)`.
+    pub(crate) fn share(self, holding_cost: f64) -> f64 {
+        match self.0 {
+            Aim::MinCost { backorder_cost } => backorder_cost / (backorder_cost + holding_cost),
+            Aim::ServiceLevel { target } | Aim::FillRate { target } => target,
+        }
+    }
+
+    pub(crate) fn check_against(self, holding_cost: f64) -> Result<(), Error> {
+        positive("holding_cost", holding_cost, MAX_AMOUNT)?;
+        if self.share(holding_cost) <= MAX_SERVICE + TOLERANCE / 10.0 {
+            return Ok(());
+        }
+        let allowed = format!(
+            "at most 999999 times the holding cost of {}, so that b/(b+h) is at most {MAX_SERVICE}",
+            Figure(holding_cost)
+        );
+        Err(Error::expected("backorder_cost", allowed, self.backorder_cost()))
+    }
+}

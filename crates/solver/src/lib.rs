@@ -1,0 +1,40 @@
+//! Exact base-stock levels under random demand and an unreliable supplier.
+//!
+//! Stock at level `S` must cover the demand of `K` periods, where the supplier alone sets `K`. Every model here is a
+//! [`Demand`] compounded with the `K` of a [`Supply`], following W. Wangwatcharakul, *Modeling Inventory Systems with
+//! Imperfect Supply* (2009).
+//!
+//! ```
+//! use basestock::{Demand, Goal, SingleSite, Supply};
+//!
+//! let demand = Demand::poisson(20.0)?;
+//! let supply = Supply::bernoulli(0.9, 1.0)?;
+//! let mut site = SingleSite::new(demand, supply, 1.0, Goal::min_cost(16.0)?)?;
+//! assert_eq!(site.optimal()?.base_stock, 39);
+//! # Ok::<(), basestock::Error>(())
+//! ```
+
+#![no_std]
+#![warn(missing_docs)]
+
+extern crate alloc;
+
+mod approximation;
+mod demand;
+mod error;
+mod goal;
+mod lead_time_demand;
+pub mod limits;
+mod probability;
+mod simulation;
+mod site;
+mod supply;
+
+pub use approximation::{Approximation, Method, Rounding};
+pub use demand::Demand;
+pub use error::{Error, ErrorKind};
+pub use goal::Goal;
+pub use probability::moments::Moments;
+pub use simulation::{Estimate, Period, Simulation, Stage, Summary};
+pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability, order_quantity};
+pub use supply::Supply;

@@ -1,0 +1,23 @@
+//! What the solver accepts. A later release may widen a limit, never narrow it.
+
+/// The largest mean, standard deviation or single value of one period's demand.
+pub const MAX_DEMAND: f64 = 1e9;
+/// The highest level that is tabulated unit by unit.
+pub const MAX_EXACT_LEVEL: u64 = 2_000_000;
+/// The lowest reliability or recovery probability: outages then last 1,000 periods on average.
+pub const MIN_RELIABILITY: f64 = 0.001;
+/// The highest service target or critical ratio, which keeps the comparison tolerance negligible.
+pub const MAX_SERVICE: f64 = 0.999_999;
+/// The longest lead time: ten years of days.
+pub const MAX_LEAD_TIME: f64 = 3660.0;
+/// The most parts in a mixture.
+pub const MAX_MIXTURE_PARTS: usize = 100;
+/// The most observations in a history, or rows in a table.
+pub const MAX_OBSERVATIONS: usize = 1_000_000;
+/// The most stages in a chain.
+pub const MAX_STAGES: usize = 50;
+/// The largest cost or quantity of stock. Whole numbers up to here are exact in an `f64`.
+pub const MAX_AMOUNT: f64 = 1e15;
+
+/// Round inputs tie exactly, so probabilities this close count as equal.
+pub(crate) const TOLERANCE: f64 = 1e-12;

@@ -1,0 +1,68 @@
+//! The first three moments, and how they combine.
+
+use libm::sqrt;
+
+use super::sum::Sum;
+
+/// The first three moments of a distribution.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Moments {
+    /// The mean.
+    pub mean: f64,
+    /// The variance.
+    pub variance: f64,
+    /// The third central moment.
+    pub third: f64,
+}
+
+impl Moments {
+    /// The standard deviation.
+    pub fn sd(&self) -> f64 {
+        sqrt(self.variance)
+    }
+
+    /// The skewness, where there is variance.
+    pub fn skewness(&self) -> Option<f64> {
+        Some(self.third / self.variance / self.sd()).filter(|skewness| skewness.is_finite())
+    }
+
+    pub(crate) fn constant(value: f64) -> Self {
+        Self { mean: value, variance: 0.0, third: 0.0 }
+    }
+
+    /// From the means of `Y − centre`, its square and its cube.
+    pub(crate) fn about(centre: f64, [first, second, third]: [f64; 3]) -> Self {
+        Self {
+            mean: centre + first,
+            variance: (second - first * first).max(0.0),
+            third: third - first * (3.0 * second - 2.0 * first * first),
+        }
+    }
+
+    /// Of a choice among parts, each with its probability.
+    pub(crate) fn mixed(parts: impl Iterator<Item = (f64, Self)> + Clone) -> Self {
+        let mean = Sum::of(parts.clone().map(|(weight, part)| weight * part.mean));
+        let shifted = parts.map(|(weight, part)| (weight, part.mean - mean, part));
+        Self {
+            mean,
+            variance: Sum::of(shifted.clone().map(|(weight, gap, part)| weight * (part.variance + gap * gap))),
+            third: Sum::of(shifted.map(|(w, gap, part)| w * (part.third + gap * (3.0 * part.variance + gap * gap)))),
+        }
+    }
+
+    /// Of the sum with an independent variable.
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self { mean: self.mean + other.mean, variance: self.variance + other.variance, third: self.third + other.third }
+    }
+
+    /// Of the sum of a random `count` of independent copies.
+    pub(crate) fn compounded(self, count: Self) -> Self {
+        let Self { mean, variance, third } = self;
+        Self {
+            mean: mean * count.mean,
+            variance: mean * mean * count.variance + count.mean * variance,
+            third: mean * mean * mean * count.third + count.mean * third + 3.0 * mean * variance * count.variance,
+        }
+    }
+}

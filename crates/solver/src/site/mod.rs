@@ -1,0 +1,236 @@
+//! One site that orders up to a base-stock level every period.
+
+mod closed_form;
+mod normal_formula;
+mod unreliability;
+
+use alloc::format;
+
+use libm::ceil;
+
+pub use self::closed_form::ClosedForm;
+pub(crate) use self::normal_formula::{LEVEL_SLACK, normal_level};
+pub use self::unreliability::{Saving, Unreliability};
+use crate::demand::Demand;
+use crate::error::{Error, ErrorKind, within};
+use crate::goal::{Aim, Goal};
+use crate::lead_time_demand::LeadTimeDemand;
+use crate::limits::{MAX_AMOUNT, MAX_EXACT_LEVEL, MAX_SERVICE, TOLERANCE};
+use crate::probability::moments::Moments;
+use crate::supply::Supply;
+
+/// One site with its demand, supplier, costs and goal.
+///
+/// Each period runs: order up to the level; the supplier delivers all that is due, or nothing; demand is met or
+/// backordered; stock is counted and charged. The site keeps the distribution that it has computed so far, which is
+/// why its methods take `&mut self`. They fail with [`ErrorKind::TooLarge`] rather than run for long.
+#[derive(Clone, Debug)]
+pub struct SingleSite {
+    pub(crate) need: LeadTimeDemand,
+    holding_cost: f64,
+    goal: Goal,
+}
+
+/// What a base-stock level gives in the long run, per period.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Performance {
+    /// The level `S`, in units.
+    pub base_stock: u64,
+    /// Holding plus backorder cost.
+    pub cost: f64,
+    /// `h·on_hand`.
+    pub holding_cost: f64,
+    /// `b·backorders`; 0 under a service goal.
+    pub backorder_cost: f64,
+    /// Units on the shelf at the end of a period, `E(S − X)⁺`.
+    pub on_hand: f64,
+    /// Units owed at the end of a period, `E(X − S)⁺`.
+    pub backorders: f64,
+    /// `S − E X`.
+    pub safety_stock: f64,
+    /// The share of periods that end without a shortage, `P(X ≤ S)`.
+    pub service_level: f64,
+    /// The share of demand that is met at once.
+    pub fill_rate: f64,
+    /// The dissertation's `1 − backorders / E D`. It counts a backorder in each period that it waits, so it is a lower
+    /// bound on the fill rate and can be negative.
+    pub fill_rate_bound: f64,
+}
+
+impl Performance {
+    /// By how many percent this costs more than `other`, unless that costs nothing.
+    pub fn percent_over(&self, other: &Self) -> Option<f64> {
+        Some(100.0 * ((self.cost - other.cost) / other.cost)).filter(|percent| percent.is_finite())
+    }
+}
+
+/// Where the service level of the optimum must lie.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ServiceBounds {
+    /// The critical ratio.
+    pub lower: f64,
+    /// The ratio plus the largest `P(X = d)` for `d` up to the optimum, at most 1.
+    pub upper: f64,
+    /// The ratio plus the largest `P(D = d)`, at most 1. It holds for every supplier.
+    pub upper_from_demand: f64,
+}
+
+impl SingleSite {
+    /// `holding_cost` (`h`) is per unit on hand per period.
+    ///
+    /// # Errors
+    /// Demand is always 0, the holding cost is not above 0, or `b/(b+h)` is above [`MAX_SERVICE`].
+    pub fn new(demand: Demand, supply: Supply, holding_cost: f64, goal: Goal) -> Result<Self, Error> {
+        let need = LeadTimeDemand::new(demand, supply)?;
+        goal.check_against(holding_cost)?;
+        Ok(Self { need, holding_cost, goal })
+    }
+
+    /// The same site with another supplier.
+    pub fn with_supply(&self, supply: Supply) -> Result<Self, Error> {
+        Self::new(self.need.demand.clone(), supply, self.holding_cost, self.goal)
+    }
+
+    /// Changes the goal and keeps what has been computed.
+    pub fn set_goal(&mut self, goal: Goal) -> Result<(), Error> {
+        goal.check_against(self.holding_cost)?;
+        self.goal = goal;
+        Ok(())
+    }
+
+    /// One period's demand.
+    pub fn demand(&self) -> &Demand {
+        &self.need.demand
+    }
+
+    /// The supplier.
+    pub fn supply(&self) -> &Supply {
+        &self.need.supply
+    }
+
+    /// The goal.
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// The moments of lead-time demand `X`.
+    pub fn lead_time_demand(&self) -> Moments {
+        self.need.moments
+    }
+
+    /// The service level that the goal asks for: `b/(b+h)`, or the target. A fill-rate goal has none.
+    pub fn critical_ratio(&self) -> Option<f64> {
+        (!matches!(self.goal.0, Aim::FillRate { .. })).then(|| self.goal.share(self.holding_cost))
+    }
+
+    /// Under a service-level goal `γ`, the backorder cost `hγ/(1−γ)` that leads to the same level.
+    pub fn implied_backorder_cost(&self) -> Option<f64> {
+        let Aim::ServiceLevel { target } = self.goal.0 else { return None };
+        Some(self.holding_cost * target / (1.0 - target))
+    }
+
+    /// The smallest level that meets the goal.
+    pub fn optimal(&mut self) -> Result<Performance, Error> {
+        let level = match self.goal.0 {
+            Aim::FillRate { target } => self.need.level_for_fill_rate(target)?,
+            _ => self.need.level_for_service(self.goal.share(self.holding_cost))?,
+        };
+        self.evaluate(level)
+    }
+
+    /// What any level gives.
+    pub fn evaluate(&mut self, base_stock: u64) -> Result<Performance, Error> {
+        let outcome = self.need.outcome(base_stock)?;
+        let holding_cost = self.holding_cost * outcome.on_hand;
+        let backorder_cost = self.goal.backorder_cost() * outcome.backorders;
+        let fill_rate = self.need.fill_rate(base_stock)?;
+        Ok(Performance {
+            base_stock,
+            cost: holding_cost + backorder_cost,
+            holding_cost,
+            backorder_cost,
+            on_hand: outcome.on_hand,
+            backorders: outcome.backorders,
+            safety_stock: base_stock as f64 - self.need.moments.mean,
+            service_level: outcome.service_level,
+            fill_rate,
+            fill_rate_bound: (1.0 - outcome.backorders / self.need.demand.moments.mean).min(fill_rate),
+        })
+    }
+
+    /// Fails at once where evaluating `base_stock` would be too much work.
+    pub fn check_level(&self, base_stock: u64) -> Result<(), Error> {
+        self.need.check_affordable(base_stock).map_err(|_| {
+            let cause = format!(
+                "is too high to evaluate exactly at {base_stock}: the limit is {MAX_EXACT_LEVEL}, and lower \
+                 for demand that spreads widely"
+            );
+            Error::new(ErrorKind::TooLarge, "base_stock", cause)
+        })
+    }
+
+    /// Fails at once where finding the optimum, or evaluating the normal formula, looks like too much work.
+    pub fn check_goal(&self) -> Result<(), Error> {
+        self.need.check_affordable(self.guess().max(self.normal_formula_level()))
+    }
+
+    /// About how many multiplications it takes to find the optimum; infinite where that would be refused.
+    pub fn effort(&self) -> f64 {
+        let guess = self.guess();
+        self.need.check_affordable(guess).map_or(f64::INFINITY, |()| self.need.work(guess))
+    }
+
+    fn guess(&self) -> u64 {
+        match self.goal.0 {
+            Aim::FillRate { target } => self.need.guess_for_fill_rate(target),
+            _ => self.need.guess(self.goal.share(self.holding_cost)),
+        }
+    }
+
+    /// The smallest level with at least this service level: a quantile of lead-time demand.
+    pub fn level_for_service(&mut self, service_level: f64) -> Result<u64, Error> {
+        self.need.level_for_service(within("service_level", service_level, 0.0, MAX_SERVICE + TOLERANCE)?)
+    }
+
+    /// `P(X = units)`: the steady-state probability that stock ends a period `units` below the level.
+    pub fn probability(&mut self, units: u64) -> Result<f64, Error> {
+        self.need.mass(units)
+    }
+
+    /// `P(X ≤ units)`.
+    pub fn cumulative(&mut self, units: u64) -> Result<f64, Error> {
+        Ok(self.need.outcome(units)?.service_level)
+    }
+
+    /// Under a cost goal, the highest level that costs the same as the optimum, if there is such a tie.
+    pub fn tied_up_to(&mut self) -> Result<Option<u64>, Error> {
+        let Aim::MinCost { .. } = self.goal.0 else { return Ok(None) };
+        let (ratio, optimal) = (self.goal.share(self.holding_cost), self.optimal()?);
+        if optimal.service_level > ratio + TOLERANCE {
+            return Ok(None);
+        }
+        let highest = self.need.level_for_service(ratio + 2.0 * TOLERANCE)?;
+        Ok(Some(highest).filter(|&highest| highest > optimal.base_stock))
+    }
+
+    /// Bounds on the service level of the optimum, for a goal with a critical ratio.
+    pub fn service_bounds(&mut self) -> Result<Option<ServiceBounds>, Error> {
+        let Some(lower) = self.critical_ratio() else { return Ok(None) };
+        let level = self.need.level_for_service(lower)?;
+        let peak = (0..=level).try_fold(0.0, |peak: f64, units| Ok(peak.max(self.need.mass(units)?)))?;
+        let upper_from_demand = (lower + self.need.demand.peak()).min(1.0);
+        Ok(Some(ServiceBounds { lower, upper: (lower + peak).min(upper_from_demand), upper_from_demand }))
+    }
+}
+
+/// The whole units to order so that stock on hand and on order, less what is owed, reaches `base_stock`.
+///
+/// # Errors
+/// A quantity is negative or above [`MAX_AMOUNT`].
+pub fn order_quantity(base_stock: u64, on_hand: f64, on_order: f64, owed: f64) -> Result<u64, Error> {
+    let units = |field, value| within(field, value, 0.0, MAX_AMOUNT);
+    let position = units("on_hand", on_hand)? + units("on_order", on_order)? - units("owed", owed)?;
+    Ok(ceil(base_stock as f64 - position - LEVEL_SLACK) as u64)
+}

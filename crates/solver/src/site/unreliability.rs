@@ -1,0 +1,75 @@
+//! What a supplier's unreliability costs, and what a better supplier is worth.
+
+use libm::{log, round};
+
+use super::{Performance, SingleSite};
+use crate::error::Error;
+use crate::goal::Aim;
+use crate::supply::Supply;
+
+/// What changing supplier saves, each supplier at its own optimum. It is negative where the change costs more.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Saving {
+    /// The optimum with the other supplier.
+    pub optimal: Performance,
+    /// The saving per period.
+    pub per_period: f64,
+    /// The saving over mean demand: the most that is worth paying extra per unit bought.
+    pub per_unit: f64,
+}
+
+/// The cost of unreliability.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Unreliability {
+    /// What a supplier that never fails would save. For a lead-time table, that is one that always takes the
+    /// shortest time.
+    pub saving: Saving,
+    /// `100·δ`, where `δ = TC(α)/TC(1) − 1`. Undefined where a flawless supplier costs nothing.
+    pub percent: Option<f64>,
+    /// `100·δ` by the dissertation's regression, only where that was fitted: a cost goal, Bernoulli supply with a lead
+    /// time of 1 and `α ≥ 0.5`, and a CV of demand from 0.158 to 0.316. Even there it can be 30% off.
+    pub regression_percent: Option<f64>,
+}
+
+impl SingleSite {
+    /// What changing to `supply` would save.
+    pub fn saving_with(&mut self, supply: Supply) -> Result<Saving, Error> {
+        let optimal = self.with_supply(supply)?.optimal()?;
+        let per_period = self.optimal()?.cost - optimal.cost;
+        Ok(Saving {
+            optimal,
+            per_period,
+            per_unit: (per_period / self.need.demand.moments.mean).clamp(f64::MIN, f64::MAX),
+        })
+    }
+
+    /// The cost of this supplier's unreliability.
+    pub fn unreliability(&mut self) -> Result<Unreliability, Error> {
+        let optimal = self.optimal()?;
+        let flawless = self.need.supply.flawless();
+        let saving = if self.need.supply.down() == 0.0 && flawless.nominal == self.need.supply.nominal {
+            Saving { optimal, per_period: 0.0, per_unit: 0.0 }
+        } else {
+            self.saving_with(flawless)?
+        };
+        Ok(Unreliability {
+            saving,
+            percent: optimal.percent_over(&saving.optimal),
+            regression_percent: self.regression(),
+        })
+    }
+
+    /// Equations 4 and 5 of chapter 2, with `b` in units of `h`.
+    fn regression(&self) -> Option<f64> {
+        let Aim::MinCost { backorder_cost } = self.goal.0 else { return None };
+        let (reliability, demand) = (self.need.supply.plain_reliability()?, self.need.demand.moments);
+        let (cv, skewness) = (demand.sd() / demand.mean, demand.skewness()?);
+        let slope = (-21.04 - 0.31 * skewness + 48.0 * cv)
+            + (-4.2 + 1.475 * skewness + 7.98 * cv) * log(backorder_cost / self.holding_cost);
+        let fitted = reliability >= 0.5 && (158.0..=316.0).contains(&round(cv * 1000.0));
+        // A rising slope would make misses pay, which shows the case to be outside the fit.
+        (fitted && slope < 0.0 && slope.is_finite()).then_some(100.0 * (1.0 - reliability) * -slope)
+    }
+}

@@ -1,0 +1,116 @@
+//! The supplier, and the number of periods of demand that stock must cover because of it.
+
+use alloc::vec::Vec;
+
+use libm::{ceil, expm1, log, log1p};
+
+use crate::error::{Error, within};
+use crate::limits::{MAX_LEAD_TIME, MIN_RELIABILITY};
+use crate::probability::{moments::Moments, points::Points, random::Random, search::first};
+
+/// A supplier. Stock must cover `K` periods of demand: the nominal lead time, plus the age of any outage under way.
+///
+/// Lead time (`ℓ`) counts the period of the order itself, so it is the delivery time plus 1: at 1, an order arrives
+/// before the same period's demand. A fraction is split between its two neighbours. Each constructor returns an
+/// [`Error`] that names the parameter which is outside the [`limits`](crate::limits).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Supply {
+    pub(crate) nominal: Points,
+    pub(crate) failure: f64,
+    pub(crate) recovery: f64,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Bernoulli,
+    Markov,
+    Table,
+}
+
+impl Supply {
+    /// Each period, with probability `reliability` (`α`), the supplier delivers all that is due; otherwise nothing.
+    pub fn bernoulli(reliability: f64, lead_time: f64) -> Result<Self, Error> {
+        let reliability = within("reliability", reliability, MIN_RELIABILITY, 1.0)?;
+        Ok(Self { kind: Kind::Bernoulli, ..Self::markov(1.0 - reliability, reliability, lead_time)? })
+    }
+
+    /// Outages that last: each period a working supplier fails with probability `f`, and a failed one recovers with
+    /// probability `r`.
+    pub fn markov(failure_probability: f64, recovery_probability: f64, lead_time: f64) -> Result<Self, Error> {
+        Ok(Self {
+            failure: within("failure_probability", failure_probability, 0.0, 1.0)?,
+            recovery: within("recovery_probability", recovery_probability, MIN_RELIABILITY, 1.0)?,
+            nominal: Points::split([(within("lead_time", lead_time, 1.0, MAX_LEAD_TIME)?, 1.0)]),
+            kind: Kind::Markov,
+        })
+    }
+
+    /// Lead times with their probabilities. Results are exact where orders never overtake one another.
+    pub fn lead_time_table(periods: &[f64], probabilities: &[f64]) -> Result<Self, Error> {
+        let nominal = Points::table("periods", periods, probabilities, 1.0, MAX_LEAD_TIME)?;
+        Ok(Self { nominal, failure: 0.0, recovery: 1.0, kind: Kind::Table })
+    }
+
+    /// The moments of `K`, the number of periods of demand that stock must cover.
+    pub fn periods_covered(&self) -> Moments {
+        let (down, r) = (self.down(), self.recovery);
+        let outage =
+            Moments { mean: 1.0 / r, variance: (1.0 - r) / (r * r), third: (1.0 - r) * (2.0 - r) / (r * r * r) };
+        let delay = Moments::mixed([(1.0 - down, Moments::constant(0.0)), (down, outage)].into_iter());
+        self.nominal.moments().plus(delay)
+    }
+
+    /// The share of periods in which the supplier is out.
+    pub(crate) fn down(&self) -> f64 {
+        self.failure / (self.failure + self.recovery)
+    }
+
+    /// `α`, for the dissertation's supplier: independent misses and a lead time of 1.
+    pub(crate) fn plain_reliability(&self) -> Option<f64> {
+        (self.kind == Kind::Bernoulli && self.nominal.highest() == 1).then_some(self.recovery)
+    }
+
+    /// The same supplier without outages. A table always takes its shortest time.
+    pub(crate) fn flawless(&self) -> Self {
+        let shortest = || Points::split([(self.nominal.lowest() as f64, 1.0)]);
+        let nominal = if self.kind == Kind::Table { shortest() } else { self.nominal.clone() };
+        Self { nominal, failure: 0.0, recovery: 1.0, kind: Kind::Markov }
+    }
+
+    /// A `K` that is exceeded with a probability of at most `2·risk`.
+    pub(crate) fn exceeded(&self, risk: f64) -> u64 {
+        first(|periods| self.nominal.tails(periods).above <= risk) + self.delay_exceeded(risk)
+    }
+
+    /// The smallest delay that is exceeded with a probability of at most `risk`.
+    fn delay_exceeded(&self, risk: f64) -> u64 {
+        if self.down() <= risk {
+            return 0;
+        }
+        (ceil(log(risk / self.down()) / log1p(-self.recovery)) as u64).max(1)
+    }
+
+    /// `(k, P(K = k))`, where a `k` may come twice, but for a tail of `negligible` mass.
+    pub(crate) fn masses(&self, negligible: f64) -> Vec<(u64, f64)> {
+        let (mut delays, mut mass) = (Vec::from([1.0 - self.down()]), self.down() * self.recovery);
+        for _ in 0..self.delay_exceeded(negligible) {
+            delays.push(mass);
+            mass *= 1.0 - self.recovery;
+        }
+        let delayed = |&(periods, share): &(u64, f64)| (periods..).zip(&delays).map(move |(k, mass)| (k, share * mass));
+        self.nominal.masses().iter().flat_map(delayed).collect()
+    }
+
+    /// The chance that at least one of `K` periods has an event that each has with probability `chance`.
+    pub(crate) fn any_period(&self, chance: f64) -> f64 {
+        let in_any = |periods: u64| -expm1(periods as f64 * log1p(-chance));
+        let nominal: f64 = self.nominal.masses().iter().map(|&(periods, share)| share * in_any(periods)).sum();
+        let delay = self.down() * chance / (self.recovery + (1.0 - self.recovery) * chance);
+        (nominal + (1.0 - nominal) * delay).min(1.0)
+    }
+
+    pub(crate) fn draw_periods(&self, random: &mut Random) -> u64 {
+        self.nominal.invert(random.uniform()) + self.delay_exceeded(1.0 - random.uniform())
+    }
+}
