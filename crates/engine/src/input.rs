@@ -1,0 +1,62 @@
+//! JavaScript values as scenario input.
+//!
+//! Every call that can throw is caught: an exception that passed through WebAssembly would spoil later calls.
+
+use basestock_scenario::{Input, Value};
+use js_sys::{Array, ArrayBuffer, Reflect};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(catch, js_namespace = Object, js_name = keys)]
+    fn own_keys(value: &JsValue) -> Result<Array, JsValue>;
+
+    #[wasm_bindgen(catch, js_namespace = Array, js_name = isArray)]
+    fn is_array(value: &JsValue) -> Result<bool, JsValue>;
+}
+
+pub struct JsInput(pub JsValue);
+
+/// What stands for a value whose getter threw, so that it is refused rather than taken as left out.
+fn unreadable(_: JsValue) -> JsValue {
+    JsValue::symbol(None)
+}
+
+impl Input for JsInput {
+    fn value(&self) -> Value {
+        let value = &self.0;
+        if let Some(number) = value.as_f64() {
+            Value::Number(number)
+        } else if value.is_null_or_undefined() {
+            Value::Absent
+        } else if let Some(text) = value.as_string() {
+            Value::Text(text)
+        } else if value.as_bool().is_some() {
+            Value::Other("a boolean")
+        } else if value.is_bigint() {
+            Value::Other("a BigInt")
+        } else {
+            self.compound().unwrap_or(Value::Other("not plain data"))
+        }
+    }
+
+    fn member(&self, key: &str) -> Option<Self> {
+        self.0.is_object().then(|| Self(Reflect::get(&self.0, &key.into()).unwrap_or_else(unreadable)))
+    }
+
+    fn entry(&self, index: usize) -> Option<Self> {
+        Some(Self(Reflect::get_u32(&self.0, u32::try_from(index).ok()?).unwrap_or_else(unreadable)))
+    }
+}
+
+impl JsInput {
+    fn compound(&self) -> Option<Value> {
+        if is_array(&self.0).ok()? || ArrayBuffer::is_view(&self.0) {
+            return Some(Value::List { length: self.member("length")?.0.as_f64()? as usize });
+        }
+        if !self.0.is_object() || self.0.is_instance_of::<js_sys::Map>() {
+            return None;
+        }
+        Some(Value::Object { keys: own_keys(&self.0).ok()?.iter().filter_map(|key| key.as_string()).collect() })
+    }
+}

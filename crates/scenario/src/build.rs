@@ -1,0 +1,126 @@
+//! From a scenario's parts to the solver's, with errors placed at their path.
+
+use basestock::{ErrorKind, SingleSite};
+
+use crate::Error;
+use crate::scenario::{Demand, Goal, Site, Supply};
+
+/// Rounding to whole units earns a warning once it moves the mean by more than this share.
+const DRIFT: f64 = 0.01;
+
+impl Site {
+    /// The solver's site, and warnings about its demand.
+    pub(crate) fn build(&self) -> Result<(SingleSite, Vec<String>), Error> {
+        let mut warnings = Vec::new();
+        let demand = self.demand.build("demand", &mut warnings)?;
+        let site = SingleSite::new(demand, self.supply.build("supply")?, self.holding_cost, self.goal.build()?);
+        Ok((site.map_err(|error| self.place(error))?, warnings))
+    }
+
+    /// Finds the field behind an error of the whole site.
+    pub(crate) fn place(&self, error: basestock::Error) -> Error {
+        match (error.kind(), error.field()) {
+            (ErrorKind::NoDemand | ErrorKind::TooLarge, "demand") => {
+                Error::new(format!("demand.{}", self.demand.sizing_key(error.kind())), error.cause())
+            }
+            (_, "backorder_cost") => Error::under("goal")(error),
+            _ => Error::under("")(error),
+        }
+    }
+}
+
+impl Demand {
+    fn build(&self, path: &str, warnings: &mut Vec<String>) -> Result<basestock::Demand, Error> {
+        use basestock::Demand as Built;
+        let built = match *self {
+            Self::Poisson { mean } => Built::poisson(mean),
+            Self::Normal { mean, sd } => Built::normal(mean, sd),
+            Self::Gamma { mean, sd } => Built::gamma(mean, sd),
+            Self::Lognormal { mean, sd } => Built::lognormal(mean, sd),
+            Self::NegativeBinomial { mean, sd } => Built::negative_binomial(mean, sd),
+            Self::Uniform { min, max } => Built::uniform(min, max),
+            Self::Geometric { p } => Built::geometric(p),
+            Self::Batch { quantity, probability } => Built::batch(quantity, probability),
+            Self::Beta { a, b, max } => Built::beta(a, b, max),
+            Self::Constant { value } => Built::constant(value),
+            Self::Table { ref values, ref probabilities } => Built::table(values, probabilities),
+            Self::History { ref observations } => Built::history(observations),
+            Self::Mixture { ref parts } => {
+                let parts = parts.iter().enumerate().map(|(index, part)| {
+                    Ok((part.weight, part.demand.build(&format!("{path}.parts[{index}].demand"), warnings)?))
+                });
+                Built::mixture(parts.collect::<Result<_, Error>>()?)
+            }
+        }
+        .map_err(Error::under(path))?;
+        warnings.extend(self.drift_warning(&built));
+        Ok(built)
+    }
+
+    fn drift_warning(&self, built: &basestock::Demand) -> Option<String> {
+        let (given, rounded) = (built.unrounded_mean()?, built.moments());
+        let better = match self {
+            Self::Normal { .. } if given >= 5.0 => "A gamma or negative binomial",
+            _ if rounded.variance > rounded.mean => "A negative binomial",
+            _ => "A Poisson or batch",
+        };
+        ((rounded.mean / given - 1.0).abs() > DRIFT).then(|| {
+            format!(
+                "Rounded to whole units, with nothing below 0, demand with a mean of {} has a mean of {}, and the \
+                 results use that. {better} distribution would keep the mean.",
+                significant(given),
+                significant(rounded.mean)
+            )
+        })
+    }
+
+    /// The field to change when demand is too large, or always 0.
+    fn sizing_key(&self, problem: ErrorKind) -> &'static str {
+        match self {
+            Self::Poisson { .. }
+            | Self::Normal { .. }
+            | Self::Gamma { .. }
+            | Self::Lognormal { .. }
+            | Self::NegativeBinomial { .. } => "mean",
+            Self::Uniform { .. } | Self::Beta { .. } => "max",
+            Self::Geometric { .. } => "p",
+            Self::Batch { quantity, .. } if problem == ErrorKind::NoDemand && *quantity > 0.0 => "probability",
+            Self::Batch { .. } => "quantity",
+            Self::Constant { .. } => "value",
+            Self::Table { .. } => "values",
+            Self::History { .. } => "observations",
+            Self::Mixture { .. } => "parts",
+        }
+    }
+}
+
+impl Supply {
+    pub(crate) fn build(&self, path: &str) -> Result<basestock::Supply, Error> {
+        use basestock::Supply as Built;
+        match *self {
+            Self::Bernoulli { reliability, lead_time } => Built::bernoulli(reliability, lead_time),
+            Self::Markov { failure_probability, recovery_probability, lead_time } => {
+                Built::markov(failure_probability, recovery_probability, lead_time)
+            }
+            Self::LeadTimeTable { ref periods, ref probabilities } => Built::lead_time_table(periods, probabilities),
+        }
+        .map_err(Error::under(path))
+    }
+}
+
+impl Goal {
+    fn build(self) -> Result<basestock::Goal, Error> {
+        use basestock::Goal as Built;
+        match self {
+            Self::MinCost { backorder_cost } => Built::min_cost(backorder_cost),
+            // With an order in every period, a cycle is one period.
+            Self::ServiceLevel { target } | Self::CycleServiceLevel { target } => Built::service_level(target),
+            Self::FillRate { target } => Built::fill_rate(target),
+        }
+        .map_err(Error::under("goal"))
+    }
+}
+
+fn significant(value: f64) -> f64 {
+    format!("{value:.3e}").parse().unwrap_or(value)
+}

@@ -1,0 +1,42 @@
+//! Refusals that name the field by its path.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Error {
+    /// Such as `demand.parts[1].weight`.
+    pub field: String,
+    /// A sentence that starts with the path, and says what is allowed and what came.
+    pub message: String,
+}
+
+impl Error {
+    pub fn new(field: impl Into<String>, cause: impl fmt::Display) -> Self {
+        let field = field.into();
+        Self { message: format!("{field} {cause}."), field }
+    }
+
+    /// The message without the path that it starts with.
+    pub fn cause(&self) -> &str {
+        self.message.strip_prefix(&self.field).unwrap_or(&self.message).trim_start()
+    }
+
+    /// Places the solver's errors under `parent`.
+    pub(crate) fn under(parent: &str) -> impl Fn(basestock::Error) -> Self {
+        move |error| Self::new(join(parent, error.field()), error.cause())
+    }
+}
+
+pub(crate) fn join(parent: &str, key: &str) -> String {
+    if parent.is_empty() { key.to_owned() } else { format!("{parent}.{key}") }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

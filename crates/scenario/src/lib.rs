@@ -1,0 +1,26 @@
+//! Scenarios in, reports out: the one format that the JavaScript API, the page's worker and links share.
+//!
+//! The format is stable (see `docs/api.md`). This crate's Rust items are internal to the workspace.
+
+mod approximations;
+mod build;
+mod error;
+mod read;
+pub mod report;
+mod scenario;
+pub mod series;
+mod simulation;
+mod single_site;
+
+pub use error::Error;
+pub use read::{Input, Value};
+pub use scenario::*;
+pub use simulation::simulate;
+
+/// The answer to a scenario.
+pub fn solve(scenario: &Scenario) -> Result<report::Report, Error> {
+    Ok(match scenario {
+        Scenario::SingleSite(site) => report::Report::SingleSite(Box::new(single_site::solve(site)?)),
+        Scenario::Approximations(case) => report::Report::Approximations(Box::new(approximations::solve(case)?)),
+    })
+}

@@ -1,0 +1,56 @@
+//! The report of a simulated run.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct SimulationReport {
+    /// The level that was run.
+    pub base_stock: u64,
+    pub periods: u64,
+    pub seed: u64,
+    pub cost: Estimate,
+    pub service_level: Estimate,
+    /// Left out until there has been demand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fill_rate: Option<Estimate>,
+    /// The last periods, up to 60.
+    pub recent: Vec<SimulatedPeriod>,
+    /// The average cost so far, at ever longer intervals.
+    pub running_cost: Vec<RunningCost>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Estimate {
+    pub mean: f64,
+    /// The 95% confidence interval, once the run is long enough to give one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interval: Option<(f64, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct SimulatedPeriod {
+    /// Counted from 1.
+    pub period: u64,
+    pub ordered: u64,
+    pub received: u64,
+    /// Whether units were due that did not come.
+    pub missed: bool,
+    pub demand: u64,
+    pub on_hand: u64,
+    pub backorders: u64,
+    pub cost: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct RunningCost {
+    pub period: u64,
+    pub cost: Estimate,
+}
+
+impl From<basestock::Estimate> for Estimate {
+    fn from(estimate: basestock::Estimate) -> Self {
+        Self { mean: estimate.mean, interval: estimate.interval }
+    }
+}

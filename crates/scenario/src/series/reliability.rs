@@ -1,0 +1,96 @@
+//! The optimum as the supplier gets better or worse.
+
+use basestock::limits::MIN_RELIABILITY;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::{Error, SingleSiteScenario, Supply};
+
+const STEPS: u32 = 64;
+/// The multiplications that the whole curve may take: about two seconds in a browser.
+const WORK: f64 = 6e9;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ReliabilitySeries {
+    /// The scenario's own reliability: α; with outages, the share of periods that the supplier works; for a lead-time
+    /// table, the probability of its shortest time.
+    pub current: f64,
+    /// By rising reliability. Large cases have fewer points.
+    pub points: Vec<ReliabilityPoint>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ReliabilityPoint {
+    pub reliability: f64,
+    pub base_stock: u64,
+    pub cost: f64,
+}
+
+pub fn reliability_series(scenario: &SingleSiteScenario) -> Result<ReliabilitySeries, Error> {
+    let (mut site, _) = scenario.site.build()?;
+    let own = site.optimal().map_err(|error| scenario.site.place(error))?;
+    let current = reliability(&scenario.site.supply);
+    let lowest = ((current * 10.0).floor() / 10.0).max(current / 2.0).clamp(MIN_RELIABILITY, 0.5);
+
+    let mut points = vec![ReliabilityPoint { reliability: current, base_stock: own.base_stock, cost: own.cost }];
+    let mut work_left = WORK;
+    // Coarse steps come first, so that a curve cut short by the budget still spans the range.
+    let mut steps: Vec<u32> = (0..=STEPS).collect();
+    steps.sort_by_key(|step| std::cmp::Reverse(step.trailing_zeros()));
+    for step in steps {
+        let reliability = 1.0 - (1.0 - lowest) * f64::from(step) / f64::from(STEPS);
+        let supply = with_reliability(&scenario.site.supply, reliability).build("supply");
+        let Some(mut other) = supply.ok().and_then(|supply| site.with_supply(supply).ok()) else { continue };
+        let work = other.effort();
+        if work > work_left || (reliability - current).abs() < 1e-9 {
+            continue;
+        }
+        work_left -= work;
+        let optimal = other.optimal().ok();
+        points.extend(optimal.map(|best| ReliabilityPoint {
+            reliability,
+            base_stock: best.base_stock,
+            cost: best.cost,
+        }));
+    }
+    points.sort_by(|a, b| a.reliability.total_cmp(&b.reliability));
+    Ok(ReliabilitySeries { current, points })
+}
+
+fn reliability(supply: &Supply) -> f64 {
+    match supply {
+        Supply::Bernoulli { reliability, .. } => *reliability,
+        Supply::Markov { failure_probability: f, recovery_probability: r, .. } => r / (f + r),
+        Supply::LeadTimeTable { periods, probabilities } => {
+            let (_, late) = shortest_and_late(periods, probabilities);
+            1.0 - late.iter().map(|row| row.1).sum::<f64>() / probabilities.iter().sum::<f64>()
+        }
+    }
+}
+
+/// Outages keep their length and late deliveries their pattern; only how often they happen changes.
+fn with_reliability(supply: &Supply, reliability: f64) -> Supply {
+    match *supply {
+        Supply::Bernoulli { lead_time, .. } => Supply::Bernoulli { reliability, lead_time },
+        Supply::Markov { recovery_probability, lead_time, .. } => {
+            let failure_probability = recovery_probability * (1.0 - reliability) / reliability;
+            Supply::Markov { failure_probability, recovery_probability, lead_time }
+        }
+        Supply::LeadTimeTable { ref periods, ref probabilities } => {
+            let (shortest, late) = shortest_and_late(periods, probabilities);
+            if late.is_empty() {
+                return Supply::Bernoulli { reliability, lead_time: shortest };
+            }
+            let total: f64 = late.iter().map(|row| row.1).sum();
+            let late = late.into_iter().map(|(period, share)| (period, share / total * (1.0 - reliability)));
+            let (periods, probabilities) = late.chain([(shortest, reliability)]).unzip();
+            Supply::LeadTimeTable { periods, probabilities }
+        }
+    }
+}
+
+fn shortest_and_late(periods: &[f64], probabilities: &[f64]) -> (f64, Vec<(f64, f64)>) {
+    let rows = periods.iter().copied().zip(probabilities.iter().copied()).filter(|row| row.1 > 0.0);
+    let shortest = rows.clone().map(|row| row.0).fold(f64::MAX, f64::min);
+    (shortest, rows.filter(|row| row.0 > shortest).collect())
+}

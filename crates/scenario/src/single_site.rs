@@ -1,0 +1,64 @@
+//! Solves a `single_site` scenario.
+
+use basestock::{Performance, SingleSite, order_quantity};
+
+use crate::Error;
+use crate::report::{Level, Order, SingleSiteReport, excess_percent};
+use crate::scenario::{SingleSiteScenario, Stock};
+
+pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
+    let place = |error| scenario.site.place(error);
+    let (mut site, mut warnings) = scenario.site.build()?;
+
+    // Whatever can be refused is refused before the long work starts.
+    site.check_goal().map_err(place)?;
+    let second_supply = scenario.second_supply.as_ref().map(|supply| supply.build("second_supply")).transpose()?;
+    if let Some(supply) = &second_supply {
+        site.with_supply(supply.clone()).and_then(|second| second.check_goal()).map_err(second_supply_error)?;
+    }
+    scenario.base_stock.map(|level| site.check_level(level)).transpose().map_err(place)?;
+    scenario.stock.map(|stock| order(0, stock)).transpose()?;
+
+    let optimal = site.optimal().map_err(place)?;
+    let has_cost_goal = site.goal().backorder_cost() > 0.0;
+    let compared = |level: Performance| Level {
+        excess_percent: excess_percent(&level, &optimal).filter(|_| has_cost_goal),
+        ..level.into()
+    };
+    let tied_up_to = note_tie(&mut site, &mut warnings).map_err(place)?;
+    let second_supply = second_supply.map(|supply| site.saving_with(supply)).transpose();
+    Ok(SingleSiteReport {
+        optimal: optimal.into(),
+        normal_formula: compared(site.normal_formula().map_err(place)?),
+        what_if: scenario.base_stock.map(|level| site.evaluate(level)).transpose().map_err(place)?.map(compared),
+        demand: site.demand().moments().into(),
+        periods_covered: site.supply().periods_covered().into(),
+        lead_time_demand: site.lead_time_demand().into(),
+        tied_up_to,
+        service_level_bounds: site.service_bounds().map_err(place)?.map(Into::into),
+        implied_backorder_cost: site.implied_backorder_cost(),
+        closed_form: site.closed_form().map(Into::into),
+        unreliability: site.unreliability().map_err(place)?.into(),
+        second_supply: second_supply.map_err(second_supply_error)?.map(Into::into),
+        order: scenario.stock.map(|stock| order(optimal.base_stock, stock)).transpose()?,
+        warnings,
+    })
+}
+
+/// Returns the highest level that ties with the optimum, and warns of it.
+pub fn note_tie(site: &mut SingleSite, warnings: &mut Vec<String>) -> Result<Option<u64>, basestock::Error> {
+    let (lowest, tied_up_to) = (site.optimal()?.base_stock, site.tied_up_to()?);
+    warnings.extend(tied_up_to.map(|highest| {
+        format!("There is a tie: every level from {lowest} to {highest} costs the same. The smallest is shown.")
+    }));
+    Ok(tied_up_to)
+}
+
+fn order(base_stock: u64, Stock { on_hand, on_order, owed }: Stock) -> Result<Order, Error> {
+    let quantity = order_quantity(base_stock, on_hand, on_order, owed).map_err(Error::under("stock"))?;
+    Ok(Order { inventory_position: on_hand + on_order - owed, quantity })
+}
+
+fn second_supply_error(error: basestock::Error) -> Error {
+    Error::new("second_supply", format_args!("gives a case that {}", error.cause()))
+}
