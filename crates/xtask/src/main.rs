@@ -1,0 +1,57 @@
+//! Set-up, build and checks. Each command installs what it is missing.
+
+mod checks;
+mod engine;
+mod paths;
+mod process;
+mod rust;
+mod site;
+mod system;
+
+use std::{env, path::Path, process::ExitCode};
+
+use anyhow::{Context, Result, bail};
+
+use self::rust::{Rust, WASM};
+use self::site::Site;
+
+const USAGE: &str = "\
+Usage: cargo xtask <command>
+
+  serve [--port N] [--open]   build the page and serve it, rebuilding on change
+  dist                        write the release site to dist/
+  test                        run every check
+  bench                       measure the solver and the page";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    match run(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("\nerror: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &[&str]) -> Result<()> {
+    match arguments {
+        ["serve", options @ ..] => Site::prepare(page_compiler()?)?.serve(options),
+        ["dist"] => Site::prepare(page_compiler()?)?.build(&paths::dist()),
+        ["test"] => checks::test(),
+        ["bench"] => checks::bench(),
+        // Trunk runs this after each build of the page (see Trunk.toml).
+        ["engine-hook"] => engine::package(Path::new(&env::var_os("TRUNK_STAGING_DIR").context("not run by Trunk")?)),
+        [] | ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => bail!("unknown command `{}`\n\n{USAGE}", arguments.join(" ")),
+    }
+}
+
+fn page_compiler() -> Result<Rust> {
+    let rust = Rust::for_target(WASM);
+    system::install(&rust.missing_packages(false))?;
+    Ok(rust)
+}

@@ -1,0 +1,140 @@
+//! A Rust compiler for a target: the user's own where rustup can add the target, otherwise Debian's.
+//!
+//! Debian 12 has no current standard library for WebAssembly, but its `rustc-web` comes with the library's source. So
+//! where only package registries can be reached, that library is built once and kept in the cache.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::process::{command, find, output, prefer, step};
+use crate::{paths, system};
+
+pub const WASM: &str = "wasm32-unknown-unknown";
+pub const BARE_METAL: &str = "thumbv7em-none-eabi";
+
+const DEBIAN_COMPILER: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
+const DEBIAN_LINTERS: [&str; 2] = ["rust-web-clippy", "rustfmt-web"];
+const DEBIAN_LINKER: &str = "wasm-ld-22";
+const DEBIAN_BIN: &str = "/usr/bin";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rust {
+    Own,
+    Debian,
+}
+
+impl Rust {
+    pub fn for_target(target: &str) -> Self {
+        let libraries = output(command("rustc").args(["--print", "target-libdir", "--target", target]));
+        if libraries.is_some_and(|folder| Path::new(&folder).is_dir()) {
+            return Self::Own;
+        }
+        if sysroot().is_ok_and(|sysroot| sysroot.is_dir()) {
+            return Self::Debian;
+        }
+        let added = step(&format!("Adding the {target} target"), command("rustup").args(["target", "add", target]));
+        match added {
+            Err(error) if system::is_debian() => {
+                eprintln!("    {error:#}; using Debian's Rust instead");
+                Self::Debian
+            }
+            Err(error) => {
+                eprintln!("    {error:#}; install Rust with rustup, or add the {target} target to your toolchain");
+                Self::Own
+            }
+            Ok(()) => Self::Own,
+        }
+    }
+
+    pub fn missing_packages(self, with_linters: bool) -> Vec<&'static str> {
+        let wanted = DEBIAN_COMPILER.into_iter().chain(DEBIAN_LINTERS.into_iter().filter(|_| with_linters));
+        wanted.filter(|package| self == Self::Debian && !system::is_installed(package)).collect()
+    }
+
+    pub fn add_linters(self) -> Result<()> {
+        let has = |linter| output(command("cargo").args([linter, "--version"])).is_some();
+        if self == Self::Debian || (has("fmt") && has("clippy")) {
+            return Ok(());
+        }
+        step("Adding rustfmt and clippy", command("rustup").args(["component", "add", "rustfmt", "clippy"]))
+    }
+
+    pub fn cargo(self) -> Result<Command> {
+        self.command("cargo")
+    }
+
+    /// A command for which cargo is this compiler's, and can build for WebAssembly.
+    pub fn command(self, program: impl AsRef<OsStr>) -> Result<Command> {
+        if self == Self::Own {
+            return Ok(command(program));
+        }
+        let sysroot = sysroot()?;
+        if !sysroot.is_dir() {
+            build_sysroot(&sysroot)?;
+        }
+        // These add to the flags in .cargo/config.toml, where RUSTFLAGS would replace them.
+        let mut command = debian(program)?;
+        command
+            .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", format!("--sysroot={}", sysroot.display()))
+            .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER);
+        Ok(command)
+    }
+
+    /// `cargo check` for a target that has no standard library.
+    pub fn check_bare_metal(self) -> Result<Command> {
+        let mut cargo = if self == Self::Own { command("cargo") } else { debian("cargo")? };
+        cargo.args(["check", "--target", BARE_METAL]);
+        if self == Self::Debian {
+            cargo.arg("-Zbuild-std=core,alloc").env("RUSTC_BOOTSTRAP", "1");
+        }
+        Ok(cargo)
+    }
+}
+
+fn debian(program: impl AsRef<OsStr>) -> Result<Command> {
+    let mut command = command(program);
+    prefer(&mut command, Path::new(DEBIAN_BIN))?;
+    command.env_remove("CARGO").env_remove("RUSTC").env_remove("RUSTUP_TOOLCHAIN");
+    Ok(command)
+}
+
+fn sysroot() -> Result<PathBuf> {
+    let rustc = find(&format!("{DEBIAN_BIN}/rustc")).context("Debian's rustc is not installed")?;
+    let version = output(command(rustc).arg("--version")).context("Debian's rustc does not run")?;
+    paths::cached(&format!("sysroot-{}", version.split(' ').nth(1).unwrap_or("unknown")))
+}
+
+fn build_sysroot(sysroot: &Path) -> Result<()> {
+    let scratch = paths::cached("sysroot-build")?;
+    if scratch.is_dir() {
+        fs::remove_dir_all(&scratch)?;
+    }
+    fs::create_dir_all(scratch.join("src"))?;
+    fs::write(scratch.join("src/lib.rs"), "")?;
+    fs::write(scratch.join("Cargo.toml"), "[package]\nname = \"empty\"\nedition = \"2024\"\n[workspace]\n")?;
+    step(
+        "Building the standard library for WebAssembly, once",
+        debian("cargo")?
+            .current_dir(&scratch)
+            .args(["build", "--release", "-Zbuild-std=std,panic_abort", "--target", WASM, "--target-dir", "target"])
+            .env("RUSTC_BOOTSTRAP", "1")
+            // Without bitcode, link-time optimisation fails later.
+            .env("RUSTFLAGS", format!("-Cembed-bitcode=yes -Clinker={DEBIAN_LINKER}")),
+    )?;
+
+    // Moved into place whole, so that an interrupted run leaves nothing that looks finished.
+    let libraries = scratch.join("sysroot/lib/rustlib").join(WASM).join("lib");
+    fs::create_dir_all(&libraries)?;
+    for entry in fs::read_dir(scratch.join("target").join(WASM).join("release/deps"))? {
+        let entry = entry?;
+        if entry.path().extension().is_some_and(|ending| ending == "rlib" || ending == "rmeta") {
+            fs::copy(entry.path(), libraries.join(entry.file_name()))?;
+        }
+    }
+    fs::rename(scratch.join("sysroot"), sysroot)?;
+    Ok(fs::remove_dir_all(scratch)?)
+}
