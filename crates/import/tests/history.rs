@@ -1,0 +1,106 @@
+use basestock_import::DecimalMark::{Comma, Point};
+use basestock_import::read_pasted_history;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+#[track_caller]
+fn reads(text: &str, observations: &[f64]) -> String {
+    let history = read_pasted_history(text, Point).unwrap_or_else(|cause| panic!("{text:?} {cause}"));
+    assert_eq!(history.observations, observations, "{text:?}");
+    history.notes.join(" ")
+}
+
+#[test]
+fn columns_and_rows_as_people_paste_them() {
+    for text in [
+        "12\n0\n7",
+        "\u{feff}Demand\r\n12\r\n0\r\n7\r\n\r\n",
+        "12\r0\r7",
+        "Sales 2024\n12\n0\n7",
+        "Report, spring\n\nUnits\n\"12\"\n\"0\"\n\"7\"",
+        "12\t0\t7\n",
+        "12;0;7;",
+        "12,0,7",
+        "12, 0, 7",
+        "12  0 7",
+        "Widget\t12\t0\t7",
+        "Jan\tFeb\tMar\tTotal\n12\t0\t7\t19",
+        "Week\t1\t2\t3\nDemand\t12\t0\t7",
+        "Date\tSold\n1.2.2024\t12\n8.2.2024\t0\n15.2.2024\t7\nTotal\t19",
+        "2024-01-01,12\n2024-01-08,0\n2024-01-15,7",
+        "2024-01-01 12\n2024-01-08 0\n2024-01-15 7",
+        "week,demand\n1,12\n2,0\n3,7",
+        "52\t12\n1\t0\n2\t7",
+        "Price;Qty\n1,5;12\n1,5;0\n2;7",
+        "12,\n0,\n7",
+    ] {
+        reads(text, &[12.0, 0.0, 7.0]);
+    }
+}
+
+#[test]
+fn decimal_commas_and_thousands() {
+    for text in ["12,5\n3\n7,25", "Demand, kg\n12,5\n3\n7,25", "12,5;3;7,25", "12,5\t3\t7,25", "12,5 3 7,25"] {
+        assert!(reads(text, &[12.5, 3.0, 7.25]).contains("“12,5” was read as 12.5"));
+    }
+    reads("1,5\n2,5\n3,5", &[1.5, 2.5, 3.5]);
+    reads("1 200\n950\n1 050", &[1200.0, 950.0, 1050.0]);
+    reads("120 135 150", &[120.0, 135.0, 150.0]);
+    reads("120,135,150", &[120.0, 135.0, 150.0]);
+    reads("\"1,200\"\n\"950\"", &[1200.0, 950.0]);
+    reads("1,20\n2,25\n3,18\n4,22\n5,19\n6,30", &[20.0, 25.0, 18.0, 22.0, 19.0, 30.0]);
+}
+
+#[test]
+fn other_cells_settle_an_open_number_before_the_locale_does() {
+    assert!(reads("1,200\n950", &[1200.0, 950.0]).contains("“1,200” was read as 1200"));
+    assert_eq!(read_pasted_history("1,200\n950", Comma).unwrap().observations, [1.2, 950.0]);
+    reads("1,200\n0,75", &[1.2, 0.75]);
+}
+
+#[test]
+fn what_is_left_out_is_said() {
+    assert!(
+        reads("Demand\n12\n\n\n7\n", &[12.0, 7.0]).contains("“Demand” was taken as a heading. 2 blanks were left out")
+    );
+    assert!(reads("12\t\t7", &[12.0, 7.0]).contains("1 blank was left out"));
+    assert!(reads("a\t12\nb\t7\nSum\t19", &[12.0, 7.0]).contains("Line 3, “Sum”, is not demand"));
+    assert!(reads("3\n1\n4\n2\n10", &[3.0, 1.0, 4.0, 2.0, 10.0]).contains("If it is a total, delete it"));
+}
+
+#[test]
+fn what_cannot_be_read_is_refused_with_its_place() {
+    for (text, cause) in [
+        ("", "has no numbers"),
+        ("Demand", "has no numbers"),
+        ("12\n\n1O\n7", "“1O” on line 3, which is not a number"),
+        ("12\n7 units\n9", "“7 units” on line 2"),
+        ("12\n-3", "“-3” on line 2, but demand cannot be negative"),
+        ("12\n30%", "a percentage"),
+        ("12\t5\n7\t9\n3\t4", "has 2 columns of numbers"),
+    ] {
+        let error = read_pasted_history(text, Point).unwrap_err();
+        assert!(error.contains(cause), "{text:?} {error}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 2000, ..Default::default() })]
+
+    #[test]
+    fn any_text_gives_quantities_or_a_cause(text in "([0-9]{1,3}|[-,.;\t\n\r \"%eé]|Total){0,30}") {
+        match read_pasted_history(&text, Point) {
+            Ok(history) => prop_assert!(!history.observations.is_empty() && history.observations.iter().all(|value| *value >= 0.0)),
+            Err(cause) => prop_assert!(cause.starts_with("has ")),
+        }
+    }
+
+    #[test]
+    fn whole_numbers_come_back_under_any_separator(
+        values in proptest::collection::vec(0..5000u32, 3..20),
+        separator in proptest::sample::select(&["\n", "\r\n", "\t", ";", ",", ", ", " "][..]),
+    ) {
+        let text = values.iter().map(u32::to_string).collect::<Vec<_>>().join(separator);
+        reads(&text, &values.into_iter().map(f64::from).collect::<Vec<_>>());
+    }
+}

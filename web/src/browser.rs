@@ -1,0 +1,66 @@
+//! What the page asks of the browser.
+
+use std::sync::LazyLock;
+
+use basestock_import::DecimalMark;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+
+/// The decimal mark of the browser's locale.
+pub static DECIMAL_MARK: LazyLock<DecimalMark> = LazyLock::new(|| {
+    #[wasm_bindgen]
+    extern "C" {
+        type Localised;
+        #[wasm_bindgen(catch, method, js_name = toLocaleString)]
+        fn in_locale(this: &Localised, locale: Option<String>) -> Result<String, JsValue>;
+    }
+    let sample = JsValue::from(1.5).unchecked_into::<Localised>().in_locale(window().navigator().language());
+    if sample.is_ok_and(|text| text.contains(',')) { DecimalMark::Comma } else { DecimalMark::Point }
+});
+
+/// Short enough to read out to a class.
+pub fn fresh_seed() -> u32 {
+    getrandom::u32().unwrap_or_else(|_| js_sys::Date::now() as u64 as u32) % 1_000_000
+}
+
+/// Whether the text reached the clipboard, which frames and plain HTTP may forbid.
+pub async fn copy(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+/// Follows a media query.
+pub fn media_matches(query: &str) -> Signal<bool> {
+    let list = window().match_media(query).ok().flatten();
+    let matches = RwSignal::new(list.as_ref().is_some_and(web_sys::MediaQueryList::matches));
+    if let Some(list) = list {
+        let watched = list.clone();
+        let update = Closure::<dyn Fn()>::new(move || _ = matches.try_set(watched.matches()));
+        list.set_onchange(Some(update.into_js_value().unchecked_ref()));
+    }
+    matches.into()
+}
+
+/// Follows an element's width.
+pub fn width_of(element: NodeRef<leptos::html::Div>) -> Memo<f64> {
+    let width = RwSignal::new(0.0);
+    element.on_load(move |element| {
+        let watched = element.clone();
+        let update = Closure::<dyn Fn()>::new(move || _ = width.try_set(f64::from(watched.client_width())));
+        if let Ok(observer) = web_sys::ResizeObserver::new(update.into_js_value().unchecked_ref()) {
+            observer.observe(&element);
+            let observer = StoredValue::new_local(observer);
+            on_cleanup(move || _ = observer.try_with_value(web_sys::ResizeObserver::disconnect));
+        }
+    });
+    Memo::new(move |_| width.get())
+}
+
+pub fn focus(id: &str) {
+    let Some(element) = document().get_element_by_id(id) else { return };
+    if let Ok(Some(fold)) = element.closest("details") {
+        _ = fold.set_attribute("open", "");
+    }
+    _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
+}

@@ -1,0 +1,145 @@
+//! An axis: its range, and round numbers along it.
+
+use crate::format::digits;
+
+#[derive(Clone, PartialEq)]
+pub struct Axis {
+    pub title: String,
+    pub low: f64,
+    pub high: f64,
+    scale: Scale,
+    unit: Unit,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Scale {
+    Linear,
+    Logarithmic,
+    /// For shares near 1: each further nine takes the same room.
+    Odds,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Unit {
+    Plain,
+    Whole,
+    Share,
+    Percent,
+}
+
+impl Axis {
+    /// Any range gives a drawable axis, even an empty one.
+    pub fn between(title: &str, low: f64, high: f64) -> Self {
+        let low = if low.is_finite() { low } else { 0.0 };
+        let high = if high.is_finite() && high > low + 1e-300 { high } else { low + low.abs().max(1.0) };
+        Self { title: title.to_owned(), low, high, scale: Scale::Linear, unit: Unit::Plain }
+    }
+
+    /// Takes in 0 and all `values`, and ends on round numbers.
+    pub fn covering(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
+        let (low, high) = extent(values.into_iter().chain([0.0]));
+        Self::between(title, low, high).rounded()
+    }
+
+    pub fn rounded(self) -> Self {
+        let step = self.step(4.0);
+        Self { low: (self.low / step + 1e-9).floor() * step, high: (self.high / step - 1e-9).ceil() * step, ..self }
+    }
+
+    pub fn whole(self) -> Self {
+        Self { unit: Unit::Whole, ..self }
+    }
+
+    /// Probabilities, shown as percentages.
+    pub fn shares(self) -> Self {
+        Self { unit: Unit::Share, ..self }
+    }
+
+    pub fn percents(self) -> Self {
+        Self { unit: Unit::Percent, ..self }
+    }
+
+    pub fn logarithmic(self) -> Self {
+        Self { scale: Scale::Logarithmic, ..self }
+    }
+
+    pub fn odds(self) -> Self {
+        Self { scale: Scale::Odds, unit: Unit::Share, ..self }
+    }
+
+    /// 0 at the low end and 1 at the high end.
+    pub fn place(&self, value: f64) -> f64 {
+        let stretch = |value: f64| match self.scale {
+            Scale::Linear => value,
+            Scale::Logarithmic => value.ln(),
+            Scale::Odds => (value / (1.0 - value)).ln(),
+        };
+        let place = (stretch(value) - stretch(self.low)) / (stretch(self.high) - stretch(self.low));
+        if place.is_nan() { 0.0 } else { place.clamp(-1e6, 1e6) }
+    }
+
+    /// At most about `count` values, with their labels.
+    pub fn ticks(&self, count: f64) -> Vec<(f64, String)> {
+        let values: Vec<f64> = match self.scale {
+            Scale::Linear => {
+                let step = self.step(count);
+                let first = (self.low / step - 1e-9).ceil();
+                (0..=2 * count as u32).map(|index| (first + f64::from(index)) * step).collect()
+            }
+            Scale::Logarithmic => {
+                let (first, last) = (self.low.log10().floor().max(-320.0) as i32, self.high.log10().ceil() as i32);
+                let leads: &[f64] =
+                    if 3.0 * (self.high / self.low).log10() <= count + 2.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+                let powers = (first..=last).step_by(1 + (f64::from(last - first) / (count + 2.0)) as usize);
+                powers.flat_map(|power| leads.iter().map(move |lead| lead * 10f64.powi(power))).collect()
+            }
+            Scale::Odds if self.high < 0.9995 => vec![0.01, 0.1, 0.5, 0.8, 0.9, 0.95, 0.99, 0.999],
+            Scale::Odds => vec![0.01, 0.5, 0.9, 0.99, 0.999, 0.9999, 0.999_999],
+        };
+        let inside = values.into_iter().filter(|&value| (-1e-6..=1.0 + 1e-6).contains(&self.place(value)));
+        inside.map(|value| (value, self.label(value))).collect()
+    }
+
+    fn label(&self, value: f64) -> String {
+        match self.unit {
+            Unit::Share => digits(100.0 * value, 7) + "%",
+            Unit::Percent => digits(value, 7) + "%",
+            Unit::Plain | Unit::Whole => digits(value, 10),
+        }
+    }
+
+    fn step(&self, count: f64) -> f64 {
+        let rough = (self.high - self.low) / count;
+        let power = 10f64.powf(rough.log10().floor());
+        let step = [1.0, 2.0, 5.0].into_iter().find(|lead| lead * power * 1.25 >= rough).unwrap_or(10.0) * power;
+        if self.unit == Unit::Whole { step.max(1.0) } else { step }
+    }
+}
+
+/// The lowest and the highest.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(axis: &Axis) -> Vec<String> {
+        axis.ticks(4.0).into_iter().map(|tick| tick.1).collect()
+    }
+
+    #[test]
+    fn ticks_are_round() {
+        assert_eq!(labels(&Axis::covering("", [0.081]).shares()), ["0%", "2%", "4%", "6%", "8%", "10%"]);
+        assert_eq!(labels(&Axis::between("", -0.5, 2.5).whole()), ["0", "1", "2"]);
+        assert_eq!(labels(&Axis::between("", 1.0, 2000.0).logarithmic()), ["1", "10", "100", "1000"]);
+    }
+
+    #[test]
+    fn an_empty_or_broken_range_is_still_drawable() {
+        for axis in [Axis::covering("", []), Axis::covering("", [f64::NAN]), Axis::between("", 5.0, 5.0)] {
+            assert!(axis.low < axis.high && axis.high.is_finite() && labels(&axis).len() > 1);
+        }
+    }
+}

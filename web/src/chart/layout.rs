@@ -1,0 +1,191 @@
+//! Where things go, in CSS pixels.
+
+use super::plot::{MarkShape, Plot, Point, Tone};
+
+pub const FONT_SIZE: f64 = 12.0;
+const LINE_HEIGHT: f64 = 16.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rect {
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+
+pub struct Label<'a> {
+    pub text: &'a str,
+    pub tone: Tone,
+    pub centre: Point,
+}
+
+/// A plot at a size.
+pub struct Layout<'a> {
+    pub plot: &'a Plot,
+    pub frame: Rect,
+    pub size: Point,
+}
+
+/// An estimate: measuring would lay the page out again for every label.
+pub fn text_width(text: &str) -> f64 {
+    text.chars().count() as f64 * FONT_SIZE * 0.57
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(plot: &'a Plot, width: f64) -> Self {
+        let height = (width * 0.52).clamp(210.0, 270.0).round();
+        let widest = plot.y.ticks(4.0).iter().map(|tick| text_width(&tick.1)).fold(0.0, f64::max);
+        let frame = Rect { left: (widest + 14.0).round(), top: 28.0, right: width - 14.0, bottom: height - 42.0 };
+        Self { plot, frame, size: (width, height) }
+    }
+
+    pub fn x(&self, value: f64) -> f64 {
+        self.frame.left + self.plot.x.place(value) * (self.frame.right - self.frame.left)
+    }
+
+    pub fn y(&self, value: f64) -> f64 {
+        self.frame.bottom - self.plot.y.place(value) * (self.frame.bottom - self.frame.top)
+    }
+
+    pub fn at(&self, (x, y): Point) -> Point {
+        (self.x(x), self.y(y))
+    }
+
+    /// The value on a linear x axis under a pixel, kept within the axis.
+    pub fn value_at(&self, pixel: f64) -> f64 {
+        let place = ((pixel - self.frame.left) / (self.frame.right - self.frame.left)).clamp(0.0, 1.0);
+        self.plot.x.low + place * (self.plot.x.high - self.plot.x.low)
+    }
+
+    /// The parts of a line that lie inside the frame. Plotters would move the others to its edge.
+    pub fn runs(&self, points: &[Point]) -> Vec<Vec<Point>> {
+        let mut runs: Vec<Vec<Point>> = Vec::new();
+        for (from, to) in
+            points.windows(2).filter_map(|pair| self.frame.grown(0.01).clip(self.at(pair[0]), self.at(pair[1])))
+        {
+            match runs.last_mut().filter(|run| run.last() == Some(&from)) {
+                Some(run) => run.push(to),
+                None => runs.push(vec![from, to]),
+            }
+        }
+        runs
+    }
+
+    /// Puts each label beside what it names, where it covers least.
+    pub fn labels(&self) -> Vec<Label<'a>> {
+        let lines: Vec<Vec<Point>> = self.plot.curves.iter().map(|curve| self.traced(&curve.points)).collect();
+        let marks = self.plot.marks.iter().filter(|mark| self.frame.grown(1.0).contains(self.at(mark.at)));
+        let mut taken: Vec<Rect> = self
+            .plot
+            .bars
+            .iter()
+            .map(|bar| Rect::spanning(self.at((bar.from, 0.0)), self.at((bar.to, bar.height))))
+            .collect();
+        for mark in marks.clone().filter(|mark| mark.shape != MarkShape::TextOnly) {
+            let (x, y) = self.at(mark.at);
+            let foot = if mark.shape == MarkShape::Pin { self.frame.bottom } else { y };
+            taken.push(Rect::spanning((x, y), (x, foot)).grown(4.0));
+        }
+
+        let marks = marks.map(|mark| (&mark.label, mark.tone, vec![self.at(mark.at)]));
+        let curves = self.plot.curves.iter().zip(&lines).map(|(curve, line)| {
+            (&curve.label, curve.tone, line.iter().rev().step_by(line.len() / 16 + 1).copied().collect())
+        });
+        let wanted = marks.chain(curves).filter(|(text, ..)| !text.is_empty());
+        let placed = wanted.filter_map(|(text, tone, anchors): (&'a String, Tone, Vec<Point>)| {
+            let half = (text_width(text) / 2.0 + 2.0, LINE_HEIGHT / 2.0);
+            let sides = [
+                (0.0, -1.0),
+                (1.0, 0.0),
+                (-1.0, -1.0),
+                (1.0, -1.0),
+                (-1.0, 0.0),
+                (0.0, 1.0),
+                (1.0, 1.0),
+                (-1.0, 1.0),
+                (0.0, -2.2),
+                (0.0, -3.4),
+            ];
+            let places = anchors.iter().flat_map(|anchor| {
+                sides.map(|side| {
+                    let (x, y) = (anchor.0 + side.0 * (half.0 + 5.0), anchor.1 + side.1 * (half.1 + 5.0));
+                    (Rect::spanning((x - half.0, y - half.1), (x + half.0, y + half.1)), -side.1.min(-1.0))
+                })
+            });
+            let clutter =
+                |(place, distance): &(Rect, f64)| self.clutter(*place, &taken, &lines) + (*distance * 2.0) as usize;
+            let (best, _) = places.min_by_key(clutter)?;
+            taken.push(best);
+            Some(Label { text, tone, centre: ((best.left + best.right) / 2.0, (best.top + best.bottom) / 2.0) })
+        });
+        placed.collect()
+    }
+
+    fn clutter(&self, place: Rect, taken: &[Rect], lines: &[Vec<Point>]) -> usize {
+        let is_inside = place.left >= self.frame.left
+            && place.right <= self.size.0
+            && place.top >= self.frame.top - 14.0
+            && place.bottom <= self.frame.bottom;
+        let crossings = lines.iter().flatten().filter(|&&point| place.contains(point)).count();
+        1000 * usize::from(!is_inside)
+            + 40 * taken.iter().filter(|other| place.overlaps(other)).count().min(10)
+            + crossings
+    }
+
+    /// Points every few pixels along the visible parts of a line.
+    fn traced(&self, points: &[Point]) -> Vec<Point> {
+        self.runs(points).iter().flat_map(|run| spaced(run, 5.0)).collect()
+    }
+}
+
+/// Points at every `gap` along a line.
+pub fn spaced(line: &[Point], gap: f64) -> Vec<Point> {
+    let (mut points, mut next) = (Vec::new(), 0.0);
+    for pair in line.windows(2) {
+        let length = (pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1);
+        while next < length {
+            points.push(along(pair[0], pair[1], next / length));
+            next += gap;
+        }
+        next -= length;
+    }
+    points
+}
+
+fn along(from: Point, to: Point, share: f64) -> Point {
+    if share == 1.0 { to } else { (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1)) }
+}
+
+impl Rect {
+    pub fn spanning(a: Point, b: Point) -> Self {
+        Self { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
+    }
+
+    pub fn grown(self, by: f64) -> Self {
+        Self { left: self.left - by, top: self.top - by, right: self.right + by, bottom: self.bottom + by }
+    }
+
+    pub fn contains(self, (x, y): Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+
+    pub fn within(self, outer: Self) -> Self {
+        let inside = |x: f64, y: f64| (x.max(outer.left).min(outer.right), y.max(outer.top).min(outer.bottom));
+        Self::spanning(inside(self.left, self.top), inside(self.right, self.bottom))
+    }
+
+    fn overlaps(self, other: &Self) -> bool {
+        self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
+    }
+
+    fn clip(self, from: Point, to: Point) -> Option<(Point, Point)> {
+        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+        for (start, change, low, high) in
+            [(from.0, to.0 - from.0, self.left, self.right), (from.1, to.1 - from.1, self.top, self.bottom)]
+        {
+            let (first, second) = ((low - start) / change, (high - start) / change);
+            (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
+        }
+        (enter <= leave).then(|| (along(from, to, enter), along(from, to, leave)))
+    }
+}

@@ -1,0 +1,142 @@
+//! Calls to the engine, as reactive values.
+
+mod queue;
+mod worker;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use basestock_scenario::{Error, Scenario};
+use leptos::prelude::*;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+pub use self::queue::Lane;
+
+/// Work that takes longer shows its progress.
+const QUICK: Duration = Duration::from_millis(200);
+
+/// A result, with the scenario that it answers: the form may have moved on.
+pub struct Answer<T> {
+    pub scenario: Arc<Scenario>,
+    pub result: T,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum State {
+    Done,
+    /// There is nothing valid to ask.
+    Idle,
+    Running,
+    Slow,
+    Cancelled,
+    Refused(Error),
+    /// The engine did not start, or stopped.
+    Failed(String),
+}
+
+/// A call that is made again whenever its input changes.
+pub struct Job<T: 'static> {
+    /// The last good answer.
+    pub answer: RwSignal<Option<Arc<Answer<T>>>>,
+    pub progress: Progress,
+}
+
+#[derive(Clone, Copy)]
+pub struct Progress {
+    pub state: RwSignal<State>,
+    lane: Lane,
+    id: usize,
+    /// Counts the calls, so that a late reply is known for one.
+    round: StoredValue<u32>,
+    retry: Trigger,
+}
+
+impl<T> Clone for Job<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Job<T> {}
+
+impl<T: DeserializeOwned + Send + Sync> Job<T> {
+    /// Within a lane, jobs that were made earlier go first.
+    pub fn new(lane: Lane, name: &'static str, input: impl Fn() -> Option<(Arc<Scenario>, Value)> + 'static) -> Self {
+        let (state, round) = (RwSignal::new(State::Running), StoredValue::new(0));
+        let progress = Progress { state, lane, id: queue::next_id(), round, retry: Trigger::new() };
+        let job = Self { answer: RwSignal::new(None), progress };
+        Effect::new(move || {
+            progress.retry.track();
+            match input() {
+                Some((scenario, options)) => job.call(name, scenario, &options),
+                None => progress.stop(State::Idle),
+            }
+        });
+        on_cleanup(move || lane.withdraw(progress.id));
+        job
+    }
+
+    fn call(self, name: &str, scenario: Arc<Scenario>, options: &Value) {
+        let Progress { state, lane, id, round, .. } = self.progress;
+        round.update_value(|round| *round += 1);
+        let this_round = round.get_value();
+        let is_latest = move || round.try_get_value() == Some(this_round);
+        if state.get_untracked() != State::Slow {
+            state.set(State::Running);
+        }
+        let slow_down = move || {
+            if is_latest() && state.get_untracked() == State::Running {
+                state.set(State::Slow);
+            }
+        };
+        set_timeout(slow_down, QUICK);
+
+        let request = json!({ "name": name, "scenario": *scenario, "options": options }).to_string();
+        lane.submit(id, request, move |reply| {
+            let reply = reply.and_then(|text| serde_json::from_str(&text).map_err(|error| error.to_string()));
+            let outcome = match reply {
+                // Replies come in order, so even a late one is newer than what is shown.
+                Ok(Ok(result)) => {
+                    self.answer.try_set(Some(Arc::new(Answer { scenario, result })));
+                    State::Done
+                }
+                Ok(Err(error)) => State::Refused(error),
+                Err(cause) => State::Failed(cause),
+            };
+            if is_latest() {
+                state.set(outcome);
+            }
+        });
+    }
+
+    /// Makes something of the last good answer.
+    pub fn map<U>(self, make: impl FnOnce(&Scenario, &T) -> U) -> Option<U> {
+        self.answer.get().map(|answer| make(&answer.scenario, &answer.result))
+    }
+}
+
+impl Progress {
+    pub fn cancel(self) {
+        if matches!(self.state.get_untracked(), State::Running | State::Slow) {
+            self.stop(State::Cancelled);
+        }
+    }
+
+    pub fn resume(self) {
+        if matches!(self.state.get_untracked(), State::Cancelled | State::Failed(_)) {
+            self.retry.notify();
+        }
+    }
+
+    /// Whether what is shown has been out of date for long enough to say so.
+    pub fn is_stale(self) -> bool {
+        !matches!(*self.state.read(), State::Done | State::Running)
+    }
+
+    fn stop(self, state: State) {
+        self.round.update_value(|round| *round += 1);
+        self.lane.withdraw(self.id);
+        self.state.set(state);
+    }
+}

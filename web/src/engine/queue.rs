@@ -1,0 +1,102 @@
+//! One call at a time per worker. Only the latest call of each job waits, and a worker that is busy with a call that
+//! nobody wants any more is replaced.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use leptos::prelude::set_timeout;
+
+use super::worker::{Reply, Worker};
+
+/// How long an unwanted call may finish in, since a new worker takes about as long to start.
+const PATIENCE: Duration = Duration::from_millis(60);
+
+/// Each lane has its own worker.
+#[derive(Clone, Copy)]
+pub enum Lane {
+    Answers,
+    /// Long work, which must not hold up an answer.
+    Background,
+}
+
+type Callback = Box<dyn FnOnce(Reply)>;
+
+#[derive(Default)]
+struct Queue {
+    worker: Option<Worker>,
+    running: Option<Running>,
+    waiting: BTreeMap<usize, (String, Callback)>,
+}
+
+struct Running {
+    job: usize,
+    call: usize,
+    reply: Callback,
+}
+
+thread_local! {
+    static QUEUES: [RefCell<Queue>; 2] = Default::default();
+}
+
+pub fn next_id() -> usize {
+    static NEXT: AtomicUsize = AtomicUsize::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+impl Lane {
+    pub(super) fn submit(self, job: usize, request: String, reply: impl FnOnce(Reply) + 'static) {
+        self.withdraw(job);
+        self.with(|queue| queue.waiting.insert(job, (request, Box::new(reply))));
+        // Deferred, so that the jobs of one change are all waiting before the first is picked.
+        leptos::task::spawn_local(async move { self.start_next() });
+    }
+
+    pub(super) fn withdraw(self, job: usize) {
+        let unwanted = self.with(|queue| {
+            queue.waiting.remove(&job);
+            queue.running.as_ref().filter(|running| running.job == job).map(|running| running.call)
+        });
+        if let Some(call) = unwanted {
+            set_timeout(move || self.abandon(call), PATIENCE);
+        }
+    }
+
+    fn abandon(self, call: usize) {
+        self.with(|queue| {
+            if queue.running.take_if(|running| running.call == call).is_some() {
+                queue.worker = None;
+            }
+        });
+        self.start_next();
+    }
+
+    fn start_next(self) {
+        self.with(|queue| {
+            if queue.running.is_none()
+                && let Some((job, (request, reply))) = queue.waiting.pop_first()
+            {
+                queue.running = Some(Running { job, call: next_id(), reply });
+                queue.worker.get_or_insert_with(|| Worker::start(move |reply| self.finish(reply))).send(request);
+            }
+        });
+    }
+
+    fn finish(self, reply: Reply) {
+        let finished = self.with(|queue| {
+            if reply.is_err() {
+                queue.worker = None;
+            }
+            queue.running.take()
+        });
+        self.start_next();
+        if let Some(running) = finished {
+            (running.reply)(reply);
+        }
+    }
+
+    fn with<T>(self, act: impl FnOnce(&mut Queue) -> T) -> T {
+        QUEUES.with(|queues| act(&mut queues[self as usize].borrow_mut()))
+    }
+}

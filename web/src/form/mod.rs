@@ -1,0 +1,155 @@
+//! The state of the inputs, which all views share.
+
+mod draft;
+pub mod examples;
+mod reading;
+pub mod shapes;
+mod texts;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use basestock_import::read_number;
+use basestock_scenario::{Error, Scenario};
+use leptos::prelude::*;
+
+pub use self::draft::{COMPARES_SUPPLIER, DEMAND_COVERS};
+use self::draft::{Draft, count_key};
+use self::{reading::Reading, texts::Texts};
+use crate::browser::{DECIMAL_MARK, fresh_seed};
+use crate::format::Period;
+use crate::views::View;
+
+#[derive(Clone, Copy)]
+pub struct Form {
+    pub view: RwSignal<View>,
+    pub scenario: Memo<Option<Arc<Scenario>>>,
+    /// Why the engine refused the scenario.
+    pub refusal: RwSignal<Option<Error>>,
+    /// What the user changed. It lies over each view's example, and so carries over between views.
+    edits: RwSignal<Draft>,
+    reading: Memo<Reading>,
+    labels: StoredValue<BTreeMap<String, String>>,
+}
+
+impl Form {
+    pub fn provide() -> Self {
+        let (view, edits) = (RwSignal::new(View::OneSite), RwSignal::new(Draft::default()));
+        edits.write().set("seed", &fresh_seed().to_string());
+        let reading = Memo::new(move |_| reading::read(Texts { edits: &edits.read(), view: view.get() }));
+        let scenario = Memo::new(move |_| reading.read().scenario.clone());
+        let form =
+            Self { view, scenario, refusal: RwSignal::new(None), edits, reading, labels: StoredValue::default() };
+        provide_context(form);
+        form
+    }
+
+    pub fn current() -> Self {
+        expect_context()
+    }
+
+    pub fn text(self, key: &str) -> Arc<str> {
+        Texts { edits: &self.edits.read(), view: self.view.get() }.get(key)
+    }
+
+    /// An input's text, for what should change only with it.
+    pub fn watch(self, key: impl Into<String>) -> Memo<Arc<str>> {
+        let key = key.into();
+        Memo::new(move |_| self.text(&key))
+    }
+
+    pub fn number(self, key: &str) -> Option<f64> {
+        read_number(&self.text(key), *DECIMAL_MARK).map(|number| number.value)
+    }
+
+    pub fn period(self) -> Period {
+        Period::of(["day", "week", "month"].into_iter().find(|name| **name == *self.text("period")))
+    }
+
+    pub fn set(self, key: &str, text: &str) {
+        self.set_all([(key.to_owned(), text)]);
+    }
+
+    pub fn set_all<'a>(self, texts: impl IntoIterator<Item = (String, &'a str)>) {
+        // A suggestion that is on screen must not move when the input that it came from does.
+        let suggested = self.reading.read_untracked().suggested.clone();
+        self.edits.update(|edits| {
+            edits.extend(&suggested);
+            texts.into_iter().for_each(|(key, text)| edits.set(&key, text));
+        });
+    }
+
+    /// Makes all that is on screen the user's own, so that it carries over to another view.
+    pub fn keep_all(self) {
+        let used = self.reading.read_untracked().used.clone();
+        self.edits.write().extend(&used);
+    }
+
+    pub fn count(self, list: &str) -> usize {
+        self.text(&count_key(list)).parse().unwrap_or(0)
+    }
+
+    pub fn set_count(self, list: &str, count: usize) {
+        self.set(&count_key(list), &count.to_string());
+    }
+
+    /// Removes an entry from lists of one length, the first of which holds the count.
+    pub fn remove_entry(self, lists: &[String], removed: usize) {
+        let count = untrack(|| self.count(&lists[0]));
+        self.keep_all();
+        self.edits.update(|edits| {
+            for list in lists {
+                edits.renumber(list, |index| (index != removed).then(|| index - usize::from(index > removed)));
+            }
+            edits.set(&count_key(&lists[0]), &count.saturating_sub(1).to_string());
+        });
+    }
+
+    /// Replaces all inputs. A scenario without a seed gets the one that the engine would use, or else the present one.
+    pub fn open(self, scenario: &Scenario) {
+        let (mut draft, view) = (Draft::default(), View::of(scenario));
+        draft.set("seed", &if view == View::Approximations { "0".into() } else { untrack(|| self.text("seed")) });
+        draft.extend(&Draft::of(scenario));
+        self.edits.set(draft);
+        self.view.set(view);
+    }
+
+    pub fn open_example(self, example: &examples::Example) {
+        let mut draft = example.draft.clone();
+        draft.set("seed", &untrack(|| self.text("seed")));
+        self.edits.set(draft);
+    }
+
+    pub fn shows(self, example: &examples::Example) -> bool {
+        example.draft.entries().all(|(key, text)| self.text(key) == *text)
+    }
+
+    pub fn problems(self) -> Vec<Error> {
+        self.reading.read().problems.iter().cloned().chain(self.refusal.get()).collect()
+    }
+
+    /// What is wrong with an input, in a sentence.
+    pub fn problem(self, key: &str) -> Option<String> {
+        self.problems().iter().find(|error| input_of(error) == key).map(|error| self.describe(error))
+    }
+
+    pub fn note(self, key: &str) -> Option<String> {
+        self.reading.read().notes.get(key).cloned()
+    }
+
+    /// Gives an input the name that its errors use.
+    pub fn name(self, key: &str, label: &str) {
+        self.labels.write_value().insert(key.to_owned(), label.to_owned());
+    }
+
+    pub fn describe(self, error: &Error) -> String {
+        let label = self.labels.read_value().get(input_of(error)).cloned();
+        label.map_or_else(|| error.message.clone(), |label| format!("{label} {}", error.cause()))
+    }
+}
+
+/// The key of the input that an error belongs to. A whole history is one input.
+pub fn input_of(error: &Error) -> &str {
+    let history = error.field.rfind('[').filter(|&start| error.field[..start].ends_with(".observations"));
+    &error.field[..history.unwrap_or(error.field.len())]
+}

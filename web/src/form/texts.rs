@@ -1,0 +1,63 @@
+//! The text of any input: what the user typed, else the view's example, else a suggestion.
+
+use std::sync::Arc;
+
+use basestock_import::{read_number, write_number};
+
+use super::{draft::Draft, examples};
+use crate::browser::DECIMAL_MARK;
+use crate::views::View;
+
+#[derive(Clone, Copy)]
+pub struct Texts<'a> {
+    pub edits: &'a Draft,
+    pub view: View,
+}
+
+impl Texts<'_> {
+    pub fn given(self, key: &str) -> Option<Arc<str>> {
+        self.edits.get(key).or_else(|| examples::opening(self.view).get(key))
+    }
+
+    pub fn get(self, key: &str) -> Arc<str> {
+        self.given(key).unwrap_or_else(|| self.suggestion(key).into())
+    }
+
+    /// What an input holds when it first appears. Demand keeps its size when its shape changes.
+    fn suggestion(self, key: &str) -> String {
+        let (parent, name) = key.rsplit_once('.').unwrap_or(("", key));
+        let (name, row) = name.strip_suffix(']').and_then(|name| name.split_once('[')).unwrap_or((name, "0"));
+        let row: usize = row.parse().unwrap_or(0);
+        let sized = |size: &dyn Fn(f64) -> f64| {
+            let mean = read_number(&self.get(&format!("{parent}.mean")), *DECIMAL_MARK).map(|number| number.value);
+            let size = size(mean.filter(|mean| (1e-3..1e9).contains(mean)).unwrap_or(20.0));
+            write_number(format!("{size:.2e}").parse().unwrap_or(size))
+        };
+        let text = match name {
+            "sd" => return sized(&|mean| (mean * 0.3).max(1.25 * mean.sqrt())),
+            "value" => return sized(&|mean| mean),
+            "max" | "quantity" => return sized(&|mean| (2.0 * mean).ceil()),
+            "p" => return sized(&|mean| 1.0 / (1.0 + mean)),
+            "values" => return sized(&|mean| (mean / 2.0).ceil() * (row + 1) as f64),
+            "periods" => return row.to_string(),
+            "probabilities" => ["0.5", "0.3", "0.2"].get(row).unwrap_or(&"0"),
+            "weight" if parent.ends_with("[0]") => "0.9",
+            "weight" if parent.ends_with("[1]") => "0.1",
+            "mean" if parent.contains("[1]") => "40",
+            "mean" => "20",
+            "count" if parent.ends_with("parts") => "2",
+            "count" | "a" | "b" => "3",
+            "type" if parent.ends_with("supply") => "bernoulli",
+            "type" => "poisson",
+            "reliability" if parent == "second_supply" => "0.98",
+            "reliability" => "0.9",
+            "probability" | "recovery_probability" => "0.5",
+            "failure_probability" => "0.05",
+            "target" => "95%",
+            "holding_cost" => "1",
+            "min" | "lead_time" | "weight" => "0",
+            _ => "",
+        };
+        text.to_owned()
+    }
+}

@@ -1,0 +1,62 @@
+//! Inputs that pick one of several values.
+
+use leptos::prelude::*;
+
+use crate::form::Form;
+
+/// Each value with its label.
+pub type Options = Vec<(&'static str, &'static str)>;
+
+/// The first option stands for any value that is not offered.
+pub fn chosen(form: Form, key: &str, options: &Options) -> Memo<&'static str> {
+    let (key, options) = (key.to_owned(), options.clone());
+    Memo::new(move |_| {
+        let text = form.text(&key);
+        options.iter().find(|option| *option.0 == *text).unwrap_or(&options[0]).0
+    })
+}
+
+#[component]
+pub fn Select(#[prop(into)] key: String, label: &'static str, options: Options) -> impl IntoView {
+    let form = Form::current();
+    let chosen = chosen(form, &key, &options);
+    let option =
+        |(value, label)| view! { <option value=value prop:selected=move || chosen.get() == value>{label}</option> };
+    let id = format!("{key}-list");
+    view! {
+        <div class="field">
+            <label for=id.clone()>{label}</label>
+            <select id=id on:change:target=move |event| form.set(&key, &event.target().value())>
+                {options.into_iter().map(option).collect_view()}
+            </select>
+        </div>
+    }
+}
+
+#[component]
+pub fn Segments(#[prop(into)] key: String, label: &'static str, options: Options) -> impl IntoView {
+    let form = Form::current();
+    let chosen = chosen(form, &key, &options);
+    segments(&key.clone(), label, options, chosen, move |value| form.set(&key, value))
+}
+
+/// A row of radio buttons.
+pub fn segments<Pick: Fn(&'static str) + Clone + 'static>(
+    name: &str,
+    label: &'static str,
+    options: Options,
+    chosen: Memo<&'static str>,
+    pick: Pick,
+) -> impl IntoView + use<Pick> {
+    let segment = |(value, label)| {
+        let pick = pick.clone();
+        view! {
+            <label>
+                <input type="radio" name=name.to_owned() prop:checked=move || chosen.get() == value on:change=move |_| pick(value) />
+                {label}
+            </label>
+        }
+    };
+    let segments = options.into_iter().map(segment).collect_view();
+    view! { <div class="segments" role="radiogroup" aria-label=label>{segments}</div> }
+}

@@ -1,0 +1,51 @@
+//! The goal and the costs.
+
+use leptos::prelude::*;
+
+use super::choice::{Options, chosen};
+use super::{Field, Group, Segments, Slider};
+use crate::form::Form;
+
+const GOALS: [(&str, &str); 4] = [
+    ("min_cost", "Lowest cost"),
+    ("service_level", "Service level"),
+    ("fill_rate", "Fill rate"),
+    ("cycle_service_level", "Cycle service"),
+];
+
+#[component]
+pub fn GoalInputs() -> impl IntoView {
+    let form = Form::current();
+    let offered = form.view.get_untracked().goals();
+    let all: Options = GOALS.into_iter().filter(|goal| offered.contains(&goal.0)).collect();
+    let goal = chosen(form, "goal.type", &all);
+    // With an order in every period, a cycle target is the service level. Only a link brings one.
+    let has_cycle = Memo::new(move |had| had == Some(&true) || goal.get() == "cycle_service_level");
+    let options =
+        move || all.iter().copied().filter(|goal| goal.0 != "cycle_service_level" || has_cycle.get()).collect();
+    let per_period = move |text: &'static str| Signal::derive(move || text.replace("{}", form.period().0));
+    let target = move |label, hint| {
+        view! { <Field key="goal.target" label hint=per_period(hint) slider=Some(Slider::Target) /> }.into_any()
+    };
+    view! {
+        <Group title="Goal">
+            {move || view! { <Segments key="goal.type" label="What to aim for" options=options() /> }}
+            <Field key="holding_cost" label="Holding cost" symbol="h" hint=per_period("Per unit left on the shelf, per {}.") />
+            {move || match goal.get() {
+                "min_cost" => view! {
+                    <Field
+                        key="goal.backorder_cost"
+                        label="Backorder cost"
+                        symbol="b"
+                        hint=per_period("Per unit owed to a customer, per {}.")
+                        slider=Some(Slider::Logarithmic { name: "Adjust the cost of a backorder", low: 0.5, high: 1000.0 })
+                    />
+                }
+                .into_any(),
+                "fill_rate" => target("Target fill rate", "The share of demand that is met at once from the shelf."),
+                "service_level" => target("Target service level", "The share of {}s that end with no shortage."),
+                _ => target("Target cycle service", "The share of order cycles that end with no shortage."),
+            }}
+        </Group>
+    }
+}

@@ -1,0 +1,88 @@
+//! The views. Each asks one question of the shared inputs.
+
+mod approximations;
+mod one_site;
+mod watch;
+
+use basestock_scenario::Scenario;
+use leptos::{ev::MouseEvent, prelude::*};
+
+use crate::form::{Form, examples};
+use crate::link;
+
+const ASSUMPTIONS: &str = "Assumes steady demand, customers who wait, and no order cost or minimum.";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum View {
+    OneSite,
+    Approximations,
+}
+
+impl View {
+    pub const ALL: [Self; 2] = [Self::OneSite, Self::Approximations];
+
+    pub fn of(scenario: &Scenario) -> Self {
+        match scenario {
+            Scenario::SingleSite(_) => Self::OneSite,
+            Scenario::Approximations(_) => Self::Approximations,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::OneSite => "One site",
+            Self::Approximations => "Approximations",
+        }
+    }
+
+    pub fn model(self) -> &'static str {
+        match self {
+            Self::OneSite => "single_site",
+            Self::Approximations => "approximations",
+        }
+    }
+
+    pub fn goals(self) -> &'static [&'static str] {
+        match self {
+            Self::OneSite => &["min_cost", "service_level", "fill_rate", "cycle_service_level"],
+            Self::Approximations => &["min_cost", "service_level"],
+        }
+    }
+
+    pub fn render(self) -> AnyView {
+        match self {
+            Self::OneSite => one_site::OneSite().into_any(),
+            Self::Approximations => approximations::Approximations().into_any(),
+        }
+    }
+}
+
+/// Goes to a view with the user's inputs. In a new tab it opens the view's example.
+#[component]
+pub fn ViewLink(
+    to: View,
+    /// Whether inputs that the user has not changed come along too.
+    #[prop(optional)]
+    same_case: bool,
+    children: Children,
+) -> impl IntoView {
+    let form = Form::current();
+    let go = move |event: MouseEvent| {
+        if event.ctrl_key() || event.meta_key() || event.shift_key() {
+            return;
+        }
+        event.prevent_default();
+        if same_case {
+            form.keep_all();
+        }
+        if form.view.get_untracked() != to {
+            link::step(form, || form.view.set(to));
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    };
+    view! {
+        <a href=link::encode(&examples::first(to).scenario) aria-current=move || (form.view.get() == to).then_some("page") on:click=go>
+            {children()}
+        </a>
+    }
+}

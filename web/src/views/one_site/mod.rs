@@ -1,0 +1,107 @@
+//! How much should I keep, what does it cost, and what is my supplier's unreliability costing me?
+
+mod answer;
+mod charts;
+mod decisions;
+mod working;
+
+use std::sync::Arc;
+
+use basestock_scenario::report::SingleSiteReport;
+use basestock_scenario::series::{ReliabilitySeries, SiteSeries};
+use basestock_scenario::{Goal, Scenario, SingleSiteScenario};
+use leptos::prelude::*;
+use serde_json::Value;
+
+use super::watch::Watch;
+use crate::engine::{Job, Lane};
+use crate::form::Form;
+use crate::format::Period;
+use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs, SupplyInputs, SupplyWords};
+use crate::widgets::{Fold, Status};
+
+#[derive(Clone, Copy)]
+struct Jobs {
+    report: Job<SingleSiteReport>,
+    series: Job<SiteSeries>,
+    reliability: Job<ReliabilitySeries>,
+}
+
+/// A report with the scenario that it answers.
+#[derive(Clone, Copy)]
+struct Solved<'a> {
+    scenario: &'a SingleSiteScenario,
+    report: &'a SingleSiteReport,
+    period: Period,
+}
+
+impl Jobs {
+    fn solved<T>(self, make: impl FnOnce(Solved) -> T) -> Option<T> {
+        self.report.map(|scenario, report| {
+            let scenario = scenario.single_site().ok()?;
+            Some(make(Solved { scenario, report, period: Period::of(scenario.site.period) }))
+        })?
+    }
+
+    fn is_stale(self) -> Signal<bool> {
+        Signal::derive(move || self.report.progress.is_stale())
+    }
+}
+
+impl Solved<'_> {
+    fn has_cost_goal(self) -> bool {
+        matches!(self.scenario.site.goal, Goal::MinCost { .. })
+    }
+}
+
+#[component]
+pub fn OneSite() -> impl IntoView {
+    let form = Form::current();
+    // Each call gets only what it depends on, so that dragging the level does not solve at every reliability again.
+    let input = move |keep: fn(&SingleSiteScenario) -> SingleSiteScenario| {
+        let kept =
+            Memo::new(move |_| Some(Arc::new(Scenario::SingleSite(keep(form.scenario.get()?.single_site().ok()?)))));
+        move || Some((kept.get()?, Value::Null))
+    };
+    let jobs = Jobs {
+        report: Job::new(Lane::Answers, "solve", input(Clone::clone)),
+        series: Job::new(
+            Lane::Answers,
+            "siteSeries",
+            input(|all| SingleSiteScenario { base_stock: all.base_stock, ..bare(all) }),
+        ),
+        reliability: Job::new(Lane::Answers, "reliabilitySeries", input(bare)),
+    };
+    let exact = Signal::derive(move || jobs.solved(|solved| solved.report.what_if.unwrap_or(solved.report.optimal)));
+    let preview = Signal::derive(move || jobs.series.map(|_, series| series.demand.clone()));
+    view! {
+        <div class="layout">
+            <div class="answer card">
+                <div class="headline">
+                    <answer::Headline jobs />
+                    <Status jobs=vec![jobs.report.progress, jobs.series.progress, jobs.reliability.progress] />
+                </div>
+                <answer::Figures jobs />
+            </div>
+            <Inputs>
+                <Group title=Signal::derive(move || format!("Demand per {}", form.period()))>
+                    <DemandInputs preview is_stale=Signal::derive(move || jobs.series.progress.is_stale()) />
+                </Group>
+                <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /></Group>
+                <GoalInputs />
+            </Inputs>
+            <div class="details">
+                <charts::Charts jobs />
+                <decisions::OrderToday jobs />
+                <decisions::WhatIf jobs />
+                <decisions::SecondSupplier jobs />
+                <Fold title="Watch it run"><Watch exact /></Fold>
+                <Fold title="Show the working"><working::Working jobs /></Fold>
+            </div>
+        </div>
+    }
+}
+
+fn bare(scenario: &SingleSiteScenario) -> SingleSiteScenario {
+    SingleSiteScenario { base_stock: None, second_supply: None, stock: None, ..scenario.clone() }
+}

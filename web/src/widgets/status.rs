@@ -1,0 +1,63 @@
+//! Why the answer on screen is not up to date.
+
+use leptos::prelude::*;
+
+use crate::browser;
+use crate::engine::{Progress, State};
+use crate::form::{Form, input_of};
+
+/// For a view's answer, which is the first of `jobs`. It also hands the engine's refusal to the inputs.
+#[component]
+pub fn Status(jobs: Vec<Progress>) -> impl IntoView {
+    let (form, answer) = (Form::current(), jobs[0].state);
+    Effect::new(move || match answer.get() {
+        // The last refusal stands until the next is known, so that it does not flicker.
+        State::Running => {}
+        State::Refused(error) => form.refusal.set(Some(error)),
+        _ => form.refusal.set(None),
+    });
+    on_cleanup(move || _ = form.refusal.try_set(None));
+    let problem = Memo::new(move |_| form.problems().into_iter().next());
+    move || match problem.get() {
+        Some(error) => {
+            let input = input_of(&error).to_owned();
+            let is_on_screen = document().get_element_by_id(&input).is_some();
+            view! {
+                <div class="status problem">
+                    <p><b>"Not updated. "</b>{form.describe(&error)}</p>
+                    {is_on_screen.then(|| view! { <button on:click=move |_| browser::focus(&input)>"Fix it"</button> })}
+                </div>
+            }
+            .into_any()
+        }
+        None => view! { <Working jobs=jobs.clone() /> }.into_any(),
+    }
+}
+
+/// Progress on slow work, with a way to stop it, and what ended it early.
+#[component]
+pub fn Working(jobs: Vec<Progress>) -> impl IntoView {
+    let jobs = StoredValue::new(jobs);
+    let each = move |act: fn(Progress)| jobs.get_value().into_iter().for_each(act);
+    let state = Memo::new(move |_| {
+        jobs.get_value()
+            .iter()
+            .map(|job| job.state.get())
+            .find(|state| !matches!(state, State::Done | State::Running | State::Idle))
+    });
+    let line = move |text: String, button: &'static str, act: fn(Progress)| {
+        view! { <p>{text}</p><button on:click=move |_| each(act)>{button}</button> }.into_any()
+    };
+    let content = move |state| match state {
+        State::Cancelled => line("Cancelled. What is dimmed is out of date.".to_owned(), "Resume", Progress::resume),
+        State::Failed(cause) => {
+            line(format!("The solver stopped: {cause}. Reloading may help."), "Try again", Progress::resume)
+        }
+        State::Refused(error) => {
+            view! { <p>"What is dimmed could not be updated. "{Form::current().describe(&error)}</p> }.into_any()
+        }
+        _ => (view! { <progress aria-label="Working" /> }, line("Working…".to_owned(), "Cancel", Progress::cancel))
+            .into_any(),
+    };
+    view! { <div role="status">{move || state.get().map(|state| view! { <div class="status">{content(state)}</div> })}</div> }
+}
