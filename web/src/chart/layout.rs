@@ -1,9 +1,9 @@
 //! Where things go, in CSS pixels.
 
-use super::plot::{MarkShape, Plot, Point, Tone};
+use super::plot::{Plot, Point};
 
 pub const FONT_SIZE: f64 = 12.0;
-const LINE_HEIGHT: f64 = 16.0;
+pub const LINE_HEIGHT: f64 = 15.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Rect {
@@ -11,12 +11,6 @@ pub struct Rect {
     pub top: f64,
     pub right: f64,
     pub bottom: f64,
-}
-
-pub struct Label<'a> {
-    pub text: &'a str,
-    pub tone: Tone,
-    pub centre: Point,
 }
 
 /// A plot at a size.
@@ -28,7 +22,7 @@ pub struct Layout<'a> {
 
 /// An estimate: measuring would lay the page out again for every label.
 pub fn text_width(text: &str) -> f64 {
-    text.chars().count() as f64 * FONT_SIZE * 0.57
+    text.lines().map(|line| line.chars().count()).max().unwrap_or(0) as f64 * FONT_SIZE * 0.58
 }
 
 impl<'a> Layout<'a> {
@@ -70,72 +64,6 @@ impl<'a> Layout<'a> {
         }
         runs
     }
-
-    /// Puts each label beside what it names, where it covers least.
-    pub fn labels(&self) -> Vec<Label<'a>> {
-        let lines: Vec<Vec<Point>> = self.plot.curves.iter().map(|curve| self.traced(&curve.points)).collect();
-        let marks = self.plot.marks.iter().filter(|mark| self.frame.grown(1.0).contains(self.at(mark.at)));
-        let mut taken: Vec<Rect> = self
-            .plot
-            .bars
-            .iter()
-            .map(|bar| Rect::spanning(self.at((bar.from, 0.0)), self.at((bar.to, bar.height))))
-            .collect();
-        for mark in marks.clone().filter(|mark| mark.shape != MarkShape::TextOnly) {
-            let (x, y) = self.at(mark.at);
-            let foot = if mark.shape == MarkShape::Pin { self.frame.bottom } else { y };
-            taken.push(Rect::spanning((x, y), (x, foot)).grown(4.0));
-        }
-
-        let marks = marks.map(|mark| (&mark.label, mark.tone, vec![self.at(mark.at)]));
-        let curves = self.plot.curves.iter().zip(&lines).map(|(curve, line)| {
-            (&curve.label, curve.tone, line.iter().rev().step_by(line.len() / 16 + 1).copied().collect())
-        });
-        let wanted = marks.chain(curves).filter(|(text, ..)| !text.is_empty());
-        let placed = wanted.filter_map(|(text, tone, anchors): (&'a String, Tone, Vec<Point>)| {
-            let half = (text_width(text) / 2.0 + 2.0, LINE_HEIGHT / 2.0);
-            let sides = [
-                (0.0, -1.0),
-                (1.0, 0.0),
-                (-1.0, -1.0),
-                (1.0, -1.0),
-                (-1.0, 0.0),
-                (0.0, 1.0),
-                (1.0, 1.0),
-                (-1.0, 1.0),
-                (0.0, -2.2),
-                (0.0, -3.4),
-            ];
-            let places = anchors.iter().flat_map(|anchor| {
-                sides.map(|side| {
-                    let (x, y) = (anchor.0 + side.0 * (half.0 + 5.0), anchor.1 + side.1 * (half.1 + 5.0));
-                    (Rect::spanning((x - half.0, y - half.1), (x + half.0, y + half.1)), -side.1.min(-1.0))
-                })
-            });
-            let clutter =
-                |(place, distance): &(Rect, f64)| self.clutter(*place, &taken, &lines) + (*distance * 2.0) as usize;
-            let (best, _) = places.min_by_key(clutter)?;
-            taken.push(best);
-            Some(Label { text, tone, centre: ((best.left + best.right) / 2.0, (best.top + best.bottom) / 2.0) })
-        });
-        placed.collect()
-    }
-
-    fn clutter(&self, place: Rect, taken: &[Rect], lines: &[Vec<Point>]) -> usize {
-        let is_inside = place.left >= self.frame.left
-            && place.right <= self.size.0
-            && place.top >= self.frame.top - 14.0
-            && place.bottom <= self.frame.bottom;
-        let crossings = lines.iter().flatten().filter(|&&point| place.contains(point)).count();
-        1000 * usize::from(!is_inside)
-            + 40 * taken.iter().filter(|other| place.overlaps(other)).count().min(10)
-            + crossings
-    }
-
-    /// Points every few pixels along the visible parts of a line.
-    fn traced(&self, points: &[Point]) -> Vec<Point> {
-        self.runs(points).iter().flat_map(|run| spaced(run, 5.0)).collect()
-    }
 }
 
 /// Points at every `gap` along a line.
@@ -174,7 +102,7 @@ impl Rect {
         Self::spanning(inside(self.left, self.top), inside(self.right, self.bottom))
     }
 
-    fn overlaps(self, other: &Self) -> bool {
+    pub fn overlaps(self, other: &Self) -> bool {
         self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
     }
 

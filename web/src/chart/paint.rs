@@ -4,7 +4,8 @@ use plotters::backend::DrawingBackend;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle};
 
-use super::layout::{FONT_SIZE, Layout, Rect, spaced, text_width};
+use super::labels::{self, Label};
+use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, Rect, spaced, text_width};
 use super::palette::Palette;
 use super::plot::{Curve, MarkShape, Point, Stroke, Tone};
 
@@ -18,7 +19,7 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
     let (plot, frame) = (layout.plot, layout.frame);
     pen.fill(Rect::spanning((0.0, 0.0), layout.size), Tone::Card, 1.0);
     for &(from, to, tone) in &plot.bands {
-        pen.fill(Rect::spanning((layout.x(from), frame.top), (layout.x(to), frame.bottom)).within(frame), tone, 0.13);
+        pen.fill(Rect::spanning((layout.x(from), frame.top), (layout.x(to), frame.bottom)).within(frame), tone, 0.1);
     }
     pen.axes(layout);
     for bar in plot.bars.iter().filter(|bar| bar.height != 0.0) {
@@ -39,8 +40,11 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
             pen.dot(at, 4.5, mark.tone);
         }
     }
-    for label in layout.labels() {
-        pen.text(label.text, label.centre, HPos::Center, label.tone, FontStyle::Bold);
+    for Label { text, tone, place } in labels::place(layout) {
+        for (index, line) in text.lines().enumerate() {
+            let centre = ((place.left + place.right) / 2.0, place.top + (index as f64 + 0.5) * LINE_HEIGHT);
+            pen.text(line, centre, HPos::Center, tone, FontStyle::Bold);
+        }
     }
 }
 

@@ -120,7 +120,7 @@ fn running_cost(run: &SimulationReport, exact: Level, period: Period) -> Plot {
         run.running_cost.iter().filter_map(move |at| Some((at.period as f64, side(at.cost.interval?))))
     };
     let top =
-        extent(means.clone().map(|point| point.1)).1.min(2.5 * exact.cost.max(run.cost.mean)).max(1.2 * exact.cost);
+        extent(means.clone().map(|point| point.1)).1.min(2.5 * exact.cost.max(run.cost.mean)).max(1.4 * exact.cost);
     let rows = run
         .running_cost
         .iter()

@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::ASSUMPTIONS;
 use crate::engine::{Job, Lane};
 use crate::form::{DEMAND_COVERS, Form};
-use crate::format::{amount, percent, share, whole};
+use crate::format::{amount, digits, percent, share, whole};
 use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs, SeedInput, Segments, SupplyInputs, SupplyWords};
 use crate::widgets::{Status, warnings};
 
@@ -59,7 +59,7 @@ pub fn Approximations() -> impl IntoView {
                     <ranking::Ranking comparison />
                     {move || report.map(|_, report| warnings(&report.warnings))}
                     <p class="hint">
-                        {move || report.map(|_, report| format!("Each level is priced on the exact distribution, at a backorder cost of {}. ", amount(report.backorder_cost)))}
+                        {move || report.map(|_, report| format!("Each level is priced on the exact distribution, at a backorder cost of {}. ", digits(report.backorder_cost, 5)))}
                         {ASSUMPTIONS}
                     </p>
                 </div>

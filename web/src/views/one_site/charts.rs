@@ -97,8 +97,8 @@ fn need(Solved { report, period, .. }: Solved, series: &SiteSeries) -> Plot {
         plot = plot.mark("Best", Tone::Muted, MarkShape::Pin, (report.optimal.base_stock as f64, 0.62 * top));
     }
     plot.bands.push((level + 0.5, end, Tone::Warm));
-    let short = format!("Short in {} of {period}s", share(1.0 - shown.service_level));
-    plot.mark(short, Tone::Warm, MarkShape::TextOnly, ((level + end) / 2.0, 0.25 * top))
+    let short = format!("Short in\n{} of\n{period}s", share(1.0 - shown.service_level));
+    plot.mark(short, Tone::Warm, MarkShape::TextOnly, ((level + end) / 2.0, 0.36 * top))
 }
 
 fn costs(solved: Solved, series: &SiteSeries) -> Plot {

@@ -14,8 +14,10 @@ fn opens_with(keys: &'static [&'static str]) -> RwSignal<bool> {
     let (form, is_open) = (Form::current(), RwSignal::new(false));
     let is_used = Memo::new(move |_| keys.iter().any(|key| !form.text(key).is_empty()));
     Effect::new(move || {
- if is_used.get() { is_open.set(true); }
-});
+        if is_used.get() {
+            is_open.set(true);
+        }
+    });
     is_open
 }
 

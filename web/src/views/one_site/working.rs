@@ -121,7 +121,7 @@ fn figures(Solved { scenario, report, .. }: Solved) -> AnyView {
         <h3>"Cost and fill rate"</h3>
         {formula(&cost)}
         <p>"The fill rate is the stock that the last period's demand uses up, where "<var>"X′"</var>" leaves that period out."</p>
-        {formula(&format!("{{ E ( S − X′ ) ^ + − E ( S − X ) ^ + }} / {{ E ( D ) }} ; = {}", exact(best.fill_rate)))}
+        {formula(&format!("{{ E ( S − X ′ ) ^ + − E ( S − X ) ^ + }} / {{ E ( D ) }} ; = {}", exact(best.fill_rate)))}
         <p>
             "The simpler 1 − backorders ÷ mean demand gives "{share(best.fill_rate_bound)}
             ". That is only a lower bound, since it counts a backorder again in each period that it waits."

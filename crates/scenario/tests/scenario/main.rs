@@ -1,0 +1,38 @@
+//! Whole scenarios, against reference answers and with bad input.
+
+mod errors;
+mod hostile;
+mod published;
+mod reference;
+mod series;
+
+use basestock_scenario::{Error, Scenario};
+use serde_json::{Value, json};
+
+fn solve(scenario: &Value) -> Result<Value, Error> {
+    Ok(json!(basestock_scenario::solve(&Scenario::read(scenario)?)?))
+}
+
+fn data(name: &str) -> Value {
+    let folder = std::env::var("CARGO_MANIFEST_DIR").unwrap();
+    serde_json::from_slice(&std::fs::read(format!("{folder}/../../tests/data/{name}")).unwrap()).unwrap()
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+fn method<'a>(report: &'a Value, name: &str) -> &'a Value {
+    list(&report["methods"]).iter().find(|entry| entry["method"] == name).unwrap()
+}
+
+/// The first example, with some keys replaced.
+fn example(changes: Value) -> Value {
+    let mut scenario = json!({
+        "version": 1, "model": "single_site", "demand": { "type": "poisson", "mean": 20 },
+        "supply": { "type": "bernoulli", "reliability": 0.9 },
+        "holding_cost": 1, "goal": { "type": "min_cost", "backorder_cost": 16 },
+    });
+    scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    scenario
+}
