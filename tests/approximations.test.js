@@ -53,9 +53,11 @@ test("lead-time demand can be given directly as a mixture, and the rounding swit
   await page.getByLabel("Shape").selectOption("Mixture");
   await field(page, "Backorder cost").fill("16");
   await shows(level(page), 38);
-  await shows(chosen(page, "Normal"), 35);
+  // The normal quantile is 22 + 2.16 × √58 = 38.45.
+  await field(page, "Backorder cost").fill("64");
+  await shows(chosen(page, "Normal"), 39);
   await page.getByRole("radio", { name: "Round to nearest" }).check();
-  await shows(chosen(page, "Normal"), 34);
+  await shows(chosen(page, "Normal"), 38);
   await page.getByRole("button", { name: "Remove part 1" }).click();
   await shows(page.getByRole("alert"), /The weights must sum to 1/);
   assert.equal(await field(page, "Mean demand").inputValue(), "40");

@@ -20,7 +20,7 @@ export const fold = (page, title) => page.locator("details", { has: page.getByTe
 
 /** Retries a check until it passes. The limit only ends a failing test; it is no speed target. */
 export async function eventually(check) {
-  for (const deadline = Date.now() + 30_000; ; await sleep(20)) {
+  for (const deadline = Date.now() + 20_000; ; await sleep(20)) {
     try {
       return await check();
     } catch (error) {

@@ -31,8 +31,8 @@ impl Input for JsInput {
             Value::Absent
         } else if let Some(text) = value.as_string() {
             Value::Text(text)
-        } else if value.as_bool().is_some() {
-            Value::Other("a boolean")
+        } else if let Some(flag) = value.as_bool() {
+            Value::Flag(flag)
         } else if value.is_bigint() {
             Value::Other("a BigInt")
         } else {

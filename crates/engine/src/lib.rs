@@ -18,6 +18,7 @@ export interface InputError extends Error {
 /** The answer to a scenario. Throws an `InputError`. */
 export function solve(scenario: SingleSiteScenario): SingleSiteReport;
 export function solve(scenario: ApproximationsScenario): ApproximationsReport;
+export function solve(scenario: SerialScenario): SerialReport;
 export function solve(scenario: Scenario): Report;
 "#;
 
@@ -26,13 +27,13 @@ pub fn solve(scenario: JsValue) -> Result<JsValue, JsValue> {
     answer(scenario, scenario::solve)
 }
 
-/// Runs the scenario's `base_stock`, or else its optimum, from its `seed`. Throws an `InputError`.
+/// Runs the scenario's own levels, or else its optimum, from its `seed`. Throws an `InputError`.
 #[wasm_bindgen(unchecked_return_type = "SimulationReport")]
 pub fn simulate(
-    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | SerialScenario")] scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "{ periods: number }")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
-    answer(scenario, |read| scenario::simulate(read.single_site()?, JsInput(options)))
+    answer(scenario, |read| scenario::simulate(read, JsInput(options)))
 }
 
 /// One site's distributions, and its costs level by level. Throws an `InputError`.
@@ -57,6 +58,23 @@ pub fn approximation_series(
     #[wasm_bindgen(unchecked_param_type = "ApproximationsScenario")] scenario: JsValue,
 ) -> Result<JsValue, JsValue> {
     answer(scenario, |read| series::approximation_series(read.approximations()?))
+}
+
+/// A chain's optimum as one `stage` or the goal changes, and what each link's failures cost. Throws an `InputError`.
+#[wasm_bindgen(js_name = chainSeries, unchecked_return_type = "ChainSeries")]
+pub fn chain_series(
+    #[wasm_bindgen(unchecked_param_type = "SerialScenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "{ stage: number }")] options: JsValue,
+) -> Result<JsValue, JsValue> {
+    answer(scenario, |read| series::chain_series(read.serial()?, JsInput(options)))
+}
+
+/// For two stages, cost over both levels and against the implied penalty. Throws an `InputError`.
+#[wasm_bindgen(js_name = twoStageSeries, unchecked_return_type = "TwoStageSeries")]
+pub fn two_stage_series(
+    #[wasm_bindgen(unchecked_param_type = "SerialScenario")] scenario: JsValue,
+) -> Result<JsValue, JsValue> {
+    answer(scenario, |read| series::two_stage_series(read.serial()?))
 }
 
 fn answer<T: Serialize>(input: JsValue, call: impl FnOnce(&Scenario) -> Result<T, Error>) -> Result<JsValue, JsValue> {

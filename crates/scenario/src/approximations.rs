@@ -4,8 +4,8 @@ use basestock::{Approximation, ErrorKind, Performance, Rounding, SingleSite};
 
 use crate::Error;
 use crate::report::{ApproximationsReport, Method, MethodReport, PricedMethod, Range, Spread, excess_percent};
-use crate::scenario::{ApproximationsScenario, Goal};
 use crate::single_site::note_tie;
+use crate::{ApproximationsScenario, Goal};
 
 pub const METHODS: [(Method, basestock::Method); 9] = [
     (Method::Normal, basestock::Method::Normal),
@@ -66,7 +66,7 @@ impl Comparison {
             })?;
         }
         let rounding = if scenario.rounding == Some("nearest") { Rounding::Nearest } else { Rounding::Up };
-        Ok(Self { site, ratio, rounding, seed: scenario.site.seed.unwrap_or(0), warnings })
+        Ok(Self { site, ratio, rounding, seed: scenario.site.common.seed.unwrap_or(0), warnings })
     }
 
     /// Evaluates a method's level, unless that is too much work.
@@ -111,10 +111,11 @@ fn range(values: &[f64]) -> Range {
     Range { min, mean: (values.iter().sum::<f64>() / values.len() as f64).clamp(min, max), max }
 }
 
-fn reason(error: &basestock::Error) -> String {
+pub fn reason(error: &basestock::Error) -> String {
     match (error.kind(), error.field()) {
         (ErrorKind::TooLarge, "base_stock") => format!("Its level {}.", error.cause()),
-        (ErrorKind::TooLarge, _) => format!("Its fitted demand {}.", error.cause()),
+        (ErrorKind::TooLarge, "base_stocks") => format!("Its levels {}.", error.cause()),
+        (ErrorKind::TooLarge, "demand") => format!("The demand that it solves for {}.", error.cause()),
         _ => format!("It {}.", error.cause()),
     }
 }

@@ -1,9 +1,8 @@
 //! From a scenario's parts to the solver's, with errors placed at their path.
 
-use basestock::{ErrorKind, SingleSite};
+use basestock::{Chain, ErrorKind, SingleSite};
 
-use crate::Error;
-use crate::scenario::{Demand, Goal, Site, Supply};
+use crate::{Demand, Error, Goal, SerialScenario, SingleSiteScenario, Site, Supply};
 
 /// Rounding to whole units earns a warning once it moves the mean by more than this share.
 const DRIFT: f64 = 0.01;
@@ -17,19 +16,44 @@ impl Site {
         Ok((site.map_err(|error| self.place(error))?, warnings))
     }
 
-    /// Finds the field behind an error of the whole site.
     pub(crate) fn place(&self, error: basestock::Error) -> Error {
-        match (error.kind(), error.field()) {
-            (ErrorKind::NoDemand | ErrorKind::TooLarge, "demand") => {
-                Error::new(format!("demand.{}", self.demand.sizing_key(error.kind())), error.cause())
-            }
-            (_, "backorder_cost") => Error::under("goal")(error),
-            _ => Error::under("")(error),
-        }
+        self.demand.place(error)
+    }
+}
+
+impl SingleSiteScenario {
+    pub(crate) fn build(&self) -> Result<(SingleSite, Vec<String>), Error> {
+        let (site, warnings) = self.site.build()?;
+        Ok((site.with_review_period(self.review_period.unwrap_or(1)).map_err(Error::under(""))?, warnings))
+    }
+}
+
+impl SerialScenario {
+    pub(crate) fn build(&self) -> Result<(Chain, Vec<String>), Error> {
+        let mut warnings = Vec::new();
+        let demand = self.demand.build("demand", &mut warnings)?;
+        let stages =
+            self.stages.iter().enumerate().map(|(index, stage)| {
+                Ok((stage.supply.build(&format!("stages[{index}].supply"))?, stage.holding_cost))
+            });
+        let chain = Chain::new(demand, &stages.collect::<Result<Vec<_>, Error>>()?, self.goal.build()?);
+        Ok((chain.map_err(|error| self.demand.place(error))?, warnings))
     }
 }
 
 impl Demand {
+    /// Finds the field behind an error of a whole model with this demand.
+    pub(crate) fn place(&self, error: basestock::Error) -> Error {
+        match (error.kind(), error.field()) {
+            (ErrorKind::NoDemand | ErrorKind::TooLarge, "demand") => {
+                Error::new(format!("demand.{}", self.sizing_key(error.kind())), error.cause())
+            }
+            (_, "backorder_cost" | "target") => Error::under("goal")(error),
+            (_, "goal") => Error::new("goal.type", error.cause()),
+            _ => Error::under("")(error),
+        }
+    }
+
     fn build(&self, path: &str, warnings: &mut Vec<String>) -> Result<basestock::Demand, Error> {
         use basestock::Demand as Built;
         let built = match *self {
@@ -113,14 +137,14 @@ impl Goal {
         use basestock::Goal as Built;
         match self {
             Self::MinCost { backorder_cost } => Built::min_cost(backorder_cost),
-            // With an order in every period, a cycle is one period.
-            Self::ServiceLevel { target } | Self::CycleServiceLevel { target } => Built::service_level(target),
+            Self::ServiceLevel { target } => Built::service_level(target),
+            Self::CycleServiceLevel { target } => Built::cycle_service_level(target),
             Self::FillRate { target } => Built::fill_rate(target),
         }
         .map_err(Error::under("goal"))
     }
 }
 
-fn significant(value: f64) -> f64 {
+pub fn significant(value: f64) -> f64 {
     format!("{value:.3e}").parse().unwrap_or(value)
 }

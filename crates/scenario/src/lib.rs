@@ -5,14 +5,17 @@
 mod approximations;
 mod build;
 mod error;
+mod parts;
 mod read;
 pub mod report;
 mod scenario;
+mod serial;
 pub mod series;
 mod simulation;
 mod single_site;
 
 pub use error::Error;
+pub use parts::*;
 pub use read::{Input, Value};
 pub use scenario::*;
 pub use simulation::simulate;
@@ -22,5 +25,6 @@ pub fn solve(scenario: &Scenario) -> Result<report::Report, Error> {
     Ok(match scenario {
         Scenario::SingleSite(site) => report::Report::SingleSite(Box::new(single_site::solve(site)?)),
         Scenario::Approximations(case) => report::Report::Approximations(Box::new(approximations::solve(case)?)),
+        Scenario::Serial(chain) => report::Report::Serial(Box::new(serial::solve(chain)?)),
     })
 }

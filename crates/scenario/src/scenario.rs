@@ -4,6 +4,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use crate::Error;
+use crate::parts::*;
 
 /// The newest format that this release reads.
 pub const VERSION: u32 = 1;
@@ -13,19 +14,14 @@ pub const VERSION: u32 = 1;
 pub enum Scenario {
     SingleSite(SingleSiteScenario),
     Approximations(ApproximationsScenario),
+    Serial(SerialScenario),
 }
 
-/// What every model of one site has.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
-pub struct Site {
+/// What every model has.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
+pub struct Common {
     /// The format's version, 1.
     pub version: u32,
-    /// Demand in one period.
-    pub demand: Demand,
-    pub supply: Supply,
-    /// h, per unit on hand per period.
-    pub holding_cost: f64,
-    pub goal: Goal,
     /// For whatever is drawn at random. The default is 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
@@ -33,6 +29,19 @@ pub struct Site {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(type = r#""day" | "week" | "month""#)]
     pub period: Option<&'static str>,
+}
+
+/// What every model of one site has.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct Site {
+    #[serde(flatten)]
+    pub common: Common,
+    /// Demand in one period.
+    pub demand: Demand,
+    pub supply: Supply,
+    /// h, per unit on hand per period.
+    pub holding_cost: f64,
+    pub goal: Goal,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -44,7 +53,7 @@ pub struct SingleSiteScenario {
     /// A level to evaluate beside the optimum.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub base_stock: Option<u64>,
-    /// Periods between orders. Only 1, the default, is supported.
+    /// Periods between orders. The default is 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub review_period: Option<u64>,
     /// Another supplier to compare.
@@ -68,83 +77,65 @@ pub struct ApproximationsScenario {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
-#[serde(tag = "type", rename_all = "snake_case")]
-pub enum Demand {
-    Poisson { mean: f64 },
-    Normal { mean: f64, sd: f64 },
-    Gamma { mean: f64, sd: f64 },
-    Lognormal { mean: f64, sd: f64 },
-    NegativeBinomial { mean: f64, sd: f64 },
-    Uniform { min: f64, max: f64 },
-    Geometric { p: f64 },
-    Batch { quantity: f64, probability: f64 },
-    Beta { a: f64, b: f64, max: f64 },
-    Constant { value: f64 },
-    Table { values: Vec<f64>, probabilities: Vec<f64> },
-    History { observations: Vec<f64> },
-    Mixture { parts: Vec<MixturePart> },
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
-pub struct MixturePart {
-    pub weight: f64,
-    /// Any type but a mixture.
+pub struct SerialScenario {
+    #[tsify(type = r#""serial""#)]
+    pub model: &'static str,
+    #[serde(flatten)]
+    pub common: Common,
+    /// The customers' demand in one period.
     pub demand: Demand,
-}
-
-/// A lead time is the delivery time plus 1, and is 1 by default.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
-#[serde(tag = "type", rename_all = "snake_case")]
-pub enum Supply {
-    Bernoulli {
-        reliability: f64,
-        #[tsify(optional)]
-        lead_time: f64,
-    },
-    Markov {
-        failure_probability: f64,
-        recovery_probability: f64,
-        #[tsify(optional)]
-        lead_time: f64,
-    },
-    LeadTimeTable {
-        periods: Vec<f64>,
-        probabilities: Vec<f64>,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
-#[serde(tag = "type", rename_all = "snake_case")]
-pub enum Goal {
-    MinCost { backorder_cost: f64 },
-    ServiceLevel { target: f64 },
-    FillRate { target: f64 },
-    CycleServiceLevel { target: f64 },
-}
-
-/// Units; each is 0 by default.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
-pub struct Stock {
-    #[tsify(optional)]
-    pub on_hand: f64,
-    #[tsify(optional)]
-    pub on_order: f64,
-    #[tsify(optional)]
-    pub owed: f64,
+    /// Any but a cycle service level.
+    pub goal: Goal,
+    /// The customer's end first.
+    pub stages: Vec<Stage>,
+    /// Local levels to evaluate beside the optimum.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub base_stocks: Option<Vec<u64>>,
+    /// For the dissertation's system: both decompositions, and steepest descent from each.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub compare_methods: Option<bool>,
+    /// For the dissertation's system: prices every pair of levels.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exhaustive_search: Option<bool>,
+    /// For the dissertation's system: prices everything on its Markov chain, with these caps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backlog_caps: Option<(u64, u64)>,
 }
 
 impl Scenario {
+    pub fn model(&self) -> &'static str {
+        match self {
+            Self::SingleSite(scenario) => scenario.model,
+            Self::Approximations(scenario) => scenario.model,
+            Self::Serial(scenario) => scenario.model,
+        }
+    }
+
+    pub fn common(&self) -> Common {
+        match self {
+            Self::SingleSite(SingleSiteScenario { site, .. })
+            | Self::Approximations(ApproximationsScenario { site, .. }) => site.common,
+            Self::Serial(scenario) => scenario.common,
+        }
+    }
+
     pub fn single_site(&self) -> Result<&SingleSiteScenario, Error> {
-        let Self::SingleSite(scenario) = self else { return Err(wrong_model("single_site", "approximations")) };
-        Ok(scenario)
+        if let Self::SingleSite(scenario) = self { Ok(scenario) } else { Err(self.wrong_model(r#""single_site""#)) }
     }
 
     pub fn approximations(&self) -> Result<&ApproximationsScenario, Error> {
-        let Self::Approximations(scenario) = self else { return Err(wrong_model("approximations", "single_site")) };
-        Ok(scenario)
+        if let Self::Approximations(scenario) = self {
+            Ok(scenario)
+        } else {
+            Err(self.wrong_model(r#""approximations""#))
+        }
     }
-}
 
-fn wrong_model(wanted: &str, given: &str) -> Error {
-    Error::new("model", format_args!("must be {wanted:?} for this call, but is {given:?}"))
+    pub fn serial(&self) -> Result<&SerialScenario, Error> {
+        if let Self::Serial(scenario) = self { Ok(scenario) } else { Err(self.wrong_model(r#""serial""#)) }
+    }
+
+    pub(crate) fn wrong_model(&self, wanted: &str) -> Error {
+        Error::new("model", format_args!("must be {wanted} for this call, but is {:?}", self.model()))
+    }
 }

@@ -1,36 +1,41 @@
-//! Runs a `single_site` scenario period by period.
+//! Runs a site or a chain period by period.
 
 use basestock::{Period, Simulation, Stage};
 
 use crate::read::Field;
 use crate::report::{RunningCost, SimulatedPeriod, SimulationReport};
-use crate::{Error, Input, SingleSiteScenario};
+use crate::{Error, Input, Scenario, SerialScenario, SingleSiteScenario};
 
-/// About a second of work in a browser.
+/// About a second of work for each stage, in a browser.
 const MAX_PERIODS: u64 = 10_000_000;
 const RECENT_PERIODS: u64 = 60;
 /// The running average is noted each time the run has grown by one part in this many.
 const GROWTH_BETWEEN_NOTES: u64 = 25;
 
-/// Runs the scenario's `base_stock`, or else its optimum. `options` holds `periods`. A longer run from the same seed
+struct Start {
+    simulation: Simulation,
+    base_stocks: Vec<u64>,
+    warnings: Vec<String>,
+}
+
+/// Runs the scenario's own levels, or else its optimum. `options` holds `periods`. A longer run from the same seed
 /// starts with the shorter one.
-pub fn simulate(scenario: &SingleSiteScenario, options: impl Input) -> Result<SimulationReport, Error> {
-    let place = |error| scenario.site.place(error);
-    let (mut site, mut warnings) = scenario.site.build()?;
+pub fn simulate(scenario: &Scenario, options: impl Input) -> Result<SimulationReport, Error> {
     let options = Field::new(options, "options");
     options.only(&["periods"])?;
     let periods = options.get("periods").whole(1, MAX_PERIODS)?;
-    let seed = scenario.site.seed.unwrap_or(0);
-    let base_stock =
-        scenario.base_stock.map_or_else(|| site.optimal().map(|best| best.base_stock), Ok).map_err(place)?;
-    let stage = Stage::new(site.supply().clone(), scenario.site.holding_cost, base_stock).map_err(place)?;
-    let mut simulation = Simulation::new(site.demand(), &[stage], site.goal().backorder_cost(), seed).map_err(place)?;
+    let seed = scenario.common().seed.unwrap_or(0);
+    let Start { mut simulation, base_stocks, mut warnings } = match scenario {
+        Scenario::SingleSite(site) => start_site(site, seed)?,
+        Scenario::Serial(chain) => start_chain(chain, seed)?,
+        _ => return Err(scenario.wrong_model(r#""single_site" or "serial""#)),
+    };
 
     let (mut recent, mut running_cost, mut next_note) = (Vec::new(), Vec::new(), 1);
     for period in 1..=periods {
         let outcome = simulation.step();
         if period + RECENT_PERIODS > periods {
-            recent.push(numbered(period, outcome));
+            recent.push(numbered(period, outcome, &simulation));
         }
         if period == next_note || period == periods {
             running_cost.extend(simulation.summary().map(|so_far| RunningCost { period, cost: so_far.cost.into() }));
@@ -45,11 +50,12 @@ pub fn simulate(scenario: &SingleSiteScenario, options: impl Input) -> Result<Si
         warnings.push("The run has seen few shortages, so its confidence intervals may be too narrow.".to_owned());
     }
     Ok(SimulationReport {
-        base_stock,
+        base_stocks,
         periods,
         seed,
         cost: summary.cost.into(),
         service_level: summary.service_level.into(),
+        cycle_service_level: summary.cycle_service_level.map(Into::into),
         fill_rate: summary.fill_rate.map(Into::into),
         recent,
         running_cost,
@@ -57,7 +63,45 @@ pub fn simulate(scenario: &SingleSiteScenario, options: impl Input) -> Result<Si
     })
 }
 
-fn numbered(period: u64, outcome: Period) -> SimulatedPeriod {
+fn start_site(scenario: &SingleSiteScenario, seed: u64) -> Result<Start, Error> {
+    let (mut site, warnings) = scenario.build()?;
+    let start = || {
+        let level = scenario.base_stock.map_or_else(|| site.optimal().map(|best| best.base_stock), Ok)?;
+        let simulation =
+            Simulation::new(site.demand(), &[Stage::of_site(&site, level)?], site.goal().backorder_cost(), seed)?;
+        Ok(Start { simulation, base_stocks: vec![level], warnings })
+    };
+    start().map_err(|error| scenario.site.place(error))
+}
+
+fn start_chain(scenario: &SerialScenario, seed: u64) -> Result<Start, Error> {
+    let (chain, mut warnings) = scenario.build()?;
+    let report =
+        crate::serial::solve(&SerialScenario { compare_methods: None, exhaustive_search: None, ..scenario.clone() })?;
+    let base_stocks = report.what_if.unwrap_or(report.optimal).base_stocks;
+    warnings.extend(scenario.backlog_caps.map(|_| "The run has no backlog caps: all demand waits.".to_owned()));
+    let stages =
+        chain.stages().zip(&base_stocks).map(|((supply, cost), &level)| Stage::new(supply.clone(), cost, level));
+    let simulation = stages
+        .collect::<Result<Vec<_>, _>>()
+        .and_then(|stages| Simulation::new(chain.demand(), &stages, chain.goal().backorder_cost(), seed));
+    Ok(Start { simulation: simulation.map_err(|error| scenario.demand.place(error))?, base_stocks, warnings })
+}
+
+fn numbered(period: u64, outcome: Period, simulation: &Simulation) -> SimulatedPeriod {
     let Period { ordered, received, missed, demand, on_hand, backorders, cost, .. } = outcome;
-    SimulatedPeriod { period, ordered, received, missed, demand, on_hand, backorders, cost }
+    let (upstream_on_hand, upstream_missed) =
+        simulation.stages().skip(1).fold((0, false), |all, stage| (all.0 + stage.0, all.1 || stage.1));
+    SimulatedPeriod {
+        period,
+        ordered,
+        received,
+        missed,
+        demand,
+        on_hand,
+        backorders,
+        upstream_on_hand,
+        upstream_missed,
+        cost,
+    }
 }

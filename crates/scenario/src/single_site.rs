@@ -4,11 +4,11 @@ use basestock::{Performance, SingleSite, order_quantity};
 
 use crate::Error;
 use crate::report::{Level, Order, SingleSiteReport, excess_percent};
-use crate::scenario::{SingleSiteScenario, Stock};
+use crate::{SingleSiteScenario, Stock};
 
 pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     let place = |error| scenario.site.place(error);
-    let (mut site, mut warnings) = scenario.site.build()?;
+    let (mut site, mut warnings) = scenario.build()?;
 
     // Whatever can be refused is refused before the long work starts.
     site.check_goal().map_err(place)?;
@@ -32,7 +32,7 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
         normal_formula: compared(site.normal_formula().map_err(place)?),
         what_if: scenario.base_stock.map(|level| site.evaluate(level)).transpose().map_err(place)?.map(compared),
         demand: site.demand().moments().into(),
-        periods_covered: site.supply().periods_covered().into(),
+        periods_covered: site.periods_covered().into(),
         lead_time_demand: site.lead_time_demand().into(),
         tied_up_to,
         service_level_bounds: site.service_bounds().map_err(place)?.map(Into::into),

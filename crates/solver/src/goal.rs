@@ -14,6 +14,7 @@ pub(crate) enum Aim {
     MinCost { backorder_cost: f64 },
     ServiceLevel { target: f64 },
     FillRate { target: f64 },
+    CycleServiceLevel { target: f64 },
 }
 
 impl Goal {
@@ -41,11 +42,20 @@ impl Goal {
         Ok(Self(Aim::FillRate { target: positive("target", target, MAX_SERVICE)? }))
     }
 
+    /// The least stock that ends a share `target` of order cycles without a shortage. With an order in every period it
+    /// is the service level.
+    ///
+    /// # Errors
+    /// The target must be above 0 and at most [`MAX_SERVICE`].
+    pub fn cycle_service_level(target: f64) -> Result<Self, Error> {
+        Ok(Self(Aim::CycleServiceLevel { target: positive("target", target, MAX_SERVICE)? }))
+    }
+
     /// What a unit owed is charged per period: nothing under a service goal.
     pub fn backorder_cost(self) -> f64 {
         match self.0 {
             Aim::MinCost { backorder_cost } => backorder_cost,
-            Aim::ServiceLevel { .. } | Aim::FillRate { .. } => 0.0,
+            _ => 0.0,
         }
     }
 
@@ -53,7 +63,7 @@ impl Goal {
     pub(crate) fn share(self, holding_cost: f64) -> f64 {
         match self.0 {
             Aim::MinCost { backorder_cost } => backorder_cost / (backorder_cost + holding_cost),
-            Aim::ServiceLevel { target } | Aim::FillRate { target } => target,
+            Aim::ServiceLevel { target } | Aim::FillRate { target } | Aim::CycleServiceLevel { target } => target,
         }
     }
 

@@ -20,6 +20,7 @@
 extern crate alloc;
 
 mod approximation;
+mod chain;
 mod demand;
 mod error;
 mod goal;
@@ -31,6 +32,7 @@ mod site;
 mod supply;
 
 pub use approximation::{Approximation, Method, Rounding};
+pub use chain::{Chain, ChainPerformance, Decomposition, Search, StagePerformance, TwoStage};
 pub use demand::Demand;
 pub use error::{Error, ErrorKind};
 pub use goal::Goal;

@@ -16,6 +16,8 @@ pub const MAX_MIXTURE_PARTS: usize = 100;
 pub const MAX_OBSERVATIONS: usize = 1_000_000;
 /// The most stages in a chain.
 pub const MAX_STAGES: usize = 50;
+/// The highest backlog cap in the dissertation's two-stage chain.
+pub const MAX_BACKLOG_CAP: u64 = 500;
 /// The largest cost or quantity of stock. Whole numbers up to here are exact in an `f64`.
 pub const MAX_AMOUNT: f64 = 1e15;
 

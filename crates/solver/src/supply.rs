@@ -1,6 +1,7 @@
 //! The supplier, and the number of periods of demand that stock must cover because of it.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 use libm::{ceil, expm1, log, log1p};
 
@@ -18,6 +19,8 @@ pub struct Supply {
     pub(crate) nominal: Points,
     pub(crate) failure: f64,
     pub(crate) recovery: f64,
+    /// Periods between orders, and so the length of one step of an outage.
+    pub(crate) review: u64,
     kind: Kind,
 }
 
@@ -42,6 +45,7 @@ impl Supply {
             failure: within("failure_probability", failure_probability, 0.0, 1.0)?,
             recovery: within("recovery_probability", recovery_probability, MIN_RELIABILITY, 1.0)?,
             nominal: Points::split([(within("lead_time", lead_time, 1.0, MAX_LEAD_TIME)?, 1.0)]),
+            review: 1,
             kind: Kind::Markov,
         })
     }
@@ -49,7 +53,7 @@ impl Supply {
     /// Lead times with their probabilities. Results are exact where orders never overtake one another.
     pub fn lead_time_table(periods: &[f64], probabilities: &[f64]) -> Result<Self, Error> {
         let nominal = Points::table("periods", periods, probabilities, 1.0, MAX_LEAD_TIME)?;
-        Ok(Self { nominal, failure: 0.0, recovery: 1.0, kind: Kind::Table })
+        Ok(Self { nominal, failure: 0.0, recovery: 1.0, review: 1, kind: Kind::Table })
     }
 
     /// The moments of `K`, the number of periods of demand that stock must cover.
@@ -58,7 +62,7 @@ impl Supply {
         let outage =
             Moments { mean: 1.0 / r, variance: (1.0 - r) / (r * r), third: (1.0 - r) * (2.0 - r) / (r * r * r) };
         let delay = Moments::mixed([(1.0 - down, Moments::constant(0.0)), (down, outage)].into_iter());
-        self.nominal.moments().plus(delay)
+        self.nominal.moments().plus(Moments::constant(self.review as f64).compounded(delay))
     }
 
     /// The share of periods in which the supplier is out.
@@ -71,19 +75,36 @@ impl Supply {
         (self.kind == Kind::Bernoulli && self.nominal.highest() == 1).then_some(self.recovery)
     }
 
+    /// With an order every `review` periods, in a period that is equally likely to be any of `waits` after a delivery
+    /// was due.
+    pub(crate) fn reviewed(&self, review: u64, waits: Range<u64>) -> Self {
+        let mut masses = vec![0.0; (self.nominal.highest() + waits.end) as usize];
+        for &(periods, share) in self.nominal.masses() {
+            masses[(periods + waits.start) as usize..(periods + waits.end) as usize]
+                .iter_mut()
+                .for_each(|mass| *mass += share);
+        }
+        let nominal = Points::split(masses.into_iter().enumerate().map(|(periods, mass)| (periods as f64, mass)));
+        Self { nominal, review, ..self.clone() }
+    }
+
     /// The same supplier without outages. A table always takes its shortest time.
     pub(crate) fn flawless(&self) -> Self {
         let shortest = || Points::split([(self.nominal.lowest() as f64, 1.0)]);
         let nominal = if self.kind == Kind::Table { shortest() } else { self.nominal.clone() };
-        Self { nominal, failure: 0.0, recovery: 1.0, kind: Kind::Markov }
+        Self { nominal, failure: 0.0, recovery: 1.0, review: self.review, kind: Kind::Markov }
+    }
+
+    pub(crate) fn is_flawless(&self) -> bool {
+        self.failure == 0.0 && self.flawless().nominal == self.nominal
     }
 
     /// A `K` that is exceeded with a probability of at most `2·risk`.
     pub(crate) fn exceeded(&self, risk: f64) -> u64 {
-        first(|periods| self.nominal.tails(periods).above <= risk) + self.delay_exceeded(risk)
+        first(|periods| self.nominal.tails(periods).above <= risk) + self.review * self.delay_exceeded(risk)
     }
 
-    /// The smallest delay that is exceeded with a probability of at most `risk`.
+    /// The smallest number of missed deliveries that is exceeded with a probability of at most `risk`.
     fn delay_exceeded(&self, risk: f64) -> u64 {
         if self.down() <= risk {
             return 0;
@@ -98,7 +119,9 @@ impl Supply {
             delays.push(mass);
             mass *= 1.0 - self.recovery;
         }
-        let delayed = |&(periods, share): &(u64, f64)| (periods..).zip(&delays).map(move |(k, mass)| (k, share * mass));
+        let delayed = |&(periods, share): &(u64, f64)| {
+            (periods..).step_by(self.review as usize).zip(&delays).map(move |(k, mass)| (k, share * mass))
+        };
         self.nominal.masses().iter().flat_map(delayed).collect()
     }
 
@@ -106,11 +129,12 @@ impl Supply {
     pub(crate) fn any_period(&self, chance: f64) -> f64 {
         let in_any = |periods: u64| -expm1(periods as f64 * log1p(-chance));
         let nominal: f64 = self.nominal.masses().iter().map(|&(periods, share)| share * in_any(periods)).sum();
-        let delay = self.down() * chance / (self.recovery + (1.0 - self.recovery) * chance);
+        let per_order = in_any(self.review);
+        let delay = self.down() * per_order / (self.recovery + (1.0 - self.recovery) * per_order);
         (nominal + (1.0 - nominal) * delay).min(1.0)
     }
 
     pub(crate) fn draw_periods(&self, random: &mut Random) -> u64 {
-        self.nominal.invert(random.uniform()) + self.delay_exceeded(1.0 - random.uniform())
+        self.nominal.invert(random.uniform()) + self.review * self.delay_exceeded(1.0 - random.uniform())
     }
 }

@@ -1,7 +1,9 @@
 //! Set-up, build and checks. Each command installs what it is missing.
 
+mod bench;
 mod checks;
 mod engine;
+mod node;
 mod paths;
 mod process;
 mod rust;
@@ -39,7 +41,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["serve", options @ ..] => Site::prepare(page_compiler()?)?.serve(options),
         ["dist"] => Site::prepare(page_compiler()?)?.build(&paths::dist()),
         ["test"] => checks::test(),
-        ["bench"] => checks::bench(),
+        ["bench"] => bench::run(),
         // Trunk runs this after each build of the page (see Trunk.toml).
         ["engine-hook"] => engine::package(Path::new(&env::var_os("TRUNK_STAGING_DIR").context("not run by Trunk")?)),
         [] | ["help" | "--help" | "-h"] => {

@@ -29,6 +29,7 @@ impl<I: Input> Field<I> {
         let given = match self.value() {
             Value::Absent => "missing".to_owned(),
             Value::Number(number) => format!("{number:?}").trim_end_matches(".0").replace("inf", "Infinity"),
+            Value::Flag(flag) => flag.to_string(),
             Value::Text(text) => format!("the text {:?}", shortened(&text)),
             Value::List { .. } => "a list".to_owned(),
             Value::Object { .. } => "an object".to_owned(),
@@ -69,6 +70,10 @@ impl<I: Input> Field<I> {
             Value::Number(n) if n.fract() == 0.0 && (low as f64..=high as f64).contains(&n) => Ok(n as u64),
             _ => Err(self.expected(format_args!("a whole number from {low} to {high}"))),
         }
+    }
+
+    pub fn flag(&self) -> Result<bool, Error> {
+        if let Value::Flag(flag) = self.value() { Ok(flag) } else { Err(self.expected("true or false")) }
     }
 
     pub fn choice(&self, names: &[&'static str]) -> Result<&'static str, Error> {

@@ -15,6 +15,7 @@ pub trait Input: Sized {
 pub enum Value {
     /// Null or undefined.
     Absent,
+    Flag(bool),
     Number(f64),
     Text(String),
     List {
@@ -32,7 +33,7 @@ impl Input for &serde_json::Value {
         use serde_json::Value as Json;
         match self {
             Json::Null => Value::Absent,
-            Json::Bool(_) => Value::Other("a boolean"),
+            Json::Bool(flag) => Value::Flag(*flag),
             Json::Number(number) => Value::Number(number.as_f64().unwrap_or(f64::NAN)),
             Json::String(text) => Value::Text(text.clone()),
             Json::Array(entries) => Value::List { length: entries.len() },

@@ -1,19 +1,21 @@
 //! What comes back. A figure that is undefined is left out.
 
 mod approximations;
+mod serial;
 mod simulation;
 mod single_site;
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-pub use self::{approximations::*, simulation::*, single_site::*};
+pub use self::{approximations::*, serial::*, simulation::*, single_site::*};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
 #[serde(untagged)]
 pub enum Report {
     SingleSite(Box<SingleSiteReport>),
     Approximations(Box<ApproximationsReport>),
+    Serial(Box<SerialReport>),
 }
 
 /// What a base-stock level gives in the long run, per period.
@@ -62,7 +64,7 @@ impl From<basestock::Performance> for Level {
             backorders: level.backorders,
             safety_stock: level.safety_stock,
             service_level: level.service_level,
-            cycle_service_level: level.service_level,
+            cycle_service_level: level.cycle_service_level,
             fill_rate: level.fill_rate,
             fill_rate_bound: level.fill_rate_bound,
             excess_percent: None,

@@ -5,12 +5,15 @@ use tsify::Tsify;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SimulationReport {
-    /// The level that was run.
-    pub base_stock: u64,
+    /// The local levels that were run: one for a single site.
+    pub base_stocks: Vec<u64>,
     pub periods: u64,
     pub seed: u64,
     pub cost: Estimate,
     pub service_level: Estimate,
+    /// Left out until an order cycle has ended.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cycle_service_level: Option<Estimate>,
     /// Left out until there has been demand.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fill_rate: Option<Estimate>,
@@ -29,6 +32,7 @@ pub struct Estimate {
     pub interval: Option<(f64, f64)>,
 }
 
+/// One period at the stage that faces the customer.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SimulatedPeriod {
     /// Counted from 1.
@@ -40,6 +44,10 @@ pub struct SimulatedPeriod {
     pub demand: u64,
     pub on_hand: u64,
     pub backorders: u64,
+    /// In a chain: the units on hand at all other stages, and whether any of them missed a delivery.
+    pub upstream_on_hand: u64,
+    pub upstream_missed: bool,
+    /// Over all stages.
     pub cost: f64,
 }
 

@@ -2,7 +2,10 @@
 
 mod approximations;
 mod bins;
+mod budget;
+mod chain;
 mod reliability;
 mod site;
+mod two_stage;
 
-pub use self::{approximations::*, bins::Bin, reliability::*, site::*};
+pub use self::{approximations::*, bins::Bin, chain::*, reliability::*, site::*, two_stage::*};

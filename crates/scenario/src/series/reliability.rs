@@ -4,11 +4,10 @@ use basestock::limits::MIN_RELIABILITY;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::budget::{Budget, coarse_first};
 use crate::{Error, SingleSiteScenario, Supply};
 
 const STEPS: u32 = 64;
-/// The multiplications that the whole curve may take: about two seconds in a browser.
-const WORK: f64 = 6e9;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct ReliabilitySeries {
@@ -27,37 +26,30 @@ pub struct ReliabilityPoint {
 }
 
 pub fn reliability_series(scenario: &SingleSiteScenario) -> Result<ReliabilitySeries, Error> {
-    let (mut site, _) = scenario.site.build()?;
+    let (mut site, _) = scenario.build()?;
     let own = site.optimal().map_err(|error| scenario.site.place(error))?;
     let current = reliability(&scenario.site.supply);
-    let lowest = ((current * 10.0).floor() / 10.0).max(current / 2.0).clamp(MIN_RELIABILITY, 0.5);
-
     let mut points = vec![ReliabilityPoint { reliability: current, base_stock: own.base_stock, cost: own.cost }];
-    let mut work_left = WORK;
-    // Coarse steps come first, so that a curve cut short by the budget still spans the range.
-    let mut steps: Vec<u32> = (0..=STEPS).collect();
-    steps.sort_by_key(|step| std::cmp::Reverse(step.trailing_zeros()));
-    for step in steps {
-        let reliability = 1.0 - (1.0 - lowest) * f64::from(step) / f64::from(STEPS);
-        let supply = with_reliability(&scenario.site.supply, reliability).build("supply");
-        let Some(mut other) = supply.ok().and_then(|supply| site.with_supply(supply).ok()) else { continue };
-        let work = other.effort();
-        if work > work_left || (reliability - current).abs() < 1e-9 {
-            continue;
-        }
-        work_left -= work;
-        let optimal = other.optimal().ok();
-        points.extend(optimal.map(|best| ReliabilityPoint {
-            reliability,
-            base_stock: best.base_stock,
-            cost: best.cost,
-        }));
-    }
+    let mut budget = Budget::default();
+    points.extend(reliabilities(current, STEPS).filter_map(|reliability| {
+        let mut other =
+            site.with_supply(with_reliability(&scenario.site.supply, reliability).build("supply").ok()?).ok()?;
+        budget.spend(other.effort())?;
+        other.optimal().ok().map(|best| ReliabilityPoint { reliability, base_stock: best.base_stock, cost: best.cost })
+    }));
     points.sort_by(|a, b| a.reliability.total_cmp(&b.reliability));
     Ok(ReliabilitySeries { current, points })
 }
 
-fn reliability(supply: &Supply) -> f64 {
+/// The other reliabilities to draw beside the `current` one.
+pub(super) fn reliabilities(current: f64, steps: u32) -> impl Iterator<Item = f64> {
+    let lowest = ((current * 10.0).floor() / 10.0).max(current / 2.0).clamp(MIN_RELIABILITY, 0.5);
+    coarse_first(steps)
+        .map(move |share| 1.0 - (1.0 - lowest) * share)
+        .filter(move |other| (other - current).abs() > 1e-9)
+}
+
+pub(super) fn reliability(supply: &Supply) -> f64 {
     match supply {
         Supply::Bernoulli { reliability, .. } => *reliability,
         Supply::Markov { failure_probability: f, recovery_probability: r, .. } => r / (f + r),
@@ -69,7 +61,7 @@ fn reliability(supply: &Supply) -> f64 {
 }
 
 /// Outages keep their length and late deliveries their pattern; only how often they happen changes.
-fn with_reliability(supply: &Supply, reliability: f64) -> Supply {
+pub(super) fn with_reliability(supply: &Supply, reliability: f64) -> Supply {
     match *supply {
         Supply::Bernoulli { lead_time, .. } => Supply::Bernoulli { reliability, lead_time },
         Supply::Markov { recovery_probability, lead_time, .. } => {

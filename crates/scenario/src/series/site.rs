@@ -25,7 +25,7 @@ pub struct SiteSeries {
 }
 
 pub fn site_series(scenario: &SingleSiteScenario) -> Result<SiteSeries, Error> {
-    let (mut site, _) = scenario.site.build()?;
+    let (mut site, _) = scenario.build()?;
     tabulate(&mut site, scenario.base_stock).map_err(|error| scenario.site.place(error))
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{example, solve};
+use crate::{example, solve, two_stages};
 
 #[test]
 fn messages() {
@@ -45,12 +45,30 @@ fn messages() {
         supply(json!({ "type": "markov", "failure_probability": 0.1, "recovery_probability": 0 })),
         supply(json!({ "type": "lead_time_table", "periods": [1, 4000], "probabilities": [0.5, 0.5] })),
     ];
-    let messages = changes.map(|changes| {
-        let error = solve(&example(changes)).unwrap_err();
+    let stage = |holding_cost, reliability: f64| json!({ "holding_cost": holding_cost, "supply": { "type": "bernoulli", "reliability": reliability } });
+    let chain_changes = [
+        json!({ "stages": [] }),
+        json!({ "stages": vec![stage(1, 1.0); 51] }),
+        json!({ "stages": [stage(1, 1.0), stage(1, 0.0)] }),
+        json!({ "stages": [stage(1, 1.0), stage(0, 0.9)] }),
+        json!({ "stages": [stage(2, 0.9), stage(1, 0.9)], "compare_methods": true }),
+        json!({ "stages": [stage(1, 1.0)], "backlog_caps": [25, 25] }),
+        json!({ "goal": { "type": "cycle_service_level", "target": 0.9 } }),
+        json!({ "goal": { "type": "fill_rate", "target": 0.9 }, "exhaustive_search": true }),
+        json!({ "base_stocks": [10] }),
+        json!({ "base_stocks": [10, -1] }),
+        json!({ "compare_methods": "yes" }),
+        json!({ "backlog_caps": [25] }),
+        json!({ "backlog_caps": [25, 501] }),
+        json!({ "backlog_caps": [500, 500], "demand": { "type": "poisson", "mean": 3000 } }),
+        json!({ "exhaustive_search": true, "demand": { "type": "poisson", "mean": 3000 } }),
+    ];
+    let messages = changes.map(example).into_iter().chain(chain_changes.map(two_stages)).map(|scenario| {
+        let error = solve(&scenario).unwrap_err();
         assert!(error.message.starts_with(&format!("{} ", error.field)), "{error:?}");
         error.message
     });
-    insta::assert_snapshot!(messages.join("\n"));
+    insta::assert_snapshot!(messages.collect::<Vec<_>>().join("\n"));
 }
 
 #[test]

@@ -86,12 +86,14 @@ proptest! {
                 assert_sound(&report, "");
                 let read = Scenario::read(&scenario).unwrap();
                 // Series of large cases take seconds, and are made by the same code.
-                if report["optimal"]["base_stock"].as_u64() < Some(2000) {
+                if report["demand"]["mean"].as_f64() < Some(100.0) && report["optimal"]["base_stock"].as_u64() < Some(2000) {
                     let results = [
                         read.single_site().and_then(series::site_series).map(|series| json!(series)),
                         read.single_site().and_then(series::reliability_series).map(|series| json!(series)),
                         read.approximations().and_then(series::approximation_series).map(|series| json!(series)),
-                        read.single_site().and_then(|site| simulate(site, &json!({ "periods": 500 }))).map(|run| json!(run)),
+                        read.serial().and_then(|chain| series::chain_series(chain, &json!({ "stage": 1 }))).map(|series| json!(series)),
+read.serial().and_then(series::two_stage_series).map(|series| json!(series)),
+simulate(&read, &json!({ "periods": 500 })).map(|run| json!(run)),
                     ];
                     results.iter().flatten().for_each(|result| assert_sound(result, ""));
                 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{data, example, list, method, solve};
+use crate::{data, example, list, method, retailer_and_distributor, solve, two_stages};
 
 fn compare(demand: &Value, reliability: &Value, backorder_cost: &Value, rounding: &str) -> Value {
     let scenario = example(json!({
@@ -13,7 +13,8 @@ fn compare(demand: &Value, reliability: &Value, backorder_cost: &Value, rounding
 }
 
 fn excess(report: &Value, name: &str) -> f64 {
-    method(report, name)["excess_percent"].as_f64().unwrap()
+    let entry = method(report, name);
+    entry["excess_percent"].as_f64().unwrap_or_else(|| panic!("{entry}"))
 }
 
 fn two_decimals(value: &Value) -> String {
@@ -49,4 +50,42 @@ fn chapter_3_table_6() {
         }
     }
     assert_eq!(cells, 24);
+}
+
+#[test]
+fn chapter_4_appendix_a() {
+    let (published, mut reproduced, mut moved) = (data("published.json"), [0; 2], 0);
+    for row in list(&published["two_stage_with_caps_25"]) {
+        let stages = retailer_and_distributor(&row["reliability"], &row["distributor_holding_cost"]);
+        let mut scenario = two_stages(json!({ "demand": row["demand"], "stages": stages, "compare_methods": true }));
+        assert_eq!(solve(&scenario).unwrap()["optimal"]["base_stocks"], row["exact_optimum"], "{row}");
+        scenario["backlog_caps"] = json!([25, 25]);
+        let capped = solve(&scenario).unwrap();
+        assert_eq!(capped["optimal"]["base_stocks"], row["capped_optimum"], "{row}");
+        moved += u32::from(row["capped_optimum"] != row["exact_optimum"]);
+        for (count, name) in reproduced.iter_mut().zip(["regression", "decentralised"]) {
+            let (ours, reference) = (excess(&capped, name), &row["reference"][name]);
+            assert_eq!(method(&capped, name)["base_stocks"], reference["base_stocks"], "{name} in {row}");
+            // The reference gives levels but no cost where a method goes far astray.
+            if let Some(expected) = reference.get("excess_percent") {
+                assert_eq!(format!("{ours:.2}"), two_decimals(expected), "{name} in {row}");
+            }
+            // The printed cells are sometimes cut off rather than rounded.
+            *count += u32::from((ours - row["printed"][name].as_f64().unwrap()).abs() <= 0.011);
+        }
+    }
+    assert_eq!((reproduced, moved), ([56, 33], 30));
+}
+
+#[test]
+fn exhaustive_search_of_the_capped_chain_finds_the_reference_optimum() {
+    for row in list(&data("published.json")["two_stage_with_caps_25"]).iter().skip(76).step_by(12) {
+        let stages = retailer_and_distributor(&row["reliability"], &row["distributor_holding_cost"]);
+        let changes =
+            json!({ "demand": row["demand"], "stages": stages, "backlog_caps": [25, 25], "exhaustive_search": true });
+        let report = solve(&two_stages(changes)).unwrap();
+        let search = list(&report["searches"]).iter().find(|search| search["method"] == "exhaustive").unwrap();
+        assert_eq!(search["base_stocks"], row["capped_optimum"]);
+        assert!(report["warnings"][0].as_str().unwrap().contains("of demand vanishes past them"));
+    }
 }

@@ -39,8 +39,7 @@ fn every_reference_case() {
 #[test]
 fn one_seed_gives_one_result() {
     let pinned = data("seeded.json");
-    let run =
-        simulate(Scenario::read(&pinned["scenario"]).unwrap().single_site().unwrap(), &pinned["options"]).unwrap();
+    let run = simulate(&Scenario::read(&pinned["scenario"]).unwrap(), &pinned["options"]).unwrap();
     assert_eq!(json!(run.cost), pinned["cost"]);
 
     let mut scenario = pinned["scenario"].clone();

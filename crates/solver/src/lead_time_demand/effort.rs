@@ -36,7 +36,9 @@ pub fn work(demand: &Demand, supply: &Supply, length: u64) -> f64 {
     }
     let nominal_span = demand.moments.mean * (supply.nominal.highest() - supply.nominal.lowest()) as f64;
     let last_period = (nominal_span + sums.span(reached + 1)).min(sums.length) * sums.terms(1);
-    let outages = if supply.down() > 0.0 { sums.terms(1) * (sums.length - sums.terms(1) / 2.0) } else { 0.0 };
+    let per_order = sums.terms(supply.review);
+    let reviews = if supply.review > 1 { sums.power(supply.review) + sums.length * sums.terms(1) } else { 0.0 };
+    let outages = if supply.down() > 0.0 { per_order * (sums.length - per_order / 2.0) + reviews } else { 0.0 };
     work + outages + if reached > 0 { last_period } else { 0.0 }
 }
 

@@ -5,8 +5,9 @@ mod table;
 
 use alloc::format;
 
-use self::effort::{MAX_WORK, OVERRUN};
+pub use self::effort::{MAX_WORK, OVERRUN};
 use self::table::Table;
+pub use self::table::outcomes;
 use crate::demand::{Continuous, Demand};
 use crate::error::{Error, ErrorKind};
 use crate::limits::{MAX_EXACT_LEVEL, TOLERANCE};
@@ -28,7 +29,7 @@ pub struct LeadTimeDemand {
     pub supply: Supply,
     pub moments: Moments,
     /// A level that `X` never passes, to the precision of an `f64`.
-    ceiling: u64,
+    pub ceiling: u64,
     table: Table,
 }
 
@@ -93,22 +94,7 @@ impl LeadTimeDemand {
 
     /// Refuses, before any work is done, a level that is too high or too slow to tabulate.
     pub fn check_affordable(&self, level: u64) -> Result<(), Error> {
-        if level >= self.ceiling { Ok(()) } else { self.check_work(level, MAX_WORK) }
-    }
-
-    fn check_work(&self, level: u64, most: f64) -> Result<(), Error> {
-        let limit = if level > MAX_EXACT_LEVEL {
-            format!("the limit is {MAX_EXACT_LEVEL}")
-        } else if self.work(level) > most {
-            format!("that is past the limit of {:.0} billion steps", MAX_WORK / 1e9)
-        } else {
-            return Ok(());
-        };
-        let cause = format!(
-            "is too large to solve exactly: it needs every stock level up to about {level}, and {limit}. \
-             Count in larger units, such as cases or pallets"
-        );
-        Err(Error::new(ErrorKind::TooLarge, "demand", cause))
+        if level >= self.ceiling { Ok(()) } else { check_work(level, self.work(level), MAX_WORK) }
     }
 
     fn first_level(&mut self, guess: u64, meets: impl Fn(&Table, usize) -> bool) -> Result<u64, Error> {
@@ -126,7 +112,8 @@ impl LeadTimeDemand {
         }
     }
 
-    fn reach(&mut self, level: u64) -> Result<&Table, Error> {
+    /// The table up to at least `level`, which is at most the ceiling.
+    pub fn reach(&mut self, level: u64) -> Result<&Table, Error> {
         if self.table.top().is_none_or(|top| top < level) {
             self.tabulate(level, MAX_WORK * OVERRUN)?;
         }
@@ -134,7 +121,7 @@ impl LeadTimeDemand {
     }
 
     fn tabulate(&mut self, level: u64, most: f64) -> Result<(), Error> {
-        self.check_work(level, most)?;
+        check_work(level, self.work(level), most)?;
         // A margin makes a run of rising questions cost only a few tabulations.
         let top = (level + level / 8 + 16).min(self.ceiling).min(MAX_EXACT_LEVEL);
         self.table = Table::new(&self.demand, &self.supply, self.moments.mean, top as usize + 1);
@@ -142,9 +129,34 @@ impl LeadTimeDemand {
     }
 }
 
-pub fn check_occurs(demand: &Demand) -> Result<(), Error> {
-    if demand.moments.mean > 0.0 && demand.occurs > 0.0 {
+/// Refuses a case that needs every level up to `level`, at `work` multiplications.
+pub fn check_work(level: u64, work: f64, most: f64) -> Result<(), Error> {
+    let limit = if level > MAX_EXACT_LEVEL {
+        format!("the limit is {MAX_EXACT_LEVEL}")
+    } else if work > most {
+        format!("that is past the limit of {:.0} billion steps", MAX_WORK / 1e9)
+    } else {
         return Ok(());
+    };
+    let cause = format!(
+        "is too large to solve exactly: it needs every stock level up to about {level}, and {limit}. \
+             Count in larger units, such as cases or pallets"
+    );
+    Err(Error::new(ErrorKind::TooLarge, "demand", cause))
+}
+
+pub fn check_occurs(demand: &Demand) -> Result<(), Error> {
+    // Below this the cube of the mean, which the third moment needs, is too small for an `f64`.
+    const RAREST: f64 = 1e-100;
+    if demand.occurs >= RAREST {
+        return Ok(());
+    }
+    if demand.moments.mean > 0.0 {
+        return Err(Error::new(
+            ErrorKind::NoDemand,
+            "demand",
+            "gives a demand that is 0 but for a chance of under 1e-100, which is too rare to compute",
+        ));
     }
     let cause = "gives a demand that is always 0 in whole units, so there is nothing to stock for. \
                  Demand must be above 0 at least now and then";

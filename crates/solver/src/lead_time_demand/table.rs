@@ -16,7 +16,7 @@ pub struct Table {
     /// `P(X = d)`.
     pub masses: Vec<f64>,
     /// `P(X′ = d)`, where `X′` leaves out the last period.
-    masses_before: Vec<f64>,
+    pub masses_before: Vec<f64>,
     /// `E min(D, y) / E D`: the share of one period's demand that `y` units meet.
     share_met: Vec<f64>,
     outcomes: Vec<Outcome>,
@@ -29,16 +29,7 @@ impl Table {
         let share_met = capped_means(&per_period, demand.occurs, length).map(|met| met / demand.moments.mean).collect();
         let (masses_before, masses) = compound(&Series::new(0, per_period, cut), supply, cut);
 
-        let (mut service, mut stock, mut on_hand) = (Sum::default(), Sum::default(), 0.0);
-        let outcomes = capped_means(&masses, supply.any_period(demand.occurs), length)
-            .zip(&masses)
-            .map(|(met, &mass)| {
-                let backorders = if mean - met > NOISE * mean { mean - met } else { 0.0 };
-                let outcome = Outcome { on_hand, backorders, service_level: service.add(mass).min(1.0) };
-                on_hand = stock.add(outcome.service_level);
-                outcome
-            })
-            .collect();
+        let outcomes = outcomes(&masses, mean, supply.any_period(demand.occurs)).collect();
         Self { masses, masses_before, share_met, outcomes }
     }
 
@@ -53,9 +44,25 @@ impl Table {
 
     /// `E min(D, (S − X′)⁺) / E D`. It equals `[E(S−X′)⁺ − E(S−X)⁺] / E D`, which would cancel for slow movers.
     pub fn fill_rate(&self, level: usize) -> f64 {
-        let met = self.share_met[..=level].iter().rev();
-        Sum::of(self.masses_before.iter().zip(met).map(|(mass, met)| mass * met)).min(1.0)
+        self.fill_rate_after(&self.masses_before, level)
     }
+
+    /// The same for any other demand that comes before the last period's.
+    pub fn fill_rate_after(&self, masses_before: &[f64], level: usize) -> f64 {
+        let met = |units: usize| self.share_met.get(level - units).unwrap_or(&1.0);
+        Sum::of((0..=level).zip(masses_before).map(|(units, mass)| mass * met(units))).min(1.0)
+    }
+}
+
+/// What each level leaves against a demand with these masses, this mean, and this probability of being above 0.
+pub fn outcomes(masses: &[f64], mean: f64, occurs: f64) -> impl Iterator<Item = Outcome> {
+    let (mut service, mut stock, mut on_hand) = (Sum::default(), Sum::default(), 0.0);
+    capped_means(masses, occurs, masses.len()).zip(masses).map(move |(met, &mass)| {
+        let backorders = if mean - met > NOISE * mean { mean - met } else { 0.0 };
+        let outcome = Outcome { on_hand, backorders, service_level: service.add(mass).min(1.0) };
+        on_hand = stock.add(outcome.service_level);
+        outcome
+    })
 }
 
 /// The mass functions of `X′` and `X`.
@@ -71,10 +78,14 @@ fn compound(per_period: &Series, supply: &Supply, cut: Cut) -> (Vec<f64>, Vec<f6
     let nominal = nominal_before.times(per_period, cut);
 
     let down = supply.down();
-    let (mut before, mut whole) = if down > 0.0 {
+    let (mut before, mut whole) = if down == 0.0 {
+        (vec![0.0; cut.length], vec![0.0; cut.length])
+    } else if supply.review == 1 {
         per_period.geometric_sum(&nominal, supply.recovery, cut)
     } else {
-        (vec![0.0; cut.length], vec![0.0; cut.length])
+        let (_, delayed) = per_period.power(supply.review, cut).geometric_sum(&nominal_before, supply.recovery, cut);
+        let whole = Series::new(0, delayed.clone(), cut).times(per_period, cut).masses(cut.length);
+        (delayed, whole)
     };
     before.iter_mut().chain(&mut whole).for_each(|mass| *mass *= down);
     nominal_before.add_to(1.0 - down, &mut before);

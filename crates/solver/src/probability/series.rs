@@ -36,10 +36,22 @@ impl Series {
         Self { start: start + skipped, masses }
     }
 
+    /// From the masses of 0 and up, of which there may be more than the cut keeps.
+    pub fn of(masses: &[f64], cut: Cut) -> Self {
+        Self::new(0, masses[..masses.len().min(cut.length)].to_vec(), cut)
+    }
+
     pub fn add_to(&self, weight: f64, totals: &mut [f64]) {
         for (total, mass) in totals.iter_mut().skip(self.start).zip(&self.masses) {
             *total += weight * mass;
         }
+    }
+
+    /// The masses of 0 up to `length − 1`.
+    pub fn masses(&self, length: usize) -> Vec<f64> {
+        let mut masses = vec![0.0; length];
+        self.add_to(1.0, &mut masses);
+        masses
     }
 
     /// The distribution of the sum.

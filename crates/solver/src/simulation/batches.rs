@@ -29,6 +29,8 @@ pub struct Summary {
     pub cost: Estimate,
     /// The share of periods that ended without a shortage.
     pub service_level: Estimate,
+    /// The share of order cycles that ended without a shortage, once one has ended.
+    pub cycle_service_level: Option<Estimate>,
     /// The share of demand that was met at once, once there has been demand.
     pub fill_rate: Option<Estimate>,
     /// Whether under half of the batches saw a shortage. The intervals may then be too narrow.
@@ -39,6 +41,8 @@ pub struct Summary {
 pub struct Totals {
     pub cost: f64,
     pub short_periods: f64,
+    pub cycles: f64,
+    pub short_cycles: f64,
     pub demand: f64,
     pub unmet: f64,
 }
@@ -48,6 +52,8 @@ impl Totals {
         Self {
             cost: self.cost + other.cost,
             short_periods: self.short_periods + other.short_periods,
+            cycles: self.cycles + other.cycles,
+            short_cycles: self.short_cycles + other.short_cycles,
             demand: self.demand + other.demand,
             unmet: self.unmet + other.unmet,
         }
@@ -85,6 +91,7 @@ impl Batches {
             periods: self.periods,
             cost: self.ratio(f64::INFINITY, |batch, periods| (batch.cost, periods))?,
             service_level: self.ratio(1.0, |batch, periods| (periods - batch.short_periods, periods))?,
+            cycle_service_level: self.ratio(1.0, |batch, _| (batch.cycles - batch.short_cycles, batch.cycles)),
             fill_rate: self.ratio(1.0, met),
             few_shortages: 2 * self.full.iter().filter(|batch| batch.short_periods > 0.0).count() < self.full.len(),
         })

@@ -14,8 +14,8 @@ const SPELL_PER_GAP: u64 = 8;
 pub struct Link {
     supply: Supply,
     random: Random,
-    /// One shipment a period, the oldest first, that is not yet due.
-    travelling: VecDeque<u64>,
+    /// What left in each period and is not yet due, the oldest first. Between orders nothing leaves.
+    travelling: VecDeque<Option<u64>>,
     due: u64,
     in_transit: u64,
     working: bool,
@@ -40,34 +40,51 @@ impl Link {
 
     /// About how many periods it takes the link to forget its state.
     pub fn memory(&self) -> u64 {
-        let outage = if self.supply.failure > 0.0 { (2.0 / self.supply.recovery) as u64 } else { 0 };
-        self.supply.nominal.highest() + outage + self.spell()
+        self.supply.nominal.highest() + self.long_outage() + self.spell()
+    }
+
+    /// About how long a change above this link can take to show below it.
+    pub fn lag(&self) -> u64 {
+        self.lead_time + self.long_outage()
+    }
+
+    fn long_outage(&self) -> u64 {
+        if self.supply.failure > 0.0 { self.supply.review * (2.0 / self.supply.recovery) as u64 } else { 0 }
     }
 
     fn spell(&self) -> u64 {
-        (SPELL_PER_GAP * (self.supply.nominal.highest() - self.supply.nominal.lowest())).max(1)
+        (SPELL_PER_GAP * (self.supply.nominal.highest() - self.supply.nominal.lowest()))
+            .max(1)
+            .next_multiple_of(self.supply.review)
     }
 
-    /// Counts a period of the spell, or starts the next spell. Returns by how much the lead time grew.
-    pub fn continue_spell(&mut self) -> u64 {
+    /// Counts a period of the spell, or starts the next spell. If the lead time changed, returns how many periods it
+    /// takes for deliveries to follow.
+    pub fn continue_spell(&mut self) -> Option<u64> {
         let before = self.lead_time;
         if self.spell_left == 0 {
             self.spell_left = self.spell();
             self.lead_time = self.supply.nominal.invert(self.random.uniform());
         }
         self.spell_left -= 1;
-        self.lead_time.saturating_sub(before)
+        (self.lead_time != before).then(|| self.lead_time.saturating_sub(before + 1))
     }
 
-    pub fn ship(&mut self, units: u64) {
+    pub fn ship(&mut self, units: Option<u64>) {
         self.travelling.push_back(units);
-        self.in_transit += units;
+        self.in_transit += units.unwrap_or(0);
     }
 
     /// Returns the units that arrive this period, and whether any that were due did not.
     pub fn deliver(&mut self) -> (u64, bool) {
+        let mut is_delivery_day = self.supply.review == 1;
         while self.travelling.len() as u64 >= self.lead_time {
-            self.due += self.travelling.pop_front().unwrap_or(0);
+            let shipment = self.travelling.pop_front().flatten();
+            self.due += shipment.unwrap_or(0);
+            is_delivery_day |= shipment.is_some();
+        }
+        if !is_delivery_day {
+            return (0, false);
         }
         let draw = self.random.uniform();
         self.working = if self.working { draw >= self.supply.failure } else { draw < self.supply.recovery };

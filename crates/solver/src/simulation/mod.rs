@@ -2,37 +2,19 @@
 
 mod batches;
 mod link;
+mod stage;
 
 use alloc::vec::Vec;
 
 use self::batches::{Batches, Totals};
 pub use self::batches::{Estimate, Summary};
 use self::link::Link;
+pub use self::stage::Stage;
 use crate::demand::{Demand, Sampler};
 use crate::error::{Error, count_within, within};
 use crate::lead_time_demand::check_occurs;
 use crate::limits::{MAX_AMOUNT, MAX_STAGES};
 use crate::probability::random::Random;
-use crate::supply::Supply;
-
-/// A place that holds stock, with the link that supplies it.
-#[derive(Clone, Debug)]
-pub struct Stage {
-    supply: Supply,
-    holding_cost: f64,
-    base_stock: u64,
-}
-
-impl Stage {
-    /// A stage with its local holding cost, per unit per period, and its local base-stock level.
-    ///
-    /// # Errors
-    /// The cost is negative, or either is above [`MAX_AMOUNT`].
-    pub fn new(supply: Supply, holding_cost: f64, base_stock: u64) -> Result<Self, Error> {
-        within("base_stock", base_stock as f64, 0.0, MAX_AMOUNT)?;
-        Ok(Self { supply, holding_cost: within("holding_cost", holding_cost, 0.0, MAX_AMOUNT)?, base_stock })
-    }
-}
 
 /// What happened in one period, at the stage that faces the customer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,6 +45,7 @@ struct Store {
     owed: u64,
     on_order: u64,
     inbound: Link,
+    missed: bool,
 }
 
 impl Store {
@@ -96,6 +79,9 @@ pub struct Simulation {
     demand: Sampler,
     random: Random,
     batches: Batches,
+    review: u64,
+    /// Periods run, counted or not.
+    clock: u64,
 }
 
 impl Simulation {
@@ -107,6 +93,9 @@ impl Simulation {
     pub fn new(demand: &Demand, stages: &[Stage], backorder_cost: f64, seed: u64) -> Result<Self, Error> {
         check_occurs(demand)?;
         count_within("stages", stages.len(), MAX_STAGES)?;
+        if stages.len() > 1 && stages.iter().any(|stage| stage.supply.review > 1) {
+            return Err(Error::invalid("stages", "must all order in every period, to run as a chain"));
+        }
         let mut random = Random::new(seed);
         let demand_random = random.fork();
         let stores: Vec<Store> = stages
@@ -118,6 +107,7 @@ impl Simulation {
                 owed: 0,
                 on_order: 0,
                 inbound: Link::new(stage.supply.clone(), random.fork()),
+                missed: false,
             })
             .collect();
         let memory = stores.iter().map(|store| store.inbound.memory()).sum();
@@ -127,28 +117,32 @@ impl Simulation {
             demand: Sampler::new(demand),
             random: demand_random,
             batches: Batches::new(memory),
+            review: stages[0].supply.review,
+            clock: 0,
         };
-        (0..10 * memory).for_each(|_| _ = simulation.advance());
+        (0..(10 * memory).next_multiple_of(simulation.review)).for_each(|_| _ = simulation.advance());
         Ok(simulation)
     }
 
     /// Runs and counts one period.
     pub fn step(&mut self) -> Period {
-        // A lead time that has just grown takes a while to show at the shelf. Those periods are run uncounted.
+        // A lead time that has just changed takes a while to show at the shelf. Those periods are run uncounted.
         let (mut downstream, mut settling) = (0, 0);
         for store in &mut self.stores {
-            let growth = store.inbound.continue_spell();
-            if growth > 0 {
-                settling = settling.max(growth - 1 + downstream);
+            if let Some(wait) = store.inbound.continue_spell() {
+                settling = settling.max(wait + downstream);
             }
-            downstream += store.inbound.lead_time();
+            downstream += store.inbound.lag();
         }
-        (0..settling).for_each(|_| _ = self.advance());
+        (0..settling.next_multiple_of(self.review)).for_each(|_| _ = self.advance());
 
         let period = self.advance();
+        let ends_cycle = (self.clock + 1) % self.review == self.stores[0].inbound.lead_time() % self.review;
         self.batches.add(Totals {
             cost: period.cost,
-            short_periods: if period.backorders > 0 { 1.0 } else { 0.0 },
+            short_periods: f64::from(period.backorders > 0),
+            cycles: f64::from(ends_cycle),
+            short_cycles: f64::from(ends_cycle && period.backorders > 0),
             demand: period.demand as f64,
             unmet: period.backorders.min(period.demand) as f64,
         });
@@ -160,11 +154,22 @@ impl Simulation {
         self.batches.summary()
     }
 
+    /// For each stage, the customer's end first: its units on hand, and whether its last delivery was missed.
+    pub fn stages(&self) -> impl Iterator<Item = (u64, bool)> {
+        self.stores.iter().map(|store| (store.on_hand, store.missed))
+    }
+
     fn advance(&mut self) -> Period {
-        let ordered = self.order_and_ship();
-        let (mut received, mut missed) = (0, false);
+        let ordered = if self.clock.is_multiple_of(self.review) {
+            self.order_and_ship()
+        } else {
+            self.stores[0].inbound.ship(None);
+            0
+        };
+        self.clock += 1;
+        let mut received = 0;
         for store in self.stores.iter_mut().rev() {
-            (received, missed) = store.inbound.deliver();
+            (received, store.missed) = store.inbound.deliver();
             store.on_hand += received;
             store.on_order -= received;
         }
@@ -172,7 +177,7 @@ impl Simulation {
         self.stores[0].owed += demand;
         self.stores[0].release();
 
-        let Store { on_hand, owed: backorders, .. } = self.stores[0];
+        let Store { on_hand, owed: backorders, missed, .. } = self.stores[0];
         let (mut cost, mut outbound) = (self.backorder_cost * backorders as f64, 0);
         for store in &self.stores {
             cost += store.holding_cost * (store.on_hand + outbound) as f64;
@@ -192,7 +197,7 @@ impl Simulation {
                 sender.owed += order;
                 sender.release()
             });
-            self.stores[index].inbound.ship(shipped);
+            self.stores[index].inbound.ship(Some(shipped));
             if index == 0 {
                 first_order = order;
             }

@@ -1,7 +1,8 @@
-//! One site that orders up to a base-stock level every period.
+//! One site that orders up to a base-stock level.
 
 mod closed_form;
 mod normal_formula;
+mod performance;
 mod unreliability;
 
 use alloc::format;
@@ -10,12 +11,13 @@ use libm::ceil;
 
 pub use self::closed_form::ClosedForm;
 pub(crate) use self::normal_formula::{LEVEL_SLACK, normal_level};
+pub use self::performance::Performance;
 pub use self::unreliability::{Saving, Unreliability};
 use crate::demand::Demand;
 use crate::error::{Error, ErrorKind, within};
 use crate::goal::{Aim, Goal};
 use crate::lead_time_demand::LeadTimeDemand;
-use crate::limits::{MAX_AMOUNT, MAX_EXACT_LEVEL, MAX_SERVICE, TOLERANCE};
+use crate::limits::{MAX_AMOUNT, MAX_EXACT_LEVEL, MAX_LEAD_TIME, MAX_SERVICE, TOLERANCE};
 use crate::probability::moments::Moments;
 use crate::supply::Supply;
 
@@ -27,42 +29,11 @@ use crate::supply::Supply;
 #[derive(Clone, Debug)]
 pub struct SingleSite {
     pub(crate) need: LeadTimeDemand,
-    holding_cost: f64,
+    /// The need in the last period of an order cycle, where a cycle has several.
+    cycle_end: Option<LeadTimeDemand>,
+    supply: Supply,
+    pub(crate) holding_cost: f64,
     goal: Goal,
-}
-
-/// What a base-stock level gives in the long run, per period.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Performance {
-    /// The level `S`, in units.
-    pub base_stock: u64,
-    /// Holding plus backorder cost.
-    pub cost: f64,
-    /// `h·on_hand`.
-    pub holding_cost: f64,
-    /// `b·backorders`; 0 under a service goal.
-    pub backorder_cost: f64,
-    /// Units on the shelf at the end of a period, `E(S − X)⁺`.
-    pub on_hand: f64,
-    /// Units owed at the end of a period, `E(X − S)⁺`.
-    pub backorders: f64,
-    /// `S − E X`.
-    pub safety_stock: f64,
-    /// The share of periods that end without a shortage, `P(X ≤ S)`.
-    pub service_level: f64,
-    /// The share of demand that is met at once.
-    pub fill_rate: f64,
-    /// The dissertation's `1 − backorders / E D`. It counts a backorder in each period that it waits, so it is a lower
-    /// bound on the fill rate and can be negative.
-    pub fill_rate_bound: f64,
-}
-
-impl Performance {
-    /// By how many percent this costs more than `other`, unless that costs nothing.
-    pub fn percent_over(&self, other: &Self) -> Option<f64> {
-        Some(100.0 * ((self.cost - other.cost) / other.cost)).filter(|percent| percent.is_finite())
-    }
 }
 
 /// Where the service level of the optimum must lie.
@@ -83,14 +54,29 @@ impl SingleSite {
     /// # Errors
     /// Demand is always 0, the holding cost is not above 0, or `b/(b+h)` is above [`MAX_SERVICE`].
     pub fn new(demand: Demand, supply: Supply, holding_cost: f64, goal: Goal) -> Result<Self, Error> {
-        let need = LeadTimeDemand::new(demand, supply)?;
+        let need = LeadTimeDemand::new(demand, supply.clone())?;
         goal.check_against(holding_cost)?;
-        Ok(Self { need, holding_cost, goal })
+        Ok(Self { need, cycle_end: None, supply, holding_cost, goal })
+    }
+
+    /// The same site with an order every `periods` (`R`) periods. The supplier's probabilities are then per order.
+    ///
+    /// # Errors
+    /// `periods` is not from 1 to [`MAX_LEAD_TIME`].
+    pub fn with_review_period(self, periods: u64) -> Result<Self, Error> {
+        within("review_period", periods as f64, 1.0, MAX_LEAD_TIME)?;
+        if periods == self.review_period() {
+            return Ok(self);
+        }
+        let need = |waits| LeadTimeDemand::new(self.need.demand.clone(), self.supply.reviewed(periods, waits));
+        let (need, cycle_end) = (need(0..periods)?, (periods > 1).then(|| need(periods - 1..periods)).transpose()?);
+        Ok(Self { need, cycle_end, ..self })
     }
 
     /// The same site with another supplier.
     pub fn with_supply(&self, supply: Supply) -> Result<Self, Error> {
-        Self::new(self.need.demand.clone(), supply, self.holding_cost, self.goal)
+        Self::new(self.need.demand.clone(), supply, self.holding_cost, self.goal)?
+            .with_review_period(self.review_period())
     }
 
     /// Changes the goal and keeps what has been computed.
@@ -107,7 +93,17 @@ impl SingleSite {
 
     /// The supplier.
     pub fn supply(&self) -> &Supply {
-        &self.need.supply
+        &self.supply
+    }
+
+    /// The periods between orders.
+    pub fn review_period(&self) -> u64 {
+        self.need.supply.review
+    }
+
+    /// The moments of `K`, the periods of demand that stock must cover, with the wait for the next order.
+    pub fn periods_covered(&self) -> Moments {
+        self.need.supply.periods_covered()
     }
 
     /// The goal.
@@ -120,21 +116,36 @@ impl SingleSite {
         self.need.moments
     }
 
-    /// The service level that the goal asks for: `b/(b+h)`, or the target. A fill-rate goal has none.
+    /// The service level that the goal asks for: `b/(b+h)`, or the target. A goal for the fill rate, or for cycles of
+    /// several periods, has none.
     pub fn critical_ratio(&self) -> Option<f64> {
-        (!matches!(self.goal.0, Aim::FillRate { .. })).then(|| self.goal.share(self.holding_cost))
+        let has_none = matches!(self.goal.0, Aim::FillRate { .. }) || self.cycle_aimed_at().is_some();
+        (!has_none).then(|| self.goal.share(self.holding_cost))
     }
 
     /// Under a service-level goal `γ`, the backorder cost `hγ/(1−γ)` that leads to the same level.
     pub fn implied_backorder_cost(&self) -> Option<f64> {
-        let Aim::ServiceLevel { target } = self.goal.0 else { return None };
+        let target = self.critical_ratio().filter(|_| self.goal.backorder_cost() == 0.0)?;
         Some(self.holding_cost * target / (1.0 - target))
+    }
+
+    /// The backorder costs at which `base_stock` is a cheapest level: from the first to the second, if that is finite.
+    pub fn backorder_costs_for(&mut self, base_stock: u64) -> Result<(f64, Option<f64>), Error> {
+        let below = base_stock.checked_sub(1).map_or(Ok(0.0), |level| self.cumulative(level))?;
+        let at = self.cumulative(base_stock)?;
+        let cost = |ratio: f64| self.holding_cost * ratio / (1.0 - ratio).max(TOLERANCE);
+        Ok((cost(below), (at < 1.0 - TOLERANCE).then(|| cost(at))))
+    }
+
+    fn cycle_aimed_at(&self) -> Option<&LeadTimeDemand> {
+        self.cycle_end.as_ref().filter(|_| matches!(self.goal.0, Aim::CycleServiceLevel { .. }))
     }
 
     /// The smallest level that meets the goal.
     pub fn optimal(&mut self) -> Result<Performance, Error> {
-        let level = match self.goal.0 {
-            Aim::FillRate { target } => self.need.level_for_fill_rate(target)?,
+        let level = match (self.goal.0, &mut self.cycle_end) {
+            (Aim::FillRate { target }, _) => self.need.level_for_fill_rate(target)?,
+            (Aim::CycleServiceLevel { target }, Some(cycle_end)) => cycle_end.level_for_service(target)?,
             _ => self.need.level_for_service(self.goal.share(self.holding_cost))?,
         };
         self.evaluate(level)
@@ -155,6 +166,11 @@ impl SingleSite {
             backorders: outcome.backorders,
             safety_stock: base_stock as f64 - self.need.moments.mean,
             service_level: outcome.service_level,
+            cycle_service_level: self
+                .cycle_end
+                .as_mut()
+                .map_or(Ok(outcome), |end| end.outcome(base_stock))?
+                .service_level,
             fill_rate,
             fill_rate_bound: (1.0 - outcome.backorders / self.need.demand.moments.mean).min(fill_rate),
         })
@@ -185,7 +201,7 @@ impl SingleSite {
     fn guess(&self) -> u64 {
         match self.goal.0 {
             Aim::FillRate { target } => self.need.guess_for_fill_rate(target),
-            _ => self.need.guess(self.goal.share(self.holding_cost)),
+            _ => self.cycle_aimed_at().unwrap_or(&self.need).guess(self.goal.share(self.holding_cost)),
         }
     }
 

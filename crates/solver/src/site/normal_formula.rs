@@ -16,7 +16,7 @@ pub fn normal_level(normal: Normal, ratio: f64, slack: f64) -> u64 {
 impl SingleSite {
     /// The level that meets the goal if lead-time demand were normal with the same mean and variance, rounded up.
     pub fn normal_formula_level(&self) -> u64 {
-        let whole = Normal::matching(self.need.moments);
+        let whole = Normal::matching(self.cycle_aimed_at().unwrap_or(&self.need).moments);
         let Aim::FillRate { target } = self.goal.0 else {
             return normal_level(whole, self.goal.share(self.holding_cost), LEVEL_SLACK);
         };

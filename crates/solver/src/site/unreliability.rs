@@ -48,11 +48,10 @@ impl SingleSite {
     /// The cost of this supplier's unreliability.
     pub fn unreliability(&mut self) -> Result<Unreliability, Error> {
         let optimal = self.optimal()?;
-        let flawless = self.need.supply.flawless();
-        let saving = if self.need.supply.down() == 0.0 && flawless.nominal == self.need.supply.nominal {
+        let saving = if self.supply.is_flawless() {
             Saving { optimal, per_period: 0.0, per_unit: 0.0 }
         } else {
-            self.saving_with(flawless)?
+            self.saving_with(self.supply.flawless())?
         };
         Ok(Unreliability {
             saving,

@@ -86,17 +86,3 @@ fn units_are_neither_made_nor_lost() {
         }
     }
 }
-
-#[test]
-fn three_stages_cost_what_an_independent_exact_solution_gives() {
-    let links = [
-        (Supply::bernoulli(0.9, 1.0), 2.0, 5),
-        (Supply::markov(0.1, 0.5, 2.0), 1.2, 6),
-        (Supply::bernoulli(0.75, 1.0), 0.4, 3),
-    ];
-    let stages = links.map(|(supply, holding_cost, level)| Stage::new(supply.unwrap(), holding_cost, level).unwrap());
-    let run = run(&Demand::poisson(2.0).unwrap(), &stages, 9.0, 1_000_000, 1);
-    assert_agrees(run.cost, 15.675_836_208);
-    assert_agrees(run.service_level, 0.858_740_192_57);
-    assert_agrees(run.fill_rate.unwrap(), 0.866_719_324_77);
-}

@@ -1,30 +1,8 @@
-// Measures the built engine and page. It asserts nothing: the figures depend on the machine.
+// Measures the built page.
 
-import { field, launch, level, shows } from "./support/browser.js";
-import { example, simulate, solve } from "./support/engine.js";
-import { serve } from "./support/server.js";
-
-function report(name, times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const [median, worst] = [sorted[sorted.length >> 1], sorted.at(-1)].map((time) => Number(time.toPrecision(2)));
-  console.log(`${name.padEnd(58)} median ${median} ms, worst ${worst} ms of ${times.length}`);
-}
-
-function time(name, work) {
-  const times = [];
-  for (const end = performance.now() + 1500; times.length < 3 || performance.now() < end; ) {
-    const start = performance.now();
-    work();
-    times.push(performance.now() - start);
-  }
-  report(name, times);
-}
-
-for (const mean of [20, 200, 2000, 20_000]) {
-  time(`solve, gamma demand of ${mean}`, () => solve(example({ demand: { type: "gamma", mean, sd: 0.3 * mean } })));
-}
-time("solve, all nine approximations", () => solve(example({ model: "approximations" })));
-time("simulate, a million periods", () => simulate(example(), { periods: 1e6 }));
+import { field, launch, level, shows } from "../support/browser.js";
+import { serve } from "../support/server.js";
+import { report } from "./report.js";
 
 /** Runs in the page: resolves with the time at which the frame that shows a new answer has been painted. */
 function nextAnswer() {

@@ -1,0 +1,116 @@
+//! Stages in series, each supplied by the next. Stage 0 faces the customer.
+
+mod evaluate;
+mod optimise;
+mod two_stage;
+
+use alloc::{format, vec, vec::Vec};
+
+pub use self::evaluate::{ChainPerformance, StagePerformance};
+pub use self::two_stage::{Decomposition, Search, TwoStage};
+use crate::demand::Demand;
+use crate::error::{Error, count_within};
+use crate::goal::{Aim, Goal};
+use crate::lead_time_demand::LeadTimeDemand;
+use crate::limits::MAX_STAGES;
+use crate::site::SingleSite;
+use crate::supply::Supply;
+
+/// A serial chain with any supply on each link, solved exactly.
+///
+/// A stage must cover the lead-time demand of its own link, plus what the stage above owes it. Like a
+/// [`SingleSite`], a chain keeps what it has computed, and refuses a case that is too large rather than run for long.
+///
+/// ```
+/// use basestock::{Chain, Demand, Goal, Supply};
+///
+/// let retailer = (Supply::bernoulli(1.0, 1.0)?, 1.0);
+/// let distributor = (Supply::bernoulli(0.85, 1.0)?, 0.5);
+/// let mut chain = Chain::new(Demand::beta(2.62, 2.62, 20.0)?, &[retailer, distributor], Goal::min_cost(20.0)?)?;
+/// assert_eq!(chain.optimal()?.base_stocks(), [17, 22]);
+/// # Ok::<(), basestock::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Chain {
+    /// The lead-time demand of the link into each stage.
+    links: Vec<LeadTimeDemand>,
+    holding_costs: Vec<f64>,
+    goal: Goal,
+}
+
+impl Chain {
+    /// Each stage is the supply into it and its local holding cost, the customer's end first. On every link but the
+    /// first, a lead time is the delivery time itself, since a stage ships before it receives.
+    ///
+    /// # Errors
+    /// As for [`SingleSite::new`], for each stage; there are no stages or more than [`MAX_STAGES`]; or the goal is a
+    /// cycle service level.
+    pub fn new(demand: Demand, stages: &[(Supply, f64)], goal: Goal) -> Result<Self, Error> {
+        count_within("stages", stages.len(), MAX_STAGES)?;
+        if matches!(goal.0, Aim::CycleServiceLevel { .. }) {
+            return Err(Error::invalid(
+                "goal",
+                "must be a cost, a service level or a fill rate, since a chain orders in every period",
+            ));
+        }
+        for (index, (_, holding_cost)) in stages.iter().enumerate() {
+            let place = |error: Error| {
+                if error.field() == "holding_cost" { error.at(format!("stages[{index}].holding_cost")) } else { error }
+            };
+            goal.check_against(*holding_cost).map_err(place)?;
+        }
+        let links = stages.iter().map(|(supply, _)| LeadTimeDemand::new(demand.clone(), supply.clone()));
+        Ok(Self {
+            links: links.collect::<Result<_, _>>()?,
+            holding_costs: stages.iter().map(|stage| stage.1).collect(),
+            goal,
+        })
+    }
+
+    /// One period's demand at the customer.
+    pub fn demand(&self) -> &Demand {
+        &self.links[0].demand
+    }
+
+    /// Each stage's supply and holding cost.
+    pub fn stages(&self) -> impl Iterator<Item = (&Supply, f64)> {
+        self.links.iter().zip(&self.holding_costs).map(|(link, &cost)| (&link.supply, cost))
+    }
+
+    /// The goal.
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// The cheapest levels. Under a service goal they are the cheapest for the smallest backorder cost that meets it,
+    /// which whole units can leave a little dearer than the cheapest levels that meet it.
+    pub fn optimal(&mut self) -> Result<ChainPerformance, Error> {
+        self.check_goal()?;
+        let levels = match self.goal.0 {
+            Aim::MinCost { backorder_cost } => self.cheapest_levels(backorder_cost)?,
+            // One stage has one level, so the smallest that meets the target is the cheapest.
+            _ if self.links.len() == 1 => {
+                vec![self.site(0, self.links[0].supply.clone(), self.goal)?.optimal()?.base_stock]
+            }
+            _ => self.levels_for_target()?,
+        };
+        self.outcome(&levels)
+    }
+
+    /// What making the link into `stage` flawless would save per period, with every level set anew. A flawless link
+    /// never fails or, for a lead-time table, always takes its shortest time.
+    pub fn saving_if_flawless(&self, stage: usize, optimal: &ChainPerformance) -> Result<f64, Error> {
+        let link =
+            self.links.get(stage).ok_or_else(|| Error::expected("stage", "one of the chain's stages", stage as f64))?;
+        if link.supply.is_flawless() {
+            return Ok(0.0);
+        }
+        let mut better = self.clone();
+        better.links[stage] = LeadTimeDemand::new(link.demand.clone(), link.supply.flawless())?;
+        Ok(optimal.cost - better.optimal()?.cost)
+    }
+
+    fn site(&self, stage: usize, supply: Supply, goal: Goal) -> Result<SingleSite, Error> {
+        SingleSite::new(self.demand().clone(), supply, self.holding_costs[stage], goal)
+    }
+}

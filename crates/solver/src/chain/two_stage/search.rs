@@ -1,0 +1,77 @@
+//! The dissertation's searches over both levels.
+
+use alloc::{collections::BTreeSet, vec, vec::Vec};
+
+use super::{TwoStage, too_large};
+use crate::error::Error;
+use crate::lead_time_demand::{MAX_WORK, OVERRUN};
+
+/// A cost must be lower by this share to count as lower, so that rounding noise moves no search.
+const NOISE: f64 = 1e-11;
+
+/// Where a search ended, and what it took.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Search {
+    /// The cheapest levels found.
+    pub base_stocks: [u64; 2],
+    /// Their cost.
+    pub cost: f64,
+    /// How many different pairs of levels were priced.
+    pub evaluations: usize,
+    /// The steps of a descent, from its start to its end.
+    pub path: Vec<[u64; 2]>,
+}
+
+impl TwoStage {
+    /// Steepest descent over the eight neighbours. It can end in a local minimum.
+    pub fn descend(&mut self, start: [u64; 2]) -> Result<Search, Error> {
+        self.work_left = MAX_WORK / 2.0;
+        let (mut best, mut path, mut seen) = ((start, self.cost(start)?), vec![start], BTreeSet::from([start]));
+        loop {
+            let (here, around) = (best.0, best.0.map(|level| level.saturating_sub(1)..=level + 1));
+            let neighbours = around[0].clone().flat_map(|first| around[1].clone().map(move |second| [first, second]));
+            best = self.cheapest(best, neighbours.filter(|&levels| seen.insert(levels)))?;
+            if best.0 == here {
+                return Ok(Search { base_stocks: here, cost: best.1, evaluations: seen.len(), path });
+            }
+            path.push(best.0);
+        }
+    }
+
+    /// Prices every pair of levels whose sum is at most the exact optimum's plus one period's highest demand (at a
+    /// risk of 1 in 10,000).
+    pub fn search_exhaustively(&mut self) -> Result<Search, Error> {
+        self.work_left = MAX_WORK * OVERRUN;
+        let most = self.chain.optimal()?.stages[1].echelon_base_stock + self.chain.demand().exceeded(1e-4);
+        let pairs = (most + 1) * (most + 2) / 2;
+        if pairs as f64 * self.effort([most / 3, most / 3]) > self.work_left {
+            return Err(too_large(format_args!("would price {pairs} pairs of levels, which is too many")));
+        }
+        let all = (0..=most).flat_map(|first| (0..=most - first).map(move |second| [first, second]));
+        let (base_stocks, cost) = self.cheapest(([0, 0], f64::MAX), all)?;
+        Ok(Search { base_stocks, cost, evaluations: pairs as usize, path: Vec::new() })
+    }
+
+    fn cheapest(
+        &mut self,
+        best: ([u64; 2], f64),
+        mut others: impl Iterator<Item = [u64; 2]>,
+    ) -> Result<([u64; 2], f64), Error> {
+        others.try_fold(best, |best, levels| {
+            let cost = self.cost(levels)?;
+            Ok(if cost < best.1 * (1.0 - NOISE) { (levels, cost) } else { best })
+        })
+    }
+
+    fn cost(&mut self, levels: [u64; 2]) -> Result<f64, Error> {
+        if let Some(&cost) = self.costs.get(&levels) {
+            return Ok(cost);
+        }
+        // The capped chain counts its own steps.
+        self.spend(if self.backlog_caps.is_none() { self.effort(levels) } else { 0.0 })?;
+        let cost = self.price(levels)?.cost;
+        self.costs.insert(levels, cost);
+        Ok(cost)
+    }
+}

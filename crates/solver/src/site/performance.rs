@@ -1,0 +1,37 @@
+//! The figures of one level.
+
+/// What a base-stock level gives in the long run, per period.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Performance {
+    /// The level `S`, in units.
+    pub base_stock: u64,
+    /// Holding plus backorder cost.
+    pub cost: f64,
+    /// `h·on_hand`.
+    pub holding_cost: f64,
+    /// `b·backorders`; 0 under a service goal.
+    pub backorder_cost: f64,
+    /// Units on the shelf at the end of a period, `E(S − X)⁺`.
+    pub on_hand: f64,
+    /// Units owed at the end of a period, `E(X − S)⁺`.
+    pub backorders: f64,
+    /// `S − E X`.
+    pub safety_stock: f64,
+    /// The share of periods that end without a shortage, `P(X ≤ S)`.
+    pub service_level: f64,
+    /// The share of order cycles that end without a shortage.
+    pub cycle_service_level: f64,
+    /// The share of demand that is met at once.
+    pub fill_rate: f64,
+    /// The dissertation's `1 − backorders / E D`. It counts a backorder in each period that it waits, so it is a lower
+    /// bound on the fill rate and can be negative.
+    pub fill_rate_bound: f64,
+}
+
+impl Performance {
+    /// By how many percent this costs more than `other`, unless that costs nothing.
+    pub fn percent_over(&self, other: &Self) -> Option<f64> {
+        Some(100.0 * ((self.cost - other.cost) / other.cost)).filter(|percent| percent.is_finite())
+    }
+}
