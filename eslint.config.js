@@ -1,11 +1,15 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+/** What the build puts in front of the scripts. */
+const built = { wasm_bindgen: "readonly", BUILD: "readonly", FILES: "readonly" };
+
 export default [
   { ignores: ["dist", "target"] },
   js.configs.recommended,
-  { files: ["web/js/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
-  { files: ["web/js/worker.js"], languageOptions: { globals: { wasm_bindgen: "readonly" } } },
+  { files: ["web/js/**/*.js"], languageOptions: { sourceType: "script", globals: { ...globals.browser, ...built } } },
+  { files: ["examples/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["examples/*.mjs"], languageOptions: { globals: globals.node } },
   // Tests hand functions to the browser.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

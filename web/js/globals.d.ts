@@ -3,4 +3,5 @@ interface Window {
   basestockEngineFiles: Promise<[string, ArrayBuffer]>;
 }
 
-declare const wasm_bindgen: Record<string, (input: unknown, options?: unknown) => unknown>;
+/** Starts the page's WebAssembly. */
+declare function wasm_bindgen(options: { module_or_path: ArrayBuffer }): Promise<unknown>;

@@ -27,7 +27,33 @@ pub fn fresh_seed() -> u32 {
 /// Whether the text reached the clipboard, which frames and plain HTTP may forbid.
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
-    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+    !clipboard.is_undefined() && allows("clipboard-write") && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+/// Asking first keeps Chromium from logging an error. Other browsers do not say, so it is tried.
+fn allows(feature: &str) -> bool {
+    #[wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(catch, js_namespace = ["document", "featurePolicy"], js_name = allowsFeature)]
+        fn allows_feature(feature: &str) -> Result<bool, JsValue>;
+    }
+    allows_feature(feature).unwrap_or(true)
+}
+
+pub fn is_framed() -> bool {
+    window().top().ok().flatten().is_none_or(|top| !js_sys::Object::is(&top, &window()))
+}
+
+pub fn is_sandboxed() -> bool {
+    is_framed() && window().origin() == "null" && window().local_storage().is_err()
+}
+
+pub fn is_local_file() -> bool {
+    window().location().protocol().is_ok_and(|protocol| protocol == "file:")
+}
+
+pub fn is_single_file() -> bool {
+    document().query_selector("[data-file]").is_ok_and(|file| file.is_some())
 }
 
 /// Follows a media query.

@@ -84,6 +84,10 @@ impl Period {
         Self(name.unwrap_or("period"))
     }
 
+    pub fn named(name: &str) -> Self {
+        Self::of(["day", "week", "month"].into_iter().find(|known| *known == name))
+    }
+
     /// Such as "1 week" or "2.5 weeks".
     pub fn count(self, count: f64) -> String {
         counted(&digits(count, 4), self.0)

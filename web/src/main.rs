@@ -3,11 +3,13 @@
 mod app;
 mod browser;
 mod chart;
+mod embed;
 mod engine;
+mod export;
 mod form;
 mod format;
 mod inputs;
-mod link;
+mod keeping;
 mod views;
 mod widgets;
 

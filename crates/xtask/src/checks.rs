@@ -6,7 +6,7 @@ use crate::node::{browser_packages, install_node_tools, npm};
 use crate::process::step;
 use crate::rust::{BARE_METAL, Rust, WASM};
 use crate::site::Site;
-use crate::{paths, system};
+use crate::{packages, paths, system};
 
 pub fn test() -> Result<()> {
     let (rust, bare_metal) = (Rust::for_target(WASM), Rust::for_target(BARE_METAL));
@@ -23,5 +23,6 @@ pub fn test() -> Result<()> {
 
     Site::prepare(rust)?.build(&paths::dist())?;
     step("JavaScript lints and types", npm()?.args(["run", "--silent", "lint"]))?;
-    step("The engine in Node and the page in Chromium", npm()?.args(["test", "--silent"]))
+    step("The engine in Node and the page in browsers", npm()?.args(["test", "--silent"]))?;
+    packages::check(&packages::write()?)
 }

@@ -12,7 +12,8 @@ use crate::rust::WASM;
 
 const WASM_FILE: &str = "basestock_bg.wasm";
 
-pub fn package(site: &Path) -> Result<()> {
+/// Returns the worker's script.
+pub fn package(site: &Path) -> Result<String> {
     let engine = ["build", "--package", "basestock-engine", "--profile", "wasm", "--target", WASM];
     step("Compiling the engine", command("cargo").args(engine))?;
     let (root, build) = (paths::root(), paths::build_folder()?);
@@ -36,7 +37,5 @@ pub fn package(site: &Path) -> Result<()> {
     bindgen().no_modules(true)?.generate(&classic)?;
     let same_code = fs::read(classic.join(WASM_FILE))? == fs::read(package.join(WASM_FILE))?;
     ensure!(same_code, "the worker's bindings need other WebAssembly than the package's");
-    let worker =
-        fs::read_to_string(classic.join("basestock.js"))? + &fs::read_to_string(root.join("web/js/worker.js"))?;
-    Ok(fs::write(site.join("worker.js"), worker)?)
+    Ok(fs::read_to_string(classic.join("basestock.js"))? + &fs::read_to_string(root.join("web/js/workers/engine.js"))?)
 }

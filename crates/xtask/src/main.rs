@@ -4,13 +4,15 @@ mod bench;
 mod checks;
 mod engine;
 mod node;
+mod packages;
+mod page;
 mod paths;
 mod process;
 mod rust;
 mod site;
 mod system;
 
-use std::{env, path::Path, process::ExitCode};
+use std::{env, path::PathBuf, process::ExitCode};
 
 use anyhow::{Context, Result, bail};
 
@@ -22,6 +24,7 @@ Usage: cargo xtask <command>
 
   serve [--port N] [--open]   build the page and serve it, rebuilding on change
   dist                        write the release site to dist/
+  package                     write the site's zip, the npm package and the crate to packages/
   test                        run every check
   bench                       measure the solver and the page";
 
@@ -40,10 +43,17 @@ fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
         ["serve", options @ ..] => Site::prepare(page_compiler()?)?.serve(options),
         ["dist"] => Site::prepare(page_compiler()?)?.build(&paths::dist()),
+        ["package"] => {
+            Site::prepare(page_compiler()?)?.build(&paths::dist())?;
+            packages::write().map(|folder| eprintln!("\nThe packages are in {}", folder.display()))
+        }
         ["test"] => checks::test(),
         ["bench"] => bench::run(),
         // Trunk runs this after each build of the page (see Trunk.toml).
-        ["engine-hook"] => engine::package(Path::new(&env::var_os("TRUNK_STAGING_DIR").context("not run by Trunk")?)),
+        ["trunk-hook"] => {
+            let site = PathBuf::from(env::var_os("TRUNK_STAGING_DIR").context("not run by Trunk")?);
+            page::finish(&site, &engine::package(&site)?)
+        }
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())

@@ -6,9 +6,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::paths;
 use crate::process::{command, find, output, prefer, step};
 use crate::rust::{Rust, WASM};
+use crate::{page, paths};
 
 const TRUNK_VERSION: &str = "0.21.14";
 
@@ -53,7 +53,7 @@ impl Site {
         // Not dist/: Trunk adds a reload script to what it serves.
         let folder = paths::build_folder()?.join("serve");
         self.build(&folder)?;
-        step("Serving the page; Ctrl-C stops", self.trunk("serve", &folder)?.args(options))
+        step("Serving the page; Ctrl-C stops", self.trunk("serve", &folder)?.env(page::DEVELOPMENT, "1").args(options))
     }
 
     fn trunk(&self, action: &str, folder: &Path) -> Result<Command> {

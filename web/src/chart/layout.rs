@@ -1,5 +1,6 @@
 //! Where things go, in CSS pixels.
 
+use super::axis::Axis;
 use super::plot::{Plot, Point};
 
 pub const FONT_SIZE: f64 = 12.0;
@@ -27,7 +28,7 @@ pub fn text_width(text: &str) -> f64 {
 
 impl<'a> Layout<'a> {
     pub fn new(plot: &'a Plot, width: f64) -> Self {
-        let height = (width * 0.52).clamp(210.0, 270.0).round();
+        let height = (width * 0.52).clamp(240.0, 290.0).round();
         let widest = plot.y.ticks(4.0).iter().map(|tick| text_width(&tick.1)).fold(0.0, f64::max);
         let frame = Rect { left: (widest + 14.0).round(), top: 28.0, right: width - 14.0, bottom: height - 42.0 };
         Self { plot, frame, size: (width, height) }
@@ -45,10 +46,14 @@ impl<'a> Layout<'a> {
         (self.x(x), self.y(y))
     }
 
-    /// The value on a linear x axis under a pixel, kept within the axis.
-    pub fn value_at(&self, pixel: f64) -> f64 {
-        let place = ((pixel - self.frame.left) / (self.frame.right - self.frame.left)).clamp(0.0, 1.0);
-        self.plot.x.low + place * (self.plot.x.high - self.plot.x.low)
+    /// The values on linear axes under a pixel, kept within the axes.
+    pub fn value_at(&self, (x, y): Point) -> Point {
+        let (frame, plot) = (self.frame, self.plot);
+        let value = |axis: &Axis, place: f64| axis.low + place.clamp(0.0, 1.0) * (axis.high - axis.low);
+        (
+            value(&plot.x, (x - frame.left) / (frame.right - frame.left)),
+            value(&plot.y, (frame.bottom - y) / (frame.bottom - frame.top)),
+        )
     }
 
     /// The parts of a line that lie inside the frame. Plotters would move the others to its edge.

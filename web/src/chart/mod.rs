@@ -6,18 +6,17 @@ mod layout;
 mod paint;
 mod palette;
 mod plot;
+mod render;
 
 use leptos::{ev, html, prelude::*};
-use plotters_canvas::CanvasBackend;
-use wasm_bindgen::JsCast;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 pub use self::axis::{Axis, extent};
 use self::layout::Layout;
 pub use self::palette::{Palette, SERIES};
 pub use self::plot::*;
-use crate::browser;
-use crate::widgets::{DataTable, Fold};
+use crate::export::File;
+use crate::widgets::{DataTable, Fold, Notices};
+use crate::{browser, embed};
 
 /// A whole number on the x axis that the user can drag, or move with the arrow keys.
 #[derive(Clone, Copy)]
@@ -29,6 +28,9 @@ pub struct Handle {
 
 #[component]
 pub fn Chart(
+    /// Names it in an embedded copy's `show`.
+    #[prop(optional)]
+    id: Option<&'static str>,
     #[prop(into)] title: Signal<String>,
     /// What to see in it.
     #[prop(into)]
@@ -36,13 +38,19 @@ pub fn Chart(
     plot: Signal<Option<Plot>>,
     #[prop(into)] is_stale: Signal<bool>,
     #[prop(optional)] handle: Option<Handle>,
+    /// Gets the point that is clicked.
+    #[prop(optional)]
+    pick: Option<Callback<Point>>,
 ) -> impl IntoView {
+    if id.is_some_and(|id| !embed::offer(id, title)) {
+        return None;
+    }
     let (holder, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let (width, palette) = (browser::width_of(holder), expect_context::<Memo<Palette>>());
     let plot = Memo::new(move |_| plot.get());
     Effect::new(move || {
         if let (Some(canvas), Some(plot), 100.0..) = (canvas.get(), &*plot.read(), width.get()) {
-            draw(canvas, &Layout::new(plot, width.get()), &palette.get());
+            render::on_canvas(canvas, &Layout::new(plot, width.get()), &palette.get(), palette.get().density);
         }
     });
 
@@ -54,10 +62,9 @@ pub fn Chart(
         }
     };
     let point = move |event: ev::PointerEvent| {
-        let x = f64::from(event.offset_x());
-        pointer.set(Some(x));
+        pointer.set(Some(offset(&event)));
         if is_dragging.get_value() {
-            let value = plot.read().as_ref().map(|plot| Layout::new(plot, width.get()).value_at(x));
+            let value = plot.read().as_ref().map(|plot| Layout::new(plot, width.get()).value_at(offset(&event)).0);
             value.map(move_to);
         }
     };
@@ -65,7 +72,19 @@ pub fn Chart(
         is_dragging.set_value(handle.is_some() && event.button() == 0);
         _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
         // A finger may be starting to scroll, so it moves the handle only once it moves sideways.
-        if event.pointer_type() == "touch" { pointer.set(Some(f64::from(event.offset_x()))) } else { point(event) }
+        if event.pointer_type() == "touch" { pointer.set(Some(offset(&event))) } else { point(event) }
+    };
+    let click = move |event: ev::MouseEvent| {
+        let point = plot.read().as_ref().map(|plot| Layout::new(plot, width.get()).value_at(offset(&event)));
+        if let Some((pick, point)) = pick.zip(point) {
+ pick.run(point);
+}
+    };
+    let notices = Notices::current();
+    let save = move |ending, draw: fn(&str, &Plot, &Palette) -> Option<Vec<u8>>| {
+        if let Some(bytes) = plot.get().and_then(|plot| draw(&title.get(), &plot, &palette.get())) {
+            notices.download(File::new(&title.get(), ending, bytes));
+        }
     };
     let key = move |event: ev::KeyboardEvent| {
         if let (Some(handle), Some(change)) = (handle, key_step(&event.key())) {
@@ -79,10 +98,10 @@ pub fn Chart(
             view! { <DataTable name=title.get() columns=plot.columns rows={plot.rows.into_iter().map(|row| row.1).collect()} /> },
         )
     };
-    view! {
+    Some(view! {
         <figure class="chart card">
             <figcaption><h3>{title}</h3><p>{caption}</p></figcaption>
-            <div class="plot" class:stale=is_stale class:draggable=handle.is_some() node_ref=holder>
+            <div class="plot" class:stale=is_stale class:draggable=handle.is_some() class:pickable=pick.is_some() node_ref=holder>
                 <canvas
                     node_ref=canvas
                     role=if handle.is_some() { "slider" } else { "img" }
@@ -95,13 +114,24 @@ pub fn Chart(
                     on:pointermove=point
                     on:lostpointercapture=move |_| is_dragging.set_value(false)
                     on:pointerleave=move |_| pointer.set(None)
+                    on:click=click
                     on:keydown=key
                 />
                 {move || read_out(&Layout::new(plot.read().as_ref()?, width.get()), pointer.get()?)}
             </div>
-            <Fold title="Data table" class="twin">{table}</Fold>
+            <div class="twin-row">
+                <div class="tools" role="group" aria-label="Save the chart">
+                    <button on:click=move |_| save("png", render::png)>"PNG"</button>
+                    <button on:click=move |_| save("svg", render::svg)>"SVG"</button>
+                </div>
+                <Fold title="Data table" class="twin">{table}</Fold>
+            </div>
         </figure>
-    }
+    })
+}
+
+fn offset(event: &ev::MouseEvent) -> Point {
+    (event.offset_x().into(), event.offset_y().into())
 }
 
 fn key_step(key: &str) -> Option<f64> {
@@ -116,21 +146,19 @@ fn key_step(key: &str) -> Option<f64> {
     })
 }
 
-fn draw(canvas: HtmlCanvasElement, layout: &Layout, palette: &Palette) -> Option<()> {
-    canvas.set_width((layout.size.0 * palette.density).round() as u32);
-    canvas.set_height((layout.size.1 * palette.density).round() as u32);
-    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    context.scale(palette.density / paint::GRAIN, palette.density / paint::GRAIN).ok()?;
-    context.set_line_join("round");
-    paint::paint(&mut CanvasBackend::with_canvas_object(canvas)?, layout, palette);
-    Some(())
-}
-
 /// The row of the table that is nearest to the pointer.
-fn read_out(layout: &Layout, pointer: f64) -> Option<impl IntoView + use<>> {
-    let distance = |x: f64| (layout.x(x) - pointer).abs();
-    let shown = layout.plot.rows.iter().filter(|row| (-1e-6..=1.0 + 1e-6).contains(&layout.plot.x.place(row.0)));
-    let (x, cells) = shown.min_by(|a, b| distance(a.0).total_cmp(&distance(b.0)))?;
+fn read_out(layout: &Layout, pointer: Point) -> Option<impl IntoView + use<>> {
+    let distance = |(index, row): &(usize, &(f64, _))| {
+        let upright = layout.plot.cells.get(*index).map_or(0.0, |cell| layout.y(cell.centre.1) - pointer.1);
+        (layout.x(row.0) - pointer.0).hypot(upright)
+    };
+    let shown = layout
+        .plot
+        .rows
+        .iter()
+        .enumerate()
+        .filter(|(_, row)| (-1e-6..=1.0 + 1e-6).contains(&layout.plot.x.place(row.0)));
+    let (_, (x, cells)) = shown.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
     let x = layout.x(*x);
     let lines = layout
         .plot

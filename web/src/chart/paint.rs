@@ -7,21 +7,26 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle};
 use super::labels::{self, Label};
 use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, Rect, spaced, text_width};
 use super::palette::Palette;
-use super::plot::{Curve, MarkShape, Point, Stroke, Tone};
+use super::plot::{Cell, Curve, MarkShape, Point, Stroke, Tone};
 
 /// Plotters draws on whole coordinates. This many to a CSS pixel keep curves smooth at any density.
 pub const GRAIN: f64 = 8.0;
 const FONTS: &str = "Inter, system-ui, sans-serif";
 
 /// A backend's errors are dropped: a chart that lacks a stroke still has its table.
-pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, palette: &Palette) {
-    let mut pen = Pen { backend, palette };
+pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, palette: &Palette, font_scale: f64) {
+    let mut pen = Pen { backend, palette, font_scale };
     let (plot, frame) = (layout.plot, layout.frame);
     pen.fill(Rect::spanning((0.0, 0.0), layout.size), Tone::Card, 1.0);
     for &(from, to, tone) in &plot.bands {
         pen.fill(Rect::spanning((layout.x(from), frame.top), (layout.x(to), frame.bottom)).within(frame), tone, 0.1);
     }
     pen.axes(layout);
+    for &Cell { centre: (x, y), half, opacity } in &plot.cells {
+        // On whole pixels, so that no seams show.
+        let corner = |side: f64| (layout.x(x + side * half.0).round(), layout.y(y + side * half.1).round());
+        pen.fill(Rect::spanning(corner(-1.0), corner(1.0)), Tone::Accent, opacity);
+    }
     for bar in plot.bars.iter().filter(|bar| bar.height != 0.0) {
         let mut shape = Rect::spanning(layout.at((bar.from, 0.0)), layout.at((bar.to, bar.height))).within(frame);
         // Wide bars stand apart; narrow ones overlap a little, so that no seams show.
@@ -51,6 +56,7 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
 struct Pen<'a, Backend> {
     backend: &'a mut Backend,
     palette: &'a Palette,
+    font_scale: f64,
 }
 
 fn fine((x, y): Point) -> (i32, i32) {
@@ -114,7 +120,7 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
     }
 
     fn text(&mut self, text: &str, at: Point, side: HPos, tone: Tone, weight: FontStyle) {
-        let font = FontDesc::new(FontFamily::Name(FONTS), FONT_SIZE * GRAIN, weight);
+        let font = FontDesc::new(FontFamily::Name(FONTS), FONT_SIZE * GRAIN * self.font_scale, weight);
         _ = self.backend.draw_text(
             text,
             &font.color(&self.palette.of(tone)).pos(Pos::new(side, VPos::Center)),

@@ -22,10 +22,12 @@ pub struct Palette {
 impl Palette {
     pub fn provide() {
         let (is_dark, resized) = (browser::media_matches("(prefers-color-scheme: dark)"), Trigger::new());
+        let is_printed = browser::media_matches("print");
         // Zooming changes the density.
         window_event_listener(leptos::ev::resize, move |_| resized.notify());
         provide_context(Memo::new(move |_| {
             is_dark.track();
+            is_printed.track();
             resized.track();
             Self {
                 colours: NAMES.map(|name| colour(name).unwrap_or(RGBColor(128, 128, 128))),

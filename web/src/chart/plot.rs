@@ -34,12 +34,22 @@ pub struct Plot {
     pub y: Axis,
     /// Stretches of the x axis, shaded from top to bottom.
     pub bands: Vec<(f64, f64, Tone)>,
+    /// A heat map. Its rows in the table are in the same order.
+    pub cells: Vec<Cell>,
     pub bars: Vec<Bar>,
     pub curves: Vec<Curve>,
     pub marks: Vec<Mark>,
     /// The same data as text: the read-out, and the table for screen readers.
     pub columns: Vec<String>,
     pub rows: Vec<(f64, Vec<String>)>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Cell {
+    pub centre: Point,
+    /// Half its width and height.
+    pub half: Point,
+    pub opacity: f64,
 }
 
 #[derive(Clone, PartialEq)]
@@ -77,10 +87,9 @@ pub enum MarkShape {
 impl Plot {
     pub fn new(x: Axis, y: Axis) -> Self {
         let columns = vec![x.title.clone()];
-        Self { x, y, bands: vec![], bars: vec![], curves: vec![], marks: vec![], columns, rows: vec![] }
+        Self { x, y, bands: vec![], cells: vec![], bars: vec![], curves: vec![], marks: vec![], columns, rows: vec![] }
     }
 
-    /// `points` rise in x.
     pub fn curve(mut self, label: &str, tone: Tone, stroke: Stroke, points: impl IntoIterator<Item = Point>) -> Self {
         self.curves.push(Curve { label: label.to_owned(), tone, stroke, points: points.into_iter().collect() });
         self

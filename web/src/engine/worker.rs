@@ -58,7 +58,7 @@ impl Drop for Worker {
     }
 }
 
-/// The worker's script and its WebAssembly, from `web/js/engine-files.js`.
+/// The worker's script and its WebAssembly, from `web/js/start.js`.
 async fn engine_files() -> Result<Array, JsValue> {
     let files: Promise = Reflect::get(&window(), &"basestockEngineFiles".into())?.dyn_into()?;
     Ok(JsFuture::from(files).await?.unchecked_into())

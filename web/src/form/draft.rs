@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 /// Whether the demand given is one period's or the whole lead time's.
 pub const DEMAND_COVERS: &str = "demand.covers";
 pub const COMPARES_SUPPLIER: &str = "second_supply.shown";
+pub const CAPS_BACKLOG: &str = "backlog_caps.shown";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Draft(BTreeMap<String, Arc<str>>);
@@ -23,10 +24,17 @@ impl Draft {
     pub fn of(scenario: &Scenario) -> Self {
         let (mut draft, json) = (Self::default(), json!(scenario));
         draft.set("period", "period");
+        if matches!(scenario, Scenario::Serial(_)) {
+            // What the scenario leaves out must not show through from the view's example.
+            draft.set("compare_methods", "");
+        }
         draft.write("", &json);
         draft.0.retain(|key, _| key != "version" && key != "model");
-        if json.get("second_supply").is_some() {
-            draft.set(COMPARES_SUPPLIER, "yes");
+        for (_, switch) in [("second_supply", COMPARES_SUPPLIER), ("backlog_caps", CAPS_BACKLOG)]
+            .iter()
+            .filter(|part| json.get(part.0).is_some())
+        {
+            draft.set(switch, "yes");
         }
         let is_flawless = json["supply"] == json!({ "type": "bernoulli", "reliability": 1.0, "lead_time": 1.0 });
         if is_flawless && matches!(scenario, Scenario::Approximations(_)) {
@@ -54,7 +62,8 @@ impl Draft {
                 let number = number.as_f64().unwrap_or(0.0);
                 self.set(key, &write_number(if is_lead_time(key) { delivery_time(number) } else { number }));
             }
-            other => self.set(key, other.as_str().unwrap_or("yes")),
+            Value::Bool(true) => self.set(key, "yes"),
+            other => self.set(key, other.as_str().unwrap_or("")),
         }
     }
 
@@ -88,7 +97,12 @@ impl Draft {
 }
 
 fn is_lead_time(key: &str) -> bool {
-    key.ends_with(".lead_time") || key.contains(".periods[")
+    (key.ends_with(".lead_time") || key.contains(".periods[")) && !is_upstream(key)
+}
+
+/// Whether a key belongs to a link above a chain's first stage, where a lead time is the delivery time itself.
+pub fn is_upstream(key: &str) -> bool {
+    key.starts_with("stages[") && !key.starts_with("stages[0]")
 }
 
 /// People give the time from order to shelf. A lead time also counts the period of the order.

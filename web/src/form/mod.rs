@@ -2,9 +2,11 @@
 
 mod draft;
 pub mod examples;
+mod models;
 mod reading;
 pub mod shapes;
 mod texts;
+mod units;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -13,7 +15,7 @@ use basestock_import::read_number;
 use basestock_scenario::{Error, Scenario};
 use leptos::prelude::*;
 
-pub use self::draft::{COMPARES_SUPPLIER, DEMAND_COVERS};
+pub use self::draft::{CAPS_BACKLOG, COMPARES_SUPPLIER, DEMAND_COVERS, is_upstream};
 use self::draft::{Draft, count_key};
 use self::{reading::Reading, texts::Texts};
 use crate::browser::{DECIMAL_MARK, fresh_seed};
@@ -62,8 +64,21 @@ impl Form {
         read_number(&self.text(key), *DECIMAL_MARK).map(|number| number.value)
     }
 
+    /// A time in periods, whatever unit it was typed in.
+    pub fn time(self, key: &str) -> Option<f64> {
+        let text = self.text(key);
+        let (number, unit) = units::split(&text);
+        let value = read_number(number, *DECIMAL_MARK)?.value;
+        unit.map_or(Some(value), |unit| Some(units::convert(value, unit, units::Measure::Time, self.period())?.0))
+    }
+
+    /// The periods between orders, where the view has that input and it is more than 1.
+    pub fn review_period(self) -> Option<f64> {
+        self.time("review_period").filter(|&periods| periods > 1.0 && self.view.get() == View::OneSite)
+    }
+
     pub fn period(self) -> Period {
-        Period::of(["day", "week", "month"].into_iter().find(|name| **name == *self.text("period")))
+        Period::named(&self.text("period"))
     }
 
     pub fn set(self, key: &str, text: &str) {
@@ -91,6 +106,16 @@ impl Form {
 
     pub fn set_count(self, list: &str, count: usize) {
         self.set(&count_key(list), &count.to_string());
+    }
+
+    /// Makes room for an entry, whose texts are then to be set.
+    pub fn insert_entry(self, list: &str, inserted: usize) {
+        let count = untrack(|| self.count(list));
+        self.keep_all();
+        self.edits.update(|edits| {
+            edits.renumber(list, |index| Some(index + usize::from(index >= inserted)));
+            edits.set(&count_key(list), &(count + 1).to_string());
+        });
     }
 
     /// Removes an entry from lists of one length, the first of which holds the count.
@@ -122,6 +147,11 @@ impl Form {
 
     pub fn shows(self, example: &examples::Example) -> bool {
         example.draft.entries().all(|(key, text)| self.text(key) == *text)
+    }
+
+    /// Whether the chain is the one that the dissertation's methods apply to.
+    pub fn is_dissertations_system(self) -> bool {
+        self.reading.read().is_dissertations_system
     }
 
     pub fn problems(self) -> Vec<Error> {

@@ -4,17 +4,16 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use basestock_import::{read_number, read_pasted_history};
-use basestock_scenario::{Error, Scenario, VERSION};
+use basestock_scenario::{Error, Scenario};
 use serde_json::{Value, json};
 
-use super::draft::{COMPARES_SUPPLIER, DEMAND_COVERS, Draft, count_key};
+use super::draft::{Draft, count_key, is_upstream};
+use super::units::{self, Measure};
 use super::{shapes, texts::Texts};
 use crate::browser::DECIMAL_MARK;
-use crate::format::{counted, digits, whole};
-use crate::views::View;
+use crate::format::{Period, counted, digits, whole};
 
-/// One less than the longest lead time.
-const MAX_DELIVERY_TIME: f64 = 3659.0;
+const MAX_LEAD_TIME: f64 = 3660.0;
 
 #[derive(Default, PartialEq)]
 pub struct Reading {
@@ -26,11 +25,12 @@ pub struct Reading {
     /// The texts that went into the scenario, and those among them that were only suggested.
     pub used: Draft,
     pub suggested: Draft,
+    pub is_dissertations_system: bool,
 }
 
-struct Reader<'a> {
-    texts: Texts<'a>,
-    reading: Reading,
+pub(super) struct Reader<'a> {
+    pub texts: Texts<'a>,
+    pub reading: Reading,
 }
 
 pub fn read(texts: Texts) -> Reading {
@@ -47,44 +47,7 @@ pub fn read(texts: Texts) -> Reading {
 }
 
 impl Reader<'_> {
-    fn scenario(&mut self) -> Value {
-        let view = self.texts.view;
-        let period = self.text("period");
-        let mut scenario = json!({
-            "version": VERSION,
-            "model": view.model(),
-            "period": (&*period != "period").then_some(&*period),
-            "demand": self.demand("demand"),
-            "goal": self.goal(),
-            "seed": self.number("seed"),
-            "holding_cost": self.number("holding_cost"),
-        });
-        match view {
-            View::OneSite => {
-                scenario["supply"] = self.supply("supply");
-                scenario["base_stock"] = self.optional("base_stock").into();
-                if !self.text(COMPARES_SUPPLIER).is_empty() {
-                    scenario["second_supply"] = self.supply("second_supply");
-                }
-                let stock = ["stock.on_hand", "stock.on_order", "stock.owed"].map(|key| self.optional(key));
-                if let [on_hand @ Some(_), on_order, owed]
-                | [on_hand, on_order @ Some(_), owed]
-                | [on_hand, on_order, owed @ Some(_)] = stock
-                {
-                    scenario["stock"] = json!({ "on_hand": on_hand, "on_order": on_order, "owed": owed });
-                }
-            }
-            View::Approximations => {
-                let is_direct = &*self.text(DEMAND_COVERS) == "lead_time";
-                scenario["supply"] =
-                    if is_direct { json!({ "type": "bernoulli", "reliability": 1 }) } else { self.supply("supply") };
-                scenario["rounding"] = if &*self.text("rounding") == "nearest" { "nearest" } else { "up" }.into();
-            }
-        }
-        scenario
-    }
-
-    fn demand(&mut self, path: &str) -> Value {
+    pub fn demand(&mut self, path: &str) -> Value {
         let key = |name: &str| format!("{path}.{name}");
         let kind = self.text(&key("type"));
         let mut demand = json!({ "type": &*kind });
@@ -107,7 +70,7 @@ impl Reader<'_> {
         demand
     }
 
-    fn supply(&mut self, path: &str) -> Value {
+    pub fn supply(&mut self, path: &str) -> Value {
         let key = |name: &str| format!("{path}.{name}");
         let kind = self.text(&key("type"));
         let mut supply = json!({ "type": &*kind });
@@ -126,12 +89,12 @@ impl Reader<'_> {
         supply
     }
 
-    fn goal(&mut self) -> Value {
+    pub fn goal(&mut self) -> Value {
         let kind = self.text("goal.type");
         if &*kind != "min_cost" && self.texts.view.goals().contains(&&*kind) {
             return json!({ "type": &*kind, "target": self.share("goal.target") });
         }
-        json!({ "type": "min_cost", "backorder_cost": self.number("goal.backorder_cost") })
+        json!({ "type": "min_cost", "backorder_cost": self.measured("goal.backorder_cost", Measure::CostPerTime) })
     }
 
     fn table(&mut self, table: &mut Value, path: &str, column: &str, read: fn(&mut Self, &str) -> Option<f64>) {
@@ -142,7 +105,7 @@ impl Reader<'_> {
     }
 
     /// As many entries of `list` as `counted` has.
-    fn list(&mut self, counted: &str, list: &str, read: impl Fn(&mut Self, &str) -> Value) -> Value {
+    pub fn list(&mut self, counted: &str, list: &str, read: impl Fn(&mut Self, &str) -> Value) -> Value {
         let count = self.text(&count_key(counted)).parse().unwrap_or(0);
         (0..count).map(|index: usize| read(self, &format!("{list}[{index}]"))).collect()
     }
@@ -160,15 +123,17 @@ impl Reader<'_> {
     }
 
     fn lead_time(&mut self, key: &str) -> Option<f64> {
-        let time = self.number(key)?;
-        if !(0.0..=MAX_DELIVERY_TIME).contains(&time) {
-            self.refuse(key, format!("must be from 0 to {MAX_DELIVERY_TIME}, but is {}", digits(time, 6)));
+        let (time, added) = (self.measured(key, Measure::Time)?, if is_upstream(key) { 0.0 } else { 1.0 });
+        let (least, most) = (1.0 - added, MAX_LEAD_TIME - added);
+        if !(least..=most).contains(&time) {
+            self.refuse(key, format!("must be from {least} to {most}, but is {}", digits(time, 6)));
         }
-        Some(time + 1.0)
+        Some(time + added)
     }
 
     fn share(&mut self, key: &str) -> Option<f64> {
-        let share = self.parse(key)?;
+        let text = self.text(key);
+        let share = self.parse(key, &text)?;
         if share.value > 1.0 && share.value <= 100.0 && !share.is_percent {
             let cause = format!("must be at most 1, but is {0}: did you mean {0}%?", share.value);
             self.reading.problems.push(Error { field: key.to_owned(), message: format!("{key} {cause}") });
@@ -176,21 +141,41 @@ impl Reader<'_> {
         Some(share.value)
     }
 
-    fn optional(&mut self, key: &str) -> Option<f64> {
+    pub fn optional(&mut self, key: &str) -> Option<f64> {
         if self.text(key).trim().is_empty() { None } else { self.number(key) }
     }
 
-    fn number(&mut self, key: &str) -> Option<f64> {
-        let number = self.parse(key)?;
+    /// A number that may come with a unit of time.
+    pub fn measured(&mut self, key: &str, measure: Measure) -> Option<f64> {
+        let text = self.text(key);
+        let (number, Some(unit)) = units::split(&text) else { return self.number(key) };
+        let (value, period) = (self.plain(key, number)?, Period::named(&self.text("period")));
+        let converted = units::convert(value, unit, measure, period);
+        match &converted {
+            Some((_, how)) => _ = self.reading.notes.insert(key.to_owned(), how.clone()),
+            None => self.refuse(
+                key,
+                format!("is in {unit}s, so first choose above whether time is counted by the day, week or month"),
+            ),
+        }
+        Some(converted?.0)
+    }
+
+    pub fn number(&mut self, key: &str) -> Option<f64> {
+        let text = self.text(key);
+        self.plain(key, &text)
+    }
+
+    fn plain(&mut self, key: &str, text: &str) -> Option<f64> {
+        let number = self.parse(key, text)?;
         if number.is_percent {
             self.refuse(key, "must be a plain number, not a percentage");
         }
         Some(number.value)
     }
 
-    fn parse(&mut self, key: &str) -> Option<basestock_import::Number> {
-        let text = self.text(key);
-        let number = read_number(&text, *DECIMAL_MARK);
+    fn parse(&mut self, key: &str, text: &str) -> Option<basestock_import::Number> {
+        let number = read_number(text, *DECIMAL_MARK);
         match number {
             None if text.trim().is_empty() => self.refuse(key, "is empty, and needs a number"),
             None => {
@@ -204,7 +189,7 @@ impl Reader<'_> {
         number
     }
 
-    fn text(&mut self, key: &str) -> Arc<str> {
+    pub fn text(&mut self, key: &str) -> Arc<str> {
         let text = self.texts.get(key);
         self.reading.used.set(key, &text);
         if self.texts.given(key).is_none() {

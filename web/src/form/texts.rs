@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use basestock_import::{read_number, write_number};
 
-use super::{draft::Draft, examples};
+use super::draft::{Draft, is_upstream};
+use super::examples;
 use crate::browser::DECIMAL_MARK;
 use crate::views::View;
 
@@ -39,7 +40,7 @@ impl Texts<'_> {
             "max" | "quantity" => return sized(&|mean| (2.0 * mean).ceil()),
             "p" => return sized(&|mean| 1.0 / (1.0 + mean)),
             "values" => return sized(&|mean| (mean / 2.0).ceil() * (row + 1) as f64),
-            "periods" => return row.to_string(),
+            "periods" => return (row + usize::from(is_upstream(key))).to_string(),
             "probabilities" => ["0.5", "0.3", "0.2"].get(row).unwrap_or(&"0"),
             "weight" if parent.ends_with("[0]") => "0.9",
             "weight" if parent.ends_with("[1]") => "0.1",
@@ -54,7 +55,9 @@ impl Texts<'_> {
             "probability" | "recovery_probability" => "0.5",
             "failure_probability" => "0.05",
             "target" => "95%",
-            "holding_cost" => "1",
+            "holding_cost" | "review_period" => "1",
+            "backlog_caps" => "25",
+            "lead_time" if is_upstream(key) => "1",
             "min" | "lead_time" | "weight" => "0",
             _ => "",
         };

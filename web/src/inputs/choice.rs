@@ -2,6 +2,8 @@
 
 use leptos::prelude::*;
 
+use super::Problem;
+use crate::embed;
 use crate::form::Form;
 
 /// Each value with its label.
@@ -22,11 +24,11 @@ pub fn Select(#[prop(into)] key: String, label: &'static str, options: Options) 
     let chosen = chosen(form, &key, &options);
     let option =
         |(value, label)| view! { <option value=value prop:selected=move || chosen.get() == value>{label}</option> };
-    let id = format!("{key}-list");
+    let (id, is_locked) = (format!("{key}-list"), embed::is_locked(&key));
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>
-            <select id=id on:change:target=move |event| form.set(&key, &event.target().value())>
+            <select id=id disabled=is_locked on:change:target=move |event| form.set(&key, &event.target().value())>
                 {options.into_iter().map(option).collect_view()}
             </select>
         </div>
@@ -40,7 +42,25 @@ pub fn Segments(#[prop(into)] key: String, label: &'static str, options: Options
     segments(&key.clone(), label, options, chosen, move |value| form.set(&key, value))
 }
 
-/// A row of radio buttons.
+#[component]
+pub fn Checkbox(key: &'static str, label: &'static str) -> impl IntoView {
+    let form = Form::current();
+    view! {
+        <label class="tick">
+            <input
+                type="checkbox"
+                id=key
+                disabled=embed::is_locked(key)
+                prop:checked=move || !form.text(key).is_empty()
+                on:change:target=move |event| form.set(key, if event.target().checked() { "yes" } else { "" })
+            />
+            {label}
+        </label>
+        <Problem key label="This" />
+    }
+}
+
+/// A row of radio buttons. `name` is the key that locks it.
 pub fn segments<Pick: Fn(&'static str) + Clone + 'static>(
     name: &str,
     label: &'static str,
@@ -52,7 +72,7 @@ pub fn segments<Pick: Fn(&'static str) + Clone + 'static>(
         let pick = pick.clone();
         view! {
             <label>
-                <input type="radio" name=name.to_owned() prop:checked=move || chosen.get() == value on:change=move |_| pick(value) />
+                <input type="radio" name=name.to_owned() disabled=embed::is_locked(name) prop:checked=move || chosen.get() == value on:change=move |_| pick(value) />
                 {label}
             </label>
         }

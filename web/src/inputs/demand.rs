@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use super::choice::{Options, Select, chosen};
 use super::{Field, Problem, Slider, table::ProbabilityTable};
+use crate::embed;
 use crate::form::{Form, shapes};
 use crate::format::{share, whole};
 
@@ -29,7 +30,7 @@ pub fn DemandInputs(
     };
     let is_shape = Memo::new(move |_| source.get() == "shape");
     view! {
-        {super::choice::segments("demand-source", "How demand is given", sources, source, pick)}
+        {super::choice::segments("demand.type", "How demand is given", sources, source, pick)}
         <Show when=move || is_shape.get()>
             <Select key="demand.type" label="Shape" options=shape_options(&[("mixture", "Mixture")]) />
         </Show>
@@ -79,6 +80,7 @@ fn HistoryBox(key: String) -> impl IntoView {
             <textarea
                 id=key.clone()
                 rows="6"
+                readonly=embed::is_locked(&key)
                 spellcheck="false"
                 placeholder=move || format!("Paste a column or a row from a spreadsheet, one value per {}.", form.period())
                 aria-describedby=format!("{key}-about")
@@ -107,7 +109,7 @@ fn Mixture() -> impl IntoView {
                 <button
                     class="remove"
                     aria-label=format!("Remove part {}", index + 1)
-                    disabled=move || count.get() == 1
+                    disabled=move || count.get() == 1 || embed::locks_within(PARTS)
                     on:click=move |_| form.remove_entry(&[PARTS.to_owned()], index)
                 >"×"</button>
                 <Field key=format!("{PARTS}[{index}].weight") label="Weight" />
@@ -122,7 +124,7 @@ fn Mixture() -> impl IntoView {
         <Problem key=PARTS label="The weights" />
         <button
             class="quiet"
-            disabled={move || count.get() >= MAX_PARTS}
+            disabled={move || count.get() >= MAX_PARTS || embed::locks_within(PARTS)}
             on:click=move |_| form.set_count(PARTS, count.get_untracked() + 1)
         >"Add a part"</button>
     }

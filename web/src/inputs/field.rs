@@ -3,6 +3,7 @@
 use basestock_import::write_number;
 use leptos::prelude::*;
 
+use crate::embed;
 use crate::form::Form;
 
 /// The positions of a slider on a logarithmic scale.
@@ -28,7 +29,7 @@ pub enum Slider {
 #[component]
 pub fn Field(
     #[prop(into)] key: String,
-    label: &'static str,
+    #[prop(into)] label: String,
     #[prop(optional)] symbol: &'static str,
     /// Follows the label, such as ", weeks".
     #[prop(optional, into)]
@@ -37,12 +38,12 @@ pub fn Field(
     #[prop(optional, into)] placeholder: Signal<String>,
     #[prop(optional_no_strip)] slider: Option<Slider>,
 ) -> impl IntoView {
-    Form::current().name(&key, label);
+    Form::current().name(&key, &label);
     view! {
         <div class="field">
             <label for=key.clone()>{label}{unit}{(!symbol.is_empty()).then(|| view! { " "<var>{symbol}</var> })}</label>
             <NumberBox key=key.clone() attr:placeholder=placeholder />
-            {slider.map(|slider| slider.render(key.clone()))}
+            {slider.filter(|_| !embed::is_locked(&key)).map(|slider| slider.render(key.clone()))}
             <div id=format!("{key}-about") class="about">
                 <Problem key=key.clone() />
                 <p class="hint">{hint}</p>
@@ -54,15 +55,17 @@ pub fn Field(
 #[component]
 pub fn NumberBox(key: String) -> impl IntoView {
     let form = Form::current();
+    let takes_unit = ["_cost", "lead_time", "review_period"].iter().any(|ending| key.ends_with(ending));
     let (text, checked, edited) = (form.watch(&key), key.clone(), key.clone());
     view! {
         <input
             type="text"
-            inputmode="decimal"
+            inputmode=if takes_unit { "text" } else { "decimal" }
             autocomplete="off"
             spellcheck="false"
             aria-describedby=format!("{key}-about")
             aria-invalid=move || form.problem(&checked).map(|_| "true")
+            disabled=embed::is_locked(&key)
             id=key
             prop:value=move || text.get().to_string()
             on:input:target=move |event| form.set(&edited, &event.target().value())

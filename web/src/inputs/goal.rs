@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::choice::{Options, chosen};
 use super::{Field, Group, Segments, Slider};
 use crate::form::Form;
+use crate::views::View;
 
 const GOALS: [(&str, &str); 4] = [
     ("min_cost", "Lowest cost"),
@@ -19,8 +20,10 @@ pub fn GoalInputs() -> impl IntoView {
     let offered = form.view.get_untracked().goals();
     let all: Options = GOALS.into_iter().filter(|goal| offered.contains(&goal.0)).collect();
     let goal = chosen(form, "goal.type", &all);
-    // With an order in every period, a cycle target is the service level. Only a link brings one.
-    let has_cycle = Memo::new(move |had| had == Some(&true) || goal.get() == "cycle_service_level");
+    // With an order in every period, a cycle target is the service level, so it is not offered.
+    let has_cycle = Memo::new(move |had| {
+        had == Some(&true) || form.review_period().is_some() || goal.get() == "cycle_service_level"
+    });
     let options =
         move || all.iter().copied().filter(|goal| goal.0 != "cycle_service_level" || has_cycle.get()).collect();
     let per_period = move |text: &'static str| Signal::derive(move || text.replace("{}", form.period().0));
@@ -30,7 +33,9 @@ pub fn GoalInputs() -> impl IntoView {
     view! {
         <Group title="Goal">
             {move || view! { <Segments key="goal.type" label="What to aim for" options=options() /> }}
-            <Field key="holding_cost" label="Holding cost" symbol="h" hint=per_period("Per unit left on the shelf, per {}.") />
+            {(form.view.get_untracked() != View::Chain).then(|| view! {
+                <Field key="holding_cost" label="Holding cost" symbol="h" hint=per_period("Per unit left on the shelf, per {}. Or type “26 a year”.") />
+            })}
             {move || match goal.get() {
                 "min_cost" => view! {
                     <Field

@@ -9,33 +9,33 @@ mod table;
 
 use leptos::prelude::*;
 
-pub use self::choice::{Segments, Select};
+pub use self::choice::{Checkbox, Segments, Select, segments};
 pub use self::demand::DemandInputs;
 pub use self::field::{Field, Problem, Slider};
 pub use self::goal::GoalInputs;
-pub use self::supply::{SupplyInputs, SupplyWords};
+pub use self::supply::{ReviewInput, SupplyInputs, SupplyWords};
 use crate::browser::fresh_seed;
 use crate::form::{Form, examples};
-use crate::link;
+use crate::{embed, keeping::Keeper};
 
 /// The column of inputs, headed by the view's examples.
 #[component]
 pub fn Inputs(children: Children) -> impl IntoView {
-    let form = Form::current();
+    let (form, keeper) = (Form::current(), Keeper::current());
     let listed = move || examples::of(form.view.get_untracked());
     let shown = Memo::new(move |_| listed().position(|example| form.shows(example)));
     let open = move |name: String| {
         if let Some(example) = listed().find(|example| example.name == name) {
-            link::step(form, || form.open_example(example));
+            keeper.step(|| form.open_example(example));
         }
     };
     let option = move |(index, example): (usize, &'static examples::Example)| {
         view! { <option prop:selected=move || shown.get() == Some(index)>{example.name.as_str()}</option> }
     };
-    let periods = [("day", "Day"), ("week", "Week"), ("month", "Month"), ("period", "Other")];
+    let periods = [("day", "Day"), ("week", "Week"), ("month", "Month"), ("period", "Period")];
     view! {
-        <section class="inputs card" aria-label="Inputs">
-            <div class="group">
+        <section class="inputs card lockable" aria-label="Inputs">
+            <div class="group" hidden=embed::is_on()>
                 <div class="field">
                     <label for="example">"Example"</label>
                     <select id="example" on:change:target=move |event| open(event.target().value())>
@@ -43,7 +43,7 @@ pub fn Inputs(children: Children) -> impl IntoView {
                         {listed().enumerate().map(option).collect_view()}
                     </select>
                 </div>
-                <Select key="period" label="Order every" options=periods.into() />
+                <Select key="period" label="Count time by the" options=periods.into() />
             </div>
             {children()}
         </section>
@@ -60,6 +60,6 @@ pub fn SeedInput() -> impl IntoView {
     let form = Form::current();
     view! {
         <Field key="seed" label="Seed" hint="The same seed gives the same random draws." />
-        <button class="quiet" on:click=move |_| form.set("seed", &fresh_seed().to_string())>"New seed"</button>
+        <button class="quiet" disabled=embed::is_locked("seed") on:click=move |_| form.set("seed", &fresh_seed().to_string())>"New seed"</button>
     }
 }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{Field, Segments, Slider, table::ProbabilityTable};
-use crate::form::Form;
+use crate::form::{Form, is_upstream};
 use crate::format::share;
 
 /// The labels that tell one supplier's inputs from another's.
@@ -33,6 +33,7 @@ impl SupplyWords {
 #[component]
 pub fn SupplyInputs(#[prop(into)] path: String, words: SupplyWords) -> impl IntoView {
     let form = Form::current();
+    let is_upstream = is_upstream(&path);
     let path = StoredValue::new(path);
     let key = move |name: &str| format!("{}.{name}", path.read_value());
     let kind = form.watch(key("type"));
@@ -41,17 +42,25 @@ pub fn SupplyInputs(#[prop(into)] path: String, words: SupplyWords) -> impl Into
     let misses = move || {
         let hint = Signal::derive(move || {
             let often = chance("reliability").map_or_else(|| "this share".to_owned(), share);
-            format!("Delivers in {often} of {}s. A missed order comes with the next delivery.", form.period())
+            let chances = if form.review_period().is_some() { "order cycle" } else { form.period().0 };
+            format!("Delivers in {often} of {chances}s. A missed order comes with the next delivery.")
         });
         let slider = Some(Slider::Share { name: words.slider, low: 0.3 });
         view! { <Field key=key("reliability") label=words.reliability symbol="α" hint slider /> }
     };
     let outages = move || {
-        let starts = Signal::derive(move || format!("That a working supplier stops, in any one {}.", form.period()));
+        let starts = Signal::derive(move || {
+            let chances = if form.review_period().is_some() { "order cycle" } else { form.period().0 };
+            format!("That a working supplier stops, in any one {chances}.")
+        });
         let ends = Signal::derive(move || {
             let length = chance("recovery_probability").filter(|&chance| chance > 0.0);
-            let length =
-                length.map(|chance| format!(" An outage lasts {} on average.", form.period().count(1.0 / chance)));
+            let length = length.map(|chance| {
+                format!(
+                    " An outage lasts {} on average.",
+                    form.period().count(form.review_period().unwrap_or(1.0) / chance)
+                )
+            });
             format!("That a stopped supplier starts again.{}", length.unwrap_or_default())
         });
         view! {
@@ -62,11 +71,17 @@ pub fn SupplyInputs(#[prop(into)] path: String, words: SupplyWords) -> impl Into
     let delivery_time = move || {
         let hint = Signal::derive(move || {
             let period = form.period();
-            let time = form.number(&key("lead_time")).filter(|&time| time >= 0.0);
-            let covered = time.map_or_else(|| "more".to_owned(), |time| period.count(time + 1.0));
+            if is_upstream {
+                return format!(
+                    "From order to shelf. Upstream it is at least 1 {period}, since a stage ships before it receives."
+                );
+            }
+            let time = form.time(&key("lead_time")).filter(|&time| time >= 0.0);
+            let (wait, up_to) = form.review_period().map_or((1.0, ""), |wait| (wait, "up to "));
+            let covered = time.map_or_else(|| "more".to_owned(), |time| period.count(time + wait));
             format!(
-                "From order to shelf. Stock must cover this and the {period} until the next order: {covered} of \
-                 demand, plus any missed deliveries."
+                "From order to shelf, such as 2 or “10 days”. Stock must cover this and the wait for the next order: \
+                 {up_to}{covered} of demand, plus any missed deliveries."
             )
         });
         let unit = Signal::derive(move || format!(", {}s", form.period()));
@@ -77,8 +92,9 @@ pub fn SupplyInputs(#[prop(into)] path: String, words: SupplyWords) -> impl Into
         view! {
             <ProbabilityTable path=path.get_value() column="periods" heading />
             <p class="hint">
-                "From order to shelf. Stock must cover that and one "{move || form.period().0}
-                " more. Orders are taken to arrive in the order they were placed."
+                "From order to shelf. "
+                {if is_upstream { "Upstream it is at least 1." } else { "Stock must cover that and the wait until the next order." }}
+                " Orders are taken to arrive in the order they were placed."
             </p>
         }
     };
@@ -91,4 +107,11 @@ pub fn SupplyInputs(#[prop(into)] path: String, words: SupplyWords) -> impl Into
             _ => table().into_any(),
         }}
     }
+}
+
+#[component]
+pub fn ReviewInput() -> impl IntoView {
+    let form = Form::current();
+    let unit = Signal::derive(move || format!(", {}s", form.period()));
+    view! { <Field key="review_period" label="Time between orders" unit /> }
 }

@@ -3,9 +3,9 @@
 use leptos::{ev::ClipboardEvent, prelude::*};
 
 use super::field::{NumberBox, Problem};
-use crate::browser;
 use crate::form::Form;
 use crate::format::share;
+use crate::{browser, embed};
 
 /// Longer tables are shown this many rows at a time.
 const PAGE: usize = 50;
@@ -15,6 +15,7 @@ const MAX_PASTED_ROWS: usize = 2000;
 #[component]
 pub fn ProbabilityTable(path: String, column: &'static str, #[prop(into)] heading: Signal<String>) -> impl IntoView {
     let form = Form::current();
+    let is_locked = embed::is_locked(&path);
     let lists = StoredValue::new([format!("{path}.{column}"), format!("{path}.probabilities")]);
     let list = move |column: usize| lists.read_value()[column].clone();
     let cell = move |column, row: usize| format!("{}[{row}]", list(column));
@@ -24,7 +25,7 @@ pub fn ProbabilityTable(path: String, column: &'static str, #[prop(into)] headin
     let paste = move |event: ClipboardEvent, first_row: usize| {
         let text = event.clipboard_data().and_then(|data| data.get_data("text").ok()).unwrap_or_default();
         let rows = pasted_rows(&text);
-        if (1..=MAX_PASTED_ROWS).contains(&rows.len()) {
+        if !is_locked && (1..=MAX_PASTED_ROWS).contains(&rows.len()) {
             event.prevent_default();
             form.set_count(&list(0), first_row + rows.len());
             let cells = (first_row..).zip(rows).flat_map(|(row, texts)| [0, 1].map(|at| (cell(at, row), texts[at])));
@@ -49,7 +50,7 @@ pub fn ProbabilityTable(path: String, column: &'static str, #[prop(into)] headin
             <button
                 class="remove"
                 aria-label=format!("Remove row {}", row + 1)
-                disabled=move || count.get() == 1
+                disabled=move || is_locked || count.get() == 1
                 on:click=move |_| form.remove_entry(&lists.get_value(), row)
             >"×"</button>
             {about}
@@ -59,7 +60,7 @@ pub fn ProbabilityTable(path: String, column: &'static str, #[prop(into)] headin
         <div class="rows">
             <span>{heading}</span><span>"Probability"</span><span></span>
             <For each=move || 0..count.get().min(most_shown.get()) key=|row| *row children=row />
-            <button class="quiet" on:click=add>"Add a row"</button>
+            <button class="quiet" disabled=is_locked on:click=add>"Add a row"</button>
             <span class="total">{move || total().map(|total| format!("Total {}", share(total)))}</span>
         </div>
         <Show when={move || count.get() > most_shown.get()}>

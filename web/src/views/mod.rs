@@ -1,6 +1,7 @@
 //! The views. Each asks one question of the shared inputs.
 
 mod approximations;
+mod chain;
 mod one_site;
 mod watch;
 
@@ -8,7 +9,7 @@ use basestock_scenario::Scenario;
 use leptos::{ev::MouseEvent, prelude::*};
 
 use crate::form::{Form, examples};
-use crate::link;
+use crate::keeping::{Keeper, link};
 
 const ASSUMPTIONS: &str = "Assumes steady demand, customers who wait, and no order cost or minimum.";
 
@@ -16,15 +17,17 @@ const ASSUMPTIONS: &str = "Assumes steady demand, customers who wait, and no ord
 pub enum View {
     OneSite,
     Approximations,
+    Chain,
 }
 
 impl View {
-    pub const ALL: [Self; 2] = [Self::OneSite, Self::Approximations];
+    pub const ALL: [Self; 3] = [Self::OneSite, Self::Approximations, Self::Chain];
 
     pub fn of(scenario: &Scenario) -> Self {
         match scenario {
             Scenario::SingleSite(_) => Self::OneSite,
             Scenario::Approximations(_) => Self::Approximations,
+            Scenario::Serial(_) => Self::Chain,
         }
     }
 
@@ -32,6 +35,7 @@ impl View {
         match self {
             Self::OneSite => "One site",
             Self::Approximations => "Approximations",
+            Self::Chain => "Supply chain",
         }
     }
 
@@ -39,6 +43,7 @@ impl View {
         match self {
             Self::OneSite => "single_site",
             Self::Approximations => "approximations",
+            Self::Chain => "serial",
         }
     }
 
@@ -46,6 +51,15 @@ impl View {
         match self {
             Self::OneSite => &["min_cost", "service_level", "fill_rate", "cycle_service_level"],
             Self::Approximations => &["min_cost", "service_level"],
+            Self::Chain => &["min_cost", "service_level", "fill_rate"],
+        }
+    }
+
+    /// The paths that an embedded copy can lock whole, with their labels.
+    pub fn input_groups(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::Chain => &[("demand", "All of demand"), ("stages", "All stages and links"), ("goal", "The goal")],
+            _ => &[("demand", "All of demand"), ("supply", "All of the supplier"), ("goal", "The goal")],
         }
     }
 
@@ -53,6 +67,7 @@ impl View {
         match self {
             Self::OneSite => one_site::OneSite().into_any(),
             Self::Approximations => approximations::Approximations().into_any(),
+            Self::Chain => chain::SupplyChain().into_any(),
         }
     }
 }
@@ -66,7 +81,7 @@ pub fn ViewLink(
     same_case: bool,
     children: Children,
 ) -> impl IntoView {
-    let form = Form::current();
+    let (form, keeper) = (Form::current(), Keeper::current());
     let go = move |event: MouseEvent| {
         if event.ctrl_key() || event.meta_key() || event.shift_key() {
             return;
@@ -76,7 +91,7 @@ pub fn ViewLink(
             form.keep_all();
         }
         if form.view.get_untracked() != to {
-            link::step(form, || form.view.set(to));
+            keeper.step(|| form.view.set(to));
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use basestock_scenario::report::{Estimate, Level, SimulatedPeriod, SimulationReport};
+use basestock_scenario::report::{Estimate, SimulatedPeriod, SimulationReport};
 use leptos::prelude::*;
 use serde_json::json;
 
@@ -17,9 +17,18 @@ const FIRST_PERIODS: u64 = 30;
 const MAX_PERIODS: u64 = 10_000_000;
 const PLAY_PACE: Duration = Duration::from_millis(200);
 
-/// `exact` is what the run should come to.
+/// What a run should come to.
+#[derive(Clone, Copy)]
+pub struct Exact {
+    pub cost: f64,
+    pub service_level: f64,
+    pub fill_rate: f64,
+    /// Where it differs from the service level.
+    pub cycle_service_level: Option<f64>,
+}
+
 #[component]
-pub fn Watch(exact: Signal<Option<Level>>) -> impl IntoView {
+pub fn Watch(exact: Signal<Option<Exact>>) -> impl IntoView {
     let form = Form::current();
     let (periods, is_playing) = (RwSignal::new(FIRST_PERIODS), RwSignal::new(false));
     // One seed gives one run, so a longer run carries on from the shorter.
@@ -67,7 +76,7 @@ pub fn Watch(exact: Signal<Option<Level>>) -> impl IntoView {
 
 fn story(last: &SimulatedPeriod, period: Period) -> String {
     let delivery =
-        if last.missed { "the supplier missed".to_owned() } else { format!("{} arrived", whole(last.received)) };
+        if last.missed { "the delivery was missed".to_owned() } else { format!("{} arrived", whole(last.received)) };
     let left = if last.backorders > 0 {
         format!("{} owed", whole(last.backorders))
     } else {
@@ -75,24 +84,36 @@ fn story(last: &SimulatedPeriod, period: Period) -> String {
     };
     let (name, number) = (capitalised(period.0), whole(last.period));
     format!(
-        "{name} {number}: you ordered {}, {delivery}, and customers wanted {}. That leaves {left}.",
+        "{name} {number}: you ordered {}, {delivery}, and customers wanted {}. That leaves {left}.{}",
         whole(last.ordered),
-        whole(last.demand)
+        whole(last.demand),
+        if last.upstream_missed { " A delivery was missed upstream." } else { "" }
     )
 }
 
 fn stock(run: &SimulationReport, period: Period) -> Plot {
     let net = |at: &SimulatedPeriod| at.on_hand as f64 - at.backorders as f64;
+    let upstream = run
+        .recent
+        .iter()
+        .filter(|_| run.base_stocks.len() > 1)
+        .map(|at| (at.period as f64, at.upstream_on_hand as f64));
     let first = run.recent.first().map_or(1, |at| at.period) as f64;
     let x = Axis::between(&capitalised(period.0), first - 0.5, first + 59.5).whole();
-    let y = Axis::covering("Units on hand, or owed", run.recent.iter().map(net).chain([run.base_stock as f64])).whole();
+    let y = Axis::covering(
+        "Units on hand, or owed",
+        run.recent.iter().map(net).chain(upstream.clone().map(|point| point.1)).chain([run.base_stocks[0] as f64]),
+    )
+    .whole();
     let cells = |at: &SimulatedPeriod| {
         let received = if at.missed { "missed".to_owned() } else { whole(at.received) };
         vec![whole(at.period), whole(at.ordered), received, whole(at.demand), whole(at.on_hand), whole(at.backorders)]
     };
-    let level = [(x.low, run.base_stock as f64), (x.high, run.base_stock as f64)];
-    let mut plot =
-        Plot::new(x, y).curve(&format!("Level {}", whole(run.base_stock)), Tone::Ink, Stroke::Dashed, level).table(
+    let level = [(x.low, run.base_stocks[0] as f64), (x.high, run.base_stocks[0] as f64)];
+    let mut plot = Plot::new(x, y)
+        .curve(&format!("Level {}", whole(run.base_stocks[0])), Tone::Ink, Stroke::Dashed, level)
+        .curve("On hand upstream", Tone::Series(2), Stroke::Solid, upstream)
+        .table(
             &["Ordered", "Received", "Demand", "On hand", "Owed"],
             run.recent.iter().map(|at| (at.period as f64, cells(at))),
         );
@@ -104,7 +125,7 @@ fn stock(run: &SimulationReport, period: Period) -> Plot {
             height: net(at),
             tone: if at.backorders > 0 { Tone::Warm } else { Tone::Accent },
         });
-        if at.missed {
+        if at.missed || at.upstream_missed {
             plot.bands.push((from, to, Tone::Warm));
             let top = plot.y.high;
             plot = plot.mark("", Tone::Warm, MarkShape::Dot, (at.period as f64, top));
@@ -113,7 +134,7 @@ fn stock(run: &SimulationReport, period: Period) -> Plot {
     plot
 }
 
-fn running_cost(run: &SimulationReport, exact: Level, period: Period) -> Plot {
+fn running_cost(run: &SimulationReport, exact: Exact, period: Period) -> Plot {
     let end = run.periods.max(100) as f64;
     let means = run.running_cost.iter().map(|at| (at.period as f64, at.cost.mean));
     let bound = |side: fn((f64, f64)) -> f64| {
@@ -140,12 +161,18 @@ fn interval(estimate: Estimate, show: fn(f64) -> String) -> String {
     estimate.interval.map_or_else(|| "–".to_owned(), |(low, high)| format!("{} to {}", show(low), show(high)))
 }
 
-fn against_exact(run: &SimulationReport, exact: Level, period: Period) -> impl IntoView + use<> {
+fn against_exact(run: &SimulationReport, exact: Exact, period: Period) -> impl IntoView + use<> {
     let fine_share: fn(f64) -> String =
         |value| if value > 0.99 { share(value) } else { format!("{:.2}%", 100.0 * value) };
     let figures = [
         (format!("Cost per {period}"), Some(run.cost), exact.cost, amount as fn(f64) -> String),
         ("Service level".to_owned(), Some(run.service_level), exact.service_level, fine_share),
+        (
+            "Cycle service".to_owned(),
+            exact.cycle_service_level.and(run.cycle_service_level),
+            exact.cycle_service_level.unwrap_or(0.0),
+            fine_share,
+        ),
         ("Fill rate".to_owned(), run.fill_rate, exact.fill_rate, fine_share),
     ];
     let rows = figures

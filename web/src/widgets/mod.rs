@@ -1,46 +1,51 @@
 //! Small parts that every view uses.
 
 mod formula;
+mod notices;
 mod status;
+mod table;
 
 use leptos::prelude::*;
 
 pub use self::formula::formula;
+pub use self::notices::{Dialog, Notices};
 pub use self::status::{Status, Working};
+pub use self::table::{DataTable, TableTools};
+use crate::embed;
+use crate::form::Form;
 
 /// Detail that folds away, and costs nothing while it is folded.
 #[component]
 pub fn Fold(
+    /// Names it in an embedded copy's `show`.
+    #[prop(optional)]
+    id: Option<&'static str>,
     title: &'static str,
     #[prop(default = "card fold")] class: &'static str,
     #[prop(default = RwSignal::new(false))] is_open: RwSignal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
     let is_shown = Memo::new(move |_| is_open.get());
-    view! {
-        <details class=class prop:open=is_shown on:toggle:target=move |event| is_open.set(event.target().open())>
-            <summary>{title}</summary>
-            {move || is_shown.get().then(|| children())}
-        </details>
-    }
+    id.is_none_or(|id| embed::offer(id, title.into())).then(|| {
+        view! {
+            <details class=class prop:open=is_shown on:toggle:target=move |event| is_open.set(event.target().open())>
+                <summary>{title}</summary>
+                {move || is_shown.get().then(|| children())}
+            </details>
+        }
+    })
 }
 
-/// The first cell of each row is its heading.
-#[component]
-pub fn DataTable(#[prop(into)] name: String, columns: Vec<String>, rows: Vec<Vec<String>>) -> impl IntoView {
-    let row = |cells: Vec<String>| {
-        let mut cells = cells.into_iter();
-        view! { <tr><th scope="row">{cells.next()}</th>{cells.map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> }
-    };
-    view! {
-        <div class="scroll" tabindex="0">
-            <table>
-                <caption class="unseen">{name}</caption>
-                <thead><tr>{columns.into_iter().map(|name| view! { <th scope="col">{name}</th> }).collect_view()}</tr></thead>
-                <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
-            </table>
-        </div>
-    }
+/// Opens once any of the inputs is filled in, as by a link or a drag.
+pub fn opens_with(keys: &'static [&'static str]) -> RwSignal<bool> {
+    let (form, is_open) = (Form::current(), RwSignal::new(false));
+    let is_used = Memo::new(move |_| keys.iter().any(|key| !form.text(key).is_empty()));
+    Effect::new(move || {
+        if is_used.get() {
+            is_open.set(true);
+        }
+    });
+    is_open
 }
 
 /// One entry of a `<dl class="figures">`.

@@ -32,11 +32,11 @@ pub fn Charts(comparison: Comparison) -> impl IntoView {
     let is_stale = Signal::derive(move || report.progress.is_stale() || series.progress.is_stale());
     view! {
         <div class="charts">
-            <Chart title="Fitted and exact distribution" caption="The bars are exact. The upper tail sets the level." plot=plot(densities) is_stale />
-            <Chart title="Chance that a level is enough" caption="A curve above the exact one promises too much." plot=plot(cumulative) is_stale />
-            <Chart title="Extra cost as shortages get dearer" caption="An error in the tail matters more as the penalty grows." plot=plot(extra_cost) is_stale />
-            <Chart title="Level for each service target" caption="A curve below the exact one stocks too little." plot=plot(levels) is_stale />
-            <Chart title="Lowest cost against best level" caption="Both rise as shortages get dearer." plot=plot(optima) is_stale />
+            <Chart id="density" title="Fitted and exact distribution" caption="The bars are exact. The upper tail sets the level." plot=plot(densities) is_stale />
+            <Chart id="cumulative" title="Chance that a level is enough" caption="A curve above the exact one promises too much." plot=plot(cumulative) is_stale />
+            <Chart id="extra-cost" title="Extra cost as shortages get dearer" caption="An error in the tail matters more as the penalty grows." plot=plot(extra_cost) is_stale />
+            <Chart id="level-by-target" title="Level for each service target" caption="A curve below the exact one stocks too little." plot=plot(levels) is_stale />
+            <Chart id="cost-by-level" title="Lowest cost against best level" caption="Both rise as shortages get dearer." plot=plot(optima) is_stale />
         </div>
     }
 }

@@ -7,7 +7,7 @@ use super::Comparison;
 use super::methods::{look, method_of};
 use crate::form::Form;
 use crate::format::{amount, digits, percent, share, whole};
-use crate::widgets::Fold;
+use crate::widgets::{Fold, TableTools, texts};
 
 #[component]
 pub fn Ranking(comparison: Comparison) -> impl IntoView {
@@ -41,7 +41,38 @@ pub fn Ranking(comparison: Comparison) -> impl IntoView {
                 <For each=ranked key=|method| *method children=move |method| row(comparison, method) />
             </tbody>
         </table>
+        <TableTools name="Methods ranked" rows=Callback::new(move |()| report.map(|_, report| exported(report)).unwrap_or_default()) />
     }
+}
+
+fn exported(report: &ApproximationsReport) -> Vec<Vec<String>> {
+    let cells = |name: &str, level, excess: Option<f64>, cost, service, fill| {
+        texts([
+            name,
+            &whole(level),
+            &excess.map(percent).unwrap_or_default(),
+            &amount(cost),
+            &share(service),
+            &share(fill),
+            "",
+        ])
+    };
+    let best = report.optimal;
+    let methods = ranked(report).into_iter().filter_map(|method| {
+        Some(match report.methods.iter().find(|other| method_of(other) == method)? {
+            MethodReport::Priced(at) => {
+                cells(look(method).name, at.base_stock, at.excess_percent, at.cost, at.service_level, at.fill_rate)
+            }
+            MethodReport::Unavailable { unavailable, .. } => {
+                texts([look(method).name, "", "", "", "", "", unavailable])
+            }
+        })
+    });
+    let headings = texts(["Method", "Level", "Extra cost", "Cost", "Service level", "Fill rate", "Note"]);
+    [headings, cells("Exact", best.base_stock, None, best.cost, best.service_level, best.fill_rate)]
+        .into_iter()
+        .chain(methods)
+        .collect()
 }
 
 fn ranked(report: &ApproximationsReport) -> Vec<Method> {
@@ -126,7 +157,7 @@ pub fn Fits(comparison: Comparison) -> impl IntoView {
         }
     };
     view! {
-        <Fold title="What each method does, and what it fitted">
+        <Fold id="fits" title="What each method does, and what it fitted">
             <div class="prose" class:stale=move || comparison.report.progress.is_stale()>
                 {move || comparison.report.map(|_, report| fits(report))}
             </div>

@@ -4,6 +4,7 @@ use basestock_scenario::Goal;
 use leptos::prelude::*;
 
 use super::{Jobs, Solved};
+use crate::embed;
 use crate::form::Form;
 use crate::format::{amount, percent, share, units, whole};
 use crate::views::{ASSUMPTIONS, View, ViewLink};
@@ -21,7 +22,8 @@ pub fn Headline(jobs: Jobs) -> impl IntoView {
                     {move || if level.get() == Some(1) { " unit" } else { " units" }}
                 </h2>
                 <p class="wide-only">
-                    "Each "{move || form.period().0}", top up stock plus open orders, less backorders, to this level."
+                    {move || form.review_period().map_or_else(|| format!("Each {}", form.period()), |wait| format!("Every {}", form.period().count(wait)))}
+                    ", top up stock plus open orders, less backorders, to this level."
                 </p>
             </div>
             <p class="callout wide-only">{move || jobs.solved(normal_formula)}</p>
@@ -42,9 +44,12 @@ fn normal_formula(solved: Solved) -> AnyView {
         (Goal::MinCost { .. }, Some(excess)) => ("costs ", format!("{} more", percent(excess)), String::new()),
         (Goal::MinCost { .. }, None) => ("costs ", format!("{} more", amount(normal.cost)), String::new()),
         (Goal::FillRate { .. }, _) => ("gives a fill rate of ", share(normal.fill_rate), stock),
+        (Goal::CycleServiceLevel { .. }, _) => ("gives a cycle service of ", share(normal.cycle_service_level), stock),
         _ => ("gives a service level of ", share(normal.service_level), stock),
     };
-    let can_compare = matches!(solved.scenario.site.goal, Goal::MinCost { .. } | Goal::ServiceLevel { .. });
+    let can_compare = !embed::is_on()
+        && solved.scenario.review_period <= Some(1)
+        && matches!(solved.scenario.site.goal, Goal::MinCost { .. } | Goal::ServiceLevel { .. });
     view! {
         "The textbook normal formula says "<b>{whole(normal.base_stock)}</b>", which "{verb}<b>{outcome}</b>{rest}". "
         {can_compare.then(|| view! { <ViewLink to=View::Approximations same_case=true>"See why"</ViewLink> })}
@@ -73,7 +78,9 @@ fn figures(solved: Solved) -> Vec<AnyView> {
         (false, None) => "holding only".to_owned(),
     };
     let above = if best.safety_stock < 0.0 { "so below the mean need" } else { "above the mean need" };
-    vec![
+    let cycles = (solved.scenario.review_period > Some(1))
+        .then(|| figure("Cycle service", share(best.cycle_service_level), "of order cycles have no shortage"));
+    let mut figures = vec![
         figure(format!("Cost per {period}"), amount(best.cost), cost_note),
         figure("Service level", share(best.service_level), format!("of {period}s have no shortage")),
         figure("Fill rate", share(best.fill_rate), "of demand is met at once"),
@@ -83,5 +90,7 @@ fn figures(solved: Solved) -> Vec<AnyView> {
             amount(saving.per_period),
             format!("a {period}, or {} a unit", amount(saving.per_unit)),
         ),
-    ]
+    ];
+    figures.splice(2..2, cycles);
+    figures
 }

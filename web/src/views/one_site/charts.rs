@@ -40,21 +40,21 @@ pub fn Charts(jobs: Jobs) -> impl IntoView {
     let caption = move |make: fn(Solved) -> String| Signal::derive(move || jobs.solved(make).unwrap_or_default());
     view! {
         <div class="charts">
-            <Chart title="Demand the stock must cover" caption=caption(need_caption) plot=plot(need) is_stale handle=handle("Level to try") />
-            <Chart title="Cost at each level" caption=caption(cost_caption) plot=plot(costs) is_stale handle=handle("Level to price") />
+            <Chart id="demand" title="Demand the stock must cover" caption=caption(need_caption) plot=plot(need) is_stale handle=handle("Level to try") />
+            <Chart id="cost" title="Cost at each level" caption=caption(cost_caption) plot=plot(costs) is_stale handle=handle("Level to price") />
             <Chart
-                title="Best level at each reliability"
+                id="level-by-reliability" title="Best level at each reliability"
                 caption="A less reliable supplier needs more stock."
                 plot=by_reliability(|asked, series| reliability(asked, series, "Level, units", |point| point.base_stock as f64))
                 is_stale=is_reliability_stale
             />
             <Chart
-                title="Cost at each reliability"
+                id="cost-by-reliability" title="Cost at each reliability"
                 caption="The drop to the right end is your cost of unreliability."
                 plot=by_reliability(|asked, series| reliability(asked, series, "Cost at the best level", |point| point.cost))
                 is_stale=is_reliability_stale
             />
-            <Chart title="What service costs" caption="The last few percent cost the most." plot=plot(service) is_stale />
+            <Chart id="service" title="What service costs" caption="The last few percent cost the most." plot=plot(service) is_stale />
         </div>
     }
 }

@@ -7,19 +7,7 @@ use super::{Jobs, Solved};
 use crate::form::{COMPARES_SUPPLIER, Form};
 use crate::format::{Period, amount, counted, digits, percent, share, units, whole};
 use crate::inputs::{Field, Problem, SupplyInputs, SupplyWords};
-use crate::widgets::{DataTable, Fold};
-
-/// Opens once any of the inputs is filled in, as by a link or a drag.
-fn opens_with(keys: &'static [&'static str]) -> RwSignal<bool> {
-    let (form, is_open) = (Form::current(), RwSignal::new(false));
-    let is_used = Memo::new(move |_| keys.iter().any(|key| !form.text(key).is_empty()));
-    Effect::new(move || {
-        if is_used.get() {
-            is_open.set(true);
-        }
-    });
-    is_open
-}
+use crate::widgets::{DataTable, Fold, opens_with};
 
 #[component]
 pub fn OrderToday(jobs: Jobs) -> impl IntoView {
@@ -36,7 +24,7 @@ pub fn OrderToday(jobs: Jobs) -> impl IntoView {
         .into_any()
     };
     view! {
-        <Fold title="How much do I order today?" is_open=opens_with(&["stock.on_hand", "stock.on_order", "stock.owed"])>
+        <Fold id="order" title="How much do I order today?" is_open=opens_with(&["stock.on_hand", "stock.on_order", "stock.owed"])>
             <div class="beside">
                 <div>
                     <Field key="stock.on_hand" label="On hand" placeholder="0" hint="Units on the shelf now." />
@@ -72,7 +60,7 @@ pub fn WhatIf(jobs: Jobs) -> impl IntoView {
         (finding, side_by_side("Levels compared", solved.period, &levels))
     };
     view! {
-        <Fold title="What if I keep a different level?" is_open=opens_with(&["base_stock"])>
+        <Fold id="what-if" title="What if I keep a different level?" is_open=opens_with(&["base_stock"])>
             <div class="beside">
                 <div>
                     <Field key="base_stock" label="Level to keep" hint="Type a level, or drag it in either of the first two charts." />
@@ -118,7 +106,7 @@ pub fn SecondSupplier(jobs: Jobs) -> impl IntoView {
         })
     };
     view! {
-        <Fold title="Compare a second supplier" is_open>
+        <Fold id="second-supplier" title="Compare a second supplier" is_open>
             <div class="beside">
                 <div>
                     <SupplyInputs path="second_supply" words=SupplyWords::SECOND />

@@ -7,17 +7,17 @@ mod working;
 
 use std::sync::Arc;
 
-use basestock_scenario::report::SingleSiteReport;
+use basestock_scenario::report::{Level, SingleSiteReport};
 use basestock_scenario::series::{ReliabilitySeries, SiteSeries};
 use basestock_scenario::{Goal, Scenario, SingleSiteScenario};
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::watch::Watch;
+use super::watch::{Exact, Watch};
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::format::Period;
-use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs, SupplyInputs, SupplyWords};
+use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs, ReviewInput, SupplyInputs, SupplyWords};
 use crate::widgets::{Fold, Status};
 
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ impl Jobs {
     fn solved<T>(self, make: impl FnOnce(Solved) -> T) -> Option<T> {
         self.report.map(|scenario, report| {
             let scenario = scenario.single_site().ok()?;
-            Some(make(Solved { scenario, report, period: Period::of(scenario.site.period) }))
+            Some(make(Solved { scenario, report, period: Period::of(scenario.site.common.period) }))
         })?
     }
 
@@ -72,7 +72,14 @@ pub fn OneSite() -> impl IntoView {
         ),
         reliability: Job::new(Lane::Answers, "reliabilitySeries", input(bare)),
     };
-    let exact = Signal::derive(move || jobs.solved(|solved| solved.report.what_if.unwrap_or(solved.report.optimal)));
+    let exact = Signal::derive(move || {
+        jobs.solved(|Solved { scenario, report, .. }| {
+            let Level { cost, service_level, fill_rate, cycle_service_level, .. } =
+                report.what_if.unwrap_or(report.optimal);
+            let has_cycles = scenario.review_period > Some(1);
+            Exact { cost, service_level, fill_rate, cycle_service_level: has_cycles.then_some(cycle_service_level) }
+        })
+    });
     let preview = Signal::derive(move || jobs.series.map(|_, series| series.demand.clone()));
     view! {
         <div class="layout">
@@ -87,7 +94,7 @@ pub fn OneSite() -> impl IntoView {
                 <Group title=Signal::derive(move || format!("Demand per {}", form.period()))>
                     <DemandInputs preview is_stale=Signal::derive(move || jobs.series.progress.is_stale()) />
                 </Group>
-                <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /></Group>
+                <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /><ReviewInput /></Group>
                 <GoalInputs />
             </Inputs>
             <div class="details">
@@ -95,8 +102,8 @@ pub fn OneSite() -> impl IntoView {
                 <decisions::OrderToday jobs />
                 <decisions::WhatIf jobs />
                 <decisions::SecondSupplier jobs />
-                <Fold title="Watch it run"><Watch exact /></Fold>
-                <Fold title="Show the working"><working::Working jobs /></Fold>
+                <Fold id="watch" title="Watch it run"><Watch exact /></Fold>
+                <Fold id="working" title="Show the working"><working::Working jobs /></Fold>
             </div>
         </div>
     }

@@ -16,7 +16,7 @@ pub fn Working(jobs: Jobs) -> impl IntoView {
         <div class="prose" class:stale=jobs.is_stale()>
             <h3>"What happens in each period"</h3>
             <ol>
-                <li>"You order enough to bring stock plus open orders, less backorders, up to the level "<var>"S"</var>"."</li>
+                <li>"If it is time to order, you order enough to bring stock plus open orders, less backorders, up to the level "<var>"S"</var>"."</li>
                 <li>"The supplier delivers all that is due, or nothing."</li>
                 <li>"Demand is met from the shelf. What cannot be met is backordered."</li>
                 <li>"Stock and backorders are counted and charged."</li>
@@ -51,7 +51,11 @@ fn need(Solved { scenario, report, .. }: Solved) -> AnyView {
         ),
         Supply::LeadTimeTable { .. } => "K = delivery~time + 1".to_owned(),
     };
-    let is_plain = matches!(scenario.site.supply, Supply::Bernoulli { lead_time: 1.0, .. });
+    let review = scenario.review_period.filter(|&review| review > 1);
+    let periods = review.map_or(periods.clone(), |review| {
+        periods.replace("+ N ,", &format!("+ {review} N + U ,")).replace("time + 1", "time + 1 + U")
+    });
+    let is_plain = review.is_none() && matches!(scenario.site.supply, Supply::Bernoulli { lead_time: 1.0, .. });
     let [demand, covered, need] =
         [report.demand, report.periods_covered, report.lead_time_demand].map(|moments| short(moments.mean));
     view! {
@@ -61,6 +65,9 @@ fn need(Solved { scenario, report, .. }: Solved) -> AnyView {
             " more while deliveries are being missed."
         </p>
         {formula(&periods)}
+        {review.map(|review| view! {
+            <p>"With an order every "{review}" periods, each miss adds that many, and "<var>"U"</var>" is equally likely to be 0 to "{review - 1}": the periods since a delivery was due."</p>
+        })}
         <p>"Their demand is the lead-time demand "<var>"X"</var>". Stock ends a period at "<var>"S"</var>" − "<var>"X"</var>"."</p>
         {formula(&format!("X = D _ 1 + ⋯ + D _ K , ; E ( X ) = {demand} × {covered} = {need} , ; SD ( X ) = {}", short(report.lead_time_demand.sd)))}
         {is_plain.then(|| view! {
@@ -82,6 +89,10 @@ fn level(Solved { scenario, report, .. }: Solved) -> AnyView {
         Goal::FillRate { target } => {
             (format!("fill~rate ≥ {}", exact(target)), format!("fill~rate = {}", exact(best.fill_rate)))
         }
+        Goal::CycleServiceLevel { target } if scenario.review_period > Some(1) => (
+            format!("cycle~service ≥ {}", exact(target)),
+            format!("cycle~service = {}", exact(best.cycle_service_level)),
+        ),
         Goal::ServiceLevel { target } | Goal::CycleServiceLevel { target } => {
             (format!("P ( X ≤ S ) ≥ γ = {}", exact(target)), reached)
         }

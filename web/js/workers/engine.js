@@ -1,4 +1,3 @@
-
 // The build appends this to the engine's bindings. The first message is the WebAssembly, and each later one is a call
 // in JSON. The worker fetches nothing, so it runs from a blob on any origin.
 

@@ -1,0 +1,35 @@
+// Starts the page. The WebAssembly is either beside this file or, in the single file, packed inside it.
+{
+  /**
+   * @param {string} path
+   * @returns {Promise<Response>}
+   */
+  const load = async (path) => {
+    const packed = document.querySelector(`[data-file="${path}"]`)?.textContent;
+    if (packed) {
+      const letters = atob(packed);
+      const bytes = new Uint8Array(letters.length);
+      for (let index = 0; index < bytes.length; index++) bytes[index] = letters.charCodeAt(index);
+      return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+    }
+    // The build's name keeps a cache from pairing this script with older WebAssembly.
+    const response = await fetch(`${path}?${document.documentElement.dataset.build}`);
+    if (!response.ok) throw new Error(`${path} gave the status ${response.status}`);
+    return response;
+  };
+
+  const start = async () => {
+    if (typeof WebAssembly !== "object") throw new Error("WebAssembly is missing or switched off");
+    const [page, engine] = ["page.wasm", "engine/basestock_bg.wasm"].map(async (path) => (await load(path)).arrayBuffer());
+    window.basestockEngineFiles = Promise.all([document.getElementById("worker")?.textContent ?? "", engine]);
+    // A failure is reported by the page, when it first needs the engine.
+    window.basestockEngineFiles.catch(() => {});
+    await wasm_bindgen({ module_or_path: await page });
+  };
+
+  start().catch((error) => {
+    const needs = document.getElementById("needs");
+    needs?.append(` It could not start: ${error.message}.`);
+    needs?.removeAttribute("hidden");
+  });
+}

@@ -1,0 +1,36 @@
+//! A link: `#s=` and the scenario's JSON in base64url.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use basestock_scenario::Scenario;
+use leptos::prelude::window;
+
+use super::text;
+
+const PREFIX: &str = "#s=";
+/// Browsers take longer addresses, but mail and course systems cut them off.
+const MAX_LENGTH: usize = 16_000;
+
+/// Nothing if the scenario is too long for a link.
+pub fn encode(scenario: &Scenario) -> Option<String> {
+    fragment(&text::compact(scenario))
+}
+
+pub fn fragment(json: &str) -> Option<String> {
+    (json.len() * 4 / 3 <= MAX_LENGTH).then(|| format!("{PREFIX}{}", URL_SAFE_NO_PAD.encode(json)))
+}
+
+/// The scenario in an address, if it has one.
+pub fn decode(address: &str) -> Option<Result<Scenario, String>> {
+    let encoded = address.split_once(PREFIX)?.1.trim_end_matches("%3D").trim_end_matches('=');
+    let json =
+        URL_SAFE_NO_PAD.decode(encoded).ok().and_then(|bytes| serde_json::from_slice::<serde_json::Value>(&bytes).ok());
+    let json = json.ok_or_else(|| "it is cut off or damaged. Ask for it again.".to_owned());
+    Some(json.and_then(|json| Scenario::read(&json).map_err(|error| error.message)))
+}
+
+/// This page's full address, with a query and a scenario.
+pub fn address(query: &str, scenario: &Scenario) -> Option<String> {
+    let here = window().location().href().ok()?;
+    Some(format!("{}{query}{}", here.split(['?', '#']).next()?, encode(scenario)?))
+}

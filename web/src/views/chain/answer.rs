@@ -1,0 +1,68 @@
+//! The levels in a sentence, and the figures that go with them.
+
+use basestock_scenario::Scenario;
+use basestock_scenario::report::SerialReport;
+use leptos::prelude::*;
+
+use super::{Chain, stage_name};
+use crate::format::{Period, amount, share, whole};
+use crate::views::ASSUMPTIONS;
+use crate::widgets::{figure, warnings};
+
+/// A longer chain's levels are summed in the headline.
+const LISTED_STAGES: usize = 4;
+
+#[component]
+pub fn Headline(chain: Chain) -> impl IntoView {
+    let levels =
+        Memo::new(move |_| chain.report.map(|_, report| report.optimal.base_stocks.clone()).unwrap_or_default());
+    let shown = move || match &levels.read()[..] {
+        [] => "…".to_owned(),
+        levels if levels.len() > LISTED_STAGES => levels.iter().sum::<u64>().to_string(),
+        levels => levels.iter().map(u64::to_string).collect::<Vec<_>>().join(" + "),
+    };
+    let where_they_sit = move || {
+        let levels = levels.read();
+        let at = |(stage, level): (usize, &u64)| format!("{} {}", stage_name(stage, levels.len()), whole(*level));
+        let listed: Vec<String> = levels.iter().enumerate().map(at).collect();
+        let listed = if listed.len() > LISTED_STAGES {
+            format!("Spread over {} stages", listed.len())
+        } else {
+            listed.join(", ")
+        };
+        (!levels.is_empty()).then(|| format!("{listed}. Each stage orders up to its own level."))
+    };
+    view! {
+        <div class="verdict" class:stale=chain.is_stale()>
+            <div>
+                <h2>"Keep "<output aria-label="Base-stock level">{shown}</output>" units"</h2>
+                <p class="wide-only">{where_they_sit}</p>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+pub fn Figures(chain: Chain) -> impl IntoView {
+    view! {
+        <div class="stack" class:stale=chain.is_stale()>
+            <dl class="figures">{move || chain.report.map(figures)}</dl>
+            {move || chain.report.map(|_, report| warnings(&report.warnings))}
+            <p class="hint">{ASSUMPTIONS}</p>
+        </div>
+    }
+}
+
+fn figures(scenario: &Scenario, report: &SerialReport) -> Vec<AnyView> {
+    let (best, period) = (&report.optimal, Period::of(scenario.common().period));
+    vec![
+        figure(
+            format!("Cost per {period}"),
+            amount(best.cost),
+            format!("{} of it is backorders", amount(best.backorder_cost)),
+        ),
+        figure("Pipeline cost", amount(best.pipeline_cost), "of it is stock in transit"),
+        figure("Service level", share(best.service_level), format!("of {period}s have no shortage")),
+        figure("Fill rate", share(best.fill_rate), "of demand is met at once"),
+    ]
+}

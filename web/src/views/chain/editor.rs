@@ -1,0 +1,59 @@
+//! Edits the selected stage and the link into it.
+
+use basestock_import::write_number;
+use leptos::prelude::*;
+
+use super::{Chain, STAGES, stage_name, what_if};
+use crate::embed;
+use crate::form::Form;
+use crate::inputs::{Field, SupplyInputs, SupplyWords};
+
+const MAX_STAGES: usize = 50;
+
+#[component]
+pub fn Editor(chain: Chain) -> impl IntoView {
+    let form = Form::current();
+    let (stage, count) = (chain.selected, chain.count);
+    let name = move || stage_name(stage.get(), count.get());
+    let key = |stage: usize, name: &str| format!("{STAGES}[{stage}].{name}");
+    let add = move |_| {
+        let (below, new) = (stage.get(), stage.get() + 1);
+        let cost = |stage| form.number(&key(stage, "holding_cost")).filter(|_| stage < count.get()).unwrap_or(0.0);
+        let between = format!("{:.2e}", (cost(below) + cost(new)) / 2.0).parse().map(write_number).unwrap_or_default();
+        what_if::clear(form);
+        form.insert_entry(STAGES, new);
+        let texts = [
+            ("holding_cost", &*between),
+            ("supply.type", "bernoulli"),
+            ("supply.reliability", "0.9"),
+            ("supply.lead_time", "1"),
+        ];
+        form.set_all(texts.map(|(name, text)| (key(new, name), text)));
+        chain.select.set(new);
+    };
+    let remove = move |_| {
+        what_if::clear(form);
+        form.remove_entry(&[STAGES.to_owned()], stage.get());
+    };
+    let hint = Signal::derive(move || {
+        format!("Per unit per {}, on the shelf here or on its way to the next stage.", form.period())
+    });
+    let is_fixed = embed::locks_within(STAGES);
+    view! {
+        <div class="editor lockable">
+            <div class="group">
+                <h3>{name}</h3>
+                {move || view! { <Field key=key(stage.get(), "holding_cost") label="Holding cost" symbol="h" hint /> }}
+                <div class="controls">
+                    <button disabled={move || is_fixed || count.get() >= MAX_STAGES} on:click=add>"Add a stage upstream"</button>
+                    <button disabled=move || is_fixed || count.get() == 1 on:click=remove>"Remove this stage"</button>
+                </div>
+                <p class="hint">"Click a stage or a link in the drawing to edit it."</p>
+            </div>
+            <div class="group">
+                <h3>"Link into "{name}</h3>
+                {move || view! { <SupplyInputs path=key(stage.get(), "supply") words=SupplyWords::MAIN /> }}
+            </div>
+        </div>
+    }
+}

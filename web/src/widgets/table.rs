@@ -1,0 +1,38 @@
+//! Tables of results, which copy and download as CSV.
+
+use leptos::prelude::*;
+
+use super::Notices;
+use crate::export::{File, csv};
+
+/// The first cell of each row is its heading.
+#[component]
+pub fn DataTable(#[prop(into)] name: String, columns: Vec<String>, rows: Vec<Vec<String>>) -> impl IntoView {
+    let row = |cells: &Vec<String>| {
+        let mut cells = cells.iter().cloned();
+        view! { <tr><th scope="row">{cells.next()}</th>{cells.map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> }
+    };
+    let head = columns.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view();
+    let body = rows.iter().map(row).collect_view();
+    let all: Vec<Vec<String>> = [columns].into_iter().chain(rows).collect();
+    view! {
+        <div>
+            <div class="scroll" tabindex="0">
+                <table><caption class="unseen">{name.clone()}</caption><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>
+            </div>
+            <TableTools name rows=Callback::new(move |()| all.clone()) />
+        </div>
+    }
+}
+
+/// `rows` starts with the headings.
+#[component]
+pub fn TableTools(#[prop(into)] name: String, rows: Callback<(), Vec<Vec<String>>>) -> impl IntoView {
+    let (notices, label) = (Notices::current(), format!("Export {name}"));
+    view! {
+        <div class="tools" role="group" aria-label=label>
+            <button on:click=move |_| notices.copy("The table", csv(&rows.run(())))>"Copy"</button>
+            <button on:click=move |_| notices.download(File::text(&name, "csv", csv(&rows.run(()))))>"CSV"</button>
+        </div>
+    }
+}
