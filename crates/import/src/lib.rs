@@ -1,7 +1,13 @@
-//! Reads numbers and demand histories as people type and paste them.
+//! Reads numbers, demand histories and supply records as people type, paste and save them.
 
+#[cfg(feature = "files")]
+mod files;
+mod format;
 mod history;
 mod number;
 
+#[cfg(feature = "files")]
+pub use files::{MAX_FILE_BYTES, XlsxCell, read_deliveries, read_history, read_items, write_xlsx};
+pub use format::*;
 pub use history::{History, read_pasted_history};
 pub use number::{DecimalMark, Number, read_number, write_number};

@@ -1,9 +1,13 @@
 //! One number: `0.9`, `90%`, `0,9`, `1 200`, `1.200,5` or `2e6`.
 
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
 /// What stands between thousands whatever the decimal mark is.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
 pub enum DecimalMark {
     Point,
     Comma,

@@ -204,7 +204,7 @@ const SETTINGS: [(u32, f64, f64); 3] = [(1, 19.0, 1.644_853_627), (3, 19.0, 1.64
 fn public_rows(name: &str, separator: char) -> Option<Vec<Vec<String>>> {
     let Some(folder) = std::env::var_os("BASESTOCK_PUBLIC_DATA") else {
         // Written directly, since the test harness hides `eprintln!`.
-        writeln!(std::io::stderr(), "SKIPPED {name}: BASESTOCK_PUBLIC_DATA is not set").unwrap();
+        std::io::stderr().write_all(format!("SKIPPED {name}: BASESTOCK_PUBLIC_DATA is not set\n").as_bytes()).unwrap();
         return None;
     };
     let text = std::fs::read_to_string(std::path::Path::new(&folder).join(name)).unwrap();

@@ -3,6 +3,8 @@
 mod grid;
 mod series;
 
+#[cfg(feature = "files")]
+pub(crate) use self::grid::is_number;
 use self::series::Cell;
 use crate::number::{DecimalMark, Number, read_number, write_number};
 
@@ -72,6 +74,6 @@ fn total_warning(observations: &[f64]) -> Option<String> {
     })
 }
 
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     text.char_indices().nth(40).map_or_else(|| format!("“{text}”"), |(end, _)| format!("“{}…”", &text[..end]))
 }

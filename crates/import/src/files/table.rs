@@ -1,0 +1,202 @@
+//! A file as rows of cells, with its header found and its first rows kept for guessing.
+
+use std::borrow::Cow;
+
+use csv::StringRecord;
+
+use super::{MAX_FILE_BYTES, Result, error, header, listed, text, too_large, xlsx};
+use crate::format::{Column, FileError, FileOptions, Preview, PreviewRow, Role};
+
+const SAMPLE_ROWS: usize = 1000;
+/// The sample of a very wide file stops at this many cells.
+const SAMPLE_CELLS: usize = 1_000_000;
+const MAX_COLUMNS: usize = 250_000;
+
+#[derive(Clone, Default)]
+pub struct Row {
+    /// Counted from 1.
+    pub line: usize,
+    record: StringRecord,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.record.get(column).map_or("", clean)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        self.record.iter().map(clean)
+    }
+
+    /// The number of cells up to the last that is not blank.
+    pub fn extent(&self) -> usize {
+        (0..self.record.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+    }
+}
+
+fn clean(cell: &str) -> &str {
+    let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
+    if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) {
+        return cell;
+    }
+    let cell = cell.trim_matches(|letter: char| letter.is_whitespace() || "\u{feff}\u{200b}".contains(letter));
+    // Exports write ="007" to keep leading zeros, and a space before a quote hides it from the CSV reader.
+    let inner = cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
+    inner.unwrap_or(cell)
+}
+
+pub struct Table<'a> {
+    text: Cow<'a, str>,
+    start: usize,
+    pub separator: u8,
+    pub is_workbook: bool,
+    pub header: Option<Row>,
+    /// The first rows below the header.
+    pub sample: Vec<Row>,
+    pub width: usize,
+    first_line: usize,
+    preview: Preview,
+}
+
+impl<'a> Table<'a> {
+    pub fn open(bytes: &'a [u8], options: &FileOptions, notes: &mut Vec<String>) -> Result<Self> {
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(too_large());
+        }
+        let (mut preview, is_workbook) = (Preview::default(), bytes.starts_with(b"PK\x03\x04"));
+        let (text, (separator, start)) = if is_workbook {
+            (xlsx::read_sheet(bytes, options.sheet.as_deref(), &mut preview, notes)?.into(), (b'\t', 0))
+        } else {
+            let text = text::decode(bytes, notes)?;
+            let separator = text::declared_separator(&text).unwrap_or_else(|| (text::separator(&text), 0));
+            (text, separator)
+        };
+        let mut table = Self {
+            text,
+            start,
+            separator,
+            is_workbook,
+            header: None,
+            sample: vec![],
+            width: 0,
+            first_line: 0,
+            preview,
+        };
+        let (mut rows, mut cells) = (Vec::new(), 0);
+        table.scan(|row| {
+            cells += row.record.len();
+            rows.push(row.clone());
+            Ok(rows.len() < SAMPLE_ROWS && cells < SAMPLE_CELLS)
+        })?;
+        let shown =
+            |row: &Row| PreviewRow { line: row.line, cells: row.cells().take(200).map(str::to_owned).collect() };
+        table.preview.rows = rows.iter().take(12).map(shown).collect();
+        match table.split(rows, options.header_line, notes) {
+            Ok(()) => Ok(table),
+            Err(error) => Err(table.explained(error, &[])),
+        }
+    }
+
+    fn split(&mut self, mut rows: Vec<Row>, header_line: Option<usize>, notes: &mut Vec<String>) -> Result<()> {
+        let (header, first) = match header_line {
+            None => header::find(&rows),
+            Some(0) => (None, 0),
+            Some(line) => {
+                let missing =
+                    || error("header_line", format!("Line {line} is blank, or not near the top of the file."));
+                let index = rows.iter().position(|row| row.line == line).ok_or_else(missing)?;
+                (Some(index), index + 1)
+            }
+        };
+        self.sample = rows.split_off(first);
+        self.header = header.and_then(|_| rows.pop());
+        self.first_line = self.sample.first().ok_or_else(|| error("file", "The file has no rows of data."))?.line;
+        let mut extents: Vec<usize> = self.sample.iter().map(Row::extent).collect();
+        extents.sort_unstable();
+        // Under a header, a few rows that run on are faults rather than columns.
+        let usual = |header: &Row| header.record.len().max(extents[(extents.len() - 1) / 4]);
+        self.width = self.header.as_ref().map_or(extents[extents.len() - 1], usual);
+        if !rows.is_empty() {
+            let titles = listed(rows.iter().filter_map(|row| row.cells().find(|cell| !cell.is_empty())));
+            notes.push(format!("Lines above the table were left out: {titles}."));
+        }
+        Ok(())
+    }
+
+    /// The header's text, or the column's number.
+    pub fn name(&self, column: usize) -> String {
+        let heading = self.heading(column);
+        if heading.is_empty() { format!("Column {}", column + 1) } else { heading.to_owned() }
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        self.header.as_ref().map_or("", |header| header.cell(column))
+    }
+
+    pub fn most_rows(&self) -> usize {
+        let count = |end| self.text.bytes().filter(|&byte| byte == end).count();
+        count(b'\n').max(count(b'\r')) + 1
+    }
+
+    /// Why a row cannot be trusted, if it has more cells than the table.
+    pub fn overflow(&self, row: &Row) -> Option<String> {
+        (row.record.len() > self.width && row.extent() > self.width).then(|| {
+            format!("Line {} has more cells than the header. A value may hold the separator without quotes.", row.line)
+        })
+    }
+
+    /// Visits each row of data, but for blank rows and repeats of the header.
+    pub fn each_row(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        self.scan(|row| {
+            let is_header = self.header.as_ref().is_some_and(|header| header.cells().eq(row.cells()));
+            if row.line >= self.first_line && !is_header {
+                visit(row)?;
+            }
+            Ok(true)
+        })
+    }
+
+    fn scan(&self, mut visit: impl FnMut(&Row) -> Result<bool>) -> Result<()> {
+        let bytes = &self.text.as_bytes()[self.start..];
+        let mut reader =
+            csv::ReaderBuilder::new().delimiter(self.separator).has_headers(false).flexible(true).from_reader(bytes);
+        let (mut row, mut from, mut line) = (Row::default(), 0, 1);
+        // The CSV reader counts only line feeds, and old Macs end lines with a return.
+        let ends_line = |at: usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+        let unreadable = |line| error("file", format!("Line {line} cannot be read as text."));
+        while reader.read_record(&mut row.record).map_err(|_| unreadable(line))? {
+            let to = bytes.len().min(reader.position().byte() as usize);
+            let first = (from..to).find(|&at| !matches!(bytes[at], b'\n' | b'\r')).unwrap_or(to);
+            row.line = line + (from..first).filter(|&at| ends_line(at)).count();
+            let inner = (first..to.saturating_sub(1)).filter(|&at| ends_line(at)).count();
+            (line, from) = (row.line + inner + usize::from(to > first && ends_line(to - 1)), to);
+            if inner > 0 && self.swallows_rows(&row, &bytes[first..to]) {
+                return Err(error("file", format!("Line {} opens a quotation mark that it does not close.", row.line)));
+            }
+            if row.record.len() > MAX_COLUMNS {
+                return Err(error("file", format!("Line {} is over the limit of {MAX_COLUMNS} cells.", row.line)));
+            }
+            if row.cells().any(|cell| !cell.is_empty()) && !visit(&row)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a cell that spans lines holds other rows, rather than a note with a line break.
+    fn swallows_rows(&self, row: &Row, raw: &[u8]) -> bool {
+        let separators = |cell: &str| cell.bytes().filter(|&byte| byte == self.separator).count();
+        let holds_row = |cell: &str| cell.contains(['\n', '\r']) && separators(cell) + 1 >= row.record.len().max(3);
+        raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 || row.record.iter().any(holds_row)
+    }
+
+    pub fn preview(&self, roles: &[Role]) -> Preview {
+        let column = |index| Column { name: self.name(index), role: *roles.get(index).unwrap_or(&Role::Ignored) };
+        let header_line = self.header.as_ref().map(|header| header.line);
+        Preview { header_line, columns: (0..self.width).map(column).collect(), ..self.preview.clone() }
+    }
+
+    pub fn explained(&self, error: FileError, roles: &[Role]) -> FileError {
+        FileError { preview: Some(Box::new(self.preview(roles))), ..error }
+    }
+}

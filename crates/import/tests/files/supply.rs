@@ -1,0 +1,65 @@
+use basestock_import::{FileOptions, ItemValues, TimeUnit, read_deliveries, read_items};
+
+use crate::history::assert_noted;
+
+#[test]
+fn item_values_come_with_their_units() {
+    let text = "Artikelnummer;Preis;Lagerzinssatz;Servicegrad;Lieferzeit (Tage);Lieferant;Sollbestand;Bestand;Bestellbestand\n\
+        007;1.200,50 €;25%;95;14;Acme;40;-3;12\nB;;;;2 Wochen;;;;\nC;;;100;;;;;\nD;1;;;;;;;\nD;2;;;;;;;\n";
+    let file = read_items(text.as_bytes(), &FileOptions::default()).unwrap();
+    let expected = ItemValues {
+        unit_price: Some(1200.5),
+        holding_rate: Some(0.25),
+        service_target: Some(0.95),
+        delivery_time: Some(14.0),
+        delivery_time_unit: Some(TimeUnit::Day),
+        supplier: Some("Acme".to_owned()),
+        current_level: Some(40.0),
+        on_hand: Some(-3.0),
+        on_order: Some(12.0),
+        ..Default::default()
+    };
+    assert_eq!((&*file.items[0].name, &file.items[0].values), ("007", &expected));
+    let weeks = ItemValues { delivery_time: Some(2.0), delivery_time_unit: Some(TimeUnit::Week), ..Default::default() };
+    assert_eq!(file.items[1].values, weeks);
+    assert_eq!(file.unreadable[0].reason, "“Servicegrad” on line 4 must be above 0 and below 100%, but is “100”.");
+    assert_eq!(file.unreadable[1].reason, "Line 6 lists the item again, with other values.");
+}
+
+#[test]
+fn costs_keep_the_period_that_the_header_states() {
+    let file = read_items(b"SKU,Holding cost per year,Backorder cost\nA,2.5,30\n", &FileOptions::default()).unwrap();
+    let values = &file.items[0].values;
+    assert_eq!((values.holding_cost, values.holding_cost_per), (Some(2.5), Some(TimeUnit::Year)));
+    assert_eq!((values.backorder_cost, values.backorder_cost_per), (Some(30.0), None));
+}
+
+#[test]
+fn dates_give_delivery_times_and_overtaking() {
+    let text = "Supplier,Order date,Due date,Received\nA,25/02/2024,1/3/2024,2 Mar 2024\nA,20/02/2024,1/3/2024,5 Mar 2024\n\
+        B,20/02/2024,1/3/2024,20 Feb 2024\nB,21/02/2024,1/3/2024,\nB,22/02/2024,1/3/2024,1 Feb 2024\n";
+    let file = read_deliveries(text.as_bytes(), &FileOptions::default()).unwrap();
+    let read: Vec<_> =
+        file.suppliers.iter().map(|one| (&*one.name, &one.delivery_days[..], one.overtaking_share)).collect();
+    assert_eq!(read, [("A", &[14.0, 6.0][..], Some(0.5)), ("B", &[0.0], Some(0.0))]);
+    assert_noted(&file.notes, "too short): 1, on line 5");
+    assert_noted(&file.notes, "Negative delivery times left out: 1, on line 6");
+    assert_noted(&file.notes, "from “A” overtake");
+}
+
+#[test]
+fn a_log_is_put_in_order_of_date() {
+    for text in
+        ["Date,Delivered\n2024-01-03,yes\n2024-01-01,missed\n2024-01-02,yes\n", "0\n1\n1\n", "Status\nnein\nja\nja"]
+    {
+        let file = read_deliveries(text.as_bytes(), &FileOptions::default()).unwrap();
+        assert_eq!(file.suppliers[0].delivered, [false, true, true], "{text}");
+    }
+}
+
+#[test]
+fn a_column_of_times_is_turned_into_days() {
+    let file = read_deliveries(b"Vendor,Lead time (weeks)\nA,2\nA,3 days\nB,soon\n", &FileOptions::default()).unwrap();
+    assert_eq!(file.suppliers[0].delivery_days, [14.0, 3.0]);
+    assert_eq!(file.unreadable[0].reason, "“soon” on line 4 is not a number.");
+}
