@@ -64,7 +64,10 @@ pub enum Period {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum TimeUnit {
+    Hour,
     Day,
+    /// Five to a week.
+    WorkingDay,
     Week,
     Month,
     Year,

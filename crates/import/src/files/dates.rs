@@ -78,7 +78,8 @@ pub fn parse(text: &str) -> Option<Stamp> {
     let (mut numbers, mut month, mut marker) = (Vec::new(), None, None);
     for run in folded.as_bytes().chunk_by(|a, b| (a.is_ascii_digit(), *a == b' ') == (b.is_ascii_digit(), *b == b' ')) {
         match str::from_utf8(run).ok()? {
-            " " | "st" | "nd" | "rd" | "th" | "de" | "of" | "er" => {}
+            " " | "st" | "nd" | "rd" | "th" | "de" | "of" | "er" | "sales" | "demand" | "qty" | "quantity"
+            | "units" => {}
             digits if run[0].is_ascii_digit() => numbers.push((digits.parse::<i32>().ok()?, digits.len())),
             "w" | "wk" | "week" | "kw" | "cw" | "woche" | "sem" | "semaine" | "semana" => marker = Some('w'),
             "m" | "month" | "monat" | "mois" | "mes" => marker = Some('m'),

@@ -45,7 +45,11 @@ fn choose_form(columns: &mut Columns) -> Result<Form> {
         let cells = || table.sample.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
         cells().filter(|cell| names::outcome(cell).is_some()).count() * 2 > cells().count()
     };
-    let may_be_log = |column| matches!(columns.named_as(column), None | Some(Role::Outcome | Role::ReceiptDate));
+    let may_be_log = |column| {
+        let heading = table.heading(column);
+        let is_named = matches!(columns.named_as(column), Some(Role::Outcome | Role::ReceiptDate));
+        is_named || heading.is_empty() || names::asks_if_missed(heading)
+    };
     let logs = columns.open(|column| may_be_log(column) && holds_outcomes(column));
     let receipts =
         columns.open(|column| columns.named_as(column) == Some(Role::ReceiptDate) && !logs.contains(&column));
@@ -80,12 +84,14 @@ fn read(columns: &mut Columns, options: &FileOptions, mut notes: Vec<String>) ->
         (columns.find(Role::Supplier), columns.find(Role::OrderDate).or(columns.find(Role::Date)));
     let (Form::Dates(column) | Form::Times(column) | Form::Log(column)) = form;
     let (name, unit) = (quoted(&table.name(column)), names::unit(table.heading(column)));
+    let yes_is_miss = names::asks_if_missed(table.heading(column));
     notes.push(match form {
         Form::Dates(_) => format!("Delivery times run from {} to {name}.", columns.listed(ordered.as_slice())),
         Form::Times(_) if unit.is_none() => {
             format!("Delivery times in {name} are taken as days unless they say otherwise.")
         }
         Form::Times(_) => format!("Delivery times are from {name}."),
+        Form::Log(_) if yes_is_miss => format!("A yes or 1 in {name} is taken as a miss."),
         Form::Log(_) => format!("Delivered and missed are from {name}."),
     });
     let (mut suppliers, mut labels, mut entries) = (Labels::default(), Labels::default(), Vec::new());
@@ -102,7 +108,10 @@ fn read(columns: &mut Columns, options: &FileOptions, mut notes: Vec<String>) ->
             (Some(reason), _) => Entry::Bad(reason),
             (_, Form::Dates(_)) => Entry::Receipt(labels.number(dates::without_time(cell), line)),
             _ if amounts::is_missing(cell) || cell == "-" => Entry::Blank,
-            (_, Form::Log(_)) => names::outcome(cell).map_or_else(|| bad("delivered or missed"), Entry::Outcome),
+            (_, Form::Log(_)) => match names::outcome(cell) {
+                Some(is_yes) => Entry::Outcome(is_yes != (yes_is_miss && names::is_yes_or_no(cell))),
+                None => bad("delivered or missed"),
+            },
             (_, Form::Times(_)) => match (amounts.read(split_unit(cell).0, line)?, split_unit(cell).1.or(unit)) {
                 (Amount::Value(time), unit) => Entry::Days(time * days_in(unit)),
                 _ => bad("a number"),
@@ -183,6 +192,8 @@ fn read(columns: &mut Columns, options: &FileOptions, mut notes: Vec<String>) ->
 fn days_in(unit: Option<TimeUnit>) -> f64 {
     match unit {
         None | Some(TimeUnit::Day) => 1.0,
+        Some(TimeUnit::Hour) => 1.0 / 24.0,
+        Some(TimeUnit::WorkingDay) => 7.0 / 5.0,
         Some(TimeUnit::Week) => 7.0,
         Some(TimeUnit::Month) => 365.25 / 12.0,
         Some(TimeUnit::Year) => 365.25,
@@ -204,6 +215,9 @@ fn overtaking_note(suppliers: &[SupplierRecord]) -> Option<String> {
     let many = suppliers.iter().filter(|record| record.overtaking_share >= Some(MUCH_OVERTAKING));
     let names = listed(many.map(|record| if record.name.is_empty() { "the supplier" } else { &record.name }));
     (!names.is_empty()).then(|| {
-        format!("A tenth or more of the orders from {names} overtake earlier ones. The model does not allow for that, so its levels may be too high.")
+        format!(
+            "A tenth or more of the orders from {names} overtake earlier ones. The model does not allow for \
+             that, so its levels may be too high."
+        )
     })
 }

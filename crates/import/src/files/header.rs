@@ -16,6 +16,11 @@ pub fn find(rows: &[Row]) -> (Option<usize>, usize) {
         let numbers = count(|cell| amounts::is_amount(cell) || amounts::is_missing(cell));
         let labels = count(|cell| !amounts::is_amount(cell) && dates::parse(cell).is_some());
         let outcomes = count(|cell| names::outcome(cell).is_some() && names::exact(cell).is_none());
+        // "Missed" is a heading too, over a column of yes and no.
+        let answers = |cell: &str| {
+            rows.get(index + 1).is_some_and(|next| next.cells().any(names::is_yes_or_no)) && names::asks_if_missed(cell)
+        };
+        let outcomes = if index == 0 && filled().any(answers) { 0 } else { outcomes };
         let known = count(|cell| names::exact(cell).is_some());
         let is_named = row.cells().next().is_some_and(|cell| names::exact(cell).is_some() && !names::is_total(cell));
 

@@ -41,7 +41,8 @@ const NAMES: [(Role, &str); 19] = [
         Role::Ignored,
         "total|totals|sum|average|avg|mean|median|min|max|sd|stdev|std dev|ytd|value|revenue|turnover|\
         hour|time of day|weekday|weekday name|day of week|scheduled|planned|promised|due|expected|requested|forecast|\
-        safety stock|customer|category|group|summe|gesamt|umsatz|wert|wochentag|kunde|montant|moyenne|importe|totale|\
+        safety stock|shipping cost|freight|order cost|ordering cost|setup cost|\
+        customer|category|group|summe|gesamt|umsatz|wert|wochentag|kunde|montant|moyenne|importe|totale|\
         importo|totaal|omzet",
     ),
     (
@@ -101,7 +102,9 @@ const NAMES: [(Role, &str); 19] = [
 const TOTALS: &str = "total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme totale totaal \
     eindtotaal somme totaux suma soma summa razem average avg mean moyenne mittelwert";
 const BESIDE_TOTALS: &str = "grand sub sous general generale all items of units qty quantity sales demand";
-const UNITS: [(TimeUnit, &str); 4] = [
+const WORKING_DAYS: &str = "working business workdays arbeitstage werktage ouvres habiles lavorativi werkdagen uteis";
+const UNITS: [(TimeUnit, &str); 5] = [
+    (TimeUnit::Hour, "h hr hrs hour hours stunden heures horas ore uren"),
     (TimeUnit::Day, "d day days daily tag tage tagen jour jours dia dias giorni dagen dni dagar"),
     (
         TimeUnit::Week,
@@ -181,8 +184,28 @@ pub fn is_total(label: &str) -> bool {
     !label.bytes().any(|byte| byte.is_ascii_digit()) && mentions_total(label) && fold(label).split(' ').all(is_filler)
 }
 
+/// "Sales" alone may be units or money.
+pub fn may_be_money(name: &str) -> bool {
+    is_among(&fold(name), "sales ventes ventas vendite vendas")
+}
+
 pub fn unit(name: &str) -> Option<TimeUnit> {
-    fold(name).rsplit(' ').find_map(|word| UNITS.iter().find(|unit| is_among(word, unit.1))).map(|unit| unit.0)
+    let words = fold(name);
+    if words.split(' ').any(|word| is_among(word, WORKING_DAYS)) {
+        return Some(TimeUnit::WorkingDay);
+    }
+    words.rsplit(' ').find_map(|word| UNITS.iter().find(|unit| is_among(word, unit.1))).map(|unit| unit.0)
+}
+
+/// Whether a "yes" under this heading is a miss.
+pub fn asks_if_missed(heading: &str) -> bool {
+    let words = "missed miss late delayed failed not undelivered verspatet ausgefallen nicht retard retraso ritardo";
+    fold(heading).split(' ').any(|word| is_among(word, words))
+}
+
+/// Whether a cell answers its heading, rather than saying "delivered" or "missed" itself.
+pub fn is_yes_or_no(text: &str) -> bool {
+    is_among(&fold(text), "1 y yes true ja wahr oui vrai si sim tak 0 n no false nein falsch non faux nee nao nie")
 }
 
 pub fn outcome(text: &str) -> Option<bool> {

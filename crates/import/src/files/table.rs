@@ -34,6 +34,15 @@ impl Row {
     }
 }
 
+/// WebAssembly's allocator grows memory 64 kB at a time, and each step is slower the more there is. One large block,
+/// freed at once, takes all the steps that a file of this length needs in one.
+fn make_room(text_length: usize) {
+    let mut block = Vec::<u8>::new();
+    if cfg!(target_arch = "wasm32") && block.try_reserve_exact(text_length.saturating_mul(7).min(300 << 20)).is_ok() {
+        std::hint::black_box(&block);
+    }
+}
+
 fn clean(cell: &str) -> &str {
     let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
     if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) {
@@ -71,6 +80,7 @@ impl<'a> Table<'a> {
             let separator = text::declared_separator(&text).unwrap_or_else(|| (text::separator(&text), 0));
             (text, separator)
         };
+        make_room(text.len());
         let mut table = Self {
             text,
             start,

@@ -72,5 +72,9 @@ pub fn separator(text: &str) -> u8 {
     let (titles, data) = lines.split_at(start);
     let numbers = data.iter().filter(|line| crate::history::is_number(line)).count();
     let has_split_header = titles.last().is_some_and(|line| holds(line, b',') && !line.contains(", "));
-    if numbers * 10 > data.len() * 9 && !has_split_header { b'\t' } else { b',' }
+    if numbers * 10 > data.len() * 9 && !has_split_header && !crate::history::is_numbered(data, ',') {
+        b'\t'
+    } else {
+        b','
+    }
 }

@@ -74,7 +74,7 @@ fn commas_separate(header: Option<&str>, data: &[&str]) -> bool {
     as_header_says || is_one_list || is_numbered(data, ',') || data.iter().flat_map(|line| line.split(' ')).any(splits)
 }
 
-fn is_numbered(data: &[&str], mark: char) -> bool {
+pub fn is_numbered(data: &[&str], mark: char) -> bool {
     let counts: Option<Vec<u32>> = data.iter().map(|line| line.trim().split_once(mark)?.0.parse().ok()).collect();
     let counts_up = |counts: Vec<u32>| counts.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1));
     data.len() >= NUMBERED_ROWS && counts.is_some_and(counts_up)

@@ -4,7 +4,7 @@ mod grid;
 mod series;
 
 #[cfg(feature = "files")]
-pub(crate) use self::grid::is_number;
+pub(crate) use self::grid::{is_number, is_numbered};
 use self::series::Cell;
 use crate::number::{DecimalMark, Number, read_number, write_number};
 

@@ -39,6 +39,8 @@ fn every_form_gives_the_clean_result() {
         "Year,Month,007,Café\n2024,1,1200,4\n2024,2,0,5\n2024,3,2.5,6\n",
         "Date,007,Café,Week no\n,pcs,-,\n2024-01,1200,4,1\n2024-02,0,5,5\n2024-03,2.5,6,9\n",
         "SKU,Date,Qty\n007,2024-01-15,1200\n007,2024-03-15,2.5\nCafé,2024-01-15,4\nCafé,2024-02-15,5\nCafé,2024-03-15,6\n",
+        "Item,Sales Jan 24,Sales Feb 24,Sales Mar 24,Q1 2024\n007,1200,0,2.5,1202.5\nCafé,4,5,6,15\n",
+        "Item,Month,Sales,Units sold net\n007,2024-01,9,1200\n007,2024-03,9,2.5\nCafé,2024-01,9,4\nCafé,2024-02,9,5\nCafé,2024-03,9,6\n",
         "Mois;007;Café\njanv. 2024;1200;4\nfévr. 2024;0;5\nmars 2024;2,5;6\n",
         "Fecha,Artículo,Cantidad\n2024-03-01,007,2.5\n2024-01-01,007,1000\n2024-01-01,007,200\n2024-01-01,007,(9)\n,007 Total,1193.5\n2024-01-01,Café,4\n2024-02-01,Café,5\n2024-03-01,Café,6\n",
         "Jan 2024,007,1200\nMar 2024,007,2.5\nJan 2024,Café,4\nFeb 2024,Café,5\nMar 2024,Café,6\n",
@@ -75,6 +77,13 @@ fn one_column_or_row_is_one_item() {
         let file = read(text);
         assert_eq!((file.items.len(), &file.items[0].observations[..]), (1, &[3.0, 1.5, 4.0][..]), "{text}");
     }
+}
+
+#[test]
+fn numbers_that_count_periods_or_sum_them_are_not_demand() {
+    assert_eq!(read("1,5\n2,7\n3,4\n4,8\n5,2\n6,3\n").items[0].observations, [5.0, 7.0, 4.0, 8.0, 2.0, 3.0]);
+    assert_eq!(read("Item,Jan,Feb,Mar,Q1,Apr,2024\nA,1,2,3,6,4,10\n").items[0].observations, [1.0, 2.0, 3.0, 4.0]);
+    assert_noted(&read("A,1,2,3,4\nB,4,5,6,7\n").notes, "Line 1 was taken to number the periods");
 }
 
 #[test]
@@ -160,6 +169,7 @@ fn faults_in_the_whole_file_name_their_line() {
         ("Date,A,B\n2024-01-01,1,2\n2024-02-30,1,2\n2024-01-02,1,2\n", "“2024-02-30” on line 3 is not a date"),
         ("SKU,Jan-24,Fbe-24,Mar-24\nA,1,2,3\n", "“Fbe-24” lies among the periods"),
         ("SKU,Jan-07,Jan-14,Jan-21,Feb-04\nA,1,2,3,4\n", "“Jan-14” could be a day or a month"),
+        ("Item,Date,Qty\nA,2024-01-01,1\n,2024-01-02,2\n,2024-01-03,2\n", "2 lines have no item, from line 3"),
         ("\n\n", "no rows of data"),
     ] {
         let error = read_history(text.as_bytes(), &HistoryOptions::default()).unwrap_err();

@@ -49,9 +49,13 @@ fn dates_give_delivery_times_and_overtaking() {
 
 #[test]
 fn a_log_is_put_in_order_of_date() {
-    for text in
-        ["Date,Delivered\n2024-01-03,yes\n2024-01-01,missed\n2024-01-02,yes\n", "0\n1\n1\n", "Status\nnein\nja\nja"]
-    {
+    for text in [
+        "Date,Delivered\n2024-01-03,yes\n2024-01-01,missed\n2024-01-02,yes\n",
+        "0\n1\n1\n",
+        "Date,Late\n2024-01-01,yes\n2024-01-02,no\n2024-01-03,no\n",
+        "Missed\n1\n0\n0\n",
+        "Status\nnein\nja\nja",
+    ] {
         let file = read_deliveries(text.as_bytes(), &FileOptions::default()).unwrap();
         assert_eq!(file.suppliers[0].delivered, [false, true, true], "{text}");
     }
@@ -62,4 +66,7 @@ fn a_column_of_times_is_turned_into_days() {
     let file = read_deliveries(b"Vendor,Lead time (weeks)\nA,2\nA,3 days\nB,soon\n", &FileOptions::default()).unwrap();
     assert_eq!(file.suppliers[0].delivery_days, [14.0, 3.0]);
     assert_eq!(file.unreadable[0].reason, "“soon” on line 4 is not a number.");
+    let working = read_deliveries(b"Lead time (working days)\n10\n", &FileOptions::default()).unwrap();
+    assert_eq!(working.suppliers[0].delivery_days, [14.0]);
+    assert_eq!(read_deliveries(b"Urgent\nyes\nno\n", &FileOptions::default()).unwrap_err().field, "columns");
 }

@@ -40,7 +40,8 @@ pub fn timeline(
         if is_sparse || (own.is_none() && sorted.len() > 2) {
             return Err(error(
                 "layout",
-                "Many dates have no row. Choose order lines if they had no demand, or items in columns if they are missing.",
+                "Many dates have no row. Choose order lines if they had no demand, \
+                 or items in columns if they are missing.",
             ));
         }
     }

@@ -76,6 +76,9 @@ pub fn items_in_rows(
     let labels: Vec<_> = periods.iter().map(|&column| (table.heading(column).to_owned(), header_line)).collect();
     let timeline =
         timeline(&Axis { labels: &labels, heading: "", is_order_lines: false, is_one_item: false }, options, notes)?;
+    if !table.heading(0).is_empty() && columns.named[0].is_none() && labels.iter().all(|label| has_number(&label.0)) {
+        notes.push(format!("Line {header_line} was taken to number the periods, not to be an item."));
+    }
     let (reader, mut cells, mut series) = (ValueReader::new(columns), Cells::default(), Vec::new());
     table.each_row(|row| {
         let name = item.map_or("", |column| row.cell(column));

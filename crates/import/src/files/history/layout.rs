@@ -110,6 +110,16 @@ fn items_in_rows(columns: &mut Columns) -> Result<()> {
     let is_period =
         |column| dates::parse(columns.table.heading(column)).is_some() && (column > 0 || heads_period(columns, 0));
     let mut periods = columns.open(is_period);
+    // Among months or weeks, a quarter or a year is a subtotal.
+    let is_long = |&column: &usize| {
+        let heading = columns.table.heading(column);
+        matches!(heading.as_bytes(), [b'Q', _]) || matches!(dates::parse(heading), Some(dates::Stamp::Number(1900..)))
+    };
+    let mut subtotals: Vec<usize> = periods.iter().copied().filter(is_long).collect();
+    if subtotals.len() * 2 >= periods.len() {
+        subtotals.clear();
+    }
+    periods.retain(|column| subtotals.binary_search(column).is_err());
     if periods.len() < 2 {
         periods.clear();
     }
@@ -131,7 +141,8 @@ fn items_in_rows(columns: &mut Columns) -> Result<()> {
         others.iter().for_each(|&column| columns.set(column, Role::Quantity));
         return Ok(());
     };
-    let between: Vec<usize> = others.into_iter().filter(|column| (first..last).contains(column)).collect();
+    let between: Vec<usize> =
+        others.into_iter().filter(|column| (first..last).contains(column) && !subtotals.contains(column)).collect();
     if between.is_empty() {
         return Ok(());
     }
@@ -170,7 +181,11 @@ fn order_lines(columns: &mut Columns) -> Result<()> {
     columns.take_named(Role::Item, "the item")?;
     let is_quantity =
         |column: usize| columns.named_as(column) == Some(Role::Quantity) && columns.kinds[column] != Kind::Text;
-    columns.take_best(Role::Quantity, columns.open(is_quantity), "the quantity")?;
+    let mut quantities = columns.open(is_quantity);
+    if quantities.iter().any(|&column| !names::may_be_money(columns.table.heading(column))) {
+        quantities.retain(|&column| !names::may_be_money(columns.table.heading(column)));
+    }
+    columns.take_best(Role::Quantity, quantities, "the quantity")?;
     let unnamed = |columns: &Columns, kind| {
         columns.open(|column| columns.kinds[column] == kind && columns.named[column].is_none())
     };

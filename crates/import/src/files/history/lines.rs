@@ -77,6 +77,13 @@ pub fn order_lines(
         }
         Ok(())
     })?;
+    if unnamed.count * 4 > lines.len() {
+        let (count, line) = (unnamed.count, unnamed.first_line);
+        return Err(error(
+            "columns",
+            format!("{count} lines have no item, from line {line} on. Fill the item down, or choose another column."),
+        ));
+    }
     let axis = Axis { labels: &labels.seen, heading: table.heading(date), is_order_lines: true, is_one_item: false };
     let timeline = Timeline::new(&axis, options, notes)?;
     check_size(series.len(), timeline.length)?;
