@@ -26,5 +26,8 @@ pub fn solve(scenario: &Scenario) -> Result<report::Report, Error> {
         Scenario::SingleSite(site) => report::Report::SingleSite(Box::new(single_site::solve(site)?)),
         Scenario::Approximations(case) => report::Report::Approximations(Box::new(approximations::solve(case)?)),
         Scenario::Serial(chain) => report::Report::Serial(Box::new(serial::solve(chain)?)),
+        Scenario::Study(_) => {
+            return Err(Error::new("model", r#"is "study", which `study` runs and `solve` does not"#));
+        }
     })
 }

@@ -1,5 +1,7 @@
 //! What a scenario holds. The TypeScript types are generated from these.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -15,6 +17,7 @@ pub enum Scenario {
     SingleSite(SingleSiteScenario),
     Approximations(ApproximationsScenario),
     Serial(SerialScenario),
+    Study(StudyScenario),
 }
 
 /// What every model has.
@@ -102,12 +105,28 @@ pub struct SerialScenario {
     pub backlog_caps: Option<(u64, u64)>,
 }
 
+/// An experiment or a lesson of the Study view.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct StudyScenario {
+    #[tsify(type = r#""study""#)]
+    pub model: &'static str,
+    #[serde(flatten)]
+    pub common: Common,
+    /// Left out for the list of topics.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub topic: Option<String>,
+    /// What is left out has the topic's default.
+    #[tsify(type = "Record<string, number[]>", optional)]
+    pub settings: BTreeMap<String, Vec<f64>>,
+}
+
 impl Scenario {
     pub fn model(&self) -> &'static str {
         match self {
             Self::SingleSite(scenario) => scenario.model,
             Self::Approximations(scenario) => scenario.model,
             Self::Serial(scenario) => scenario.model,
+            Self::Study(scenario) => scenario.model,
         }
     }
 
@@ -116,6 +135,7 @@ impl Scenario {
             Self::SingleSite(SingleSiteScenario { site, .. })
             | Self::Approximations(ApproximationsScenario { site, .. }) => site.common,
             Self::Serial(scenario) => scenario.common,
+            Self::Study(scenario) => scenario.common,
         }
     }
 
@@ -133,6 +153,10 @@ impl Scenario {
 
     pub fn serial(&self) -> Result<&SerialScenario, Error> {
         if let Self::Serial(scenario) = self { Ok(scenario) } else { Err(self.wrong_model(r#""serial""#)) }
+    }
+
+    pub fn study(&self) -> Result<&StudyScenario, Error> {
+        if let Self::Study(scenario) = self { Ok(scenario) } else { Err(self.wrong_model(r#""study""#)) }
     }
 
     pub(crate) fn wrong_model(&self, wanted: &str) -> Error {

@@ -77,8 +77,8 @@ pub fn Chart(
     let click = move |event: ev::MouseEvent| {
         let point = plot.read().as_ref().map(|plot| Layout::new(plot, width.get()).value_at(offset(&event)));
         if let Some((pick, point)) = pick.zip(point) {
- pick.run(point);
-}
+            pick.run(point);
+        }
     };
     let notices = Notices::current();
     let save = move |ending, draw: fn(&str, &Plot, &Palette) -> Option<Vec<u8>>| {

@@ -3,6 +3,7 @@
 mod queue;
 mod worker;
 
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,6 +11,7 @@ use basestock_scenario::{Error, Scenario};
 use leptos::prelude::*;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use wasm_bindgen::JsValue;
 
 pub use self::queue::Lane;
 
@@ -45,6 +47,8 @@ pub struct Job<T: 'static> {
 #[derive(Clone, Copy)]
 pub struct Progress {
     pub state: RwSignal<State>,
+    /// The share that is done, for work that reports it.
+    pub done: RwSignal<Option<f64>>,
     lane: Lane,
     id: usize,
     /// Counts the calls, so that a late reply is known for one.
@@ -64,24 +68,47 @@ impl<T: DeserializeOwned + Send + Sync> Job<T> {
     /// Within a lane, jobs that were made earlier go first.
     pub fn new(lane: Lane, name: &'static str, input: impl Fn() -> Option<(Arc<Scenario>, Value)> + 'static) -> Self {
         let (state, round) = (RwSignal::new(State::Running), StoredValue::new(0));
-        let progress = Progress { state, lane, id: queue::next_id(), round, retry: Trigger::new() };
+        let progress =
+            Progress { state, done: RwSignal::new(None), lane, id: queue::next_id(), round, retry: Trigger::new() };
         let job = Self { answer: RwSignal::new(None), progress };
-        Effect::new(move || {
-            progress.retry.track();
-            match input() {
-                Some((scenario, options)) => job.call(name, scenario, &options),
-                None => progress.stop(State::Idle),
-            }
+        // Only this part differs with the type, which keeps the download small.
+        let keep: Keep = Rc::new(move |scenario, result| {
+            let result = serde_wasm_bindgen::from_value(result).map_err(|error| error.to_string())?;
+            job.answer.try_set(Some(Arc::new(Answer { scenario, result })));
+            Ok(())
         });
-        on_cleanup(move || lane.withdraw(progress.id));
+        progress.follow(name, Box::new(input), keep);
         job
     }
 
-    fn call(self, name: &str, scenario: Arc<Scenario>, options: &Value) {
-        let Progress { state, lane, id, round, .. } = self.progress;
+    /// Makes something of the last good answer.
+    pub fn map<U>(self, make: impl FnOnce(&Scenario, &T) -> U) -> Option<U> {
+        self.answer.get().map(|answer| make(&answer.scenario, &answer.result))
+    }
+}
+
+type Input = Box<dyn Fn() -> Option<(Arc<Scenario>, Value)>>;
+/// Reads a result and keeps it as the answer.
+type Keep = Rc<dyn Fn(Arc<Scenario>, JsValue) -> Result<(), String>>;
+
+impl Progress {
+    fn follow(self, name: &'static str, input: Input, keep: Keep) {
+        Effect::new(move || {
+            self.retry.track();
+            match input() {
+                Some((scenario, options)) => self.call(name, scenario, &options, keep.clone()),
+                None => self.stop(State::Idle),
+            }
+        });
+        on_cleanup(move || self.lane.withdraw(self.id));
+    }
+
+    fn call(self, name: &str, scenario: Arc<Scenario>, options: &Value, keep: Keep) {
+        let Self { state, done, lane, id, round, .. } = self;
         round.update_value(|round| *round += 1);
         let this_round = round.get_value();
         let is_latest = move || round.try_get_value() == Some(this_round);
+        done.set(None);
         if state.get_untracked() != State::Slow {
             state.set(State::Running);
         }
@@ -94,29 +121,24 @@ impl<T: DeserializeOwned + Send + Sync> Job<T> {
 
         let request = json!({ "name": name, "scenario": *scenario, "options": options }).to_string();
         lane.submit(id, request, move |reply| {
-            let reply = reply.and_then(|text| serde_json::from_str(&text).map_err(|error| error.to_string()));
-            let outcome = match reply {
-                // Replies come in order, so even a late one is newer than what is shown.
-                Ok(Ok(result)) => {
-                    self.answer.try_set(Some(Arc::new(Answer { scenario, result })));
-                    State::Done
+            if let Some(share) = reply.as_ref().ok().and_then(JsValue::as_f64) {
+                done.try_set(is_latest().then_some(share));
+                return;
+            }
+            let outcome = reply.and_then(|reply| {
+                let part = |name: &str| js_sys::Reflect::get(&reply, &name.into()).unwrap_or_default();
+                match serde_wasm_bindgen::from_value(part("Err")).map_err(|error| error.to_string())? {
+                    Some(error) => Ok(State::Refused(error)),
+                    // Replies come in order, so even a late one is newer than what is shown.
+                    None => keep(scenario.clone(), part("Ok")).map(|()| State::Done),
                 }
-                Ok(Err(error)) => State::Refused(error),
-                Err(cause) => State::Failed(cause),
-            };
+            });
             if is_latest() {
-                state.set(outcome);
+                state.set(outcome.unwrap_or_else(State::Failed));
             }
         });
     }
 
-    /// Makes something of the last good answer.
-    pub fn map<U>(self, make: impl FnOnce(&Scenario, &T) -> U) -> Option<U> {
-        self.answer.get().map(|answer| make(&answer.scenario, &answer.result))
-    }
-}
-
-impl Progress {
     pub fn cancel(self) {
         if matches!(self.state.get_untracked(), State::Running | State::Slow) {
             self.stop(State::Cancelled);

@@ -3,6 +3,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
@@ -21,7 +22,8 @@ pub enum Lane {
     Background,
 }
 
-type Callback = Box<dyn FnOnce(Reply)>;
+/// Gets any reports of progress, then the reply.
+type Callback = Rc<dyn Fn(Reply)>;
 
 #[derive(Default)]
 struct Queue {
@@ -46,9 +48,9 @@ pub fn next_id() -> usize {
 }
 
 impl Lane {
-    pub(super) fn submit(self, job: usize, request: String, reply: impl FnOnce(Reply) + 'static) {
+    pub(super) fn submit(self, job: usize, request: String, reply: impl Fn(Reply) + 'static) {
         self.withdraw(job);
-        self.with(|queue| queue.waiting.insert(job, (request, Box::new(reply))));
+        self.with(|queue| queue.waiting.insert(job, (request, Rc::new(reply))));
         // Deferred, so that the jobs of one change are all waiting before the first is picked.
         leptos::task::spawn_local(async move { self.start_next() });
     }
@@ -78,21 +80,24 @@ impl Lane {
                 && let Some((job, (request, reply))) = queue.waiting.pop_first()
             {
                 queue.running = Some(Running { job, call: next_id(), reply });
-                queue.worker.get_or_insert_with(|| Worker::start(move |reply| self.finish(reply))).send(request);
+                queue.worker.get_or_insert_with(|| Worker::start(move |reply| self.receive(reply))).send(request);
             }
         });
     }
 
-    fn finish(self, reply: Reply) {
-        let finished = self.with(|queue| {
+    fn receive(self, reply: Reply) {
+        let callback = self.with(|queue| {
             if reply.is_err() {
                 queue.worker = None;
             }
-            queue.running.take()
+            let is_progress = reply.as_ref().is_ok_and(|reply| reply.as_f64().is_some());
+            let callback = queue.running.as_ref().map(|running| running.reply.clone());
+            queue.running.take_if(|_| !is_progress);
+            callback
         });
         self.start_next();
-        if let Some(running) = finished {
-            (running.reply)(reply);
+        if let Some(callback) = callback {
+            callback(reply);
         }
     }
 

@@ -9,8 +9,8 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Url};
 
-/// The engine's reply in JSON, or why there is none.
-pub type Reply = Result<String, String>;
+/// The engine's reply or its progress, or why there is neither.
+pub type Reply = Result<JsValue, String>;
 
 /// Stops when dropped.
 pub struct Worker(Rc<Shared>);
@@ -69,7 +69,7 @@ fn spawn(files: &Array, on_reply: impl Fn(Reply) + Copy + 'static) -> Result<web
     script.set_type("text/javascript");
     let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&files.get(0)), &script)?;
     let worker = web_sys::Worker::new(&Url::create_object_url_with_blob(&blob)?)?;
-    let on_message = move |event: web_sys::MessageEvent| on_reply(Ok(event.data().as_string().unwrap_or_default()));
+    let on_message = move |event: web_sys::MessageEvent| on_reply(Ok(event.data()));
     let on_error = move |event: JsValue| on_reply(Err(describe(&event)));
     worker.set_onmessage(Some(Closure::<dyn Fn(_)>::new(on_message).into_js_value().unchecked_ref()));
     worker.set_onerror(Some(Closure::<dyn Fn(_)>::new(on_error).into_js_value().unchecked_ref()));

@@ -50,9 +50,9 @@ impl Draft {
                     self.write(format!("{key}.{name}").trim_start_matches('.'), member);
                 }
             }
-            Value::Array(entries) if key.ends_with(".observations") => {
+            Value::Array(entries) if key.ends_with(".observations") || key.starts_with("settings.") => {
                 let lines: Vec<String> = entries.iter().filter_map(Value::as_f64).map(write_number).collect();
-                self.set(key, &lines.join("\n"));
+                self.set(key, &lines.join(if key.starts_with("settings.") { "  " } else { "\n" }));
             }
             Value::Array(entries) => {
                 self.set(&count_key(key), &entries.len().to_string());

@@ -5,6 +5,7 @@ pub mod examples;
 mod models;
 mod reading;
 pub mod shapes;
+mod study;
 mod texts;
 mod units;
 

@@ -16,18 +16,18 @@ impl Reader<'_> {
             "model": view.model(),
             "period": (&*period != "period").then_some(&*period),
             "seed": self.number("seed"),
-            "demand": self.demand("demand"),
-            "goal": self.goal(),
         });
         match view {
             View::OneSite => self.one_site(&mut scenario),
             View::Approximations => self.approximations(&mut scenario),
             View::Chain => self.chain(&mut scenario),
+            View::Study => self.study(&mut scenario),
         }
         scenario
     }
 
     fn one_site(&mut self, scenario: &mut Value) {
+        (scenario["demand"], scenario["goal"]) = (self.demand("demand"), self.goal());
         scenario["holding_cost"] = self.measured("holding_cost", Measure::CostPerTime).into();
         scenario["supply"] = self.supply("supply");
         scenario["base_stock"] = self.optional("base_stock").into();
@@ -43,6 +43,7 @@ impl Reader<'_> {
     }
 
     fn approximations(&mut self, scenario: &mut Value) {
+        (scenario["demand"], scenario["goal"]) = (self.demand("demand"), self.goal());
         let is_direct = &*self.text(DEMAND_COVERS) == "lead_time";
         scenario["holding_cost"] = self.measured("holding_cost", Measure::CostPerTime).into();
         scenario["supply"] =
@@ -51,6 +52,7 @@ impl Reader<'_> {
     }
 
     fn chain(&mut self, scenario: &mut Value) {
+        (scenario["demand"], scenario["goal"]) = (self.demand("demand"), self.goal());
         scenario["stages"] = self.list("stages", "stages", |reader, stage| {
             json!({ "holding_cost": reader.measured(&format!("{stage}.holding_cost"), Measure::CostPerTime), "supply": reader.supply(&format!("{stage}.supply")) })
         });

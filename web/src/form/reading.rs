@@ -166,7 +166,7 @@ impl Reader<'_> {
         self.plain(key, &text)
     }
 
-    fn plain(&mut self, key: &str, text: &str) -> Option<f64> {
+    pub fn plain(&mut self, key: &str, text: &str) -> Option<f64> {
         let number = self.parse(key, text)?;
         if number.is_percent {
             self.refuse(key, "must be a plain number, not a percentage");
@@ -174,7 +174,7 @@ impl Reader<'_> {
         Some(number.value)
     }
 
-    fn parse(&mut self, key: &str, text: &str) -> Option<basestock_import::Number> {
+    pub fn parse(&mut self, key: &str, text: &str) -> Option<basestock_import::Number> {
         let number = read_number(text, *DECIMAL_MARK);
         match number {
             None if text.trim().is_empty() => self.refuse(key, "is empty, and needs a number"),
@@ -198,7 +198,7 @@ impl Reader<'_> {
         text
     }
 
-    fn refuse(&mut self, key: &str, cause: impl std::fmt::Display) {
+    pub fn refuse(&mut self, key: &str, cause: impl std::fmt::Display) {
         self.reading.problems.push(Error::new(key, cause));
     }
 }

@@ -3,6 +3,7 @@
 mod approximations;
 mod chain;
 mod one_site;
+mod study;
 mod watch;
 
 use basestock_scenario::Scenario;
@@ -18,16 +19,18 @@ pub enum View {
     OneSite,
     Approximations,
     Chain,
+    Study,
 }
 
 impl View {
-    pub const ALL: [Self; 3] = [Self::OneSite, Self::Approximations, Self::Chain];
+    pub const ALL: [Self; 4] = [Self::OneSite, Self::Approximations, Self::Chain, Self::Study];
 
     pub fn of(scenario: &Scenario) -> Self {
         match scenario {
             Scenario::SingleSite(_) => Self::OneSite,
             Scenario::Approximations(_) => Self::Approximations,
             Scenario::Serial(_) => Self::Chain,
+            Scenario::Study(_) => Self::Study,
         }
     }
 
@@ -36,6 +39,7 @@ impl View {
             Self::OneSite => "One site",
             Self::Approximations => "Approximations",
             Self::Chain => "Supply chain",
+            Self::Study => "Study",
         }
     }
 
@@ -44,6 +48,7 @@ impl View {
             Self::OneSite => "single_site",
             Self::Approximations => "approximations",
             Self::Chain => "serial",
+            Self::Study => "study",
         }
     }
 
@@ -52,6 +57,7 @@ impl View {
             Self::OneSite => &["min_cost", "service_level", "fill_rate", "cycle_service_level"],
             Self::Approximations => &["min_cost", "service_level"],
             Self::Chain => &["min_cost", "service_level", "fill_rate"],
+            Self::Study => &[],
         }
     }
 
@@ -59,6 +65,7 @@ impl View {
     pub fn input_groups(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Chain => &[("demand", "All of demand"), ("stages", "All stages and links"), ("goal", "The goal")],
+            Self::Study => &[("settings", "All settings")],
             _ => &[("demand", "All of demand"), ("supply", "All of the supplier"), ("goal", "The goal")],
         }
     }
@@ -68,6 +75,7 @@ impl View {
             Self::OneSite => one_site::OneSite().into_any(),
             Self::Approximations => approximations::Approximations().into_any(),
             Self::Chain => chain::SupplyChain().into_any(),
+            Self::Study => study::Study().into_any(),
         }
     }
 }

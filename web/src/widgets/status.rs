@@ -48,7 +48,8 @@ pub fn Working(jobs: Vec<Progress>) -> impl IntoView {
     let line = move |text: String, button: &'static str, act: fn(Progress)| {
         view! { <p>{text}</p><button on:click=move |_| each(act)>{button}</button> }.into_any()
     };
-    let content = move |state| match state {
+    let content = move |state| {
+        match state {
         State::Cancelled => line("Cancelled. What is dimmed is out of date.".to_owned(), "Resume", Progress::resume),
         State::Failed(cause) => {
             line(format!("The solver stopped: {cause}. Reloading may help."), "Try again", Progress::resume)
@@ -56,8 +57,9 @@ pub fn Working(jobs: Vec<Progress>) -> impl IntoView {
         State::Refused(error) => {
             view! { <p>"What is dimmed could not be updated. "{Form::current().describe(&error)}</p> }.into_any()
         }
-        _ => (view! { <progress aria-label="Working" /> }, line("Working…".to_owned(), "Cancel", Progress::cancel))
+        _ => (view! { <progress aria-label="Working" value=move || jobs.get_value().iter().find_map(|job| job.done.get()) /> }, line("Working…".to_owned(), "Cancel", Progress::cancel))
             .into_any(),
+    }
     };
     view! { <div role="status">{move || state.get().map(|state| view! { <div class="status">{content(state)}</div> })}</div> }
 }

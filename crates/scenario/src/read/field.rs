@@ -72,6 +72,10 @@ impl<I: Input> Field<I> {
         }
     }
 
+    pub fn text(&self) -> Result<String, Error> {
+        if let Value::Text(text) = self.value() { Ok(text) } else { Err(self.expected("text")) }
+    }
+
     pub fn flag(&self) -> Result<bool, Error> {
         if let Value::Flag(flag) = self.value() { Ok(flag) } else { Err(self.expected("true or false")) }
     }

@@ -4,6 +4,8 @@ mod field;
 mod input;
 mod parts;
 
+use std::collections::BTreeMap;
+
 use basestock::limits::{MAX_AMOUNT, MAX_BACKLOG_CAP, MAX_LEAD_TIME, MAX_STAGES};
 
 pub(crate) use self::field::Field;
@@ -21,7 +23,7 @@ impl Scenario {
         root.keys()?;
         // A newer format may differ in anything, so its version is the only thing to complain of.
         version(&root.get("version"))?;
-        let model = root.get("model").choice(&["single_site", "approximations", "serial"])?;
+        let model = root.get("model").choice(&["single_site", "approximations", "serial", "study"])?;
         Ok(match model {
             "single_site" => Self::SingleSite(SingleSiteScenario {
                 model,
@@ -35,6 +37,12 @@ impl Scenario {
                 model,
                 site: site(&root, &["rounding"])?,
                 rounding: root.get("rounding").optional(|field| field.choice(&["up", "nearest"]))?,
+            }),
+            "study" => Self::Study(StudyScenario {
+                model,
+                common: common(&root, &["topic", "settings"])?,
+                topic: root.get("topic").optional(Field::text)?,
+                settings: root.get("settings").optional(settings)?.unwrap_or_default(),
             }),
             _ => Self::Serial(SerialScenario {
                 model,
@@ -101,4 +109,8 @@ fn backlog_caps<I: Input>(field: &Field<I>) -> Result<(u64, u64), Error> {
         [retailer, distributor] => Ok((retailer, distributor)),
         ref caps => Err(field.refuse(format_args!("must have 2 entries, but has {}", caps.len()))),
     }
+}
+
+fn settings<I: Input>(field: &Field<I>) -> Result<BTreeMap<String, Vec<f64>>, Error> {
+    field.keys()?.into_iter().map(|key| field.get(&key).numbers().map(|values| (key, values))).collect()
 }

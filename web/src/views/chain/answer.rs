@@ -61,7 +61,7 @@ fn figures(scenario: &Scenario, report: &SerialReport) -> Vec<AnyView> {
             amount(best.cost),
             format!("{} of it is backorders", amount(best.backorder_cost)),
         ),
-        figure("Pipeline cost", amount(best.pipeline_cost), "of it is stock in transit"),
+        figure("Pipeline cost", amount(best.pipeline_cost), "for stock in transit"),
         figure("Service level", share(best.service_level), format!("of {period}s have no shortage")),
         figure("Fill rate", share(best.fill_rate), "of demand is met at once"),
     ]

@@ -1,0 +1,8 @@
+//! Why is this so, and does the published work hold?
+
+use leptos::prelude::*;
+
+#[component]
+pub fn Study() -> impl IntoView {
+    view! { <h2>"Study"</h2> }
+}
