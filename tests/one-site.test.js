@@ -36,7 +36,7 @@ for (const [locale, mean] of [["en-US", 1200], ["de-DE", 1.2]]) {
 }
 
 test("a delivery time of 2 covers three periods of demand", async (page) => {
-  await page.getByLabel("Shape").selectOption("Constant");
+  await page.getByLabel("Shape", { exact: true }).selectOption("Constant");
   await field(page, "Supplier reliability").fill("1");
   await field(page, "Delivery time").fill("2");
   await shows(level(page), 60);
@@ -148,8 +148,9 @@ test("every reference case opens from a link with its answer", async (page, { si
   for (const { scenario, expect } of data("cases.json").filter((known) => known.scenario.model === "single_site")) {
     await page.goto(site.url + link({ ...scenario, seed: 7 }));
     await shows(page.locator(".verdict:not(.stale) output"), expect.optimal.base_stock);
-    await field(page, "Holding cost").fill(`${scenario.holding_cost}e0`);
-    await eventually(() => assert.deepEqual(solve(linked(page.url())), solve(scenario)));
+    // The page writes the address anew from its inputs.
+    await eventually(() => assert.ok(page.url() !== site.url + link({ ...scenario, seed: 7 })));
+    assert.deepEqual(solve(linked(page.url())), solve(scenario));
   }
 });
 
@@ -170,3 +171,16 @@ test(
   },
   { path: link(example({ seed: 7 })) },
 );
+
+test("a weekly order is typed in days, weeks and costs per year", async (page) => {
+  await page.getByLabel("Count time by the").selectOption("Day");
+  await field(page, "Mean demand").fill("4");
+  await field(page, "Delivery time").fill("9 days");
+  await field(page, "Time between orders").fill("1 week");
+  await field(page, "Holding cost").fill("365 a year");
+  await page.getByRole("radio", { name: "Cycle service" }).check();
+  const { optimal } = data("cases.json").find(({ name }) => name === "weekly review").expect;
+  await shows(level(page), optimal.base_stock);
+  await shows(figure(page, "Cost per day"), optimal.cost.toFixed(2));
+  await shows(page.locator(".read-as").last(), "That is 1 a day, since 1 year is 365 days.");
+});

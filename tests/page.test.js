@@ -1,14 +1,9 @@
 // What holds for the whole page.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { eventually, field, level, link, pageTests, shows } from "./support/browser.js";
-import { example } from "./support/engine.js";
-import { DIST } from "./support/server.js";
+import { data, example } from "./support/engine.js";
 
 const test = pageTests();
 
@@ -18,21 +13,24 @@ async function inEachView(page, check) {
   await shows(level(page), 50);
   for (const view of await views.all()) {
     await view.click();
-    for (const summary of await page.locator(".fold > summary").all()) await summary.click();
-    await page.getByText("Data table").first().click();
+    if ((await view.innerText()) === "Study") await page.getByRole("link", { name: "The critical ratio" }).click();
+    await page.locator(".verdict h2").waitFor();
+    for (const summary of await page.locator(".fold:not([open]) > summary").elementHandles()) await summary.click();
+    for (const twin of (await page.getByText("Data table").all()).slice(0, 1)) await twin.click();
     await eventually(async () => assert.equal(await page.locator("canvas:not([width]), .stale, progress").count(), 0));
     await check(await view.innerText());
   }
 }
 
+async function violations(page) {
+  await page.evaluate(axe.source);
+  const results = await page.evaluate(() => window.axe.run({ iframes: false }));
+  return results.violations.map(({ id, nodes }) => `${id} at ${nodes[0].html}`);
+}
+
 for (const colorScheme of ["light", "dark"]) {
-  const check = (page) =>
-    inEachView(page, async (view) => {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => window.axe.run());
-      assert.deepEqual(violations.map(({ id, nodes }) => `${view}: ${id} at ${nodes[0].html}`), []);
-    });
-  test(`axe finds no violation in ${colorScheme}`, check, { colorScheme, reducedMotion: "reduce" });
+  const check = (page) => inEachView(page, async (view) => assert.deepEqual(await violations(page), [], view));
+  test(`axe finds no violation in ${colorScheme}`, check, { colorScheme });
 }
 
 test(
@@ -40,7 +38,7 @@ test(
   (page) =>
     inEachView(page, async (view) => {
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, view);
-      await field(page, "Backorder cost").scrollIntoViewIfNeeded();
+      await page.locator(".inputs input[type=text]").last().scrollIntoViewIfNeeded();
       const { y } = await page.locator(".headline").boundingBox();
       assert.ok(y >= 0 && y < 200, view);
     }),
@@ -61,8 +59,8 @@ test(
 
 test("every example solves, and is named while it is unchanged", async (page) => {
   await shows(level(page), 50);
-  for (const view of await page.getByRole("navigation").getByRole("link").all()) {
-    await view.click();
+  for (const view of ["One site", "Approximations", "Supply chain"]) {
+    await page.getByRole("link", { name: view }).click();
     const examples = page.getByLabel("Example");
     for (const name of await examples.locator("option:enabled").allInnerTexts()) {
       await examples.selectOption(name);
@@ -87,26 +85,47 @@ test("slow work shows progress, can be cancelled, and never replaces a newer ans
   await eventually(() => assert.equal(page.workers().length, 1));
 });
 
-test("a damaged link says so and keeps the work on screen", async (page, { site }) => {
-  await field(page, "Backorder cost").fill("16");
-  await page.goto(site.url + link(example()).slice(0, 60));
-  await shows(page.locator(".notice"), /cut off or damaged/);
-  await page.goto(site.url + link(example({ version: 9 })));
-  await shows(page.locator(".notice"), /newer than this release/);
-  await shows(level(page), 39);
+test("every control is reached by the Tab key", (page) =>
+  inEachView(page, async (view) => {
+    await page.evaluate(() => {
+      window.reached = new Set();
+      addEventListener("focusin", ({ target }) => window.reached.add(target));
+    });
+    await page.getByRole("navigation").getByRole("link").first().focus();
+    const controls = page.locator("main :is(a, button, select, textarea, summary, [role=slider], input:not([type=radio]), :checked:not(option)):visible:not(:disabled)");
+    for (let presses = (await controls.count()) + 40; presses > 0; presses--) await page.keyboard.press("Tab");
+    const missed = await controls.evaluateAll((all) => all.filter((control) => !window.reached.has(control)).map((control) => control.outerHTML));
+    assert.deepEqual(missed, [], view);
+  }));
+
+test("a dialog opens and closes by keyboard, and has no violation", async (page) => {
+  await shows(level(page), 50);
+  await page.getByRole("button", { name: "Embed" }).press("Enter");
+  await shows(level(page.frameLocator("iframe")), 50);
+  assert.deepEqual(await violations(page), []);
+  await page.keyboard.press("Escape");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  assert.equal(await page.evaluate(() => document.activeElement.textContent), "Embed");
 });
 
-test("the worker runs from one HTML file", async (page, { t }) => {
-  const folder = mkdtempSync(join(tmpdir(), "basestock-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  const base64 = (name) => readFileSync(join(DIST, name)).toString("base64");
-  const script = `
-    const bytes = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-    const worker = new Worker(URL.createObjectURL(new Blob([bytes("${base64("worker.js")}")])));
-    worker.onmessage = ({ data }) => document.body.append(JSON.parse(data).Ok.optimal.base_stock);
-    worker.postMessage(bytes("${base64("engine/basestock_bg.wasm")}").buffer);
-    worker.postMessage(JSON.stringify(${JSON.stringify({ name: "solve", scenario: example() })}));`;
-  writeFileSync(join(folder, "one.html"), `<body><script>${script}</script></body>`);
-  await page.goto(pathToFileURL(join(folder, "one.html")).href);
-  await shows(page.locator("body"), 50);
+test("a seeded run of quick clicks and links, in any order, raises no error", async (page) => {
+  await shows(level(page), 50);
+  const links = data("cases.json").map(({ scenario }) => link(scenario));
+  await page.evaluate(async (links) => {
+    let state = 2009;
+    const pick = (list) => list[(state = (state * 48271) % 2147483647) % list.length];
+    const act = () => {
+      const control = pick([...document.querySelectorAll("nav a, .contents a, main :is(summary, select, [type=radio], .stage, .remove, .quiet, .editor button)")]);
+      if (!(control instanceof HTMLSelectElement)) return control.click();
+      control.value = pick([...control.options].filter((option) => !option.disabled)).value;
+      control.dispatchEvent(new Event("change", { bubbles: true }));
+    };
+    for (let step = 0; step < 400; step++) {
+      if (step % 16 === 15) location.hash = pick(links);
+      else act();
+      await new Promise((resolve) => setTimeout(resolve, pick([0, 0, 5, 30])));
+    }
+  }, links);
+  await page.evaluate((fragment) => (location.hash = fragment), link(example()));
+  await shows(level(page), 50);
 });

@@ -1,6 +1,7 @@
 // The built page in Chromium.
 
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { after, before, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
@@ -46,6 +47,12 @@ export async function paste(locator, text) {
   await page.keyboard.press("ControlOrMeta+V");
 }
 
+/** The bytes of the file that a click downloads. */
+export async function download(locator) {
+  const [file] = await Promise.all([locator.page().waitForEvent("download"), locator.click()]);
+  return readFile(await file.path());
+}
+
 /** Returns a `test` whose body gets the opened page. A console error or a request to another origin fails it. */
 export function pageTests() {
   let browser, site;
@@ -54,7 +61,7 @@ export function pageTests() {
     site.close();
     await browser.close();
   });
-  return (name, body, { path = "", url, ...options } = {}) =>
+  return (name, body, { path = "", ...options } = {}) =>
     test(name, async (t) => {
       const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, locale: "en-US", ...options });
       t.after(() => context.close());
@@ -63,7 +70,7 @@ export function pageTests() {
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       page.on("pageerror", (error) => faults.push(error.message));
       page.on("request", (request) => /^(?!http:\/\/127\.0\.0\.1:)http/.test(request.url()) && faults.push(request.url()));
-      await page.goto(url ?? site.url + path);
+      await page.goto(site.url + path);
       await body(page, { site, t });
       assert.deepEqual(faults, []);
     });

@@ -13,9 +13,12 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "applic
 const BASE = "/some/course/";
 
 export async function serve(folder = DIST) {
+  const served = new Set();
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
-    const body = path.startsWith(BASE) && (await readFile(join(folder, path.slice(BASE.length))).catch(() => null));
+    const file = join(folder, path.slice(BASE.length));
+    const body = path.startsWith(BASE) && (await readFile(file).catch(() => null));
+    if (body) served.add(file);
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" });
     response.end(body || "");
   });
@@ -24,5 +27,5 @@ export async function serve(folder = DIST) {
     server.closeAllConnections();
     server.close();
   };
-  return { url: `http://127.0.0.1:${server.address().port}${BASE}`, close };
+  return { url: `http://127.0.0.1:${server.address().port}${BASE}`, served, close };
 }

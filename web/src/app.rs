@@ -6,7 +6,7 @@ use crate::chart::Palette;
 use crate::form::Form;
 use crate::keeping::{Actions, Keeper, TooLong, link};
 use crate::views::{View, ViewLink};
-use crate::widgets::Notices;
+use crate::widgets::{Notices, switch};
 use crate::{browser, embed};
 
 #[component]
@@ -29,7 +29,7 @@ pub fn App() -> impl IntoView {
             {embed::is_on().then(|| view! { <h1 class="unseen">"Basestock"</h1> })}
             {notices.render()}
             <TooLong />
-            {move || shown.get().render()}
+            {switch(move || shown.get(), View::render)}
         </main>
         {if embed::is_on() { embedded_footer(form).into_any() } else { footer().into_any() }}
     }

@@ -1,6 +1,7 @@
 //! The JavaScript API: conversions around the scenario crate, and no logic of its own.
 
 mod input;
+mod study;
 
 use basestock_scenario::{self as scenario, Error, Scenario, series};
 use serde::Serialize;

@@ -37,7 +37,10 @@ struct Board<'a> {
 
 pub fn place<'a>(layout: &Layout<'a>) -> Vec<Label<'a>> {
     let (plot, frame) = (layout.plot, layout.frame);
-    let marks = plot.marks.iter().filter(|mark| frame.grown(1.0).contains(layout.at(mark.at)));
+    let marks = plot
+        .marks
+        .iter()
+        .filter(|mark| mark.shape != MarkShape::Speck && frame.grown(1.0).contains(layout.at(mark.at)));
     let bars = plot.bars.iter().map(|bar| Rect::spanning(layout.at((bar.from, 0.0)), layout.at((bar.to, bar.height))));
     let pins = marks.clone().filter(|mark| mark.shape != MarkShape::TextOnly).map(|mark| {
         let (x, y) = layout.at(mark.at);
@@ -55,7 +58,7 @@ pub fn place<'a>(layout: &Layout<'a>) -> Vec<Label<'a>> {
         let sides: Vec<Point> = centred.into_iter().chain(SIDES).collect();
         board.add(&mark.label, mark.tone, &[(layout.at(mark.at), 0.0)], &sides);
     }
-    for (index, curve) in plot.curves.iter().enumerate() {
+    for (index, curve) in plot.curves.iter().enumerate().filter(|curve| !curve.1.label.is_empty()) {
         board.add(&curve.label, curve.tone, &board.anchors(index), &SIDES[..8]);
     }
     board.labels

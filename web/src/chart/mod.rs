@@ -165,6 +165,7 @@ fn read_out(layout: &Layout, pointer: Point) -> Option<impl IntoView + use<>> {
         .columns
         .iter()
         .zip(cells)
+        .filter(|line| !line.1.is_empty())
         .map(|(name, cell)| view! { <span>{name.clone()}</span><b>{cell.clone()}</b> });
     Some(view! {
         <div class="cursor" style:left=format!("{x}px")></div>

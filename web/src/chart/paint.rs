@@ -37,7 +37,9 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
     plot.curves.iter().for_each(|curve| pen.curve(curve, layout));
     for mark in plot.marks.iter().filter(|mark| mark.shape != MarkShape::TextOnly) {
         let at = layout.at(mark.at);
-        if frame.grown(1.0).contains(at) {
+        if mark.shape == MarkShape::Speck {
+            pen.dot(at, 1.6, mark.tone);
+        } else if frame.grown(1.0).contains(at) {
             if mark.shape == MarkShape::Pin {
                 pen.line(&[at, (at.0, frame.bottom)], mark.tone, 1.5);
             }

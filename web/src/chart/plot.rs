@@ -79,6 +79,8 @@ pub struct Mark {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum MarkShape {
     Dot,
+    /// One of many.
+    Speck,
     /// A dot on a line from the x axis.
     Pin,
     TextOnly,

@@ -18,6 +18,7 @@ use leptos::prelude::*;
 
 pub use self::draft::{CAPS_BACKLOG, COMPARES_SUPPLIER, DEMAND_COVERS, is_upstream};
 use self::draft::{Draft, count_key};
+pub use self::study::{TOPIC, default_setting, setting_key};
 use self::{reading::Reading, texts::Texts};
 use crate::browser::{DECIMAL_MARK, fresh_seed};
 use crate::format::Period;

@@ -6,6 +6,7 @@ use basestock_import::{read_number, write_number};
 
 use super::draft::{Draft, is_upstream};
 use super::examples;
+use super::study::{TOPIC, default_setting};
 use crate::browser::DECIMAL_MARK;
 use crate::views::View;
 
@@ -27,6 +28,9 @@ impl Texts<'_> {
     /// What an input holds when it first appears. Demand keeps its size when its shape changes.
     fn suggestion(self, key: &str) -> String {
         let (parent, name) = key.rsplit_once('.').unwrap_or(("", key));
+        if parent == "settings" {
+            return default_setting(&self.get(TOPIC), name).unwrap_or_default();
+        }
         let (name, row) = name.strip_suffix(']').and_then(|name| name.split_once('[')).unwrap_or((name, "0"));
         let row: usize = row.parse().unwrap_or(0);
         let sized = |size: &dyn Fn(f64) -> f64| {

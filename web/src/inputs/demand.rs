@@ -1,5 +1,7 @@
 //! Demand: a distribution, a pasted history, a table or a mixture.
 
+use std::sync::Arc;
+
 use basestock_scenario::series::Bin;
 use leptos::prelude::*;
 
@@ -8,6 +10,7 @@ use super::{Field, Problem, Slider, table::ProbabilityTable};
 use crate::embed;
 use crate::form::{Form, shapes};
 use crate::format::{share, whole};
+use crate::widgets::{When, numbered, switch};
 
 const MAX_PARTS: usize = 100;
 
@@ -31,9 +34,9 @@ pub fn DemandInputs(
     let is_shape = Memo::new(move |_| source.get() == "shape");
     view! {
         {super::choice::segments("demand.type", "How demand is given", sources, source, pick)}
-        <Show when=move || is_shape.get()>
+        <When is=move || is_shape.get()>
             <Select key="demand.type" label="Shape" options=shape_options(&[("mixture", "Mixture")]) />
-        </Show>
+        </When>
         <Parameters path="demand".to_owned() />
         <Preview bins=preview is_stale />
     }
@@ -46,13 +49,15 @@ fn shape_options(others: &[(&'static str, &'static str)]) -> Options {
 #[component]
 fn Parameters(path: String) -> AnyView {
     let kind = Form::current().watch(format!("{path}.type"));
-    let parameters = move || match &*kind.get() {
-        "history" => view! { <HistoryBox key=format!("{path}.observations") /> }.into_any(),
-        "table" => view! { <ProbabilityTable path=path.clone() column="values" heading="Units" /> }.into_any(),
-        "mixture" => view! { <Mixture /> }.into_any(),
-        name => shapes::find(name).map(|shape| shape_fields(&path, shape)).into_any(),
-    };
-    parameters.into_any()
+    switch(
+        move || kind.get(),
+        move |kind| match &*kind {
+            "history" => view! { <HistoryBox key=format!("{path}.observations") /> }.into_any(),
+            "table" => view! { <ProbabilityTable path=path.clone() column="values" heading="Units" /> }.into_any(),
+            "mixture" => view! { <Mixture /> }.into_any(),
+            name => shapes::find(name).map(|shape| shape_fields(&path, shape)).into_any(),
+        },
+    )
 }
 
 fn shape_fields(path: &str, shape: &'static shapes::Shape) -> impl IntoView + use<> {
@@ -120,7 +125,7 @@ fn Mixture() -> impl IntoView {
     };
     view! {
         <p class="hint">"Demand follows one of the parts, each as often as its weight says."</p>
-        <For each=move || 0..count.get() key=|index| *index children=part />
+        {numbered(count.into(), Arc::new(move |index| part(index).into_any()))}
         <Problem key=PARTS label="The weights" />
         <button
             class="quiet"

@@ -6,6 +6,7 @@ use super::choice::{Options, chosen};
 use super::{Field, Group, Segments, Slider};
 use crate::form::Form;
 use crate::views::View;
+use crate::widgets::switch;
 
 const GOALS: [(&str, &str); 4] = [
     ("min_cost", "Lowest cost"),
@@ -32,11 +33,11 @@ pub fn GoalInputs() -> impl IntoView {
     };
     view! {
         <Group title="Goal">
-            {move || view! { <Segments key="goal.type" label="What to aim for" options=options() /> }}
+            {switch(options, |options: Options| view! { <Segments key="goal.type" label="What to aim for" options /> }.into_any())}
             {(form.view.get_untracked() != View::Chain).then(|| view! {
                 <Field key="holding_cost" label="Holding cost" symbol="h" hint=per_period("Per unit left on the shelf, per {}. Or type “26 a year”.") />
             })}
-            {move || match goal.get() {
+            {switch(move || goal.get(), move |goal| match goal {
                 "min_cost" => view! {
                     <Field
                         key="goal.backorder_cost"
@@ -50,7 +51,7 @@ pub fn GoalInputs() -> impl IntoView {
                 "fill_rate" => target("Target fill rate", "The share of demand that is met at once from the shelf."),
                 "service_level" => target("Target service level", "The share of {}s that end with no shortage."),
                 _ => target("Target cycle service", "The share of order cycles that end with no shortage."),
-            }}
+            })}
         </Group>
     }
 }

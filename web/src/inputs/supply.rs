@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::{Field, Segments, Slider, table::ProbabilityTable};
 use crate::form::{Form, is_upstream};
 use crate::format::share;
+use crate::widgets::switch;
 
 /// The labels that tell one supplier's inputs from another's.
 #[derive(Clone, Copy)]
@@ -101,11 +102,11 @@ pub fn SupplyInputs(#[prop(into)] path: String, words: SupplyWords) -> impl Into
     let kinds = vec![("bernoulli", "Misses"), ("markov", "Outages"), ("lead_time_table", "Lead-time table")];
     view! {
         <Segments key=key("type") label=words.kind options=kinds />
-        {move || match &*kind.get() {
+        {switch(move || kind.get(), move |kind| match &*kind {
             "bernoulli" => (misses(), delivery_time()).into_any(),
             "markov" => (outages(), delivery_time()).into_any(),
             _ => table().into_any(),
-        }}
+        })}
     }
 }
 

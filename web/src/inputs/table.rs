@@ -1,10 +1,13 @@
 //! An editor for values with their probabilities.
 
+use std::sync::Arc;
+
 use leptos::{ev::ClipboardEvent, prelude::*};
 
 use super::field::{NumberBox, Problem};
 use crate::form::Form;
 use crate::format::share;
+use crate::widgets::{When, numbered};
 use crate::{browser, embed};
 
 /// Longer tables are shown this many rows at a time.
@@ -59,13 +62,13 @@ pub fn ProbabilityTable(path: String, column: &'static str, #[prop(into)] headin
     view! {
         <div class="rows">
             <span>{heading}</span><span>"Probability"</span><span></span>
-            <For each=move || 0..count.get().min(most_shown.get()) key=|row| *row children=row />
+            {numbered(Signal::derive(move || count.get().min(most_shown.get())), Arc::new(move |index| row(index).into_any()))}
             <button class="quiet" disabled=is_locked on:click=add>"Add a row"</button>
             <span class="total">{move || total().map(|total| format!("Total {}", share(total)))}</span>
         </div>
-        <Show when={move || count.get() > most_shown.get()}>
+        <When is={move || count.get() > most_shown.get()}>
             <button class="quiet" on:click=move |_| *most_shown.write() += PAGE>"Show more rows"</button>
-        </Show>
+        </When>
         <Problem key=list(0) label="The table" />
         <Problem key=list(1) label="The probabilities" />
     }

@@ -9,6 +9,7 @@ use wasm_bindgen_futures::JsFuture;
 use super::{Keeper, link, text};
 use crate::embed::EmbedDialog;
 use crate::export::File;
+use crate::widgets::When;
 
 const MAX_FILE_BYTES: f64 = 200e6;
 
@@ -35,7 +36,7 @@ pub fn Actions() -> impl IntoView {
             <button on:click=move |_| _ = picker.get().inspect(|picker| picker.click())>"Open"</button>
             <input type="file" hidden accept=".json,application/json" aria-label="Scenario file" node_ref=picker on:change:target=move |event| open(event.target()) />
         </div>
-        <Show when=move || is_embedding.get()><EmbedDialog on_close=move || is_embedding.set(false) /></Show>
+        <When is=move || is_embedding.get()><EmbedDialog on_close=move || is_embedding.set(false) /></When>
     }
 }
 
@@ -43,12 +44,12 @@ pub fn Actions() -> impl IntoView {
 pub fn TooLong() -> impl IntoView {
     let keeper = Keeper::current();
     view! {
-        <Show when=move || keeper.is_too_long.get()>
+        <When is=move || keeper.is_too_long.get()>
             <div class="notice">
                 <p>"This scenario is too long for a link, so the address does not hold it."</p>
                 <button on:click=move |_| keeper.save()>"Save it as a file"</button>
             </div>
-        </Show>
+        </When>
     }
 }
 

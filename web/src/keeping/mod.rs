@@ -53,7 +53,7 @@ impl Keeper {
         window_event_listener(ev::beforeunload, move |_| save());
         Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
             earlier.flatten().inspect(TimeoutHandle::clear);
-            form.scenario.track();
+            form.scenario.get();
             // Only looking at a link neither replaces the last work nor hides a broken address.
             is_changed.set_value(earlier.is_some());
             (earlier.is_some() || !is_broken).then(|| set_timeout_with_handle(save, SETTLE).ok()).flatten()

@@ -1,5 +1,6 @@
 //! Small parts that every view uses.
 
+mod flow;
 mod formula;
 mod notices;
 mod status;
@@ -7,6 +8,7 @@ mod table;
 
 use leptos::prelude::*;
 
+pub use self::flow::{When, numbered, switch};
 pub use self::formula::formula;
 pub use self::notices::{Dialog, Notices};
 pub use self::status::{Status, Working};
@@ -30,7 +32,7 @@ pub fn Fold(
         view! {
             <details class=class prop:open=is_shown on:toggle:target=move |event| is_open.set(event.target().open())>
                 <summary>{title}</summary>
-                {move || is_shown.get().then(|| children())}
+                <When is=is_shown>{children()}</When>
             </details>
         }
     })

@@ -2,6 +2,7 @@
 
 use leptos::{html, prelude::*, task::spawn_local};
 
+use super::switch;
 use crate::browser;
 use crate::export::File;
 
@@ -60,7 +61,7 @@ impl Notices {
                 ("png", _) => view! { <p>"Right-click or hold the picture to save it."</p><img src=file.url().ok() alt=file.name /> }.into_any(),
                 (_, Ok(text)) => view! {
                     <label for="to-select">"Select this text and copy it."</label>
-                    <textarea id="to-select" readonly autofocus rows="10" prop:value=text.trim_start_matches('\u{feff}').to_owned() on:focus:target=|event| event.target().select() />
+                    <textarea id="to-select" readonly rows="10" prop:value=text.trim_start_matches('\u{feff}').to_owned() on:focus:target=|event| event.target().select() />
                 }
                 .into_any(),
                 _ => view! { <p>"This kind of file cannot be shown as text. Use CSV, or open Basestock in its own tab."</p> }.into_any(),
@@ -69,7 +70,7 @@ impl Notices {
         };
         view! {
             <div class="messages" class:in-flow=browser::is_framed() role="status">{move || self.message.get().map(message)}</div>
-            {move || self.blocked.get().map(blocked)}
+            {switch(move || self.blocked.get(), move |file| file.map(blocked).into_any())}
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::switch;
 use crate::browser;
 use crate::engine::{Progress, State};
 use crate::form::{Form, input_of};
@@ -18,20 +19,23 @@ pub fn Status(jobs: Vec<Progress>) -> impl IntoView {
     });
     on_cleanup(move || _ = form.refusal.try_set(None));
     let problem = Memo::new(move |_| form.problems().into_iter().next());
-    move || match problem.get() {
-        Some(error) => {
-            let input = input_of(&error).to_owned();
-            let is_on_screen = document().get_element_by_id(&input).is_some();
-            view! {
+    switch(
+        move || problem.get(),
+        move |problem| match problem {
+            Some(error) => {
+                let input = input_of(&error).to_owned();
+                let is_on_screen = document().get_element_by_id(&input).is_some();
+                view! {
                 <div class="status problem">
                     <p><b>"Not updated. "</b>{form.describe(&error)}</p>
                     {is_on_screen.then(|| view! { <button on:click=move |_| browser::focus(&input)>"Fix it"</button> })}
                 </div>
             }
             .into_any()
-        }
-        None => view! { <Working jobs=jobs.clone() /> }.into_any(),
-    }
+            }
+            None => view! { <Working jobs=jobs.clone() /> }.into_any(),
+        },
+    )
 }
 
 /// Progress on slow work, with a way to stop it, and what ended it early.
@@ -61,5 +65,5 @@ pub fn Working(jobs: Vec<Progress>) -> impl IntoView {
             .into_any(),
     }
     };
-    view! { <div role="status">{move || state.get().map(|state| view! { <div class="status">{content(state)}</div> })}</div> }
+    view! { <div role="status">{switch(move || state.get(), move |state| state.map(|state| view! { <div class="status">{content(state)}</div> }).into_any())}</div> }
 }

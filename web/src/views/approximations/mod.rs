@@ -14,7 +14,7 @@ use crate::engine::{Job, Lane};
 use crate::form::{DEMAND_COVERS, Form};
 use crate::format::{amount, digits, percent, share, whole};
 use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs, SeedInput, Segments, SupplyInputs, SupplyWords};
-use crate::widgets::{Status, warnings};
+use crate::widgets::{Status, When, warnings};
 
 #[derive(Clone, Copy)]
 struct Comparison {
@@ -71,13 +71,13 @@ pub fn Approximations() -> impl IntoView {
                         preview=Signal::derive(move || series.map(|_, series| series.demand.clone()))
                         is_stale=Signal::derive(move || series.progress.is_stale())
                     />
-                    <Show when=move || is_direct.get()>
+                    <When is=move || is_direct.get()>
                         <p class="hint">"This is all the demand that stock must cover, so no supplier is needed."</p>
-                    </Show>
+                    </When>
                 </Group>
-                <Show when=move || !is_direct.get()>
+                <When is=move || !is_direct.get()>
                     <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /></Group>
-                </Show>
+                </When>
                 <GoalInputs />
                 <Group title="Methods">
                     <Segments key="rounding" label="Rounding" options=vec![("up", "Round up"), ("nearest", "Round to nearest")] />

@@ -1,17 +1,20 @@
 //! The chain as a row of stages and links, each of which opens its editor.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::{Chain, STAGES, stage_name};
 use crate::form::Form;
 use crate::format::{amount, share, units, whole};
+use crate::widgets::numbered;
 
 #[component]
 pub fn Drawing(chain: Chain) -> impl IntoView {
     view! {
         <ol class="chain" aria-label="The chain, from the customers up to the supplier">
             <li><span class="end">"Customers"</span></li>
-            <For each=move || 0..chain.count.get() key=|stage| *stage children=move |stage| view! { <Stage chain stage /> } />
+            {numbered(chain.count.into(), Arc::new(move |stage| view! { <Stage chain stage /> }.into_any()))}
             <li><span class="end">"Supplier"</span></li>
         </ol>
     }

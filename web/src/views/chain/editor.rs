@@ -7,6 +7,7 @@ use super::{Chain, STAGES, stage_name, what_if};
 use crate::embed;
 use crate::form::Form;
 use crate::inputs::{Field, SupplyInputs, SupplyWords};
+use crate::widgets::switch;
 
 const MAX_STAGES: usize = 50;
 
@@ -43,7 +44,7 @@ pub fn Editor(chain: Chain) -> impl IntoView {
         <div class="editor lockable">
             <div class="group">
                 <h3>{name}</h3>
-                {move || view! { <Field key=key(stage.get(), "holding_cost") label="Holding cost" symbol="h" hint /> }}
+                {switch(move || stage.get(), move |stage| view! { <Field key=key(stage, "holding_cost") label="Holding cost" symbol="h" hint /> }.into_any())}
                 <div class="controls">
                     <button disabled={move || is_fixed || count.get() >= MAX_STAGES} on:click=add>"Add a stage upstream"</button>
                     <button disabled=move || is_fixed || count.get() == 1 on:click=remove>"Remove this stage"</button>
@@ -52,7 +53,7 @@ pub fn Editor(chain: Chain) -> impl IntoView {
             </div>
             <div class="group">
                 <h3>"Link into "{name}</h3>
-                {move || view! { <SupplyInputs path=key(stage.get(), "supply") words=SupplyWords::MAIN /> }}
+                {switch(move || stage.get(), move |stage| view! { <SupplyInputs path=key(stage, "supply") words=SupplyWords::MAIN /> }.into_any())}
             </div>
         </div>
     }

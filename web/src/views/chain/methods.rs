@@ -7,7 +7,7 @@ use super::Chain;
 use crate::form::{CAPS_BACKLOG, Form};
 use crate::format::{amount, digits, percent, share, whole};
 use crate::inputs::{Checkbox, Field, Group, Problem};
-use crate::widgets::{DataTable, Fold, texts};
+use crate::widgets::{DataTable, Fold, When, texts};
 
 pub fn method_name(method: ChainMethod) -> &'static str {
     match method {
@@ -30,17 +30,17 @@ pub fn Options() -> impl IntoView {
     };
     view! {
         <Group title="The dissertation's methods">
-            <Show when=move || applies.get() fallback=elsewhere>
+            <When is=move || applies.get() otherwise=elsewhere>
                 <Checkbox key="compare_methods" label="Compare both approximations" />
                 <Checkbox key="exhaustive_search" label="Search every pair of levels" />
                 <Checkbox key=CAPS_BACKLOG label="Price on the capped Markov chain" />
-                <Show when=move || !has_caps.read().is_empty()>
+                <When is=move || !has_caps.read().is_empty()>
                     <Field key="backlog_caps[0]" label="Retailer's backlog cap" />
                     <Field key="backlog_caps[1]" label="Distributor's backlog cap" hint="Demand past a cap vanishes at no cost." />
                     <Problem key="backlog_caps" label="Capping the backlog" />
-                </Show>
+                </When>
                 <p class="hint">"These are for study. The answer is exact without them."</p>
-            </Show>
+            </When>
         </Group>
     }
 }
@@ -49,11 +49,11 @@ pub fn Options() -> impl IntoView {
 pub fn Methods(chain: Chain) -> impl IntoView {
     let has_any = Memo::new(move |_| chain.report.map(|_, report| report.penalty_range.is_some()).unwrap_or(false));
     view! {
-        <Show when=move || has_any.get()>
+        <When is=move || has_any.get()>
             <Fold id="methods" title="What do the dissertation's methods find?">
                 <div class="stack" class:stale=chain.is_stale()>{move || chain.report.map(|_, report| findings(report))}</div>
             </Fold>
-        </Show>
+        </When>
     }
 }
 

@@ -20,7 +20,7 @@ use super::watch::{Exact, Watch};
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs};
-use crate::widgets::{Fold, Status};
+use crate::widgets::{Fold, Status, When};
 
 const STAGES: &str = "stages";
 
@@ -111,7 +111,7 @@ pub fn SupplyChain() -> impl IntoView {
                 <methods::Options />
             </Inputs>
             <div class="details">
-                <Show when=move || count.get() == 2><two_stage::Charts chain /></Show>
+                <When is=move || count.get() == 2><two_stage::Charts chain /></When>
                 <sweeps::Sweeps chain />
                 <methods::Methods chain />
                 <sweeps::Links chain />

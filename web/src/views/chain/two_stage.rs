@@ -9,6 +9,7 @@ use super::{Chain, what_if};
 use crate::chart::{Axis, Cell, Chart, Plot, Point, Stroke, Tone, extent};
 use crate::form::Form;
 use crate::format::{amount, digits, percent, whole};
+use crate::widgets::When;
 
 /// The shade changes where cost passes the lowest by these percentages.
 const BANDS: [f64; 6] = [1.0, 2.5, 5.0, 10.0, 25.0, 50.0];
@@ -31,7 +32,7 @@ pub fn Charts(chain: Chain) -> impl IntoView {
     view! {
         <div class="charts">
             <Chart id="map" title="Cost over both levels" caption plot=map is_stale pick />
-            <Show when=move || penalties.read().is_some()>
+            <When is=move || penalties.read().is_some()>
                 <Chart
                     id="penalty"
                     title="Charging the distributor for what it owes"
@@ -39,7 +40,7 @@ pub fn Charts(chain: Chain) -> impl IntoView {
                     plot=penalties.into()
                     is_stale
                 />
-            </Show>
+            </When>
         </div>
     }
 }

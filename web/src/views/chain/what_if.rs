@@ -7,7 +7,7 @@ use super::{Chain, STAGES, stage_name};
 use crate::form::Form;
 use crate::format::{amount, percent, share, whole};
 use crate::inputs::{Field, Problem};
-use crate::widgets::{DataTable, Fold, opens_with, texts};
+use crate::widgets::{DataTable, Fold, opens_with, switch, texts};
 
 fn key(stage: usize) -> String {
     format!("base_stocks[{stage}]")
@@ -52,7 +52,7 @@ pub fn WhatIf(chain: Chain) -> impl IntoView {
         <Fold id="what-if" title="What if I keep different levels?" is_open=opens_with(&["base_stocks[0]"])>
             <div class="beside">
                 <div on:input=fill_in>
-                    {move || (0..chain.count.get()).map(field).collect_view()}
+                    {switch(move || chain.count.get(), move |count| (0..count).map(field).collect_view().into_any())}
                     <Problem key="base_stocks" label="The levels" />
                     <button class="quiet" on:click=move |_| clear(form)>"Back to the best levels"</button>
                 </div>

@@ -1,0 +1,43 @@
+// The hosted site and the single file in Firefox.
+
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import puppeteer from "puppeteer-core";
+import { eventually } from "./support/browser.js";
+import { data, solve } from "./support/engine.js";
+import { DIST, serve } from "./support/server.js";
+
+let browser, site;
+before(async () => {
+  site = await serve();
+  browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.BASESTOCK_FIREFOX, timeout: 120_000 });
+});
+after(async () => {
+  site.close();
+  await browser.close();
+});
+
+for (const [name, address] of [
+  ["the hosted site", () => site.url],
+  ["the single file", () => pathToFileURL(join(DIST, "basestock.html")).href],
+]) {
+  test(`${name} answers, draws and follows typing in Firefox`, async () => {
+    const page = await browser.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    const shows = (expected) => eventually(async () => assert.equal(await page.$eval("output", (output) => output.textContent), expected));
+    await page.goto(address());
+    await shows("50");
+    await page.$eval('[id="goal.backorder_cost"]', (input) => (input.focus(), input.select()));
+    await page.keyboard.type("16");
+    await shows("39");
+    await eventually(async () => assert.ok(await page.$eval("canvas", (canvas) => canvas.toDataURL().length > 8000)));
+    await page.$eval("nav a:nth-child(3)", (view) => view.click());
+    const { scenario } = data("cases.json").find((known) => known.name === "two stages");
+    await shows(solve({ ...scenario, goal: { type: "min_cost", backorder_cost: 16 } }).optimal.base_stocks.join(" + "));
+    assert.deepEqual(faults, []);
+  });
+}

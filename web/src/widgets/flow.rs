@@ -1,0 +1,54 @@
+//! Parts that come and go. Use these for anything with signals of its own, in place of Leptos's `Show`, `For` or a
+//! bare closure.
+//!
+//! Leptos disposes of a part's signals at once but stops its nested effects only later, so an effect that the same
+//! change has already woken would read a disposed signal and panic. These pause the part first.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+/// Renders anew whenever the key changes.
+pub fn switch<Key: Clone + PartialEq + Send + Sync + 'static>(
+    key: impl Fn() -> Key + Send + Sync + 'static,
+    render: impl Fn(Key) -> AnyView + Send + 'static,
+) -> AnyView {
+    let key = Memo::new(move |_| key());
+    replaced(Box::new(move || _ = key.read()), Box::new(move || render(key.get())))
+}
+
+/// `watch` reads a memo, and each change of that replaces the part.
+fn replaced(watch: Box<dyn Fn() + Send + Sync>, render: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
+    let scope = StoredValue::new(None::<Owner>);
+    let changes = Memo::new(move |count: Option<&u32>| {
+        watch();
+        scope.get_value().inspect(Owner::pause);
+        count.map_or(0, |count| count.wrapping_add(1))
+    });
+    let part = move || {
+        changes.get();
+        scope.set_value(Owner::current());
+        scope.get_value().inspect(Owner::resume);
+        untrack(&render)
+    };
+    part.into_any()
+}
+
+#[component]
+pub fn When(
+    #[prop(into)] is: Signal<bool>,
+    #[prop(optional, into)] otherwise: ViewFn,
+    children: ChildrenFn,
+) -> impl IntoView {
+    switch(move || is.get(), move |is| if is { children() } else { otherwise.run() })
+}
+
+/// One part for each index below `count`. Those that stay keep their state and focus.
+pub fn numbered(count: Signal<usize>, render: Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
+    let most = Memo::new(move |most: Option<&usize>| count.get().max(most.copied().unwrap_or(0)));
+    let part = move |index: usize| {
+        let render = render.clone();
+        switch(move || index < count.get(), move |is| is.then(|| render(index)).into_any())
+    };
+    view! { <For each=move || 0..most.get() key=|index| *index children=part /> }.into_any()
+}
