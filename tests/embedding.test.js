@@ -30,6 +30,7 @@ test("the Embed dialog's code works in a cross-origin frame, with the chosen cha
   const code = await dialog.getByLabel("Code for your page").inputValue();
 
   await visit(page, t, "examples/engine.html");
+  await shows(page.getByRole("status"), /^Order/);
   await page.setContent(code.replace(' allow="clipboard-write"', ""));
   const frame = page.frameLocator("iframe");
   await field(frame, "Backorder cost").fill("16");

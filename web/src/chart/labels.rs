@@ -70,7 +70,9 @@ impl<'a> Board<'a> {
         let others = self.lines.iter().enumerate().filter(|line| line.0 != curve).flat_map(|line| line.1);
         let anchor = |&(x, y): &Point| {
             let squares = others.clone().map(|other| (other.0 - x).powi(2) + (other.1 - y).powi(2));
-            ((x, y), (CLEARANCE - squares.fold(f64::MAX, f64::min).sqrt()).max(0.0))
+            // A curve that lies on the x axis is as good as hidden.
+            let nearest = squares.fold(f64::MAX, f64::min).sqrt().min(2.0 * (self.room.bottom - y));
+            ((x, y), (CLEARANCE - nearest).max(0.0))
         };
         self.lines[curve].iter().rev().step_by(self.lines[curve].len() / 24 + 1).map(anchor).collect()
     }

@@ -8,11 +8,22 @@ use crate::export::{File, csv};
 /// The first cell of each row is its heading.
 #[component]
 pub fn DataTable(#[prop(into)] name: String, columns: Vec<String>, rows: Vec<Vec<String>>) -> impl IntoView {
-    let row = |cells: &Vec<String>| {
-        let mut cells = cells.iter().cloned();
-        view! { <tr><th scope="row">{cells.next()}</th>{cells.map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> }
+    let is_words = |column: usize| {
+        rows.iter().take(20).any(|row| {
+            row.get(column)
+                .is_some_and(|cell| cell.starts_with(|first: char| first.is_alphabetic() || "✓✗".contains(first)))
+        })
     };
-    let head = columns.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view();
+    let sides: Vec<_> = (0..columns.len()).map(|column| is_words(column).then_some("words")).collect();
+    let row = |cells: &Vec<String>| {
+        let others = cells.iter().zip(&sides).skip(1).map(|(cell, &side)| view! { <td class=side>{cell.clone()}</td> });
+        view! { <tr><th scope="row">{cells.first().cloned()}</th>{others.collect_view()}</tr> }
+    };
+    let head = columns
+        .iter()
+        .zip(&sides)
+        .map(|(name, &side)| view! { <th scope="col" class=side>{name.clone()}</th> })
+        .collect_view();
     let body = rows.iter().map(row).collect_view();
     let all: Vec<Vec<String>> = [columns].into_iter().chain(rows).collect();
     view! {

@@ -95,7 +95,7 @@ fn solve_all(run: &mut Run, demands: &[(String, Demand)], backorder_costs: &[f64
 
 fn reason(run: &Run, method: usize) -> &'static str {
     match (run.one(BACKLOG_CAP) == 25.0, method) {
-        (false, _) => "printed with caps",
+        (false, _) => "try caps of 25",
         (true, 0) => "cause unknown",
         (true, _) => "its search grid is not stated",
     }
@@ -155,7 +155,7 @@ pub fn all_instances(run: &mut Run) -> Outcome {
     let rows: Vec<_> = instances.iter().filter_map(row).collect();
     let (fit, mut comparison) = (regress(&rows), Comparison::default());
     let applies = run.has_defaults(&["reliabilities", "distributor_costs", "backorder_costs"]);
-    let why = if run.one(BACKLOG_CAP) == 25.0 { "its grid of penalties is not stated" } else { "printed with caps" };
+    let why = if run.one(BACKLOG_CAP) == 25.0 { "its grid of penalties is not stated" } else { "try caps of 25" };
     for (index, (term, printed)) in PENALTY_TERMS.iter().enumerate() {
         comparison.add(&[term], fit.as_ref().map(|fit| fit.coefficients[index]), applies.then_some(*printed), 4, why);
     }
