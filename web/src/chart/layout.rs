@@ -19,6 +19,7 @@ pub struct Layout<'a> {
     pub plot: &'a Plot,
     pub frame: Rect,
     pub size: Point,
+    pub margin: f64,
 }
 
 /// An estimate: measuring would lay the page out again for every label.
@@ -31,7 +32,13 @@ impl<'a> Layout<'a> {
         let height = (width * 0.52).clamp(240.0, 290.0).round();
         let widest = plot.y.ticks(4.0).iter().map(|tick| text_width(&tick.1)).fold(0.0, f64::max);
         let frame = Rect { left: (widest + 14.0).round(), top: 28.0, right: width - 14.0, bottom: height - 42.0 };
-        Self { plot, frame, size: (width, height) }
+        Self { plot, frame, size: (width, height), margin: 0.0 }
+    }
+
+    pub fn with_margin(self, margin: f64) -> Self {
+        let Rect { left, top, right, bottom } = self.frame;
+        let frame = Rect::spanning((left + margin, top + margin), (right + margin, bottom + margin));
+        Self { frame, size: (self.size.0 + 2.0 * margin, self.size.1 + 2.0 * margin), margin, ..self }
     }
 
     pub fn x(&self, value: f64) -> f64 {

@@ -45,6 +45,9 @@ pub fn Chart(
     if id.is_some_and(|id| !embed::offer(id, title)) {
         return None;
     }
+    // Both move the levels that are being tried.
+    let (handle, pick) =
+        (handle.filter(|_| !embed::is_locked("base_stock")), pick.filter(|_| !embed::locks_within("base_stocks")));
     let (holder, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let (width, palette) = (browser::width_of(holder), expect_context::<Memo<Palette>>());
     let plot = Memo::new(move |_| plot.get());

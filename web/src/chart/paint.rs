@@ -4,7 +4,7 @@ use plotters::backend::DrawingBackend;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle};
 
-use super::labels::{self, Label};
+use super::labels::{self, Label, Labels, SAMPLE_WIDTH};
 use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, Rect, spaced, text_width};
 use super::palette::Palette;
 use super::plot::{Cell, Curve, MarkShape, Point, Stroke, Tone};
@@ -34,7 +34,9 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
         (shape.left, shape.right) = (shape.left + gap, shape.right - gap);
         pen.fill(shape, bar.tone, 1.0);
     }
-    plot.curves.iter().for_each(|curve| pen.curve(curve, layout));
+    for curve in &plot.curves {
+        layout.runs(&curve.points).iter().for_each(|run| pen.stroke(run, curve));
+    }
     for mark in plot.marks.iter().filter(|mark| mark.shape != MarkShape::TextOnly) {
         let at = layout.at(mark.at);
         if mark.shape == MarkShape::Speck {
@@ -47,7 +49,14 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
             pen.dot(at, 4.5, mark.tone);
         }
     }
-    for Label { text, tone, place } in labels::place(layout) {
+    let Labels { beside, legend } = labels::place(layout);
+    for (curve, place) in legend {
+        let y = (place.top + place.bottom) / 2.0;
+        pen.fill(place, Tone::Card, 0.85);
+        pen.stroke(&[(place.left + 2.0, y), (place.left + SAMPLE_WIDTH - 4.0, y)], curve);
+        pen.text(&curve.label, (place.left + SAMPLE_WIDTH, y), HPos::Left, curve.tone, FontStyle::Bold);
+    }
+    for Label { text, tone, place } in beside {
         for (index, line) in text.lines().enumerate() {
             let centre = ((place.left + place.right) / 2.0, place.top + (index as f64 + 0.5) * LINE_HEIGHT);
             pen.text(line, centre, HPos::Center, tone, FontStyle::Bold);
@@ -83,23 +92,18 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
                 free_from = x + half + 6.0;
             }
         }
-        self.note(&plot.x.title, ((frame.left + frame.right) / 2.0, layout.size.1 - 9.0), HPos::Center);
-        self.note(&plot.y.title, (0.0, 8.0), HPos::Left);
+        self.note(&plot.x.title, ((frame.left + frame.right) / 2.0, frame.bottom + 33.0), HPos::Center);
+        self.note(&plot.y.title, (layout.margin, 8.0 + layout.margin), HPos::Left);
     }
 
-    fn curve(&mut self, curve: &Curve, layout: &Layout) {
-        for run in layout.runs(&curve.points) {
-            let (drawn, repeat) = match curve.stroke {
-                Stroke::Solid => {
-                    self.line(&run, curve.tone, 2.0);
-                    continue;
-                }
-                Stroke::Dashed => (4, 5),
-                Stroke::Dotted => (2, 2),
-            };
-            for dash in spaced(&run, 2.0).chunks(repeat) {
-                self.line(&dash[..drawn.min(dash.len())], curve.tone, 1.75);
-            }
+    fn stroke(&mut self, run: &[Point], curve: &Curve) {
+        let (drawn, repeat) = match curve.stroke {
+            Stroke::Solid => return self.line(run, curve.tone, 2.0),
+            Stroke::Dashed => (4, 5),
+            Stroke::Dotted => (2, 2),
+        };
+        for dash in spaced(run, 2.0).chunks(repeat) {
+            self.line(&dash[..drawn.min(dash.len())], curve.tone, 1.75);
         }
     }
 

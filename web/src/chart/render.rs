@@ -11,7 +11,8 @@ use super::layout::Layout;
 use super::paint::{GRAIN, paint};
 use super::{Palette, Plot};
 
-const FILE_WIDTH: f64 = 620.0;
+const FILE_WIDTH: f64 = 596.0;
+const FILE_MARGIN: f64 = 12.0;
 const PNG_DENSITY: f64 = 3.0;
 /// Plotters' SVG backend divides each font size by this.
 const SVG_FONT_SHRINKAGE: f64 = 1.24;
@@ -28,13 +29,18 @@ pub fn on_canvas(canvas: HtmlCanvasElement, layout: &Layout, palette: &Palette, 
 
 pub fn png(title: &str, plot: &Plot, palette: &Palette) -> Option<Vec<u8>> {
     let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-    on_canvas(canvas.clone(), &Layout::new(&titled(title, plot), FILE_WIDTH), palette, PNG_DENSITY)?;
+    on_canvas(
+        canvas.clone(),
+        &Layout::new(&titled(title, plot), FILE_WIDTH).with_margin(FILE_MARGIN),
+        palette,
+        PNG_DENSITY,
+    )?;
     base64::engine::general_purpose::STANDARD.decode(canvas.to_data_url().ok()?.split_once(',')?.1).ok()
 }
 
 pub fn svg(title: &str, plot: &Plot, palette: &Palette) -> Option<Vec<u8>> {
     let (plot, mut text) = (titled(title, plot), String::new());
-    let layout = Layout::new(&plot, FILE_WIDTH);
+    let layout = Layout::new(&plot, FILE_WIDTH).with_margin(FILE_MARGIN);
     let ((width, height), grain) = (layout.size, GRAIN);
     paint(
         &mut SVGBackend::with_string(&mut text, ((width * grain) as u32, (height * grain) as u32)),

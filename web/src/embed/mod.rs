@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use leptos::prelude::*;
 
 pub use self::dialog::EmbedDialog;
+use crate::form::DEMAND_COVERS;
 
 struct Settings {
     /// Without a list, every part is shown.
@@ -46,14 +47,18 @@ pub fn offer(id: &'static str, title: Signal<String>) -> bool {
         .is_none_or(|shown| shown.iter().any(|other| other == id))
 }
 
-/// A lock covers all under its path, and the choice of type that would take the input away.
+/// A lock covers all under its path, and any choice that would take the input away.
 pub fn is_locked(key: &str) -> bool {
-    locks().any(|lock| lies_under(key, lock)) || key.strip_suffix(".type").is_some_and(locks_within)
+    let hides_lock = match key {
+        DEMAND_COVERS => locks_within("supply") || locks_within("demand"),
+        _ => key.strip_suffix(".type").is_some_and(locks_within),
+    };
+    hides_lock || locks().any(|lock| lies_under(key, lock))
 }
 
-/// Whether any input under or over a path is locked. The empty path stands for all.
+/// Whether any input under or over a path is locked.
 pub fn locks_within(path: &str) -> bool {
-    locks().any(|lock| path.is_empty() || lies_under(lock, path) || lies_under(path, lock))
+    locks().any(|lock| lies_under(lock, path) || lies_under(path, lock))
 }
 
 fn locks() -> impl Iterator<Item = &'static str> {

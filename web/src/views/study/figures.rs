@@ -10,9 +10,6 @@ use crate::engine::Job;
 use crate::format::{digits, share};
 use crate::widgets::numbered;
 
-/// With more curves than this, labels would hide them. The read-out still names each.
-const LABELLED: usize = 8;
-
 pub fn figures(job: Job<StudyReport>, list: fn(&StudyReport) -> &[Figure]) -> impl IntoView {
     let chart = move |index: usize| {
         let figure = Memo::new(move |_| job.map(|_, report| list(report).get(index).cloned())?);
@@ -60,10 +57,7 @@ fn plot(figure: &Figure) -> Plot {
     let mut plot = Plot::new(x, scaled(y, figure.y.1));
     let mut lines = 0;
     for trace in &figure.traces {
-        let (name, points) = (
-            if figure.traces.len() == 1 || figure.traces.len() > LABELLED { "" } else { &trace.name },
-            trace.points.iter().copied(),
-        );
+        let (name, points) = (if figure.traces.len() == 1 { "" } else { &trace.name }, trace.points.iter().copied());
         match trace.style {
             Style::Line => {
                 let colour = if figure.traces.len() == 1 { Tone::Accent } else { Tone::Series(lines) };
