@@ -89,7 +89,11 @@ fn lockable(view: View) -> Vec<(String, String)> {
     let groups = view.input_groups().iter().map(|&(path, label)| (path.to_owned(), label.to_owned()));
     let labels = document().query_selector_all(".lockable .field:has(> input[type=text]) > label").ok();
     let labels = labels.iter().flat_map(|labels| (0..labels.length()).filter_map(|index| labels.get(index)));
-    let fields = labels
-        .filter_map(|label| Some((label.dyn_ref::<web_sys::Element>()?.get_attribute("for")?, label.text_content()?)));
+    let fields = labels.filter_map(|label| {
+        let (label, name) = (label.dyn_ref::<web_sys::Element>()?, label.text_content()?);
+        // A chain's editor has the same labels for every stage.
+        let stage = label.closest(".editor .group").ok()?.and_then(|group| group.first_element_child()?.text_content());
+        Some((label.get_attribute("for")?, stage.map_or(name.clone(), |stage| format!("{stage}: {name}"))))
+    });
     groups.chain(fields).collect()
 }

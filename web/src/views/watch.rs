@@ -93,11 +93,8 @@ fn story(last: &SimulatedPeriod, period: Period) -> String {
 
 fn stock(run: &SimulationReport, period: Period) -> Plot {
     let net = |at: &SimulatedPeriod| at.on_hand as f64 - at.backorders as f64;
-    let upstream = run
-        .recent
-        .iter()
-        .filter(|_| run.base_stocks.len() > 1)
-        .map(|at| (at.period as f64, at.upstream_on_hand as f64));
+    let is_chain = run.base_stocks.len() > 1;
+    let upstream = run.recent.iter().filter(|_| is_chain).map(|at| (at.period as f64, at.upstream_on_hand as f64));
     let first = run.recent.first().map_or(1, |at| at.period) as f64;
     let x = Axis::between(&capitalised(period.0), first - 0.5, first + 59.5).whole();
     let y = Axis::covering(
@@ -107,14 +104,15 @@ fn stock(run: &SimulationReport, period: Period) -> Plot {
     .whole();
     let cells = |at: &SimulatedPeriod| {
         let received = if at.missed { "missed".to_owned() } else { whole(at.received) };
-        vec![whole(at.period), whole(at.ordered), received, whole(at.demand), whole(at.on_hand), whole(at.backorders)]
+        let stock = [at.demand, at.on_hand, at.backorders].into_iter().chain(is_chain.then_some(at.upstream_on_hand));
+        [whole(at.period), whole(at.ordered), received].into_iter().chain(stock.map(whole)).collect()
     };
     let level = [(x.low, run.base_stocks[0] as f64), (x.high, run.base_stocks[0] as f64)];
     let mut plot = Plot::new(x, y)
         .curve(&format!("Level {}", whole(run.base_stocks[0])), Tone::Ink, Stroke::Dashed, level)
         .curve("On hand upstream", Tone::Series(2), Stroke::Solid, upstream)
         .table(
-            &["Ordered", "Received", "Demand", "On hand", "Owed"],
+            &["Ordered", "Received", "Demand", "On hand", "Owed", "On hand upstream"][..5 + usize::from(is_chain)],
             run.recent.iter().map(|at| (at.period as f64, cells(at))),
         );
     for at in &run.recent {

@@ -23,6 +23,9 @@ pub fn Fold(
     #[prop(optional)]
     id: Option<&'static str>,
     title: &'static str,
+    /// The start of the keys of the inputs inside, so that a bad one can be found while it is folded.
+    #[prop(optional)]
+    holds: Option<&'static str>,
     #[prop(default = "card fold")] class: &'static str,
     #[prop(default = RwSignal::new(false))] is_open: RwSignal<bool>,
     children: ChildrenFn,
@@ -30,7 +33,7 @@ pub fn Fold(
     let is_shown = Memo::new(move |_| is_open.get());
     id.is_none_or(|id| embed::offer(id, title.into())).then(|| {
         view! {
-            <details class=class prop:open=is_shown on:toggle:target=move |event| is_open.set(event.target().open())>
+            <details class=class data-holds=holds prop:open=is_shown on:toggle:target=move |event| is_open.set(event.target().open())>
                 <summary>{title}</summary>
                 <When is=is_shown>{children()}</When>
             </details>

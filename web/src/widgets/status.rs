@@ -1,5 +1,7 @@
 //! Why the answer on screen is not up to date.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 
 use super::switch;
@@ -24,18 +26,39 @@ pub fn Status(jobs: Vec<Progress>) -> impl IntoView {
         move |problem| match problem {
             Some(error) => {
                 let input = input_of(&error).to_owned();
-                let is_on_screen = document().get_element_by_id(&input).is_some();
+
                 view! {
-                <div class="status problem">
-                    <p><b>"Not updated. "</b>{form.describe(&error)}</p>
-                    {is_on_screen.then(|| view! { <button on:click=move |_| browser::focus(&input)>"Fix it"</button> })}
-                </div>
-            }
-            .into_any()
+                    <div class="status problem">
+                        <p><b>"Not updated. "</b>{form.describe(&error)}</p>
+                        <button on:click=move |_| reveal(input.clone())>"Fix it"</button>
+                    </div>
+                }
+                .into_any()
             }
             None => view! { <Working jobs=jobs.clone() /> }.into_any(),
         },
     )
+}
+
+/// Opens the panel that holds an input, and goes to the input or to its error.
+fn reveal(key: String) {
+    let panel = key
+        .split(['.', '['])
+        .next()
+        .and_then(|name| document().query_selector(&format!("[data-holds='{name}']")).ok()?);
+    _ = panel.map(|panel| panel.set_attribute("open", ""));
+    // An opened panel fills itself a moment later.
+    let go = move || match document().get_element_by_id(&key) {
+        Some(_) => browser::focus(&key),
+        None => {
+            _ = document()
+                .query_selector(".problem[role=alert]")
+                .ok()
+                .flatten()
+                .inspect(|error| error.scroll_into_view_with_bool(false))
+        }
+    };
+    set_timeout(go, Duration::from_millis(50));
 }
 
 /// Progress on slow work, with a way to stop it, and what ended it early.

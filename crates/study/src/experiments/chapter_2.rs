@@ -109,12 +109,12 @@ pub fn service_target(run: &mut Run) -> Outcome {
     .line("Convex combination", convex)
     .add("Exact", Style::Reference, exact);
     let mut comparison = Comparison::default();
-    let printed = run.has_defaults(&["mean", "sd", "reliability"]).then_some(0.92);
+    let printed = run.has_defaults(&["mean", "sd", "reliability"]).then_some(92.0);
     comparison.add(
-        &[&"Target above which the normal formula stocks too little"],
-        crossing,
+        &[&"Target above which the normal formula stocks too little, %"],
+        crossing.map(|target| 100.0 * target),
         printed,
-        2,
+        1,
         "printed as approximate",
     );
     run.compared("Where the normal formula crosses over", &["Figure"], comparison);

@@ -61,7 +61,7 @@ pub fn geometric_lead_time(run: &mut Run) -> Outcome {
         }
         let figure = run.figure(
             format!("{name} demand at α = {}", reliabilities[0]),
-            "The fits do best near b = 8.",
+            "What each method costs above the optimum.",
             BACKORDER_COST,
             EXTRA_COST,
         );

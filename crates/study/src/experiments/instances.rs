@@ -203,6 +203,7 @@ pub fn extreme_shapes(run: &mut Run) -> Outcome {
     run.compared("Table 4: the moments of demand", &["Demand", "Figure"], moments);
     summarise(run, "Table 5: extra cost, %", &demands, &instances, &EXTREME_SUMMARIES);
 
+    run.note("Where method 1 leaves the distributor almost nothing, the retailer takes its supply for nearly dead and stocks hundreds of units. The printed cells are far milder there, and why is not known.");
     let mut counts = Vec::new();
     for (method, method_name) in METHODS.iter().enumerate() {
         let mut comparison = Comparison::default();

@@ -1,7 +1,7 @@
 //! The levels in a sentence, and the figures that go with them.
 
-use basestock_scenario::Scenario;
 use basestock_scenario::report::SerialReport;
+use basestock_scenario::{Goal, Scenario};
 use leptos::prelude::*;
 
 use super::{Chain, stage_name};
@@ -55,12 +55,14 @@ pub fn Figures(chain: Chain) -> impl IntoView {
 
 fn figures(scenario: &Scenario, report: &SerialReport) -> Vec<AnyView> {
     let (best, period) = (&report.optimal, Period::of(scenario.common().period));
+    let has_cost_goal = scenario.serial().is_ok_and(|chain| matches!(chain.goal, Goal::MinCost { .. }));
+    let cost_note = if has_cost_goal {
+        format!("{} of it is backorders", amount(best.backorder_cost))
+    } else {
+        "holding only".to_owned()
+    };
     vec![
-        figure(
-            format!("Cost per {period}"),
-            amount(best.cost),
-            format!("{} of it is backorders", amount(best.backorder_cost)),
-        ),
+        figure(format!("Cost per {period}"), amount(best.cost), cost_note),
         figure("Pipeline cost", amount(best.pipeline_cost), "for stock in transit"),
         figure("Service level", share(best.service_level), format!("of {period}s have no shortage")),
         figure("Fill rate", share(best.fill_rate), "of demand is met at once"),

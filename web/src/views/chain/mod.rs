@@ -116,7 +116,7 @@ pub fn SupplyChain() -> impl IntoView {
                 <methods::Methods chain />
                 <sweeps::Links chain />
                 <what_if::WhatIf chain />
-                <Fold id="watch" title="Watch it run"><Watch exact /></Fold>
+                <Fold id="watch" holds="seed" title="Watch it run"><Watch exact /></Fold>
             </div>
         </div>
     }

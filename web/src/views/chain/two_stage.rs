@@ -23,7 +23,7 @@ pub fn Charts(chain: Chain) -> impl IntoView {
     });
     let caption = Signal::derive(move || {
         let tried = chain.report.map(|_, report| what_if::finding(report)).flatten();
-        tried.unwrap_or_else(|| "Darker is cheaper: within 1, 2.5, 5, 10, 25 and 50%. Click a point.".to_owned())
+        tried.unwrap_or_else(|| "Stronger blue is cheaper: within 1, 2.5, 5, 10, 25 and 50%. Click a point.".to_owned())
     });
     let pick = Callback::new(move |(retailer, distributor): Point| {
         what_if::set(form, &[retailer.round() as u64, distributor.round() as u64])

@@ -49,7 +49,7 @@ pub fn WhatIf(chain: Chain) -> impl IntoView {
         view! { <Field key=key(stage) label placeholder=Signal::derive(move || best(stage)) /> }
     };
     view! {
-        <Fold id="what-if" title="What if I keep different levels?" is_open=opens_with(&["base_stocks[0]"])>
+        <Fold id="what-if" holds="base_stocks" title="What if I keep different levels?" is_open=opens_with(&["base_stocks[0]"])>
             <div class="beside">
                 <div on:input=fill_in>
                     {switch(move || chain.count.get(), move |count| (0..count).map(field).collect_view().into_any())}
