@@ -1,8 +1,11 @@
 //! Solves an `approximations` scenario.
 
+use std::collections::BTreeMap;
+
 use basestock::{Approximation, ErrorKind, Performance, Rounding, SingleSite};
 
 use crate::Error;
+use crate::build::{note_step, remember};
 use crate::report::{ApproximationsReport, Method, MethodReport, PricedMethod, Range, Spread, excess_percent};
 use crate::single_site::note_tie;
 use crate::{ApproximationsScenario, Goal};
@@ -27,6 +30,8 @@ pub struct Comparison {
     pub ratio: f64,
     pub rounding: Rounding,
     pub seed: u64,
+    /// The longest step behind the levels priced so far.
+    pub step: u64,
     warnings: Vec<String>,
 }
 
@@ -39,6 +44,7 @@ pub fn solve(scenario: &ApproximationsScenario) -> Result<ApproximationsReport, 
         Ok(priced) => MethodReport::Priced(priced),
         Err(error) => MethodReport::Unavailable { method: name, unavailable: reason(&error) },
     });
+    remember(comparison.site.tables());
     Ok(ApproximationsReport {
         optimal: optimal.into(),
         methods: methods.into(),
@@ -46,6 +52,7 @@ pub fn solve(scenario: &ApproximationsScenario) -> Result<ApproximationsReport, 
         critical_ratio: comparison.ratio,
         demand: comparison.site.demand().moments().into(),
         lead_time_demand: comparison.site.lead_time_demand().into(),
+        step: note_step([optimal.step, comparison.step], &mut comparison.warnings),
         warnings: comparison.warnings,
     })
 }
@@ -66,13 +73,13 @@ impl Comparison {
             })?;
         }
         let rounding = if scenario.rounding == Some("nearest") { Rounding::Nearest } else { Rounding::Up };
-        Ok(Self { site, ratio, rounding, seed: scenario.site.common.seed.unwrap_or(0), warnings })
+        Ok(Self { site, ratio, rounding, seed: scenario.site.common.seed.unwrap_or(0), step: 1, warnings })
     }
 
     /// Evaluates a method's level, unless that is too much work.
     pub fn price(&mut self, level: u64) -> Result<Performance, basestock::Error> {
         self.site.check_level(level)?;
-        self.site.evaluate(level)
+        self.site.evaluate(level).inspect(|figures| self.step = self.step.max(figures.step))
     }
 
     fn priced(
@@ -83,6 +90,10 @@ impl Comparison {
     ) -> Result<PricedMethod, basestock::Error> {
         let mut fit = Approximation::fit(method, &self.site, self.seed)?;
         let level = self.price(fit.level(self.ratio, self.rounding)?)?;
+        self.step = self.step.max(fit.step(level.base_stock)?);
+        // One by one, since collecting a map would add a sort to the engine's download.
+        let mut parameters = BTreeMap::new();
+        fit.parameters().iter().for_each(|&(name, value)| _ = parameters.insert(name.to_owned(), value));
         Ok(PricedMethod {
             method: name,
             base_stock: level.base_stock,
@@ -90,7 +101,7 @@ impl Comparison {
             excess_percent: excess_percent(&level, optimal),
             service_level: level.service_level,
             fill_rate: level.fill_rate,
-            parameters: fit.parameters().iter().map(|&(name, value)| (name.to_owned(), value)).collect(),
+            parameters,
             spread: if name == Method::Bootstrap { self.bootstrap_spread(optimal) } else { None },
         })
     }

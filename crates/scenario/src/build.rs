@@ -1,7 +1,10 @@
 //! From a scenario's parts to the solver's, with errors placed at their path.
 
+mod memory;
+
 use basestock::{Chain, ErrorKind, SingleSite};
 
+pub use self::memory::remember;
 use crate::{Demand, Error, Goal, SerialScenario, SingleSiteScenario, Site, Supply};
 
 /// Rounding to whole units earns a warning once it moves the mean by more than this share.
@@ -13,7 +16,9 @@ impl Site {
         let mut warnings = Vec::new();
         let demand = self.demand.build("demand", &mut warnings)?;
         let site = SingleSite::new(demand, self.supply.build("supply")?, self.holding_cost, self.goal.build()?);
-        Ok((site.map_err(|error| self.place(error))?, warnings))
+        let mut site = site.map_err(|error| self.place(error))?;
+        site.reuse(&memory::recall());
+        Ok((site, warnings))
     }
 
     pub(crate) fn place(&self, error: basestock::Error) -> Error {
@@ -37,7 +42,9 @@ impl SerialScenario {
                 Ok((stage.supply.build(&format!("stages[{index}].supply"))?, stage.holding_cost))
             });
         let chain = Chain::new(demand, &stages.collect::<Result<Vec<_>, Error>>()?, self.goal.build()?);
-        Ok((chain.map_err(|error| self.demand.place(error))?, warnings))
+        let mut chain = chain.map_err(|error| self.demand.place(error))?;
+        chain.reuse(&memory::recall());
+        Ok((chain, warnings))
     }
 }
 
@@ -143,6 +150,20 @@ impl Goal {
         }
         .map_err(Error::under("goal"))
     }
+}
+
+/// The longest of the `steps` behind a report's figures, with a warning, unless they are all exact.
+pub fn note_step(steps: impl IntoIterator<Item = u64>, warnings: &mut Vec<String>) -> Option<u64> {
+    let step = coarse(steps)?;
+    warnings.push(format!(
+        "This case is too large to solve unit by unit, so it is solved in steps of up to {step} units. The optimal \
+         stock and its cost are within 0.1%. Where demand takes only a few values, service can be further off."
+    ));
+    Some(step)
+}
+
+pub fn coarse(steps: impl IntoIterator<Item = u64>) -> Option<u64> {
+    steps.into_iter().max().filter(|&step| step > 1)
 }
 
 pub fn significant(value: f64) -> f64 {

@@ -3,6 +3,7 @@
 use basestock::{Chain, ChainPerformance, TwoStage};
 
 use crate::approximations::reason;
+use crate::build::{note_step, remember};
 use crate::report::{
     ChainLevels, ChainMethod, ChainMethodReport, PricedDecomposition, Search, SearchMethod, SerialReport,
 };
@@ -13,14 +14,16 @@ const NOTABLE_LOSS: f64 = 1e-9;
 
 pub fn solve(scenario: &SerialScenario) -> Result<SerialReport, Error> {
     let place = |error| scenario.demand.place(error);
-    let (mut chain, warnings) = scenario.build()?;
-    let system = two_stage(scenario, &chain)?;
+    let (mut chain, mut warnings) = scenario.build()?;
+    dearest_option(scenario).map(|_| two_stage(scenario, &chain)).transpose()?;
     chain.check_goal().map_err(place)?;
     scenario.base_stocks.as_ref().map(|levels| chain.check_levels(levels)).transpose().map_err(place)?;
 
     let optimal = chain.optimal().map_err(place)?;
     let what_if = scenario.base_stocks.as_ref().map(|levels| chain.evaluate(levels)).transpose().map_err(place)?;
+    remember(chain.tables());
     let mut report = SerialReport {
+        step: note_step(what_if.iter().chain([&optimal]).map(|levels| levels.step), &mut warnings),
         optimal: (&optimal).into(),
         what_if: what_if.map(|levels| compared(&levels, &optimal).unless_service_goal(&chain)),
         methods: None,
@@ -29,7 +32,7 @@ pub fn solve(scenario: &SerialScenario) -> Result<SerialReport, Error> {
         demand: chain.demand().moments().into(),
         warnings,
     };
-    if let Some(system) = system {
+    if let Some(system) = two_stage(scenario, &chain)? {
         Route { scenario, system, report: &mut report }.follow(optimal)?;
     }
     Ok(report)

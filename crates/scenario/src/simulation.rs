@@ -2,6 +2,7 @@
 
 use basestock::{Period, Simulation, Stage};
 
+use crate::build::{note_step, remember};
 use crate::read::Field;
 use crate::report::{RunningCost, SimulatedPeriod, SimulationReport};
 use crate::{Error, Input, Scenario, SerialScenario, SingleSiteScenario};
@@ -15,6 +16,7 @@ const GROWTH_BETWEEN_NOTES: u64 = 25;
 struct Start {
     simulation: Simulation,
     base_stocks: Vec<u64>,
+    step: u64,
     warnings: Vec<String>,
 }
 
@@ -25,9 +27,9 @@ pub fn simulate(scenario: &Scenario, options: impl Input) -> Result<SimulationRe
     options.only(&["periods"])?;
     let periods = options.get("periods").whole(1, MAX_PERIODS)?;
     let seed = scenario.common().seed.unwrap_or(0);
-    let Start { mut simulation, base_stocks, mut warnings } = match scenario {
-        Scenario::SingleSite(site) => start_site(site, seed)?,
-        Scenario::Serial(chain) => start_chain(chain, seed)?,
+    let Start { mut simulation, base_stocks, step, mut warnings } = match scenario {
+        Scenario::SingleSite(site) => start_site(site, seed, periods)?,
+        Scenario::Serial(chain) => start_chain(chain, seed, periods)?,
         _ => return Err(scenario.wrong_model(r#""single_site" or "serial""#)),
     };
 
@@ -59,33 +61,44 @@ pub fn simulate(scenario: &Scenario, options: impl Input) -> Result<SimulationRe
         fill_rate: summary.fill_rate.map(Into::into),
         recent,
         running_cost,
+        step: note_step([step], &mut warnings),
         warnings,
     })
 }
 
-fn start_site(scenario: &SingleSiteScenario, seed: u64) -> Result<Start, Error> {
+fn start_site(scenario: &SingleSiteScenario, seed: u64, periods: u64) -> Result<Start, Error> {
     let (mut site, warnings) = scenario.build()?;
-    let start = || {
-        let level = scenario.base_stock.map_or_else(|| site.optimal().map(|best| best.base_stock), Ok)?;
-        let simulation =
-            Simulation::new(site.demand(), &[Stage::of_site(&site, level)?], site.goal().backorder_cost(), seed)?;
-        Ok(Start { simulation, base_stocks: vec![level], warnings })
-    };
-    start().map_err(|error| scenario.site.place(error))
+    let place = |error| scenario.site.place(error);
+    check_length(&[Stage::of_site(&site, 0).map_err(place)?], periods)?;
+    let optimal = || site.optimal().map(|best| (best.base_stock, best.step));
+    let (level, step) = scenario.base_stock.map(|level| (level, 1)).map_or_else(optimal, Ok).map_err(place)?;
+    remember(site.tables());
+    let stage = Stage::of_site(&site, level).map_err(place)?;
+    let simulation = Simulation::new(site.demand(), &[stage], site.goal().backorder_cost(), seed).map_err(place)?;
+    Ok(Start { simulation, base_stocks: vec![level], step, warnings })
 }
 
-fn start_chain(scenario: &SerialScenario, seed: u64) -> Result<Start, Error> {
+fn start_chain(scenario: &SerialScenario, seed: u64, periods: u64) -> Result<Start, Error> {
     let (chain, mut warnings) = scenario.build()?;
+    let place = |error| scenario.demand.place(error);
+    let stages = |levels: &[u64]| {
+        let stages = chain.stages().zip(levels).map(|((supply, cost), &level)| Stage::new(supply.clone(), cost, level));
+        stages.collect::<Result<Vec<_>, _>>().map_err(place)
+    };
+    check_length(&stages(&vec![0; scenario.stages.len()])?, periods)?;
+    remember(chain.tables());
     let report =
         crate::serial::solve(&SerialScenario { compare_methods: None, exhaustive_search: None, ..scenario.clone() })?;
+    let step = report.step.filter(|_| report.what_if.is_none()).unwrap_or(1);
     let base_stocks = report.what_if.unwrap_or(report.optimal).base_stocks;
     warnings.extend(scenario.backlog_caps.map(|_| "The run has no backlog caps: all demand waits.".to_owned()));
-    let stages =
-        chain.stages().zip(&base_stocks).map(|((supply, cost), &level)| Stage::new(supply.clone(), cost, level));
-    let simulation = stages
-        .collect::<Result<Vec<_>, _>>()
-        .and_then(|stages| Simulation::new(chain.demand(), &stages, chain.goal().backorder_cost(), seed));
-    Ok(Start { simulation: simulation.map_err(|error| scenario.demand.place(error))?, base_stocks, warnings })
+    let simulation = Simulation::new(chain.demand(), &stages(&base_stocks)?, chain.goal().backorder_cost(), seed);
+    Ok(Start { simulation: simulation.map_err(place)?, base_stocks, step, warnings })
+}
+
+fn check_length(stages: &[Stage], periods: u64) -> Result<(), Error> {
+    Simulation::check_length(stages, periods)
+        .map_err(|error| Error::under(if error.field() == "periods" { "options" } else { "" })(error))
 }
 
 fn numbered(period: u64, outcome: Period, simulation: &Simulation) -> SimulatedPeriod {

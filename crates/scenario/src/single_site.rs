@@ -3,6 +3,7 @@
 use basestock::{Performance, SingleSite, order_quantity};
 
 use crate::Error;
+use crate::build::{note_step, remember};
 use crate::report::{Level, Order, SingleSiteReport, excess_percent};
 use crate::{SingleSiteScenario, Stock};
 
@@ -26,11 +27,17 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
         ..level.into()
     };
     let tied_up_to = note_tie(&mut site, &mut warnings).map_err(place)?;
-    let second_supply = second_supply.map(|supply| site.saving_with(supply)).transpose();
-    Ok(SingleSiteReport {
+    let second_supply =
+        second_supply.map(|supply| site.saving_with(supply)).transpose().map_err(second_supply_error)?;
+    let normal_formula = site.normal_formula().map_err(place)?;
+    let what_if = scenario.base_stock.map(|level| site.evaluate(level)).transpose().map_err(place)?;
+    let unreliability = site.unreliability().map_err(place)?;
+    let levels = [optimal, normal_formula, unreliability.saving.optimal].into_iter();
+    let levels = levels.chain(what_if).chain(second_supply.map(|saving| saving.optimal));
+    let report = SingleSiteReport {
         optimal: optimal.into(),
-        normal_formula: compared(site.normal_formula().map_err(place)?),
-        what_if: scenario.base_stock.map(|level| site.evaluate(level)).transpose().map_err(place)?.map(compared),
+        normal_formula: compared(normal_formula),
+        what_if: what_if.map(compared),
         demand: site.demand().moments().into(),
         periods_covered: site.periods_covered().into(),
         lead_time_demand: site.lead_time_demand().into(),
@@ -38,11 +45,14 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
         service_level_bounds: site.service_bounds().map_err(place)?.map(Into::into),
         implied_backorder_cost: site.implied_backorder_cost(),
         closed_form: site.closed_form().map(Into::into),
-        unreliability: site.unreliability().map_err(place)?.into(),
-        second_supply: second_supply.map_err(second_supply_error)?.map(Into::into),
+        unreliability: unreliability.into(),
+        second_supply: second_supply.map(Into::into),
         order: scenario.stock.map(|stock| order(optimal.base_stock, stock)).transpose()?,
+        step: note_step(levels.map(|level| level.step), &mut warnings),
         warnings,
-    })
+    };
+    remember(site.tables());
+    Ok(report)
 }
 
 /// Returns the highest level that ties with the optimum, and warns of it.

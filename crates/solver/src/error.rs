@@ -11,7 +11,7 @@ pub enum ErrorKind {
     Invalid,
     /// Demand is always 0, so there is nothing to stock for.
     NoDemand,
-    /// The exact answer would take too much time or memory.
+    /// The answer would take too much time or memory.
     TooLarge,
     /// An approximation cannot be fitted to this case.
     NoFit,

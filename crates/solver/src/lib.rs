@@ -36,6 +36,7 @@ pub use chain::{Chain, ChainPerformance, Decomposition, Search, StagePerformance
 pub use demand::Demand;
 pub use error::{Error, ErrorKind};
 pub use goal::Goal;
+pub use lead_time_demand::Tables;
 pub use probability::moments::Moments;
 pub use simulation::{Estimate, Period, Simulation, Stage, Summary};
 pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability, order_quantity};

@@ -2,7 +2,7 @@
 
 /// The largest mean, standard deviation or single value of one period's demand.
 pub const MAX_DEMAND: f64 = 1e9;
-/// The highest level that is tabulated unit by unit.
+/// Levels up to here are exact to the unit. Higher ones may come from a coarser grid, within 0.1%.
 pub const MAX_EXACT_LEVEL: u64 = 2_000_000;
 /// The lowest reliability or recovery probability: outages then last 1,000 periods on average.
 pub const MIN_RELIABILITY: f64 = 0.001;

@@ -78,13 +78,12 @@ impl Supply {
     /// With an order every `review` periods, in a period that is equally likely to be any of `waits` after a delivery
     /// was due.
     pub(crate) fn reviewed(&self, review: u64, waits: Range<u64>) -> Self {
-        let mut masses = vec![0.0; (self.nominal.highest() + waits.end) as usize];
-        for &(periods, share) in self.nominal.masses() {
-            masses[(periods + waits.start) as usize..(periods + waits.end) as usize]
-                .iter_mut()
-                .for_each(|mass| *mass += share);
-        }
-        let nominal = Points::split(masses.into_iter().enumerate().map(|(periods, mass)| (periods as f64, mass)));
+        let masses = (self.nominal.lowest() + waits.start..self.nominal.highest() + waits.end).map(|periods| {
+            let [fewer, more] =
+                [waits.end, waits.start].map(|wait| self.nominal.count_up_to(periods.saturating_sub(wait)));
+            (periods as f64, self.nominal.masses()[fewer..more].iter().map(|row| row.1).sum())
+        });
+        let nominal = Points::split(masses);
         Self { nominal, review, ..self.clone() }
     }
 
@@ -96,7 +95,7 @@ impl Supply {
     }
 
     pub(crate) fn is_flawless(&self) -> bool {
-        self.failure == 0.0 && self.flawless().nominal == self.nominal
+        self.failure == 0.0 && (self.kind != Kind::Table || self.nominal.masses().len() == 1)
     }
 
     /// A `K` that is exceeded with a probability of at most `2·risk`.
@@ -112,17 +111,19 @@ impl Supply {
         (ceil(log(risk / self.down()) / log1p(-self.recovery)) as u64).max(1)
     }
 
-    /// `(k, P(K = k))`, where a `k` may come twice, but for a tail of `negligible` mass.
-    pub(crate) fn masses(&self, negligible: f64) -> Vec<(u64, f64)> {
-        let (mut delays, mut mass) = (Vec::from([1.0 - self.down()]), self.down() * self.recovery);
-        for _ in 0..self.delay_exceeded(negligible) {
-            delays.push(mass);
-            mass *= 1.0 - self.recovery;
+    /// `(k, P(K = k))`, but for a tail of `negligible` mass. Nothing if `K` can pass `most`.
+    pub(crate) fn masses(&self, negligible: f64, most: u64) -> Option<Vec<(u64, f64)>> {
+        let last = self.nominal.highest() + self.review * self.delay_exceeded(negligible);
+        let (review, down) = (self.review as usize, self.down());
+        let mut masses = vec![0.0; (last <= most).then_some(last as usize + 1)?];
+        self.nominal.masses().iter().for_each(|&(periods, share)| masses[periods as usize] = share);
+        let mut delayed = vec![0.0; masses.len()];
+        for periods in review..masses.len() {
+            let earlier = periods - review;
+            delayed[periods] = self.recovery * masses[earlier] + (1.0 - self.recovery) * delayed[earlier];
         }
-        let delayed = |&(periods, share): &(u64, f64)| {
-            (periods..).step_by(self.review as usize).zip(&delays).map(move |(k, mass)| (k, share * mass))
-        };
-        self.nominal.masses().iter().flat_map(delayed).collect()
+        let mixed = masses.iter().zip(delayed).map(|(mass, delayed)| (1.0 - down) * mass + down * delayed);
+        Some((0..).zip(mixed).filter(|row| row.1 > 0.0).collect())
     }
 
     /// The chance that at least one of `K` periods has an event that each has with probability `chance`.
@@ -133,8 +134,28 @@ impl Supply {
         let delay = self.down() * per_order / (self.recovery + (1.0 - self.recovery) * per_order);
         (nominal + (1.0 - nominal) * delay).min(1.0)
     }
+}
 
-    pub(crate) fn draw_periods(&self, random: &mut Random) -> u64 {
-        self.nominal.invert(random.uniform()) + self.review * self.delay_exceeded(1.0 - random.uniform())
+/// Draws of `K`.
+pub struct PeriodsSampler<'a> {
+    supply: &'a Supply,
+    down: f64,
+    log_still_down: f64,
+}
+
+impl<'a> PeriodsSampler<'a> {
+    pub fn new(supply: &'a Supply) -> Self {
+        Self { supply, down: supply.down(), log_still_down: log1p(-supply.recovery) }
+    }
+
+    #[inline]
+    pub fn draw(&self, random: &mut Random) -> u64 {
+        let nominal = &self.supply.nominal;
+        let periods = if let [(only, _)] = nominal.masses() { *only } else { nominal.invert(random.uniform()) };
+        let risk = 1.0 - random.uniform();
+        if self.down <= risk {
+            return periods;
+        }
+        periods + self.supply.review * (ceil(log(risk / self.down) / self.log_still_down) as u64).max(1)
     }
 }

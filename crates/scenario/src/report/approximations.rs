@@ -18,6 +18,9 @@ pub struct ApproximationsReport {
     pub critical_ratio: f64,
     pub demand: Moments,
     pub lead_time_demand: Moments,
+    /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
     pub warnings: Vec<String>,
 }
 

@@ -21,6 +21,9 @@ pub struct SerialReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub penalty_range: Option<PenaltyRange>,
     pub demand: Moments,
+    /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
     pub warnings: Vec<String>,
 }
 

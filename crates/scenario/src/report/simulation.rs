@@ -21,6 +21,9 @@ pub struct SimulationReport {
     pub recent: Vec<SimulatedPeriod>,
     /// The average cost so far, at ever longer intervals.
     pub running_cost: Vec<RunningCost>,
+    /// The longest step of the grids behind the levels, in units. Left out where they are exact or given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
     pub warnings: Vec<String>,
 }
 

@@ -38,6 +38,9 @@ pub struct SingleSiteReport {
     /// Today's order, from the scenario's `stock`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<Order>,
+    /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
     pub warnings: Vec<String>,
 }
 

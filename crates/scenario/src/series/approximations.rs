@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::bins::{Bin, CHART_BINS, bins, chart_range, demand_bins};
+use super::budget::{DISTRIBUTION_POINTS, sort_rising};
 use crate::approximations::{Comparison, METHODS};
+use crate::build::{coarse, remember};
 use crate::report::{Method, excess_percent};
 use crate::{ApproximationsScenario, Error};
 
@@ -19,6 +21,9 @@ pub struct ApproximationSeries {
     pub exact: Curves,
     /// The methods that can be fitted.
     pub methods: Vec<MethodCurves>,
+    /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -62,19 +67,25 @@ pub fn approximation_series(scenario: &ApproximationsScenario) -> Result<Approxi
 
     let methods = METHODS.into_iter().filter_map(|(name, method)| {
         let mut fit = Approximation::fit(method, &comparison.site, comparison.seed).ok()?;
-        let choices = optima.iter().filter_map(|optimum| {
+        fit.set_chart_resolution(DISTRIBUTION_POINTS);
+        comparison.step = comparison.step.max(fit.step(range.1).ok()?);
+        // The highest first, so that one table serves them all.
+        let choices = optima.iter().rev().filter_map(|optimum| {
             comparison.site.set_goal(optimum.goal).ok()?;
             let level = fit.level(optimum.target, comparison.rounding).ok()?;
             Some(optimum.choice(&comparison.price(level).ok()?))
         });
-        let choices = choices.collect();
+        let mut choices: Vec<_> = choices.collect();
+        choices.reverse();
         let lead_time_demand = bins(range, CHART_BINS, range.1, |units| fit.cumulative(units)).ok()?;
         Some(MethodCurves { method: name, curves: Curves { lead_time_demand, choices } })
     });
     let methods = methods.collect();
     let choices = optima.iter().map(|optimum| optimum.choice(&optimum.best)).collect();
     let exact = Curves { lead_time_demand: exact, choices };
-    Ok(ApproximationSeries { demand: demand_bins(comparison.site.demand()), exact, methods })
+    let step = coarse(optima.iter().map(|optimum| optimum.best.step).chain([comparison.step]));
+    remember(comparison.site.tables());
+    Ok(ApproximationSeries { demand: demand_bins(comparison.site.demand()), exact, methods, step })
 }
 
 /// The exact optima over a range of backorder costs, less those that are too much work.
@@ -84,7 +95,7 @@ fn optima(comparison: &mut Comparison, holding_cost: f64) -> Vec<Optimum> {
     let (low, high) = (own.min(COST_RATIOS.0 * holding_cost), own.max(COST_RATIOS.1 * holding_cost));
     let grid = (0..=STEPS).map(|step| low * (high / low).powf(f64::from(step) / f64::from(STEPS)));
     let mut costs: Vec<f64> = grid.filter(|cost| (cost / own - 1.0).abs() > 1e-9).chain([own]).collect();
-    costs.sort_by(f64::total_cmp);
+    sort_rising(&mut costs, |&cost| cost);
     let optimum = |cost| {
         let goal = Goal::min_cost(cost).ok()?;
         site.set_goal(goal).and_then(|()| site.check_goal()).ok()?;

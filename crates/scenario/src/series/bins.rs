@@ -6,6 +6,8 @@ use basestock::{Demand, SingleSite};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::budget::DISTRIBUTION_POINTS;
+
 /// Enough bars for a chart a few hundred pixels wide.
 pub const CHART_BINS: u64 = 150;
 /// The mass that a chart may leave out at each end.
@@ -48,14 +50,18 @@ pub fn demand_bins(demand: &Demand) -> Vec<Bin> {
     bins
 }
 
-/// The levels worth drawing: the bulk of lead-time demand and the `marked` levels, as far as can be afforded.
+/// The levels worth drawing: the bulk of lead-time demand and the `marked` levels, as far as can be afforded. From
+/// here on the site draws on a coarser grid where demand is large.
 pub fn chart_range(site: &mut SingleSite, marked: &[u64]) -> Result<(u64, u64), basestock::Error> {
     let optimal = site.optimal()?.base_stock;
+    site.set_chart_resolution(DISTRIBUTION_POINTS);
     let (lowest, highest) = marked.iter().fold((optimal, optimal), |(low, high), &at| (low.min(at), high.max(at)));
     let margin = (2.0 * site.lead_time_demand().sd()) as u64 + 2;
     let bulk = site.level_for_service(1.0 - UNSHOWN).unwrap_or(highest).max(highest);
     let affordable = |level: &u64| site.check_level(*level).is_ok();
     let high = [bulk.max(highest + margin), bulk].into_iter().find(affordable).unwrap_or(highest);
-    let low = site.level_for_service(UNSHOWN / 10.0)?.min(lowest).saturating_sub(margin / 4 + 1);
+    // One table for the whole range, rather than ever longer ones.
+    site.cumulative(high - 1)?;
+    let low = site.level_for_service(UNSHOWN / 10.0).unwrap_or(0).min(lowest).saturating_sub(margin / 4 + 1);
     Ok((if low < high / 3 { 0 } else { low }, high))
 }

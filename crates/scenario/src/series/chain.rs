@@ -1,12 +1,15 @@
 //! A chain's exact optimum as one thing about it changes.
 
+use std::cell::Cell;
+
 use basestock::Chain;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::bins::{Bin, demand_bins};
-use super::budget::{Budget, coarse_first};
+use super::budget::{Budget, CURVE_POINTS, coarse_first, sort_rising};
 use super::reliability::{reliabilities, reliability, with_reliability};
+use crate::build::{coarse, remember};
 use crate::read::Field;
 use crate::{Error, Goal, Input, SerialScenario};
 
@@ -24,6 +27,9 @@ pub struct ChainSeries {
     pub reliability: Vec<ChainPoint>,
     /// Against the backorder cost, or the service target.
     pub goal: Vec<ChainPoint>,
+    /// Past about 4,000 units the curves are solved on a grid. This is its longest step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
 }
 
 /// What making the link into a stage flawless saves per period.
@@ -50,9 +56,12 @@ pub fn chain_series(scenario: &SerialScenario, options: impl Input) -> Result<Ch
     let stage = options.get("stage").whole(0, scenario.stages.len() as u64 - 1)? as usize;
     let optimal = chain.optimal().map_err(|error| scenario.demand.place(error))?;
 
-    let (mut budget, effort) = (Budget::default(), chain.effort());
+    let own_tables = chain.tables();
+    remember(own_tables.clone());
+
+    let (mut budget, effort, step) = (Budget::default(), chain.effort(), Cell::new(optimal.step));
     let links = (0..scenario.stages.len()).filter_map(|stage| {
-        budget.spend(effort / 4.0)?;
+        budget.spend(effort)?;
         Some(LinkSaving { stage, saving: chain.saving_if_flawless(stage, &optimal).ok()? })
     });
     let sweep = |own: f64, values: &mut dyn Iterator<Item = f64>, change: &dyn Fn(&mut SerialScenario, f64)| {
@@ -61,17 +70,16 @@ pub fn chain_series(scenario: &SerialScenario, options: impl Input) -> Result<Ch
             let mut changed = scenario.clone();
             change(&mut changed, value);
             let mut chain: Chain = changed.build().ok()?.0;
-            budget.spend(3.0 * chain.effort())?;
-            chain.optimal().ok().map(|best| ChainPoint {
-                value,
-                is_own: false,
-                base_stocks: best.base_stocks(),
-                cost: best.cost,
-            })
+            chain.set_chart_resolution(CURVE_POINTS);
+            let best = budget.spend(3.0 * chain.effort()).and_then(|()| chain.optimal().ok());
+            remember(chain.tables());
+            let best = best?;
+            step.set(best.step.max(step.get()));
+            Some(ChainPoint { value, is_own: false, base_stocks: best.base_stocks(), cost: best.cost })
         });
         let mut points: Vec<_> = others.collect();
         points.push(ChainPoint { value: own, is_own: true, base_stocks: optimal.base_stocks(), cost: optimal.cost });
-        points.sort_by(|a, b| a.value.total_cmp(&b.value));
+        sort_rising(&mut points, |point| point.value);
         points
     };
 
@@ -85,7 +93,7 @@ pub fn chain_series(scenario: &SerialScenario, options: impl Input) -> Result<Ch
         Goal::MinCost { backorder_cost } => backorder_cost * 8f64.powf(2.0 * share - 1.0),
         _ => 1.0 - 0.5 * 0.002_f64.powf(share),
     });
-    Ok(ChainSeries {
+    let series = ChainSeries {
         links: links.collect(),
         demand: demand_bins(chain.demand()),
         stage,
@@ -94,7 +102,10 @@ pub fn chain_series(scenario: &SerialScenario, options: impl Input) -> Result<Ch
             chain.stages[stage].supply = with_reliability(&own.supply, reliability);
         }),
         goal: sweep(own_goal, &mut goals, &|chain, value| *goal_value(&mut chain.goal) = value),
-    })
+        step: coarse([step.get()]),
+    };
+    remember(own_tables);
+    Ok(series)
 }
 
 fn goal_value(goal: &mut Goal) -> &mut f64 {

@@ -4,7 +4,8 @@ use basestock::limits::MIN_RELIABILITY;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::budget::{Budget, coarse_first};
+use super::budget::{Budget, CURVE_POINTS, coarse_first, sort_rising};
+use crate::build::{coarse, remember};
 use crate::{Error, SingleSiteScenario, Supply};
 
 const STEPS: u32 = 64;
@@ -16,6 +17,9 @@ pub struct ReliabilitySeries {
     pub current: f64,
     /// By rising reliability. Large cases have fewer points.
     pub points: Vec<ReliabilityPoint>,
+    /// Past about 4,000 units the other reliabilities are solved on a grid, within about 0.1%. This is its longest step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -30,15 +34,22 @@ pub fn reliability_series(scenario: &SingleSiteScenario) -> Result<ReliabilitySe
     let own = site.optimal().map_err(|error| scenario.site.place(error))?;
     let current = reliability(&scenario.site.supply);
     let mut points = vec![ReliabilityPoint { reliability: current, base_stock: own.base_stock, cost: own.cost }];
-    let mut budget = Budget::default();
+    remember(site.tables());
+    site.set_chart_resolution(CURVE_POINTS);
+    let (mut budget, mut step) = (Budget::default(), own.step);
     points.extend(reliabilities(current, STEPS).filter_map(|reliability| {
-        let mut other =
-            site.with_supply(with_reliability(&scenario.site.supply, reliability).build("supply").ok()?).ok()?;
-        budget.spend(other.effort())?;
-        other.optimal().ok().map(|best| ReliabilityPoint { reliability, base_stock: best.base_stock, cost: best.cost })
+        // Each site hands one period's masses on to the next.
+        site = site.with_supply(with_reliability(&scenario.site.supply, reliability).build("supply").ok()?).ok()?;
+        let foreseen = site.effort();
+        budget.spend(foreseen)?;
+        let best = site.optimal().ok();
+        budget.charge(site.effort() - foreseen);
+        let best = best?;
+        step = step.max(best.step);
+        Some(ReliabilityPoint { reliability, base_stock: best.base_stock, cost: best.cost })
     }));
-    points.sort_by(|a, b| a.reliability.total_cmp(&b.reliability));
-    Ok(ReliabilitySeries { current, points })
+    sort_rising(&mut points, |point| point.reliability);
+    Ok(ReliabilitySeries { current, points, step: coarse([step]) })
 }
 
 /// The other reliabilities to draw beside the `current` one.

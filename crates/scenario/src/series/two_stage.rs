@@ -4,7 +4,8 @@ use basestock::TwoStage;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::budget::{Budget, coarse_first};
+use super::budget::{Budget, CURVE_POINTS, coarse_first, sort_rising};
+use crate::build::{coarse, remember};
 use crate::report::Decomposition;
 use crate::{Error, SerialScenario, serial};
 
@@ -20,6 +21,9 @@ pub struct TwoStageSeries {
     pub spacing: (u64, u64),
     /// By rising penalty. Empty unless the chain is the dissertation's system.
     pub penalties: Vec<Decomposition>,
+    /// The longest step of the grids behind the map, in units. Left out where they are exact to the unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -30,13 +34,16 @@ pub struct MapCell {
 
 pub fn two_stage_series(scenario: &SerialScenario) -> Result<TwoStageSeries, Error> {
     let (mut chain, _) = scenario.build()?;
-    let mut system = serial::two_stage(scenario, &chain)?;
+    serial::two_stage(scenario, &chain)?;
     let [first, second] = chain.optimal().map_err(|error| scenario.demand.place(error))?.base_stocks()[..] else {
         return Err(Error::new(
             "stages",
             format_args!("must have 2 entries for this call, but has {}", scenario.stages.len()),
         ));
     };
+    remember(chain.tables());
+    chain.set_chart_resolution(CURVE_POINTS);
+    let (mut system, mut step) = (serial::two_stage(scenario, &chain)?, 1);
     let effort = system.as_ref().map_or(chain.effort(), |system| system.effort([first, second]));
     let side = Budget::default().affords(4.0 * effort).sqrt().clamp(3.0, SIDE) as u64;
     let reach = ((first + second) * 11 / 20).max(4);
@@ -51,11 +58,13 @@ pub fn two_stage_series(scenario: &SerialScenario) -> Result<TwoStageSeries, Err
             Some(system) => system.evaluate(levels),
             None => chain.evaluate(&levels),
         };
-        Some(MapCell { base_stocks: levels.into(), cost: priced.ok()?.cost })
+        let priced = priced.ok()?;
+        step = step.max(priced.step);
+        Some(MapCell { base_stocks: levels.into(), cost: priced.cost })
     });
     let cost_map = cells.collect();
     let penalties = system.map(|system| penalties(system, scenario.stages[1].holding_cost)).unwrap_or_default();
-    Ok(TwoStageSeries { cost_map, spacing: (first_spacing, second_spacing), penalties })
+    Ok(TwoStageSeries { cost_map, spacing: (first_spacing, second_spacing), penalties, step: coarse([step]) })
 }
 
 fn penalties(mut system: TwoStage, holding_cost: f64) -> Vec<Decomposition> {
@@ -67,6 +76,6 @@ fn penalties(mut system: TwoStage, holding_cost: f64) -> Vec<Decomposition> {
         system.with_penalty(highest * (0.03 + 0.97 * share)).ok()
     });
     let mut points: Vec<Decomposition> = others.chain([best]).map(Into::into).collect();
-    points.sort_by(|a, b| a.implied_penalty.total_cmp(&b.implied_penalty));
+    sort_rising(&mut points, |point| point.implied_penalty);
     points
 }

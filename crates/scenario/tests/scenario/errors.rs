@@ -38,7 +38,6 @@ fn messages() {
         demand(json!({ "type": "history", "observations": [3, -1] })),
         demand(json!({ "type": "mixture", "parts": [part(1, json!({ "type": "poisson", "mean": -1 }))] })),
         demand(json!({ "type": "mixture", "parts": [part(1, json!({ "type": "mixture", "parts": [] }))] })),
-        demand(json!({ "type": "gamma", "mean": 1e8, "sd": 3e7 })),
         supply(json!({ "type": "bernoulli", "reliability": 90 })),
         supply(json!({ "type": "bernoulli", "reliability": 0.9, "leadtime": 3 })),
         supply(json!({ "type": "bernoulli", "reliability": 0.9, "lead_time": 0 })),
@@ -48,6 +47,7 @@ fn messages() {
     let stage = |holding_cost, reliability: f64| json!({ "holding_cost": holding_cost, "supply": { "type": "bernoulli", "reliability": reliability } });
     let chain_changes = [
         json!({ "stages": [] }),
+        json!({ "stages": (0..50).map(|index| stage(50 - index, 0.001)).collect::<Vec<_>>(), "demand": { "type": "gamma", "mean": 1e8, "sd": 3e7 } }),
         json!({ "stages": vec![stage(1, 1.0); 51] }),
         json!({ "stages": [stage(1, 1.0), stage(1, 0.0)] }),
         json!({ "stages": [stage(1, 1.0), stage(0, 0.9)] }),

@@ -4,6 +4,7 @@ mod errors;
 mod hostile;
 mod published;
 mod reference;
+mod scale;
 mod series;
 
 use basestock_scenario::{Error, Scenario};

@@ -2,14 +2,15 @@
 
 use alloc::{boxed::Box, vec};
 
-use libm::{round, sqrt};
+use libm::round;
 
 use super::{Model, Parameters, no_fit};
 use crate::demand::Demand;
 use crate::error::{Error, Figure};
 use crate::lead_time_demand::LeadTimeDemand;
-use crate::limits::MIN_RELIABILITY;
+use crate::limits::{MAX_DEMAND, MIN_RELIABILITY};
 use crate::probability::moments::Moments;
+use crate::probability::sqrt;
 use crate::supply::Supply;
 
 /// Relative differences this small are rounding in the moments, which must not decide whether a fit exists.
@@ -19,7 +20,7 @@ type Fitted = Result<(Model, Parameters), Error>;
 
 pub fn poisson(Moments { mean: m, variance: v, .. }: Moments) -> Fitted {
     let reliability = checked(1.0 - (v / m - 1.0) / m)?;
-    let mean = m * reliability;
+    let mean = fitted_mean(m * reliability);
     solved(reliability, Demand::poisson(mean), vec![("mean", mean)])
 }
 
@@ -65,8 +66,13 @@ fn with_spread(moments: Moments, reliability: f64, family: fn(f64, f64) -> Resul
     if left <= NOISE * missed {
         return Err(no_fit("the fitted misses leave no variance for demand"));
     }
-    let (mean, sd) = (moments.mean * reliability, moments.mean * sqrt(reliability * left));
+    let (mean, sd) = (fitted_mean(moments.mean * reliability), moments.mean * sqrt(reliability * left));
     solved(reliability, family(mean, sd), vec![("mean", mean), ("sd", sd)])
+}
+
+/// Rounding must not take a fit of the largest demand past the limit.
+fn fitted_mean(mean: f64) -> f64 {
+    if mean <= MAX_DEMAND * (1.0 + 1e-9) { mean.min(MAX_DEMAND) } else { mean }
 }
 
 fn checked(reliability: f64) -> Result<f64, Error> {

@@ -5,14 +5,12 @@ mod sampled;
 
 use alloc::{boxed::Box, format, vec, vec::Vec};
 
-use libm::sqrt;
-
 use self::sampled::Sample;
 use crate::demand::Continuous;
 use crate::error::{Error, ErrorKind, within};
-use crate::lead_time_demand::LeadTimeDemand;
+use crate::lead_time_demand::{LeadTimeDemand, Resolution};
 use crate::limits::{MAX_SERVICE, TOLERANCE};
-use crate::probability::{moments::Moments, normal::Normal, search::first};
+use crate::probability::{moments::Moments, normal::Normal, search::first, sqrt};
 use crate::site::{LEVEL_SLACK, SingleSite, normal_level};
 
 /// A way to approximate lead-time demand.
@@ -91,21 +89,34 @@ impl Approximation {
                 (Model::Normal(Normal::matching(moments)), vec![("mean", moments.mean), ("sd", moments.sd())])
             }
             Method::Gamma => gamma(moments),
-            Method::ConvexCombination => normal_parts(need),
+            Method::ConvexCombination => normal_parts(need)?,
             Method::PoissonGeometric => geometric::poisson(moments)?,
             Method::UniformGeometric => geometric::uniform(moments)?,
             Method::NormalGeometric => geometric::normal(moments)?,
             Method::GammaGeometric => geometric::gamma(moments)?,
-            Method::Bootstrap => sampled::bootstrap(need, seed),
-            Method::Simulation => sampled::simulation(need, seed),
+            Method::Bootstrap => sampled::check_affordable(need).map(|()| sampled::bootstrap(need, seed))?,
+            Method::Simulation => sampled::check_affordable(need).map(|()| sampled::simulation(need, seed))?,
         };
         Ok(Self { model, parameters })
     }
 
     /// The levels that `runs` bootstraps choose for `ratio`. The first is the one that [`fit`](Self::fit) makes from
-    /// the same seed.
+    /// the same seed, and there are none where it makes none.
     pub fn bootstrap_levels(site: &SingleSite, ratio: f64, rounding: Rounding, seed: u64, runs: usize) -> Vec<u64> {
+        let runs = sampled::check_affordable(&site.need).map_or(0, |()| runs);
         sampled::bootstrap_runs(&site.need, seed).take(runs).map(|mut run| run.level(ratio, rounding)).collect()
+    }
+
+    /// As [`SingleSite::set_chart_resolution`], for the methods that solve a site of their own.
+    pub fn set_chart_resolution(&mut self, points: u32) {
+        if let Model::Exact(need) = &mut self.model {
+            need.resolution = Resolution::chart(points);
+        }
+    }
+
+    /// The step of the grid that the method's own distribution has at `level`, or 1 where that is exact.
+    pub fn step(&mut self, level: u64) -> Result<u64, Error> {
+        if let Model::Exact(need) = &mut self.model { need.coarseness(level) } else { Ok(1) }
     }
 
     /// The fitted parameters, by name.
@@ -156,16 +167,24 @@ fn gamma(moments: Moments) -> (Model, Parameters) {
     (Model::Gamma(Continuous::gamma(moments.mean, moments.sd())), parameters.collect())
 }
 
-fn normal_parts(need: &LeadTimeDemand) -> (Model, Parameters) {
+fn normal_parts(need: &LeadTimeDemand) -> Result<(Model, Parameters), Error> {
+    /// Only a review period can pass this.
+    const MOST_PARTS: u64 = 200_000;
     let (mean, sd) = (need.demand.moments.mean, need.demand.moments.sd());
     let part =
         |(periods, mass): (u64, f64)| (mass, Normal { mean: periods as f64 * mean, sd: sd * sqrt(periods as f64) });
-    let parts = need.supply.masses(TOLERANCE / 100.0).into_iter().map(part).collect();
-    (Model::NormalParts(parts), vec![("demand_mean", mean), ("demand_sd", sd)])
+    let masses = need.supply.masses(TOLERANCE / 100.0, MOST_PARTS);
+    let masses = masses.ok_or_else(|| no_fit(format_args!("the lead time can pass {MOST_PARTS} periods")))?;
+    let parts = masses.into_iter().map(part).collect();
+    Ok((Model::NormalParts(parts), vec![("demand_mean", mean), ("demand_sd", sd)]))
 }
 
 fn mixed(parts: &[(f64, Normal)], x: f64) -> f64 {
-    parts.iter().map(|(weight, part)| weight * part.tails(x).below).sum::<f64>().min(1.0)
+    // Of many parts, most lie wholly on one side.
+    let below = |part: &Normal| {
+        if (x - part.mean).abs() > 9.0 * part.sd { f64::from(x > part.mean) } else { part.tails(x).below }
+    };
+    parts.iter().map(|(weight, part)| weight * below(part)).sum::<f64>().min(1.0)
 }
 
 fn no_fit(reason: impl core::fmt::Display) -> Error {

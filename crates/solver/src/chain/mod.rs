@@ -1,17 +1,19 @@
 //! Stages in series, each supplied by the next. Stage 0 faces the customer.
 
 mod evaluate;
+mod grids;
 mod optimise;
+mod performance;
 mod two_stage;
 
 use alloc::{format, vec, vec::Vec};
 
-pub use self::evaluate::{ChainPerformance, StagePerformance};
+pub use self::performance::{ChainPerformance, StagePerformance};
 pub use self::two_stage::{Decomposition, Search, TwoStage};
 use crate::demand::Demand;
 use crate::error::{Error, count_within};
 use crate::goal::{Aim, Goal};
-use crate::lead_time_demand::LeadTimeDemand;
+use crate::lead_time_demand::{LeadTimeDemand, Resolution, Tables};
 use crate::limits::MAX_STAGES;
 use crate::site::SingleSite;
 use crate::supply::Supply;
@@ -34,6 +36,8 @@ use crate::supply::Supply;
 pub struct Chain {
     /// The lead-time demand of the link into each stage.
     links: Vec<LeadTimeDemand>,
+    /// For each link, the first with the same supply, which keeps the tables of both.
+    keepers: Vec<usize>,
     holding_costs: Vec<f64>,
     goal: Goal,
 }
@@ -62,6 +66,7 @@ impl Chain {
         let links = stages.iter().map(|(supply, _)| LeadTimeDemand::new(demand.clone(), supply.clone()));
         Ok(Self {
             links: links.collect::<Result<_, _>>()?,
+            keepers: keepers(stages.iter().map(|stage| &stage.0)),
             holding_costs: stages.iter().map(|stage| stage.1).collect(),
             goal,
         })
@@ -86,15 +91,35 @@ impl Chain {
     /// which whole units can leave a little dearer than the cheapest levels that meet it.
     pub fn optimal(&mut self) -> Result<ChainPerformance, Error> {
         self.check_goal()?;
-        let levels = match self.goal.0 {
-            Aim::MinCost { backorder_cost } => self.cheapest_levels(backorder_cost)?,
-            // One stage has one level, so the smallest that meets the target is the cheapest.
+        let (levels, step) = match self.goal.0 {
+            // One stage has one level, so the smallest that meets the goal is the cheapest.
             _ if self.links.len() == 1 => {
-                vec![self.site(0, self.links[0].supply.clone(), self.goal)?.optimal()?.base_stock]
+                let mut site = SingleSite::with_need(self.links[0].clone(), self.holding_costs[0], self.goal)?;
+                let optimal = site.optimal()?;
+                self.links[0] = site.need;
+                (vec![optimal.base_stock], optimal.step)
             }
+            Aim::MinCost { backorder_cost } => self.cheapest_levels(backorder_cost)?,
             _ => self.levels_for_target()?,
         };
-        self.outcome(&levels)
+        let figures = self.outcome(&levels)?;
+        Ok(ChainPerformance { step: figures.step.max(step), ..figures })
+    }
+
+    /// As [`SingleSite::set_chart_resolution`].
+    pub fn set_chart_resolution(&mut self, points: u32) {
+        self.links.iter_mut().for_each(|link| link.resolution = Resolution::chart(points));
+    }
+
+    /// The tables that this chain has used, for another to [`reuse`](Self::reuse).
+    pub fn tables(&self) -> Tables {
+        Tables::gather(self.links.iter().flat_map(|link| link.own_tables()).chain(self.links[0].spares.iter()))
+    }
+
+    /// Takes over those tables that it would otherwise compute. No answer changes.
+    pub fn reuse(&mut self, tables: &Tables) {
+        let spares = tables.of(self.demand());
+        self.links.iter_mut().for_each(|link| link.spares = spares.clone());
     }
 
     /// What making the link into `stage` flawless would save per period, with every level set anew. A flawless link
@@ -106,11 +131,16 @@ impl Chain {
             return Ok(0.0);
         }
         let mut better = self.clone();
-        better.links[stage] = LeadTimeDemand::new(link.demand.clone(), link.supply.flawless())?;
+        better.links[stage] = link.with_supply(link.supply.flawless())?;
+        better.keepers = keepers(better.links.iter().map(|link| &link.supply));
         Ok(optimal.cost - better.optimal()?.cost)
     }
 
     fn site(&self, stage: usize, supply: Supply, goal: Goal) -> Result<SingleSite, Error> {
-        SingleSite::new(self.demand().clone(), supply, self.holding_costs[stage], goal)
+        SingleSite::with_need(self.links[stage].with_supply(supply)?, self.holding_costs[stage], goal)
     }
+}
+
+fn keepers<'a>(supplies: impl Iterator<Item = &'a Supply> + Clone) -> Vec<usize> {
+    supplies.clone().map(|supply| supplies.clone().take_while(|&earlier| earlier != supply).count()).collect()
 }

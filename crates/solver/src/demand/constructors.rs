@@ -2,12 +2,13 @@
 
 use alloc::{format, vec::Vec};
 
-use libm::{floor, sqrt};
+use libm::floor;
 
 use super::{Continuous, Demand, shape::Shape};
 use crate::error::{Error, Figure, all_within, count_within, positive, shares, within};
 use crate::limits::{MAX_DEMAND, MAX_MIXTURE_PARTS};
 use crate::probability::points::Points;
+use crate::probability::sqrt;
 
 /// Past this ratio of SD to mean, nearly all of a skewed distribution's mean lies in events too rare to compute.
 const MAX_SPREAD: f64 = 1000.0;
@@ -97,19 +98,19 @@ impl Demand {
     pub fn history(observations: &[f64]) -> Result<Self, Error> {
         all_within("observations", observations, 0.0, MAX_DEMAND)?;
         let points = Points::split(observations.iter().map(|&observation| (observation, 1.0)));
-        Ok(Self { observations: observations.to_vec(), ..Self::new(Shape::Points(points)) })
+        Ok(Self { observations: observations.into(), ..Self::new(Shape::Points(points)) })
     }
 
     /// Each period follows one of the parts, none of them a mixture. The weights are rescaled if they sum to within
     /// 1% of 1.
     pub fn mixture(parts: Vec<(f64, Self)>) -> Result<Self, Error> {
         count_within("parts", parts.len(), MAX_MIXTURE_PARTS)?;
-        if let Some(index) = parts.iter().position(|part| matches!(part.1.shape, Shape::Mixture(_))) {
+        if let Some(index) = parts.iter().position(|part| matches!(*part.1.shape, Shape::Mixture(_))) {
             return Err(Error::invalid(format!("parts[{index}].demand"), "must not be a mixture itself"));
         }
         let weights: Vec<f64> = parts.iter().map(|part| part.0).collect();
         let sum = shares("parts", &weights, |index| format!("parts[{index}].weight"))?;
-        let parts = parts.into_iter().filter(|part| part.0 > 0.0).map(|(weight, part)| (weight / sum, part.shape));
+        let parts = parts.into_iter().filter(|part| part.0 > 0.0).map(|(weight, part)| (weight / sum, part));
         Ok(Self::new(Shape::Mixture(parts.collect())))
     }
 

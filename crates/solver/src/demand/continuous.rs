@@ -1,24 +1,25 @@
-//! Continuous distributions, and the moments they have once rounded to whole units.
+//! Continuous distributions.
 
-use libm::{floor, log, log1p, round, sqrt};
+use libm::{log, log1p};
 
-use crate::probability::special::{beta_tails, gamma_tails};
-use crate::probability::{Tails, moments::Moments, normal::Normal};
+use super::density::{LocalDensity, TERMS};
+use crate::probability::special::{Gamma, beta_tails, gamma_tails};
+use crate::probability::{Tails, normal::Normal, sqrt};
 
 /// Below this ratio of SD to mean, gamma and lognormal shapes cannot be told from a normal one.
 const NARROW: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Continuous {
-    family: Family,
+    pub(super) family: Family,
     pub mean: f64,
-    sd: f64,
+    pub(super) sd: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Family {
+pub(super) enum Family {
     Normal,
-    Gamma { shape: f64 },
+    Gamma(Gamma),
     Lognormal(Normal),
     Beta { a: f64, b: f64, max: f64 },
 }
@@ -30,7 +31,7 @@ impl Continuous {
 
     pub fn gamma(mean: f64, sd: f64) -> Self {
         let cv = sd / mean;
-        Self { family: if cv < NARROW { Family::Normal } else { Family::Gamma { shape: 1.0 / (cv * cv) } }, mean, sd }
+        Self { family: if cv < NARROW { Family::Normal } else { Family::Gamma(Gamma::new(1.0 / (cv * cv))) }, mean, sd }
     }
 
     pub fn lognormal(mean: f64, sd: f64) -> Self {
@@ -49,50 +50,71 @@ impl Continuous {
     pub fn tails(&self, x: f64) -> Tails {
         match self.family {
             Family::Normal => Normal { mean: self.mean, sd: self.sd }.tails(x),
-            Family::Gamma { shape } => gamma_tails(shape, x / self.mean * shape),
+            Family::Gamma(gamma) => gamma_tails(gamma, x / self.mean * gamma.shape),
             Family::Lognormal(logarithm) => logarithm.tails(log(x / self.mean)),
             Family::Beta { a, b, max } => beta_tails(a, b, x / max, (max - x) / max),
         }
     }
 
-    /// Sums each moment over the tails on both sides of the mean, until they vanish.
-    pub fn rounded_moments(&self) -> Moments {
-        let centre = round(self.mean);
-        let mut sums = [0.0; 3];
-        for direction in [1.0, -1.0] {
-            let mut passed = 0.0;
-            while direction > 0.0 || passed < centre {
-                let count = self.block_length(centre + direction * passed, passed);
-                let mut mass = 0.0;
-                for (offset, weight) in block_rule(count) {
-                    // The step from `distance − ½` to `distance + ½` units off centre, and how often it is taken.
-                    let distance = passed + count / 2.0 + offset;
-                    let tails = self.tails(centre + direction * distance);
-                    let taken = weight * if direction > 0.0 { tails.above } else { tails.below };
-                    sums[0] += direction * taken;
-                    sums[1] += taken * 2.0 * distance;
-                    sums[2] += direction * taken * (3.0 * distance * distance + 0.25);
-                    mass += taken;
-                }
-                passed += count;
-                if mass <= 0.0 || mass.is_nan() {
-                    break;
-                }
+    /// Where the density ends.
+    pub(super) fn top(&self) -> f64 {
+        if let Family::Beta { max, .. } = self.family { max } else { f64::INFINITY }
+    }
+
+    /// Whether the density grows without bound towards its end.
+    pub(super) fn peaks_at_top(&self) -> bool {
+        matches!(self.family, Family::Beta { b, .. } if b < 1.0)
+    }
+
+    /// A run of at most `most` units from `from` on, and the density over it, unless that bends too sharply.
+    pub(super) fn smooth_run(&self, from: u64, most: u64) -> Option<(usize, LocalDensity)> {
+        const SHORTEST: u64 = 3;
+        const LONGEST: f64 = 2048.0;
+        let edge = from as f64 - 0.5;
+        let reach = (0.4 * edge).min(0.25 * (self.top() - edge)).min(self.sd + 0.2 * (edge - self.mean).abs());
+        let mut count = (reach.min(LONGEST) as u64).min(most);
+        while count >= SHORTEST {
+            let half = count as f64 / 2.0;
+            if let Some(density) = LocalDensity::new(&self.log_slope(edge + half, half)) {
+                return Some((count as usize, density));
+            }
+            count /= 2;
+        }
+        None
+    }
+
+    /// The Taylor coefficients in `t` of the slope of `ln f(x + half·t)`.
+    fn log_slope(&self, x: f64, half: f64) -> [f64; TERMS] {
+        let mut slope = [0.0; TERMS];
+        let mut add_logarithm = |ratio: f64, factor: &mut dyn FnMut(f64) -> f64| {
+            let mut power = ratio;
+            for (index, term) in slope.iter_mut().enumerate() {
+                *term += power * factor(index as f64);
+                power *= -ratio;
+            }
+        };
+        match self.family {
+            Family::Normal => {
+                let scaled = half / self.sd;
+                slope[..2].copy_from_slice(&[(self.mean - x) / self.sd * scaled, -scaled * scaled]);
+            }
+            Family::Gamma(Gamma { shape, .. }) => {
+                add_logarithm(half / x, &mut |_| shape - 1.0);
+                slope[0] = half / x * (shape * ((self.mean - x) / self.mean) - 1.0);
+            }
+            Family::Lognormal(Normal { mean, sd }) => {
+                let mut offset = log(x / self.mean) - mean;
+                add_logarithm(half / x, &mut |index| {
+                    let factor = -1.0 - offset / (sd * sd);
+                    offset -= 1.0 / (index + 1.0);
+                    factor
+                });
+            }
+            Family::Beta { a, b, max } => {
+                add_logarithm(half / x, &mut |_| a - 1.0);
+                add_logarithm(half / (x - max), &mut |_| b - 1.0);
             }
         }
-        Moments::about(centre, sums)
+        slope
     }
-
-    /// How many units can be summed as one block: few enough that the tails are nearly straight across it.
-    fn block_length(&self, x: f64, from_centre: f64) -> f64 {
-        let to_top = if let Family::Beta { max, .. } = self.family { max - x } else { f64::INFINITY };
-        floor(x.min(to_top).min(self.sd + from_centre) / 64.0).max(1.0)
-    }
-}
-
-/// Offsets and weights that sum a polynomial of degree 5 over `count` consecutive units exactly.
-fn block_rule(count: f64) -> impl Iterator<Item = (f64, f64)> {
-    let square = ((3.0 * count * count - 7.0) / 20.0).max(0.25);
-    let outer = count * ((count * count - 1.0) / (24.0 * square));
-    [(-sqrt(square), outer), (0.0, count - 2.0 * outer), (sqrt(square), outer)].into_iter().filter(|node| node.1 > 0.0)
 }

@@ -3,49 +3,79 @@
 use alloc::vec::Vec;
 
 use super::{Demand, shape::Shape};
-use crate::probability::{random::Random, search::first};
+use crate::probability::{random::Random, sum::Sum};
 
-/// The most values that are tabulated. A draw beyond them is found by search, so no tail is cut.
-const TABLE_LENGTH: u64 = 1 << 18;
-/// The share of draws that may be left to the search.
-const UNTABULATED: f64 = 1e-5;
+/// Wide demand is tabulated in runs of this share of its scale, within which every unit is as likely as the next. That
+/// moves the mean by about 1e-7 of the SD.
+const FLAT: f64 = 1.0 / 1024.0;
+/// A draw cannot tell a rarer tail from none.
+const UNREACHED: f64 = 1e-17;
+const SEARCH: u32 = 1 << 31;
 
 #[derive(Clone, Debug)]
 pub struct Sampler {
-    shape: Shape,
-    lowest: u64,
+    /// The first value of each run, and how many it has.
+    runs: Vec<(u64, u64)>,
+    /// The probability of the runs before each one. The last entry is 1.
     cumulative: Vec<f64>,
-    /// Where in `cumulative` to start looking, for each equal slice of `0..1`.
-    guide: Vec<usize>,
+    /// For each equal slice of `0..1`, the only value that it can give or, from [`SEARCH`] on, the run to start
+    /// looking at. Their number is a power of 2.
+    guide: Vec<u32>,
 }
 
 impl Sampler {
     pub fn new(demand: &Demand) -> Self {
-        let shape = demand.shape.clone();
-        let (lowest, highest) = (demand.range.0, demand.exceeded(UNTABULATED));
-        let tabulated = if matches!(shape, Shape::Points(_)) { 0 } else { TABLE_LENGTH };
-        let mut so_far = 0.0;
-        let cumulative: Vec<f64> = (lowest..(highest + 1).min(lowest + tabulated))
-            .map(|units| {
-                so_far = shape.tails(units).below.max(so_far);
-                so_far
-            })
-            .collect();
-        let slices = (4 * cumulative.len()).next_power_of_two();
-        let guide =
-            (0..slices).map(|slice| cumulative.partition_point(|&c| c <= slice as f64 / slices as f64)).collect();
-        Self { shape, lowest, cumulative, guide }
+        let (mut runs, mut cumulative, mut earlier_parts) = (Vec::new(), Vec::from([0.0]), 0.0);
+        // A mixture of many parts gets longer runs, so that its table stays small.
+        let flat = FLAT * (demand.parts().count() / 8 + 1) as f64;
+        for (weight, part) in demand.parts() {
+            let mut add = |run, below: f64| {
+                runs.push(run);
+                cumulative.push((earlier_parts + weight * below).max(cumulative[runs.len() - 1]));
+            };
+            if let Shape::Points(points) = &*part.shape {
+                let mut below = Sum::default();
+                points.masses().iter().for_each(|&(units, mass)| add((units, 1), below.add(mass)));
+            } else {
+                let (smooth, mut from, last) = (part.smooth(), part.range.0, part.exceeded(UNREACHED));
+                while from <= last.max(part.range.0) {
+                    let count = ((smooth.scale(from) * flat) as u64).max(1);
+                    add((from, count), part.shape.tails(from + count - 1).below);
+                    from += count;
+                }
+            }
+            earlier_parts += weight;
+        }
+        cumulative[runs.len()] = 1.0;
+        let (slices, mut run) = ((4 * runs.len()).next_power_of_two().clamp(1 << 11, 1 << 18), 0);
+        let guide = (0..slices).map(|slice| {
+            while cumulative[run + 1] <= slice as f64 / slices as f64 {
+                run += 1;
+            }
+            let is_settled = runs[run].1 == 1 && cumulative[run + 1] >= (slice + 1) as f64 / slices as f64;
+            if is_settled && runs[run].0 < SEARCH.into() { runs[run].0 as u32 } else { SEARCH + run as u32 }
+        });
+        Self { guide: guide.collect(), runs, cumulative }
     }
 
+    #[inline]
     pub fn draw(&self, random: &mut Random) -> u64 {
-        let uniform = random.uniform();
-        if let Shape::Points(points) = &self.shape {
-            return points.invert(uniform);
+        let (uniform, slice) = random.uniform_and_slice(self.guide.len().trailing_zeros());
+        match self.guide[slice] {
+            units @ ..SEARCH => units.into(),
+            run => self.search((run - SEARCH) as usize, uniform),
         }
-        let start = self.guide[(uniform * self.guide.len() as f64) as usize];
-        match self.cumulative[start..].iter().position(|&cumulative| cumulative > uniform) {
-            Some(offset) => self.lowest + (start + offset) as u64,
-            None => first(|units| self.shape.tails(units).above < 1.0 - uniform),
+    }
+
+    fn search(&self, mut run: usize, uniform: f64) -> u64 {
+        while self.cumulative[run + 1] <= uniform {
+            run += 1;
         }
+        let (first, count) = self.runs[run];
+        if count == 1 {
+            return first;
+        }
+        let share = (uniform - self.cumulative[run]) / (self.cumulative[run + 1] - self.cumulative[run]);
+        first + ((share * count as f64) as u64).min(count - 1)
     }
 }

@@ -1,11 +1,11 @@
-//! The distributions of demand on whole units. A new type needs its tails and its moments, and nothing else.
+//! The distributions of demand on whole units. A new type needs its tails, its moments and its run of masses.
 
 use alloc::vec::Vec;
 
-use libm::{exp, expm1, log1p};
+use libm::{cbrt, exp, expm1, log1p};
 
-use super::continuous::Continuous;
-use crate::probability::special::{beta_tails, gamma_tails};
+use super::{Demand, continuous::Continuous, continuous::Family};
+use crate::probability::special::{Gamma, beta_tails, gamma_tails};
 use crate::probability::{Tails, moments::Moments, points::Points, search::first};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,15 +27,20 @@ pub enum Shape {
         max: u64,
     },
     Rounded(Continuous),
-    Mixture(Vec<(f64, Shape)>),
+    Mixture(Vec<(f64, Demand)>),
 }
 
 impl Shape {
     pub fn tails(&self, units: u64) -> Tails {
-        let next = units as f64 + 1.0;
+        self.tails_between(units as f64)
+    }
+
+    /// For a single family, a smooth curve through the tails at whole units.
+    pub fn tails_between(&self, units: f64) -> Tails {
+        let next = units + 1.0;
         match *self {
-            Self::Points(ref points) => points.tails(units),
-            Self::Poisson { mean } => gamma_tails(next, mean).swapped(),
+            Self::Points(ref points) => points.tails(units as u64),
+            Self::Poisson { mean } => gamma_tails(Gamma::new(next), mean).swapped(),
             Self::NegativeBinomial { mean, excess } => {
                 beta_tails(mean / excess, next, 1.0 / (1.0 + excess), excess / (1.0 + excess))
             }
@@ -43,13 +48,13 @@ impl Shape {
             Self::Uniform { min, max } => Tails::from_below((next - min as f64) / (max - min + 1) as f64),
             Self::Rounded(continuous) => continuous.tails(next - 0.5),
             Self::Mixture(ref parts) => parts.iter().fold(Tails { below: 0.0, above: 0.0 }, |sum, (weight, part)| {
-                let tails = part.tails(units);
+                let tails = part.shape.tails_between(units);
                 Tails { below: sum.below + weight * tails.below, above: sum.above + weight * tails.above }
             }),
         }
     }
 
-    pub fn moments(&self) -> Moments {
+    pub fn moments(&self, range: (u64, u64)) -> Moments {
         let overdispersed = |mean: f64, excess: f64| {
             let variance = mean * (1.0 + excess);
             Moments { mean, variance, third: variance * (1.0 + 2.0 * excess) }
@@ -63,55 +68,38 @@ impl Shape {
                 let width = (max - min) as f64;
                 Moments { mean: min as f64 + width / 2.0, variance: width * (width + 2.0) / 12.0, third: 0.0 }
             }
-            Self::Rounded(continuous) => continuous.rounded_moments(),
-            Self::Mixture(ref parts) => {
-                let parts: Vec<_> = parts.iter().map(|(weight, part)| (*weight, part.moments())).collect();
-                Moments::mixed(parts.into_iter())
-            }
+            Self::Rounded(continuous) => continuous.rounded_moments(range),
+            Self::Mixture(ref parts) => Moments::mixed(parts.iter().map(|(weight, part)| (*weight, part.moments))),
         }
     }
 
     /// The lowest and highest values that leave more than `negligible` mass in their tail.
     pub fn range(&self, negligible: f64) -> (u64, u64) {
         let lowest = first(|units| self.tails(units).below > negligible);
-        (lowest, first(|units| self.tails(units).above <= negligible).max(lowest))
+        (lowest, lowest + first(|more| self.tails(lowest + more).above <= negligible))
     }
 
-    /// At most how many values below `length` have mass.
-    pub fn count_below(&self, length: u64, negligible: f64) -> u64 {
-        match self {
-            Self::Points(points) => points.count_up_to(length.saturating_sub(1)) as u64,
-            Self::Mixture(parts) => parts.iter().map(|(_, part)| part.count_below(length, negligible)).sum(),
-            _ => {
-                let (lowest, highest) = self.range(negligible);
-                length.min(highest + 1).saturating_sub(lowest)
-            }
+    /// Whether masses are known never to rise again after `units`.
+    pub fn falls_from(&self, units: u64) -> bool {
+        let past = |peak: f64| units as f64 >= peak;
+        match *self {
+            Self::Poisson { mean } | Self::NegativeBinomial { mean, .. } => past(mean),
+            Self::Geometric { .. } => true,
+            Self::Uniform { min, .. } => units >= min,
+            Self::Rounded(Continuous { family: Family::Beta { a, b, .. }, .. }) if a > b || b < 1.0 => false,
+            Self::Rounded(continuous) => past(continuous.mean),
+            Self::Points(_) | Self::Mixture(_) => false,
         }
     }
 
-    /// Adds `weight·P(D = d)` to `masses[d]`.
-    pub fn add_masses(&self, weight: f64, negligible: f64, masses: &mut [f64]) {
-        let length = masses.len() as u64;
-        match self {
-            Self::Points(points) => {
-                for &(units, mass) in points.masses().iter().take_while(|point| point.0 < length) {
-                    masses[units as usize] += weight * mass;
-                }
-            }
-            Self::Mixture(parts) => {
-                for (share, part) in parts {
-                    part.add_masses(weight * share, negligible, masses);
-                }
-            }
-            _ => {
-                let (lowest, highest) = self.range(negligible);
-                let mut earlier = Tails::ALL_ABOVE;
-                for units in lowest..length.min(highest + 1) {
-                    let tails = self.tails(units);
-                    masses[units as usize] += weight * tails.since(earlier);
-                    earlier = tails;
-                }
-            }
+    /// About how many multiplications one call of `tails` is worth.
+    pub fn tails_work(&self) -> f64 {
+        let beta = |a: f64, b: f64| 1200.0 + 60.0 * cbrt(a.min(b));
+        match *self {
+            Self::NegativeBinomial { mean, excess } => beta(mean / excess, mean),
+            Self::Rounded(Continuous { family: Family::Beta { a, b, .. }, .. }) => beta(a, b),
+            Self::Poisson { .. } | Self::Rounded(Continuous { family: Family::Gamma(_), .. }) => 1000.0,
+            _ => 200.0,
         }
     }
 }

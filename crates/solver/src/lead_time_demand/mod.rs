@@ -1,43 +1,76 @@
 //! Lead-time demand `X = D₁ + … + D_K`, tabulated as far as the questions asked of it need.
 
+mod blur;
 mod effort;
+mod grid;
+mod levels;
+mod outcomes;
+mod per_period;
+mod store;
 mod table;
 
-use alloc::format;
+use alloc::{sync::Arc, vec::Vec};
 
-pub use self::effort::{MAX_WORK, OVERRUN};
-use self::table::Table;
-pub use self::table::outcomes;
-use crate::demand::{Continuous, Demand};
+pub use self::effort::{MAX_WORK, OVERRUN, WORK_PER_CELL, check_work};
+pub use self::grid::{Reach, Resolution};
+pub use self::levels::gamma_quantile;
+pub use self::outcomes::{Outcome, Outcomes};
+use self::per_period::PerPeriod;
+pub use self::{store::Tables, table::Table};
+use crate::demand::Demand;
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_EXACT_LEVEL, TOLERANCE};
 use crate::probability::moments::Moments;
-use crate::probability::search::{first, first_between};
 use crate::supply::Supply;
 
-/// What a level leaves at the end of a period.
-#[derive(Clone, Copy, Debug)]
-pub struct Outcome {
-    pub on_hand: f64,
-    pub backorders: f64,
-    pub service_level: f64,
-}
+/// More tables than this, on different grids, would only hold memory.
+const MOST_GRIDS: usize = 4;
 
 #[derive(Clone, Debug)]
 pub struct LeadTimeDemand {
     pub demand: Demand,
     pub supply: Supply,
     pub moments: Moments,
-    /// A level that `X` never passes, to the precision of an `f64`.
+    /// Levels that `X` never falls short of and never passes, to the precision of an `f64`.
+    pub floor: u64,
     pub ceiling: u64,
-    table: Table,
+    pub resolution: Resolution,
+    /// Tables of the same demand from elsewhere. They save work, and never change an answer.
+    pub spares: Tables,
+    /// By what factor a coarse grid has had to be refined.
+    sharpness: f64,
+    /// One for each step, the finest first.
+    tables: Vec<Arc<Table>>,
 }
 
 impl LeadTimeDemand {
     pub fn new(demand: Demand, supply: Supply) -> Result<Self, Error> {
         check_occurs(&demand)?;
-        let moments = demand.moments.compounded(supply.periods_covered());
-        Ok(Self { ceiling: effort::ceiling(&demand, &supply), demand, supply, moments, table: Table::default() })
+        Ok(Self {
+            moments: demand.moments.compounded(supply.periods_covered()),
+            floor: effort::floor(&demand, &supply),
+            ceiling: effort::ceiling(&demand, &supply),
+            demand,
+            supply,
+            resolution: Resolution::Full,
+            spares: Tables::default(),
+            sharpness: 1.0,
+            tables: Vec::new(),
+        })
+    }
+
+    /// The same demand with another supply.
+    pub fn with_supply(&self, supply: Supply) -> Result<Self, Error> {
+        let spares = Tables::gather(self.known());
+        Ok(Self { resolution: self.resolution, spares, ..Self::new(self.demand.clone(), supply)? })
+    }
+
+    /// Its own tables, and then the spare ones.
+    pub fn known(&self) -> impl Iterator<Item = &Arc<Table>> {
+        self.tables.iter().chain(&self.spares.0)
+    }
+
+    pub fn own_tables(&self) -> &[Arc<Table>] {
+        &self.tables
     }
 
     /// The moments of `X′`, the demand of `K − 1` periods.
@@ -50,99 +83,109 @@ impl LeadTimeDemand {
             let on_hand = (level as f64 - self.moments.mean).max(0.0);
             return Ok(Outcome { on_hand, backorders: 0.0, service_level: 1.0 });
         }
-        Ok(self.reach(level)?.outcome(level as usize))
+        Ok(self.reach(level)?.outcomes.at(level))
     }
 
     pub fn fill_rate(&mut self, level: u64) -> Result<f64, Error> {
-        if level >= self.ceiling { Ok(1.0) } else { Ok(self.reach(level)?.fill_rate(level as usize)) }
+        if level >= self.ceiling { Ok(1.0) } else { Ok(self.reach(level)?.fill_rate(level)) }
     }
 
-    /// `P(X = units)`.
+    /// `P(X = units)`. A coarse grid spreads each point's mass over its step.
     pub fn mass(&mut self, units: u64) -> Result<f64, Error> {
-        if units > self.ceiling { Ok(0.0) } else { Ok(self.reach(units)?.masses[units as usize]) }
+        if units > self.ceiling || !units.is_multiple_of(self.demand.divisor) {
+            return Ok(0.0);
+        }
+        let table = self.reach(units)?;
+        Ok(table.outcomes.masses().mass(units / table.step()) / (table.step() / self.demand.divisor) as f64)
     }
 
-    /// The smallest level whose service level is at least `target`.
-    pub fn level_for_service(&mut self, target: f64) -> Result<u64, Error> {
-        self.first_level(self.guess(target), |table, level| table.outcome(level).service_level >= target - TOLERANCE)
+    /// The step of the grid behind the figures of `level`, or 1 where they are exact.
+    pub fn coarseness(&mut self, level: u64) -> Result<u64, Error> {
+        let step = if level < self.ceiling { self.reach(level)?.step() } else { 1 };
+        Ok(if step > self.demand.divisor { step } else { 1 })
     }
 
-    /// The smallest level whose fill rate is at least `target`.
-    pub fn level_for_fill_rate(&mut self, target: f64) -> Result<u64, Error> {
-        self.first_level(self.guess_for_fill_rate(target), |table, level| table.fill_rate(level) >= target - TOLERANCE)
-    }
-
-    pub fn guess_for_fill_rate(&self, target: f64) -> u64 {
-        // Only periods with demand count towards a fill rate.
-        self.guess(target).max(self.demand.exceeded((1.0 - target) * self.demand.occurs))
-    }
-
-    /// A quick guess at a quantile: the highest of a gamma fit, a long wait, and one large demand.
-    pub fn guess(&self, share: f64) -> u64 {
-        let (risk, per_period) = (1.0 - share, self.demand.moments.mean);
-        let gamma = Continuous::gamma(self.moments.mean, self.moments.sd());
-        let fitted = first(|level| gamma.tails(level as f64 + 0.5).below >= share);
-        let long_wait = per_period * self.supply.exceeded(risk) as f64;
-        let large_demand = self.demand.exceeded(risk) as f64 + self.moments.mean - per_period;
-        fitted.max(long_wait.max(large_demand) as u64).min(self.ceiling.saturating_sub(1))
+    /// How many periods with demand it can take to reach `level`.
+    pub fn periods_up_to(&self, level: u64) -> f64 {
+        let most = self.supply.exceeded(1e-7) as f64;
+        ((level as f64 / self.demand.moments.mean).min(most) * self.demand.occurs).max(1.0)
     }
 
     /// About how many multiplications it takes to tabulate up to `level`.
     pub fn work(&self, level: u64) -> f64 {
-        effort::work(&self.demand, &self.supply, level.min(self.ceiling) + 1)
+        self.work_on(self.step_for(level), level)
     }
 
-    /// Refuses, before any work is done, a level that is too high or too slow to tabulate.
+    pub fn work_on(&self, step: u64, level: u64) -> f64 {
+        let level = level.min(self.ceiling);
+        effort::work(&self.demand, &self.supply, step, level / step + 1, (self.span(level) / step + 1) as f64)
+    }
+
+    /// Refuses, before any work is done, a level that is too slow to tabulate.
     pub fn check_affordable(&self, level: u64) -> Result<(), Error> {
-        if level >= self.ceiling { Ok(()) } else { check_work(level, self.work(level), MAX_WORK) }
-    }
-
-    fn first_level(&mut self, guess: u64, meets: impl Fn(&Table, usize) -> bool) -> Result<u64, Error> {
-        let (mut wanted, mut most) = (guess, MAX_WORK);
-        loop {
-            if let Some(top) = self.table.top() {
-                if top >= self.ceiling || meets(&self.table, top as usize) {
-                    return Ok(first_between(0, top, |level| meets(&self.table, level as usize)));
-                }
-                wanted = wanted.max((top + top / 3).min(MAX_EXACT_LEVEL).max(top + 1)).min(self.ceiling);
-            }
-            self.tabulate(wanted, most)?;
-            // A guess that fell short is no reason to refuse after the user has waited.
-            most = MAX_WORK * OVERRUN;
+        if level >= self.ceiling || self.find(level).is_some() {
+            return Ok(());
         }
+        check_work(level, self.work(level), MAX_WORK)
     }
 
-    /// The table up to at least `level`, which is at most the ceiling.
-    pub fn reach(&mut self, level: u64) -> Result<&Table, Error> {
-        if self.table.top().is_none_or(|top| top < level) {
-            self.tabulate(level, MAX_WORK * OVERRUN)?;
+    /// A table that is fine enough for `level`, which is at most the ceiling, and goes that far.
+    pub fn reach(&mut self, level: u64) -> Result<Arc<Table>, Error> {
+        if let Some(table) = self.find(level) {
+            return Ok(Arc::clone(table));
         }
-        Ok(&self.table)
+        self.tabulate(level)
     }
 
-    fn tabulate(&mut self, level: u64, most: f64) -> Result<(), Error> {
-        check_work(level, self.work(level), most)?;
-        // A margin makes a run of rising questions cost only a few tabulations.
-        let top = (level + level / 8 + 16).min(self.ceiling).min(MAX_EXACT_LEVEL);
-        self.table = Table::new(&self.demand, &self.supply, self.moments.mean, top as usize + 1);
-        Ok(())
+    fn tabulate(&mut self, level: u64) -> Result<Arc<Table>, Error> {
+        let step = self.step_for(level);
+        check_work(level, self.work_on(step, level), MAX_WORK * OVERRUN)?;
+        Ok(self.on_grid(step, level))
     }
-}
 
-/// Refuses a case that needs every level up to `level`, at `work` multiplications.
-pub fn check_work(level: u64, work: f64, most: f64) -> Result<(), Error> {
-    let limit = if level > MAX_EXACT_LEVEL {
-        format!("the limit is {MAX_EXACT_LEVEL}")
-    } else if work > most {
-        format!("that is past the limit of {:.0} billion steps", MAX_WORK / 1e9)
-    } else {
-        return Ok(());
-    };
-    let cause = format!(
-        "is too large to solve exactly: it needs every stock level up to about {level}, and {limit}. \
-             Count in larger units, such as cases or pallets"
-    );
-    Err(Error::new(ErrorKind::TooLarge, "demand", cause))
+    /// A table with this step that goes up to `level`, or else holds all of `X`.
+    pub fn on_grid(&mut self, step: u64, level: u64) -> Arc<Table> {
+        // A coarse grid blurs the ceiling by up to a step in each period.
+        let blur = if self.demand.divisor.is_multiple_of(step) { 0 } else { self.supply.exceeded(1e-22) };
+        let (floor, last) = (self.floor.min(level) / step, self.ceiling / step + blur);
+        let wanted = (level / step).min(last);
+        if let Some(table) = self.tables.iter().find(|table| table.step() == step && table.end > wanted + 1) {
+            return Arc::clone(table);
+        }
+        let end = (floor + grid::rung(wanted - floor)).min(last + 2);
+        let spare = self.known().find(|spare| (spare.step(), spare.end) == (step, end) && spare.supply == self.supply);
+        let table = spare.cloned().unwrap_or_else(|| {
+            let shared = self.known().map(|table| &table.per_period).find(|shared| shared.serves(step, end));
+            let per_period = shared.cloned().unwrap_or_else(|| Arc::new(PerPeriod::new(&self.demand, step, end)));
+            Arc::new(Table::new(per_period, &self.supply, self.moments.mean, end))
+        });
+        self.tables.retain(|other| other.step() != step);
+        self.tables.truncate(MOST_GRIDS - 1);
+        self.tables.insert(self.tables.partition_point(|other| other.step() < step), Arc::clone(&table));
+        table
+    }
+
+    fn find(&self, level: u64) -> Option<&Arc<Table>> {
+        // A chart is as coarse at its low end as at its high end.
+        let is_chart = matches!(self.resolution, Resolution::Chart(_));
+        self.tables.iter().find(|table| table.top() >= level).filter(|table| is_chart || self.suits(table, level))
+    }
+
+    fn suits(&self, table: &Table, level: u64) -> bool {
+        table.step() == self.demand.divisor || table.step() <= self.step_for(level)
+    }
+
+    fn step_for(&self, level: u64) -> u64 {
+        self.extent(level).step(&self.demand, self.resolution, self.sharpness)
+    }
+
+    fn extent(&self, level: u64) -> Reach {
+        Reach { level, span: self.span(level), periods: self.periods_up_to(level), unit: self.demand.divisor }
+    }
+
+    fn span(&self, level: u64) -> u64 {
+        level.saturating_sub(self.floor).max(effort::width_before(&self.demand, &self.supply).min(level))
+    }
 }
 
 pub fn check_occurs(demand: &Demand) -> Result<(), Error> {

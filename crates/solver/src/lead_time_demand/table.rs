@@ -1,104 +1,84 @@
-//! The exact distribution of lead-time demand from 0 up to some level. Nothing above that level is needed.
+//! The distribution of lead-time demand on a grid, up to some level. Nothing above that level is needed.
 
-use alloc::{vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 
-use super::Outcome;
-use crate::demand::Demand;
+use super::{Outcomes, per_period::PerPeriod};
 use crate::probability::series::{Cut, Series};
-use crate::probability::sum::Sum;
 use crate::supply::Supply;
 
-/// Backorders below this share of the mean are what is left of rounding.
-const NOISE: f64 = 1e-14;
-
-#[derive(Clone, Debug, Default)]
+/// Its figures depend on the demand, the supply, the step and the end, and on nothing else.
+#[derive(Debug)]
 pub struct Table {
-    /// `P(X = d)`.
-    pub masses: Vec<f64>,
-    /// `P(X′ = d)`, where `X′` leaves out the last period.
-    pub masses_before: Vec<f64>,
-    /// `E min(D, y) / E D`: the share of one period's demand that `y` units meet.
-    share_met: Vec<f64>,
-    outcomes: Vec<Outcome>,
+    pub per_period: Arc<PerPeriod>,
+    pub supply: Supply,
+    /// The first grid point that is left out.
+    pub end: u64,
+    /// Of `X`.
+    pub outcomes: Outcomes,
+    /// Parts of the mass function of `X′`, which leaves out the last period. They can lie far apart.
+    before: Vec<Series>,
+    /// The rest of that function is this share of the mass function of `X`.
+    before_as_whole: f64,
 }
 
 impl Table {
-    pub fn new(demand: &Demand, supply: &Supply, mean: f64, length: usize) -> Self {
-        let cut = Cut { length, negligible: demand.negligible() };
-        let per_period = demand.masses(length);
-        let share_met = capped_means(&per_period, demand.occurs, length).map(|met| met / demand.moments.mean).collect();
-        let (masses_before, masses) = compound(&Series::new(0, per_period, cut), supply, cut);
-
-        let outcomes = outcomes(&masses, mean, supply.any_period(demand.occurs)).collect();
-        Self { masses, masses_before, share_met, outcomes }
+    pub fn new(per_period: Arc<PerPeriod>, supply: &Supply, mean: f64, end: u64) -> Self {
+        let cut = Cut { end, negligible: per_period.demand.negligible() };
+        let period = per_period.series(cut);
+        let (whole, before, before_as_whole) = match supply.plain_reliability() {
+            _ if supply.is_flawless() && supply.nominal.highest() == 1 => (period, vec![Series::at_zero(1.0)], 0.0),
+            Some(stop) => (period.geometric_sum(stop, cut), vec![Series::at_zero(stop)], 1.0 - stop),
+            None => {
+                let (before, mut whole) = (before_last_period(&period, supply, cut), Series::empty(cut));
+                before.iter().for_each(|part| whole.add(1.0, &part.times(&period, cut)));
+                (whole, before, 0.0)
+            }
+        };
+        let grid = (per_period.step, !per_period.demand.divisor.is_multiple_of(per_period.step));
+        let outcomes = Outcomes::new(whole, grid, mean, supply.any_period(per_period.occurs));
+        Self { per_period, supply: supply.clone(), end, outcomes, before, before_as_whole }
     }
 
-    /// The highest level in the table.
-    pub fn top(&self) -> Option<u64> {
-        (self.outcomes.len() as u64).checked_sub(1)
+    pub fn step(&self) -> u64 {
+        self.per_period.step
     }
 
-    pub fn outcome(&self, level: usize) -> Outcome {
-        self.outcomes[level]
+    /// The highest level in the table. The last point only serves to interpolate.
+    pub fn top(&self) -> u64 {
+        (self.end - 1) * self.step() - 1
     }
 
-    /// `E min(D, (S − X′)⁺) / E D`. It equals `[E(S−X′)⁺ − E(S−X)⁺] / E D`, which would cancel for slow movers.
-    pub fn fill_rate(&self, level: usize) -> f64 {
-        self.fill_rate_after(&self.masses_before, level)
+    /// The mass function of `X′`, as parts with their weights.
+    pub fn before(&self) -> impl Iterator<Item = (f64, &Series)> {
+        let as_whole = (self.before_as_whole > 0.0).then(|| (self.before_as_whole, self.outcomes.masses()));
+        self.before.iter().map(|part| (1.0, part)).chain(as_whole)
     }
 
-    /// The same for any other demand that comes before the last period's.
-    pub fn fill_rate_after(&self, masses_before: &[f64], level: usize) -> f64 {
-        let met = |units: usize| self.share_met.get(level - units).unwrap_or(&1.0);
-        Sum::of((0..=level).zip(masses_before).map(|(units, mass)| mass * met(units))).min(1.0)
+    pub fn fill_rate(&self, level: u64) -> f64 {
+        self.before().map(|(weight, part)| weight * self.per_period.share_met(part, level)).sum::<f64>().min(1.0)
     }
 }
 
-/// What each level leaves against a demand with these masses, this mean, and this probability of being above 0.
-pub fn outcomes(masses: &[f64], mean: f64, occurs: f64) -> impl Iterator<Item = Outcome> {
-    let (mut service, mut stock, mut on_hand) = (Sum::default(), Sum::default(), 0.0);
-    capped_means(masses, occurs, masses.len()).zip(masses).map(move |(met, &mass)| {
-        let backorders = if mean - met > NOISE * mean { mean - met } else { 0.0 };
-        let outcome = Outcome { on_hand, backorders, service_level: service.add(mass).min(1.0) };
-        on_hand = stock.add(outcome.service_level);
-        outcome
-    })
-}
+/// The demand of the shortest lead time less one period, plus that of whatever periods come on top.
+fn before_last_period(period: &Series, supply: &Supply, cut: Cut) -> Vec<Series> {
+    let (rows, down) = (supply.nominal.masses(), supply.down());
+    let (shortest, share) = rows[0];
+    let least = period.power(shortest - 1, cut);
+    let extra_cut = cut.less(least.start());
 
-/// The mass functions of `X′` and `X`.
-fn compound(per_period: &Series, supply: &Supply, cut: Cut) -> (Vec<f64>, Vec<f64>) {
-    let mut mixed = vec![0.0; cut.length];
-    let (mut sum, mut summed) = (Series::unit(), 0);
-    for &(periods, share) in supply.nominal.masses() {
-        sum = sum.times(&per_period.power(periods - 1 - summed, cut), cut);
-        summed = periods - 1;
-        sum.add_to(share, &mut mixed);
+    let longer: Vec<_> = rows[1..].iter().map(|&(periods, share)| (periods - shortest, share)).collect();
+    let (longer, mut extra) = (period.mixture(&longer, extra_cut), Series::empty(extra_cut));
+    extra.add(1.0 - down, &longer);
+    if down > 0.0 {
+        let outage = period.power(supply.review, extra_cut).geometric_sum(supply.recovery, extra_cut);
+        extra.add(down * share, &outage);
+        extra.add(down, &longer.times(&outage, extra_cut));
     }
-    let nominal_before = Series::new(0, mixed, cut);
-    let nominal = nominal_before.times(per_period, cut);
-
-    let down = supply.down();
-    let (mut before, mut whole) = if down == 0.0 {
-        (vec![0.0; cut.length], vec![0.0; cut.length])
-    } else if supply.review == 1 {
-        per_period.geometric_sum(&nominal, supply.recovery, cut)
+    let mut parts = vec![Series::at_zero(share * (1.0 - down))];
+    if extra.start() <= extra.masses().len() as u64 {
+        parts[0].add(1.0, &extra);
     } else {
-        let (_, delayed) = per_period.power(supply.review, cut).geometric_sum(&nominal_before, supply.recovery, cut);
-        let whole = Series::new(0, delayed.clone(), cut).times(per_period, cut).masses(cut.length);
-        (delayed, whole)
-    };
-    before.iter_mut().chain(&mut whole).for_each(|mass| *mass *= down);
-    nominal_before.add_to(1.0 - down, &mut before);
-    nominal.add_to(1.0 - down, &mut whole);
-    (before, whole)
-}
-
-/// `E min(Y, y)` for each `y` below `length`. Starting from `occurs = P(Y > 0)` rather than from 1 keeps the digits
-/// when `Y` is nearly always 0.
-fn capped_means(masses: &[f64], occurs: f64, length: usize) -> impl Iterator<Item = f64> {
-    let (mut above, mut sum, mut mean) = (Sum::default(), Sum::default(), 0.0);
-    (0..length).map(move |units| {
-        let change = if units == 0 { occurs } else { -masses.get(units).unwrap_or(&0.0) };
-        core::mem::replace(&mut mean, sum.add(above.add(change).max(0.0)))
-    })
+        parts.push(extra);
+    }
+    parts.iter().map(|part| part.times(&least, cut)).collect()
 }

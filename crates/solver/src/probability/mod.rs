@@ -1,5 +1,7 @@
 //! Probability, with no knowledge of inventory.
 
+pub mod cumulative;
+pub mod lanes;
 pub mod moments;
 pub mod normal;
 pub mod points;
@@ -8,6 +10,8 @@ pub mod search;
 pub mod series;
 pub mod special;
 pub mod sum;
+
+pub use self::lanes::sqrt;
 
 /// `P(Y ≤ y)` and `P(Y > y)`. Both are kept, since `1 − below` has no digits left far out in the tail.
 #[derive(Clone, Copy, Debug, PartialEq)]

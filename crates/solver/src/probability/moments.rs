@@ -1,8 +1,6 @@
 //! The first three moments, and how they combine.
 
-use libm::sqrt;
-
-use super::sum::Sum;
+use super::{sqrt, sum::Sum};
 
 /// The first three moments of a distribution.
 #[derive(Clone, Copy, Debug, PartialEq)]

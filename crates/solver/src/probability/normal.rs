@@ -2,9 +2,9 @@
 
 use core::f64::consts::{FRAC_1_SQRT_2, TAU};
 
-use libm::{erfc, exp, sqrt};
+use libm::{erfc, exp};
 
-use super::{Tails, moments::Moments};
+use super::{Tails, moments::Moments, sqrt};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Normal {

@@ -17,7 +17,7 @@ pub struct Points {
 impl Points {
     /// Splits each fraction between its neighbours, which keeps the mean, and rescales the weights to sum to 1.
     pub fn split(weighted: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let mut pieces: Vec<(u64, f64)> = weighted
+        let pieces = weighted
             .into_iter()
             .flat_map(|(value, weight)| {
                 let (whole, fraction) = (floor(value) as u64, value - floor(value));
@@ -25,6 +25,11 @@ impl Points {
             })
             .filter(|piece| piece.1 > 0.0)
             .collect();
+        Self::of_pieces(pieces)
+    }
+
+    /// Not generic, so that the engine holds one copy of the sort.
+    fn of_pieces(mut pieces: Vec<(u64, f64)>) -> Self {
         pieces.sort_by_key(|piece| piece.0);
         let total = Sum::of(pieces.iter().map(|piece| piece.1));
         let masses: Vec<_> = pieces

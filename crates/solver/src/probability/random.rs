@@ -20,8 +20,31 @@ impl Random {
         (self.0.next_u64() >> 11) as i64 as f64 / (1u64 << 53) as f64
     }
 
+    /// The same, with which of 2ᵇⁱᵗˢ equal slices it falls in. `bits` is from 1 to 32.
+    #[inline]
+    pub fn uniform_and_slice(&mut self, bits: u32) -> (f64, usize) {
+        let raw = self.0.next_u64();
+        ((raw >> 11) as i64 as f64 / (1u64 << 53) as f64, (raw >> (64 - bits)) as usize)
+    }
+
     /// One entry of a list that is not empty and has fewer than 2²⁴ entries.
     pub fn pick(&mut self, values: &[f64]) -> f64 {
         values[(((self.0.next_u64() >> 24) * values.len() as u64) >> 40) as usize]
+    }
+
+    /// The sum of `count` picks from about a hundred values. Each draw makes five, as the leading digits of a
+    /// fraction, which leaves every combination equally likely to 1 part in 10 million.
+    #[inline]
+    pub fn sum_of_picks<const N: usize>(&mut self, values: &[f64; N], mut count: u64) -> f64 {
+        let mut total = 0.0;
+        while count > 0 {
+            let (mut fraction, mut sum) = (self.0.next_u64() >> 7, 0.0);
+            for _ in 0..count.min(5) {
+                fraction = (fraction & (u64::MAX >> 7)) * N as u64;
+                sum += values[(fraction >> 57) as usize];
+            }
+            (total, count) = (total + sum, count.saturating_sub(5));
+        }
+        total
     }
 }

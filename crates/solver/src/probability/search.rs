@@ -20,3 +20,8 @@ pub fn first(mut passes: impl FnMut(u64) -> bool) -> u64 {
     }
     first_between(low, high, passes)
 }
+
+/// The greatest common divisor, where 0 stands for no number at all.
+pub fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}

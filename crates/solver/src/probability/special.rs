@@ -5,17 +5,30 @@
 
 use core::f64::consts::TAU;
 
-use libm::{exp, lgamma, log, sqrt};
+use libm::{exp, lgamma, log};
 
-use super::{Tails, normal::Normal};
+use super::{Tails, normal::Normal, sqrt};
 
 /// From this shape on, Temme's expansion is good to about 1e-15 and the series needs hundreds of terms.
 const LARGE_SHAPE: f64 = 1e4;
 /// Far more terms than any accepted shape needs: a guard against looping, not a source of error.
 const MAX_TERMS: u32 = 1_000_000;
 
-/// The tails at `x` of a gamma distribution with scale 1.
-pub fn gamma_tails(shape: f64, x: f64) -> Tails {
+/// A gamma distribution with scale 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gamma {
+    pub shape: f64,
+    /// Kept, since it is half the work of a call.
+    stirling_error: f64,
+}
+
+impl Gamma {
+    pub fn new(shape: f64) -> Self {
+        Self { shape, stirling_error: stirling_error(shape) }
+    }
+}
+
+pub fn gamma_tails(Gamma { shape, stirling_error }: Gamma, x: f64) -> Tails {
     if x <= 0.0 {
         return Tails::ALL_ABOVE;
     }
@@ -26,7 +39,7 @@ pub fn gamma_tails(shape: f64, x: f64) -> Tails {
     if shape >= LARGE_SHAPE {
         return temme(shape, x, deviance);
     }
-    let leading = exp(-deviance - stirling_error(shape)) * sqrt(shape / TAU);
+    let leading = exp(-deviance - stirling_error) * sqrt(shape / TAU);
     if x >= shape + 1.0 {
         let fraction = continued_fraction(x + 1.0 - shape, |n| (n * (shape - n), x + 2.0 * n + 1.0 - shape));
         return Tails::from_above(leading / fraction);

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use libm::sqrt;
+use crate::probability::sqrt;
 
 /// Pairs of batches are merged on reaching twice this count, so batches lengthen as the run goes on.
 const FEWEST_BATCHES: usize = 32;

@@ -48,6 +48,13 @@ impl Link {
         self.lead_time + self.long_outage()
     }
 
+    /// About how many uncounted periods each counted one brings, if changes take `downstream` periods to show below.
+    pub fn settling(&self, downstream: u64) -> f64 {
+        let nominal = &self.supply.nominal;
+        let changes = 1.0 - nominal.masses().iter().map(|row| row.1 * row.1).sum::<f64>();
+        changes * (downstream + (nominal.highest() - nominal.lowest()) / 2) as f64 / self.spell() as f64
+    }
+
     fn long_outage(&self) -> u64 {
         if self.supply.failure > 0.0 { self.supply.review * (2.0 / self.supply.recovery) as u64 } else { 0 }
     }

@@ -1,6 +1,7 @@
 //! A simulator that moves real units. It shares no formula with the exact solver, so each checks the other.
 
 mod batches;
+mod length;
 mod link;
 mod stage;
 
@@ -89,13 +90,15 @@ impl Simulation {
     /// run on every platform, with the same demands whatever the stages are.
     ///
     /// # Errors
-    /// Demand is always 0, the backorder cost is negative, or there are no stages or more than [`MAX_STAGES`].
+    /// Demand is always 0, the backorder cost is negative, there are no stages or more than [`MAX_STAGES`], or
+    /// they would take too long to leave their starting state.
     pub fn new(demand: &Demand, stages: &[Stage], backorder_cost: f64, seed: u64) -> Result<Self, Error> {
         check_occurs(demand)?;
         count_within("stages", stages.len(), MAX_STAGES)?;
         if stages.len() > 1 && stages.iter().any(|stage| stage.supply.review > 1) {
             return Err(Error::invalid("stages", "must all order in every period, to run as a chain"));
         }
+        Self::check_length(stages, 0)?;
         let mut random = Random::new(seed);
         let demand_random = random.fork();
         let stores: Vec<Store> = stages
@@ -120,7 +123,8 @@ impl Simulation {
             review: stages[0].supply.review,
             clock: 0,
         };
-        (0..(10 * memory).next_multiple_of(simulation.review)).for_each(|_| _ = simulation.advance());
+        (0..(length::WARM_UP_MEMORIES * memory).next_multiple_of(simulation.review))
+            .for_each(|_| _ = simulation.advance());
         Ok(simulation)
     }
 

@@ -1,14 +1,17 @@
 //! One site that orders up to a base-stock level.
 
+mod bounds;
 mod closed_form;
 mod normal_formula;
 mod performance;
+mod reuse;
 mod unreliability;
 
 use alloc::format;
 
 use libm::ceil;
 
+pub use self::bounds::ServiceBounds;
 pub use self::closed_form::ClosedForm;
 pub(crate) use self::normal_formula::{LEVEL_SLACK, normal_level};
 pub use self::performance::Performance;
@@ -16,8 +19,8 @@ pub use self::unreliability::{Saving, Unreliability};
 use crate::demand::Demand;
 use crate::error::{Error, ErrorKind, within};
 use crate::goal::{Aim, Goal};
-use crate::lead_time_demand::LeadTimeDemand;
-use crate::limits::{MAX_AMOUNT, MAX_EXACT_LEVEL, MAX_LEAD_TIME, MAX_SERVICE, TOLERANCE};
+use crate::lead_time_demand::{LeadTimeDemand, MAX_WORK, Resolution, Tables};
+use crate::limits::{MAX_AMOUNT, MAX_LEAD_TIME, MAX_SERVICE, TOLERANCE};
 use crate::probability::moments::Moments;
 use crate::supply::Supply;
 
@@ -34,18 +37,9 @@ pub struct SingleSite {
     supply: Supply,
     pub(crate) holding_cost: f64,
     goal: Goal,
-}
-
-/// Where the service level of the optimum must lie.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct ServiceBounds {
-    /// The critical ratio.
-    pub lower: f64,
-    /// The ratio plus the largest `P(X = d)` for `d` up to the optimum, at most 1.
-    pub upper: f64,
-    /// The ratio plus the largest `P(D = d)`, at most 1. It holds for every supplier.
-    pub upper_from_demand: f64,
+    optimal: Option<Performance>,
+    /// What other suppliers have been solved with.
+    others: Tables,
 }
 
 impl SingleSite {
@@ -54,9 +48,13 @@ impl SingleSite {
     /// # Errors
     /// Demand is always 0, the holding cost is not above 0, or `b/(b+h)` is above [`MAX_SERVICE`].
     pub fn new(demand: Demand, supply: Supply, holding_cost: f64, goal: Goal) -> Result<Self, Error> {
-        let need = LeadTimeDemand::new(demand, supply.clone())?;
+        Self::with_need(LeadTimeDemand::new(demand, supply)?, holding_cost, goal)
+    }
+
+    pub(crate) fn with_need(need: LeadTimeDemand, holding_cost: f64, goal: Goal) -> Result<Self, Error> {
         goal.check_against(holding_cost)?;
-        Ok(Self { need, cycle_end: None, supply, holding_cost, goal })
+        let (supply, others) = (need.supply.clone(), Tables::default());
+        Ok(Self { need, cycle_end: None, supply, holding_cost, goal, optimal: None, others })
     }
 
     /// The same site with an order every `periods` (`R`) periods. The supplier's probabilities are then per order.
@@ -68,22 +66,32 @@ impl SingleSite {
         if periods == self.review_period() {
             return Ok(self);
         }
-        let need = |waits| LeadTimeDemand::new(self.need.demand.clone(), self.supply.reviewed(periods, waits));
+        let need = |waits| self.need.with_supply(self.supply.reviewed(periods, waits));
         let (need, cycle_end) = (need(0..periods)?, (periods > 1).then(|| need(periods - 1..periods)).transpose()?);
-        Ok(Self { need, cycle_end, ..self })
+        Ok(Self { need, cycle_end, optimal: None, ..self })
     }
 
     /// The same site with another supplier.
     pub fn with_supply(&self, supply: Supply) -> Result<Self, Error> {
-        Self::new(self.need.demand.clone(), supply, self.holding_cost, self.goal)?
+        Self::with_need(self.need.with_supply(supply)?, self.holding_cost, self.goal)?
             .with_review_period(self.review_period())
     }
 
     /// Changes the goal and keeps what has been computed.
     pub fn set_goal(&mut self, goal: Goal) -> Result<(), Error> {
         goal.check_against(self.holding_cost)?;
-        self.goal = goal;
+        (self.goal, self.optimal) = (goal, None);
         Ok(())
+    }
+
+    /// Trades exactness for speed: tables computed from here on have at most about `points` points (4,000 or more),
+    /// and more only where the optimal level and its cost would not stay within about 0.1%.
+    pub fn set_chart_resolution(&mut self, points: u32) {
+        self.needs().for_each(|need| need.resolution = Resolution::chart(points));
+    }
+
+    fn needs(&mut self) -> impl Iterator<Item = &mut LeadTimeDemand> {
+        [&mut self.need].into_iter().chain(&mut self.cycle_end)
     }
 
     /// One period's demand.
@@ -143,12 +151,20 @@ impl SingleSite {
 
     /// The smallest level that meets the goal.
     pub fn optimal(&mut self) -> Result<Performance, Error> {
-        let level = match (self.goal.0, &mut self.cycle_end) {
-            (Aim::FillRate { target }, _) => self.need.level_for_fill_rate(target)?,
-            (Aim::CycleServiceLevel { target }, Some(cycle_end)) => cycle_end.level_for_service(target)?,
-            _ => self.need.level_for_service(self.goal.share(self.holding_cost))?,
+        if let Some(optimal) = self.optimal {
+            return Ok(optimal);
+        }
+        let share = self.goal.share(self.holding_cost);
+        let need = match (self.goal.0, &mut self.cycle_end) {
+            (Aim::CycleServiceLevel { .. }, Some(cycle_end)) => cycle_end,
+            _ => &mut self.need,
         };
-        self.evaluate(level)
+        let is_fill_rate = matches!(self.goal.0, Aim::FillRate { .. });
+        let level = if is_fill_rate { need.level_for_fill_rate(share) } else { need.level_for_service(share) }?;
+        // The figures of the ceiling need no table, but the choice of it did.
+        let step = need.coarseness(level.min(need.ceiling - 1))?;
+        let figures = self.evaluate(level)?;
+        Ok(*self.optimal.insert(Performance { step: figures.step.max(step), ..figures }))
     }
 
     /// What any level gives.
@@ -157,6 +173,10 @@ impl SingleSite {
         let holding_cost = self.holding_cost * outcome.on_hand;
         let backorder_cost = self.goal.backorder_cost() * outcome.backorders;
         let fill_rate = self.need.fill_rate(base_stock)?;
+        if let Some(cycle_end) = self.cycle_end.as_mut().filter(|end| end.own_tables().is_empty()) {
+            cycle_end.spares = Tables::gather(self.need.known());
+        }
+        let step = self.needs().try_fold(1, |step, need| Ok(need.coarseness(base_stock)?.max(step)))?;
         Ok(Performance {
             base_stock,
             cost: holding_cost + backorder_cost,
@@ -173,16 +193,14 @@ impl SingleSite {
                 .service_level,
             fill_rate,
             fill_rate_bound: (1.0 - outcome.backorders / self.need.demand.moments.mean).min(fill_rate),
+            step,
         })
     }
 
     /// Fails at once where evaluating `base_stock` would be too much work.
     pub fn check_level(&self, base_stock: u64) -> Result<(), Error> {
         self.need.check_affordable(base_stock).map_err(|_| {
-            let cause = format!(
-                "is too high to evaluate exactly at {base_stock}: the limit is {MAX_EXACT_LEVEL}, and lower \
-                 for demand that spreads widely"
-            );
+            let cause = format!("is too high at {base_stock}: evaluating it would take more than a few seconds");
             Error::new(ErrorKind::TooLarge, "base_stock", cause)
         })
     }
@@ -195,7 +213,8 @@ impl SingleSite {
     /// About how many multiplications it takes to find the optimum; infinite where that would be refused.
     pub fn effort(&self) -> f64 {
         let guess = self.guess();
-        self.need.check_affordable(guess).map_or(f64::INFINITY, |()| self.need.work(guess))
+        let work = self.need.work(guess);
+        if work > MAX_WORK { f64::INFINITY } else { work + self.cycle_end.as_ref().map_or(0.0, |end| end.work(guess)) }
     }
 
     fn guess(&self) -> u64 {
@@ -210,7 +229,8 @@ impl SingleSite {
         self.need.level_for_service(within("service_level", service_level, 0.0, MAX_SERVICE + TOLERANCE)?)
     }
 
-    /// `P(X = units)`: the steady-state probability that stock ends a period `units` below the level.
+    /// `P(X = units)`: the steady-state probability that stock ends a period `units` below the level. On a coarse grid
+    /// it is the average over a step.
     pub fn probability(&mut self, units: u64) -> Result<f64, Error> {
         self.need.mass(units)
     }
@@ -218,26 +238,6 @@ impl SingleSite {
     /// `P(X ≤ units)`.
     pub fn cumulative(&mut self, units: u64) -> Result<f64, Error> {
         Ok(self.need.outcome(units)?.service_level)
-    }
-
-    /// Under a cost goal, the highest level that costs the same as the optimum, if there is such a tie.
-    pub fn tied_up_to(&mut self) -> Result<Option<u64>, Error> {
-        let Aim::MinCost { .. } = self.goal.0 else { return Ok(None) };
-        let (ratio, optimal) = (self.goal.share(self.holding_cost), self.optimal()?);
-        if optimal.service_level > ratio + TOLERANCE {
-            return Ok(None);
-        }
-        let highest = self.need.level_for_service(ratio + 2.0 * TOLERANCE)?;
-        Ok(Some(highest).filter(|&highest| highest > optimal.base_stock))
-    }
-
-    /// Bounds on the service level of the optimum, for a goal with a critical ratio.
-    pub fn service_bounds(&mut self) -> Result<Option<ServiceBounds>, Error> {
-        let Some(lower) = self.critical_ratio() else { return Ok(None) };
-        let level = self.need.level_for_service(lower)?;
-        let peak = (0..=level).try_fold(0.0, |peak: f64, units| Ok(peak.max(self.need.mass(units)?)))?;
-        let upper_from_demand = (lower + self.need.demand.peak()).min(1.0);
-        Ok(Some(ServiceBounds { lower, upper: (lower + peak).min(upper_from_demand), upper_from_demand }))
     }
 }
 

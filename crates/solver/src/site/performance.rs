@@ -27,6 +27,9 @@ pub struct Performance {
     /// The dissertation's `1 − backorders / E D`. It counts a backorder in each period that it waits, so it is a lower
     /// bound on the fill rate and can be negative.
     pub fill_rate_bound: f64,
+    /// 1 where the figures are exact. Otherwise they come from a grid of this many units, which keeps the optimal
+    /// level and its cost within 0.1%.
+    pub step: u64,
 }
 
 impl Performance {

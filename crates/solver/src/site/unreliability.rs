@@ -5,6 +5,7 @@ use libm::{log, round};
 use super::{Performance, SingleSite};
 use crate::error::Error;
 use crate::goal::Aim;
+use crate::lead_time_demand::Tables;
 use crate::supply::Supply;
 
 /// What changing supplier saves, each supplier at its own optimum. It is negative where the change costs more.
@@ -36,8 +37,11 @@ pub struct Unreliability {
 impl SingleSite {
     /// What changing to `supply` would save.
     pub fn saving_with(&mut self, supply: Supply) -> Result<Saving, Error> {
-        let optimal = self.with_supply(supply)?.optimal()?;
-        let per_period = self.optimal()?.cost - optimal.cost;
+        let own = self.optimal()?;
+        let mut other = self.with_supply(supply)?;
+        let optimal = other.optimal()?;
+        self.others = Tables::gather(other.own_tables().chain(self.others.iter()));
+        let per_period = own.cost - optimal.cost;
         Ok(Saving {
             optimal,
             per_period,

@@ -4,6 +4,7 @@ mod approximations;
 mod chain;
 mod closed_forms;
 mod demand;
+mod fast_paths;
 mod properties;
 mod review_period;
 mod simulation;

@@ -10,7 +10,7 @@ use crate::chain::ChainPerformance;
 use crate::error::Error;
 use crate::lead_time_demand::{MAX_WORK, Outcome};
 
-/// This many states take 36 MB.
+/// This many states take 16 MB.
 const MAX_STATES: f64 = 4e6;
 /// The share of the old vector that each step keeps, since the chain can be periodic.
 const DAMPING: f64 = 0.25;
@@ -72,7 +72,8 @@ impl TwoStage {
             )));
         }
         let (demand, span) = (self.chain.demand(), levels[0] + caps[0]);
-        let masses = (0..).zip(demand.masses(span as usize)).chain([(span as i64, 1.0 - demand.cumulative(span - 1))]);
+        let masses = (demand.cells(1).0 as i64..).zip(demand.masses(1, span));
+        let masses = masses.chain([(span as i64, 1.0 - demand.cumulative(span - 1))]);
         let demands = masses.filter(|mass| mass.1 > 0.0).collect();
         let rules = Rules {
             levels: levels.map(|level| level as i64),
@@ -84,35 +85,55 @@ impl TwoStage {
         Ok(self.figures(&rules, &steady, levels))
     }
 
-    fn steady_state(&mut self, rules: &Rules, count: usize) -> Result<Vec<(State, f64)>, Error> {
+    /// The states that full stock leads to, and for each state and demand where the chain goes if the supplier
+    /// delivers or not.
+    fn explore(&mut self, rules: &Rules, count: usize) -> Result<(Vec<State>, Vec<[u32; 2]>), Error> {
         let full = (rules.levels[0], rules.levels[1]);
-        let (mut reached, mut next, mut is_reached) = (vec![(full, 1.0)], vec![0.0; count], vec![false; count]);
-        is_reached[rules.place(full)] = true;
-        loop {
-            self.spend((reached.len() * rules.demands.len()) as f64 * TRANSITION_WORK)?;
-            for index in 0..reached.len() {
-                let ((stocked, distributor), mass) = reached[index];
-                for &(demand, chance) in &rules.demands {
-                    let (retailer, outcomes) = rules.ship((rules.after_demand(stocked, demand), distributor));
-                    for (distributor, share) in outcomes.into_iter().zip([rules.reliability, 1.0 - rules.reliability]) {
-                        let place = rules.place((retailer, distributor));
-                        next[place] += mass * chance * share;
-                        if share > 0.0 && !core::mem::replace(&mut is_reached[place], true) {
-                            reached.push(((retailer, distributor), 0.0));
-                        }
+        let (mut states, mut moves, mut numbers) = (vec![full], Vec::new(), vec![0_u32; count]);
+        numbers[rules.place(full)] = 1;
+        while let Some(&(stocked, distributor)) = states.get(moves.len() / rules.demands.len()) {
+            // Paying in advance for the usual steps also bounds the memory.
+            self.spend(USUAL_STEPS * rules.demands.len() as f64 * TRANSITION_WORK)?;
+            for &(demand, _) in &rules.demands {
+                let (retailer, [delivered, missed]) = rules.ship((rules.after_demand(stocked, demand), distributor));
+                moves.push([delivered, if rules.reliability < 1.0 { missed } else { delivered }].map(|distributor| {
+                    let number = &mut numbers[rules.place((retailer, distributor))];
+                    if *number == 0 {
+                        states.push((retailer, distributor));
+                        *number = states.len() as u32;
                     }
+                    *number - 1
+                }));
+            }
+        }
+        self.work_left += USUAL_STEPS * moves.len() as f64 * TRANSITION_WORK;
+        Ok((states, moves))
+    }
+
+    fn steady_state(&mut self, rules: &Rules, count: usize) -> Result<Vec<(State, f64)>, Error> {
+        let (states, moves) = self.explore(rules, count)?;
+        let (mut masses, mut next) = (vec![0.0; states.len()], vec![[0.0; 2]; states.len()]);
+        masses[0] = 1.0;
+        loop {
+            self.spend(moves.len() as f64 * TRANSITION_WORK)?;
+            for (mass, targets) in masses.iter().zip(moves.chunks_exact(rules.demands.len())) {
+                for (&(_, chance), &[delivered, missed]) in rules.demands.iter().zip(targets) {
+                    next[delivered as usize][0] += mass * chance;
+                    next[missed as usize][1] += mass * chance;
                 }
             }
+            let mixed =
+                |[delivered, missed]: [f64; 2]| rules.reliability * delivered + (1.0 - rules.reliability) * missed;
             // Rescaled, so that rounding in the total does not count as movement.
-            let total: f64 = reached.iter().map(|(state, _)| next[rules.place(*state)]).sum();
+            let per_total = 1.0 / next.iter().copied().map(mixed).sum::<f64>();
             let mut moved = 0.0;
-            for (state, mass) in &mut reached {
-                let change = core::mem::take(&mut next[rules.place(*state)]) / total - *mass;
+            for (mass, next) in masses.iter_mut().zip(&mut next) {
+                let change = mixed(core::mem::take(next)) * per_total - *mass;
                 *mass += (1.0 - DAMPING) * change;
                 moved += change.abs();
             }
             if moved < SETTLED {
-                return Ok(reached);
+                return Ok(states.into_iter().zip(masses).collect());
             }
         }
     }

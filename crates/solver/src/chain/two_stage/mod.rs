@@ -68,9 +68,8 @@ impl TwoStage {
 
     /// About how many multiplications it takes to evaluate the levels.
     pub fn effort(&self, base_stocks: [u64; 2]) -> f64 {
-        let top = base_stocks[0].saturating_add(base_stocks[1]);
-        let exact = 2e3 + top as f64 * (60.0 + top.min(self.chain.links[0].ceiling) as f64);
-        self.backlog_caps.map_or(exact, |caps| self.capped_work(base_stocks, caps))
+        self.backlog_caps
+            .map_or_else(|| self.chain.evaluation_work(&base_stocks), |caps| self.capped_work(base_stocks, caps))
     }
 
     fn spend(&mut self, work: f64) -> Result<(), Error> {

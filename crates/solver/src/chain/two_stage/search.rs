@@ -27,7 +27,8 @@ impl TwoStage {
     /// Steepest descent over the eight neighbours. It can end in a local minimum.
     pub fn descend(&mut self, start: [u64; 2]) -> Result<Search, Error> {
         self.work_left = MAX_WORK / 2.0;
-        let (mut best, mut path, mut seen) = ((start, self.cost(start)?), vec![start], BTreeSet::from([start]));
+        let (mut best, mut path, mut seen) = ((start, self.cost(start)?), vec![start], BTreeSet::new());
+        seen.insert(start);
         loop {
             let (here, around) = (best.0, best.0.map(|level| level.saturating_sub(1)..=level + 1));
             let neighbours = around[0].clone().flat_map(|first| around[1].clone().map(move |second| [first, second]));

@@ -25,7 +25,7 @@ fn gamma_tails_hold_from_tiny_to_huge_shapes() {
         (10000.0, 10700.0, 0.9999999999962119, 3.788106865259077e-12),
         (400000000.0, 400020000.0, 0.8413447461693605, 0.1586552538306395),
     ] {
-        assert_tails(gamma_tails(shape, x), below, above);
+        assert_tails(gamma_tails(Gamma::new(shape), x), below, above);
     }
 }
 

@@ -1,0 +1,51 @@
+//! The masses of a continuous distribution over a run of units, from a Taylor series of its density.
+
+use crate::probability::lanes::Pair;
+
+pub const TERMS: usize = 20;
+
+/// The density around a point, up to a factor, with distance in units of the run's half-length.
+pub struct LocalDensity {
+    /// The coefficients of its integral, from the first power on.
+    integral: [f64; TERMS],
+}
+
+impl LocalDensity {
+    /// From the Taylor coefficients of the logarithm's slope. Nothing if the series has not settled to rounding.
+    pub fn new(log_slope: &[f64; TERMS]) -> Option<Self> {
+        const RECIPROCALS: [f64; TERMS] = {
+            let (mut reciprocals, mut index) = ([0.0; TERMS], 0);
+            while index < TERMS {
+                reciprocals[index] = 1.0 / (index + 1) as f64;
+                index += 1;
+            }
+            reciprocals
+        };
+        // The density's own slope is the density times that of its logarithm.
+        let (mut density, mut integral) = ([1.0; TERMS + 1], [0.0; TERMS]);
+        for power in 0..TERMS {
+            let slope: f64 = density[..=power].iter().zip(log_slope[..=power].iter().rev()).map(|(a, b)| a * b).sum();
+            (integral[power], density[power + 1]) = (density[power] * RECIPROCALS[power], slope * RECIPROCALS[power]);
+        }
+        (integral[TERMS - 1].abs() + integral[TERMS - 2].abs() < 1e-15).then_some(Self { integral })
+    }
+
+    /// Sets `masses` to the integrals over equal parts of the run.
+    pub fn fill(&self, masses: &mut [f64]) {
+        let width = 2.0 / masses.len() as f64;
+        let mut before = self.integral.iter().rev().fold(0.0, |sum, coefficient| -(sum + coefficient));
+        for (index, eight) in masses.chunks_mut(8).enumerate() {
+            let first = Pair::both((8 * index) as f64) + Pair::new([1.0, 2.0]);
+            let edges = [0.0, 2.0, 4.0, 6.0].map(|at| (first + Pair::both(at)) * Pair::both(width) - Pair::both(1.0));
+            let mut sums = [Pair::both(0.0); 4];
+            for &coefficient in self.integral.iter().rev() {
+                for (sum, &edge) in sums.iter_mut().zip(&edges) {
+                    *sum = (*sum + Pair::both(coefficient)) * edge;
+                }
+            }
+            for (mass, &sum) in eight.iter_mut().zip(sums.map(Pair::get).as_flattened()) {
+                *mass = sum - core::mem::replace(&mut before, sum);
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Mass tables of a single family, unit by unit.
+//!
+//! Within a run of units the masses come cheaply, up to a factor. The exact tails at the run's ends then fix that
+//! factor, so errors do not add up. Runs do not depend on the table's length: a longer table starts with the shorter.
+
+use alloc::vec::Vec;
+
+use super::shape::Shape;
+use crate::probability::{Tails, lanes::add_scaled, lanes::total_and_moment};
+
+/// Rounding in a recurrence stays near 1e-15 over this many steps.
+const RECURRENCE_RUN: u64 = 64;
+
+impl Shape {
+    /// Adds `weight·P(D = d)` for the values in `range` to `masses`, which starts at the value `start`.
+    pub(super) fn add_unit_masses(&self, weight: f64, range: (u64, u64), start: u64, masses: &mut [f64]) {
+        let (end, mut run) = ((start + masses.len() as u64).min(range.1 + 1), Vec::new());
+        let (mut from, mut earlier) = (range.0, Tails::ALL_ABOVE);
+        while from < end {
+            self.next_run(from, range.1 + 1 - from, &mut run);
+            let tails = self.tails(from + run.len() as u64 - 1);
+            let scale = weight * tails.since(earlier) / total_and_moment(&run).0;
+            add_scaled(&mut masses[(from - start) as usize..], scale, &run);
+            (from, earlier) = (from + run.len() as u64, tails);
+        }
+    }
+
+    /// Sets `run` to the masses from `from` on, up to a factor: at least one, and at most `most`.
+    fn next_run(&self, from: u64, most: u64, run: &mut Vec<f64>) {
+        run.clear();
+        let mut recur = |ratio: &dyn Fn(f64) -> f64| {
+            let mut mass = 1.0;
+            run.extend((from..from + most.min(RECURRENCE_RUN)).map(|units| {
+                let next = mass * ratio(units as f64);
+                core::mem::replace(&mut mass, next)
+            }));
+        };
+        match *self {
+            Self::Poisson { mean } => recur(&|units| mean / (units + 1.0)),
+            Self::NegativeBinomial { mean, excess } => {
+                recur(&|units| (mean + excess * units) / ((1.0 + excess) * (units + 1.0)));
+            }
+            Self::Geometric { p } => recur(&|_| 1.0 - p),
+            Self::Uniform { .. } => recur(&|_| 1.0),
+            Self::Rounded(continuous) => match continuous.smooth_run(from, most) {
+                Some((count, density)) => {
+                    run.resize(count, 0.0);
+                    density.fill(run);
+                }
+                None => run.push(1.0),
+            },
+            Self::Points(_) | Self::Mixture(_) => run.push(1.0),
+        }
+    }
+}

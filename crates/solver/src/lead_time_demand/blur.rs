@@ -1,0 +1,56 @@
+//! Whether a level that was found on a coarse grid can be trusted.
+//!
+//! Splitting demand between grid points adds noise with a mean of 0 to lead-time demand.
+
+use libm::ceil;
+
+use super::{LeadTimeDemand, MAX_WORK, Resolution, Table, check_work};
+use crate::error::{Error, ErrorKind};
+use crate::probability::sqrt;
+
+/// A grid is refined while it could move the level or its cost by more than this share.
+const AIMED_AT: f64 = 3e-4;
+/// The finest grid is refused past this share.
+const PROMISED: f64 = 1e-3;
+
+impl LeadTimeDemand {
+    /// The level to give for `ratio`. Nothing if a finer grid is needed, which is then the one that `level` asks for.
+    pub(super) fn vetted(&mut self, table: &Table, level: u64, ratio: f64) -> Result<Option<u64>, Error> {
+        if table.step() == self.demand.divisor {
+            return Ok(Some(level));
+        }
+        let (step, periods) = (table.step() as f64, self.periods_up_to(level));
+        let variance = periods * (step * step / 4.0).min(step * self.demand.moments.mean / self.demand.occurs);
+        let variance = variance.max(step * step / 4.0);
+        let radius = ceil((5.0 * sqrt(variance)).min((periods + 0.5) * step));
+        let near = |reach: f64| {
+            let (low, high) = (level.saturating_sub(reach as u64), (level + reach as u64).min(table.top()));
+            table.outcomes.service_level(high) - table.outcomes.service_level(low)
+        };
+        // A level inside a blurred lump may fall just short of the lump itself, and so miss the goal. It goes past it.
+        let is_in_lump = self.resolution == Resolution::Full
+            && self.demand.is_lumpy_on(table.step())
+            && (3.0 * near(radius) - near(3.0 * radius)).abs() > PROMISED * ratio.min(1.0 - ratio);
+        let shift = if is_in_lump { 2.0 * radius } else { 0.0 };
+
+        // Blur costs half its variance times the density, and never more than moving the level out of its way.
+        let (density, outcome) = (table.outcomes.masses().mass(level / table.step()) / step, table.outcomes.at(level));
+        let extra = (density * variance / 2.0).min(radius * ratio.min(1.0 - ratio)) + shift * (1.0 - ratio);
+        let cost = (1.0 - ratio) * outcome.on_hand + ratio * outcome.backorders;
+        let is_within = |share: f64| extra <= share * cost && shift <= share * level as f64;
+
+        let can_refine = self.extent(level).step(&self.demand, self.resolution, f64::INFINITY) < table.step();
+        if is_within(if can_refine { AIMED_AT } else { PROMISED }) {
+            return Ok(Some((level + shift as u64).min(self.ceiling)));
+        }
+        if !can_refine {
+            let cause = "is too large to solve within 0.1%: it spans more than 2000000 units, yet its cost turns on a \
+                         few. Count in larger units, such as cases or pallets";
+            return Err(Error::new(ErrorKind::TooLarge, "demand", cause));
+        }
+        while self.suits(table, level) {
+            self.sharpness *= 4.0;
+        }
+        check_work(level, self.work(level), MAX_WORK).map(|()| None)
+    }
+}

@@ -1,0 +1,109 @@
+//! The smallest level that meets a target.
+
+use libm::log;
+
+use super::{LeadTimeDemand, MAX_WORK, Table};
+use crate::error::Error;
+use crate::limits::{MAX_EXACT_LEVEL, TOLERANCE};
+use crate::probability::{moments::Moments, search::first_between, sqrt};
+
+impl LeadTimeDemand {
+    /// The smallest level whose service level is at least `target`.
+    pub fn level_for_service(&mut self, target: f64) -> Result<u64, Error> {
+        self.first_level(target, Self::guess, |table, level| table.outcomes.service_level(level))
+    }
+
+    /// The smallest level whose fill rate is at least `target`.
+    pub fn level_for_fill_rate(&mut self, target: f64) -> Result<u64, Error> {
+        self.first_level(target, Self::guess_for_fill_rate, Table::fill_rate)
+    }
+
+    pub fn guess_for_fill_rate(&self, target: f64) -> u64 {
+        // Only periods with demand count towards a fill rate.
+        let one_period = self.demand.exceeded((1.0 - target) * self.demand.occurs);
+        self.guess(target).max(one_period).min(self.ceiling)
+    }
+
+    /// A quick guess at a quantile: the highest of a gamma fit, a long wait, and one large demand.
+    pub fn guess(&self, share: f64) -> u64 {
+        let (risk, per_period) = (1.0 - share, self.demand.moments.mean);
+        let guess = gamma_quantile(self.moments, share).max(per_period * self.supply.exceeded(risk) as f64);
+        let others = self.moments.mean - per_period;
+        let large_demand =
+            if self.demand.above((guess - others) as u64) > risk { self.demand.exceeded(risk) } else { 0 };
+        (guess.max(large_demand as f64 + others) as u64).min(self.ceiling.saturating_sub(1))
+    }
+
+    /// The largest probability of a value up to `level`, or on a coarse grid of a step.
+    pub fn peak(&mut self, level: u64) -> Result<f64, Error> {
+        let table = self.reach(level.min(self.ceiling))?;
+        Ok(largest(table.outcomes.masses().masses_below(level / table.step() + 1)))
+    }
+
+    /// `max P(D = d)`, on the grid of `level`; an upper bound on it where the peak could lie beyond any table.
+    pub fn demand_peak(&mut self, level: u64) -> Result<f64, Error> {
+        let table = self.reach(level.min(self.ceiling))?;
+        let (step, mut end) = (table.step(), table.end);
+        let (mut peak, last) =
+            (largest(table.per_period.masses_below(end)), self.demand.cells(step).0 + MAX_EXACT_LEVEL);
+        loop {
+            let unseen = self.demand.most_in_a_cell_from(end, step);
+            if unseen <= peak || end >= last || self.demand.masses_work(step, last) > MAX_WORK {
+                return Ok(peak.max(unseen));
+            }
+            end = (self.demand.exceeded(peak.max(unseen / 4.0)) / step + 2).clamp(end + 1, last);
+            peak = largest(&self.demand.masses(step, end));
+        }
+    }
+
+    fn first_level(
+        &mut self,
+        target: f64,
+        guess: fn(&Self, f64) -> u64,
+        reached: fn(&Table, u64) -> f64,
+    ) -> Result<u64, Error> {
+        let meets = |table: &Table, level| reached(table, level) >= target - TOLERANCE;
+        let mut known = self.tables.iter().find(|table| meets(table, table.top())).cloned();
+        let (mut lowest, mut wanted) = (0, if known.is_some() { 0 } else { guess(self, target) });
+        if known.is_none() {
+            self.check_affordable(wanted)?;
+        }
+        loop {
+            let table = known.take().map_or_else(|| self.tabulate(wanted), Ok)?;
+            let top = table.top().min(self.ceiling);
+            if top < self.ceiling && !meets(&table, top) {
+                lowest = lowest.max(top + 1);
+                let span = top.saturating_sub(self.floor).max(self.moments.sd() as u64);
+                wanted = (top + span / 3 + 1).max(self.floor).min(self.ceiling);
+                continue;
+            }
+            wanted = first_between(lowest.min(top), top, |level| meets(&table, level));
+            // Near the limit, only single units can tell whether the level is within it.
+            let limit = MAX_EXACT_LEVEL * self.demand.divisor;
+            if wanted > limit && wanted - limit < limit / 500 && lowest <= limit && !self.suits(&table, limit) {
+                wanted = limit;
+            }
+            if self.suits(&table, wanted)
+                && let Some(level) = self.vetted(&table, wanted, target)?
+            {
+                return Ok(level);
+            }
+        }
+    }
+}
+
+/// Wilson and Hilferty's approximation, with a rational one for the normal quantile.
+pub fn gamma_quantile(moments: Moments, share: f64) -> f64 {
+    let root = sqrt(-2.0 * log(share.min(1.0 - share).max(1e-300)));
+    let z = (root - (2.30753 + 0.27061 * root) / (1.0 + root * (0.99229 + 0.04481 * root))).copysign(share - 0.5);
+    let spread = moments.sd() / moments.mean / 3.0;
+    let cube_root = (1.0 - spread * spread + z * spread).max(0.0);
+    moments.mean * cube_root * cube_root * cube_root
+}
+
+fn largest(masses: &[f64]) -> f64 {
+    let (fours, rest) = masses.as_chunks::<4>();
+    let larger = |a: f64, b: f64| if b > a { b } else { a };
+    let lanes = fours.iter().fold([0.0; 4], |lanes, four| core::array::from_fn(|lane| larger(lanes[lane], four[lane])));
+    lanes.iter().chain(rest).copied().fold(0.0, larger)
+}

@@ -1,0 +1,139 @@
+//! Two numbers at a time: one SIMD register in WebAssembly, and an array elsewhere.
+//!
+//! Both forms make the same roundings in the same order, so results agree to the bit.
+
+pub use self::pair::{Pair, sqrt};
+use super::sum::Sum;
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod pair {
+    use core::arch::wasm32::{f64x2, f64x2_extract_lane, f64x2_sqrt, v128};
+    pub use core::arch::wasm32::{f64x2_add as add, f64x2_div as div, f64x2_mul as mul, f64x2_sub as sub};
+
+    /// libm has no way to this instruction on stable Rust. Both round correctly.
+    #[inline(always)]
+    pub fn sqrt(value: f64) -> f64 {
+        f64x2_extract_lane::<0>(f64x2_sqrt(f64x2(value, value)))
+    }
+
+    #[derive(Clone, Copy)]
+    pub struct Pair(pub(super) v128);
+
+    impl Pair {
+        #[inline(always)]
+        pub fn new([first, second]: [f64; 2]) -> Self {
+            Self(f64x2(first, second))
+        }
+
+        #[inline(always)]
+        pub fn get(self) -> [f64; 2] {
+            [f64x2_extract_lane::<0>(self.0), f64x2_extract_lane::<1>(self.0)]
+        }
+    }
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+mod pair {
+    pub use libm::sqrt;
+
+    #[derive(Clone, Copy)]
+    pub struct Pair(pub(super) [f64; 2]);
+
+    impl Pair {
+        #[inline(always)]
+        pub fn new(lanes: [f64; 2]) -> Self {
+            Self(lanes)
+        }
+
+        #[inline(always)]
+        pub fn get(self) -> [f64; 2] {
+            self.0
+        }
+    }
+
+    macro_rules! by_lane {
+        ($($name:ident $operator:tt),*) => {$(
+            #[inline(always)]
+            pub fn $name(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+                [a[0] $operator b[0], a[1] $operator b[1]]
+            }
+        )*};
+    }
+    by_lane!(add +, sub -, mul *, div /);
+}
+
+macro_rules! operators {
+    ($($operator:ident $name:ident),*) => {$(
+        impl core::ops::$operator for Pair {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $name(self, other: Self) -> Self {
+                Self(pair::$name(self.0, other.0))
+            }
+        }
+    )*};
+}
+operators!(Add add, Sub sub, Mul mul, Div div);
+
+impl Pair {
+    #[inline(always)]
+    pub fn both(value: f64) -> Self {
+        Self::new([value; 2])
+    }
+
+    #[inline(always)]
+    pub fn total(self) -> f64 {
+        self.get()[0] + self.get()[1]
+    }
+}
+
+/// Long sums are made in runs of this length, whose totals are added with compensation.
+const RUN: usize = 128;
+
+/// Adds `weight·terms` to `totals`, as far as both go.
+#[inline]
+pub fn add_scaled(totals: &mut [f64], weight: f64, terms: &[f64]) {
+    let length = totals.len().min(terms.len());
+    let ((total_fours, total_rest), (fours, rest)) =
+        (totals[..length].as_chunks_mut::<4>(), terms[..length].as_chunks::<4>());
+    let both = Pair::both(weight);
+    for (total, four) in total_fours.iter_mut().zip(fours) {
+        let [a, b] = (Pair::new([total[0], total[1]]) + both * Pair::new([four[0], four[1]])).get();
+        let [c, d] = (Pair::new([total[2], total[3]]) + both * Pair::new([four[2], four[3]])).get();
+        *total = [a, b, c, d];
+    }
+    total_rest.iter_mut().zip(rest).for_each(|(total, term)| *total += weight * term);
+}
+
+/// `Σ aᵢ·bᵢ`, for lists of one length.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    Sum::of(a.chunks(RUN).zip(b.chunks(RUN)).map(|(a, b)| {
+        let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+        let (mut low, mut high) = (Pair::both(0.0), Pair::both(0.0));
+        for (a, b) in a_fours.iter().zip(b_fours) {
+            low = low + Pair::new([a[0], a[1]]) * Pair::new([b[0], b[1]]);
+            high = high + Pair::new([a[2], a[3]]) * Pair::new([b[2], b[3]]);
+        }
+        a_rest.iter().zip(b_rest).fold((low + high).total(), |sum, (a, b)| sum + a * b)
+    }))
+}
+
+/// `Σ mᵢ` and `Σ mᵢ·(n − i)`, for `n` masses.
+pub fn total_and_moment(masses: &[f64]) -> (f64, f64) {
+    let (mut total, mut moment, mut so_far) = (Sum::default(), Sum::default(), (0.0, 0.0));
+    for run in masses.chunks(RUN) {
+        let (pairs, rest) = run.as_chunks::<2>();
+        let (mut sums, mut sums_of_sums) = (Pair::both(0.0), Pair::both(0.0));
+        for &pair in pairs {
+            sums = sums + Pair::new(pair);
+            sums_of_sums = sums_of_sums + sums;
+        }
+        let mut own = (sums.total(), 2.0 * sums_of_sums.total() - sums.get()[1]);
+        if let [last] = rest {
+            own = (own.0 + last, own.1 + own.0 + last);
+        }
+        so_far = (total.add(own.0), moment.add(own.1 + so_far.0 * run.len() as f64));
+    }
+    so_far
+}

@@ -1,0 +1,177 @@
+//! Sums of a random number of copies.
+
+use alloc::{borrow::Cow, vec, vec::Vec};
+
+use libm::log;
+
+use super::complex::Complex;
+use super::spectral::{Outer, composition};
+use super::{Cut, Series, cost::Extent, values};
+use crate::probability::lanes::{Pair, add_scaled, total_and_moment};
+
+impl Series {
+    /// The distribution of the sum of `copies`.
+    pub fn power(&self, copies: u64, cut: Cut) -> Cow<'_, Self> {
+        match copies {
+            0 => Cow::Owned(Self::at_zero(1.0)),
+            1 => Cow::Borrowed(self),
+            _ => Cow::Owned(self.mixture(&[(copies, 1.0)], cut)),
+        }
+    }
+
+    /// `Σ weight·Pᶜᵒᵖⁱᵉˢ`, with `P` this series and the rows by rising copies.
+    pub fn mixture(&self, rows: &[(u64, f64)], cut: Cut) -> Self {
+        let Some(&(most, _)) = rows.last() else { return Self::empty(cut) };
+        let extent = self.extent(cut);
+        if extent.width < 2.0 || extent.stepwise_mixture(rows.iter().map(|row| row.0)) <= extent.spectral_mixture(most)
+        {
+            self.stepwise_mixture(rows, cut)
+        } else {
+            self.spectral_mixture(rows, cut)
+        }
+    }
+
+    /// `stop·P / (1 − (1 − stop)·P)`: one copy, and after each another unless the sum stops.
+    pub fn geometric_sum(&self, stop: f64, cut: Cut) -> Self {
+        let extent = self.extent(cut);
+        if extent.width == 0.0 {
+            Self::empty(cut)
+        } else if stop == 1.0 {
+            Self::new(self.start, self.masses_below(cut.end).to_vec(), cut)
+        } else if extent.direct_geometric() <= extent.spectral_geometric() {
+            self.direct_geometric(stop, cut)
+        } else {
+            self.spectral_geometric(stop, cut)
+        }
+    }
+
+    fn extent(&self, cut: Cut) -> Extent {
+        let masses = self.masses_below(cut.end);
+        Extent { start: self.start as f64, width: masses.len() as f64, values: values(masses), end: cut.end as f64 }
+    }
+
+    pub(super) fn stepwise_mixture(&self, rows: &[(u64, f64)], cut: Cut) -> Self {
+        let (mut mixed, mut sum, mut summed) = (Self::empty(cut), Self::at_zero(1.0), 0);
+        for &(copies, weight) in rows {
+            sum = sum.times(&self.by_squaring(copies - summed, cut.less(sum.start)), cut);
+            summed = copies;
+            mixed.add(weight, &sum);
+        }
+        mixed
+    }
+
+    fn by_squaring(&self, copies: u64, cut: Cut) -> Cow<'_, Self> {
+        if copies < 2 {
+            return self.power(copies, cut);
+        }
+        let half = self.by_squaring(copies / 2, cut);
+        let even = half.times(&half, cut);
+        Cow::Owned(if copies.is_multiple_of(2) { even } else { even.times(self, cut) })
+    }
+
+    /// Counts only the copies that are above 0. Their transform is small at most roots, where few terms then matter.
+    pub(super) fn spectral_mixture(&self, rows: &[(u64, f64)], cut: Cut) -> Self {
+        let (at_zero, mut others) = self.without_zero(cut);
+        let above = total_and_moment(&others).0;
+        others.iter_mut().for_each(|mass| *mass /= above.max(f64::MIN_POSITIVE));
+        let uncut = Cut { end: u64::MAX / 2, ..cut };
+        let counts = Self::new(0, vec![at_zero, above], uncut).stepwise_mixture(rows, uncut);
+        if counts.masses.is_empty() {
+            return Self::empty(cut);
+        }
+        let weights = Polynomial((1..counts.end()).map(|count| counts.mass(count)).collect());
+        let mut masses = composition(&weights, &others, cut.end as usize);
+        masses[0] = counts.mass(0);
+        Self::new(0, masses, cut)
+    }
+
+    /// The dissertation's steady-state recursion.
+    pub(super) fn direct_geometric(&self, stop: f64, cut: Cut) -> Self {
+        let (own, at_zero) = (self.masses_below(cut.end), self.mass(0));
+        let (first, others) = if self.start == 0 { (1, &own[1..]) } else { (self.start, own) };
+        let per_divisor = 1.0 / (stop + (1.0 - stop) * (1.0 - at_zero));
+        let mut masses = vec![0.0; (cut.end - self.start) as usize];
+        add_scaled(&mut masses, stop, own);
+        for index in 0..masses.len() {
+            let mass = masses[index] * per_divisor;
+            // Left to shrink, masses turn subnormal, and arithmetic on those is many times slower.
+            masses[index] = if mass > cut.negligible * 1e-10 { mass } else { 0.0 };
+            if masses[index] > 0.0 && index as u64 + first < masses.len() as u64 {
+                add_scaled(&mut masses[index + first as usize..], (1.0 - stop) * mass, others);
+            }
+        }
+        Self::new(self.start, masses, cut)
+    }
+
+    pub(super) fn spectral_geometric(&self, stop: f64, cut: Cut) -> Self {
+        let (at_zero, others) = self.without_zero(cut);
+        let divisor = stop + (1.0 - stop) * (1.0 - at_zero);
+        let outer =
+            Geometric { scale: stop / (divisor * divisor), ratio: (1.0 - stop) / divisor, gain: divisor / stop };
+        let mut masses = composition(&outer, &others, cut.end as usize);
+        masses[0] = stop * at_zero / divisor;
+        Self::new(0, masses, cut)
+    }
+
+    /// The mass at 0, and the masses from 0 on without it.
+    fn without_zero(&self, cut: Cut) -> (f64, Vec<f64>) {
+        let mut masses = vec![0.0; self.start as usize];
+        masses.extend(self.masses_below(cut.end));
+        (core::mem::take(&mut masses[0]), masses)
+    }
+}
+
+/// `scale·x / (1 − ratio·x)`.
+struct Geometric {
+    scale: f64,
+    ratio: f64,
+    gain: f64,
+}
+
+impl Outer for Geometric {
+    fn at(&self, x: f64) -> f64 {
+        if self.ratio * x < 1.0 { self.scale * x / (1.0 - self.ratio * x) } else { f64::INFINITY }
+    }
+
+    fn apply(&self, values: &mut [Complex]) {
+        let (one, scale, ratio) = (Pair::both(1.0), Pair::both(self.scale), Pair::both(self.ratio));
+        for value in values {
+            let conjugate = Complex { re: one - ratio * value.re, im: ratio * value.im };
+            *value = (*value * conjugate).scaled(scale / conjugate.norm_squared());
+        }
+    }
+
+    fn gain(&self) -> f64 {
+        self.gain
+    }
+}
+
+/// The coefficients of `x`, `x²` and so on.
+struct Polynomial(Vec<f64>);
+
+impl Outer for Polynomial {
+    fn at(&self, x: f64) -> f64 {
+        self.0.iter().rev().fold(0.0, |sum, coefficient| (sum + coefficient) * x)
+    }
+
+    fn apply(&self, values: &mut [Complex]) {
+        /// Twice the logarithm of a power that is too small to matter.
+        const VANISHED: f64 = -84.0;
+        // Four at once, since each step waits for the one before.
+        for four in values.as_chunks_mut::<4>().0 {
+            let largest = four.iter().flat_map(|value| value.norm_squared().get()).fold(0.0, f64::max);
+            let terms = if largest < 1.0 { (VANISHED / log(largest)) as usize } else { usize::MAX };
+            let mut sums = [Complex::both(0.0, 0.0); 4];
+            for &coefficient in self.0[..terms.saturating_add(1).min(self.0.len())].iter().rev() {
+                for (sum, &value) in sums.iter_mut().zip(&*four) {
+                    *sum = Complex { re: sum.re + Pair::both(coefficient), im: sum.im } * value;
+                }
+            }
+            *four = sums;
+        }
+    }
+
+    fn gain(&self) -> f64 {
+        self.0.len() as f64
+    }
+}

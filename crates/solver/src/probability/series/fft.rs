@@ -1,0 +1,201 @@
+//! The values of a real polynomial at the roots of `zᴺ = −e^(−damping)`, and the way back.
+//!
+//! The roots come in conjugate pairs, so half of them are enough. Those are taken in a few passes, each of which
+//! reduces the polynomial modulo two factors `zᵐ − c`, one in each SIMD lane, and splits these by four until they are
+//! linear. Values stay in the order that this leaves, which pointwise work does not mind.
+
+use alloc::{vec, vec::Vec};
+use core::f64::consts::{PI, TAU};
+
+use libm::{exp, sincos};
+
+use super::complex::Complex;
+use crate::probability::lanes::Pair;
+
+/// This many values fit the fastest cache.
+const TILE: usize = 256;
+
+/// A length `N = 4·passes·part`, where `part` is a power of 4.
+#[derive(Clone, Copy)]
+pub struct Size {
+    passes: usize,
+    part: usize,
+}
+
+impl Size {
+    pub fn at_least(length: usize) -> Self {
+        let mut part = 4;
+        while 4 * 7 * part < length {
+            part *= 4;
+        }
+        Self { passes: length.div_ceil(4 * part).max(1), part }
+    }
+
+    pub fn length(self) -> usize {
+        4 * self.passes * self.part
+    }
+}
+
+pub struct Transform {
+    size: Size,
+    /// The roots lie on a circle of radius `e^(−decay)`.
+    decay: f64,
+    /// What turns the first block's twiddle into each block's, at every depth.
+    turns: Vec<(f64, f64)>,
+}
+
+/// The two factors of one pass.
+pub struct Pass<'a> {
+    transform: &'a Transform,
+    angles: [f64; 2],
+    /// The first block's twiddle at each depth, and its inverse.
+    twiddles: Vec<[Complex; 2]>,
+}
+
+impl Transform {
+    pub fn new(size: Size, damping: f64) -> Self {
+        let mut turns = Vec::with_capacity(size.part / 4);
+        turns.push((1.0, 0.0));
+        while turns.len() < size.part / 4 {
+            let known = turns.len();
+            for digit in 1..4 {
+                let (sin, cos) = sincos(TAU * f64::from(digit) / (16 * known) as f64);
+                for index in 0..known {
+                    let (re, im) = turns[index];
+                    turns.push((re * cos - im * sin, re * sin + im * cos));
+                }
+            }
+        }
+        Self { size, decay: damping / size.length() as f64, turns }
+    }
+
+    /// Room for the values of one pass.
+    pub fn buffer(&self) -> Vec<Complex> {
+        vec![Complex::both(0.0, 0.0); self.size.part]
+    }
+
+    pub fn passes(&self) -> impl Iterator<Item = Pass<'_>> {
+        (0..self.size.passes).map(|pass| {
+            let angles = [1, 3].map(|odd| PI * (4 * pass + odd) as f64 / (4 * self.size.passes) as f64);
+            let mut pass = Pass { transform: self, angles, twiddles: Vec::new() };
+            pass.twiddles = (1..=self.size.part.ilog(4))
+                .map(|depth| {
+                    let root = pass.power(1.0 / f64::from(1 << (2 * depth)));
+                    let norm = root.norm_squared();
+                    [root, Complex { re: root.re / norm, im: Pair::both(0.0) - root.im / norm }]
+                })
+                .collect();
+            pass
+        })
+    }
+}
+
+impl Pass<'_> {
+    /// `c` to this power.
+    fn power(&self, exponent: f64) -> Complex {
+        let [first, second] = self.angles.map(|angle| sincos(angle * exponent));
+        let radius = exp(-self.transform.decay * self.transform.size.part as f64 * exponent);
+        Complex { re: Pair::new([first.1, second.1]), im: Pair::new([first.0, second.0]) }.scaled(Pair::both(radius))
+    }
+
+    /// Sets `values` to those of the polynomial with these coefficients.
+    pub fn evaluate(&self, coefficients: &[f64], values: &mut [Complex]) {
+        let rows = coefficients.chunks(values.len());
+        let rows: Vec<_> = rows.enumerate().map(|(index, row)| (self.power(index as f64), row)).collect();
+        for (index, tile) in values.chunks_mut(TILE).enumerate() {
+            tile.fill(Complex::both(0.0, 0.0));
+            // Two rows at a time halve the stores.
+            for two in rows.chunks(2) {
+                let [(first, longer), (second, shorter)] = [0, 1].map(|row| match two.get(row) {
+                    Some(&(power, row)) => (power, row.get(index * TILE..).unwrap_or(&[])),
+                    None => (two[0].0, &[][..]),
+                });
+                for ((value, &a), &b) in tile.iter_mut().zip(longer).zip(shorter) {
+                    *value = *value + first.scaled(Pair::both(a)) + second.scaled(Pair::both(b));
+                }
+                let rest = tile.get_mut(shorter.len()..).unwrap_or(&mut []);
+                for (value, &a) in rest.iter_mut().zip(&longer[shorter.len()..]) {
+                    *value = *value + first.scaled(Pair::both(a));
+                }
+            }
+        }
+        self.descend::<false>(values, 0, 0);
+    }
+
+    /// Adds this pass's share to the first coefficients of the polynomial with these values.
+    pub fn interpolate(&self, values: &mut [Complex], coefficients: &mut [f64]) {
+        self.descend::<true>(values, 0, 0);
+        let scale = Pair::both(2.0 / self.transform.size.length() as f64);
+        let rows = coefficients.chunks_mut(values.len()).enumerate();
+        let mut rows: Vec<_> = rows.map(|(index, row)| (self.power(-(index as f64)).scaled(scale), row)).collect();
+        for (index, tile) in values.chunks(TILE).enumerate() {
+            for (power, row) in &mut rows {
+                let (power, row) = (*power, row.get_mut(index * TILE..).unwrap_or(&mut []));
+                let real = |value: &Complex| (value.re * power.re - value.im * power.im).get();
+                let (pairs, rest) = row.as_chunks_mut::<2>();
+                for (pair, [a, b]) in pairs.iter_mut().zip(tile.as_chunks::<2>().0) {
+                    let (a, b) = (real(a), real(b));
+                    *pair = (Pair::new(*pair) + (Pair::new([a[0], b[0]]) + Pair::new([a[1], b[1]]))).get();
+                }
+                if let ([last], Some(value)) = (rest, tile.get(2 * pairs.len())) {
+                    *last += Pair::new(real(value)).total();
+                }
+            }
+        }
+    }
+
+    /// Depth first while a block is larger than the cache, and then depth by depth.
+    fn descend<const BACK: bool>(&self, values: &mut [Complex], depth: usize, block: usize) {
+        if values.len() <= TILE {
+            let depths = self.twiddles.len() - depth;
+            for index in 0..depths {
+                let below = if BACK { depths - 1 - index } else { index };
+                self.butterflies::<BACK>(values, depth + below, block << (2 * below));
+            }
+            return;
+        }
+        if !BACK {
+            self.butterflies::<BACK>(values, depth, block);
+        }
+        for (index, quarter) in values.chunks_exact_mut(values.len() / 4).enumerate() {
+            self.descend::<BACK>(quarter, depth + 1, 4 * block + index);
+        }
+        if BACK {
+            self.butterflies::<BACK>(values, depth, block);
+        }
+    }
+
+    /// Splits each block in four or, on the way back, joins it.
+    fn butterflies<const BACK: bool>(&self, values: &mut [Complex], depth: usize, first_block: usize) {
+        let (quarter, base) = (self.transform.size.part >> (2 * depth + 2), self.twiddles[depth][usize::from(BACK)]);
+        let twiddles = self.transform.turns[first_block..].iter().map(|&(re, im)| {
+            let once = base * Complex::both(re, if BACK { -im } else { im });
+            let twice = once * once;
+            [once, twice, twice * once]
+        });
+        if quarter == 1 {
+            for (block, twiddles) in values.as_chunks_mut::<4>().0.iter_mut().zip(twiddles) {
+                *block = butterfly::<BACK>(*block, twiddles);
+            }
+            return;
+        }
+        for (block, twiddles) in values.chunks_exact_mut(4 * quarter).zip(twiddles) {
+            let (low, high) = block.split_at_mut(2 * quarter);
+            let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+            for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+                [*a, *b, *c, *d] = butterfly::<BACK>([*a, *b, *c, *d], twiddles);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn butterfly<const BACK: bool>([a, b, c, d]: [Complex; 4], [once, twice, thrice]: [Complex; 3]) -> [Complex; 4] {
+    let (b, c, d) = if BACK { (b, c, d) } else { (b * once, c * twice, d * thrice) };
+    let (even, odd, (plus, minus)) = (a + c, b + d, (a - c).plus_and_minus_i(b - d));
+    if BACK {
+        [even + odd, minus * once, (even - odd) * twice, plus * thrice]
+    } else {
+        [even + odd, plus, even - odd, minus]
+    }
+}
