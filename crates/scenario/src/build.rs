@@ -37,6 +37,11 @@ impl SerialScenario {
     pub(crate) fn build(&self) -> Result<(Chain, Vec<String>), Error> {
         let mut warnings = Vec::new();
         let demand = self.demand.build("demand", &mut warnings)?;
+        Ok((self.build_on(demand)?, warnings))
+    }
+
+    /// With its demand already built, which for a long history is most of the work.
+    pub(crate) fn build_on(&self, demand: basestock::Demand) -> Result<Chain, Error> {
         let stages =
             self.stages.iter().enumerate().map(|(index, stage)| {
                 Ok((stage.supply.build(&format!("stages[{index}].supply"))?, stage.holding_cost))
@@ -44,7 +49,7 @@ impl SerialScenario {
         let chain = Chain::new(demand, &stages.collect::<Result<Vec<_>, Error>>()?, self.goal.build()?);
         let mut chain = chain.map_err(|error| self.demand.place(error))?;
         chain.reuse(&memory::recall());
-        Ok((chain, warnings))
+        Ok(chain)
     }
 }
 

@@ -6,7 +6,7 @@ fn main() {
     divan::main();
 }
 
-#[divan::bench(args = [20, 200, 2000, 20_000], max_time = 2)]
+#[divan::bench(args = [20, 200, 2000, 20_000, 200_000], max_time = 2)]
 fn one_site_with_gamma_demand(mean: u32) -> Result<Performance, Error> {
     let demand = Demand::gamma(mean.into(), 0.3 * f64::from(mean))?;
     SingleSite::new(demand, Supply::bernoulli(0.9, 1.0)?, 1.0, Goal::min_cost(16.0)?)?.optimal()

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use basestock::Chain;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -69,7 +68,7 @@ pub fn chain_series(scenario: &SerialScenario, options: impl Input) -> Result<Ch
         let others = values.filter(|value| (value / own - 1.0).abs() > 1e-9).filter_map(|value| {
             let mut changed = scenario.clone();
             change(&mut changed, value);
-            let mut chain: Chain = changed.build().ok()?.0;
+            let mut chain = changed.build_on(chain.demand().clone()).ok()?;
             chain.set_chart_resolution(CURVE_POINTS);
             let best = budget.spend(3.0 * chain.effort()).and_then(|()| chain.optimal().ok());
             remember(chain.tables());

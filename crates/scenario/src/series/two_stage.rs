@@ -44,8 +44,9 @@ pub fn two_stage_series(scenario: &SerialScenario) -> Result<TwoStageSeries, Err
     remember(chain.tables());
     chain.set_chart_resolution(CURVE_POINTS);
     let (mut system, mut step) = (serial::two_stage(scenario, &chain)?, 1);
-    let effort = system.as_ref().map_or(chain.effort(), |system| system.effort([first, second]));
-    let side = Budget::default().affords(4.0 * effort).sqrt().clamp(3.0, SIDE) as u64;
+    let effort =
+        system.as_ref().map_or(chain.effort_to_evaluate(&[first, second]), |system| system.effort([first, second]));
+    let side = Budget::default().affords(2.0 * effort).sqrt().clamp(3.0, SIDE) as u64;
     let reach = ((first + second) * 11 / 20).max(4);
     let axis = |best: u64| {
         let spacing = (best.min(reach) + reach).div_ceil(side - 1);

@@ -98,6 +98,21 @@ fn every_model_scales_to_a_mean_of_a_billion() {
 }
 
 #[test]
+fn the_decentralised_method_scales_from_its_exact_search() {
+    let levels = |mean: f64| {
+        let report = solve(&two_stages(json!({ "demand": gamma(mean), "compare_methods": true }))).unwrap();
+        list(&method(&report, "decentralised")["base_stocks"]).to_vec()
+    };
+    let exact = levels(1000.0);
+    for factor in [10.0, 1e6] {
+        levels(1000.0 * factor)
+            .iter()
+            .zip(&exact)
+            .for_each(|(found, exact)| assert_within(found, factor * number(exact), 1e-3));
+    }
+}
+
+#[test]
 fn series_and_runs_work_on_the_grid() {
     let scenario = example(json!({ "demand": gamma(1e9) }));
     let (best, read) = (solve(&scenario).unwrap()["optimal"].clone(), Scenario::read(&scenario).unwrap());

@@ -45,11 +45,18 @@ impl Chain {
     }
 
     /// About how many multiplications it takes to evaluate the levels.
-    pub(super) fn evaluation_work(&self, levels: &[u64]) -> f64 {
+    fn evaluation_work(&self, levels: &[u64]) -> f64 {
         match (&self.links[..], levels) {
             ([link], &[level]) if level < link.ceiling => link.work(level),
-            _ => self.grids_to_evaluate(levels).work / self.rounds() * 2.0,
+            _ => self.grids_to_evaluate(levels).work(2.0),
         }
+    }
+
+    /// About how many multiplications it takes to evaluate the levels once the links are tabulated; infinite where
+    /// they do not fit the chain.
+    pub fn effort_to_evaluate(&self, base_stocks: &[u64]) -> f64 {
+        let fits = base_stocks.len() == self.links.len() && base_stocks.iter().all(|&level| level as f64 <= MAX_AMOUNT);
+        if fits { self.grids_to_evaluate(base_stocks).pass } else { f64::INFINITY }
     }
 
     fn grids_to_evaluate(&self, levels: &[u64]) -> Grids {
@@ -83,7 +90,7 @@ impl Chain {
             return Ok(ChainPerformance { step, ..self.priced(levels, &[outcome], &in_transit, fill_rate) });
         }
         let grids = self.grids_to_evaluate(levels);
-        check_work(levels.iter().sum(), grids.work / self.rounds() * 2.0, MAX_WORK * OVERRUN)?;
+        check_work(levels.iter().sum(), grids.work(2.0), MAX_WORK * OVERRUN)?;
         let (mut upstream, mut fill_rate, mut stages) = (None::<Upstream>, 1.0, Vec::<Outcome>::new());
         for (stage, grid) in grids.stages.iter().enumerate().rev() {
             let (level, mean) =

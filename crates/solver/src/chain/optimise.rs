@@ -42,7 +42,7 @@ impl Chain {
             if let [link] = &self.links[..] {
                 link.work(top.min(link.ceiling))
             } else {
-                self.grids_to_optimise(&tops).work
+                self.grids_to_optimise(&tops).work(self.rounds())
             },
         )
     }
@@ -59,7 +59,7 @@ impl Chain {
         let mut tops = self.guesses(backorder_cost);
         loop {
             let grids = self.grids_to_optimise(&tops);
-            check_work(tops[tops.len() - 1], grids.work, MAX_WORK * OVERRUN)?;
+            check_work(tops[tops.len() - 1], grids.work(self.rounds()), MAX_WORK * OVERRUN)?;
             match self.echelon_levels(backorder_cost, &tops, &grids) {
                 Ok(echelons) => {
                     let levels = echelons.iter().zip([&0].into_iter().chain(&echelons));

@@ -78,7 +78,7 @@ impl Demand {
     pub(crate) fn masses_work(&self, step: u64, end: u64) -> f64 {
         let work = |part: &Self| {
             let units = part.count_below(end.saturating_mul(step)) as f64;
-            let calls = if step == 1 { units / 64.0 } else { units.min(30_000.0) };
+            let calls = if step == 1 { units / 64.0 } else { units.min(12_000.0) };
             let is_points = matches!(*part.shape, Shape::Points(_));
             if is_points { 20.0 * units } else { 30.0 * units / step as f64 + calls * part.shape.tails_work() }
         };

@@ -1,13 +1,13 @@
 //! Chapter 4, section 3: choose the distributor's level by a penalty on its backorders, then solve the retailer as one
 //! site whose reliability is the distributor's fill rate.
 
-use alloc::{format, vec};
+use alloc::format;
 
 use super::TwoStage;
 use crate::error::{Error, ErrorKind, Figure};
 use crate::goal::Goal;
-use crate::lead_time_demand::MAX_WORK;
-use crate::limits::{MAX_SERVICE, MIN_RELIABILITY};
+use crate::lead_time_demand::{MAX_WORK, Tables};
+use crate::limits::MIN_RELIABILITY;
 use crate::site::{Performance, SingleSite};
 use crate::supply::Supply;
 
@@ -54,35 +54,6 @@ impl TwoStage {
         within(b, 10.0, 40.0) && within(h, 0.1, 0.9) && within(self.reliability, 0.7, 0.95)
     }
 
-    /// Method 2: the distributor's level with the lowest sum of both stages' own costs. Its penalty is the middle of
-    /// the range that leads to it.
-    pub fn decentralised(&mut self) -> Result<Decomposition, Error> {
-        self.work_left = MAX_WORK;
-        let mut distributor = self.distributor(Goal::fill_rate(MAX_SERVICE)?)?;
-        // From here on the retailer's supply is as good as flawless, and further stock only costs.
-        let top = distributor.optimal()?;
-        let at_top = self.retailer(top.fill_rate)?.cost;
-        let mut best = (at_top + top.holding_cost, top.base_stock);
-        // The retailer's cost falls with the level and the distributor's rises, which bounds each span of levels.
-        let mut spans = vec![(0, top.base_stock, at_top)];
-        while let Some((low, end, retailer_floor)) = spans.pop() {
-            if low == end || retailer_floor + distributor.evaluate(low)?.holding_cost > best.0 {
-                continue;
-            }
-            let middle = distributor.evaluate(low + (end - low) * 2 / 3)?;
-            if middle.fill_rate >= MIN_RELIABILITY {
-                let retailer = self.retailer(middle.fill_rate)?.cost;
-                if (retailer + middle.holding_cost, middle.base_stock) < best {
-                    best = (retailer + middle.holding_cost, middle.base_stock);
-                }
-                spans.push((low, middle.base_stock, retailer));
-            }
-            spans.push((middle.base_stock + 1, end, retailer_floor));
-        }
-        let (low, high) = distributor.backorder_costs_for(best.1)?;
-        self.decomposition(&mut distributor, best.1, (low + high.unwrap_or(low)) / 2.0)
-    }
-
     /// The levels that a given penalty leads to.
     ///
     /// # Errors
@@ -100,7 +71,12 @@ impl TwoStage {
         self.distributor(self.chain.goal)?.backorder_costs_for(level)
     }
 
-    fn decomposition(&mut self, site: &mut SingleSite, level: u64, penalty: f64) -> Result<Decomposition, Error> {
+    pub(super) fn decomposition(
+        &mut self,
+        site: &mut SingleSite,
+        level: u64,
+        penalty: f64,
+    ) -> Result<Decomposition, Error> {
         let distributor = site.evaluate(level)?;
         if distributor.fill_rate < MIN_RELIABILITY {
             let rate = Figure::computed(distributor.fill_rate);
@@ -108,7 +84,8 @@ impl TwoStage {
                 "the distributor's fill rate would be {rate}, and the least allowed is {MIN_RELIABILITY}"
             )));
         }
-        let (retailer, transfer_payment) = (self.retailer(distributor.fill_rate)?, penalty * distributor.backorders);
+        let (retailer, transfer_payment) =
+            (self.retailer(distributor.fill_rate, false)?, penalty * distributor.backorders);
         Ok(Decomposition {
             base_stocks: [retailer.base_stock, level],
             penalty,
@@ -120,15 +97,22 @@ impl TwoStage {
         })
     }
 
-    fn distributor(&self, goal: Goal) -> Result<SingleSite, Error> {
+    pub(super) fn distributor(&self, goal: Goal) -> Result<SingleSite, Error> {
         self.chain.site(1, self.chain.links[1].supply.clone(), goal)
     }
 
-    fn retailer(&mut self, reliability: f64) -> Result<Performance, Error> {
+    /// A rough optimum is on a coarse grid.
+    pub(super) fn retailer(&mut self, reliability: f64, is_rough: bool) -> Result<Performance, Error> {
         let mut site = self.chain.site(0, Supply::bernoulli(reliability, 1.0)?, self.chain.goal)?;
+        if is_rough {
+            site.set_chart_resolution(0);
+        }
         site.check_goal()?;
         self.spend(site.effort())?;
-        site.optimal()
+        let optimal = site.optimal();
+        // The next retailer has the same demand.
+        self.chain.links[0].spares = Tables::gather(site.need.own_tables().iter());
+        optimal
     }
 
     /// `b` and `h₂`, in units of `h₁`.

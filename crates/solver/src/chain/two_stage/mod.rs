@@ -1,6 +1,7 @@
 //! The dissertation's chapter 4: a retailer, and a distributor whose supplier misses periods.
 
 mod capped;
+mod decentralised;
 mod decomposition;
 mod search;
 
@@ -69,7 +70,7 @@ impl TwoStage {
     /// About how many multiplications it takes to evaluate the levels.
     pub fn effort(&self, base_stocks: [u64; 2]) -> f64 {
         self.backlog_caps
-            .map_or_else(|| self.chain.evaluation_work(&base_stocks), |caps| self.capped_work(base_stocks, caps))
+            .map_or_else(|| self.chain.effort_to_evaluate(&base_stocks), |caps| self.capped_work(base_stocks, caps))
     }
 
     fn spend(&mut self, work: f64) -> Result<(), Error> {

@@ -27,6 +27,14 @@ impl TwoStage {
     /// Steepest descent over the eight neighbours. It can end in a local minimum.
     pub fn descend(&mut self, start: [u64; 2]) -> Result<Search, Error> {
         self.work_left = MAX_WORK / 2.0;
+        if self.backlog_caps.is_none() {
+            // Each step prices at least three new pairs, so a long way can be refused before it is walked.
+            let end = self.chain.optimal()?.base_stocks();
+            let steps = start[0].abs_diff(end[0]).max(start[1].abs_diff(end[1]));
+            if 3.0 * steps as f64 * self.effort(start) > self.work_left {
+                return Err(too_large(format_args!("would take about {steps} steps, which is too many")));
+            }
+        }
         let (mut best, mut path, mut seen) = ((start, self.cost(start)?), vec![start], BTreeSet::new());
         seen.insert(start);
         loop {
