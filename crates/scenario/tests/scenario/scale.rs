@@ -155,6 +155,18 @@ fn a_level_on_the_grid_covers_the_lump_that_it_is_for() {
 }
 
 #[test]
+fn a_smooth_tail_is_not_taken_for_a_lump() {
+    let supply = json!({ "type": "bernoulli", "reliability": 0.001 });
+    let goal = json!({ "type": "service_level", "target": 0.999_999 });
+    let changes =
+        json!({ "demand": { "type": "poisson", "mean": 1 }, "supply": supply, "goal": goal, "review_period": 500 });
+    let report = solve(&example(changes)).unwrap();
+    // Demand all but equals the periods covered, which pass n orders with a probability of 0.999ⁿ.
+    assert_within(&report["optimal"]["base_stock"], 500.0 * 1e-6_f64.ln() / 0.999_f64.ln(), 1e-3);
+    assert_reports_step(&report);
+}
+
+#[test]
 fn a_run_that_would_never_settle_is_refused() {
     let brief = json!({ "type": "lead_time_table", "periods": [1, 2], "probabilities": [0.5, 0.5] });
     let long = json!({ "type": "bernoulli", "reliability": 1, "lead_time": 3660 });

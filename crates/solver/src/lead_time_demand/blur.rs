@@ -12,6 +12,8 @@ use crate::probability::sqrt;
 const AIMED_AT: f64 = 3e-4;
 /// The finest grid is refused past this share.
 const PROMISED: f64 = 1e-3;
+/// Mass that departs from an even spread by less than this share is a smooth density, not a lump.
+const UNEVEN: f64 = 0.2;
 
 impl LeadTimeDemand {
     /// The level to give for `ratio`. Nothing if a finer grid is needed, which is then the one that `level` asks for.
@@ -28,9 +30,12 @@ impl LeadTimeDemand {
             table.outcomes.service_level(high) - table.outcomes.service_level(low)
         };
         // A level inside a blurred lump may fall just short of the lump itself, and so miss the goal. It goes past it.
+        let stands_out = |inner: f64, outer: f64| {
+            (3.0 * inner - outer).abs() > (PROMISED * ratio.min(1.0 - ratio)).max(UNEVEN * outer)
+        };
         let is_in_lump = self.resolution == Resolution::Full
             && self.demand.is_lumpy_on(table.step())
-            && (3.0 * near(radius) - near(3.0 * radius)).abs() > PROMISED * ratio.min(1.0 - ratio);
+            && stands_out(near(radius), near(3.0 * radius));
         let shift = if is_in_lump { 2.0 * radius } else { 0.0 };
 
         // Blur costs half its variance times the density, and never more than moving the level out of its way.
@@ -39,18 +44,26 @@ impl LeadTimeDemand {
         let cost = (1.0 - ratio) * outcome.on_hand + ratio * outcome.backorders;
         let is_within = |share: f64| extra <= share * cost && shift <= share * level as f64;
 
+        let given = Some((level + shift as u64).min(self.ceiling));
         let can_refine = self.extent(level).step(&self.demand, self.resolution, f64::INFINITY) < table.step();
         if is_within(if can_refine { AIMED_AT } else { PROMISED }) {
-            return Ok(Some((level + shift as u64).min(self.ceiling)));
+            return Ok(given);
         }
         if !can_refine {
             let cause = "is too large to solve within 0.1%: it spans more than 2000000 units, yet its cost turns on a \
                          few. Count in larger units, such as cases or pallets";
             return Err(Error::new(ErrorKind::TooLarge, "demand", cause));
         }
+        let sharpness = self.sharpness;
         while self.suits(table, level) {
             self.sharpness *= 4.0;
         }
-        check_work(level, self.work(level), MAX_WORK).map(|()| None)
+        match check_work(level, self.work(level), MAX_WORK) {
+            Ok(()) => Ok(None),
+            Err(error) => {
+                self.sharpness = sharpness;
+                is_within(PROMISED).then_some(given).ok_or(error)
+            }
+        }
     }
 }

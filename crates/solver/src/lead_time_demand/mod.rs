@@ -60,7 +60,7 @@ impl LeadTimeDemand {
 
     /// The same demand with another supply.
     pub fn with_supply(&self, supply: Supply) -> Result<Self, Error> {
-        let spares = Tables::gather(self.known());
+        let spares = Tables::gather(self.known().take(2 * MOST_GRIDS));
         Ok(Self { resolution: self.resolution, spares, ..Self::new(self.demand.clone(), supply)? })
     }
 

@@ -21,13 +21,15 @@ pub struct Link {
     working: bool,
     lead_time: u64,
     spell_left: u64,
+    long_outage: u64,
 }
 
 impl Link {
     pub fn new(supply: Supply, random: Random) -> Self {
         let lead_time = supply.nominal.lowest();
         let travelling = VecDeque::new();
-        Self { supply, random, travelling, due: 0, in_transit: 0, working: true, lead_time, spell_left: 0 }
+        let long_outage = if supply.failure > 0.0 { supply.review * (2.0 / supply.recovery) as u64 } else { 0 };
+        Self { supply, random, travelling, due: 0, in_transit: 0, working: true, lead_time, spell_left: 0, long_outage }
     }
 
     pub fn lead_time(&self) -> u64 {
@@ -40,12 +42,12 @@ impl Link {
 
     /// About how many periods it takes the link to forget its state.
     pub fn memory(&self) -> u64 {
-        self.supply.nominal.highest() + self.long_outage() + self.spell()
+        self.supply.nominal.highest() + self.long_outage + self.spell()
     }
 
     /// About how long a change above this link can take to show below it.
     pub fn lag(&self) -> u64 {
-        self.lead_time + self.long_outage()
+        self.lead_time + self.long_outage
     }
 
     /// About how many uncounted periods each counted one brings, if changes take `downstream` periods to show below.
@@ -53,10 +55,6 @@ impl Link {
         let nominal = &self.supply.nominal;
         let changes = 1.0 - nominal.masses().iter().map(|row| row.1 * row.1).sum::<f64>();
         changes * (downstream + (nominal.highest() - nominal.lowest()) / 2) as f64 / self.spell() as f64
-    }
-
-    fn long_outage(&self) -> u64 {
-        if self.supply.failure > 0.0 { self.supply.review * (2.0 / self.supply.recovery) as u64 } else { 0 }
     }
 
     fn spell(&self) -> u64 {
@@ -67,7 +65,11 @@ impl Link {
 
     /// Counts a period of the spell, or starts the next spell. If the lead time changed, returns how many periods it
     /// takes for deliveries to follow.
+    #[inline]
     pub fn continue_spell(&mut self) -> Option<u64> {
+        if self.supply.nominal.masses().len() == 1 {
+            return None;
+        }
         let before = self.lead_time;
         if self.spell_left == 0 {
             self.spell_left = self.spell();
@@ -77,12 +79,14 @@ impl Link {
         (self.lead_time != before).then(|| self.lead_time.saturating_sub(before + 1))
     }
 
+    #[inline]
     pub fn ship(&mut self, units: Option<u64>) {
         self.travelling.push_back(units);
         self.in_transit += units.unwrap_or(0);
     }
 
     /// Returns the units that arrive this period, and whether any that were due did not.
+    #[inline]
     pub fn deliver(&mut self) -> (u64, bool) {
         let mut is_delivery_day = self.supply.review == 1;
         while self.travelling.len() as u64 >= self.lead_time {
@@ -93,8 +97,10 @@ impl Link {
         if !is_delivery_day {
             return (0, false);
         }
-        let draw = self.random.uniform();
-        self.working = if self.working { draw >= self.supply.failure } else { draw < self.supply.recovery };
+        if self.supply.failure > 0.0 {
+            let draw = self.random.uniform();
+            self.working = if self.working { draw >= self.supply.failure } else { draw < self.supply.recovery };
+        }
         let units = if self.working { core::mem::take(&mut self.due) } else { 0 };
         self.in_transit -= units;
         (units, self.due > 0)

@@ -138,10 +138,13 @@ impl Simulation {
             }
             downstream += store.inbound.lag();
         }
-        (0..settling.next_multiple_of(self.review)).for_each(|_| _ = self.advance());
+        if settling > 0 {
+            (0..settling.next_multiple_of(self.review)).for_each(|_| _ = self.advance());
+        }
 
         let period = self.advance();
-        let ends_cycle = (self.clock + 1) % self.review == self.stores[0].inbound.lead_time() % self.review;
+        let ends_cycle =
+            self.review == 1 || (self.clock + 1) % self.review == self.stores[0].inbound.lead_time() % self.review;
         self.batches.add(Totals {
             cost: period.cost,
             short_periods: f64::from(period.backorders > 0),
@@ -164,7 +167,7 @@ impl Simulation {
     }
 
     fn advance(&mut self) -> Period {
-        let ordered = if self.clock.is_multiple_of(self.review) {
+        let ordered = if self.review == 1 || self.clock.is_multiple_of(self.review) {
             self.order_and_ship()
         } else {
             self.stores[0].inbound.ship(None);

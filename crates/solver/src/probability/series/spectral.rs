@@ -76,8 +76,13 @@ fn plan(generating: &dyn Fn(f64) -> f64, count: usize) -> (Size, f64) {
     let mut size = Size::at_least(2 * count);
     loop {
         let length = size.length() as f64;
-        let bounds = [3.0, 6.0, 9.0, 12.0, 17.0, 25.0, 40.0].map(|rate| generating(rate / length) * exp(-rate));
-        let damping = log(bounds.into_iter().fold(1.0, f64::min) / WRAPPED).max(0.0);
+        let mut tail = 1.0;
+        // The bound is convex in the rate, so it never falls again once it has risen.
+        for rate in [3.0, 6.0, 9.0, 12.0, 17.0, 25.0, 40.0] {
+            let bound = generating(rate / length) * exp(-rate);
+            if bound < tail { tail = bound } else { break }
+        }
+        let damping = log(tail / WRAPPED).max(0.0);
         let decay = damping / length;
         if exp(decay * count as f64) * generating(-decay).min(1.0) <= MAGNIFIED {
             return (size, damping);
