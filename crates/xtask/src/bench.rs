@@ -1,18 +1,40 @@
 //! The benchmarks.
 
+use std::{env, fs};
+
 use anyhow::Result;
 
 use crate::node::{browser_packages, install_node_tools, npm};
 use crate::process::step;
 use crate::rust::{Rust, WASM};
 use crate::site::Site;
-use crate::{paths, system};
+use crate::{paths, python, system};
+
+/// When set, the page is neither built nor measured.
+const ENGINE_ONLY: &str = "BASESTOCK_BENCH_ENGINE_ONLY";
+const SCIPY: [&str; 2] = ["numpy==2.4.6", "scipy==1.17.1"];
+/// stockpyl does not run on later versions of these.
+const STOCKPYL: [&str; 3] = ["stockpyl==1.0.2", "numpy==1.26.4", "scipy==1.13.1"];
 
 pub fn run() -> Result<()> {
     let rust = Rust::for_target(WASM);
     system::install(&[rust.missing_packages(false), browser_packages()].concat())?;
     install_node_tools()?;
+    let peers = [
+        ("BASESTOCK_SCIPY_PYTHON", python::environment("scipy", &SCIPY)?),
+        ("BASESTOCK_STOCKPYL_PYTHON", python::environment("stockpyl", &STOCKPYL)?),
+    ];
+    if env::var_os(ENGINE_ONLY).is_some() {
+        fs::create_dir_all(paths::dist())?;
+        step(
+            "Building the engine",
+            rust.cargo()?.args(["xtask", "engine-hook"]).env("TRUNK_STAGING_DIR", paths::dist()),
+        )?;
+        return step(
+            "The engine and its peers",
+            npm()?.args(["exec", "--call", "node tests/bench/engine.js"]).envs(peers),
+        );
+    }
     Site::prepare(rust)?.build(&paths::dist())?;
-    step("The solver, natively", rust.cargo()?.args(["bench", "--package", "basestock", "--bench", "solver"]))?;
-    step("The engine and the page", npm()?.args(["run", "--silent", "bench"]))
+    step("The engine, its peers and the page", npm()?.args(["run", "--silent", "bench"]).envs(peers))
 }

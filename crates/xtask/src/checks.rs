@@ -20,6 +20,7 @@ pub fn test() -> Result<()> {
     cargo("Rust lints for WebAssembly", &format!("clippy --workspace --exclude xtask --target {WASM} -- -D warnings"))?;
     step("The solver on bare metal", bare_metal.check_bare_metal()?.args(["--package", "basestock"]))?;
     cargo("Rust tests", "test --workspace")?;
+    crate::python::lint()?;
 
     Site::prepare(rust)?.build(&paths::dist())?;
     step("JavaScript lints and types", npm()?.args(["run", "--silent", "lint"]))?;

@@ -6,6 +6,7 @@ mod engine;
 mod node;
 mod paths;
 mod process;
+mod python;
 mod rust;
 mod site;
 mod system;
