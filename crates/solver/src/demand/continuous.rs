@@ -68,7 +68,8 @@ impl Continuous {
 
     /// A run of at most `most` units from `from` on, and the density over it, unless that bends too sharply.
     pub(super) fn smooth_run(&self, from: u64, most: u64) -> Option<(usize, LocalDensity)> {
-        const SHORTEST: u64 = 3;
+        /// For fewer units, the tails themselves are less work.
+        const SHORTEST: u64 = 6;
         const LONGEST: f64 = 2048.0;
         let edge = from as f64 - 0.5;
         let reach = (0.4 * edge).min(0.25 * (self.top() - edge)).min(self.sd + 0.2 * (edge - self.mean).abs());

@@ -24,6 +24,8 @@ use crate::supply::Supply;
 
 /// More tables than this, on different grids, would only hold memory.
 const MOST_GRIDS: usize = 4;
+/// Up to this level any table is quick, and estimating its work would be a good part of that work.
+const ALWAYS_AFFORDABLE: u64 = 1000;
 
 #[derive(Clone, Debug)]
 pub struct LeadTimeDemand {
@@ -123,7 +125,7 @@ impl LeadTimeDemand {
 
     /// Refuses, before any work is done, a level that is too slow to tabulate.
     pub fn check_affordable(&self, level: u64) -> Result<(), Error> {
-        if level >= self.ceiling || self.find(level).is_some() {
+        if level <= ALWAYS_AFFORDABLE || level >= self.ceiling || self.find(level).is_some() {
             return Ok(());
         }
         check_work(level, self.work(level), MAX_WORK)
@@ -139,7 +141,9 @@ impl LeadTimeDemand {
 
     fn tabulate(&mut self, level: u64) -> Result<Arc<Table>, Error> {
         let step = self.step_for(level);
-        check_work(level, self.work_on(step, level), MAX_WORK * OVERRUN)?;
+        if level > ALWAYS_AFFORDABLE {
+            check_work(level, self.work_on(step, level), MAX_WORK * OVERRUN)?;
+        }
         Ok(self.on_grid(step, level))
     }
 
@@ -176,6 +180,9 @@ impl LeadTimeDemand {
     }
 
     fn step_for(&self, level: u64) -> u64 {
+        if level <= ALWAYS_AFFORDABLE {
+            return self.demand.divisor;
+        }
         self.extent(level).step(&self.demand, self.resolution, self.sharpness)
     }
 
