@@ -6,7 +6,7 @@ use crate::node::{browser_packages, install_node_tools, npm};
 use crate::process::step;
 use crate::rust::{BARE_METAL, Rust, WASM};
 use crate::site::Site;
-use crate::{packages, paths, system};
+use crate::{packages, paths, python, system};
 
 pub fn test() -> Result<()> {
     let (rust, bare_metal) = (Rust::for_target(WASM), Rust::for_target(BARE_METAL));
@@ -20,6 +20,7 @@ pub fn test() -> Result<()> {
     cargo("Rust lints for WebAssembly", &format!("clippy --workspace --exclude xtask --target {WASM} -- -D warnings"))?;
     step("The solver on bare metal", bare_metal.check_bare_metal()?.args(["--package", "basestock"]))?;
     cargo("Rust tests", "test --workspace --exclude xtask")?;
+    python::lint()?;
 
     Site::prepare(rust)?.build(&paths::dist())?;
     step("JavaScript lints and types", npm()?.args(["run", "--silent", "lint"]))?;

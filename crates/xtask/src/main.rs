@@ -8,6 +8,7 @@ mod packages;
 mod page;
 mod paths;
 mod process;
+mod python;
 mod rust;
 mod site;
 mod system;
