@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 /** What the build puts in front of the scripts. */
-const built = { wasm_bindgen: "readonly", BUILD: "readonly", FILES: "readonly" };
+const built = { wasm_bindgen: "readonly", BUILD: "readonly", FILES: "readonly", KEPT_ONCE_USED: "readonly" };
 
 export default [
   { ignores: ["dist", "target"] },

@@ -18,9 +18,21 @@
     return response;
   };
 
+  /** @type {Promise<ArrayBuffer> | undefined} */
+  let complete;
+  window.basestockCompleteEngine = async () => {
+    complete ??= load("engine/basestock_bg.wasm").then((response) => response.arrayBuffer());
+    const engine = await complete.catch(() => {
+      // The next try may find a connection.
+      complete = undefined;
+      throw new Error("the part that reads and writes files could not be loaded. It needs a connection the first time");
+    });
+    return [document.getElementById("complete-worker")?.textContent ?? "", engine];
+  };
+
   const start = async () => {
     if (typeof WebAssembly !== "object") throw new Error("WebAssembly is missing or switched off");
-    const [page, engine] = ["page.wasm", "engine/basestock_bg.wasm"].map(async (path) => (await load(path)).arrayBuffer());
+    const [page, engine] = ["page.wasm", "engine.wasm"].map(async (path) => (await load(path)).arrayBuffer());
     window.basestockEngineFiles = Promise.all([document.getElementById("worker")?.textContent ?? "", engine]);
     // A failure is reported by the page, when it first needs the engine.
     window.basestockEngineFiles.catch(() => {});

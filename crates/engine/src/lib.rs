@@ -1,5 +1,8 @@
 //! The JavaScript API: conversions around the scenario crate, and no logic of its own.
 
+mod desk;
+#[cfg(feature = "files")]
+mod files;
 mod input;
 
 use basestock_scenario::{self as scenario, Error, Scenario, series};
@@ -19,12 +22,13 @@ export interface InputError extends Error {
 export function solve(scenario: SingleSiteScenario): SingleSiteReport;
 export function solve(scenario: ApproximationsScenario): ApproximationsReport;
 export function solve(scenario: SerialScenario): SerialReport;
+export function solve(scenario: CatalogueScenario, options?: { onProgress?: (share: number) => void }): CatalogueReport;
 export function solve(scenario: Scenario): Report;
 "#;
 
 #[wasm_bindgen(skip_typescript)]
-pub fn solve(scenario: JsValue) -> Result<JsValue, JsValue> {
-    answer(scenario, scenario::solve)
+pub fn solve(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    answer(scenario, |read| scenario::solve_reporting(read, &reporter(&options)))
 }
 
 /// Runs the scenario's own levels, or else its optimum, from its `seed`. Throws an `InputError`.
@@ -79,7 +83,18 @@ pub fn two_stage_series(
 
 fn answer<T: Serialize>(input: JsValue, call: impl FnOnce(&Scenario) -> Result<T, Error>) -> Result<JsValue, JsValue> {
     let result = Scenario::read(JsInput(input)).and_then(|scenario| call(&scenario)).map_err(thrown)?;
+    plain(&result)
+}
+
+fn plain(result: &impl Serialize) -> Result<JsValue, JsValue> {
     Ok(result.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// Calls `onProgress`, if the options have it. Anything else is passed over, so that `scenarios.map(solve)` works.
+fn reporter(options: &JsValue) -> impl Fn(f64) {
+    let listener = options.is_object().then(|| js_sys::Reflect::get(options, &"onProgress".into()).ok()).flatten();
+    let listener = listener.and_then(|listener| listener.dyn_into::<js_sys::Function>().ok());
+    move |share| _ = listener.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into()))
 }
 
 fn thrown(error: Error) -> JsValue {

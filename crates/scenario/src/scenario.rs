@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use tsify::Tsify;
 
-use crate::Error;
 use crate::parts::*;
+use crate::{CatalogueScenario, Error};
 
 /// The newest format that this release reads.
 pub const VERSION: u32 = 1;
@@ -17,6 +17,7 @@ pub enum Scenario {
     SingleSite(SingleSiteScenario),
     Approximations(ApproximationsScenario),
     Serial(SerialScenario),
+    Catalogue(CatalogueScenario),
     Study(StudyScenario),
 }
 
@@ -126,6 +127,7 @@ impl Scenario {
             Self::SingleSite(scenario) => scenario.model,
             Self::Approximations(scenario) => scenario.model,
             Self::Serial(scenario) => scenario.model,
+            Self::Catalogue(scenario) => scenario.model,
             Self::Study(scenario) => scenario.model,
         }
     }
@@ -135,6 +137,7 @@ impl Scenario {
             Self::SingleSite(SingleSiteScenario { site, .. })
             | Self::Approximations(ApproximationsScenario { site, .. }) => site.common,
             Self::Serial(scenario) => scenario.common,
+            Self::Catalogue(scenario) => scenario.common,
             Self::Study(scenario) => scenario.common,
         }
     }
@@ -153,6 +156,10 @@ impl Scenario {
 
     pub fn serial(&self) -> Result<&SerialScenario, Error> {
         if let Self::Serial(scenario) = self { Ok(scenario) } else { Err(self.wrong_model(r#""serial""#)) }
+    }
+
+    pub fn catalogue(&self) -> Result<&CatalogueScenario, Error> {
+        if let Self::Catalogue(scenario) = self { Ok(scenario) } else { Err(self.wrong_model(r#""catalogue""#)) }
     }
 
     pub fn study(&self) -> Result<&StudyScenario, Error> {

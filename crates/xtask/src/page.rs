@@ -9,14 +9,17 @@ use base64::{Engine, engine::general_purpose::STANDARD as BASE64};
 use flate2::{Compression, write::GzEncoder};
 use sha2::{Digest, Sha256};
 
+use crate::engine::{START_FILE, Workers};
 use crate::paths;
 
 /// Set for `serve`, whose reload script a security policy would block and a service worker would outlive.
 pub const DEVELOPMENT: &str = "BASESTOCK_DEVELOPMENT";
-const WASM_FILES: [&str; 2] = ["page.wasm", "engine/basestock_bg.wasm"];
+/// What a first visit loads.
+const WASM_FILES: [&str; 2] = ["page.wasm", START_FILE];
+/// Loaded when a file is first read or a workbook written.
+const COMPLETE_ENGINE: &str = "engine/basestock_bg.wasm";
 
-/// `worker` is the script of the engine's worker.
-pub fn finish(site: &Path, worker: &str) -> Result<()> {
+pub fn finish(site: &Path, workers: &Workers) -> Result<()> {
     let take = |name: &str| -> Result<Vec<u8>> {
         let bytes = fs::read(site.join(name)).with_context(|| format!("Trunk wrote no {name}"))?;
         Ok(fs::remove_file(site.join(name)).map(|()| bytes)?)
@@ -25,10 +28,10 @@ pub fn finish(site: &Path, worker: &str) -> Result<()> {
     fs::write(site.join(WASM_FILES[0]), without_custom_sections(&take("basestock-web_bg.wasm")?)?)?;
     let script = String::from_utf8(take("basestock-web.js")?)? + &source("start.js")? + &source("frame.js")?;
     let page =
-        Page { template: String::from_utf8(take("index.html")?)?, worker, icon: fs::read(site.join("icon.svg"))? };
+        Page { template: String::from_utf8(take("index.html")?)?, workers, icon: fs::read(site.join("icon.svg"))? };
 
     let (mut packed, mut digest) = (String::new(), Sha256::new());
-    for name in WASM_FILES {
+    for name in WASM_FILES.into_iter().chain([COMPLETE_ENGINE]) {
         let mut packer = GzEncoder::new(Vec::new(), Compression::best());
         packer.write_all(&fs::read(site.join(name))?)?;
         packed +=
@@ -46,7 +49,10 @@ pub fn finish(site: &Path, worker: &str) -> Result<()> {
             .map(str::to_owned)
             .into_iter()
             .chain(WASM_FILES.map(|name| format!("{name}?{build}")));
-        let constants = format!("const BUILD = {build:?};\nconst FILES = {:?};\n", files.collect::<Vec<_>>());
+        let constants = format!(
+            "const BUILD = {build:?};\nconst FILES = {:?};\nconst KEPT_ONCE_USED = \"{COMPLETE_ENGINE}\";\n",
+            files.collect::<Vec<_>>()
+        );
         fs::write(site.join("service-worker.js"), constants + &source("workers/service-worker.js")?)?;
         let allowed = "frame-src 'self'; connect-src 'self'; manifest-src 'self'";
         page.html(
@@ -61,7 +67,7 @@ pub fn finish(site: &Path, worker: &str) -> Result<()> {
 
 struct Page<'a> {
     template: String,
-    worker: &'a str,
+    workers: &'a Workers,
     icon: Vec<u8>,
 }
 
@@ -71,7 +77,9 @@ impl Page<'_> {
         // A browser hashes the script after it has changed the line ends.
         let script = script.replace("\r\n", "\n");
         ensure!(
-            ![&script, self.worker].iter().any(|text| text.contains("</script") || text.contains("<!--")),
+            ![&script, &self.workers.start, &self.workers.complete]
+                .iter()
+                .any(|text| text.contains("</script") || text.contains("<!--")),
             "a script cannot be inlined"
         );
         let hash = BASE64.encode(Sha256::digest(&script));
@@ -86,8 +94,9 @@ impl Page<'_> {
             BASE64.encode(&self.icon)
         );
         let scripts = format!(
-            "{files}<script type=\"text/plain\" id=\"worker\">{}</script>\n<script>{script}</script>",
-            self.worker
+            "{files}<script type=\"text/plain\" id=\"worker\">{}</script>\n\
+             <script type=\"text/plain\" id=\"complete-worker\">{}</script>\n<script>{script}</script>",
+            self.workers.start, self.workers.complete
         );
         [("<!--head-->", head), ("<!--scripts-->", scripts)].into_iter().try_fold(
             self.template.clone(),

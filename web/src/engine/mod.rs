@@ -1,5 +1,6 @@
 //! Calls to the engine, as reactive values.
 
+mod desk;
 mod queue;
 mod worker;
 
@@ -13,6 +14,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 
+pub use self::desk::{Bytes, hand_over, need_readers};
 pub use self::queue::Lane;
 
 /// Work that takes longer shows its progress.

@@ -9,10 +9,13 @@ use std::time::Duration;
 
 use leptos::prelude::set_timeout;
 
+use super::desk;
 use super::worker::{Reply, Worker};
 
 /// How long an unwanted call may finish in, since a new worker takes about as long to start.
 const PATIENCE: Duration = Duration::from_millis(60);
+/// The desk's worker holds files and levels that may have taken many seconds to work out.
+const DESK_PATIENCE: Duration = Duration::from_secs(1);
 
 /// Each lane has its own worker.
 #[derive(Clone, Copy)]
@@ -20,6 +23,8 @@ pub enum Lane {
     Answers,
     /// Long work, which must not hold up an answer.
     Background,
+    /// The catalogue, whose calls go with the user's files.
+    Desk,
 }
 
 /// Gets any reports of progress, then the reply.
@@ -39,7 +44,7 @@ struct Running {
 }
 
 thread_local! {
-    static QUEUES: [RefCell<Queue>; 2] = Default::default();
+    static QUEUES: [RefCell<Queue>; 3] = Default::default();
 }
 
 pub fn next_id() -> usize {
@@ -61,7 +66,7 @@ impl Lane {
             queue.running.as_ref().filter(|running| running.job == job).map(|running| running.call)
         });
         if let Some(call) = unwanted {
-            set_timeout(move || self.abandon(call), PATIENCE);
+            set_timeout(move || self.abandon(call), if matches!(self, Self::Desk) { DESK_PATIENCE } else { PATIENCE });
         }
     }
 
@@ -80,7 +85,11 @@ impl Lane {
                 && let Some((job, (request, reply))) = queue.waiting.pop_first()
             {
                 queue.running = Some(Running { job, call: next_id(), reply });
-                queue.worker.get_or_insert_with(|| Worker::start(move |reply| self.receive(reply))).send(request);
+                let (message, needs_readers) =
+                    if matches!(self, Self::Desk) { desk::message(request) } else { (request.into(), false) };
+                queue.worker.take_if(|worker| needs_readers && !worker.has_readers);
+                let start = || Worker::start(needs_readers, move |reply| self.receive(reply));
+                queue.worker.get_or_insert_with(start).send(message);
             }
         });
     }

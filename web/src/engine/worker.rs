@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use js_sys::{Array, Promise, Reflect};
+use js_sys::{Array, Function, Promise, Reflect};
 use leptos::{prelude::window, task::spawn_local};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -13,44 +13,48 @@ use web_sys::{Blob, BlobPropertyBag, Url};
 pub type Reply = Result<JsValue, String>;
 
 /// Stops when dropped.
-pub struct Worker(Rc<Shared>);
+pub struct Worker {
+    shared: Rc<Shared>,
+    /// Whether its engine reads and writes files.
+    pub has_readers: bool,
+}
 
 #[derive(Default)]
 struct Shared {
     started: RefCell<Option<web_sys::Worker>>,
     /// A request that came while the engine's files were still loading.
-    early: Cell<Option<String>>,
+    early: Cell<Option<JsValue>>,
 }
 
 impl Worker {
-    pub fn start(on_reply: impl Fn(Reply) + Copy + 'static) -> Self {
+    pub fn start(has_readers: bool, on_reply: impl Fn(Reply) + Copy + 'static) -> Self {
         let shared = Rc::new(Shared::default());
         let weak = Rc::downgrade(&shared);
         spawn_local(async move {
-            let files = engine_files().await;
+            let files = engine_files(has_readers).await;
             let Some(shared) = weak.upgrade() else { return };
             match files.and_then(|files| spawn(&files, on_reply)) {
                 Ok(worker) => {
-                    shared.early.take().map(|request| worker.post_message(&request.into()));
+                    shared.early.take().map(|request| worker.post_message(&request));
                     shared.started.replace(Some(worker));
                 }
                 Err(error) => on_reply(Err(describe(&error))),
             }
         });
-        Self(shared)
+        Self { shared, has_readers }
     }
 
-    pub fn send(&self, request: String) {
-        match &*self.0.started.borrow() {
-            Some(worker) => _ = worker.post_message(&request.into()),
-            None => self.0.early.set(Some(request)),
+    pub fn send(&self, request: JsValue) {
+        match &*self.shared.started.borrow() {
+            Some(worker) => _ = worker.post_message(&request),
+            None => self.shared.early.set(Some(request)),
         }
     }
 }
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        if let Some(worker) = self.0.started.take() {
+        if let Some(worker) = self.shared.started.take() {
             worker.set_onmessage(None);
             worker.set_onerror(None);
             worker.terminate();
@@ -59,9 +63,14 @@ impl Drop for Worker {
 }
 
 /// The worker's script and its WebAssembly, from `web/js/start.js`.
-async fn engine_files() -> Result<Array, JsValue> {
-    let files: Promise = Reflect::get(&window(), &"basestockEngineFiles".into())?.dyn_into()?;
-    Ok(JsFuture::from(files).await?.unchecked_into())
+async fn engine_files(with_readers: bool) -> Result<Array, JsValue> {
+    let global = |name: &str| Reflect::get(&window(), &name.into());
+    let files = if with_readers {
+        global("basestockCompleteEngine")?.dyn_into::<Function>()?.call0(&JsValue::NULL)?
+    } else {
+        global("basestockEngineFiles")?
+    };
+    Ok(JsFuture::from(files.dyn_into::<Promise>()?).await?.unchecked_into())
 }
 
 fn spawn(files: &Array, on_reply: impl Fn(Reply) + Copy + 'static) -> Result<web_sys::Worker, JsValue> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use basestock_import::write_number;
-use basestock_scenario::Scenario;
+use basestock_scenario::{Items, Scenario};
 use serde_json::{Value, json};
 
 /// Whether the demand given is one period's or the whole lead time's.
@@ -22,14 +22,16 @@ pub fn count_key(list: &str) -> String {
 
 impl Draft {
     pub fn of(scenario: &Scenario) -> Self {
-        let (mut draft, json) = (Self::default(), json!(scenario));
+        // A catalogue's items are not typed, and are kept apart.
+        let defaults = scenario.catalogue().ok().map(|all| Scenario::Catalogue(all.with_items(Items::default())));
+        let (mut draft, json) = (Self::default(), json!(defaults.as_ref().unwrap_or(scenario)));
         draft.set("period", "period");
         if matches!(scenario, Scenario::Serial(_)) {
             // What the scenario leaves out must not show through from the view's example.
             draft.set("compare_methods", "");
         }
         draft.write("", &json);
-        draft.0.retain(|key, _| key != "version" && key != "model");
+        draft.0.retain(|key, _| key != "version" && key != "model" && key != "items.count");
         for (_, switch) in [("second_supply", COMPARES_SUPPLIER), ("backlog_caps", CAPS_BACKLOG)]
             .iter()
             .filter(|part| json.get(part.0).is_some())
@@ -43,7 +45,7 @@ impl Draft {
         draft
     }
 
-    fn write(&mut self, key: &str, value: &Value) {
+    pub fn write(&mut self, key: &str, value: &Value) {
         match value {
             Value::Object(members) => {
                 for (name, member) in members {

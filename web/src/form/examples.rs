@@ -16,11 +16,12 @@ pub struct Example {
 
 static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| {
     let listed: Vec<(String, Value)> = serde_json::from_str(include_str!("examples.json")).expect("tested");
+    let sample: (String, Value) = serde_json::from_str(include_str!("sample.json")).expect("tested");
     let example = |(name, json): (String, Value)| {
         let scenario = Scenario::read(&json).expect("tested");
         Example { name, draft: Draft::of(&scenario), scenario }
     };
-    listed.into_iter().map(example).collect()
+    listed.into_iter().chain([sample]).map(example).collect()
 });
 
 pub fn of(view: View) -> impl Iterator<Item = &'static Example> {

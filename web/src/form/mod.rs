@@ -2,6 +2,7 @@
 
 mod draft;
 pub mod examples;
+mod files;
 mod models;
 mod reading;
 pub mod shapes;
@@ -18,6 +19,7 @@ use leptos::prelude::*;
 
 pub use self::draft::{CAPS_BACKLOG, COMPARES_SUPPLIER, DEMAND_COVERS, is_upstream};
 use self::draft::{Draft, count_key};
+pub use self::files::{Files, Kept};
 use self::{reading::Reading, texts::Texts};
 use crate::browser::{DECIMAL_MARK, fresh_seed};
 use crate::format::Period;
@@ -29,6 +31,10 @@ pub struct Form {
     pub scenario: Memo<Option<Arc<Scenario>>>,
     /// Why the engine refused the scenario.
     pub refusal: RwSignal<Option<Error>>,
+    /// The catalogue's items, which outlive its view.
+    pub files: Files,
+    /// The catalogue's inputs, while one of its items is open in One site.
+    set_aside: StoredValue<Option<Draft>>,
     /// What the user changed. It lies over each view's example, and so carries over between views.
     edits: RwSignal<Draft>,
     reading: Memo<Reading>,
@@ -40,15 +46,21 @@ impl Form {
         let (view, edits) = (RwSignal::new(View::OneSite), RwSignal::new(Draft::default()));
         edits.write().set("seed", &fresh_seed().to_string());
         let reading = Memo::new(move |_| reading::read(Texts { edits: &edits.read(), view: view.get() }));
-        let scenario = Memo::new(move |_| reading.read().scenario.clone());
-        let form =
-            Self { view, scenario, refusal: RwSignal::new(None), edits, reading, labels: StoredValue::default() };
+        let files = Files::new(&examples::first(View::Catalogue).scenario);
+        let scenario = Memo::new(move |_| reading.read().scenario.clone().map(|typed| files.complete(typed)));
+        let (refusal, set_aside, labels) = Default::default();
+        let form = Self { view, scenario, refusal, files, set_aside, edits, reading, labels };
         provide_context(form);
         form
     }
 
     pub fn current() -> Self {
         expect_context()
+    }
+
+    /// The scenario as far as it is typed: a catalogue has no items here.
+    pub fn typed(self) -> Option<Arc<Scenario>> {
+        self.reading.read().scenario.clone()
     }
 
     pub fn text(self, key: &str) -> Arc<str> {
@@ -75,7 +87,8 @@ impl Form {
 
     /// The periods between orders, where the view has that input and it is more than 1.
     pub fn review_period(self) -> Option<f64> {
-        self.time("review_period").filter(|&periods| periods > 1.0 && self.view.get() == View::OneSite)
+        self.time("review_period")
+            .filter(|&periods| periods > 1.0 && matches!(self.view.get(), View::OneSite | View::Catalogue))
     }
 
     pub fn period(self) -> Period {
@@ -93,6 +106,11 @@ impl Form {
             edits.extend(&suggested);
             texts.into_iter().for_each(|(key, text)| edits.set(&key, text));
         });
+    }
+
+    /// Fills the inputs under `path` from a part of a scenario.
+    pub fn set_part(self, path: &str, part: &serde_json::Value) {
+        self.edits.write().write(path, part);
     }
 
     /// Makes all that is on screen the user's own, so that it carries over to another view.
@@ -133,6 +151,8 @@ impl Form {
 
     /// Replaces all inputs. A scenario without a seed gets the one that the engine would use, or else the present one.
     pub fn open(self, scenario: &Scenario) {
+        self.files.open(scenario);
+        self.set_aside.set_value(None);
         let (mut draft, view) = (Draft::default(), View::of(scenario));
         draft.set("seed", &if view == View::Approximations { "0".into() } else { untrack(|| self.text("seed")) });
         draft.extend(&Draft::of(scenario));
@@ -140,14 +160,29 @@ impl Form {
         self.view.set(view);
     }
 
+    /// Opens one item of the catalogue. Its own terms must not become the defaults of all the others.
+    pub fn open_item(self, scenario: &Scenario) {
+        let defaults = self.edits.get_untracked();
+        self.open(scenario);
+        self.set_aside.set_value(Some(defaults));
+    }
+
+    pub fn go(self, to: View) {
+        if let Some(defaults) = self.set_aside.write_value().take_if(|_| to == View::Catalogue) {
+            self.edits.set(defaults);
+        }
+        self.view.set(to);
+    }
+
     pub fn open_example(self, example: &examples::Example) {
+        self.files.open(&example.scenario);
         let mut draft = example.draft.clone();
         draft.set("seed", &untrack(|| self.text("seed")));
         self.edits.set(draft);
     }
 
     pub fn shows(self, example: &examples::Example) -> bool {
-        example.draft.entries().all(|(key, text)| self.text(key) == *text)
+        self.files.holds(&example.scenario) && example.draft.entries().all(|(key, text)| self.text(key) == *text)
     }
 
     /// Whether the chain is the one that the dissertation's methods apply to.

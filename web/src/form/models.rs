@@ -21,6 +21,7 @@ impl Reader<'_> {
             View::OneSite => self.one_site(&mut scenario),
             View::Approximations => self.approximations(&mut scenario),
             View::Chain => self.chain(&mut scenario),
+            View::Catalogue => self.catalogue(&mut scenario),
             View::Study => self.study(&mut scenario),
         }
         scenario
@@ -68,6 +69,25 @@ impl Reader<'_> {
             if self.is_on(CAPS_BACKLOG) {
                 scenario["backlog_caps"] = json!([self.number("backlog_caps[0]"), self.number("backlog_caps[1]")]);
             }
+        }
+    }
+
+    fn catalogue(&mut self, scenario: &mut Value) {
+        (scenario["items"], scenario["supply"], scenario["goal"]) = (json!([]), self.supply("supply"), self.goal());
+        scenario["holding_cost"] = self.measured("holding_cost", Measure::CostPerTime).into();
+        scenario["review_period"] =
+            self.measured("review_period", Measure::Time).filter(|&periods| periods != 1.0).into();
+        if self.is_on("holding_rate") {
+            scenario["holding_rate"] = self.share("holding_rate").into();
+        }
+        let family = Some(self.text("fit.family")).filter(|family| !family.is_empty());
+        let is_equal = self.is_on("fit.equal_weights").then_some(true);
+        let half_life = if is_equal.is_some() { None } else { self.optional("fit.half_life") };
+        if family.is_some() || is_equal.is_some() || half_life.is_some() {
+            scenario["fit"] = json!({ "family": family.as_deref(), "half_life": half_life, "equal_weights": is_equal });
+        }
+        if let Some(periods) = self.optional("back_test.periods") {
+            scenario["back_test"] = json!({ "periods": periods });
         }
     }
 

@@ -131,7 +131,7 @@ impl Reader<'_> {
         Some(time + added)
     }
 
-    fn share(&mut self, key: &str) -> Option<f64> {
+    pub fn share(&mut self, key: &str) -> Option<f64> {
         let text = self.text(key);
         let share = self.parse(key, &text)?;
         if share.value > 1.0 && share.value <= 100.0 && !share.is_percent {

@@ -40,6 +40,7 @@ impl Texts<'_> {
             "max" | "quantity" => return sized(&|mean| (2.0 * mean).ceil()),
             "p" => return sized(&|mean| 1.0 / (1.0 + mean)),
             "values" => return sized(&|mean| (mean / 2.0).ceil() * (row + 1) as f64),
+            "periods" if parent == "back_test" => "",
             "periods" => return (row + usize::from(is_upstream(key))).to_string(),
             "probabilities" => ["0.5", "0.3", "0.2"].get(row).unwrap_or(&"0"),
             "weight" if parent.ends_with("[0]") => "0.9",

@@ -16,7 +16,7 @@ pub use self::goal::GoalInputs;
 pub use self::supply::{ReviewInput, SupplyInputs, SupplyWords};
 use crate::browser::fresh_seed;
 use crate::form::{Form, examples};
-use crate::{embed, keeping::Keeper};
+use crate::{embed, keeping::Keeper, views::View};
 
 /// The column of inputs, headed by the view's examples.
 #[component]
@@ -43,7 +43,10 @@ pub fn Inputs(children: Children) -> impl IntoView {
                         {listed().enumerate().map(option).collect_view()}
                     </select>
                 </div>
-                <Select key="period" label="Count time by the" options=periods.into() />
+                // A catalogue's sales set the period, where they show it.
+                <div hidden=move || form.view.get() == View::Catalogue && form.files.shows_period.get()>
+                    <Select key="period" label="Count time by the" options=periods.into() />
+                </div>
             </div>
             {children()}
         </section>

@@ -3,14 +3,18 @@
 use std::sync::Arc;
 
 use basestock_scenario::Scenario;
+use js_sys::JsString;
 use leptos::{html, prelude::*, task::spawn_local};
 use wasm_bindgen_futures::JsFuture;
 
 use super::{Keeper, link, text};
 use crate::embed::EmbedDialog;
 use crate::export::File;
+use crate::views::View;
 
 const MAX_FILE_BYTES: f64 = 200e6;
+/// A larger catalogue is read by the worker, so that the page does not freeze.
+const LARGE_FILE_BYTES: f64 = 1e6;
 
 #[component]
 pub fn Actions() -> impl IntoView {
@@ -70,16 +74,25 @@ impl Keeper {
     }
 
     fn save(self) {
-        if let Some(scenario) = self.valid() {
+        let Some(scenario) = self.valid() else { return };
+        if scenario.catalogue().is_ok_and(|all| all.items.0.is_empty()) {
+            self.form.files.export.set(Some("json"));
+        } else {
             self.notices.download(File::text(self.form.view.get_untracked().name(), "json", text::indented(&scenario)));
         }
     }
 
-    async fn open_file(self, file: web_sys::File) {
+    pub async fn open_file(self, file: web_sys::File) {
         let scenario = match file.size() {
-            ..=MAX_FILE_BYTES => match JsFuture::from(file.text()).await.ok().and_then(|text| text.as_string()) {
-                Some(json) => text::read(&json),
-                None => Err("the browser could not read it.".to_owned()),
+            ..=MAX_FILE_BYTES => match JsFuture::from(file.text()).await.map(JsString::from) {
+                Ok(json) if file.size() > LARGE_FILE_BYTES && json.includes("\"catalogue\"", 0) => {
+                    return self.step(|| {
+                        self.form.go(View::Catalogue);
+                        self.form.files.open_large(&file);
+                    });
+                }
+                Ok(json) => text::read(&String::from(json)),
+                Err(_) => Err("the browser could not read it.".to_owned()),
             },
             _ => Err("it is larger than the limit of 200 MB.".to_owned()),
         };

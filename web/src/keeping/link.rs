@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use basestock_scenario::Scenario;
+use basestock_scenario::{CatalogueScenario, Scenario};
 use leptos::prelude::window;
 
 use super::text;
@@ -13,7 +13,13 @@ const MAX_LENGTH: usize = 16_000;
 
 /// Nothing if the scenario is too long for a link.
 pub fn encode(scenario: &Scenario) -> Option<String> {
-    fragment(&text::compact(scenario))
+    may_fit(scenario).then(|| fragment(&text::compact(scenario)))?
+}
+
+/// Not a catalogue whose items are only in the worker, or are too many to be worth writing out to see.
+pub fn may_fit(scenario: &Scenario) -> bool {
+    let size = |all: &CatalogueScenario| all.items.0.iter().map(|item| item.observations.len() + 1).sum::<usize>();
+    scenario.catalogue().ok().is_none_or(|all| (1..MAX_LENGTH).contains(&size(all)))
 }
 
 pub fn fragment(json: &str) -> Option<String> {

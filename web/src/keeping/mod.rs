@@ -2,7 +2,7 @@
 
 mod actions;
 pub mod link;
-mod text;
+pub mod text;
 
 use std::time::Duration;
 
@@ -12,7 +12,7 @@ use wasm_bindgen::JsValue;
 use web_sys::{History, Storage};
 
 pub use self::actions::{Actions, TooLong};
-use crate::form::Form;
+use crate::form::{Form, Kept};
 use crate::widgets::Notices;
 use crate::{browser, embed};
 
@@ -54,6 +54,7 @@ impl Keeper {
         Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
             earlier.flatten().inspect(TimeoutHandle::clear);
             form.scenario.track();
+            form.files.kept.track();
             // Only looking at a link neither replaces the last work nor hides a broken address.
             is_changed.set_value(earlier.is_some());
             (earlier.is_some() || !is_broken).then(|| set_timeout_with_handle(save, SETTLE).ok()).flatten()
@@ -86,9 +87,12 @@ impl Keeper {
     }
 
     fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {
-        let Some(json) = self.form.scenario.get_untracked().map(|scenario| text::compact(&scenario)) else { return };
-        let fragment = link::fragment(&json);
-        self.is_too_long.set(fragment.is_none());
+        let Some(scenario) = self.form.scenario.get_untracked() else { return };
+        let json = text::compact(&scenario);
+        let fragment = link::fragment(&json).filter(|_| link::may_fit(&scenario));
+        let awaits_items =
+            scenario.catalogue().is_ok() && matches!(*self.form.files.kept.read_untracked(), Kept::Pending);
+        self.is_too_long.set(fragment.is_none() && !awaits_items);
         // What is too long for the address goes in the history's state, so that Back and reload still find it.
         let state = if fragment.is_some() { JsValue::NULL } else { json.as_str().into() };
         if let (Ok(history), Ok(here)) = (window().history(), window().location().href()) {

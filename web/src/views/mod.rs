@@ -1,6 +1,7 @@
 //! The views. Each asks one question of the shared inputs.
 
 mod approximations;
+mod catalogue;
 mod chain;
 mod one_site;
 mod study;
@@ -19,17 +20,19 @@ pub enum View {
     OneSite,
     Approximations,
     Chain,
+    Catalogue,
     Study,
 }
 
 impl View {
-    pub const ALL: [Self; 4] = [Self::OneSite, Self::Approximations, Self::Chain, Self::Study];
+    pub const ALL: [Self; 5] = [Self::OneSite, Self::Approximations, Self::Chain, Self::Catalogue, Self::Study];
 
     pub fn of(scenario: &Scenario) -> Self {
         match scenario {
             Scenario::SingleSite(_) => Self::OneSite,
             Scenario::Approximations(_) => Self::Approximations,
             Scenario::Serial(_) => Self::Chain,
+            Scenario::Catalogue(_) => Self::Catalogue,
             Scenario::Study(_) => Self::Study,
         }
     }
@@ -39,6 +42,7 @@ impl View {
             Self::OneSite => "One site",
             Self::Approximations => "Approximations",
             Self::Chain => "Supply chain",
+            Self::Catalogue => "Catalogue",
             Self::Study => "Study",
         }
     }
@@ -48,13 +52,14 @@ impl View {
             Self::OneSite => "single_site",
             Self::Approximations => "approximations",
             Self::Chain => "serial",
+            Self::Catalogue => "catalogue",
             Self::Study => "study",
         }
     }
 
     pub fn goals(self) -> &'static [&'static str] {
         match self {
-            Self::OneSite => &["min_cost", "service_level", "fill_rate", "cycle_service_level"],
+            Self::OneSite | Self::Catalogue => &["min_cost", "service_level", "fill_rate", "cycle_service_level"],
             Self::Approximations => &["min_cost", "service_level"],
             Self::Chain => &["min_cost", "service_level", "fill_rate"],
             Self::Study => &[],
@@ -65,6 +70,9 @@ impl View {
     pub fn input_groups(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Chain => &[("demand", "All of demand"), ("stages", "All stages and links"), ("goal", "The goal")],
+            Self::Catalogue => {
+                &[("items", "The items"), ("supply", "All of the supplier"), ("goal", "The goal"), ("fit", "The fit")]
+            }
             Self::Study => &[("settings", "All settings")],
             _ => &[("demand", "All of demand"), ("supply", "All of the supplier"), ("goal", "The goal")],
         }
@@ -75,6 +83,7 @@ impl View {
             Self::OneSite => one_site::OneSite().into_any(),
             Self::Approximations => approximations::Approximations().into_any(),
             Self::Chain => chain::SupplyChain().into_any(),
+            Self::Catalogue => catalogue::Catalogue().into_any(),
             Self::Study => study::Study().into_any(),
         }
     }
@@ -99,7 +108,7 @@ pub fn ViewLink(
             form.keep_all();
         }
         if form.view.get_untracked() != to {
-            keeper.step(|| form.view.set(to));
+            keeper.step(|| form.go(to));
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };

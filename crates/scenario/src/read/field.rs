@@ -85,6 +85,13 @@ impl<I: Input> Field<I> {
         chosen.copied().ok_or_else(|| self.expected(format_args!("one of \"{}\"", names.join("\", \""))))
     }
 
+    /// The value that goes with the name.
+    pub fn named<T: Copy>(&self, values: &[(&'static str, T)]) -> Result<T, Error> {
+        let names: Vec<_> = values.iter().map(|value| value.0).collect();
+        let name = self.choice(&names)?;
+        Ok(values[names.iter().position(|&other| other == name).unwrap_or(0)].1)
+    }
+
     pub fn list<T>(&self, most: usize, read: impl Fn(&Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {
         (0..self.length(most)?).map(|index| read(&self.at(index))).collect()
     }

@@ -1,6 +1,8 @@
 //! From untyped input to a scenario. This checks the form; the solver checks the ranges.
 
+mod catalogue;
 mod field;
+mod file_options;
 mod input;
 mod parts;
 
@@ -9,6 +11,8 @@ use std::collections::BTreeMap;
 use basestock::limits::{MAX_AMOUNT, MAX_BACKLOG_CAP, MAX_LEAD_TIME, MAX_STAGES};
 
 pub(crate) use self::field::Field;
+pub use self::file_options::history_options;
+pub(crate) use self::file_options::reading_options;
 pub use self::input::{Input, Value};
 use self::parts::{demand, goal, stage, stock, supply};
 use crate::Error;
@@ -23,13 +27,13 @@ impl Scenario {
         root.keys()?;
         // A newer format may differ in anything, so its version is the only thing to complain of.
         version(&root.get("version"))?;
-        let model = root.get("model").choice(&["single_site", "approximations", "serial", "study"])?;
+        let model = root.get("model").choice(&["single_site", "approximations", "serial", "catalogue", "study"])?;
         Ok(match model {
             "single_site" => Self::SingleSite(SingleSiteScenario {
                 model,
                 site: site(&root, &["base_stock", "review_period", "second_supply", "stock"])?,
                 base_stock: root.get("base_stock").optional(level)?,
-                review_period: root.get("review_period").optional(|field| field.whole(1, MAX_LEAD_TIME as u64))?,
+                review_period: root.get("review_period").optional(review_period)?,
                 second_supply: root.get("second_supply").optional(supply)?,
                 stock: root.get("stock").optional(stock)?,
             }),
@@ -38,6 +42,7 @@ impl Scenario {
                 site: site(&root, &["rounding"])?,
                 rounding: root.get("rounding").optional(|field| field.choice(&["up", "nearest"]))?,
             }),
+            "catalogue" => Self::Catalogue(catalogue::catalogue(&root)?),
             "study" => Self::Study(StudyScenario {
                 model,
                 common: common(&root, &["topic", "settings"])?,
@@ -98,6 +103,10 @@ fn site(root: &Field<impl Input>, other_keys: &[&str]) -> Result<Site, Error> {
         holding_cost: root.get("holding_cost").number()?,
         goal: goal(&root.get("goal"))?,
     })
+}
+
+fn review_period<I: Input>(field: &Field<I>) -> Result<u64, Error> {
+    field.whole(1, MAX_LEAD_TIME as u64)
 }
 
 fn level<I: Input>(field: &Field<I>) -> Result<u64, Error> {

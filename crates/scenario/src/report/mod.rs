@@ -1,6 +1,7 @@
 //! What comes back. A figure that is undefined is left out.
 
 mod approximations;
+mod catalogue;
 mod serial;
 mod simulation;
 mod single_site;
@@ -8,7 +9,7 @@ mod single_site;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-pub use self::{approximations::*, serial::*, simulation::*, single_site::*};
+pub use self::{approximations::*, catalogue::*, serial::*, simulation::*, single_site::*};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
 #[serde(untagged)]
@@ -16,10 +17,11 @@ pub enum Report {
     SingleSite(Box<SingleSiteReport>),
     Approximations(Box<ApproximationsReport>),
     Serial(Box<SerialReport>),
+    Catalogue(Box<CatalogueReport>),
 }
 
 /// What a base-stock level gives in the long run, per period.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct Level {
     pub base_stock: u64,
     /// Holding plus backorder cost. Under a service goal it is holding only.

@@ -55,9 +55,9 @@ pub struct FitRule {
 /// A fitted demand, with the figures behind it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct DemandFit {
+pub struct DemandFit<D = Demand> {
     /// What to solve with.
-    pub demand: Demand,
+    pub demand: D,
     /// The kind of distribution.
     pub family: Family,
     /// The distribution's mean, before rounding to whole units.
@@ -112,15 +112,8 @@ impl FitRule {
     /// # Errors
     /// If there are no observations, or an input or the fitted demand is outside the [`limits`](crate::limits).
     pub fn fit(&self, observations: &[f64], periods_covered: f64) -> Result<Option<DemandFit>, Error> {
-        all_within("observations", observations, 0.0, MAX_DEMAND)?;
-        within("periods_covered", periods_covered, 1.0, MAX_AMOUNT)?;
-        if observations.iter().all(|&value| value == 0.0) {
-            return Ok(None);
-        }
-        let plain = Sample::new(observations, 1.0);
-        let weighted = Sample::new(observations, half_life::decay(self.half_life));
-        let family = self.family.unwrap_or_else(|| suited_family(observations, weighted));
-        let (mean, sd) = mean_and_sd(family, weighted, periods_covered);
+        let Some(estimate) = self.estimate(observations, periods_covered)? else { return Ok(None) };
+        let DemandFit { family, mean, sd, half_life, plain, weighted, is_short, trend, autocorrelation, .. } = estimate;
         let demand = match family {
             Family::NegativeBinomial => Demand::negative_binomial(mean, sd),
             Family::Gamma => Demand::gamma(mean, sd),
@@ -130,9 +123,37 @@ impl FitRule {
         let demand = demand.map_err(|error| {
             Error::invalid("observations", format!("give a demand whose {} {}", error.field(), error.cause()))
         })?;
+        Ok(Some(DemandFit { demand, family, mean, sd, half_life, plain, weighted, is_short, trend, autocorrelation }))
+    }
+
+    /// The figures of [`fit`](Self::fit), without the work of building the distribution.
+    ///
+    /// # Errors
+    /// If there are no observations, or an input is outside the [`limits`](crate::limits).
+    pub fn estimate(&self, observations: &[f64], periods_covered: f64) -> Result<Option<DemandFit<()>>, Error> {
+        all_within("observations", observations, 0.0, MAX_DEMAND)?;
+        within("periods_covered", periods_covered, 1.0, MAX_AMOUNT)?;
+        if observations.iter().all(|&value| value == 0.0) {
+            return Ok(None);
+        }
+        let plain = Sample::new(observations, 1.0);
+        let weighted = Sample::new(observations, half_life::decay(self.half_life));
+        let family = self.family.unwrap_or_else(|| suited_family(observations, weighted));
+        let (mean, sd) = mean_and_sd(family, weighted, periods_covered);
         let Pattern { trend, autocorrelation } = Pattern::new(observations, plain.mean);
         let (half_life, is_short) = (self.half_life(), observations.len() < SHORT_HISTORY);
-        Ok(Some(DemandFit { demand, family, mean, sd, half_life, plain, weighted, is_short, trend, autocorrelation }))
+        Ok(Some(DemandFit {
+            demand: (),
+            family,
+            mean,
+            sd,
+            half_life,
+            plain,
+            weighted,
+            is_short,
+            trend,
+            autocorrelation,
+        }))
     }
 }
 

@@ -5,6 +5,7 @@ mod half_life;
 mod replay;
 mod sample;
 mod supply;
+mod textbook;
 
 pub use demand::{DemandFit, Family, FitRule};
 pub use replay::{Replay, replay};

@@ -3,6 +3,7 @@
 mod answer;
 mod charts;
 mod decisions;
+mod fit;
 mod working;
 
 use std::sync::Arc;
@@ -93,6 +94,7 @@ pub fn OneSite() -> impl IntoView {
             <Inputs>
                 <Group title=Signal::derive(move || format!("Demand per {}", form.period()))>
                     <DemandInputs preview is_stale=Signal::derive(move || jobs.series.progress.is_stale()) />
+                    <fit::HistoryFit />
                 </Group>
                 <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /><ReviewInput /></Group>
                 <GoalInputs />

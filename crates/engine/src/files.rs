@@ -1,0 +1,64 @@
+//! `readHistory`.
+
+use basestock_import::{FileError, MAX_FILE_BYTES, read_history};
+use basestock_scenario::{Error, desk::unreadable_note, history_options};
+use js_sys::{ArrayBuffer, Reflect, Uint8Array};
+use wasm_bindgen::prelude::*;
+
+use crate::{JsInput, plain, thrown};
+
+#[wasm_bindgen(typescript_custom_section)]
+const READ_TYPES: &str = r#"
+/** What `readHistory` throws. `field` is the option that would settle it, or `file`. */
+export interface ReadError extends InputError {
+    preview?: Preview;
+}
+
+/** Past demand from CSV, TSV or xlsx, as the `items` of a catalogue. Throws a `ReadError`. */
+export function readHistory(bytes: Uint8Array | ArrayBuffer, options?: HistoryOptions): HistoryFile;
+"#;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = Uint8Array)]
+    type View;
+
+    /// Throws for a buffer that was transferred away.
+    #[wasm_bindgen(catch, constructor, js_class = "Uint8Array")]
+    fn new(buffer: &JsValue, offset: &JsValue, length: &JsValue) -> Result<View, JsValue>;
+}
+
+#[wasm_bindgen(js_name = readHistory, skip_typescript)]
+pub fn read_history_file(bytes: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let options = history_options(JsInput(options)).map_err(thrown)?;
+    let mut file = read_history(&copied(&bytes).map_err(thrown)?, &options).map_err(refusal)?;
+    // They are in the file's own units, so a catalogue must not be handed them as they are.
+    if file.items.iter_mut().filter_map(|item| item.values.take()).count() > 0 {
+        file.notes.push("Descriptions, prices and other values beside the demand are left out.".to_owned());
+    }
+    file.notes.extend(unreadable_note(&file.unreadable));
+    plain(&file)
+}
+
+fn copied(bytes: &JsValue) -> Result<Vec<u8>, Error> {
+    let part = |name: &str| Reflect::get(bytes, &name.into()).unwrap_or_default();
+    let view = if ArrayBuffer::is_view(bytes) {
+        View::new(&part("buffer"), &part("byteOffset"), &part("byteLength")).ok()
+    } else {
+        bytes.is_instance_of::<ArrayBuffer>().then(|| View::new(bytes, &0.into(), &part("byteLength")).ok()).flatten()
+    };
+    let view: Uint8Array =
+        view.ok_or_else(|| Error::new("bytes", "must be a Uint8Array or an ArrayBuffer, but is not"))?.unchecked_into();
+    if view.length() as usize > MAX_FILE_BYTES {
+        return Err(Error::new("file", format_args!("must be at most 200 MB, but has {} bytes", view.length())));
+    }
+    Ok(view.to_vec())
+}
+
+fn refusal(FileError { field, message, preview }: FileError) -> JsValue {
+    let error = thrown(Error { field, message });
+    if let Some(Ok(preview)) = preview.map(|preview| plain(&preview)) {
+        _ = Reflect::set(&error, &"preview".into(), &preview);
+    }
+    error
+}

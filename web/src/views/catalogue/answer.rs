@@ -1,0 +1,120 @@
+//! The totals, and where the cost sits.
+
+use basestock_scenario::Scenario;
+use basestock_scenario::desk::{Slot, Summary};
+use basestock_scenario::report::{CatalogueTotals, Sum};
+use leptos::prelude::*;
+
+use super::{Desk, menu::notes};
+use crate::chart::{Axis, Chart, Plot, Stroke, Tone};
+use crate::format::{Period, amount, counted, percent, share, units, whole};
+use crate::views::ASSUMPTIONS;
+use crate::widgets::{figure, warnings};
+
+pub fn headline(desk: Desk) -> AnyView {
+    let solved = move || desk.summary.map(|_, summary| summary.totals.solved);
+    let line = move || {
+        let has_question =
+            desk.reading.map(|_, read| read.files.iter().flatten().any(|file| file.open_question.is_some()));
+        if desk.files.source(Slot::Sales).is_null() {
+            "These items were too many for the browser to keep. Choose their file again, or open a saved copy."
+        } else if has_question == Some(true) {
+            "A file could not be read as it is. Its card says why."
+        } else {
+            "Top up each item's stock plus open orders, less backorders, to its level."
+        }
+    };
+    let is_urgent = move || desk.asked.read().is_none() && solved().is_none();
+    view! {
+        <div class="verdict" class:stale=move || desk.is_stale().get() && solved().is_some()>
+            <div>
+                <h2>
+                    "Levels for "<output aria-label="Items with a level">{move || solved().map_or("…".to_owned(), |count| whole(count as u64))}</output>
+                    {move || if solved() == Some(1) { " item" } else { " items" }}
+                </h2>
+                <p class:wide-only=move || !is_urgent()>{line}</p>
+            </div>
+            <p class="callout wide-only">{move || desk.summary.map(normal_formula)}</p>
+        </div>
+    }
+    .into_any()
+}
+
+fn normal_formula(_: &Scenario, summary: &Summary) -> Option<AnyView> {
+    let CatalogueTotals { optimal, normal_formula: normal, excess_percent, .. } = summary.totals;
+    let (verb, outcome, rest) = match excess_percent {
+        Some(excess) => ("would cost ", format!("{} more", percent(excess)), String::new()),
+        None => {
+            let stock = format!(" with {} units on hand, against {}", units(normal.on_hand), units(optimal.on_hand));
+            ("would give a fill rate of ", share(normal.fill_rate?), stock)
+        }
+    };
+    Some(view! { "On the same fitted demand, the textbook normal formula "{verb}<b>{outcome}</b>{rest}"." }.into_any())
+}
+
+pub fn figures(desk: Desk) -> AnyView {
+    let content = |scenario: &Scenario, summary: &Summary| {
+        view! {
+            <p class="callout narrow-only">{normal_formula(scenario, summary)}</p>
+            <dl class="figures">{totals(&summary.totals, Period::of(scenario.common().period))}</dl>
+            {warnings(&summary.warnings)}
+            {notes(&summary.notes)}
+        }
+    };
+    view! { <div class="summary" class:stale=move || desk.is_stale().get() && desk.summary.answer.read().is_some()>{move || desk.summary.map(content)}<p class="hint">{ASSUMPTIONS}</p></div> }.into_any()
+}
+
+fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
+    let best = totals.optimal;
+    let sum = |name: &str, sum: Option<Sum>, format: fn(f64) -> String, note: &str| {
+        let Sum { total, items } = sum?;
+        let part = if items < totals.solved {
+            format!(", for {}", counted(&whole(items as u64), "item"))
+        } else {
+            String::new()
+        };
+        Some(figure(name, format(total), format!("{note}{part}")))
+    };
+    let costs = if totals.excess_percent.is_some() { "holding and backorders" } else { "under a target, holding only" };
+    let figures = [
+        Some(figure(format!("Cost per {period}"), amount(best.cost), costs)),
+        best.service_level
+            .map(|level| figure("Service level", share(level), format!("of {period}s, for the mean item"))),
+        best.fill_rate.map(|rate| figure("Fill rate", share(rate), "of demand is met at once")),
+        sum("Stock value", totals.stock_value, amount, "on hand, on average")
+            .or_else(|| Some(figure("Stock on hand", units(best.on_hand), "units, on average"))),
+        sum("Saving", totals.saving, amount, &format!("a {period} on current levels")),
+        sum("Order now", totals.order, units, "units in all"),
+    ];
+    figures.into_iter().flatten().collect()
+}
+
+pub fn chart(desk: Desk) -> AnyView {
+    let curve = Memo::new(move |_| desk.summary.map(|_, summary| summary.cost_curve.clone()).unwrap_or_default());
+    let plot = Signal::derive(move || {
+        let points = curve.get();
+        let rows: Vec<_> = points.iter().map(|&(items, cost)| (items, vec![share(items), share(cost)])).collect();
+        let axis = |title| Axis::between(title, 0.0, 1.0).shares();
+        let plot = Plot::new(axis("Share of the items, dearest first"), axis("Share of the cost"))
+            .curve("If all cost the same", Tone::Muted, Stroke::Dashed, [(0.0, 0.0), (1.0, 1.0)])
+            .curve("These items", Tone::Accent, Stroke::Solid, points);
+        (!rows.is_empty()).then(|| plot.table(&["Share of the cost"], rows))
+    });
+    let caption = Signal::derive(move || {
+        let half = curve.read().iter().copied().find(|point| point.1 >= 0.5);
+        half.map(|(items, cost)| {
+            format!(
+                "The dearest {} of the items carry {} of the cost. Check their inputs first.",
+                share(items),
+                share(cost)
+            )
+        })
+        .unwrap_or_default()
+    });
+    view! {
+        <div class="charts" hidden=move || curve.read().is_empty()>
+            <Chart id="cost-share" title="Where the cost sits" caption plot is_stale=desk.is_stale() />
+        </div>
+    }
+    .into_any()
+}

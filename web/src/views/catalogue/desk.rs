@@ -1,0 +1,163 @@
+//! The calls to the catalogue's worker, and what the page takes over from their answers.
+
+use std::sync::Arc;
+
+use basestock_scenario::Scenario;
+use basestock_scenario::desk::{Reading, Slot, Summary, TablePage};
+use leptos::prelude::*;
+use serde_json::{Value, json};
+
+use crate::engine::{Bytes, Job, Lane, State, need_readers};
+use crate::export::File;
+use crate::form::{Files, Form, Kept, examples};
+use crate::keeping::text;
+use crate::views::View;
+use crate::widgets::Notices;
+
+#[derive(Clone, Copy)]
+pub struct Desk {
+    pub files: Files,
+    pub reading: Job<Reading>,
+    pub summary: Job<Summary>,
+    pub rows: Job<TablePage>,
+    pub export: Job<Bytes>,
+    /// The defaults and the request, once the files are read and leave no question open.
+    pub asked: Memo<Option<(Arc<Scenario>, Value)>>,
+}
+
+impl Desk {
+    pub fn open() -> Self {
+        let (form, notices) = (Form::current(), Notices::current());
+        let files = form.files;
+        // Reading does not depend on the defaults, and must go on while one of them is half typed.
+        let any_defaults = Arc::new(examples::first(View::Catalogue).scenario.clone());
+        let reading =
+            Job::<Reading>::new(Lane::Desk, "read", move || Some((any_defaults.clone(), files.sources.get())));
+        let asked = Memo::new(move |_| {
+            let defaults = form.typed().filter(|typed| typed.catalogue().is_ok())?;
+            let is_ready = current(reading, |read| {
+                let is_settled =
+                    read.files[0].is_some() && read.files.iter().flatten().all(|file| file.open_question.is_none());
+                is_settled && read.period.as_deref().is_none_or(|period| defaults.common().period == Some(period))
+            });
+            is_ready?.then(|| (defaults, joined(files.sources.get(), files.choices.get())))
+        });
+        let queried = move || asked.get().map(|(defaults, request)| (defaults, joined(request, files.query.get())));
+        let desk = Self {
+            files,
+            reading,
+            asked,
+            summary: Job::new(Lane::Desk, "summary", move || asked.get()),
+            rows: Job::new(Lane::Desk, "rows", queried),
+            export: Job::new(Lane::Desk, "export", move || {
+                let format = files.export.get()?;
+                if format == "xlsx" {
+                    need_readers(true);
+                }
+                queried().map(|(defaults, request)| (defaults, joined(request, json!({ "format": format }))))
+            }),
+        };
+        desk.follow_reading(form, notices);
+        desk.keep_items();
+        desk.deliver_exports(notices);
+        desk
+    }
+
+    pub fn is_stale(self) -> Signal<bool> {
+        Signal::derive(move || self.summary.progress.is_stale())
+    }
+
+    fn follow_reading(self, form: Form, notices: Notices) {
+        let sales = Memo::new(move |_| self.files.source(Slot::Sales)["id"].as_u64());
+        Effect::new(move || {
+            // One file's levels must not stand, even dimmed, under another's name.
+            sales.track();
+            self.reading.answer.set(None);
+            self.summary.answer.set(None);
+            self.rows.answer.set(None);
+        });
+        Effect::new(move || {
+            let Some((period, saved)) =
+                current(self.reading, |read| (read.period.clone(), read.saved_defaults.clone()))
+            else {
+                return;
+            };
+            self.files.shows_period.set(period.is_some());
+            if std::mem::take(&mut *self.files.awaits_defaults.write_value())
+                && let Some(Ok(defaults)) = saved.as_deref().map(text::read)
+            {
+                form.open(&defaults);
+            }
+            if let Some(period) =
+                period.filter(|period| form.view.get() == View::Catalogue && *form.text("period") != **period)
+            {
+                form.set("period", &period);
+                notices.say(format!("These sales are by the {period}, so the default times and costs now count in {period}s. Check them."));
+            }
+        });
+    }
+
+    /// Takes the worker's items for links, history and storage.
+    fn keep_items(self) {
+        let last = StoredValue::new(String::new());
+        Effect::new(move || {
+            let (State::Done, Some(answer)) = (self.summary.progress.state.get(), self.summary.answer.get()) else {
+                return;
+            };
+            let is_kept = matches!(*self.files.kept.read_untracked(), Kept::Items(_));
+            let Some(json) = answer.result.items.clone() else { return self.files.kept.set(Kept::TooMany) };
+            if is_kept && *last.read_value() == json {
+                return;
+            }
+            let whole = text::compact(&answer.scenario).replacen("\"items\":[]", &format!("\"items\":{json}"), 1);
+            let items = text::read(&whole).ok().and_then(|scenario| Some(scenario.catalogue().ok()?.items.clone()));
+            last.set_value(json);
+            let is_same =
+                matches!(&*self.files.kept.read_untracked(), Kept::Items(kept) if Some(kept) == items.as_ref());
+            if !is_same {
+                self.files.kept.set(items.map_or(Kept::TooMany, Kept::Items));
+            }
+        });
+    }
+
+    fn deliver_exports(self, notices: Notices) {
+        let end = move || {
+            self.files.export.try_set(None);
+            self.files.pick_engine();
+        };
+        Effect::new(move || {
+            let (state, Some(format)) = (self.export.progress.state.get(), self.files.export.get_untracked()) else {
+                return;
+            };
+            match (state, self.export.answer.write_untracked().take()) {
+                (State::Done, Some(answer)) => {
+                    notices.download(File::new("Catalogue", format, answer.result.0.clone()))
+                }
+                (State::Refused(error), _) => notices.say(format!("No file was written: {}", error.message)),
+                (State::Failed(cause), _) => notices.say(format!("No file was written: {cause}.")),
+                (State::Cancelled, _) => {}
+                _ => return,
+            }
+            end();
+        });
+        Effect::new(move || {
+            if self.files.export.get().is_some() && self.asked.read().is_none() {
+                notices.say("There is nothing to write until the files are read and the inputs are in order.");
+                end();
+            }
+        });
+        on_cleanup(move || _ = self.files.export.try_set(None));
+    }
+}
+
+/// Makes something of a job's answer, if that is to its latest call.
+fn current<T: serde::de::DeserializeOwned + Send + Sync, U>(job: Job<T>, make: impl FnOnce(&T) -> U) -> Option<U> {
+    (*job.progress.state.read() == State::Done).then(|| job.map(|_, result| make(result)))?
+}
+
+fn joined(mut request: Value, more: Value) -> Value {
+    for (key, value) in more.as_object().into_iter().flatten() {
+        request[key] = value.clone();
+    }
+    request
+}

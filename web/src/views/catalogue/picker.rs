@@ -1,0 +1,136 @@
+//! Takes the user's files: dropped, picked or pasted.
+
+use basestock_scenario::desk::Slot;
+use leptos::ev::{ClipboardEvent, DragEvent};
+use leptos::{prelude::*, task::spawn_local};
+
+use super::Desk;
+use super::menu::menu;
+use crate::embed;
+use crate::form::Form;
+use crate::keeping::Keeper;
+
+/// By slot: the title, and what the file holds.
+pub const WORDS: [(&str, &str); 3] = [
+    ("Sales history", "CSV or Excel: an item a row, an item a column, or order lines."),
+    ("Item values", "Optional: price, costs, target, delivery time, supplier, level, stock."),
+    ("Supplier records", "Optional: order and receipt dates, or delivered and missed."),
+];
+const PERIODS: [(&str, &str); 4] = [("", "File's own period"), ("day", "Day"), ("week", "Week"), ("month", "Month")];
+const DELIVERY_UNITS: [(&str, &str); 5] =
+    [("", "Choose…"), ("day", "Days"), ("working_day", "Working days"), ("week", "Weeks"), ("month", "Months")];
+const COST_UNITS: [(&str, &str); 5] =
+    [("", "Period"), ("day", "Day"), ("week", "Week"), ("month", "Month"), ("year", "Year")];
+
+pub fn files(desk: Desk) -> AnyView {
+    let files = desk.files;
+    let settings = move || {
+        let (sales, choices) = (files.source(Slot::Sales), files.choices.get());
+        let choice = |label, key: &'static str, options, is_asked| {
+            menu(
+                label,
+                key.to_owned(),
+                options,
+                &choices[key],
+                is_asked,
+                Box::new(move |value| files.choose(key, value)),
+            )
+        };
+        let (has_times, has_costs) =
+            desk.reading.map(|_, read| (read.has_bare_delivery_times, read.has_bare_costs)).unwrap_or_default();
+        let sum = Box::new(move |period| files.set_option(Slot::Sales, "period", period));
+        [
+            (sales["is_saved"] == false).then(|| {
+                menu("Sum sales by the", "sales-period".to_owned(), &PERIODS, &sales["options"]["period"], false, sum)
+            }),
+            has_times.then(|| {
+                choice("The file's times are in", "delivery_unit", &DELIVERY_UNITS, choices["delivery_unit"].is_null())
+            }),
+            has_costs.then(|| choice("The file's costs are per", "cost_unit", &COST_UNITS, false)),
+        ]
+    };
+    view! {
+        <div class="group" hidden=embed::is_locked("items")>
+            <h2>"Your files"</h2>
+            {[Slot::Sales, Slot::Values, Slot::Deliveries].map(zone)}
+            {settings}
+        </div>
+    }
+    .into_any()
+}
+
+fn zone(slot: Slot) -> AnyView {
+    let (files, keeper, (title, holds)) = (Form::current().files, Keeper::current(), WORDS[slot as usize]);
+    let (take, dropped, is_over) = (taker(slot), take_drop(slot), RwSignal::new(false));
+    let pick = move |input: web_sys::HtmlInputElement| {
+        take(input.files());
+        // So that the same file can be picked again.
+        input.set_value("");
+    };
+    let read = move |text: String| {
+        if !text.trim().is_empty() {
+            keeper.step(|| files.attach_text(slot, &text.into()));
+        }
+    };
+    // The text is kept out of the box, which would take long to lay out a large sheet.
+    let paste = move |event: ClipboardEvent| {
+        event.prevent_default();
+        read(event.clipboard_data().and_then(|data| data.get_data("text").ok()).unwrap_or_default());
+    };
+    let typed = move |area: web_sys::HtmlTextAreaElement| {
+        read(area.value());
+        area.set_value("");
+    };
+    let drop = move |event| {
+        is_over.set(false);
+        dropped(event);
+    };
+    view! {
+        <div class="zone" class:first={slot == Slot::Sales} class:over=is_over on:dragover=move |_| is_over.set(true) on:dragleave=move |_| is_over.set(false) on:drop=drop>
+            <b>{title}</b>
+            <p class="hint">{holds}</p>
+            <label class="pick">
+                "Choose or drop a file"
+                <input type="file" class="unseen" aria-label=format!("{title}: choose or drop a file") on:change:target=move |event| pick(event.target()) />
+            </label>
+            <textarea rows="1" placeholder="or paste cells" aria-label=format!("{title}: paste cells") on:paste=paste on:change:target=move |event| typed(event.target()) />
+        </div>
+    }
+    .into_any()
+}
+
+/// Without this the browser would leave the page to show the file.
+pub fn allow_drop(event: DragEvent) {
+    if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
+        event.prevent_default();
+    }
+}
+
+pub fn take_drop(slot: Slot) -> impl Fn(DragEvent) + Copy {
+    let take = taker(slot);
+    move |event| {
+        if let Some(list) = event.data_transfer().and_then(|data| data.files()).filter(|list| list.length() > 0) {
+            event.prevent_default();
+            event.stop_propagation();
+            take(Some(list));
+        }
+    }
+}
+
+fn taker(slot: Slot) -> impl Fn(Option<web_sys::FileList>) + Copy {
+    let (files, keeper, notices) = (Form::current().files, Keeper::current(), crate::widgets::Notices::current());
+    move |list| {
+        let Some(list) = list.filter(|_| !embed::is_locked("items")) else { return };
+        match list.get(0) {
+            Some(_) if list.length() > 1 => {
+                notices.say("Drop one file at a time, each in its own place under “Your files”.")
+            }
+            Some(file) if file.name().ends_with(".json") => spawn_local(keeper.open_file(file)),
+            Some(file) => {
+                notices.clear();
+                keeper.step(|| files.attach(slot, Some(&file), &file.name()));
+            }
+            None => {}
+        }
+    }
+}
