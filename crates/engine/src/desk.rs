@@ -6,7 +6,7 @@ use basestock_import::{
     DeliveriesFile, FileError, FileOptions, HistoryFile, HistoryOptions, ItemsFile, XlsxCell, read_deliveries,
     read_history, read_items, write_xlsx,
 };
-use basestock_scenario::desk::{Call, Cell, Desk, Files, Request, Slot, csv};
+use basestock_scenario::desk::{Call, Cell, Desk, Files, JOINER, Request, Slot, csv};
 use basestock_scenario::{Error, Scenario};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
@@ -16,6 +16,8 @@ use crate::{JsInput, plain, reporter, thrown};
 /// Without this, nothing calls the readers or the writer, and the linker leaves them out.
 const HAS_FILES: bool = cfg!(feature = "files");
 const NO_READERS: &str = "The part of Basestock that reads and writes files is not loaded. Reload the page.";
+
+type Reader<O, T> = fn(&[u8], &O) -> Result<T, FileError>;
 
 #[wasm_bindgen]
 extern "C" {
@@ -42,6 +44,7 @@ pub fn desk(name: &str, defaults: JsValue, request: JsValue, host: &Host) -> Res
         request: &request,
         files: host,
         progress: &reporter(host),
+        joiner: const { if HAS_FILES { Some(JOINER) } else { None } },
     };
     let file = |bytes: &[u8]| Ok(Uint8Array::from(bytes).into());
     DESK.with_borrow_mut(|desk| match name {
@@ -68,13 +71,11 @@ fn xlsx_cell(cell: Cell) -> XlsxCell {
 }
 
 impl Host {
-    #[inline(always)]
-    fn table(&self, slot: Slot) -> Result<Vec<u8>, FileError> {
+    /// `reader` is `None` in a build without the readers.
+    fn read<O, T>(&self, slot: Slot, reader: Option<Reader<O, T>>, options: &O) -> Result<T, FileError> {
         let refusal = |message| FileError { field: "file".to_owned(), message, preview: None };
-        if !HAS_FILES {
-            return Err(refusal(NO_READERS.to_owned()));
-        }
-        self.bytes(slot as u8).map_err(|cause| refusal(cause.as_string().unwrap_or_default()))
+        let reader = reader.ok_or_else(|| refusal(NO_READERS.to_owned()))?;
+        reader(&self.bytes(slot as u8).map_err(|cause| refusal(cause.as_string().unwrap_or_default()))?, options)
     }
 }
 
@@ -86,14 +87,14 @@ impl Files for Host {
     }
 
     fn sales(&self, options: &HistoryOptions) -> Result<HistoryFile, FileError> {
-        read_history(&self.table(Slot::Sales)?, options)
+        self.read(Slot::Sales, if HAS_FILES { Some(read_history) } else { None }, options)
     }
 
     fn values(&self, options: &FileOptions) -> Result<ItemsFile, FileError> {
-        read_items(&self.table(Slot::Values)?, options)
+        self.read(Slot::Values, if HAS_FILES { Some(read_items) } else { None }, options)
     }
 
     fn deliveries(&self, options: &FileOptions) -> Result<DeliveriesFile, FileError> {
-        read_deliveries(&self.table(Slot::Deliveries)?, options)
+        self.read(Slot::Deliveries, if HAS_FILES { Some(read_deliveries) } else { None }, options)
     }
 }

@@ -55,8 +55,27 @@ pub struct Assembled {
     pub suppliers: Vec<SupplierRow>,
 }
 
-pub fn items(loaded: &Loaded, basis: &Basis) -> Result<Assembled, Error> {
-    let sales = readable(&loaded.sales)?.ok_or_else(|| Error::new("items", "must come from a file"))?;
+impl Assembled {
+    fn new(items: Items, notes: Vec<String>, suppliers: Vec<SupplierRow>) -> Self {
+        let size: usize = items.0.iter().map(|item| item.observations.len() + ITEM_OVERHEAD).sum();
+        Self { json: (size <= MOST_KEPT).then(|| json(&items)), items, notes, suppliers }
+    }
+}
+
+/// A saved scenario's items, if no other file adds to them.
+pub fn as_saved(loaded: &Loaded) -> Option<Assembled> {
+    let (Some(Ok(Sales::Saved(saved))), None, None) = (&loaded.sales, &loaded.values, &loaded.deliveries) else {
+        return None;
+    };
+    Some(Assembled::new(saved.items.clone(), Vec::new(), Vec::new()))
+}
+
+pub fn no_items() -> Error {
+    Error::new("items", "must come from a file")
+}
+
+pub fn joined(loaded: &Loaded, basis: &Basis) -> Result<Assembled, Error> {
+    let sales = readable(&loaded.sales)?.ok_or_else(no_items)?;
     let (listed_values, mut notes) = (readable(&loaded.values)?, values::check(loaded, basis)?);
     let mut suppliers = Suppliers::fitted(readable(&loaded.deliveries)?, basis)?;
     // Each row of the second file, and whether an item has used it.
@@ -94,10 +113,8 @@ pub fn items(loaded: &Loaded, basis: &Basis) -> Result<Assembled, Error> {
             .then(|| format!("In the file of item values but not in the sales, so left out: {unsold}.")),
     );
 
-    let size: usize = items.iter().map(|item| item.observations.len() + ITEM_OVERHEAD).sum();
-    let items = Items(Arc::new(items));
     let suppliers = suppliers.finish(&mut notes);
-    Ok(Assembled { json: (size <= MOST_KEPT).then(|| json(&items)), items, notes, suppliers })
+    Ok(Assembled::new(Items(Arc::new(items)), notes, suppliers))
 }
 
 fn readable<T>(read: &Option<Result<T, FileError>>) -> Result<Option<&T>, Error> {

@@ -34,7 +34,14 @@ pub struct Call<'a> {
     pub request: &'a Request,
     pub files: &'a dyn Files,
     pub progress: &'a dyn Fn(f64),
+    /// Left out by an engine without the file readers, so that the code that joins tables is left out with them.
+    pub joiner: Option<Joiner>,
 }
+
+#[derive(Clone, Copy)]
+pub struct Joiner(fn(&Loaded, &Basis) -> Result<Assembled, Error>);
+
+pub const JOINER: Joiner = Joiner(assemble::joined);
 
 impl Desk {
     pub fn read(&mut self, call: &Call) -> Reading {
@@ -91,7 +98,8 @@ impl Desk {
             Some((_, assembled)) => assembled,
             None => {
                 self.solved = None;
-                assemble::items(&self.loaded, &basis)?
+                let joined = || call.joiner.map(|joiner| joiner.0(&self.loaded, &basis));
+                assemble::as_saved(&self.loaded).map(Ok).or_else(joined).ok_or_else(assemble::no_items)??
             }
         };
         Ok(&self.assembled.insert((basis, assembled)).1)

@@ -44,10 +44,15 @@ pub fn check(loaded: &Loaded, basis: &Basis) -> Result<Vec<String>, Error> {
         (has_bare_prices && !basis.has_holding_rate).then(|| {
             "Prices give only the stock's value. Enter a yearly holding rate to get holding costs from them.".to_owned()
         }),
-        any(&|values| values.unit_price == Some(0.0) || (values.holding_rate.is_some() && values.unit_price.is_none()))
-            .then(|| {
-                "A holding rate needs a price above 0. Items without one have the default holding cost.".to_owned()
-            }),
+        any(&|values| {
+            (basis.has_holding_rate || values.holding_rate.is_some())
+                && values.holding_cost.is_none()
+                && values.unit_price.is_none_or(|price| price == 0.0)
+        })
+        .then(|| {
+            "A holding rate applies only to an item with a price above 0. Any other has the default holding cost."
+                .to_owned()
+        }),
         any(&|values| values.on_hand.is_some() != values.on_order.is_some()).then(|| {
             "Today's order needs the stock on hand. Where nothing is given as on order, that is taken as 0.".to_owned()
         }),

@@ -14,8 +14,7 @@ use crate::widgets::{figure, warnings};
 pub fn headline(desk: Desk) -> AnyView {
     let solved = move || desk.summary.map(|_, summary| summary.totals.solved);
     let line = move || {
-        let has_question =
-            desk.reading.map(|_, read| read.files.iter().flatten().any(|file| file.open_question.is_some()));
+        let has_question = desk.reading.map(|_, read| super::desk::has_question(read));
         if desk.files.source(Slot::Sales).is_null() {
             "These items were too many for the browser to keep. Choose their file again, or open a saved copy."
         } else if has_question == Some(true) {
@@ -23,6 +22,10 @@ pub fn headline(desk: Desk) -> AnyView {
         } else {
             "Top up each item's stock plus open orders, less backorders, to its level."
         }
+    };
+    // On a phone only the headline stays in sight, so it must show what the inputs change.
+    let cost = |scenario: &Scenario, summary: &Summary| {
+        format!("They cost {} a {}.", amount(summary.totals.optimal.cost), Period::of(scenario.common().period))
     };
     let is_urgent = move || desk.asked.read().is_none() && solved().is_none();
     view! {
@@ -33,6 +36,7 @@ pub fn headline(desk: Desk) -> AnyView {
                     {move || if solved() == Some(1) { " item" } else { " items" }}
                 </h2>
                 <p class:wide-only=move || !is_urgent()>{line}</p>
+                <p class="narrow-only">{move || desk.summary.map(cost)}</p>
             </div>
             <p class="callout wide-only">{move || desk.summary.map(normal_formula)}</p>
         </div>
@@ -79,7 +83,7 @@ fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
     let figures = [
         Some(figure(format!("Cost per {period}"), amount(best.cost), costs)),
         best.service_level
-            .map(|level| figure("Service level", share(level), format!("of {period}s, for the mean item"))),
+            .map(|level| figure("Service level", share(level), format!("of {period}s, averaged over items"))),
         best.fill_rate.map(|rate| figure("Fill rate", share(rate), "of demand is met at once")),
         sum("Stock value", totals.stock_value, amount, "on hand, on average")
             .or_else(|| Some(figure("Stock on hand", units(best.on_hand), "units, on average"))),
@@ -95,9 +99,12 @@ pub fn chart(desk: Desk) -> AnyView {
         let points = curve.get();
         let rows: Vec<_> = points.iter().map(|&(items, cost)| (items, vec![share(items), share(cost)])).collect();
         let axis = |title| Axis::between(title, 0.0, 1.0).shares();
-        let plot = Plot::new(axis("Share of the items, dearest first"), axis("Share of the cost"))
-            .curve("If all cost the same", Tone::Muted, Stroke::Dashed, [(0.0, 0.0), (1.0, 1.0)])
-            .curve("These items", Tone::Accent, Stroke::Solid, points);
+        let plot = Plot::new(axis("Share of the items, dearest first"), axis("Share of the cost")).curve(
+            "",
+            Tone::Accent,
+            Stroke::Solid,
+            points,
+        );
         (!rows.is_empty()).then(|| plot.table(&["Share of the cost"], rows))
     });
     let caption = Signal::derive(move || {

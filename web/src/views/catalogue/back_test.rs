@@ -44,7 +44,7 @@ fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
     };
     let finding = match test.cost_change_percent.zip(test.weighted_cost_change_percent) {
         Some((plain, weighted)) => format!(
-            "The fitted levels would have cost {} the normal formula's, and {} with the same weights.",
+            "The fitted levels would have cost {} the normal formula's, and {} that formula's with the fit's weights.",
             change(plain),
             change(weighted)
         ),

@@ -36,8 +36,7 @@ impl Desk {
         let asked = Memo::new(move |_| {
             let defaults = form.typed().filter(|typed| typed.catalogue().is_ok())?;
             let is_ready = current(reading, |read| {
-                let is_settled =
-                    read.files[0].is_some() && read.files.iter().flatten().all(|file| file.open_question.is_none());
+                let is_settled = read.files[0].is_some() && !has_question(read);
                 is_settled && read.period.as_deref().is_none_or(|period| defaults.common().period == Some(period))
             });
             is_ready?.then(|| (defaults, joined(files.sources.get(), files.choices.get())))
@@ -70,8 +69,15 @@ impl Desk {
     fn follow_reading(self, form: Form, notices: Notices) {
         let sales = Memo::new(move |_| self.files.source(Slot::Sales)["id"].as_u64());
         Effect::new(move || {
+            // Levels from another reading of the file must not look like an answer to the question.
+            if current(self.reading, has_question) == Some(true) {
+                self.summary.answer.set(None);
+                self.rows.answer.set(None);
+            }
+        });
+        Effect::new(move || {
             // One file's levels must not stand, even dimmed, under another's name.
-            sales.track();
+            sales.get();
             self.reading.answer.set(None);
             self.summary.answer.set(None);
             self.rows.answer.set(None);
@@ -148,6 +154,10 @@ impl Desk {
         });
         on_cleanup(move || _ = self.files.export.try_set(None));
     }
+}
+
+pub fn has_question(read: &Reading) -> bool {
+    read.files.iter().flatten().any(|file| file.open_question.is_some())
 }
 
 /// Makes something of a job's answer, if that is to its latest call.

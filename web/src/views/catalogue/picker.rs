@@ -41,7 +41,7 @@ pub fn files(desk: Desk) -> AnyView {
         let sum = Box::new(move |period| files.set_option(Slot::Sales, "period", period));
         [
             (sales["is_saved"] == false).then(|| {
-                menu("Sum sales by the", "sales-period".to_owned(), &PERIODS, &sales["options"]["period"], false, sum)
+                menu("Sum by the", "sales-period".to_owned(), &PERIODS, &sales["options"]["period"], false, sum)
             }),
             has_times.then(|| {
                 choice("The file's times are in", "delivery_unit", &DELIVERY_UNITS, choices["delivery_unit"].is_null())

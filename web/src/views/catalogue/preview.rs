@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::menu::{button, list, menu, notes};
 use super::{Desk, picker::WORDS};
+use crate::browser;
 use crate::form::Files;
 use crate::keeping::Keeper;
 use crate::widgets::Fold;
@@ -52,7 +53,16 @@ pub fn card(desk: Desk, slot: Slot) -> AnyView {
     let is_shown = Memo::new(move |_| name.read().is_some());
     let is_asked = Memo::new(move |_| read.read().as_ref().is_some_and(|read| read.open_question.is_some()));
     let has_cells = Memo::new(move |_| read.read().as_ref().is_some_and(|read| read.preview.is_some()));
-    Effect::new(move || _ = is_asked.get().then(|| is_open.set(true)));
+    let id = move || format!("reading-{}", slot as u8);
+    Effect::new(move || {
+        if is_asked.get() {
+            is_open.set(true);
+            // The card may be far from where the file was dropped. Someone who is already in it keeps their place.
+            if document().query_selector(".reading :focus").is_ok_and(|focused| focused.is_none()) {
+                request_animation_frame(move || browser::focus(&id()));
+            }
+        }
+    });
     let found = move || {
         let FileReading { summary, open_question, notes: mut sentences, .. } = read.get()?;
         if slot == Slot::Sales && open_question.is_none() && !files.shows_period.get() {
@@ -74,7 +84,7 @@ pub fn card(desk: Desk, slot: Slot) -> AnyView {
     let content = move || {
         let remove = Box::new(move || keeper.step(|| files.attach(slot, None, "")));
         view! {
-            <section class="card stack reading" aria-label=title>
+            <section class="card stack reading" id=id() tabindex="-1" aria-label=title>
                 <div class="bar"><h2>{title}": "{name}</h2>{(slot != Slot::Sales).then(|| button("Remove", false, remove))}</div>
                 {found}
                 <div hidden=move || !has_cells.get()>

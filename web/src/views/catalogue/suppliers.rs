@@ -62,7 +62,7 @@ pub fn card(desk: Desk) -> AnyView {
         let left_off = (all.len() > MOST_SHOWN)
             .then(|| format!(" The {MOST_SHOWN} suppliers with most orders are shown, of {}.", all.len()));
         (!all.is_empty()).then(|| view! {
-            <section class="card stack" aria-label="Suppliers" class:stale=desk.is_stale()>
+            <section class="card stack records" aria-label="Suppliers" class:stale=desk.is_stale()>
                 <h2>"Suppliers"</h2>
                 <div class="menus">{menus}</div>
                 <DataTable name="Supplier fits" columns=texts(COLUMNS) rows={all.iter().take(MOST_SHOWN).map(cells).collect()} />

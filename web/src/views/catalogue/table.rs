@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::Desk;
 use super::menu::{button, list};
 use crate::form::{Files, Form};
-use crate::format::{amount, decimals, share, units, whole};
+use crate::format::{Period, amount, decimals, share, units, whole};
 use crate::keeping::{Keeper, link, text};
 use crate::{browser, embed};
 
@@ -46,7 +46,7 @@ pub fn card(desk: Desk) -> Option<AnyView> {
                 <div class="scroll levels" tabindex="0" class:stale=move || desk.rows.progress.is_stale()>
                     <table aria-label="Level of each item">{table}</table>
                 </div>
-                {move || desk.rows.map(|_, page| pager(files, page))}
+                {move || desk.rows.map(|scenario, page| pager(files, page, Period::of(scenario.common().period)))}
             </section>
         }
         .into_any()
@@ -115,12 +115,12 @@ fn shown(value: f64, kind: Kind) -> String {
     }
 }
 
-fn pager(files: Files, &TablePage { matches, page, ref rows, .. }: &TablePage) -> AnyView {
+fn pager(files: Files, &TablePage { matches, page, ref rows, .. }: &TablePage, period: Period) -> AnyView {
     let (first, last) = (page * PAGE_ROWS + 1, page * PAGE_ROWS + rows.len());
     let [first, end, all] = [first, last, matches].map(|count| whole(count as u64));
     let place = match matches {
         0 => "No item matches.".to_owned(),
-        _ => format!("{first} to {end} of {all}. Costs are per period. An item's name opens it in One site."),
+        _ => format!("{first} to {end} of {all}. Costs are per {period}. An item's name opens it in One site."),
     };
     let turn = |label, to: usize, is_end| button(label, is_end, Box::new(move || ask(files, "page", to.into())));
     view! {

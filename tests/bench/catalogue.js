@@ -1,0 +1,107 @@
+// Measures the Catalogue view, and prints the back-tests of the public files.
+
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { launch } from "../support/browser.js";
+import { readHistory, solve } from "../support/engine.js";
+import { serve } from "../support/server.js";
+import { report } from "./report.js";
+
+const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
+const WEEKS = Array.from({ length: 104 }, (_, week) => new Date(Date.UTC(2023, 0, 2 + 7 * week)).toISOString().slice(0, 10));
+
+/** Lumpy weekly sales, with means from 0.2 to 100 spread evenly on a logarithmic scale. */
+function sales(items) {
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const row = (_, item) => {
+    const mean = 0.2 * 500 ** random();
+    return `P${item},${WEEKS.map(() => Math.floor((-mean / 2) * Math.log(random() * random()) + random()))}`;
+  };
+  return [`Item,${WEEKS}`, ...Array.from({ length: items }, row)].join("\n");
+}
+
+/** Runs in the page: times a file from its arrival to the painted table or refusal, and the longest gap between frames. */
+function watch(name) {
+  return new Promise((resolve) => {
+    const follow = ({ timeStamp: start }) => {
+      let [last, stall] = [start, 0];
+      const frame = () => {
+        const now = performance.now();
+        [stall, last] = [Math.max(stall, now - last), now];
+        const isRead = document.querySelector(".reading h2")?.textContent.endsWith(name);
+        const isShown = isRead && document.querySelector(".question, .levels:not(.stale) tbody tr");
+        if (isShown) setTimeout(() => resolve({ time: performance.now() - start, stall }));
+        else requestAnimationFrame(frame);
+      };
+      requestAnimationFrame(frame);
+    };
+    addEventListener("change", follow, { capture: true, once: true });
+  });
+}
+
+/** The highest resident memory that any of the browser's page processes has had, in MB. Only Linux tells. */
+async function peakMemory(browser) {
+  if (!existsSync("/proc/self/status")) return NaN;
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const alive = processInfo.filter(({ id, type }) => type === "renderer" && readdirSync("/proc").includes(String(id)));
+  return Math.max(...alive.map(({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1] / 1024));
+}
+
+async function measure(label, path, runs) {
+  const [times, stalls, peaks] = [[], [], []];
+  for (let run = 0; run < runs; run++) {
+    const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+    await page.goto(site.url);
+    await page.getByRole("link", { name: "Catalogue" }).click();
+    await page.locator(".levels tbody tr").first().waitFor();
+    await page.evaluate(`void (window.watched = (${watch})(${JSON.stringify(path.split(/[\\/]/).at(-1))}))`);
+    await page.getByLabel("Sales history: choose").setInputFiles(path);
+    const { time, stall } = await page.evaluate(() => window.watched);
+    times.push(time);
+    stalls.push(stall);
+    peaks.push(await peakMemory(browser));
+    await page.close();
+  }
+  report(`catalogue, ${label}`, times);
+  console.log(`  longest gap between frames ${Math.max(...stalls).toFixed(0)} ms, peak memory ${Math.max(...peaks).toFixed(0)} MB`);
+}
+
+function backTests(name, splits) {
+  const all = readHistory(readFileSync(join(PUBLIC, name))).items;
+  const length = Math.max(...all.map((item) => item.observations.length));
+  const items = all.filter((item) => item.observations.length === length);
+  for (const periods of splits) {
+    const tests = [[1, 19], [3, 19], [3, 99]].map(([lead_time, backorder_cost]) => {
+      const terms = { supply: { type: "bernoulli", reliability: 1, lead_time }, goal: { type: "min_cost", backorder_cost } };
+      return solve({ version: 1, model: "catalogue", items, holding_cost: 1, ...terms, back_test: { periods } }).back_test;
+    });
+    const cells = tests.map((test) => `${test.cost_change_percent.toFixed(1)}% (${test.weighted_cost_change_percent.toFixed(1)}%)`);
+    console.log(`${name}, ${tests[0].items} items, last ${periods} of ${length}, half-life ${tests[0].half_life ?? "none"}: ${cells.join(", ")}`);
+  }
+}
+
+const [browser, site] = await Promise.all([launch(), serve()]);
+const folder = mkdtempSync(join(tmpdir(), "basestock-"));
+const written = (name, content) => {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+};
+if (PUBLIC) await measure("carparts.csv, file to table", join(PUBLIC, "carparts.csv"), 5);
+await measure("10,000 items of 104 weeks", written("small.csv", sales(10_000)), 3);
+await measure("100,000 items of 104 weeks", written("large.csv", sales(100_000)), 1);
+await measure("refusing a file of 201 MB", written("huge.csv", Buffer.alloc(201 * 2 ** 20, "1\n")), 1);
+await measure("refusing a date centuries away", written("stray.csv", "Item,Date,Quantity\nA,2024-03-18,1\nA,2024-03-19,2\nB,2924-03-18,1"), 1);
+await measure("refusing a million empty rows", written("empty.csv", ",,,,,,,,,\n".repeat(2 ** 20)), 1);
+rmSync(folder, { recursive: true });
+site.close();
+await browser.close();
+
+if (PUBLIC) {
+  backTests("carparts.csv", [30, 24, 18, 12, 6]);
+  backTests("pharma_salesdaily.csv", [1053, 526, 365]);
+  backTests("online_retail_2010-12.csv", [11, 8, 6]);
+} else {
+  console.log("SKIPPED the public files: BASESTOCK_PUBLIC_DATA is not set");
+}

@@ -1,0 +1,269 @@
+// The catalogue: the engine in Node, and the view in Chromium.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test as plainTest } from "node:test";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import { eventually, field, level, link, linked, pageTests, paste, shows } from "./support/browser.js";
+import { example, readHistory, solve } from "./support/engine.js";
+import { DIST } from "./support/server.js";
+
+const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
+const needsPublic = { skip: !PUBLIC && "BASESTOCK_PUBLIC_DATA is not set" };
+const WEEKS = Array.from({ length: 12 }, (_, week) => new Date(Date.UTC(2024, 0, 1 + 7 * week)).toISOString().slice(0, 10));
+const AMBIGUOUS = "Item,Date,Quantity\nA,01/02/2024,1\nA,03/02/2024,2\nA,02/03/2024,4\nB,01/02/2024,3\n";
+
+/** Demand that never varies, so that a level is the demand times the periods covered. */
+const steady = (rows) => [`Item,${WEEKS}`, ...Object.entries(rows).map(([name, units]) => `${name},${WEEKS.map(() => units)}`)].join("\n");
+const many = (count) => steady(Object.fromEntries(Array.from({ length: count }, (_, item) => [`P${item}`, 1 + (item % 50)])));
+const catalogue = (items, changes) => ({
+  ...{ version: 1, model: "catalogue", period: "week", items, supply: { type: "bernoulli", reliability: 1, lead_time: 1 } },
+  ...{ holding_cost: 1, goal: { type: "min_cost", backorder_cost: 19 }, ...changes },
+});
+const reliable = { path: link(catalogue([{ name: "Only", observations: [5, 5, 5, 5] }])) };
+
+plainTest("what readHistory gives goes straight into a catalogue", () => {
+  const lines = ["Item;Price;Date;Quantity", ...WEEKS.map((week) => `007;2,50;${week};4`)].join("\n");
+  const { items, notes } = readHistory(Buffer.from(lines));
+  assert.deepEqual(items, [{ name: "007", observations: Array(12).fill(4) }]);
+  assert.match(notes.join(), /values beside the demand are left out/);
+  const shares = [];
+  const report = solve(catalogue(Array(200).fill(items[0]), { review_period: 2 }), { onProgress: (share) => shares.push(share) });
+  assert.equal(report.items[199].optimal.base_stock, 8);
+  assert.deepEqual(report, JSON.parse(JSON.stringify(report)));
+  assert.ok(shares.length > 1 && shares.every((share, index) => share < 1 && share > (shares[index - 1] ?? -1)));
+});
+
+plainTest("readHistory names the option or the input at fault", () => {
+  const bytes = Buffer.from(AMBIGUOUS);
+  assert.throws(() => readHistory(bytes), (error) => error.field === "date_order" && error.preview.rows.length === 5);
+  assert.equal(readHistory(bytes, { date_order: "dmy" }).items[0].observations.length, 31);
+  assert.equal(readHistory(new Uint8Array(bytes).buffer, { date_order: "mdy" }).items[0].observations.length, 61);
+  assert.throws(() => readHistory(bytes, { dateOrder: "dmy" }), { field: "dateOrder" });
+  assert.throws(() => readHistory(bytes, { period: "year" }), { field: "period", message: /"day", "week", "month"/ });
+  assert.throws(() => readHistory(bytes, { columns: [{ index: 0, role: "item", name: "x" }] }), { field: "columns[0].name" });
+  assert.throws(() => readHistory(bytes, "week"), { field: "options" });
+  for (const input of [AMBIGUOUS, undefined, [1, 2]]) assert.throws(() => readHistory(input), { field: "bytes" });
+  assert.throws(() => readHistory(new Uint8Array(201 * 2 ** 20)), { field: "file", message: /200 MB/ });
+});
+
+plainTest("the public sales files read as their sources say", needsPublic, () => {
+  const read = (name) => new Map(readHistory(readFileSync(join(PUBLIC, name))).items.map((item) => [item.name, item.observations]));
+  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  const [parts, drugs, gifts] = ["carparts.csv", "pharma_salesdaily.csv", "online_retail_2010-12.csv"].map(read);
+  assert.deepEqual([parts.size, sum([...parts.values()].flat()), parts.get("21029627").length], [2674, 66_194, 14]);
+  assert.deepEqual([drugs.size, drugs.get("M01AB").length, sum(drugs.get("M01AB")).toFixed(2)], [8, 2106, "10600.94"]);
+  assert.deepEqual([gifts.size, gifts.get("85123A").length, sum(gifts.get("85123A"))], [2822, 23, 3753]);
+});
+
+const test = pageTests();
+const count = (page) => page.getByRole("status", { name: "Items with a level" });
+const rows = (page) => page.locator(".levels tbody tr");
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const visit = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
+const give = (page, title, text, name = "file.csv") =>
+  page.getByLabel(`${title}: choose`).setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
+/** Waits for a column of the table, from its top. */
+const column = (page, heading, expected) =>
+  eventually(async () => {
+    const place = (await page.locator(".levels thead th").allInnerTexts()).indexOf(heading);
+    const cells = await rows(page).evaluateAll((all, at) => all.map((row) => row.cells[at]?.innerText.split("\n")[0]), place);
+    assert.deepEqual(cells.slice(0, expected.length), expected.map(String));
+  });
+
+async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return readFileSync(await download.path());
+}
+
+test("it opens solved without the readers, and a row opens in One site with the same level", async (page) => {
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await visit(page, "Catalogue");
+  await shows(count(page), 12);
+  await field(page, "Backorder cost").fill("20");
+  await eventually(() => assert.equal(linked(page.url()).goal.backorder_cost, 20));
+  const levels = solve(linked(page.url())).items.map((item) => item.optimal.base_stock);
+  await column(page, "Level", levels);
+  await rows(page).nth(2).getByRole("link").press("Enter");
+  await shows(level(page), levels[2]);
+  await page.goBack();
+  await column(page, "Level", levels);
+  assert.deepEqual(requests.filter((url) => url.includes("basestock_bg")), []);
+  assert.equal((await downloaded(page, "Export Excel")).toString("latin1", 0, 2), "PK");
+});
+
+test("a dropped file is sorted, searched and paged, and a bad row has its reason", async (page) => {
+  await shows(count(page), 1);
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const data = new DataTransfer();
+    data.items.add(new File([text], "sales.csv"));
+    return data;
+  }, `${many(60)}\nBroken,1,oops,${Array(10).fill(1)}`);
+  await page.locator(".answer").dispatchEvent("drop", { dataTransfer });
+  await shows(count(page), 60);
+  await column(page, "Level", [1, 2, 3]);
+  await page.getByRole("button", { name: "Level", exact: true }).press("Enter");
+  await column(page, "Level", [50, 49]);
+  await page.keyboard.press("Enter");
+  await column(page, "Item", ["P0", "P50", "P1"]);
+  await press(page, "Next");
+  await shows(rows(page).last(), /Broken\s+No level: .oops. on line 62 is not a number/);
+  await page.getByRole("searchbox").fill("p57");
+  await column(page, "Level", [8]);
+}, reliable);
+
+test("an ambiguous file gets a question, and no levels until it is answered", async (page) => {
+  await shows(count(page), 1);
+  await paste(page.getByLabel("Sales history: paste"), AMBIGUOUS);
+  await page.getByRole("alert").waitFor();
+  assert.equal(await rows(page).count(), 0);
+  await page.getByLabel("Dates").selectOption("Day, month, year");
+  await shows(count(page), 2);
+  await shows(page.locator(".reading"), /31 days of demand, from 2024-02-01 to 2024-03-02/);
+  await shows(page.locator(".notice"), /now count in days/);
+}, reliable);
+
+test("item values are converted to periods, and an item's terms do not become the defaults", async (page) => {
+  await give(page, "Sales history", steady({ A: 10, B: 10, C: 10 }));
+  const values = "Item,Lead time,Holding cost per year,Current level,On hand,On order\nA,14,365,35,-2,7\nB,0,730,11,20,0\nZ,1,1,1,1,1";
+  await give(page, "Item values", values);
+  await shows(page.locator(".status"), /delivery times in your file have no unit/);
+  await page.getByLabel("The file's times are in").selectOption("Days");
+  await column(page, "Level", [30, 10, 10]);
+  await column(page, "Saving", ["35.00", "14.00", ""]);
+  await column(page, "Order now", [25, 0, ""]);
+  await shows(page.locator(".summary"), /on the defaults: “C”[^]*left out: “Z”/);
+  await rows(page).first().getByRole("link").click();
+  await shows(level(page), 30);
+  await visit(page, "Catalogue");
+  await column(page, "Level", [30, 10, 10]);
+  await page.getByRole("region", { name: "Item values" }).getByText("Check or change").click();
+  await page.getByLabel("Column 2, Lead time").selectOption("Not used");
+  await column(page, "Level", [10, 10, 10]);
+}, reliable);
+
+test("supplier records set the supply of their items", async (page) => {
+  await give(page, "Sales history", steady({ A: 10, B: 10 }));
+  await give(page, "Item values", "Item,Supplier\nA,Slow\nB,Other");
+  const orders = WEEKS.slice(0, 8).map((week, index) => `Slow,${week},${WEEKS[index + (index === 7 ? 4 : 2)]}`);
+  await give(page, "Supplier records", ["Supplier,Order date,Receipt date", ...orders].join("\n"));
+  // One order in 8 takes 4 weeks, which is more than the 5% that may go short.
+  await column(page, "Level", [50, 10]);
+  await shows(page.getByRole("region", { name: "Suppliers" }), /Slow\s+8\s+1\s+14\s+0%\s+0\.800/);
+  await shows(page.locator(".summary"), /without a record.*“Other”/);
+  await page.getByLabel("Describe suppliers by").selectOption("Misses");
+  await column(page, "Level", [40, 10]);
+  await page.getByLabel("Copy to the default").selectOption("Slow");
+  await column(page, "Level", [40, 40]);
+}, reliable);
+
+test("exports keep text as text and figures whole", async (page) => {
+  await give(page, "Sales history", `${steady({ "007": 3, "=1+1": 4 })}\nLumpy,0,9,1,0,0,4,0,0,7,0,1,2`);
+  await shows(count(page), 3);
+  const lines = String(await downloaded(page, "Export CSV")).split("\r\n").map((line) => line.split(","));
+  assert.deepEqual(lines.slice(0, 3).map((line) => line.slice(0, 2).join()), ['"Item","Level"', '"007",3', `"'=1+1",4`]);
+  await eventually(() => assert.equal(linked(page.url()).items.length, 3));
+  const { cost } = solve(linked(page.url())).items[2].optimal;
+  assert.equal(Number(lines[3][lines[0].indexOf('"Cost"')]), cost);
+  const place = lines[0].indexOf('"Cost"');
+  const columns = lines[0].map((_, index) => ({ index, role: { 0: "item", [place]: "quantity" }[index] ?? "ignored" }));
+  const { items } = readHistory(await downloaded(page, "Export Excel"), { layout: "items_in_rows", columns });
+  assert.deepEqual(items.map((item) => item.name), ["007", "=1+1", "Lumpy"]);
+  assert.deepEqual(items[2].observations, [cost]);
+}, reliable);
+
+const whole = catalogue(
+  [
+    { name: "A", description: "Bolt", observations: [1, 0.5, 3], lead_time: 2.5, unit_price: 4, base_stock: 9, fit: { family: "poisson" } },
+    { name: "B", observations: [7, 8], goal: { type: "fill_rate", target: 0.9 }, stock: { on_hand: 1, on_order: 2, owed: 0 } },
+    { name: "C", observations: [], unreadable: "It has no quantities." },
+  ],
+  { seed: 5, review_period: 2, holding_rate: 0.2, fit: { family: "gamma", half_life: 6 }, back_test: { periods: 1 } },
+);
+
+test("a small catalogue goes whole through a link, a saved file and storage", async (page, { site }) => {
+  await shows(count(page), 2);
+  const saved = await downloaded(page, "Save");
+  assert.deepEqual(JSON.parse(saved), whole);
+  await page.getByLabel("Example").selectOption("Made-up parts");
+  await shows(count(page), 12);
+  await page.getByLabel("Scenario file").setInputFiles({ name: "saved.json", mimeType: "application/json", buffer: saved });
+  await shows(count(page), 2);
+  assert.deepEqual(linked(page.url()), whole);
+  await page.goto(site.url);
+  await shows(count(page), 2);
+}, { path: link(whole) });
+
+test("a huge catalogue stays in the worker, can be cancelled, and is saved and opened whole", async (page) => {
+  await give(page, "Sales history", many(60_000));
+  await press(page, "Cancel");
+  await press(page, "Resume");
+  await shows(count(page), /^60.000$/);
+  await field(page, "Delivery time").fill("1");
+  await column(page, "Level", [2, 4]);
+  assert.equal(await rows(page).count(), 50);
+  await eventually(async () => assert.match(await page.evaluate(() => history.state), /"items":\[\].*"lead_time":2/));
+  const buffer = await downloaded(page, "Save it as a file");
+  assert.equal(JSON.parse(buffer).items.length, 60_000);
+  await page.reload();
+  await shows(page.locator(".headline"), /too many for the browser to keep/);
+  await field(page, "Delivery time").fill("5");
+  await page.getByLabel("Scenario file").setInputFiles({ name: "saved.json", mimeType: "application/json", buffer });
+  await shows(count(page), /^60.000$/);
+  await column(page, "Level", [2, 4]);
+}, reliable);
+
+test("the back-test reports what the later periods would have cost", async (page) => {
+  await page.getByText("A back-test").click();
+  await shows(page.getByRole("table", { name: "Back-test" }), /Fitted levels\s+14\.75\s+75%\s+92\.7%/);
+}, { path: link(catalogue([{ name: "Step", observations: [...Array(12).fill(10), 13, 10, 8, 10] }])) });
+
+const rising = Array.from({ length: 20 }, (_, period) => 10 + 2 * period + (period % 3));
+test("One site offers the fit for a pasted history, with its flags", async (page) => {
+  const { supply, goal } = example();
+  const fitted = solve(catalogue([{ name: "", observations: rising }], { supply, goal })).items[0].optimal.base_stock;
+  await shows(page.locator(".offer"), new RegExp(`a level of ${fitted}:[^]*Demand rises`));
+  await press(page, "Use the fit");
+  await shows(level(page), fitted);
+}, { path: link(example({ demand: { type: "history", observations: rising } })) });
+
+test("an embedded copy can lock its items", async (page) => {
+  await column(page, "Level", [5]);
+  assert.equal(await page.getByText("Your files").isVisible(), false);
+  assert.equal(linked(await rows(page).getByRole("link").getAttribute("href")).model, "single_site");
+}, { path: `?embed&lock=items${reliable.path}` });
+
+test("the single file reads files", async (page) => {
+  await give(page, "Sales history", steady({ A: 3, B: 4 }));
+  await column(page, "Level", [3, 4]);
+}, { url: pathToFileURL(join(DIST, "basestock.html")).href + reliable.path });
+
+test("once used, the readers work offline", async (page) => {
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await give(page, "Sales history", steady({ A: 3, B: 4 }));
+  await column(page, "Level", [3, 4]);
+  await page.waitForFunction(() => caches.match("engine/basestock_bg.wasm", { ignoreSearch: true }));
+  await page.context().setOffline(true);
+  await page.reload();
+  await give(page, "Sales history", steady({ A: 6 }));
+  await column(page, "Level", [6]);
+}, reliable);
+
+for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
+  test(`with every card open, axe finds no violation and nothing scrolls sideways, ${colorScheme} at ${width} px`, async (page) => {
+    await give(page, "Sales history", `${steady({ A: 10, B: 0 })}\nBroken,oops,${Array(11).fill(1)}`);
+    await give(page, "Item values", "Item,Price,Current level,On hand\nA,2,3,4");
+    await give(page, "Supplier records", "Delivered\nyes\nno\nyes\nyes");
+    await page.getByRole("region", { name: "Suppliers" }).waitFor();
+    for (const summary of await page.locator(".reading summary, .fold > summary").all()) await summary.click();
+    await page.getByRole("table", { name: "Back-test" }).waitFor();
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => window.axe.run());
+    assert.deepEqual(violations.map(({ id, nodes }) => `${id} at ${nodes[0].html}`), []);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+  }, { ...reliable, colorScheme, reducedMotion: "reduce", viewport: { width, height: 900 } });
+}
