@@ -168,8 +168,8 @@ test("exports keep text as text and figures whole", async (page) => {
   assert.deepEqual(lines.slice(0, 3).map((line) => line.slice(0, 2).join()), ['"Item","Level"', '"007",3', `"'=1+1",4`]);
   await eventually(() => assert.equal(linked(page.url()).items.length, 3));
   const { cost } = solve(linked(page.url())).items[2].optimal;
-  assert.equal(Number(lines[3][lines[0].indexOf('"Cost"')]), cost);
   const place = lines[0].indexOf('"Cost"');
+  assert.equal(Number(lines[3][place]), cost);
   const columns = lines[0].map((_, index) => ({ index, role: { 0: "item", [place]: "quantity" }[index] ?? "ignored" }));
   const { items } = readHistory(await downloaded(page, "Export Excel"), { layout: "items_in_rows", columns });
   assert.deepEqual(items.map((item) => item.name), ["007", "=1+1", "Lumpy"]);

@@ -31,7 +31,8 @@ function watch(name) {
         const now = performance.now();
         [stall, last] = [Math.max(stall, now - last), now];
         const isRead = document.querySelector(".reading h2")?.textContent.endsWith(name);
-        const isShown = isRead && document.querySelector(".question, .levels:not(.stale) tbody tr");
+        const isRefused = document.querySelector(".messages")?.textContent.includes(name);
+        const isShown = isRefused || (isRead && document.querySelector(".question, .levels:not(.stale) tbody tr"));
         if (isShown) setTimeout(() => resolve({ time: performance.now() - start, stall }));
         else requestAnimationFrame(frame);
       };

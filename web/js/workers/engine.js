@@ -13,7 +13,7 @@ const readersOf = (files) => ({
   bytes(slot) {
     if (files[slot].size > MAX_FILE_BYTES) throw "The file is over the limit of 200 MB. Split it, or leave out columns.";
     try {
-      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[slot]));
+      return new Uint8Array(new self.FileReaderSync().readAsArrayBuffer(files[slot]));
     } catch {
       throw "The file could not be read. If it has changed or moved, choose it again.";
     }

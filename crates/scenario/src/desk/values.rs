@@ -34,6 +34,8 @@ pub fn check(loaded: &Loaded, basis: &Basis) -> Result<Vec<String>, Error> {
     let has_bare_prices =
         any(&|values| values.unit_price.is_some() && values.holding_cost.or(values.holding_rate).is_none());
     let notes = [
+        (basis.lead_time.is_none() && any(&|values| values.delivery_time.is_some()))
+            .then(|| "An item's own delivery time replaces the default table, and is taken as certain.".to_owned()),
         (basis.choices.cost_unit.is_none() && any(&has_bare_cost))
             .then(|| format!("Costs without a unit of time are taken as per {period}.")),
         any(&|values| values.service_target.is_some())
@@ -62,6 +64,7 @@ pub fn check(loaded: &Loaded, basis: &Basis) -> Result<Vec<String>, Error> {
     Ok(notes.into_iter().flatten().collect())
 }
 
+/// Its field is the id of the page's list of periods.
 pub fn needs_period() -> Error {
     let message =
         "Your files count in units of time, so choose whether a period of the sales is a day, a week or a month.";

@@ -1,6 +1,7 @@
 //! The calls to the catalogue's worker, and what the page takes over from their answers.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use basestock_scenario::Scenario;
 use basestock_scenario::desk::{Reading, Slot, Summary, TablePage};
@@ -13,6 +14,9 @@ use crate::form::{Files, Form, Kept, examples};
 use crate::keeping::text;
 use crate::views::View;
 use crate::widgets::Notices;
+
+/// Reading the items back can take a tenth of a second, which the table should not wait for.
+const AFTER_TABLE: Duration = Duration::from_millis(150);
 
 #[derive(Clone, Copy)]
 pub struct Desk {
@@ -105,25 +109,32 @@ impl Desk {
 
     /// Takes the worker's items for links, history and storage.
     fn keep_items(self) {
-        let last = StoredValue::new(String::new());
+        let last_json = StoredValue::new(String::new());
         Effect::new(move || {
-            let (State::Done, Some(answer)) = (self.summary.progress.state.get(), self.summary.answer.get()) else {
-                return;
-            };
-            let is_kept = matches!(*self.files.kept.read_untracked(), Kept::Items(_));
-            let Some(json) = answer.result.items.clone() else { return self.files.kept.set(Kept::TooMany) };
-            if is_kept && *last.read_value() == json {
-                return;
-            }
-            let whole = text::compact(&answer.scenario).replacen("\"items\":[]", &format!("\"items\":{json}"), 1);
-            let items = text::read(&whole).ok().and_then(|scenario| Some(scenario.catalogue().ok()?.items.clone()));
-            last.set_value(json);
-            let is_same =
-                matches!(&*self.files.kept.read_untracked(), Kept::Items(kept) if Some(kept) == items.as_ref());
-            if !is_same {
-                self.files.kept.set(items.map_or(Kept::TooMany, Kept::Items));
+            if *self.summary.progress.state.read() == State::Done {
+                set_timeout(
+                    move || _ = last_json.try_update_value(|last| untrack(|| self.take_items(last))),
+                    AFTER_TABLE,
+                );
             }
         });
+    }
+
+    fn take_items(self, last_json: &mut String) {
+        let (State::Done, Some(answer)) = (self.summary.progress.state.get(), self.summary.answer.get()) else {
+            return;
+        };
+        let Some(json) = &answer.result.items else { return self.files.kept.set(Kept::TooMany) };
+        if matches!(*self.files.kept.read(), Kept::Items(_)) && last_json == json {
+            return;
+        }
+        json.clone_into(last_json);
+        let whole = text::compact(&answer.scenario).replacen("\"items\":[]", &format!("\"items\":{json}"), 1);
+        match text::read(&whole) {
+            Ok(scenario) if self.files.holds(&scenario) => {}
+            Ok(Scenario::Catalogue(all)) => self.files.kept.set(Kept::Items(all.items)),
+            _ => self.files.kept.set(Kept::TooMany),
+        }
     }
 
     fn deliver_exports(self, notices: Notices) {

@@ -9,6 +9,7 @@ use super::menu::menu;
 use crate::embed;
 use crate::form::Form;
 use crate::keeping::Keeper;
+use crate::widgets::Notices;
 
 /// By slot: the title, and what the file holds.
 pub const WORDS: [(&str, &str); 3] = [
@@ -16,6 +17,7 @@ pub const WORDS: [(&str, &str); 3] = [
     ("Item values", "Optional: price, costs, target, delivery time, supplier, level, stock."),
     ("Supplier records", "Optional: order and receipt dates, or delivered and missed."),
 ];
+const MAX_FILE_BYTES: f64 = (200 << 20) as f64;
 const PERIODS: [(&str, &str); 4] = [("", "File's own period"), ("day", "Day"), ("week", "Week"), ("month", "Month")];
 const DELIVERY_UNITS: [(&str, &str); 5] =
     [("", "Choose…"), ("day", "Days"), ("working_day", "Working days"), ("week", "Weeks"), ("month", "Months")];
@@ -118,12 +120,18 @@ pub fn take_drop(slot: Slot) -> impl Fn(DragEvent) + Copy {
 }
 
 fn taker(slot: Slot) -> impl Fn(Option<web_sys::FileList>) + Copy {
-    let (files, keeper, notices) = (Form::current().files, Keeper::current(), crate::widgets::Notices::current());
+    let (files, keeper, notices) = (Form::current().files, Keeper::current(), Notices::current());
     move |list| {
         let Some(list) = list.filter(|_| !embed::is_locked("items")) else { return };
         match list.get(0) {
             Some(_) if list.length() > 1 => {
                 notices.say("Drop one file at a time, each in its own place under “Your files”.")
+            }
+            Some(file) if file.size() > MAX_FILE_BYTES => {
+                notices.say(format!(
+                    "“{}” is over the limit of 200 MB. Split it, or leave out columns that are not needed.",
+                    file.name()
+                ));
             }
             Some(file) if file.name().ends_with(".json") => spawn_local(keeper.open_file(file)),
             Some(file) => {
