@@ -124,7 +124,7 @@ test("an ambiguous file gets a question, and no levels until it is answered", as
   await page.getByLabel("Dates").selectOption("Day, month, year");
   await shows(count(page), 2);
   await shows(page.locator(".reading"), /31 days of demand, from 2024-02-01 to 2024-03-02/);
-  await shows(page.locator(".notice"), /now count in days/);
+  await shows(page.locator(".messages"), /now count in days/);
 }, reliable);
 
 test("item values are converted to periods, and an item's terms do not become the defaults", async (page) => {
@@ -246,7 +246,8 @@ test("once used, the readers work offline", async (page) => {
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await give(page, "Sales history", steady({ A: 3, B: 4 }));
   await column(page, "Level", [3, 4]);
-  await page.waitForFunction(() => caches.match("engine/basestock_bg.wasm", { ignoreSearch: true }));
+  const isKept = async () => Boolean(await caches.match("engine/basestock_bg.wasm", { ignoreSearch: true }));
+  await eventually(async () => assert.ok(await page.evaluate(isKept)));
   await page.context().setOffline(true);
   await page.reload();
   await give(page, "Sales history", steady({ A: 6 }));
