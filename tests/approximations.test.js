@@ -85,3 +85,19 @@ test("the seed is shown, kept in the link, and gives the same result again", asy
   await shows(level(other), 56);
   await shows(page.locator(".ranking"), await other.locator(".ranking").innerText());
 });
+
+test("demand for the whole lead time does not hide a supplier that is set later", async (page) => {
+  await go(page, "Approximations");
+  await page.getByRole("radio", { name: "Whole lead time" }).check();
+  await go(page, "One site");
+  await shows(page.locator(".read-as"), /demand of the whole lead time/);
+  await go(page, "See why");
+  await shows(page.locator(".verdict h2"), "The normal formula costs 20.7% more");
+});
+
+test("says which of the user's inputs it cannot use", async (page) => {
+  await page.getByRole("radio", { name: "Fill rate" }).check();
+  await field(page, "Time between orders").fill("4");
+  await go(page, "Approximations");
+  await shows(page.locator(".read-as"), /no fill rate goal\. Here there is an order every week/);
+});

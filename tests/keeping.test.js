@@ -100,7 +100,7 @@ test("a chart downloads as PNG and SVG, and its table as CSV", async (page) => {
     (svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((text) => text.textContent.trim()),
     String(await download(button(chart, "SVG"))),
   );
-  assert.ok(["Best", "Normal formula", "Base-stock level, units"].every((label) => labels.includes(label)), String(labels));
+  assert.ok(["Best", "Backorders", "Base-stock level, units"].every((label) => labels.includes(label)), String(labels));
 });
 
 test("printing shows inputs and results without the controls", async (page) => {
@@ -108,4 +108,38 @@ test("printing shows inputs and results without the controls", async (page) => {
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator("button:visible, input[type=range]:visible, summary:visible").count(), 0);
   for (const part of [field(page, "Mean demand"), level(page), page.locator("canvas").first()]) assert.ok(await part.isVisible());
+});
+
+test("Back, a reload and a later visit keep every view's inputs as typed", async (page, { site }) => {
+  const go = (view) => page.getByRole("link", { name: view }).click();
+  const typed = { "Mean demand": "77", "Supplier reliability": "70%", "Delivery time": "10 days", "Holding cost": "oops" };
+  const holdsTyped = async () => {
+    await go("One site");
+    for (const [name, text] of Object.entries(typed)) await eventually(async () => assert.equal(await field(page, name).inputValue(), text));
+  };
+  for (const [name, text] of Object.entries(typed)) await field(page, name).fill(text);
+  await go("Study");
+  await go("The critical ratio");
+  await page.goBack();
+  await holdsTyped();
+  await go("Supply chain");
+  assert.equal(await field(page, "Mean demand").inputValue(), "77");
+  await button(page, "Add a stage upstream").click();
+  await page.reload();
+  await holdsTyped();
+  await go("Study");
+  await page.goto(site.url);
+  await holdsTyped();
+  await page.getByLabel("Example").selectOption("Slow spare part");
+  await go("Supply chain");
+  await shows(level(page), /^\d+ \+ \d+ \+ \d+$/);
+});
+
+test("stored work of version 1 comes back", async (page, { site }) => {
+  await page.addInitScript((work) => localStorage.setItem("basestock.work", work), JSON.stringify(data("version-1/work.json")));
+  await page.goto(`${site.url}index.html`);
+  await shows(level(page), 93);
+  assert.equal(await field(page, "Time between orders").inputValue(), "1 week");
+  await page.getByRole("link", { name: "Catalogue" }).click();
+  await shows(page.locator("main"), /Stored bolt/);
 });

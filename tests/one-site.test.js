@@ -184,3 +184,11 @@ test("a weekly order is typed in days, weeks and costs per year", async (page) =
   await shows(figure(page, "Cost per day"), optimal.cost.toFixed(2));
   await shows(page.locator(".read-as").last(), "That is 1 a day, since 1 year is 365 days.");
 });
+
+test("Fix it opens the panel that hides a bad input", async (page) => {
+  await page.getByText("How much do I order today?").click();
+  await field(page, "On hand").fill("many");
+  await page.getByText("How much do I order today?").click();
+  await page.getByRole("button", { name: "Fix it" }).click();
+  await eventually(async () => assert.equal(await page.evaluate(() => document.activeElement.id), "stock.on_hand"));
+});

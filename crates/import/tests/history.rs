@@ -69,6 +69,29 @@ fn what_is_left_out_is_said() {
 }
 
 #[test]
+fn codes_prices_years_and_subtotals_are_not_demand() {
+    for text in [
+        "SKU\tJan\tFeb\tMar\n10045\t12\t15\t9",
+        "Item\tUnit price\tJan\tFeb\tMar\nBolt\t250\t12\t15\t9",
+        "Month\tSales ($)\tPieces\nJan\t3000\t12\nFeb\t3750\t15\nMar\t2250\t9",
+        "2024\n12\n15\n9",
+        "Jan\t12\nFeb\t15\nQ1\t27\nApr\t9\nMax\t15",
+        "Q1 2024\t12\nQ2 2024\t15\nQ3 2024\t9",
+    ] {
+        reads(text, &[12.0, 15.0, 9.0]);
+    }
+    assert!(reads("10045\t12\t15", &[10045.0, 12.0, 15.0]).contains("10045 is far above"));
+    reads("2024\n1980\n2210", &[2024.0, 1980.0, 2210.0]);
+}
+
+#[test]
+fn blank_periods_at_either_end_and_repeated_dates_are_said() {
+    assert!(reads("Jan\t\nFeb\t9\nMar\t4\nApr\t", &[9.0, 4.0]).contains("2 blanks"));
+    assert!(reads("Jan\tFeb\tMar\tApr\tMay\n\t\t9\t\t4", &[9.0, 4.0]).contains("3 blanks"));
+    assert!(reads("2024-01-01\t9\n2024-01-01\t4", &[9.0, 4.0]).contains("“2024-01-01” comes more than once"));
+}
+
+#[test]
 fn what_cannot_be_read_is_refused_with_its_place() {
     for (text, cause) in [
         ("", "has no numbers"),
@@ -76,6 +99,8 @@ fn what_cannot_be_read_is_refused_with_its_place() {
         ("12\n\n1O\n7", "“1O” on line 3, which is not a number"),
         ("12\n7 units\n9", "“7 units” on line 2"),
         ("12\n-3", "“-3” on line 2, but demand cannot be negative"),
+        ("-\n12\n7", "“-” on line 1, which could be 0"),
+        ("Date\tQty\tPrice\n1/1/24\t12 pcs\t250\n2/1/24\t9 pcs\t250", "“12 pcs” on line 2"),
         ("12\n30%", "a percentage"),
         ("12\t5\n7\t9\n3\t4", "has 2 columns of numbers"),
     ] {

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use basestock_import::write_number;
-use basestock_scenario::Scenario;
+use basestock_scenario::{Items, Scenario};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 /// Whether the demand given is one period's or the whole lead time's.
@@ -12,7 +13,7 @@ pub const DEMAND_COVERS: &str = "demand.covers";
 pub const COMPARES_SUPPLIER: &str = "second_supply.shown";
 pub const CAPS_BACKLOG: &str = "backlog_caps.shown";
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Draft(BTreeMap<String, Arc<str>>);
 
 /// The key that holds the number of entries in a list.
@@ -22,14 +23,16 @@ pub fn count_key(list: &str) -> String {
 
 impl Draft {
     pub fn of(scenario: &Scenario) -> Self {
-        let (mut draft, json) = (Self::default(), json!(scenario));
+        // A catalogue's items are not typed, and are kept apart.
+        let defaults = scenario.catalogue().ok().map(|all| Scenario::Catalogue(all.with_items(Items::default())));
+        let (mut draft, json) = (Self::default(), json!(defaults.as_ref().unwrap_or(scenario)));
         draft.set("period", "period");
         if matches!(scenario, Scenario::Serial(_)) {
             // What the scenario leaves out must not show through from the view's example.
             draft.set("compare_methods", "");
         }
         draft.write("", &json);
-        draft.0.retain(|key, _| key != "version" && key != "model");
+        draft.retain(|key| key != "version" && key != "model" && key != "items.count");
         for (_, switch) in [("second_supply", COMPARES_SUPPLIER), ("backlog_caps", CAPS_BACKLOG)]
             .iter()
             .filter(|part| json.get(part.0).is_some())
@@ -43,7 +46,7 @@ impl Draft {
         draft
     }
 
-    fn write(&mut self, key: &str, value: &Value) {
+    pub fn write(&mut self, key: &str, value: &Value) {
         match value {
             Value::Object(members) => {
                 for (name, member) in members {
@@ -79,6 +82,10 @@ impl Draft {
         self.0.extend(other.0.clone());
     }
 
+    pub fn retain(&mut self, keep: impl Fn(&str) -> bool) {
+        self.0.retain(|key, _| keep(key));
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = (&str, &Arc<str>)> {
         self.0.iter().map(|(key, text)| (key.as_str(), text))
     }
@@ -107,6 +114,6 @@ pub fn is_upstream(key: &str) -> bool {
 
 /// People give the time from order to shelf. A lead time also counts the period of the order.
 fn delivery_time(lead_time: f64) -> f64 {
-    let short = format!("{:.9}", lead_time - 1.0).parse().ok();
-    short.filter(|time| time + 1.0 == lead_time).unwrap_or(lead_time - 1.0)
+    let mut shortest_first = (0..16).filter_map(|places| format!("{:.places$}", lead_time - 1.0).parse::<f64>().ok());
+    shortest_first.find(|time| time + 1.0 == lead_time).unwrap_or(lead_time - 1.0)
 }

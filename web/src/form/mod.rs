@@ -2,12 +2,14 @@
 
 mod draft;
 pub mod examples;
+mod files;
 mod models;
 mod reading;
 pub mod shapes;
 mod study;
 mod texts;
 mod units;
+mod work;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -18,7 +20,10 @@ use leptos::prelude::*;
 
 pub use self::draft::{CAPS_BACKLOG, COMPARES_SUPPLIER, DEMAND_COVERS, is_upstream};
 use self::draft::{Draft, count_key};
+pub use self::files::{Files, Kept};
 pub use self::study::{TOPIC, default_setting, setting_key};
+pub use self::units::Measure;
+pub use self::work::Work;
 use self::{reading::Reading, texts::Texts};
 use crate::browser::{DECIMAL_MARK, fresh_seed};
 use crate::format::Period;
@@ -30,6 +35,10 @@ pub struct Form {
     pub scenario: Memo<Option<Arc<Scenario>>>,
     /// Why the engine refused the scenario.
     pub refusal: RwSignal<Option<Error>>,
+    /// The catalogue's items, which outlive its view.
+    pub files: Files,
+    /// The catalogue's inputs, while one of its items is open in One site.
+    set_aside: StoredValue<Option<Draft>>,
     /// What the user changed. It lies over each view's example, and so carries over between views.
     edits: RwSignal<Draft>,
     reading: Memo<Reading>,
@@ -41,15 +50,21 @@ impl Form {
         let (view, edits) = (RwSignal::new(View::OneSite), RwSignal::new(Draft::default()));
         edits.write().set("seed", &fresh_seed().to_string());
         let reading = Memo::new(move |_| reading::read(Texts { edits: &edits.read(), view: view.get() }));
-        let scenario = Memo::new(move |_| reading.read().scenario.clone());
-        let form =
-            Self { view, scenario, refusal: RwSignal::new(None), edits, reading, labels: StoredValue::default() };
+        let files = Files::new(&examples::first(View::Catalogue).scenario);
+        let scenario = Memo::new(move |_| reading.read().scenario.clone().map(|typed| files.complete(typed)));
+        let (refusal, set_aside, labels) = Default::default();
+        let form = Self { view, scenario, refusal, files, set_aside, edits, reading, labels };
         provide_context(form);
         form
     }
 
     pub fn current() -> Self {
         expect_context()
+    }
+
+    /// The scenario as far as it is typed: a catalogue has no items here.
+    pub fn typed(self) -> Option<Arc<Scenario>> {
+        self.reading.read().scenario.clone()
     }
 
     pub fn text(self, key: &str) -> Arc<str> {
@@ -66,17 +81,22 @@ impl Form {
         read_number(&self.text(key), *DECIMAL_MARK).map(|number| number.value)
     }
 
-    /// A time in periods, whatever unit it was typed in.
     pub fn time(self, key: &str) -> Option<f64> {
+        self.in_periods(key, Measure::Time)
+    }
+
+    /// A time or a cost by the period, whatever unit it was typed in.
+    pub fn in_periods(self, key: &str, measure: Measure) -> Option<f64> {
         let text = self.text(key);
         let (number, unit) = units::split(&text);
         let value = read_number(number, *DECIMAL_MARK)?.value;
-        unit.map_or(Some(value), |unit| Some(units::convert(value, unit, units::Measure::Time, self.period())?.0))
+        unit.map_or(Some(value), |unit| Some(units::convert(value, unit, measure, self.period())?.0))
     }
 
     /// The periods between orders, where the view has that input and it is more than 1.
     pub fn review_period(self) -> Option<f64> {
-        self.time("review_period").filter(|&periods| periods > 1.0 && self.view.get() == View::OneSite)
+        self.time("review_period")
+            .filter(|&periods| periods > 1.0 && matches!(self.view.get(), View::OneSite | View::Catalogue))
     }
 
     pub fn period(self) -> Period {
@@ -88,18 +108,35 @@ impl Form {
     }
 
     pub fn set_all<'a>(self, texts: impl IntoIterator<Item = (String, &'a str)>) {
+        let texts: Vec<_> = texts.into_iter().collect();
+        let touches = |part: &str| texts.iter().any(|(key, _)| key.starts_with(part));
         // A suggestion that is on screen must not move when the input that it came from does.
-        let suggested = self.reading.read_untracked().suggested.clone();
-        self.edits.update(|edits| {
-            edits.extend(&suggested);
-            texts.into_iter().for_each(|(key, text)| edits.set(&key, text));
-        });
+        let mut kept = self.reading.read_untracked().suggested.clone();
+        if touches("demand.") {
+            // Demand carries over whole: a mean means nothing under another view's shape.
+            let mut demand = self.reading.read_untracked().used.clone();
+            demand.retain(|key| key.starts_with("demand."));
+            kept.extend(&demand);
+        }
+        if self.view.get_untracked() != View::Approximations && (touches("demand.") || touches("supply.")) {
+            kept.set(DEMAND_COVERS, "");
+        }
+        texts.iter().for_each(|(key, text)| kept.set(key, text));
+        self.edits.write().extend(&kept);
+    }
+
+    /// Fills the inputs under `path` from a part of a scenario.
+    pub fn set_part(self, path: &str, part: &serde_json::Value) {
+        self.edits.write().write(path, part);
     }
 
     /// Makes all that is on screen the user's own, so that it carries over to another view.
     pub fn keep_all(self) {
         let used = self.reading.read_untracked().used.clone();
-        self.edits.write().extend(&used);
+        self.edits.update(|edits| {
+            edits.set(DEMAND_COVERS, "");
+            edits.extend(&used);
+        });
     }
 
     pub fn count(self, list: &str) -> usize {
@@ -132,23 +169,8 @@ impl Form {
         });
     }
 
-    /// Replaces all inputs. A scenario without a seed gets the one that the engine would use, or else the present one.
-    pub fn open(self, scenario: &Scenario) {
-        let (mut draft, view) = (Draft::default(), View::of(scenario));
-        draft.set("seed", &if view == View::Approximations { "0".into() } else { untrack(|| self.text("seed")) });
-        draft.extend(&Draft::of(scenario));
-        self.edits.set(draft);
-        self.view.set(view);
-    }
-
-    pub fn open_example(self, example: &examples::Example) {
-        let mut draft = example.draft.clone();
-        draft.set("seed", &untrack(|| self.text("seed")));
-        self.edits.set(draft);
-    }
-
     pub fn shows(self, example: &examples::Example) -> bool {
-        example.draft.entries().all(|(key, text)| self.text(key) == *text)
+        self.files.holds(&example.scenario) && example.draft.entries().all(|(key, text)| self.text(key) == *text)
     }
 
     /// Whether the chain is the one that the dissertation's methods apply to.

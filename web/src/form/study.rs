@@ -33,6 +33,9 @@ impl Reader<'_> {
                     .filter(|word| !word.is_empty())
                     .collect(),
             };
+            if let Some(word) = words.iter().find(|word| setting.default.len() > 1 && word.contains(',')) {
+                self.reading.notes.insert(key.clone(), format!("“{word}” was read as one number."));
+            }
             scenario["settings"][setting.name] =
                 json!(words.into_iter().map(|word| Some(self.parse(&key, word)?.value)).collect::<Vec<_>>());
         }

@@ -25,6 +25,14 @@ impl Texts<'_> {
         self.given(key).unwrap_or_else(|| self.suggestion(key).into())
     }
 
+    fn beta_mean(self, demand: &str) -> Option<f64> {
+        let number = |name| Some(read_number(&self.given(&format!("{demand}.{name}"))?, *DECIMAL_MARK)?.value);
+        format!("{:.2e}", number("max")? * number("a")? / (number("a")? + number("b")?))
+            .parse()
+            .ok()
+            .filter(|&mean| mean > 0.0)
+    }
+
     /// What an input holds when it first appears. Demand keeps its size when its shape changes.
     fn suggestion(self, key: &str) -> String {
         let (parent, name) = key.rsplit_once('.').unwrap_or(("", key));
@@ -44,12 +52,14 @@ impl Texts<'_> {
             "max" | "quantity" => return sized(&|mean| (2.0 * mean).ceil()),
             "p" => return sized(&|mean| 1.0 / (1.0 + mean)),
             "values" => return sized(&|mean| (mean / 2.0).ceil() * (row + 1) as f64),
+            "periods" if parent == "back_test" => "",
             "periods" => return (row + usize::from(is_upstream(key))).to_string(),
             "probabilities" => ["0.5", "0.3", "0.2"].get(row).unwrap_or(&"0"),
             "weight" if parent.ends_with("[0]") => "0.9",
             "weight" if parent.ends_with("[1]") => "0.1",
             "mean" if parent.contains("[1]") => "40",
-            "mean" => "20",
+            "mean" => return self.beta_mean(parent).map_or("20".to_owned(), write_number),
+            "lead_time" if parent == "second_supply" => return self.get("supply.lead_time").to_string(),
             "count" if parent.ends_with("parts") => "2",
             "count" | "a" | "b" => "3",
             "type" if parent.ends_with("supply") => "bernoulli",

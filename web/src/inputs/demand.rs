@@ -8,11 +8,14 @@ use leptos::prelude::*;
 use super::choice::{Options, Select, chosen};
 use super::{Field, Problem, Slider, table::ProbabilityTable};
 use crate::embed;
-use crate::form::{Form, shapes};
+use crate::form::{DEMAND_COVERS, Form, shapes};
 use crate::format::{share, whole};
+use crate::views::View;
 use crate::widgets::{When, numbered, switch};
 
 const MAX_PARTS: usize = 100;
+/// About a column of a printed report.
+const PRINTED_CHARACTERS: usize = 2000;
 
 #[component]
 pub fn DemandInputs(
@@ -37,6 +40,9 @@ pub fn DemandInputs(
         <When is=move || is_shape.get()>
             <Select key="demand.type" label="Shape" options=shape_options(&[("mixture", "Mixture")]) />
         </When>
+        {move || (form.view.get() != View::Approximations && &*form.text(DEMAND_COVERS) == "lead_time").then(|| view! {
+            <p class="read-as">"In Approximations this is the demand of the whole lead time. Here it is one "{form.period().0}"'s."</p>
+        })}
         <Parameters path="demand".to_owned() />
         <Preview bins=preview is_stale />
     }
@@ -94,6 +100,7 @@ fn HistoryBox(key: String) -> impl IntoView {
                 on:input:target=move |event| form.set(&edited, &event.target().value())
             />
             <div id=format!("{key}-about") class="about">
+                <p class="print-only">{move || text.read().chars().take(PRINTED_CHARACTERS).collect::<String>().replace('\n', " · ")}</p>
                 <Problem key=key.clone() label="Past demand" />
                 <p class="hint">"Each past value is taken as equally likely to come again."</p>
             </div>

@@ -33,6 +33,7 @@ pub fn GoalInputs() -> impl IntoView {
     };
     view! {
         <Group title="Goal">
+            {move || left_out(form, goal.get()).map(|note| view! { <p class="read-as">{note}</p> })}
             {switch(options, |options: Options| view! { <Segments key="goal.type" label="What to aim for" options /> }.into_any())}
             {(form.view.get_untracked() != View::Chain).then(|| view! {
                 <Field key="holding_cost" label="Holding cost" symbol="h" hint=per_period("Per unit left on the shelf, per {}. Or type “26 a year”.") />
@@ -54,4 +55,15 @@ pub fn GoalInputs() -> impl IntoView {
             })}
         </Group>
     }
+}
+
+/// Says what the user set in another view that this one cannot use.
+fn left_out(form: Form, goal: &str) -> Option<String> {
+    let other_goal = GOALS.iter().find(|other| *other.0 == *form.text("goal.type") && other.0 != goal);
+    let other_goal = other_goal.map(|other| format!("This view has no {} goal. ", other.1.to_lowercase()));
+    let has_review = form.review_period().is_none() && form.time("review_period").is_some_and(|periods| periods > 1.0);
+    let review = has_review.then(|| {
+        format!("Here there is an order every {}, whatever the time between orders in One site.", form.period())
+    });
+    Some(other_goal.unwrap_or_default() + &review.unwrap_or_default()).filter(|note| !note.is_empty())
 }

@@ -2,22 +2,22 @@
 
 mod actions;
 pub mod link;
-mod text;
+mod record;
+pub mod text;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use basestock_scenario::Scenario;
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsValue;
-use web_sys::{History, Storage};
+use web_sys::History;
 
 pub use self::actions::{Actions, TooLong};
-use crate::form::Form;
+use crate::browser;
+use crate::form::{Form, Kept, Work};
 use crate::widgets::Notices;
-use crate::{browser, embed};
 
-/// Holds a scenario's JSON.
-const STORAGE_KEY: &str = "basestock.scenario";
 /// Safari throws after about 100 quick changes of the address.
 const SETTLE: Duration = Duration::from_millis(300);
 
@@ -27,33 +27,41 @@ pub struct Keeper {
     notices: Notices,
     /// Whether the scenario does not fit in the address.
     is_too_long: RwSignal<bool>,
+    /// The last catalogue, which is stored whatever the view.
+    catalogue: StoredValue<Option<Arc<Scenario>>>,
 }
 
 impl Keeper {
-    /// Opens what the address holds, or else the last work, and from then on keeps both up to date.
+    /// Opens the last work and, over it, this step of the history or else the link. From then on keeps all up to date.
     pub fn provide(form: Form, notices: Notices) {
-        let keeper = Self { form, notices, is_too_long: RwSignal::new(false) };
+        let keeper = Self { form, notices, is_too_long: RwSignal::new(false), catalogue: StoredValue::new(None) };
         provide_context(keeper);
-        let linked = link::decode(&window().location().href().unwrap_or_default());
+        keeper.restore(record::stored(), Form::resume);
+        let state = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
+        let linked = if keeper.restore(state, Form::resume) {
+            None
+        } else {
+            link::decode(&window().location().href().unwrap_or_default())
+        };
         let is_broken = matches!(linked, Some(Err(_)));
-        if !matches!(linked, Some(Ok(_))) {
-            let state = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
-            let last = state.or_else(|| storage()?.get_item(STORAGE_KEY).ok()?);
-            keeper.open("Your last work", last.map(|json| text::read(&json)));
-        }
         keeper.open("This link", linked);
 
-        // The event's own address, since a pending change of ours may already have replaced it.
-        window_event_listener(ev::hashchange, move |event| keeper.open("This link", link::decode(&event.new_url())));
+        // A step back fires both events, and its record holds more than its address.
+        let has_record = StoredValue::new(false);
         window_event_listener(ev::popstate, move |event| {
-            keeper.open("This step", event.state().as_string().map(|json| text::read(&json)))
+            has_record.set_value(keeper.restore(event.state().as_string(), Form::step_back))
+        });
+        window_event_listener(ev::hashchange, move |event| {
+            // The event's own address, since a pending change of ours may already have replaced it.
+            keeper.open("This link", link::decode(&event.new_url()).filter(|_| !has_record.get_value()));
         });
         let is_changed = StoredValue::new(false);
         let save = move || keeper.write(History::replace_state_with_url, is_changed.get_value());
         window_event_listener(ev::beforeunload, move |_| save());
         Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
             earlier.flatten().inspect(TimeoutHandle::clear);
-            form.scenario.get();
+            form.track();
+            form.files.kept.track();
             // Only looking at a link neither replaces the last work nor hides a broken address.
             is_changed.set_value(earlier.is_some());
             (earlier.is_some() || !is_broken).then(|| set_timeout_with_handle(save, SETTLE).ok()).flatten()
@@ -85,25 +93,41 @@ impl Keeper {
         }
     }
 
-    fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {
-        let Some(json) = self.form.scenario.get_untracked().map(|scenario| text::compact(&scenario)) else { return };
-        let fragment = link::fragment(&json);
-        self.is_too_long.set(fragment.is_none());
-        // What is too long for the address goes in the history's state, so that Back and reload still find it.
-        let state = if fragment.is_some() { JsValue::NULL } else { json.as_str().into() };
-        if let (Ok(history), Ok(here)) = (window().history(), window().location().href()) {
-            let address = format!("{}{}", here.split('#').next().unwrap_or_default(), fragment.unwrap_or_default());
-            _ = how(&history, &state, "", Some(&address))
-                .or_else(|_| how(&history, &JsValue::NULL, "", Some(&address)));
+    /// Returns whether there was a record to restore.
+    fn restore(self, text: Option<String>, take: fn(Form, Work)) -> bool {
+        let read = text.as_deref().map(record::read).transpose();
+        let Ok(Some(record)) =
+            read.inspect_err(|cause| self.notices.say(format!("Your last work could not be opened: {cause}")))
+        else {
+            return false;
+        };
+        if let Some(catalogue) = record.catalogue {
+            self.form.files.open(&catalogue);
+            self.catalogue.set_value(Some(Arc::new(catalogue)));
         }
-        if let Some(storage) = storage().filter(|_| is_work) {
-            // Older work must not come back in place of work that did not fit.
-            _ = storage.set_item(STORAGE_KEY, &json).or_else(|_| storage.remove_item(STORAGE_KEY));
+        take(self.form, record.work);
+        true
+    }
+
+    fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {
+        let (scenario, work) = (self.form.scenario.get_untracked(), self.form.work());
+        let catalogue = scenario.clone().filter(|scenario| scenario.catalogue().is_ok());
+        let awaits_items = catalogue.is_some() && matches!(*self.form.files.kept.read_untracked(), Kept::Pending);
+        let fragment = scenario.as_deref().map(link::encode);
+        self.is_too_long.set(fragment == Some(None) && !awaits_items);
+        if let (Ok(history), Ok(here)) = (window().history(), window().location().href()) {
+            // With an input that cannot be read there is no scenario, and the address keeps the last one.
+            let address = fragment.map(|fragment| {
+                format!("{}{}", here.split('#').next().unwrap_or_default(), fragment.unwrap_or_default())
+            });
+            let put = |state: JsValue| how(&history, &state, "", address.as_deref());
+            _ = put(record::write(&work, catalogue.as_deref()).into()).or_else(|_| put(JsValue::NULL));
+        }
+        if catalogue.is_some() {
+            self.catalogue.set_value(catalogue);
+        }
+        if is_work {
+            record::store(&work, self.catalogue.get_value().as_deref());
         }
     }
-}
-
-/// An embedded copy neither reads nor overwrites the last work.
-fn storage() -> Option<Storage> {
-    if embed::is_on() || browser::is_framed() { None } else { window().local_storage().ok()? }
 }

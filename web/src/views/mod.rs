@@ -1,6 +1,7 @@
 //! The views. Each asks one question of the shared inputs.
 
 mod approximations;
+mod catalogue;
 mod chain;
 mod one_site;
 mod study;
@@ -19,17 +20,19 @@ pub enum View {
     OneSite,
     Approximations,
     Chain,
+    Catalogue,
     Study,
 }
 
 impl View {
-    pub const ALL: [Self; 4] = [Self::OneSite, Self::Approximations, Self::Chain, Self::Study];
+    pub const ALL: [Self; 5] = [Self::OneSite, Self::Approximations, Self::Chain, Self::Catalogue, Self::Study];
 
     pub fn of(scenario: &Scenario) -> Self {
         match scenario {
             Scenario::SingleSite(_) => Self::OneSite,
             Scenario::Approximations(_) => Self::Approximations,
             Scenario::Serial(_) => Self::Chain,
+            Scenario::Catalogue(_) => Self::Catalogue,
             Scenario::Study(_) => Self::Study,
         }
     }
@@ -39,6 +42,7 @@ impl View {
             Self::OneSite => "One site",
             Self::Approximations => "Approximations",
             Self::Chain => "Supply chain",
+            Self::Catalogue => "Catalogue",
             Self::Study => "Study",
         }
     }
@@ -48,16 +52,49 @@ impl View {
             Self::OneSite => "single_site",
             Self::Approximations => "approximations",
             Self::Chain => "serial",
+            Self::Catalogue => "catalogue",
             Self::Study => "study",
         }
     }
 
     pub fn goals(self) -> &'static [&'static str] {
         match self {
-            Self::OneSite => &["min_cost", "service_level", "fill_rate", "cycle_service_level"],
+            Self::OneSite | Self::Catalogue => &["min_cost", "service_level", "fill_rate", "cycle_service_level"],
             Self::Approximations => &["min_cost", "service_level"],
             Self::Chain => &["min_cost", "service_level", "fill_rate"],
             Self::Study => &[],
+        }
+    }
+
+    /// The starts of the keys of its inputs.
+    pub fn inputs(self) -> &'static [&'static str] {
+        match self {
+            Self::OneSite => &[
+                "period",
+                "demand",
+                "supply",
+                "holding_cost",
+                "goal",
+                "review_period",
+                "base_stock",
+                "second_supply",
+                "stock",
+            ],
+            Self::Approximations => &["period", "demand", "supply", "holding_cost", "goal", "rounding"],
+            Self::Chain => &[
+                "period",
+                "demand",
+                "goal",
+                "stages",
+                "base_stocks",
+                "compare_methods",
+                "exhaustive_search",
+                "backlog_caps",
+            ],
+            Self::Catalogue => {
+                &["period", "supply", "holding_cost", "goal", "review_period", "holding_rate", "fit", "back_test"]
+            }
+            Self::Study => &["topic", "settings"],
         }
     }
 
@@ -65,8 +102,18 @@ impl View {
     pub fn input_groups(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Chain => &[("demand", "All of demand"), ("stages", "All stages and links"), ("goal", "The goal")],
+            Self::Catalogue => &[
+                ("items", "The items"),
+                ("supply,review_period", "All of the supplier"),
+                ("goal,holding_cost", "The goal and costs"),
+                ("fit", "The fit"),
+            ],
             Self::Study => &[("settings", "All settings")],
-            _ => &[("demand", "All of demand"), ("supply", "All of the supplier"), ("goal", "The goal")],
+            _ => &[
+                ("demand", "All of demand"),
+                ("supply,review_period", "All of the supplier"),
+                ("goal,holding_cost", "The goal and costs"),
+            ],
         }
     }
 
@@ -75,6 +122,7 @@ impl View {
             Self::OneSite => one_site::OneSite().into_any(),
             Self::Approximations => approximations::Approximations().into_any(),
             Self::Chain => chain::SupplyChain().into_any(),
+            Self::Catalogue => catalogue::Catalogue().into_any(),
             Self::Study => study::Study().into_any(),
         }
     }
@@ -99,7 +147,7 @@ pub fn ViewLink(
             form.keep_all();
         }
         if form.view.get_untracked() != to {
-            keeper.step(|| form.view.set(to));
+            keeper.step(|| form.go(to));
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };

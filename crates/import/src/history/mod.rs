@@ -10,6 +10,8 @@ use crate::number::{DecimalMark, Number, read_number, write_number};
 
 /// A last value that equals the sum of at least this many others is hardly chance.
 const SUMMED_VALUES: usize = 4;
+/// A value this many times any other is more likely a code, a price or a year than demand.
+const OUTLYING: f64 = 10.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct History {
@@ -25,8 +27,13 @@ pub struct History {
 pub fn read_pasted_history(text: &str, usual: DecimalMark) -> Result<History, String> {
     let mut notes = Vec::new();
     let mut cells = series::find(grid::split(text), &mut notes)?;
-    cells.truncate(cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1));
-    let (Some(first), Some(last)) = (cells.first(), cells.last()) else {
+    cells.truncate(
+        cells.iter().rposition(|cell| !cell.text.is_empty() || !cell.label.is_empty()).map_or(0, |last| last + 1),
+    );
+    notes.extend(year_heading(&mut cells));
+    notes.extend(label_warning(&cells));
+    let (Some(first), Some(last), true) = (cells.first(), cells.last(), cells.iter().any(|cell| !cell.text.is_empty()))
+    else {
         return Err("has no numbers but totals. Paste one column or row of past demand".to_owned());
     };
     let spanned = cells.len().max(last.line - first.line + 1);
@@ -46,7 +53,7 @@ pub fn read_pasted_history(text: &str, usual: DecimalMark) -> Result<History, St
         notes.push(format!("{} was read as {}.", quoted(&cell.text), number.value));
     }
     let observations: Vec<f64> = numbers.iter().map(|number| number.value).collect();
-    notes.extend(total_warning(&observations));
+    notes.extend(total_warning(&observations).or_else(|| outlier_warning(&observations)));
     Ok(History { observations, notes })
 }
 
@@ -61,9 +68,43 @@ fn quantity(cell: &Cell, mark: DecimalMark) -> Result<Number, String> {
         Some(number) if number.value < 0.0 => "but demand cannot be negative. Leave returns out",
         Some(number) if number.is_percent => "which is a percentage, not a quantity",
         Some(number) => return Ok(number),
+        None if series::is_dash(&cell.text) => "which could be 0 or unknown. Type 0, or delete it",
         None => "which is not a number",
     };
     Err(format!("has {} on line {}, {cause}", quoted(&cell.text), cell.line))
+}
+
+/// Takes out a first value that is a year, if all the others are far smaller.
+fn year_heading(cells: &mut Vec<Cell>) -> Option<String> {
+    let year = cells.first()?.text.parse::<u32>().ok().filter(|year| (1990..2100).contains(year))?;
+    let is_small = |cell: &Cell| {
+        read_number(&cell.text, DecimalMark::Point).is_none_or(|number| number.value * OUTLYING < year.into())
+    };
+    (cells.len() > 2 && cells[1..].iter().all(is_small))
+        .then(|| format!("{} was taken as a heading.", quoted(&cells.remove(0).text)))
+}
+
+/// Dates are not read here, so order lines or a list with gaps would pass for one value a period.
+fn label_warning(cells: &[Cell]) -> Option<String> {
+    let is_date = |label: &str| {
+        label.split(['-', '/', '.']).filter(|part| part.starts_with(|first: char| first.is_ascii_digit())).count() > 2
+    };
+    let repeated = cells.windows(2).find(|pair| pair[0].label == pair[1].label && is_date(&pair[0].label));
+    let repeated =
+        repeated.map(|pair| format!("{} comes more than once. ", quoted(&pair[0].label))).unwrap_or_default();
+    cells.iter().any(|cell| is_date(&cell.label)).then(|| {
+        format!(
+            "{repeated}Each value counts as one period, whatever its date. Catalogue sums dated lines and fills gaps."
+        )
+    })
+}
+
+fn outlier_warning(observations: &[f64]) -> Option<String> {
+    let (first, second) = observations
+        .iter()
+        .fold((0.0_f64, 0.0_f64), |(first, second), &value| (first.max(value), second.max(first.min(value))));
+    (observations.len() > 2 && second > 0.0 && first > OUTLYING * second)
+        .then(|| format!("{} is far above all the other values. If it is not demand, delete it.", write_number(first)))
 }
 
 fn total_warning(observations: &[f64]) -> Option<String> {

@@ -3,23 +3,39 @@
 use super::grid::{Row, is_number};
 use super::quoted;
 
-const TOTALS: [&str; 12] =
-    ["total", "totals", "subtotal", "sum", "summe", "gesamt", "totale", "totaal", "somme", "average", "avg", "mean"];
+const TOTALS: [&str; 16] = [
+    "total", "totals", "subtotal", "sum", "summe", "gesamt", "totale", "totaal", "somme", "average", "avg", "mean",
+    "median", "max", "min", "ytd",
+];
 const PERIODS: [&str; 7] = ["date", "day", "week", "month", "year", "period", "quarter"];
-const QUANTITIES: [&str; 6] = ["demand", "sales", "sold", "quantity", "qty", "units"];
+const QUANTITIES: [&str; 8] = ["demand", "sales", "sold", "quantity", "qty", "units", "pieces", "pcs"];
+/// Headings of numbers that are not demand.
+const OTHERS: [&str; 11] =
+    ["sku", "item", "article", "code", "id", "part", "product", "stock", "level", "time", "hand"];
 
 pub struct Cell {
     pub line: usize,
     pub text: String,
+    /// What stands beside or above it, such as a date.
+    pub label: String,
 }
 
-/// The cells that should be demand, in order, from the first number on.
+/// The cells that should be demand, in order.
 pub fn find(mut rows: Vec<Row>, notes: &mut Vec<String>) -> Result<Vec<Cell>, String> {
     let has_number = |row: &Row| row.cells.iter().any(|cell| is_number(cell));
     let first = rows.iter().position(has_number).ok_or("has no numbers. Paste one column or row of past demand")?;
+    // A row such as "Jan" with nothing beside it, or a dash, is a period and not a heading.
+    let is_period = |row: &&Row| {
+        row.cells.iter().any(|cell| is_dash(cell))
+            || (row.cells.len() > 1
+                && row.cells.len() == rows[first].cells.len()
+                && row.cells[1..].iter().all(String::is_empty))
+    };
+    let first = first - rows[..first].iter().rev().take_while(is_period).count();
     let headers: Vec<Row> = rows.drain(..first).collect();
+    let is_summary = summaries(rows.iter().map(row_label).collect());
     rows.retain(|row| {
-        let label = row.cells.iter().find(|cell| !cell.is_empty()).filter(|cell| is_total(cell));
+        let label = Some(row_label(row)).filter(|label| is_summary(label));
         notes.extend(
             label.map(|label| format!("Line {}, {}, is not demand and was left out.", row.line, quoted(label))),
         );
@@ -36,7 +52,14 @@ pub fn find(mut rows: Vec<Row>, notes: &mut Vec<String>) -> Result<Vec<Cell>, St
         }
         _ => down(header, &rows, notes)?,
     };
-    let start = cells.iter().position(|cell| is_number(&cell.text)).unwrap_or(cells.len());
+    let is_name = |cell: &&Cell| {
+        cell.line == cells[0].line
+            && (cell.label.is_empty() || cells.iter().all(|other| other.line == cell.line))
+            && !is_number(&cell.text)
+            && !is_dash(&cell.text)
+            && (!cell.text.is_empty() || cell.label.is_empty())
+    };
+    let start = cells.iter().take_while(is_name).count();
     let titles =
         headers.iter().map(|row| row.cells.join(" ")).chain(cells[..start].iter().map(|cell| cell.text.clone()));
     let titles: Vec<String> = titles.filter(|title| !title.is_empty()).collect();
@@ -47,31 +70,45 @@ pub fn find(mut rows: Vec<Row>, notes: &mut Vec<String>) -> Result<Vec<Cell>, St
 }
 
 fn across(header: &[String], row: &Row, notes: &mut Vec<String>) -> Vec<Cell> {
-    let cells = row.cells.iter().enumerate().filter(|&(column, _)| {
-        let label = header.get(column).filter(|label| is_total(label));
-        notes.extend(label.map(|label| format!("The column {} is not demand and was left out.", quoted(label))));
-        label.is_none()
-    });
-    cells.map(|(_, text)| Cell { line: row.line, text: text.clone() }).collect()
+    let is_summary = summaries(header.iter().map(String::as_str).collect());
+    let cell = |column: usize| {
+        let [text, label] = [&row.cells[..], header].map(|cells| cells.get(column).cloned().unwrap_or_default());
+        let is_left_out = is_summary(&label) || is_other(&label);
+        notes.extend(
+            (is_left_out && is_number(&text))
+                .then(|| format!("The column {} is not demand and was left out.", quoted(&label))),
+        );
+        (!is_left_out).then_some(Cell { line: row.line, text, label })
+    };
+    (0..row.cells.len().max(header.len())).filter_map(cell).collect()
 }
 
 fn down(header: &[String], rows: &[Row], notes: &mut Vec<String>) -> Result<Vec<Cell>, String> {
     let column = |index: usize| rows.iter().map(move |row| row.cells.get(index).map_or("", String::as_str));
-    let is_headed = |index: usize, names: &[&str]| header.get(index).is_some_and(|label| has_word(label, names));
+    let heading = |index: usize| header.get(index).map_or("", String::as_str);
+    let is_quantity = |index: usize| has_word(heading(index), &QUANTITIES) && !is_money(heading(index));
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     if width > 1000 {
         return Err("has several long rows of numbers. Paste only the row of demand".to_owned());
     }
-    let mut candidates: Vec<usize> = (0..width).filter(|&index| column(index).any(is_number)).collect();
+    // A column that is headed as demand counts even if it cannot be read, so that no other passes for it.
+    let mut candidates: Vec<usize> = (0..width)
+        .filter(|&index| {
+            column(index).any(is_number)
+                || (is_quantity(index)
+                    && column(index).any(|cell| cell.starts_with(|first: char| first.is_ascii_digit())))
+        })
+        .collect();
     let numeric = candidates.len();
     if numeric > 1 {
-        let is_time =
-            |index| (is_headed(index, &PERIODS) && !is_headed(index, &QUANTITIES)) || counts_periods(column(index));
+        let is_period = |index| has_word(heading(index), &PERIODS) && !is_quantity(index);
         let last = candidates[numeric - 1];
-        candidates.retain(|&index| !is_time(index) || (index == last && !is_headed(index, &PERIODS)));
+        candidates.retain(|&index| {
+            !is_period(index) && !is_other(heading(index)) && (index == last || !counts_periods(column(index)))
+        });
     }
-    if candidates.len() > 1 && candidates.iter().any(|&index| is_headed(index, &QUANTITIES)) {
-        candidates.retain(|&index| is_headed(index, &QUANTITIES));
+    if candidates.len() > 1 && candidates.iter().any(|&index| is_quantity(index)) {
+        candidates.retain(|&index| is_quantity(index));
     }
     let [chosen] = candidates[..] else {
         return Err(match numeric {
@@ -79,10 +116,18 @@ fn down(header: &[String], rows: &[Row], notes: &mut Vec<String>) -> Result<Vec<
             _ => format!("has {numeric} columns of numbers. Paste only the column of demand, or all values in one row"),
         });
     };
-    if numeric > 1 {
-        notes.push(format!("Column {} was taken as demand.", chosen + 1));
+    let name = if heading(chosen).is_empty() { (chosen + 1).to_string() } else { quoted(heading(chosen)) };
+    if is_money(heading(chosen)) {
+        notes.push(format!("Column {name} looks like money, but demand must be in units."));
+    } else if numeric > 1 {
+        notes.push(format!("Column {name} was taken as demand."));
     }
-    Ok(rows.iter().zip(column(chosen)).map(|(row, text)| Cell { line: row.line, text: text.to_owned() }).collect())
+    let cell = |(row, text): (&Row, &str)| Cell {
+        line: row.line,
+        text: text.to_owned(),
+        label: row.cells[..chosen.min(row.cells.len())].join(" ").trim().to_owned(),
+    };
+    Ok(rows.iter().zip(column(chosen)).map(cell).collect())
 }
 
 /// Whether the numbers count up by one, perhaps starting again after the last month or week of a year.
@@ -92,8 +137,29 @@ fn counts_periods<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     counts.is_some_and(|counts| counts.len() > 2 && counts.windows(2).all(follows))
 }
 
-fn is_total(label: &str) -> bool {
-    has_word(label, &TOTALS)
+fn row_label(row: &Row) -> &str {
+    row.cells.iter().find(|cell| !cell.is_empty()).map_or("", String::as_str)
+}
+
+/// A test for the labels of totals. A quarter is one where most labels are not quarters.
+fn summaries(labels: Vec<&str>) -> impl Fn(&str) -> bool + use<> {
+    let is_quarter = |label: &str| label.split([' ', '-', '/']).any(|word| matches!(word, "Q1" | "Q2" | "Q3" | "Q4"));
+    let quarters_are_totals = 2 * labels.iter().filter(|label| is_quarter(label)).count() < labels.len();
+    move |label| has_word(label, &TOTALS) || (quarters_are_totals && is_quarter(label))
+}
+
+/// How a spreadsheet's accounting format shows 0.
+pub fn is_dash(text: &str) -> bool {
+    matches!(text, "-" | "–" | "—")
+}
+
+fn is_money(label: &str) -> bool {
+    label.contains(['$', '€', '£', '¥'])
+        || has_word(label, &["price", "cost", "revenue", "turnover", "usd", "eur", "gbp"])
+}
+
+fn is_other(label: &str) -> bool {
+    is_money(label) || (has_word(label, &OTHERS) && !has_word(label, &QUANTITIES))
 }
 
 fn has_word(label: &str, words: &[&str]) -> bool {

@@ -47,6 +47,8 @@ struct Store {
     on_order: u64,
     inbound: Link,
     missed: bool,
+    /// Units on hand once it had shipped.
+    kept: u64,
 }
 
 impl Store {
@@ -55,6 +57,7 @@ impl Store {
         let units = self.owed.min(self.on_hand);
         self.owed -= units;
         self.on_hand -= units;
+        self.kept = self.on_hand;
         units
     }
 }
@@ -111,6 +114,7 @@ impl Simulation {
                 on_order: 0,
                 inbound: Link::new(stage.supply.clone(), random.fork()),
                 missed: false,
+                kept: stage.base_stock,
             })
             .collect();
         let memory = stores.iter().map(|store| store.inbound.memory()).sum();
@@ -161,9 +165,9 @@ impl Simulation {
         self.batches.summary()
     }
 
-    /// For each stage, the customer's end first: its units on hand, and whether its last delivery was missed.
+    /// For each stage, the customer's end first: the units that it kept after shipping or selling, and whether its last delivery was missed.
     pub fn stages(&self) -> impl Iterator<Item = (u64, bool)> {
-        self.stores.iter().map(|store| (store.on_hand, store.missed))
+        self.stores.iter().map(|store| (store.kept, store.missed))
     }
 
     fn advance(&mut self) -> Period {

@@ -107,3 +107,16 @@ fn a_stage_that_never_runs_short_shields_those_below_it() {
     assert_near(found.stages[0].cost, site(&demand, bernoulli(0.9), 9.0).evaluate(8).unwrap().cost, 1e-12);
     assert_eq!(found.stages[1].on_hand, 1e12 - 10.0);
 }
+
+#[test]
+fn the_simulator_counts_each_stages_stock_as_the_formula_does() {
+    let (demand, stages) = (Demand::poisson(10.0).unwrap(), [(bernoulli(1.0), 1.0), (bernoulli(0.85), 0.5)]);
+    let exact = Chain::new(demand.clone(), &stages, Goal::min_cost(20.0).unwrap()).unwrap().optimal().unwrap();
+    let stocked = [0, 1].map(|at| Stage::new(stages[at].0.clone(), stages[at].1, exact.stages[at].base_stock).unwrap());
+    let (mut simulation, mut means) = (basestock::Simulation::new(&demand, &stocked, 20.0, 1).unwrap(), [0.0; 2]);
+    for _ in 0..200_000 {
+        simulation.step();
+        means.iter_mut().zip(simulation.stages()).for_each(|(mean, stage)| *mean += stage.0 as f64 / 2e5);
+    }
+    means.into_iter().zip(&exact.stages).for_each(|(mean, stage)| assert_near(mean, stage.on_hand, 0.01));
+}

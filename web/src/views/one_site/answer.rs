@@ -61,6 +61,7 @@ fn normal_formula(solved: Solved) -> AnyView {
 pub fn Figures(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="summary" class:stale=jobs.is_stale()>
+            <p class="narrow-only">"Top up stock plus open orders, less backorders, to this level."</p>
             <p class="callout narrow-only">{move || jobs.solved(normal_formula)}</p>
             <dl class="figures">{move || jobs.solved(figures)}</dl>
             {move || jobs.solved(|solved| warnings(&solved.report.warnings))}
@@ -77,14 +78,17 @@ fn figures(solved: Solved) -> Vec<AnyView> {
         (false, Some(implied)) => format!("holding only; the target values a backorder at {}", amount(implied)),
         (false, None) => "holding only".to_owned(),
     };
-    let above = if best.safety_stock < 0.0 { "so below the mean need" } else { "above the mean need" };
     let cycles = (solved.scenario.review_period > Some(1))
         .then(|| figure("Cycle service", share(best.cycle_service_level), "of order cycles have no shortage"));
     let mut figures = vec![
         figure(format!("Cost per {period}"), amount(best.cost), cost_note),
         figure("Service level", share(best.service_level), format!("of {period}s have no shortage")),
         figure("Fill rate", share(best.fill_rate), "of demand is met at once"),
-        figure("Safety stock", units(best.safety_stock), format!("units {above}")),
+        figure(
+            "Safety stock",
+            units(best.safety_stock),
+            if best.safety_stock < 0.0 { "the level is below the mean need" } else { "units above the mean need" },
+        ),
         figure(
             "Cost of unreliability",
             amount(saving.per_period),

@@ -131,7 +131,7 @@ fn costs(solved: Solved, series: &SiteSeries) -> Plot {
     };
     plot = plot.dot("Best", Tone::Accent, at(report.optimal));
     for (name, tone, level) in
-        [("Normal formula", Tone::Warm, Some(report.normal_formula)), ("What if", Tone::Ink, report.what_if)]
+        [("Normal\nformula", Tone::Warm, Some(report.normal_formula)), ("What if", Tone::Ink, report.what_if)]
     {
         if let Some(level) = level.filter(|level| level.base_stock != report.optimal.base_stock) {
             plot = plot.dot(name, tone, at(level));

@@ -24,7 +24,7 @@ pub fn OrderToday(jobs: Jobs) -> impl IntoView {
         .into_any()
     };
     view! {
-        <Fold id="order" title="How much do I order today?" is_open=opens_with(&["stock.on_hand", "stock.on_order", "stock.owed"])>
+        <Fold id="order" holds="stock" title="How much do I order today?" is_open=opens_with(&["stock.on_hand", "stock.on_order", "stock.owed"])>
             <div class="beside">
                 <div>
                     <Field key="stock.on_hand" label="On hand" placeholder="0" hint="Units on the shelf now." />
@@ -60,7 +60,7 @@ pub fn WhatIf(jobs: Jobs) -> impl IntoView {
         (finding, side_by_side("Levels compared", solved.period, &levels))
     };
     view! {
-        <Fold id="what-if" title="What if I keep a different level?" is_open=opens_with(&["base_stock"])>
+        <Fold id="what-if" holds="base_stock" title="What if I keep a different level?" is_open=opens_with(&["base_stock"])>
             <div class="beside">
                 <div>
                     <Field key="base_stock" label="Level to keep" hint="Type a level, or drag it in either of the first two charts." />

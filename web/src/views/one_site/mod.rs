@@ -3,6 +3,7 @@
 mod answer;
 mod charts;
 mod decisions;
+mod fit;
 mod working;
 
 use std::sync::Arc;
@@ -93,6 +94,7 @@ pub fn OneSite() -> impl IntoView {
             <Inputs>
                 <Group title=Signal::derive(move || format!("Demand per {}", form.period()))>
                     <DemandInputs preview is_stale=Signal::derive(move || jobs.series.progress.is_stale()) />
+                    <fit::HistoryFit />
                 </Group>
                 <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /><ReviewInput /></Group>
                 <GoalInputs />
@@ -102,7 +104,7 @@ pub fn OneSite() -> impl IntoView {
                 <decisions::OrderToday jobs />
                 <decisions::WhatIf jobs />
                 <decisions::SecondSupplier jobs />
-                <Fold id="watch" title="Watch it run"><Watch exact /></Fold>
+                <Fold id="watch" holds="seed" title="Watch it run"><Watch exact /></Fold>
                 <Fold id="working" title="Show the working"><working::Working jobs /></Fold>
             </div>
         </div>
