@@ -17,12 +17,12 @@ pub fn encode(scenario: &Scenario) -> Option<String> {
 }
 
 /// Not a catalogue whose items are only in the worker, or are too many to be worth writing out to see.
-pub fn may_fit(scenario: &Scenario) -> bool {
+fn may_fit(scenario: &Scenario) -> bool {
     let size = |all: &CatalogueScenario| all.items.0.iter().map(|item| item.observations.len() + 1).sum::<usize>();
     scenario.catalogue().ok().is_none_or(|all| (1..MAX_LENGTH).contains(&size(all)))
 }
 
-pub fn fragment(json: &str) -> Option<String> {
+fn fragment(json: &str) -> Option<String> {
     (json.len() * 4 / 3 <= MAX_LENGTH).then(|| format!("{PREFIX}{}", URL_SAFE_NO_PAD.encode(json)))
 }
 
