@@ -238,9 +238,10 @@ test("an embedded copy can lock its items", async (page) => {
 }, { path: `?embed&lock=items${reliable.path}` });
 
 test("the single file reads files", async (page) => {
+  await page.goto(pathToFileURL(join(DIST, "basestock.html")).href + reliable.path);
   await give(page, "Sales history", steady({ A: 3, B: 4 }));
   await column(page, "Level", [3, 4]);
-}, { url: pathToFileURL(join(DIST, "basestock.html")).href + reliable.path });
+});
 
 test("once used, the readers work offline", async (page) => {
   await page.waitForFunction(() => navigator.serviceWorker.controller);

@@ -73,9 +73,15 @@ test("every example solves, and is named while it is unchanged", async (page) =>
 });
 
 test("slow work shows progress, can be cancelled, and never replaces a newer answer", async (page) => {
-  await page.getByLabel("Shape").selectOption("Gamma");
-  await field(page, "Standard deviation").fill("12000");
-  await field(page, "Mean demand").fill("40000");
+  await shows(level(page), 50);
+  // The slowest corner of the limits, which takes seconds.
+  const slow = example({
+    demand: { type: "lognormal", mean: 20, sd: 200 },
+    supply: { type: "bernoulli", reliability: 0.001, lead_time: 3660 },
+    goal: { type: "service_level", target: 0.999999 },
+    review_period: 3660,
+  });
+  await page.evaluate((fragment) => (location.hash = fragment), link(slow));
   await page.getByRole("button", { name: "Cancel" }).click();
   await page.getByRole("button", { name: "Resume" }).click();
   await page.getByRole("progressbar").waitFor();

@@ -2,6 +2,8 @@
 //!
 //! Every call that can throw is caught: an exception that passed through WebAssembly would spoil later calls.
 
+use std::cell::RefCell;
+
 use basestock_scenario::{Input, Value};
 use js_sys::{Array, ArrayBuffer, Reflect};
 use wasm_bindgen::prelude::*;
@@ -20,6 +22,19 @@ pub struct JsInput(pub JsValue);
 /// What stands for a value whose getter threw, so that it is refused rather than taken as left out.
 fn unreadable(_: JsValue) -> JsValue {
     JsValue::symbol(None)
+}
+
+/// Making a JavaScript string costs more than the look-up that it is for, so the format's few keys are kept.
+fn js_key(key: &str) -> JsValue {
+    const MOST_KEPT: usize = 100;
+    thread_local!(static KEPT: RefCell<Vec<(String, JsValue)>> = const { RefCell::new(Vec::new()) });
+    KEPT.with_borrow_mut(|kept| {
+        kept.iter().find(|known| known.0 == key).map(|known| known.1.clone()).unwrap_or_else(|| {
+            let made = JsValue::from_str(key);
+            kept.extend((kept.len() < MOST_KEPT).then(|| (key.to_owned(), made.clone())));
+            made
+        })
+    })
 }
 
 impl Input for JsInput {
@@ -41,7 +56,7 @@ impl Input for JsInput {
     }
 
     fn member(&self, key: &str) -> Option<Self> {
-        self.0.is_object().then(|| Self(Reflect::get(&self.0, &key.into()).unwrap_or_else(unreadable)))
+        self.0.is_object().then(|| Self(Reflect::get(&self.0, &js_key(key)).unwrap_or_else(unreadable)))
     }
 
     fn entry(&self, index: usize) -> Option<Self> {

@@ -45,7 +45,9 @@ pub fn package(site: &Path) -> Result<Workers> {
     let start = worker()?;
     fs::copy(classic.join(WASM_FILE), site.join(START_FILE))?;
 
-    step("Compiling the engine", command("cargo").args(engine))?;
+    // No first visit loads this one, so it is built for speed.
+    let fast = ["--config", "profile.wasm.package.basestock-engine.opt-level=3"];
+    step("Compiling the engine", command("cargo").args(engine).args(fast))?;
     let package = site.join("engine");
     bindgen().web(true)?.typescript(true).generate(&package)?;
     let manifest = fs::read_to_string(root.join("crates/engine/package.json"))?;

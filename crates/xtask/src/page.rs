@@ -1,6 +1,7 @@
 //! Turns what Trunk built into the hosted site and the single file.
 
 use std::io::Write;
+use std::num::NonZeroU64;
 use std::path::Path;
 use std::{env, fs};
 
@@ -14,8 +15,8 @@ use crate::paths;
 
 /// Set for `serve`, whose reload script a security policy would block and a service worker would outlive.
 pub const DEVELOPMENT: &str = "BASESTOCK_DEVELOPMENT";
-/// What a first visit loads.
-const WASM_FILES: [&str; 2] = ["page.wasm", START_FILE];
+/// What a first visit loads. They are packed here, since many static hosts do not compress WebAssembly.
+const WASM_FILES: [&str; 2] = ["page.wasm.gz", "engine.wasm.gz"];
 /// Loaded when a file is first read or a workbook written.
 const COMPLETE_ENGINE: &str = "engine/basestock_bg.wasm";
 
@@ -25,24 +26,29 @@ pub fn finish(site: &Path, workers: &Workers) -> Result<()> {
         Ok(fs::remove_file(site.join(name)).map(|()| bytes)?)
     };
     let source = |name: &str| fs::read_to_string(paths::root().join("web/js").join(name));
-    fs::write(site.join(WASM_FILES[0]), without_custom_sections(&take("basestock-web_bg.wasm")?)?)?;
     let script = String::from_utf8(take("basestock-web.js")?)? + &source("start.js")? + &source("frame.js")?;
     let page =
         Page { template: String::from_utf8(take("index.html")?)?, workers, icon: fs::read(site.join("icon.svg"))? };
 
     let (mut packed, mut digest) = (String::new(), Sha256::new());
-    for name in WASM_FILES.into_iter().chain([COMPLETE_ENGINE]) {
-        let mut packer = GzEncoder::new(Vec::new(), Compression::best());
-        packer.write_all(&fs::read(site.join(name))?)?;
-        packed +=
-            &format!("<script type=\"text/plain\" data-file=\"{name}\">{}</script>\n", BASE64.encode(packer.finish()?));
+    let is_release = env::var_os(DEVELOPMENT).is_none();
+    let mut inline = |name: &str, bytes: &[u8]| {
+        packed += &format!("<script type=\"text/plain\" data-file=\"{name}\">{}</script>\n", BASE64.encode(bytes))
+    };
+    for (name, wasm) in
+        WASM_FILES.into_iter().zip([without_custom_sections(&take("basestock-web_bg.wasm")?)?, take(START_FILE)?])
+    {
+        let bytes = gzip(&wasm, is_release)?;
+        inline(name, &bytes);
+        fs::write(site.join(name), bytes)?;
     }
+    inline(COMPLETE_ENGINE, &gzip(&fs::read(site.join(COMPLETE_ENGINE))?, false)?);
     let single_file = page.html("", &packed, &script, Some("frame-src 'self' file:"))?;
     digest.update([single_file.as_str(), &source("updates.js")?].concat());
     let build: String = digest.finalize()[..6].iter().map(|byte| format!("{byte:02x}")).collect();
     fs::write(site.join("basestock.html"), single_file)?;
 
-    let hosted = if env::var_os(DEVELOPMENT).is_some() {
+    let hosted = if !is_release {
         page.html("", "", &script, None)?
     } else {
         let files = ["./", "icon.svg", "manifest.webmanifest"]
@@ -106,6 +112,21 @@ impl Page<'_> {
             },
         )
     }
+}
+
+/// The thorough way saves 5%, and takes some seconds.
+fn gzip(bytes: &[u8], is_thorough: bool) -> Result<Vec<u8>> {
+    let mut packed = Vec::new();
+    if is_thorough {
+        let options =
+            zopfli::Options { iteration_count: NonZeroU64::MIN, maximum_block_splits: 0, ..Default::default() };
+        zopfli::compress(options, zopfli::Format::Gzip, bytes, &mut packed)?;
+    } else {
+        let mut packer = GzEncoder::new(&mut packed, Compression::best());
+        packer.write_all(bytes)?;
+        packer.finish()?;
+    }
+    Ok(packed)
 }
 
 /// Function names are a fifth of the download, and Trunk has no switch to drop them.

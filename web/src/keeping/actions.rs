@@ -13,7 +13,7 @@ use crate::export::File;
 use crate::views::View;
 use crate::widgets::When;
 
-const MAX_FILE_BYTES: f64 = 200e6;
+const MAX_FILE_BYTES: f64 = (200 << 20) as f64;
 /// A larger catalogue is read by the worker, so that the page does not freeze.
 const LARGE_FILE_BYTES: f64 = 1e6;
 

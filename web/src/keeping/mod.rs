@@ -37,8 +37,7 @@ impl Keeper {
         let keeper = Self { form, notices, is_too_long: RwSignal::new(false), catalogue: StoredValue::new(None) };
         provide_context(keeper);
         keeper.restore(record::stored(), Form::resume);
-        let state = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
-        let linked = if keeper.restore(state, Form::resume) {
+        let linked = if keeper.restore(record::after_reload(), Form::resume) {
             None
         } else {
             link::decode(&window().location().href().unwrap_or_default())
@@ -57,7 +56,14 @@ impl Keeper {
         });
         let is_changed = StoredValue::new(false);
         let save = move || keeper.write(History::replace_state_with_url, is_changed.get_value());
-        window_event_listener(ev::beforeunload, move |_| save());
+        window_event_listener(ev::beforeunload, move |_| {
+            let older = record::of_this_step();
+            save();
+            older
+                .zip(record::of_this_step())
+                .filter(|(older, newer)| older != newer)
+                .map(|(older, newer)| record::keep_over_reload(&older, &newer));
+        });
         Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
             earlier.flatten().inspect(TimeoutHandle::clear);
             form.track();

@@ -9,6 +9,8 @@ use crate::form::Work;
 use crate::{browser, embed};
 
 const STORAGE_KEY: &str = "basestock.work";
+/// In the tab's own storage: the record of a step, a line end, and a newer record for it.
+const UNLOADING_KEY: &str = "basestock.unloading";
 const VERSION: u64 = 1;
 
 pub struct Record {
@@ -44,6 +46,29 @@ pub fn store(work: &Work, catalogue: Option<&Scenario>) {
     let put = |catalogue| storage.set_item(STORAGE_KEY, &write(work, catalogue));
     // Older work must not come back in place of work that did not fit.
     _ = put(catalogue).or_else(|_| put(None)).or_else(|_| storage.remove_item(STORAGE_KEY));
+}
+
+/// The record of the present step in the history.
+pub fn of_this_step() -> Option<String> {
+    window().history().ok()?.state().ok()?.as_string()
+}
+
+/// A reload takes its step's record before the page hears of it, and so would miss the last keystrokes.
+pub fn keep_over_reload(older: &str, newer: &str) -> Option<()> {
+    tab_storage()?.set_item(UNLOADING_KEY, &format!("{older}\n{newer}")).ok()
+}
+
+pub fn after_reload() -> Option<String> {
+    let kept = tab_storage().and_then(|storage| {
+        storage.get_item(UNLOADING_KEY).ok().inspect(|_| _ = storage.remove_item(UNLOADING_KEY))?
+    });
+    let record = of_this_step()?;
+    let newer = kept.as_deref().and_then(|kept| kept.split_once('\n')).filter(|(older, _)| *older == record);
+    Some(newer.map_or(record.as_str(), |(_, newer)| newer).to_owned())
+}
+
+fn tab_storage() -> Option<Storage> {
+    storage().and(window().session_storage().ok()?)
 }
 
 /// An embedded copy neither reads nor overwrites the last work.
