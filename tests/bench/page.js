@@ -1,12 +1,12 @@
 // Measures the built page.
 
-import { field, launch, level, shows } from "../support/browser.js";
+import { field, launch } from "../support/browser.js";
 import { serve } from "../support/server.js";
 import { report } from "./report.js";
 
 /** Runs in the page: resolves with the time at which the frame that shows a new answer has been painted. */
 function nextAnswer() {
-  const shown = () => document.querySelector(".figures dd")?.textContent;
+  const shown = () => document.querySelector(".figures")?.textContent || undefined;
   const before = shown();
   return new Promise((resolve) => {
     const observer = new MutationObserver(() => {
@@ -19,7 +19,7 @@ function nextAnswer() {
 }
 
 const [browser, site] = await Promise.all([launch(), serve()]);
-const [openings, keystrokes] = [[], []];
+const openings = [];
 let page;
 for (let run = 0; run < 7; run++) {
   await page?.close();
@@ -30,16 +30,28 @@ for (let run = 0; run < 7; run++) {
 }
 report("page, opening to first answer, empty cache", openings);
 
-await field(page, "Mean demand").fill("200");
-await shows(level(page), /^4\d\d$/);
-await page.evaluate(() => addEventListener("keydown", (event) => (window.pressed = event.timeStamp)));
-for (let press = 0; press < 40; press++) {
-  await page.keyboard.press("Shift+ArrowLeft");
-  await page.waitForTimeout(150);
-  await page.evaluate(() => void (window.answered = window.nextAnswer()));
-  await page.keyboard.press(String(1 + (press % 9)));
-  keystrokes.push(await page.evaluate(async () => (await window.answered) - window.pressed));
+/** Runs in the page: notes when a key goes down, and when the frame after the last drawing of a chart is painted. */
+function watchCharts() {
+  addEventListener("keydown", (event) => (window.pressed = event.timeStamp));
+  const note = () => requestAnimationFrame(() => setTimeout(() => (window.drawn = performance.now())));
+  new MutationObserver(note).observe(document, { subtree: true, attributeFilter: ["width"] });
 }
-report("page, keystroke to painted answer at a mean of 200", keystrokes);
+
+await page.evaluate(watchCharts);
+for (const mean of [200, 20_000]) {
+  const [answers, charts] = [[], []];
+  await field(page, "Mean demand").fill(String(mean));
+  await page.waitForTimeout(1000);
+  for (let press = 0; press < 30; press++) {
+    await page.keyboard.press("Shift+ArrowLeft");
+    await page.evaluate(() => void (window.answered = window.nextAnswer()));
+    await page.keyboard.press(String(1 + ((press * 4) % 9)));
+    answers.push(await page.evaluate(async () => (await window.answered) - window.pressed));
+    await page.waitForTimeout(450);
+    charts.push(await page.evaluate(() => window.drawn - window.pressed));
+  }
+  report(`page, keystroke to painted answer, mean ${mean}`, answers);
+  report(`page, keystroke to painted charts, mean ${mean}`, charts);
+}
 site.close();
 await browser.close();

@@ -73,7 +73,8 @@ pub fn width_of(element: NodeRef<leptos::html::Div>) -> Memo<f64> {
     let width = RwSignal::new(0.0);
     element.on_load(move |element| {
         let watched = element.clone();
-        let update = Closure::<dyn Fn()>::new(move || _ = width.try_set(f64::from(watched.client_width())));
+        let update =
+            Closure::<dyn Fn()>::new(move || _ = width.try_set(watched.get_bounding_client_rect().width().floor()));
         if let Ok(observer) = web_sys::ResizeObserver::new(update.into_js_value().unchecked_ref()) {
             observer.observe(&element);
             let observer = StoredValue::new_local(observer);

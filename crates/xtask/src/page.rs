@@ -118,8 +118,11 @@ impl Page<'_> {
 fn gzip(bytes: &[u8], is_thorough: bool) -> Result<Vec<u8>> {
     let mut packed = Vec::new();
     if is_thorough {
-        let options =
-            zopfli::Options { iteration_count: NonZeroU64::MIN, maximum_block_splits: 0, ..Default::default() };
+        let options = zopfli::Options {
+            iteration_count: NonZeroU64::try_from(3)?,
+            maximum_block_splits: 60,
+            ..Default::default()
+        };
         zopfli::compress(options, zopfli::Format::Gzip, bytes, &mut packed)?;
     } else {
         let mut packer = GzEncoder::new(&mut packed, Compression::best());

@@ -20,6 +20,8 @@ const SVG_FONT_SHRINKAGE: f64 = 1.24;
 pub fn on_canvas(canvas: HtmlCanvasElement, layout: &Layout, palette: &Palette, density: f64) -> Option<()> {
     canvas.set_width((layout.size.0 * density).round() as u32);
     canvas.set_height((layout.size.1 * density).round() as u32);
+    // On a fractional width the browser would resample, and blur.
+    _ = web_sys::HtmlElement::style(&canvas).set_property("width", &format!("{}px", layout.size.0));
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     context.scale(density / GRAIN, density / GRAIN).ok()?;
     context.set_line_join("round");

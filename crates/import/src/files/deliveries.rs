@@ -195,8 +195,8 @@ fn days_in(unit: Option<TimeUnit>) -> f64 {
         Some(TimeUnit::Hour) => 1.0 / 24.0,
         Some(TimeUnit::WorkingDay) => 7.0 / 5.0,
         Some(TimeUnit::Week) => 7.0,
-        Some(TimeUnit::Month) => 365.25 / 12.0,
-        Some(TimeUnit::Year) => 365.25,
+        Some(TimeUnit::Month) => 365.0 / 12.0,
+        Some(TimeUnit::Year) => 365.0,
     }
 }
 
