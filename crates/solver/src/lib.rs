@@ -13,6 +13,8 @@
 //! assert_eq!(site.optimal()?.base_stock, 39);
 //! # Ok::<(), basestock::Error>(())
 //! ```
+//!
+//! Items hidden from this documentation serve Basestock's own engine, and may change in any release.
 
 #![no_std]
 #![warn(missing_docs)]
@@ -38,6 +40,7 @@ pub use demand::Demand;
 pub use error::{Error, ErrorKind};
 pub use fit::{DemandFit, Family, FitRule, OutageFit, Replay, Sample, SupplyFit, replay};
 pub use goal::Goal;
+#[doc(hidden)]
 pub use lead_time_demand::Tables;
 pub use probability::moments::Moments;
 pub use simulation::{Estimate, Period, Simulation, Stage, Summary};

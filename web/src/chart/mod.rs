@@ -8,8 +8,6 @@ mod palette;
 mod plot;
 mod render;
 
-use std::time::Duration;
-
 use leptos::{ev, html, prelude::*};
 
 pub use self::axis::{Axis, extent};
@@ -53,24 +51,10 @@ pub fn Chart(
     let (holder, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let (width, palette) = (browser::width_of(holder), expect_context::<Memo<Palette>>());
     let plot = Memo::new(move |_| plot.get());
-    let is_due = StoredValue::new(false);
-    let draw = move || {
-        if is_due.try_update_value(std::mem::take) == Some(true)
-            && let (Some(canvas), Some(plot), 100.0..) = (canvas.get(), &*plot.read(), width.get())
-        {
+    Effect::new(move || {
+        if let (Some(canvas), Some(plot), 100.0..) = (canvas.get(), &*plot.read(), width.get()) {
             render::on_canvas(canvas, &Layout::new(plot, width.get()), &palette.get(), palette.get().density);
         }
-    };
-    Effect::new(move |last_look: Option<_>| {
-        let look = (canvas.get().is_some(), width.get(), palette.get(), plot.read().is_some());
-        is_due.set_value(true);
-        if last_look == Some(look) {
-            // New data waits one frame, so that the answer is painted first.
-            request_animation_frame(move || set_timeout(move || untrack(draw), Duration::ZERO));
-        } else {
-            draw();
-        }
-        look
     });
 
     let (pointer, is_dragging) = (RwSignal::new(None), StoredValue::new(false));

@@ -102,12 +102,14 @@ impl Approximation {
 
     /// The levels that `runs` bootstraps choose for `ratio`. The first is the one that [`fit`](Self::fit) makes from
     /// the same seed, and there are none where it makes none.
+    #[doc(hidden)]
     pub fn bootstrap_levels(site: &SingleSite, ratio: f64, rounding: Rounding, seed: u64, runs: usize) -> Vec<u64> {
         let runs = sampled::check_affordable(&site.need).map_or(0, |()| runs);
         sampled::bootstrap_runs(&site.need, seed).take(runs).map(|mut run| run.level(ratio, rounding)).collect()
     }
 
     /// As [`SingleSite::set_chart_resolution`], for the methods that solve a site of their own.
+    #[doc(hidden)]
     pub fn set_chart_resolution(&mut self, points: u32) {
         if let Model::Exact(need) = &mut self.model {
             need.resolution = Resolution::chart(points);

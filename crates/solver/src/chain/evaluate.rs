@@ -24,6 +24,7 @@ impl Chain {
     }
 
     /// Fails at once where the levels do not fit the chain, or are too much work to evaluate.
+    #[doc(hidden)]
     pub fn check_levels(&self, base_stocks: &[u64]) -> Result<(), Error> {
         if base_stocks.len() != self.links.len() {
             let (wanted, given) = (self.links.len(), base_stocks.len());
@@ -54,6 +55,7 @@ impl Chain {
 
     /// About how many multiplications it takes to evaluate the levels once the links are tabulated; infinite where
     /// they do not fit the chain.
+    #[doc(hidden)]
     pub fn effort_to_evaluate(&self, base_stocks: &[u64]) -> f64 {
         let fits = base_stocks.len() == self.links.len() && base_stocks.iter().all(|&level| level as f64 <= MAX_AMOUNT);
         if fits { self.grids_to_evaluate(base_stocks).pass } else { f64::INFINITY }

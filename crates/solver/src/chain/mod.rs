@@ -107,16 +107,19 @@ impl Chain {
     }
 
     /// As [`SingleSite::set_chart_resolution`].
+    #[doc(hidden)]
     pub fn set_chart_resolution(&mut self, points: u32) {
         self.links.iter_mut().for_each(|link| link.resolution = Resolution::chart(points));
     }
 
     /// The tables that this chain has used, for another to [`reuse`](Self::reuse).
+    #[doc(hidden)]
     pub fn tables(&self) -> Tables {
         Tables::gather(self.links.iter().flat_map(|link| link.own_tables()).chain(self.links[0].spares.iter()))
     }
 
     /// Takes over those tables that it would otherwise compute. No answer changes.
+    #[doc(hidden)]
     pub fn reuse(&mut self, tables: &Tables) {
         let spares = tables.of(self.demand());
         self.links.iter_mut().for_each(|link| link.spares = spares.clone());

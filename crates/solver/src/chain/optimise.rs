@@ -23,11 +23,13 @@ type Levels = (Vec<u64>, u64);
 
 impl Chain {
     /// About how many multiplications it takes to find the optimum.
+    #[doc(hidden)]
     pub fn effort(&self) -> f64 {
         self.outlook().1
     }
 
     /// Fails at once where finding the optimum looks like too much work.
+    #[doc(hidden)]
     pub fn check_goal(&self) -> Result<(), Error> {
         let (top, work) = self.outlook();
         check_work(top, work, MAX_WORK)

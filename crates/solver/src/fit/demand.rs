@@ -130,6 +130,7 @@ impl FitRule {
     ///
     /// # Errors
     /// If there are no observations, or an input is outside the [`limits`](crate::limits).
+    #[doc(hidden)]
     pub fn estimate(&self, observations: &[f64], periods_covered: f64) -> Result<Option<DemandFit<()>>, Error> {
         all_within("observations", observations, 0.0, MAX_DEMAND)?;
         within("periods_covered", periods_covered, 1.0, MAX_AMOUNT)?;

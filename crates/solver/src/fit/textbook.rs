@@ -11,6 +11,7 @@ impl Sample {
     ///
     /// # Errors
     /// If an input is outside the [`limits`](crate::limits).
+    #[doc(hidden)]
     pub fn normal_formula_level(
         self,
         lead_time: u32,

@@ -13,6 +13,7 @@ const MAX_STAGE_PERIODS: f64 = 5.1e8;
 
 impl Simulation {
     /// Fails at once where counting `periods`, with the uncounted ones that they need, would take too long.
+    #[doc(hidden)]
     pub fn check_length(stages: &[Stage], periods: u64) -> Result<(), Error> {
         let (mut warm_up, mut per_period, mut downstream) = (0, 1.0, 0);
         for link in stages.iter().map(|stage| Link::new(stage.supply.clone(), Random::new(0))) {

@@ -86,6 +86,7 @@ impl SingleSite {
 
     /// Trades exactness for speed: tables computed from here on have at most about `points` points (4,000 or more),
     /// and more only where the optimal level and its cost would not stay within about 0.1%.
+    #[doc(hidden)]
     pub fn set_chart_resolution(&mut self, points: u32) {
         self.needs().for_each(|need| need.resolution = Resolution::chart(points));
     }
@@ -198,6 +199,7 @@ impl SingleSite {
     }
 
     /// Fails at once where evaluating `base_stock` would be too much work.
+    #[doc(hidden)]
     pub fn check_level(&self, base_stock: u64) -> Result<(), Error> {
         self.need.check_affordable(base_stock).map_err(|_| {
             let cause = format!("is too high at {base_stock}: evaluating it would take more than a few seconds");
@@ -206,11 +208,13 @@ impl SingleSite {
     }
 
     /// Fails at once where finding the optimum, or evaluating the normal formula, looks like too much work.
+    #[doc(hidden)]
     pub fn check_goal(&self) -> Result<(), Error> {
         self.need.check_affordable(self.guess().max(self.normal_formula_level()))
     }
 
     /// About how many multiplications it takes to find the optimum; infinite where that would be refused.
+    #[doc(hidden)]
     pub fn effort(&self) -> f64 {
         let guess = self.guess();
         let work = self.need.work(guess);

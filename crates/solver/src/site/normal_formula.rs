@@ -15,6 +15,7 @@ pub fn normal_level(normal: Normal, ratio: f64, slack: f64) -> u64 {
 
 impl SingleSite {
     /// The level that meets the goal if lead-time demand were normal with the same mean and variance, rounded up.
+    #[doc(hidden)]
     pub fn normal_formula_level(&self) -> u64 {
         let whole = Normal::matching(self.cycle_aimed_at().unwrap_or(&self.need).moments);
         let Aim::FillRate { target } = self.goal.0 else {
@@ -28,7 +29,7 @@ impl SingleSite {
         })
     }
 
-    /// What the [normal formula's level](Self::normal_formula_level) really gives.
+    /// The level that meets the goal if lead-time demand were normal, rounded up, with what it really gives.
     pub fn normal_formula(&mut self) -> Result<Performance, Error> {
         let level = self.normal_formula_level();
         self.need.check_affordable(level)?;

@@ -7,11 +7,13 @@ use crate::lead_time_demand::{Table, Tables};
 
 impl SingleSite {
     /// The tables that this site has used, for another to [`reuse`](Self::reuse).
+    #[doc(hidden)]
     pub fn tables(&self) -> Tables {
         Tables::gather(self.own_tables().chain(self.others.iter()).chain(self.need.spares.iter()))
     }
 
     /// Takes over those tables that it would otherwise compute. No answer changes.
+    #[doc(hidden)]
     pub fn reuse(&mut self, tables: &Tables) {
         let spares = tables.of(self.demand());
         self.needs().for_each(|need| need.spares = spares.clone());

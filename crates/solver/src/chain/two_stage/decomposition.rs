@@ -48,6 +48,7 @@ impl TwoStage {
     }
 
     /// Whether the costs and the reliability are within those that the regression was fitted on.
+    #[doc(hidden)]
     pub fn regression_applies(&self) -> bool {
         let [b, h] = self.relative_costs();
         let within = |value, low: f64, high: f64| (low - 1e-9..=high + 1e-9).contains(&value);

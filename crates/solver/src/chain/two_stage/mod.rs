@@ -68,6 +68,7 @@ impl TwoStage {
     }
 
     /// About how many multiplications it takes to evaluate the levels.
+    #[doc(hidden)]
     pub fn effort(&self, base_stocks: [u64; 2]) -> f64 {
         self.backlog_caps
             .map_or_else(|| self.chain.effort_to_evaluate(&base_stocks), |caps| self.capped_work(base_stocks, caps))
