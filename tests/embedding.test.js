@@ -1,7 +1,7 @@
 // The calculator in other pages.
 
 import assert from "node:assert/strict";
-import { eventually, field, level, pageTests, shows } from "./support/browser.js";
+import { eventually, field, level, link, pageTests, shows } from "./support/browser.js";
 import { ROOT, serve } from "./support/server.js";
 
 const test = pageTests();
@@ -62,4 +62,17 @@ test("the example page computes with the engine alone", async (page, { t }) => {
   await shows(page.getByRole("status"), "Order up to 39 units.");
   await page.getByLabel("Supplier reliability").fill("7");
   await shows(page.getByRole("status"), "supply.reliability must be from 0.001 to 1, but is 7.");
+});
+
+test("every view runs embedded in a sandbox", async (page, { site, t }) => {
+  await shows(level(page), 50);
+  const links = await page.locator("nav a").evaluateAll((all) => all.map((view) => view.hash));
+  links[links.length - 1] = link({ version: 1, model: "study", topic: "two-stages" });
+  const answers = [/Order up to 50/, /costs 39\.5% more/, /Keep 17 \+ 22/, /Levels for 12 items/, /keeps 17 units/];
+  await visit(page, t, "examples/engine.html");
+  await shows(page.getByRole("status"), /^Order/);
+  for (const [index, answer] of answers.entries()) {
+    await page.setContent(`<iframe sandbox="allow-scripts" width="900" src="${site.url}basestock.html?embed${links[index]}">`);
+    await shows(page.frameLocator("iframe").locator(".headline"), answer);
+  }
 });

@@ -44,6 +44,17 @@ test("a first visit is at most 900 kB gzipped, and then reloads with the server 
     await page.goto(host.url + path);
     await shows(level(page), 50);
   }
+  await page.goto(host.url);
+  for (const [name, answer] of [
+    ["Approximations", /39\.5%/],
+    ["Supply chain", /17 \+ 22/],
+    ["Catalogue", /Levels for 12 items/],
+    ["Study", /Lessons/],
+    ["The critical ratio", /24 units/],
+  ]) {
+    await page.getByRole("link", { name }).click();
+    await shows(page.getByRole("main"), answer);
+  }
 });
 
 test("the site can be installed", async (page) => {

@@ -52,7 +52,10 @@ impl Site {
     pub fn serve(&self, options: &[&str]) -> Result<()> {
         // Not dist/: Trunk adds a reload script to what it serves.
         let folder = paths::build_folder()?.join("serve");
-        self.build(&folder)?;
+        if !self.bindgen.is_installed() {
+            // A plain build shows whether Trunk can download wasm-bindgen, which a running server would not.
+            self.build(&folder)?;
+        }
         step("Serving the page; Ctrl-C stops", self.trunk("serve", &folder)?.env(page::DEVELOPMENT, "1").args(options))
     }
 
