@@ -56,14 +56,7 @@ impl Keeper {
         });
         let is_changed = StoredValue::new(false);
         let save = move || keeper.write(History::replace_state_with_url, is_changed.get_value());
-        window_event_listener(ev::beforeunload, move |_| {
-            let older = record::of_this_step();
-            save();
-            older
-                .zip(record::of_this_step())
-                .filter(|(older, newer)| older != newer)
-                .map(|(older, newer)| record::keep_over_reload(&older, &newer));
-        });
+        window_event_listener(ev::beforeunload, move |_| keeper.leave(is_changed.get_value()));
         Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
             earlier.flatten().inspect(TimeoutHandle::clear);
             form.track();
@@ -113,6 +106,16 @@ impl Keeper {
         }
         take(self.form, record.work);
         true
+    }
+
+    /// Keeps the last keystrokes. The history is left alone: a change to it now makes a reload drop its record.
+    fn leave(self, is_work: bool) {
+        let catalogue = self.form.scenario.get_untracked().filter(|scenario| scenario.catalogue().is_ok());
+        let work = self.form.work();
+        record::keep_over_reload(&record::write(&work, catalogue.as_deref()));
+        if is_work {
+            record::store(&work, catalogue.or(self.catalogue.get_value()).as_deref());
+        }
     }
 
     fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {

@@ -49,12 +49,13 @@ pub fn store(work: &Work, catalogue: Option<&Scenario>) {
 }
 
 /// The record of the present step in the history.
-pub fn of_this_step() -> Option<String> {
+fn of_this_step() -> Option<String> {
     window().history().ok()?.state().ok()?.as_string()
 }
 
-/// A reload takes its step's record before the page hears of it, and so would miss the last keystrokes.
-pub fn keep_over_reload(older: &str, newer: &str) -> Option<()> {
+/// Sets aside a record that is newer than the present step's.
+pub fn keep_over_reload(newer: &str) -> Option<()> {
+    let older = of_this_step().filter(|older| older != newer)?;
     tab_storage()?.set_item(UNLOADING_KEY, &format!("{older}\n{newer}")).ok()
 }
 
