@@ -7,7 +7,10 @@ mod history;
 mod number;
 
 #[cfg(feature = "files")]
-pub use files::{MAX_FILE_BYTES, XlsxCell, read_deliveries, read_history, read_items, write_xlsx};
+pub use files::{XlsxCell, read_deliveries, read_history, read_items, write_xlsx};
 pub use format::*;
 pub use history::{History, read_pasted_history};
 pub use number::{DecimalMark, Number, read_number, write_number};
+
+/// The largest file, once unpacked.
+pub const MAX_FILE_BYTES: usize = 200 << 20;

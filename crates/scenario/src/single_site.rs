@@ -1,6 +1,6 @@
 //! Solves a `single_site` scenario.
 
-use basestock::{Performance, SingleSite, order_quantity};
+use basestock::{Goal, Performance, SingleSite, order_quantity};
 
 use crate::Error;
 use crate::build::{note_step, remember};
@@ -21,11 +21,7 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     scenario.stock.map(|stock| order(0, stock)).transpose()?;
 
     let optimal = site.optimal().map_err(place)?;
-    let has_cost_goal = site.goal().backorder_cost() > 0.0;
-    let compared = |level: Performance| Level {
-        excess_percent: excess_percent(&level, &optimal).filter(|_| has_cost_goal),
-        ..level.into()
-    };
+    let compared = against(optimal, site.goal());
     let tied_up_to = note_tie(&mut site, &mut warnings).map_err(place)?;
     let second_supply =
         second_supply.map(|supply| site.saving_with(supply)).transpose().map_err(second_supply_error)?;
@@ -64,7 +60,15 @@ pub fn note_tie(site: &mut SingleSite, warnings: &mut Vec<String>) -> Result<Opt
     Ok(tied_up_to)
 }
 
-fn order(base_stock: u64, Stock { on_hand, on_order, owed }: Stock) -> Result<Order, Error> {
+/// Reports a level beside the optimum. Under a service goal, costs are not compared.
+pub fn against(optimal: Performance, goal: Goal) -> impl Fn(Performance) -> Level + Copy {
+    move |level| Level {
+        excess_percent: excess_percent(&level, &optimal).filter(|_| goal.backorder_cost() > 0.0),
+        ..level.into()
+    }
+}
+
+pub fn order(base_stock: u64, Stock { on_hand, on_order, owed }: Stock) -> Result<Order, Error> {
     let quantity = order_quantity(base_stock, on_hand, on_order, owed).map_err(Error::under("stock"))?;
     Ok(Order { inventory_position: on_hand + on_order - owed, quantity })
 }

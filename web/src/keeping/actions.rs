@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use basestock_import::MAX_FILE_BYTES;
 use basestock_scenario::Scenario;
 use js_sys::JsString;
 use leptos::{html, prelude::*, task::spawn_local};
@@ -13,7 +14,6 @@ use crate::export::File;
 use crate::views::View;
 use crate::widgets::When;
 
-const MAX_FILE_BYTES: f64 = (200 << 20) as f64;
 /// A larger catalogue is read by the worker, so that the page does not freeze.
 const LARGE_FILE_BYTES: f64 = 1e6;
 
@@ -84,7 +84,7 @@ impl Keeper {
     }
 
     pub async fn open_file(self, file: web_sys::File) {
-        let scenario = match file.size() {
+        let scenario = match file.size() as usize {
             ..=MAX_FILE_BYTES => match JsFuture::from(file.text()).await.map(JsString::from) {
                 Ok(json) if file.size() > LARGE_FILE_BYTES && json.includes("\"catalogue\"", 0) => {
                     return self.step(|| {

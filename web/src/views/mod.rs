@@ -10,6 +10,7 @@ mod watch;
 use basestock_scenario::Scenario;
 use leptos::{ev::MouseEvent, prelude::*};
 
+use crate::browser::opens_elsewhere;
 use crate::form::{Form, examples};
 use crate::keeping::{Keeper, link};
 
@@ -139,7 +140,7 @@ pub fn ViewLink(
 ) -> impl IntoView {
     let (form, keeper) = (Form::current(), Keeper::current());
     let go = move |event: MouseEvent| {
-        if event.ctrl_key() || event.meta_key() || event.shift_key() {
+        if opens_elsewhere(&event) {
             return;
         }
         event.prevent_default();

@@ -17,10 +17,8 @@ pub use history::read_history;
 pub use items::read_items;
 pub use xlsx::{XlsxCell, write_xlsx};
 
+use crate::MAX_FILE_BYTES;
 use crate::format::FileError;
-
-/// The largest file, once unpacked.
-pub const MAX_FILE_BYTES: usize = 200 << 20;
 
 type Result<T, E = FileError> = std::result::Result<T, E>;
 

@@ -1,11 +1,12 @@
 //! One item's level.
 
-use basestock::{FitRule, Performance, order_quantity};
+use basestock::FitRule;
 
 use super::{Defaults, fit};
 use crate::build::note_step;
-use crate::report::{Level, Order, SolvedItem, excess_percent};
-use crate::{Error, Item, SingleSiteScenario, Stock};
+use crate::report::{Level, SolvedItem};
+use crate::single_site::{against, order};
+use crate::{Error, Item, SingleSiteScenario};
 
 /// The optimum, the normal formula's level, the current one, and the grid's step if they are not exact.
 type Levels = (Level, Level, Option<Level>, Option<u64>);
@@ -22,10 +23,6 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
             (idle(0), idle(0), item.base_stock.map(idle), None)
         }
     };
-    let order = |Stock { on_hand, on_order, owed }| {
-        let quantity = order_quantity(optimal.base_stock, on_hand, on_order, owed).map_err(Error::under("stock"))?;
-        Ok(Order { inventory_position: on_hand + on_order - owed, quantity })
-    };
     Ok(SolvedItem {
         name: item.name.clone(),
         optimal,
@@ -35,7 +32,7 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
         what_if,
         saving: what_if.map(|current| current.cost - optimal.cost),
         stock_value: item.unit_price.map(|price| price * optimal.on_hand),
-        order: item.stock.map(order).transpose()?,
+        order: item.stock.map(|stock| order(optimal.base_stock, stock)).transpose()?,
         warnings,
     })
 }
@@ -46,11 +43,7 @@ fn levels(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) -> Result<L
     warnings.extend(about_demand);
     site.check_goal().map_err(place)?;
     let optimal = site.optimal().map_err(place)?;
-    let has_cost_goal = site.goal().backorder_cost() > 0.0;
-    let compared = |level: Performance| Level {
-        excess_percent: excess_percent(&level, &optimal).filter(|_| has_cost_goal),
-        ..level.into()
-    };
+    let compared = against(optimal, site.goal());
     let normal_formula = site.normal_formula().map_err(place)?;
     // A current level that is far out, such as a placeholder of nines, must not cost the item its answer.
     let current = scenario.base_stock.and_then(|level| {

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use crate::site::percent_over;
+
 use super::Chain;
 use crate::lead_time_demand::Outcome;
 use crate::probability::sum::Sum;
@@ -52,7 +54,7 @@ impl ChainPerformance {
 
     /// By how many percent this costs more than `other`, unless that costs nothing.
     pub fn percent_over(&self, other: &Self) -> Option<f64> {
-        Some(100.0 * ((self.cost - other.cost) / other.cost)).filter(|percent| percent.is_finite())
+        percent_over(self.cost, other.cost)
     }
 }
 

@@ -15,6 +15,7 @@ pub use self::bounds::ServiceBounds;
 pub use self::closed_form::ClosedForm;
 pub(crate) use self::normal_formula::{LEVEL_SLACK, normal_level};
 pub use self::performance::Performance;
+pub(crate) use self::performance::percent_over;
 pub use self::unreliability::{Saving, Unreliability};
 use crate::demand::Demand;
 use crate::error::{Error, ErrorKind, within};

@@ -35,6 +35,10 @@ pub struct Performance {
 impl Performance {
     /// By how many percent this costs more than `other`, unless that costs nothing.
     pub fn percent_over(&self, other: &Self) -> Option<f64> {
-        Some(100.0 * ((self.cost - other.cost) / other.cost)).filter(|percent| percent.is_finite())
+        percent_over(self.cost, other.cost)
     }
+}
+
+pub(crate) fn percent_over(cost: f64, other: f64) -> Option<f64> {
+    Some(100.0 * ((cost - other) / other)).filter(|percent| percent.is_finite())
 }

@@ -1,5 +1,6 @@
 //! Takes the user's files: dropped, picked or pasted.
 
+use basestock_import::MAX_FILE_BYTES;
 use basestock_scenario::desk::Slot;
 use leptos::ev::{ClipboardEvent, DragEvent};
 use leptos::{prelude::*, task::spawn_local};
@@ -17,7 +18,6 @@ pub const WORDS: [(&str, &str); 3] = [
     ("Item values", "Optional: price, costs, target, delivery time, supplier, level, stock."),
     ("Supplier records", "Optional: order and receipt dates, or delivered and missed."),
 ];
-const MAX_FILE_BYTES: f64 = (200 << 20) as f64;
 const PERIODS: [(&str, &str); 4] = [("", "File's own period"), ("day", "Day"), ("week", "Week"), ("month", "Month")];
 const DELIVERY_UNITS: [(&str, &str); 5] =
     [("", "Choose…"), ("day", "Days"), ("working_day", "Working days"), ("week", "Weeks"), ("month", "Months")];
@@ -127,7 +127,7 @@ fn taker(slot: Slot) -> impl Fn(Option<web_sys::FileList>) + Copy {
             Some(_) if list.length() > 1 => {
                 notices.say("Drop one file at a time, each in its own place under “Your files”.")
             }
-            Some(file) if file.size() > MAX_FILE_BYTES => {
+            Some(file) if file.size() > MAX_FILE_BYTES as f64 => {
                 notices.say(format!(
                     "“{}” is over the limit of 200 MB. Split it, or leave out columns that are not needed.",
                     file.name()

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::Desk;
 use super::menu::{button, list};
+use crate::browser::opens_elsewhere;
 use crate::form::{Files, Form};
 use crate::format::{Period, amount, decimals, share, units, whole};
 use crate::keeping::{Keeper, link, text};
@@ -95,7 +96,7 @@ fn name(row: &Row, form: Form, keeper: Keeper) -> AnyView {
     };
     let address = link::address("", &site).unwrap_or_else(|| "#".to_owned());
     let open = move |event: MouseEvent| {
-        if !(embed::is_on() || event.ctrl_key() || event.meta_key() || event.shift_key()) {
+        if !(embed::is_on() || opens_elsewhere(&event)) {
             event.prevent_default();
             keeper.step(|| form.open_item(&site));
             window().scroll_to_with_x_and_y(0.0, 0.0);

@@ -5,6 +5,7 @@ use basestock_study::topics::{TOPICS, Topic};
 use leptos::{ev::MouseEvent, prelude::*};
 use serde_json::json;
 
+use crate::browser::opens_elsewhere;
 use crate::form::{Form, TOPIC, default_setting, setting_key};
 use crate::keeping::{Keeper, link};
 
@@ -40,7 +41,7 @@ pub fn TopicLink(topic: Option<&'static Topic>, children: Children) -> impl Into
         .ok()
         .and_then(|scenario| link::encode(&scenario));
     let go = move |event: MouseEvent| {
-        if event.ctrl_key() || event.meta_key() || event.shift_key() {
+        if opens_elsewhere(&event) {
             return;
         }
         event.prevent_default();
