@@ -1,10 +1,11 @@
-//! What the file readers take and give. The page needs these without the readers themselves.
+//! What the file readers take and give.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use crate::named::named_enum;
 use crate::number::DecimalMark;
 
 /// Each option overrides a guess.
@@ -27,6 +28,17 @@ pub struct HistoryOptions {
     pub header_line: Option<usize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub columns: Vec<ColumnChoice>,
+}
+
+impl HistoryOptions {
+    /// The name of each option.
+    pub const KEYS: &[&str] = &["period", "layout", "date_order", "decimal_mark", "sheet", "header_line", "columns"];
+
+    /// The options that apply to any file.
+    pub fn for_any_file(&self) -> FileOptions {
+        let Self { date_order, decimal_mark, sheet, header_line, columns, .. } = self.clone();
+        FileOptions { date_order, decimal_mark, sheet, header_line, columns }
+    }
 }
 
 /// The options of [`HistoryOptions`] that apply to any file.
@@ -53,69 +65,69 @@ pub struct ColumnChoice {
     pub role: Role,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-pub enum Period {
-    Day,
-    Week,
-    Month,
+named_enum! {
+    pub enum Period {
+        Day = "day",
+        Week = "week",
+        Month = "month",
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-pub enum TimeUnit {
-    Hour,
-    Day,
-    /// Five to a week.
-    WorkingDay,
-    Week,
-    Month,
-    Year,
+named_enum! {
+    pub enum TimeUnit {
+        Hour = "hour",
+        Day = "day",
+        /// Five to a week.
+        WorkingDay = "working_day",
+        Week = "week",
+        Month = "month",
+        Year = "year",
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-pub enum DateOrder {
-    Dmy,
-    Mdy,
-    Ymd,
+named_enum! {
+    pub enum DateOrder {
+        Dmy = "dmy",
+        Mdy = "mdy",
+        Ymd = "ymd",
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-pub enum Layout {
-    ItemsInRows,
-    /// A single column of demand is the case of one item.
-    ItemsInColumns,
-    OrderLines,
+named_enum! {
+    pub enum Layout {
+        ItemsInRows = "items_in_rows",
+        /// A single column of demand is the case of one item.
+        ItemsInColumns = "items_in_columns",
+        OrderLines = "order_lines",
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-pub enum Role {
-    Item,
-    Description,
-    /// A date, or a week's or month's label or number.
-    Date,
-    /// The year of a week or month number.
-    Year,
-    /// Demand: an order line's quantity, or one period's or one item's column.
-    Quantity,
-    HoldingCost,
-    UnitPrice,
-    HoldingRate,
-    BackorderCost,
-    ServiceTarget,
-    DeliveryTime,
-    Supplier,
-    CurrentLevel,
-    OnHand,
-    OnOrder,
-    OrderDate,
-    ReceiptDate,
-    /// Delivered or missed.
-    Outcome,
-    Ignored,
+named_enum! {
+    pub enum Role {
+        Item = "item",
+        Description = "description",
+        /// A date, or a week's or month's label or number.
+        Date = "date",
+        /// The year of a week or month number.
+        Year = "year",
+        /// Demand: an order line's quantity, or one period's or one item's column.
+        Quantity = "quantity",
+        HoldingCost = "holding_cost",
+        UnitPrice = "unit_price",
+        HoldingRate = "holding_rate",
+        BackorderCost = "backorder_cost",
+        ServiceTarget = "service_target",
+        DeliveryTime = "delivery_time",
+        Supplier = "supplier",
+        CurrentLevel = "current_level",
+        OnHand = "on_hand",
+        OnOrder = "on_order",
+        OrderDate = "order_date",
+        ReceiptDate = "receipt_date",
+        /// Delivered or missed.
+        Outcome = "outcome",
+        Ignored = "ignored",
+    }
 }
 
 /// The top of a file and what was made of it.

@@ -1,16 +1,29 @@
 //! Reads numbers, demand histories and supply records as people type, paste and save them.
 
-#[cfg(feature = "files")]
-mod files;
+mod amounts;
+mod cell;
+mod columns;
+mod dates;
+mod deliveries;
+mod error;
 mod format;
 mod history;
+mod items;
+mod named;
+mod names;
+mod notes;
 mod number;
-
+mod pasted;
+mod table;
 #[cfg(feature = "files")]
-pub use files::{XlsxCell, read_deliveries, read_history, read_items, write_xlsx};
-pub use format::*;
-pub use history::{History, read_pasted_history};
-pub use number::{DecimalMark, Number, read_number, write_number};
+mod xlsx;
 
-/// The largest file, once unpacked.
-pub const MAX_FILE_BYTES: usize = 200 << 20;
+pub use deliveries::read_deliveries;
+pub use error::MAX_FILE_BYTES;
+pub use format::*;
+pub use history::read_history;
+pub use items::read_items;
+pub use number::{DecimalMark, Number, read_number, write_number};
+pub use pasted::{History, read_pasted_history, read_pasted_history_per};
+#[cfg(feature = "files")]
+pub use xlsx::{XlsxCell, write_xlsx};

@@ -1,16 +1,15 @@
 //! One number: `0.9`, `90%`, `0,9`, `1 200`, `1.200,5` or `2e6`.
 
-use serde::{Deserialize, Serialize};
-use tsify::Tsify;
+use crate::named::named_enum;
 
 /// What stands between thousands whatever the decimal mark is.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-pub enum DecimalMark {
-    Point,
-    Comma,
+named_enum! {
+    pub enum DecimalMark {
+        Point = "point",
+        Comma = "comma",
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

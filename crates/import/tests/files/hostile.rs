@@ -66,6 +66,14 @@ proptest! {
     }
 
     #[test]
+    fn any_damage_inside_a_workbook(part: prop::sample::Index, at: prop::sample::Index, byte in select(&b"<>/\"&0159AZ-. "[..])) {
+        let mut parts = crate::workbook::unpacked(crate::workbook::SALES);
+        parts.retain(|(name, _)| !name.contains("theme") && !name.starts_with("docProps"));
+        *at.get_mut(&mut part.get_mut(&mut parts).1) = byte;
+        check(&crate::workbook::packed(&parts), &HistoryOptions::default());
+    }
+
+    #[test]
     fn any_damage_to_a_workbook(from_end in 1_usize..1500, byte: u8) {
         let mut bytes = crate::workbook::SALES.to_vec();
         let at = bytes.len() - from_end;

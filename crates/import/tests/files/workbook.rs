@@ -1,4 +1,4 @@
-use std::io::Cursor;
+use std::io::{Cursor, Read, Write};
 
 use basestock_import::{HistoryOptions, MAX_FILE_BYTES, XlsxCell, read_history, write_xlsx};
 use calamine::{Data, Reader, Xlsx};
@@ -7,6 +7,42 @@ use crate::history::{assert_clean, items};
 
 /// Written by openpyxl: an empty sheet with a formatted last cell, the clean history with true dates, and another.
 pub const SALES: &[u8] = include_bytes!("sales.xlsx");
+
+pub type Parts = Vec<(String, Vec<u8>)>;
+
+pub fn unpacked(bytes: &[u8]) -> Parts {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let mut parts = Vec::new();
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).unwrap();
+        let mut content = Vec::new();
+        part.read_to_end(&mut content).unwrap();
+        parts.push((part.name().unwrap().into_owned(), content));
+    }
+    parts
+}
+
+/// With true checksums, so that damage to a part reaches the code that parses it.
+pub fn packed(parts: &Parts) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, content) in parts {
+        archive.start_file(name, stored).unwrap();
+        archive.write_all(content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_change_to_a_repacked_part_reaches_the_cells() {
+    let mut parts = unpacked(SALES);
+    assert_clean(&read_history(&packed(&parts), &HistoryOptions::default()).unwrap());
+    for (_, content) in &mut parts {
+        *content = String::from_utf8_lossy(content).replace("<v>1200</v>", "<v>1300</v>").into_bytes();
+    }
+    let file = read_history(&packed(&parts), &HistoryOptions::default()).unwrap();
+    assert_eq!(file.items[0].observations, [1300.0, 0.0, 2.5]);
+}
 
 fn sheet(name: &str) -> HistoryOptions {
     HistoryOptions { sheet: Some(name.to_owned()), ..Default::default() }

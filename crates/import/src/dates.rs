@@ -2,9 +2,10 @@
 
 use jiff::{SignedDuration, civil};
 
-use super::{Result, error, names::fold};
+use crate::error::{Result, error};
 use crate::format::DateOrder;
-use crate::history::quoted;
+use crate::names::fold;
+use crate::notes::quoted;
 
 const EPOCH: civil::Date = civil::date(1900, 1, 1);
 /// Excel's serial number for that day, counted back from later dates.

@@ -3,11 +3,18 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::timeline::{Axis, Slot, Timeline, not_a_date};
-use super::{Series, check_size};
-use crate::files::dates::{self, Labels};
-use crate::files::{Result, Tally, amounts::Amounts, columns::Columns, error, items::ValueReader, names, table::Row};
+use super::axis::{Axis, Slot, Timeline};
+use super::series::{MAX_OBSERVATIONS, Series, check_size};
+use super::timeline::not_a_date;
+use crate::amounts::Amounts;
+use crate::columns::Columns;
+use crate::dates::{self, Labels};
+use crate::error::{Result, error};
 use crate::format::{HistoryOptions, Role};
+use crate::items::ValueReader;
+use crate::names;
+use crate::notes::Tally;
+use crate::table::Row;
 
 /// More distinct labels than this are no dates, and would fill the memory.
 const MAX_DATES: usize = 200_000;
@@ -37,7 +44,7 @@ pub fn order_lines(
     let (mut series, mut numbers, mut labels) =
         (Vec::<Series>::new(), HashMap::<String, u32>::new(), Labels::default());
     // Growing by doubling would take twice the memory.
-    let mut lines = Vec::with_capacity(table.most_rows().min(super::MAX_OBSERVATIONS));
+    let mut lines = Vec::with_capacity(table.most_rows().min(MAX_OBSERVATIONS));
     let [mut totals, mut unnamed, mut returns, mut blanks] = <[Tally; 4]>::default();
     let mut skipped = Vec::new();
     table.each_row(|row| {
@@ -133,7 +140,7 @@ fn sum(lines: &[Line], labels: &Labels, timeline: &Timeline, series: &mut [Serie
                 latest[item] = latest[item].max(Some((place, index)));
             }
             Slot::Unreadable => series[item].fail(|| not_a_date(&labels.seen[label])),
-            _ => {}
+            Slot::At(_) | Slot::Dropped => {}
         }
     }
     for (item, place) in blanks {

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use xmlparser::{ElementEnd, Token, Tokenizer};
 
-use super::damaged;
-use crate::files::Result;
+use super::damage::damaged;
+use crate::error::Result;
 
 pub enum Event<'a> {
     Start(&'a str, Attributes<'a>),

@@ -1,37 +1,12 @@
 //! Gives each date or period label its place in the history.
 
+use super::axis::{Axis, Slot, Timeline};
 use super::calendar;
-use crate::files::dates::{self, Stamp};
-use crate::files::{Result, error, names};
+use crate::dates::{self, Stamp};
+use crate::error::{Result, error};
 use crate::format::{HistoryOptions, Period, TimeUnit};
-use crate::history::quoted;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Slot {
-    At(usize),
-    /// In a period that the file covers only in part.
-    Dropped,
-    Unreadable,
-}
-
-pub struct Timeline {
-    /// One for each label.
-    pub slots: Vec<Slot>,
-    pub length: usize,
-    pub period: Option<Period>,
-    /// The first and last period.
-    pub ends: Option<(String, String)>,
-}
-
-/// The labels of one column or of the header.
-pub struct Axis<'a> {
-    /// Each label, with its line. Where a column gives the year, it follows a tab.
-    pub labels: &'a [(String, usize)],
-    pub heading: &'a str,
-    /// Whether a period without a label had no demand, rather than being missing.
-    pub is_order_lines: bool,
-    pub is_one_item: bool,
-}
+use crate::names;
+use crate::notes::quoted;
 
 impl Timeline {
     pub fn in_file_order(length: usize, period: Option<Period>, notes: &mut Vec<String>) -> Self {
@@ -50,14 +25,24 @@ impl Timeline {
         dates::settle_order(&mut stamps, &texts, options.date_order, notes)?;
         let number = |stamp: &Option<Stamp>| match *stamp {
             Some(Stamp::Number(number) | Stamp::WeekNumber(number) | Stamp::MonthNumber(number)) => Some(number),
-            _ => None,
+            Some(Stamp::Day(_) | Stamp::Open(_) | Stamp::Month(..) | Stamp::Week(..) | Stamp::OfYear(..)) | None => {
+                None
+            }
         };
         let numbers: Vec<Option<i32>> = stamps.iter().map(number).collect();
         if numbers.iter().flatten().count() * 2 > stamps.iter().flatten().count() {
             let own = stamps.iter().find_map(|stamp| match stamp {
                 Some(Stamp::WeekNumber(_)) => Some(Period::Week),
                 Some(Stamp::MonthNumber(_)) => Some(Period::Month),
-                _ => (unit == Some(TimeUnit::Day)).then_some(Period::Day),
+                Some(
+                    Stamp::Day(_)
+                    | Stamp::Open(_)
+                    | Stamp::Month(..)
+                    | Stamp::Week(..)
+                    | Stamp::OfYear(..)
+                    | Stamp::Number(_),
+                )
+                | None => (unit == Some(TimeUnit::Day)).then_some(Period::Day),
             });
             return Self::numbered(&numbers, own, axis, options, notes);
         }
@@ -71,7 +56,7 @@ impl Timeline {
             Stamp::Month(year, month) | Stamp::OfYear(year, month) => {
                 Some((dates::day(year, month, 1)?, Some(Period::Month)))
             }
-            _ => None,
+            Stamp::Open(_) | Stamp::MonthNumber(_) | Stamp::WeekNumber(_) | Stamp::Number(_) => None,
         };
         let days: Vec<Option<i32>> = stamps.iter().map(|stamp| Some(dated(stamp)?.0)).collect();
         let mut kinds = stamps.iter().filter_map(|stamp| Some(dated(stamp)?.1));
@@ -159,6 +144,8 @@ fn stamp(label: &str, unit: Option<TimeUnit>) -> Option<Stamp> {
         Stamp::MonthNumber(month) => Stamp::Month(year, month),
         Stamp::Number(quarter) if label.starts_with(['Q', 'q']) => Stamp::Number(year * 4 + quarter),
         Stamp::Number(number) if unit.is_none() => Stamp::OfYear(year, number),
-        _ => return None,
+        Stamp::Day(_) | Stamp::Open(_) | Stamp::Month(..) | Stamp::Week(..) | Stamp::OfYear(..) | Stamp::Number(_) => {
+            return None;
+        }
     })
 }

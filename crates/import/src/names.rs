@@ -164,7 +164,7 @@ pub fn role(name: &str) -> Option<(Role, usize)> {
 pub fn note_near_twins<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
     let mut spellings = std::collections::HashMap::new();
     let twins = names.filter(|&name| *spellings.entry(fold(&name.to_lowercase())).or_insert(name) != name);
-    let twins = super::listed(twins);
+    let twins = crate::notes::listed(twins);
     (!twins.is_empty()).then(|| {
         format!("Names that differ from another only in case, accents or punctuation are kept apart: {twins}.")
     })

@@ -2,10 +2,13 @@
 
 use std::collections::HashMap;
 
+use super::archive::Archive;
+use super::damage::damaged;
 use super::xml::{Event, walk};
-use super::{archive::Archive, damaged};
-use crate::files::{MAX_FILE_BYTES, Result, dates, error, listed, too_large};
+use crate::dates;
+use crate::error::{MAX_FILE_BYTES, Result, error, too_large};
 use crate::format::{FileError, Preview};
+use crate::notes::listed;
 use crate::number::write_number;
 
 /// Excel's own limits.
@@ -63,7 +66,7 @@ pub fn read_sheet(
             Event::Start("workbookPr", attributes) if matches!(&*attributes.get("date1904"), "1" | "true") => {
                 epoch = dates::day(1904, 1, 1).unwrap_or(epoch);
             }
-            _ => {}
+            Event::Start(..) | Event::Text(_) | Event::End(_) => {}
         }
         Ok(())
     })?;
@@ -106,7 +109,7 @@ impl Content {
             Event::Start("rPh", _) => self.is_phonetic = true,
             Event::End("rPh") => self.is_phonetic = false,
             Event::Text(text) if self.is_inside && !self.is_phonetic => self.text.push_str(text),
-            _ => {}
+            Event::Start(..) | Event::Text(_) | Event::End(_) => {}
         }
     }
 }
@@ -140,7 +143,7 @@ fn cell_styles(xml: &str) -> Result<Vec<Style>> {
                     _ => Style::Plain,
                 }));
             }
-            _ => {}
+            Event::Start(..) | Event::Text(_) | Event::End(_) => {}
         }
         Ok(())
     })?;
@@ -203,7 +206,7 @@ impl Workbook {
                         return Err(too_large());
                     }
                 }
-                _ => {}
+                Event::Start(..) | Event::Text(_) | Event::End(_) => {}
             }
             Ok(())
         })?;

@@ -1,9 +1,10 @@
 //! From dates to days, weeks or months, without the periods that the file covers only in part.
 
-use super::timeline::{Axis, Slot, Timeline};
-use crate::files::{Result, dates, error};
+use super::axis::{Axis, Slot, Timeline};
+use crate::dates;
+use crate::error::{Result, error};
 use crate::format::{HistoryOptions, Period};
-use crate::history::quoted;
+use crate::notes::quoted;
 
 /// `stated` is the period that the labels name, as `Jan-24` does.
 pub fn timeline(
@@ -58,7 +59,7 @@ pub fn timeline(
     let bucket = |day: i32| match period {
         Some(Period::Week) => (day - week_start).div_euclid(7),
         Some(Period::Month) => month(day),
-        _ => day,
+        Some(Period::Day) | None => day,
     };
     let mut buckets: Vec<i32> = sorted.iter().map(|&day| bucket(day)).collect();
     buckets.dedup();
@@ -72,7 +73,7 @@ pub fn timeline(
     let label = |day: i32| match period {
         Some(Period::Month) => dates::written(day)[..7].to_owned(),
         Some(Period::Week) if is_summed => dates::written(day - day.rem_euclid(7)),
-        _ => dates::written(day),
+        Some(Period::Week | Period::Day) | None => dates::written(day),
     };
     if is_summed {
         let is_uncovered = |day: &i32| is_absent(day) && !(axis.is_order_lines && (first..=last).contains(day));
@@ -82,7 +83,7 @@ pub fn timeline(
         buckets.retain(|kept| partial.binary_search_by_key(kept, |&day| bucket(day)).is_err());
         if !partial.is_empty() {
             let labels: Vec<String> = partial.into_iter().map(label).collect();
-            let labels = crate::files::listed(labels.iter().map(String::as_str));
+            let labels = crate::notes::listed(labels.iter().map(String::as_str));
             notes.push(format!("Periods that the file covers only in part were left out: {labels}."));
         }
     }

@@ -1,7 +1,8 @@
 //! Totals that give themselves away by their values.
 
-use super::Series;
-use crate::files::{listed, names};
+use super::series::Series;
+use crate::names;
+use crate::notes::listed;
 
 /// How the name of a row without an item starts.
 pub const UNNAMED_ROW: &str = "Line ";

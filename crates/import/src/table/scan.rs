@@ -2,37 +2,18 @@
 
 use std::borrow::Cow;
 
-use csv::StringRecord;
-
-use super::{MAX_FILE_BYTES, Result, error, header, listed, text, too_large, xlsx};
+use super::row::Row;
+use super::{header, text};
+use crate::error::{MAX_FILE_BYTES, Result, error, too_large};
 use crate::format::{Column, FileError, FileOptions, Preview, PreviewRow, Role};
+use crate::notes::listed;
+#[cfg(feature = "files")]
+use crate::xlsx::read_sheet;
 
 const SAMPLE_ROWS: usize = 1000;
 /// The sample of a very wide file stops at this many cells.
 const SAMPLE_CELLS: usize = 1_000_000;
 const MAX_COLUMNS: usize = 250_000;
-
-#[derive(Clone, Default)]
-pub struct Row {
-    /// Counted from 1.
-    pub line: usize,
-    record: StringRecord,
-}
-
-impl Row {
-    pub fn cell(&self, column: usize) -> &str {
-        self.record.get(column).map_or("", clean)
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> {
-        self.record.iter().map(clean)
-    }
-
-    /// The number of cells up to the last that is not blank.
-    pub fn extent(&self) -> usize {
-        (0..self.record.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
-    }
-}
 
 /// WebAssembly's allocator grows memory 64 kB at a time, and each step is slower the more there is. One large block,
 /// freed at once, takes all the steps that a file of this length needs in one.
@@ -43,15 +24,19 @@ fn make_room(text_length: usize) {
     }
 }
 
-fn clean(cell: &str) -> &str {
-    let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
-    if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) {
-        return cell;
-    }
-    let cell = cell.trim_matches(|letter: char| letter.is_whitespace() || "\u{feff}\u{200b}".contains(letter));
-    // Exports write ="007" to keep leading zeros, and a space before a quote hides it from the CSV reader.
-    let inner = cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
-    inner.unwrap_or(cell)
+#[cfg(not(feature = "files"))]
+fn read_sheet(_: &[u8], _: Option<&str>, _: &mut Preview, _: &mut Vec<String>) -> Result<String> {
+    Err(error("file", "This build of Basestock reads no workbooks."))
+}
+
+/// Every row of a short text that is not blank.
+pub fn rows_of(text: &str, separator: u8) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    Table::unread(text.into(), separator).scan(|row| {
+        rows.push(row.clone());
+        Ok(true)
+    })?;
+    Ok(rows)
 }
 
 pub struct Table<'a> {
@@ -68,30 +53,34 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    fn unread(text: Cow<'a, str>, separator: u8) -> Self {
+        Self {
+            text,
+            start: 0,
+            separator,
+            is_workbook: false,
+            header: None,
+            sample: Vec::new(),
+            width: 0,
+            first_line: 0,
+            preview: Preview::default(),
+        }
+    }
+
     pub fn open(bytes: &'a [u8], options: &FileOptions, notes: &mut Vec<String>) -> Result<Self> {
         if bytes.len() > MAX_FILE_BYTES {
             return Err(too_large());
         }
         let (mut preview, is_workbook) = (Preview::default(), bytes.starts_with(b"PK\x03\x04"));
         let (text, (separator, start)) = if is_workbook {
-            (xlsx::read_sheet(bytes, options.sheet.as_deref(), &mut preview, notes)?.into(), (b'\t', 0))
+            (read_sheet(bytes, options.sheet.as_deref(), &mut preview, notes)?.into(), (b'\t', 0))
         } else {
             let text = text::decode(bytes, notes)?;
             let separator = text::declared_separator(&text).unwrap_or_else(|| (text::separator(&text), 0));
             (text, separator)
         };
         make_room(text.len());
-        let mut table = Self {
-            text,
-            start,
-            separator,
-            is_workbook,
-            header: None,
-            sample: vec![],
-            width: 0,
-            first_line: 0,
-            preview,
-        };
+        let mut table = Self { start, is_workbook, preview, ..Self::unread(text, separator) };
         let (mut rows, mut cells) = (Vec::new(), 0);
         table.scan(|row| {
             cells += row.record.len();

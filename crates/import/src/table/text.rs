@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::{Result, error};
+use crate::error::{Result, error};
 
 /// Windows-1252 from 0x80 to 0x9F. Elsewhere a byte is its own code point.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// `1,5` `2,5` `3,5` are decimals, but this many lines that count up like that are numbered rows.
+const NUMBERED_ROWS: usize = 6;
 
 pub fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>> {
     let head = &bytes[..bytes.len().min(1024)];
@@ -68,13 +71,15 @@ pub fn separator(text: &str) -> u8 {
         return mark;
     }
     // One column of `1,5` has no separator at all.
-    let start = lines.iter().position(|line| crate::history::is_number(line)).unwrap_or(lines.len());
+    let start = lines.iter().position(|line| crate::cell::is_number(line)).unwrap_or(lines.len());
     let (titles, data) = lines.split_at(start);
-    let numbers = data.iter().filter(|line| crate::history::is_number(line)).count();
+    let numbers = data.iter().filter(|line| crate::cell::is_number(line)).count();
     let has_split_header = titles.last().is_some_and(|line| holds(line, b',') && !line.contains(", "));
-    if numbers * 10 > data.len() * 9 && !has_split_header && !crate::history::is_numbered(data, ',') {
-        b'\t'
-    } else {
-        b','
-    }
+    if numbers * 10 > data.len() * 9 && !has_split_header && !is_numbered(data, ',') { b'\t' } else { b',' }
+}
+
+pub fn is_numbered(data: &[&str], mark: char) -> bool {
+    let counts: Option<Vec<u32>> = data.iter().map(|line| line.trim().split_once(mark)?.0.parse().ok()).collect();
+    let counts_up = |counts: Vec<u32>| counts.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1));
+    data.len() >= NUMBERED_ROWS && counts.is_some_and(counts_up)
 }

@@ -1,8 +1,10 @@
 //! What each column holds, going by the user's choices, then its name, then its values.
 
-use super::table::Table;
-use super::{Result, amounts, dates, error, listed, names};
+use crate::error::{Result, error};
 use crate::format::{ColumnChoice, Role};
+use crate::notes::listed;
+use crate::table::Table;
+use crate::{dates, names};
 
 /// The roles that describe an item.
 pub const ITEM_VALUES: [Role; 11] = [
@@ -132,12 +134,12 @@ impl<'a> Columns<'a> {
 }
 
 fn kind(table: &Table, column: usize) -> Kind {
-    let cells = table.sample.iter().map(|row| row.cell(column)).filter(|cell| !amounts::is_missing(cell));
+    let cells = table.sample.iter().map(|row| row.cell(column)).filter(|cell| !crate::cell::is_missing(cell));
     let (mut numbers, mut dates, mut words) = (0, 0, 0);
     for cell in cells.take(200) {
         // Without a heading to say so, 03.2024 is still more likely a month than a quantity.
         let is_month = || cell.len() == 7 && cell.get(2..5) == Some(".20") && dates::parse(cell).is_some();
-        if amounts::is_amount(cell) && !is_month() {
+        if crate::cell::is_amount(cell) && !is_month() {
             numbers += 1;
         } else if dates::parse(cell).is_some() {
             dates += 1;

@@ -1,6 +1,7 @@
 //! Tells the header from titles above it and data below it.
 
-use super::{amounts, dates, names, table::Row};
+use super::row::Row;
+use crate::{dates, names};
 
 /// How far down a header is looked for.
 const TOP_ROWS: usize = 30;
@@ -13,8 +14,8 @@ pub fn find(rows: &[Row]) -> (Option<usize>, usize) {
         let extent = row.extent();
         let filled = || row.cells().filter(|cell| !cell.is_empty());
         let count = |test: fn(&str) -> bool| filled().filter(|cell| test(cell)).count();
-        let numbers = count(|cell| amounts::is_amount(cell) || amounts::is_missing(cell));
-        let labels = count(|cell| !amounts::is_amount(cell) && dates::parse(cell).is_some());
+        let numbers = count(|cell| crate::cell::is_amount(cell) || crate::cell::is_missing(cell));
+        let labels = count(|cell| !crate::cell::is_amount(cell) && dates::parse(cell).is_some());
         let outcomes = count(|cell| names::outcome(cell).is_some() && names::exact(cell).is_none());
         // "Missed" is a heading too, over a column of yes and no.
         let answers = |cell: &str| {
@@ -47,7 +48,7 @@ pub fn find(rows: &[Row]) -> (Option<usize>, usize) {
 
 fn holds_numbers_under_labels(row: &Row, next: &Row) -> bool {
     let mut below = row.cells().zip(next.cells()).filter(|(label, _)| dates::parse(label).is_some()).skip(1);
-    below.all(|(_, cell)| amounts::is_amount(cell) || dates::parse(cell).is_none())
+    below.all(|(_, cell)| crate::cell::is_amount(cell) || dates::parse(cell).is_none())
 }
 
 /// Whether the cells after the first count 1, 2, 3, 4 or are rising codes such as 202401.
@@ -56,5 +57,5 @@ fn numbers_periods(row: &Row) -> bool {
     let counts_up = counts.len() > 3 && counts.iter().copied().eq(1..=counts.len() as u32);
     let is_code = |count: &u32| (199_001..210_000).contains(count) || (19_900_101..21_000_000).contains(count);
     let are_codes = counts.len() > 2 && counts.iter().all(is_code) && counts.is_sorted_by(|a, b| a < b);
-    !amounts::is_amount(row.cell(0)) && (counts_up || are_codes)
+    !crate::cell::is_amount(row.cell(0)) && (counts_up || are_codes)
 }

@@ -1,7 +1,7 @@
 //! The zip container, stored or deflated.
 
-use super::damaged;
-use crate::files::{MAX_FILE_BYTES, Result, too_large};
+use super::damage::damaged;
+use crate::error::{MAX_FILE_BYTES, Result, too_large};
 
 const LOCAL: &[u8] = b"PK\x03\x04";
 const CENTRAL: &[u8] = b"PK\x01\x02";
@@ -22,13 +22,6 @@ pub struct Archive<'a>(Vec<Entry<'a>>);
 fn field(bytes: &[u8], at: usize, length: usize) -> Option<usize> {
     let value = bytes.get(at..)?.get(..length)?.iter().rev().fold(0_u64, |value, &byte| value << 8 | u64::from(byte));
     Some(value.try_into().unwrap_or(usize::MAX))
-}
-
-/// The table is built at run time: crc32fast's would add 16 kB to the download.
-fn crc32(bytes: &[u8]) -> u32 {
-    let step = |sum: u32, _| (sum >> 1) ^ ((sum & 1) * 0xEDB8_8320);
-    let table: [u32; 256] = std::array::from_fn(|byte| (0..8).fold(byte as u32, step));
-    !bytes.iter().fold(!0, |sum: u32, &byte| (sum >> 8) ^ table[usize::from(sum as u8 ^ byte)])
 }
 
 impl<'a> Archive<'a> {
@@ -57,7 +50,7 @@ impl<'a> Archive<'a> {
         } else if entry.packed.len() == entry.size {
             bytes.copy_from_slice(entry.packed);
         }
-        if crc32(&bytes) as usize != entry.checksum {
+        if crc32fast::hash(&bytes) as usize != entry.checksum {
             return Err(damaged());
         }
         String::from_utf8(bytes).map(Some).map_err(|_| damaged())
@@ -88,7 +81,7 @@ pub fn pack(parts: &[(&str, &str)]) -> Vec<u8> {
         let packed = miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 3);
         // Version 2.0, no flags, deflated, at midnight on 1 January 1980.
         let mut shared = Vec::from([20, 0, 0, 0, DEFLATED as u8, 0, 0, 0, 0x21, 0]);
-        for value in [crc32(text.as_bytes()), packed.len() as u32, text.len() as u32, name.len() as u32] {
+        for value in [crc32fast::hash(text.as_bytes()), packed.len() as u32, text.len() as u32, name.len() as u32] {
             shared.extend(value.to_le_bytes());
         }
         let offset = (bytes.len() as u32).to_le_bytes();

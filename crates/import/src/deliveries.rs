@@ -1,11 +1,14 @@
 //! A supplier's record: order and receipt dates, delivery times, or a log of delivered and missed.
 
-use super::amounts::{self, Amount, Amounts};
-use super::columns::{Columns, Kind};
-use super::dates::{self, Labels, Stamp};
-use super::{Result, Tally, error, items::split_unit, listed, names, table::Table};
+use crate::amounts::{Amount, Amounts};
+use crate::columns::{Columns, Kind};
+use crate::dates::{self, Labels, Stamp};
+use crate::error::{Result, error};
 use crate::format::{DeliveriesFile, FileOptions, Role, SupplierRecord, TimeUnit, Unreadable};
-use crate::history::quoted;
+use crate::items::split_unit;
+use crate::names;
+use crate::notes::{Tally, listed, quoted};
+use crate::table::Table;
 
 /// Ten years: a longer delivery time is a mistyped date.
 const MAX_DAYS: f64 = 3659.0;
@@ -107,14 +110,14 @@ fn read(columns: &mut Columns, options: &FileOptions, mut notes: Vec<String>) ->
         let entry = match (table.overflow(row), form) {
             (Some(reason), _) => Entry::Bad(reason),
             (_, Form::Dates(_)) => Entry::Receipt(labels.number(dates::without_time(cell), line)),
-            _ if amounts::is_missing(cell) || cell == "-" => Entry::Blank,
+            (None, Form::Log(_) | Form::Times(_)) if crate::cell::is_missing(cell) || cell == "-" => Entry::Blank,
             (_, Form::Log(_)) => match names::outcome(cell) {
                 Some(is_yes) => Entry::Outcome(is_yes != (yes_is_miss && names::is_yes_or_no(cell))),
                 None => bad("delivered or missed"),
             },
             (_, Form::Times(_)) => match (amounts.read(split_unit(cell).0, line)?, split_unit(cell).1.or(unit)) {
                 (Amount::Value(time), unit) => Entry::Days(time * days_in(unit)),
-                _ => bad("a number"),
+                (Amount::Missing | Amount::Percent(_) | Amount::Unreadable, _) => bad("a number"),
             },
         };
         let order = ordered.map(|column| labels.number(dates::without_time(row.cell(column)), line));
@@ -130,7 +133,8 @@ fn read(columns: &mut Columns, options: &FileOptions, mut notes: Vec<String>) ->
         Stamp::Month(year, number) | Stamp::Week(year, number) | Stamp::OfYear(year, number) => {
             Some(year * 100 + number)
         }
-        _ => day(label),
+        Stamp::Day(day) => Some(day),
+        Stamp::Open(_) | Stamp::MonthNumber(_) | Stamp::WeekNumber(_) | Stamp::Number(_) => None,
     };
     // Without a date on every line, the file's own order is the best there is.
     let has_dates = entries.iter().all(|entry| matches!(entry.2, Entry::Blank) || entry.1.and_then(place).is_some());

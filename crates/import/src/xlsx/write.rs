@@ -1,7 +1,7 @@
 //! A workbook of one sheet, with values only.
 
 use super::archive::pack;
-use crate::files::{Result, error};
+use crate::error::{Result, error};
 
 const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const SPREADSHEET: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";

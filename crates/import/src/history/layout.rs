@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::files::columns::{Columns, Kind};
-use crate::files::{Result, amounts, dates, error, names};
+use crate::columns::{Columns, Kind};
+use crate::error::{Result, error};
 use crate::format::{Layout, Role};
+use crate::{dates, names};
 
 fn heads_period(columns: &Columns, column: usize) -> bool {
     dates::parse(columns.table.heading(column)).is_some()
@@ -15,8 +16,7 @@ fn is_named_date(columns: &Columns, column: usize) -> bool {
     let is_date = matches!(columns.named_as(column), Some(Role::Date | Role::OrderDate | Role::ReceiptDate));
     // "Day cream" is an item, and "Week 1" a period.
     let is_whole_name = names::exact(columns.table.heading(column)).is_some();
-    let is_coded =
-        |row: &crate::files::table::Row| row.cell(column).len() >= 5 && dates::parse(row.cell(column)).is_some();
+    let is_coded = |row: &crate::table::Row| row.cell(column).len() >= 5 && dates::parse(row.cell(column)).is_some();
     is_date && (is_whole_name || columns.kinds[column] != Kind::Numbers || columns.table.sample.iter().all(is_coded))
 }
 
@@ -52,7 +52,7 @@ pub fn guess(columns: &Columns) -> Result<Layout> {
     // Codes such as 1001 or P1 over columns of demand are items, if something else gives the dates.
     let is_calendar = |&column: &usize| {
         let heading = table.heading(column);
-        !amounts::is_amount(heading) && !matches!(dates::parse(heading), Some(dates::Stamp::Number(_)))
+        !crate::cell::is_amount(heading) && !matches!(dates::parse(heading), Some(dates::Stamp::Number(_)))
     };
     if periods.len() > 1 && (date.is_none() || has_item || periods.iter().all(is_calendar)) {
         return Ok(Layout::ItemsInRows);

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::amounts::{self, Amount, Amounts};
-use super::columns::{Columns, ITEM_VALUES, Kind};
-use super::table::{Row, Table};
-use super::{Result, Tally, error, names};
+use crate::amounts::{Amount, Amounts};
+use crate::columns::{Columns, ITEM_VALUES, Kind};
+use crate::error::{Result, error};
 use crate::format::{FileOptions, ItemRow, ItemValues, ItemsFile, Role, TimeUnit, Unreadable};
-use crate::history::quoted;
+use crate::names;
+use crate::notes::{Tally, quoted};
+use crate::table::{Row, Table};
 
 /// Reads a list with one row for each item.
 ///
@@ -92,13 +93,29 @@ impl ValueReader {
         for column in &self.0 {
             let cell = row.cell(column.index);
             // Here a dash is more likely "none given" than a cost or a time of 0.
-            if amounts::is_missing(cell) || (cell == "-" && !matches!(column.role, Role::OnHand | Role::OnOrder)) {
+            if crate::cell::is_missing(cell) || (cell == "-" && !matches!(column.role, Role::OnHand | Role::OnOrder)) {
                 continue;
             }
             match column.role {
                 Role::Description => values.description = Some(cell.to_owned()),
                 Role::Supplier => values.supplier = Some(cell.to_owned()),
-                _ => {
+                Role::Item
+                | Role::Date
+                | Role::Year
+                | Role::Quantity
+                | Role::OrderDate
+                | Role::ReceiptDate
+                | Role::Outcome
+                | Role::Ignored => {}
+                Role::HoldingCost
+                | Role::UnitPrice
+                | Role::HoldingRate
+                | Role::BackorderCost
+                | Role::ServiceTarget
+                | Role::DeliveryTime
+                | Role::CurrentLevel
+                | Role::OnHand
+                | Role::OnOrder => {
                     let (text, unit) = if column.role == Role::DeliveryTime { split_unit(cell) } else { (cell, None) };
                     if let Err(allowed) = store(&mut values, column, amounts.read(text, row.line)?, unit) {
                         let (name, line, cell) = (quoted(&column.name), row.line, quoted(cell));
@@ -131,7 +148,7 @@ fn store(
         Amount::Value(value) if is_rate => (Role::HoldingRate, if value >= 1.0 { value / 100.0 } else { value }),
         Amount::Value(value) if is_share && value > 1.0 => (column.role, value / 100.0),
         Amount::Value(value) => (column.role, value),
-        _ => return Err("a number"),
+        Amount::Percent(_) | Amount::Missing | Amount::Unreadable => return Err("a number"),
     };
     let (value, unit) = (Some(value).filter(|&value| value >= 0.0 || role == Role::OnHand), unit.or(column.unit));
     let value = Some(value.ok_or("0 or more")?);
@@ -146,7 +163,17 @@ fn store(
         Role::UnitPrice => values.unit_price = value,
         Role::CurrentLevel => values.current_level = value,
         Role::OnHand => values.on_hand = value,
-        _ => values.on_order = value,
+        Role::OnOrder => values.on_order = value,
+        Role::Description
+        | Role::Supplier
+        | Role::Item
+        | Role::Date
+        | Role::Year
+        | Role::Quantity
+        | Role::OrderDate
+        | Role::ReceiptDate
+        | Role::Outcome
+        | Role::Ignored => {}
     }
     Ok(())
 }

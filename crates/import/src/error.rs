@@ -1,0 +1,16 @@
+//! Refusals.
+
+use crate::format::FileError;
+
+/// The largest file, once unpacked.
+pub const MAX_FILE_BYTES: usize = 200 << 20;
+
+pub type Result<T, E = FileError> = std::result::Result<T, E>;
+
+pub fn error(field: &str, message: impl Into<String>) -> FileError {
+    FileError { field: field.to_owned(), message: message.into(), preview: None }
+}
+
+pub fn too_large() -> FileError {
+    error("file", "The file is over the limit of 200 MB, unpacked. Split it, or leave out columns that are not needed.")
+}
