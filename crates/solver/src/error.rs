@@ -3,6 +3,8 @@
 use alloc::{format, string::String};
 use core::fmt;
 
+use crate::limits::{MAX_LEAD_TIME, MAX_OBSERVATIONS};
+
 /// Why an input was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,6 +20,15 @@ pub enum ErrorKind {
 }
 
 /// A refusal. It displays as a sentence that starts with [`field`](Self::field).
+///
+/// ```
+/// use basestock::{ErrorKind, Supply};
+///
+/// let error = Supply::bernoulli(1.5, 1.0).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Invalid);
+/// assert_eq!(error.to_string(), "reliability must be from 0.001 to 1, but is 1.5.");
+/// # Ok::<(), basestock::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -101,10 +112,11 @@ pub(crate) fn positive(field: &str, value: f64, high: f64) -> Result<f64, Error>
 
 /// Checks a list's length, and that each entry lies in `low..=high`.
 pub(crate) fn all_within(field: &str, values: &[f64], low: f64, high: f64) -> Result<(), Error> {
-    count_within(field, values.len(), crate::limits::MAX_OBSERVATIONS)?;
-    values.iter().enumerate().try_for_each(|(index, &value)| {
-        within(field, value, low, high).map(drop).map_err(|error| error.at(format!("{field}[{index}]")))
-    })
+    count_within(field, values.len(), MAX_OBSERVATIONS)?;
+    for (index, &value) in values.iter().enumerate() {
+        within(field, value, low, high).map_err(|error| error.at(format!("{field}[{index}]")))?;
+    }
+    Ok(())
 }
 
 pub(crate) fn count_within(field: &str, count: usize, most: usize) -> Result<(), Error> {
@@ -124,4 +136,22 @@ pub(crate) fn shares(field: &str, shares: &[f64], entry: impl Fn(usize) -> Strin
         return Ok(sum);
     }
     Err(Error::invalid(field, format!("must sum to 1 (within 1%), but sum to {}", Figure::computed(sum))))
+}
+
+pub(crate) fn whole_periods(field: &str, periods: u32) -> Result<usize, Error> {
+    within(field, f64::from(periods), 1.0, MAX_LEAD_TIME)?;
+    Ok(periods as usize)
+}
+
+/// Checks a table whose column of values is called `name`.
+pub(crate) fn check_table(name: &str, values: &[f64], probabilities: &[f64], low: f64, high: f64) -> Result<(), Error> {
+    all_within(name, values, low, high)?;
+    let wanted = values.len();
+    let given = probabilities.len();
+    if given != wanted {
+        let cause = format!("must have one entry for each of the {wanted} {name}, but has {given}");
+        return Err(Error::invalid("probabilities", cause));
+    }
+    shares("probabilities", probabilities, |index| format!("probabilities[{index}]"))?;
+    Ok(())
 }

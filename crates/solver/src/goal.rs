@@ -6,8 +6,24 @@ use crate::error::{Error, Figure, positive};
 use crate::limits::{MAX_AMOUNT, MAX_SERVICE, TOLERANCE};
 
 /// What a base-stock level is chosen for. Under a service goal, cost is holding cost only.
+///
+/// ```
+/// use basestock::{Demand, Goal, SingleSite, Supply};
+///
+/// let demand = Demand::uniform(1.0, 10.0)?;
+/// let supply = Supply::bernoulli(1.0, 1.0)?;
+/// let mut site = SingleSite::new(demand, supply, 1.0, Goal::service_level(0.9)?)?;
+/// assert_eq!(site.optimal()?.base_stock, 9);
+///
+/// // Eight units meet 5.2 of the mean demand of 5.5.
+/// site.set_goal(Goal::fill_rate(0.9)?)?;
+/// assert_eq!(site.optimal()?.base_stock, 8);
+/// # Ok::<(), basestock::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Goal(pub(crate) Aim);
+pub struct Goal {
+    pub(crate) aim: Aim,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Aim {
@@ -17,13 +33,22 @@ pub(crate) enum Aim {
     CycleServiceLevel { target: f64 },
 }
 
+/// A way to measure service.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Measure {
+    ServiceLevel,
+    FillRate,
+    CycleServiceLevel,
+}
+
 impl Goal {
     /// The lowest cost, at `backorder_cost` (`b`) per unit owed per period.
     ///
     /// # Errors
     /// The cost must be above 0.
     pub fn min_cost(backorder_cost: f64) -> Result<Self, Error> {
-        Ok(Self(Aim::MinCost { backorder_cost: positive("backorder_cost", backorder_cost, MAX_AMOUNT)? }))
+        let backorder_cost = positive("backorder_cost", backorder_cost, MAX_AMOUNT)?;
+        Ok(Self { aim: Aim::MinCost { backorder_cost } })
     }
 
     /// The least stock that ends a share `target` (`γ`) of periods without a shortage.
@@ -31,7 +56,8 @@ impl Goal {
     /// # Errors
     /// The target must be above 0 and at most [`MAX_SERVICE`].
     pub fn service_level(target: f64) -> Result<Self, Error> {
-        Ok(Self(Aim::ServiceLevel { target: positive("target", target, MAX_SERVICE)? }))
+        let target = positive("target", target, MAX_SERVICE)?;
+        Ok(Self { aim: Aim::ServiceLevel { target } })
     }
 
     /// The least stock that meets a share `target` of demand at once.
@@ -39,7 +65,8 @@ impl Goal {
     /// # Errors
     /// The target must be above 0 and at most [`MAX_SERVICE`].
     pub fn fill_rate(target: f64) -> Result<Self, Error> {
-        Ok(Self(Aim::FillRate { target: positive("target", target, MAX_SERVICE)? }))
+        let target = positive("target", target, MAX_SERVICE)?;
+        Ok(Self { aim: Aim::FillRate { target } })
     }
 
     /// The least stock that ends a share `target` of order cycles without a shortage. With an order in every period it
@@ -48,20 +75,30 @@ impl Goal {
     /// # Errors
     /// The target must be above 0 and at most [`MAX_SERVICE`].
     pub fn cycle_service_level(target: f64) -> Result<Self, Error> {
-        Ok(Self(Aim::CycleServiceLevel { target: positive("target", target, MAX_SERVICE)? }))
+        let target = positive("target", target, MAX_SERVICE)?;
+        Ok(Self { aim: Aim::CycleServiceLevel { target } })
     }
 
     /// What a unit owed is charged per period: nothing under a service goal.
     pub fn backorder_cost(self) -> f64 {
-        match self.0 {
+        match self.aim {
             Aim::MinCost { backorder_cost } => backorder_cost,
-            _ => 0.0,
+            Aim::ServiceLevel { .. } | Aim::FillRate { .. } | Aim::CycleServiceLevel { .. } => 0.0,
+        }
+    }
+
+    /// The figure that must reach the [`share`](Self::share).
+    pub(crate) fn measure(self) -> Measure {
+        match self.aim {
+            Aim::MinCost { .. } | Aim::ServiceLevel { .. } => Measure::ServiceLevel,
+            Aim::FillRate { .. } => Measure::FillRate,
+            Aim::CycleServiceLevel { .. } => Measure::CycleServiceLevel,
         }
     }
 
     /// The share to reach: the target, or `b/(b+h)`.
     pub(crate) fn share(self, holding_cost: f64) -> f64 {
-        match self.0 {
+        match self.aim {
             Aim::MinCost { backorder_cost } => backorder_cost / (backorder_cost + holding_cost),
             Aim::ServiceLevel { target } | Aim::FillRate { target } | Aim::CycleServiceLevel { target } => target,
         }

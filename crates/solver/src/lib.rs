@@ -22,27 +22,33 @@
 extern crate alloc;
 
 mod approximation;
-mod chain;
 mod demand;
 mod error;
-mod fit;
+mod forecast;
 mod goal;
 mod lead_time_demand;
 pub mod limits;
+mod network;
+mod policy;
 mod probability;
 mod simulation;
 mod site;
 mod supply;
 
 pub use approximation::{Approximation, Method, Rounding};
-pub use chain::{Chain, ChainPerformance, Decomposition, Search, StagePerformance, TwoStage};
 pub use demand::Demand;
 pub use error::{Error, ErrorKind};
-pub use fit::{DemandFit, Family, FitRule, OutageFit, Replay, Sample, SupplyFit, replay};
+pub use forecast::{DemandFit, Family, FitRule, Replay, Sample, replay};
 pub use goal::Goal;
 #[doc(hidden)]
 pub use lead_time_demand::Tables;
+pub use network::serial::{Chain, ChainPerformance, Decomposition, Search, StagePerformance, TwoStage};
+pub use policy::order_quantity;
 pub use probability::moments::Moments;
 pub use simulation::{Estimate, Period, Simulation, Stage, Summary};
-pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability, order_quantity};
-pub use supply::Supply;
+pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability};
+pub use supply::{OutageFit, Supply, SupplyFit};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -23,3 +23,6 @@ pub const MAX_AMOUNT: f64 = 1e15;
 
 /// Round inputs tie exactly, so probabilities this close count as equal.
 pub(crate) const TOLERANCE: f64 = 1e-12;
+
+/// Taken off a level before it is rounded up, so that rounding noise cannot add a unit.
+pub(crate) const LEVEL_SLACK: f64 = 1e-9;

@@ -5,7 +5,7 @@
 
 use libm::floor;
 
-use super::shape::Shape;
+use super::distribution::{Shape, Support};
 use crate::probability::Tails;
 use crate::probability::sqrt;
 
@@ -15,7 +15,7 @@ const STRAIGHT: f64 = 1.0 / 64.0;
 /// A family whose tails are smooth between the ends of its range.
 pub struct Smooth<'a> {
     pub shape: &'a Shape,
-    pub range: (u64, u64),
+    pub range: Support,
     pub mean: f64,
     pub sd: f64,
 }
@@ -23,44 +23,55 @@ pub struct Smooth<'a> {
 impl Smooth<'_> {
     /// The distance over which the tails change their course near `units`.
     pub fn scale(&self, units: u64) -> f64 {
-        let to_end = units.saturating_sub(self.range.0).min(self.range.1.saturating_sub(units));
+        let to_end = units.saturating_sub(self.range.lowest).min(self.range.highest.saturating_sub(units));
         (to_end as f64).min(self.sd + (units as f64 - self.mean).abs() / 4.0)
     }
 
     /// Adds `weight` times each grid point's mass to `masses`, which starts at the point `start`.
     pub fn add_masses(&self, weight: f64, step: u64, start: u64, masses: &mut [f64]) {
-        let (mut cell, end) = (self.range.0 / step, (start + masses.len() as u64).min(self.range.1 / step + 2));
-        let (mut earlier, mut here) = (Tails::ALL_ABOVE, self.average(cell, step));
+        let mut cell = self.range.lowest / step;
+        let end = (start + masses.len() as u64).min(self.range.highest / step + 2);
+        let mut earlier = Tails::ALL_ABOVE;
+        let mut here = self.average(cell, step);
         while cell < end {
             let stride = (self.scale(cell * step) * STRAIGHT / (5 * step) as f64) as u64;
-            let (count, nodes) = if stride < 2 { (1, 1) } else { (5 * stride, 5) };
+            let nodes = if stride < 2 { 1 } else { 5 };
+            let count = nodes * stride.max(1);
             let mut known = [here; 6];
-            (1..=nodes).for_each(|node| known[node as usize] = self.average(cell + node * count / nodes, step));
+            for node in 1..=nodes {
+                known[node as usize] = self.average(cell + node * count / nodes, step);
+            }
             let is_low = here.below < 0.5;
             let differences = forward_differences(known.map(|tails| if is_low { tails.below } else { tails.above }));
             for offset in 0..count.min(end - cell) {
-                let tails = match interpolate(&differences, offset as f64 / stride.max(1) as f64) {
-                    _ if offset == 0 => here,
-                    tail if is_low => Tails::from_below(tail),
-                    tail => Tails::from_above(tail),
+                let tail = interpolate(&differences, offset as f64 / stride.max(1) as f64);
+                let tails = if offset == 0 {
+                    here
+                } else if is_low {
+                    Tails::from_below(tail)
+                } else {
+                    Tails::from_above(tail)
                 };
                 masses[(cell + offset - start) as usize] += weight * tails.since(earlier);
                 earlier = tails;
             }
-            (cell, here) = (cell + count, known[nodes as usize]);
+            cell += count;
+            here = known[nodes as usize];
         }
     }
 
     /// The tails, averaged over the units of a cell.
     pub fn average(&self, cell: u64, step: u64) -> Tails {
-        let (low, high) = (cell * step, (cell + 1) * step);
-        let (mut from, end) = (self.range.0.clamp(low, high), self.range.1.clamp(low, high));
+        let low = cell * step;
+        let high = (cell + 1) * step;
+        let mut from = self.range.lowest.clamp(low, high);
+        let end = self.range.highest.clamp(low, high);
         let mut sum = Tails { below: (high - end) as f64, above: (from - low) as f64 };
         while from < end {
             let count = floor(self.scale(from) * STRAIGHT).clamp(1.0, (end - from) as f64);
-            for (offset, weight) in block_rule(count) {
+            for Node { offset, weight } in block_rule(count) {
                 let tails = self.shape.tails_between(from as f64 + (count - 1.0) / 2.0 + offset);
-                sum = Tails { below: sum.below + weight * tails.below, above: sum.above + weight * tails.above };
+                sum.add(weight, tails);
             }
             from += count as u64;
         }
@@ -68,11 +79,22 @@ impl Smooth<'_> {
     }
 }
 
-/// Offsets and weights that sum a polynomial of degree 5 over `count` consecutive units exactly.
-pub fn block_rule(count: f64) -> impl Iterator<Item = (f64, f64)> {
+/// A point of a summation rule, measured from the middle of its block.
+pub struct Node {
+    pub offset: f64,
+    pub weight: f64,
+}
+
+/// The nodes that sum a polynomial of degree 5 over `count` consecutive units exactly.
+pub fn block_rule(count: f64) -> impl Iterator<Item = Node> {
     let square = ((3.0 * count * count - 7.0) / 20.0).max(0.25);
     let outer = count * ((count * count - 1.0) / (24.0 * square));
-    [(-sqrt(square), outer), (0.0, count - 2.0 * outer), (sqrt(square), outer)].into_iter().filter(|node| node.1 > 0.0)
+    let nodes = [
+        Node { offset: -sqrt(square), weight: outer },
+        Node { offset: 0.0, weight: count - 2.0 * outer },
+        Node { offset: sqrt(square), weight: outer },
+    ];
+    nodes.into_iter().filter(|node| node.weight > 0.0)
 }
 
 /// Newton's coefficients for the polynomial through these values at 0, 1, 2 and so on.

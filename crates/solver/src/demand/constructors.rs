@@ -1,19 +1,22 @@
 //! The demand types, each validated once.
 
-use alloc::{format, vec::Vec};
+use alloc::{format, sync::Arc, vec::Vec};
 
 use libm::floor;
 
-use super::{Continuous, Demand, shape::Shape};
-use crate::error::{Error, Figure, all_within, count_within, positive, shares, within};
+use super::continuous::Continuous;
+use super::distribution::{Demand, NEGLIGIBLE, Part, Shape};
+use crate::error::{Error, Figure, all_within, check_table, count_within, positive, shares, within};
 use crate::limits::{MAX_DEMAND, MAX_MIXTURE_PARTS};
 use crate::probability::points::Points;
+use crate::probability::search::gcd;
 use crate::probability::sqrt;
 
 /// Past this ratio of SD to mean, nearly all of a skewed distribution's mean lies in events too rare to compute.
 const MAX_SPREAD: f64 = 1000.0;
 /// The beta shapes over which the incomplete beta function is tested.
-const BETA_SHAPES: (f64, f64) = (1e-6, 1e9);
+const MIN_BETA_SHAPE: f64 = 1e-6;
+const MAX_BETA_SHAPE: f64 = 1e9;
 /// Rounded demand that is above 0 less often than this counts as always 0.
 const NEVER: f64 = 1e-16;
 
@@ -58,16 +61,15 @@ impl Demand {
 
     /// Each whole number from `min` to `max` is equally likely.
     pub fn uniform(min: f64, max: f64) -> Result<Self, Error> {
-        let whole = |field, value: f64, low| match within(field, value, low, MAX_DEMAND)? {
-            value if value == floor(value) => Ok(value as u64),
-            value => Err(Error::expected(field, "a whole number", value)),
-        };
-        Ok(Self::new(Shape::Uniform { min: whole("min", min, 0.0)?, max: whole("max", max, min)? }))
+        let min = whole_units("min", min, 0.0)?;
+        let max = whole_units("max", max, min as f64)?;
+        Ok(Self::new(Shape::Uniform { min, max }))
     }
 
     /// `P(D = d) = p(1 − p)^d`, from `d = 0`.
     pub fn geometric(p: f64) -> Result<Self, Error> {
-        Ok(Self::new(Shape::Geometric { p: within("p", p, 1.0 / MAX_DEMAND, 1.0)? }))
+        let p = within("p", p, 1.0 / MAX_DEMAND, 1.0)?;
+        Ok(Self::new(Shape::Geometric { p }))
     }
 
     /// `quantity` (`q`) with the given probability, and otherwise 0.
@@ -79,19 +81,23 @@ impl Demand {
 
     /// A beta distribution with shapes `a` and `b`, stretched over `0..=max` and rounded.
     pub fn beta(a: f64, b: f64, max: f64) -> Result<Self, Error> {
-        let (low, high) = BETA_SHAPES;
-        let (a, b) = (within("a", a, low, high)?, within("b", b, low, high)?);
-        Ok(Self::rounded(Continuous::beta(a, b, within("max", max, 0.0, MAX_DEMAND)?)))
+        let a = within("a", a, MIN_BETA_SHAPE, MAX_BETA_SHAPE)?;
+        let b = within("b", b, MIN_BETA_SHAPE, MAX_BETA_SHAPE)?;
+        let max = within("max", max, 0.0, MAX_DEMAND)?;
+        Ok(Self::rounded(Continuous::beta(a, b, max)))
     }
 
     /// The same demand in every period.
     pub fn constant(value: f64) -> Result<Self, Error> {
-        Ok(Self::new(Shape::Points(Points::split([(within("value", value, 0.0, MAX_DEMAND)?, 1.0)]))))
+        let value = within("value", value, 0.0, MAX_DEMAND)?;
+        Ok(Self::new(Shape::Points(Points::around(value))))
     }
 
     /// Values with their probabilities, which are rescaled if they sum to within 1% of 1.
     pub fn table(values: &[f64], probabilities: &[f64]) -> Result<Self, Error> {
-        Ok(Self::new(Shape::Points(Points::table("values", values, probabilities, 0.0, MAX_DEMAND)?)))
+        check_table("values", values, probabilities, 0.0, MAX_DEMAND)?;
+        let points = Points::table(values, probabilities);
+        Ok(Self::new(Shape::Points(points)))
     }
 
     /// Past demand as it stands: each observation is equally likely.
@@ -105,26 +111,50 @@ impl Demand {
     /// 1% of 1.
     pub fn mixture(parts: Vec<(f64, Self)>) -> Result<Self, Error> {
         count_within("parts", parts.len(), MAX_MIXTURE_PARTS)?;
-        if let Some(index) = parts.iter().position(|part| matches!(*part.1.shape, Shape::Mixture(_))) {
+        if let Some(index) = parts.iter().position(|(_, demand)| matches!(*demand.shape, Shape::Mixture(_))) {
             return Err(Error::invalid(format!("parts[{index}].demand"), "must not be a mixture itself"));
         }
-        let weights: Vec<f64> = parts.iter().map(|part| part.0).collect();
+        let weights: Vec<f64> = parts.iter().map(|&(weight, _)| weight).collect();
         let sum = shares("parts", &weights, |index| format!("parts[{index}].weight"))?;
-        let parts = parts.into_iter().filter(|part| part.0 > 0.0).map(|(weight, part)| (weight / sum, part));
+        let occurring = parts.into_iter().filter(|&(weight, _)| weight > 0.0);
+        let parts = occurring.map(|(weight, demand)| Part { weight: weight / sum, demand });
         Ok(Self::new(Shape::Mixture(parts.collect())))
+    }
+
+    fn new(shape: Shape) -> Self {
+        let occurs = shape.tails(0).above.min(1.0);
+        let range = shape.range(NEGLIGIBLE * occurs);
+        let divisor = match &shape {
+            Shape::Points(points) => points.masses().iter().fold(0, |divisor, point| gcd(point.value, divisor)),
+            Shape::Mixture(parts) => parts.iter().fold(0, |divisor, part| gcd(part.demand.divisor, divisor)),
+            Shape::Poisson { .. }
+            | Shape::NegativeBinomial { .. }
+            | Shape::Geometric { .. }
+            | Shape::Uniform { .. }
+            | Shape::Rounded(_) => 1,
+        };
+        Self {
+            moments: shape.moments(range),
+            shape: Arc::new(shape),
+            observations: Arc::default(),
+            occurs,
+            range,
+            divisor,
+        }
     }
 
     fn with_spread(mean: f64, sd: f64, build: impl Fn(f64, f64) -> Result<Self, Error>) -> Result<Self, Error> {
         if mean == 0.0 && sd == 0.0 {
             return Self::constant(0.0);
         }
-        let (mean, sd) = (positive("mean", mean, MAX_DEMAND)?, within("sd", sd, 0.0, MAX_DEMAND)?);
+        let mean = positive("mean", mean, MAX_DEMAND)?;
+        let sd = within("sd", sd, 0.0, MAX_DEMAND)?;
         if sd == 0.0 { Self::constant(mean) } else { build(mean, sd) }
     }
 
     fn rounded(continuous: Continuous) -> Self {
         let never = continuous.tails(0.5).above < NEVER;
-        Self::new(if never { Shape::Points(Points::split([(0.0, 1.0)])) } else { Shape::Rounded(continuous) })
+        Self::new(if never { Shape::Points(Points::around(0.0)) } else { Shape::Rounded(continuous) })
     }
 }
 
@@ -133,4 +163,12 @@ fn skewed_sd(sd: f64, scale: f64) -> Result<f64, Error> {
         return Ok(sd);
     }
     Err(Error::expected("sd", format_args!("at most {} at this mean", Figure::computed(MAX_SPREAD * scale)), sd))
+}
+
+fn whole_units(field: &str, value: f64, lowest: f64) -> Result<u64, Error> {
+    let value = within(field, value, lowest, MAX_DEMAND)?;
+    if value != floor(value) {
+        return Err(Error::expected(field, "a whole number", value));
+    }
+    Ok(value as u64)
 }

@@ -24,6 +24,12 @@ pub(super) enum Family {
     Beta { a: f64, b: f64, max: f64 },
 }
 
+/// Units over which one series gives the density.
+pub(super) struct SmoothRun {
+    pub count: usize,
+    pub density: LocalDensity,
+}
+
 impl Continuous {
     pub fn normal(mean: f64, sd: f64) -> Self {
         Self { family: Family::Normal, mean, sd }
@@ -31,14 +37,16 @@ impl Continuous {
 
     pub fn gamma(mean: f64, sd: f64) -> Self {
         let cv = sd / mean;
-        Self { family: if cv < NARROW { Family::Normal } else { Family::Gamma(Gamma::new(1.0 / (cv * cv))) }, mean, sd }
+        let family = if cv < NARROW { Family::Normal } else { Family::Gamma(Gamma::new(1.0 / (cv * cv))) };
+        Self { family, mean, sd }
     }
 
     pub fn lognormal(mean: f64, sd: f64) -> Self {
         let cv = sd / mean;
         let variance = log1p(cv * cv);
         let logarithm = Normal { mean: -variance / 2.0, sd: sqrt(variance) };
-        Self { family: if cv < NARROW { Family::Normal } else { Family::Lognormal(logarithm) }, mean, sd }
+        let family = if cv < NARROW { Family::Normal } else { Family::Lognormal(logarithm) };
+        Self { family, mean, sd }
     }
 
     pub fn beta(a: f64, b: f64, max: f64) -> Self {
@@ -58,7 +66,10 @@ impl Continuous {
 
     /// Where the density ends.
     pub(super) fn top(&self) -> f64 {
-        if let Family::Beta { max, .. } = self.family { max } else { f64::INFINITY }
+        match self.family {
+            Family::Beta { max, .. } => max,
+            Family::Normal | Family::Gamma(_) | Family::Lognormal(_) => f64::INFINITY,
+        }
     }
 
     /// Whether the density grows without bound towards its end.
@@ -67,7 +78,7 @@ impl Continuous {
     }
 
     /// A run of at most `most` units from `from` on, and the density over it, unless that bends too sharply.
-    pub(super) fn smooth_run(&self, from: u64, most: u64) -> Option<(usize, LocalDensity)> {
+    pub(super) fn smooth_run(&self, from: u64, most: u64) -> Option<SmoothRun> {
         /// For fewer units, the tails themselves are less work.
         const SHORTEST: u64 = 6;
         const LONGEST: f64 = 2048.0;
@@ -77,7 +88,7 @@ impl Continuous {
         while count >= SHORTEST {
             let half = count as f64 / 2.0;
             if let Some(density) = LocalDensity::new(&self.log_slope(edge + half, half)) {
-                return Some((count as usize, density));
+                return Some(SmoothRun { count: count as usize, density });
             }
             count /= 2;
         }
@@ -97,7 +108,8 @@ impl Continuous {
         match self.family {
             Family::Normal => {
                 let scaled = half / self.sd;
-                slope[..2].copy_from_slice(&[(self.mean - x) / self.sd * scaled, -scaled * scaled]);
+                slope[0] = (self.mean - x) / self.sd * scaled;
+                slope[1] = -scaled * scaled;
             }
             Family::Gamma(Gamma { shape, .. }) => {
                 add_logarithm(half / x, &mut |_| shape - 1.0);

@@ -14,7 +14,8 @@ impl LocalDensity {
     /// From the Taylor coefficients of the logarithm's slope. Nothing if the series has not settled to rounding.
     pub fn new(log_slope: &[f64; TERMS]) -> Option<Self> {
         const RECIPROCALS: [f64; TERMS] = {
-            let (mut reciprocals, mut index) = ([0.0; TERMS], 0);
+            let mut reciprocals = [0.0; TERMS];
+            let mut index = 0;
             while index < TERMS {
                 reciprocals[index] = 1.0 / (index + 1) as f64;
                 index += 1;
@@ -22,12 +23,15 @@ impl LocalDensity {
             reciprocals
         };
         // The density's own slope is the density times that of its logarithm.
-        let (mut density, mut integral) = ([1.0; TERMS + 1], [0.0; TERMS]);
+        let mut density = [1.0; TERMS + 1];
+        let mut integral = [0.0; TERMS];
         for power in 0..TERMS {
             let slope: f64 = density[..=power].iter().zip(log_slope[..=power].iter().rev()).map(|(a, b)| a * b).sum();
-            (integral[power], density[power + 1]) = (density[power] * RECIPROCALS[power], slope * RECIPROCALS[power]);
+            integral[power] = density[power] * RECIPROCALS[power];
+            density[power + 1] = slope * RECIPROCALS[power];
         }
-        (integral[TERMS - 1].abs() + integral[TERMS - 2].abs() < 1e-15).then_some(Self { integral })
+        let has_settled = integral[TERMS - 1].abs() + integral[TERMS - 2].abs() < 1e-15;
+        has_settled.then_some(Self { integral })
     }
 
     /// Sets `masses` to the integrals over equal parts of the run.
@@ -44,7 +48,8 @@ impl LocalDensity {
                 }
             }
             for (mass, &sum) in eight.iter_mut().zip(sums.map(Pair::get).as_flattened()) {
-                *mass = sum - core::mem::replace(&mut before, sum);
+                *mass = sum - before;
+                before = sum;
             }
         }
     }

@@ -1,31 +1,33 @@
 //! Demand on a grid of `step` units. Where the step divides every value, the grid loses nothing.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
-use super::{Demand, coarse::Smooth, shape::Shape};
+use super::coarse::Smooth;
+use super::distribution::{Demand, Shape};
+use crate::probability::points::{Point, Points};
 
 impl Demand {
-    /// The grid points from the first up to, and without, the second hold all but negligible mass.
-    pub(crate) fn cells(&self, step: u64) -> (u64, u64) {
-        let parts = self.parts().map(|(_, part)| (part.range.0 / step, part.range.1.div_ceil(step) + 1));
-        parts.fold((u64::MAX, 0), |all, part| (all.0.min(part.0), all.1.max(part.1)))
+    /// The grid points that hold all but negligible mass.
+    pub(crate) fn cells(&self, step: u64) -> Range<u64> {
+        let mut start = u64::MAX;
+        let mut end = 0;
+        for (_, part) in self.parts() {
+            start = start.min(part.range.lowest / step);
+            end = end.max(part.range.highest.div_ceil(step) + 1);
+        }
+        start..end
     }
 
     /// The masses of the [`cells`](Self::cells) below `end`. A longer table starts with the shorter one.
     pub(crate) fn masses(&self, step: u64, end: u64) -> Vec<f64> {
-        let (start, last) = self.cells(step);
-        let mut masses = vec![0.0; end.min(last).saturating_sub(start) as usize];
+        let cells = self.cells(step);
+        let mut masses = vec![0.0; end.min(cells.end).saturating_sub(cells.start) as usize];
         for (weight, part) in self.parts() {
-            match &*part.shape {
-                Shape::Points(points) => {
-                    for (cell, mass) in points.masses().iter().flat_map(|&(units, mass)| split(units, mass, step)) {
-                        if (start..start + masses.len() as u64).contains(&cell) {
-                            masses[(cell - start) as usize] += weight * mass;
-                        }
-                    }
-                }
-                shape if step == 1 => shape.add_unit_masses(weight, part.range, start, &mut masses),
-                _ => part.smooth().add_masses(weight, step, start, &mut masses),
+            match part.shape.points() {
+                Some(points) => add_split_points(points, weight, step, cells.start, &mut masses),
+                None if step == 1 => part.shape.add_unit_masses(weight, part.range, cells.start, &mut masses),
+                None => part.smooth().add_masses(weight, step, cells.start, &mut masses),
             }
         }
         masses
@@ -36,11 +38,11 @@ impl Demand {
         if step <= self.divisor {
             return self.occurs;
         }
-        let occurs = |part: &Self| match &*part.shape {
-            Shape::Points(points) => {
-                points.masses().iter().map(|&(units, mass)| mass * units.min(step) as f64 / step as f64).sum()
+        let occurs = |part: &Self| match part.shape.points() {
+            Some(points) => {
+                points.masses().iter().map(|point| point.mass * point.value.min(step) as f64 / step as f64).sum()
             }
-            _ => part.smooth().average(0, step).above,
+            None => part.smooth().average(0, step).above,
         };
         self.parts().map(|(weight, part)| weight * occurs(part)).sum::<f64>().min(1.0)
     }
@@ -50,16 +52,22 @@ impl Demand {
         let is_lumpy = |part: &Self| match *part.shape {
             Shape::Points(_) => true,
             Shape::Rounded(continuous) if continuous.peaks_at_top() => true,
-            _ => part.moments.sd() < 2.0 * step as f64,
+            Shape::Poisson { .. }
+            | Shape::NegativeBinomial { .. }
+            | Shape::Geometric { .. }
+            | Shape::Uniform { .. }
+            | Shape::Rounded(_)
+            | Shape::Mixture(_) => part.moments.sd() < 2.0 * step as f64,
         };
-        self.parts().any(|(_, part)| part.range.1 > 0 && is_lumpy(part))
+        self.parts().any(|(_, part)| part.range.highest > 0 && is_lumpy(part))
     }
 
     /// A bound on the mass of any grid point from `cell` on, which is not the first.
     pub(crate) fn most_in_a_cell_from(&self, cell: u64, step: u64) -> f64 {
         let units = (cell - 1) * step;
         let most = |part: &Self| {
-            let (above, is_past_peak) = (part.above(units), part.shape.falls_from(units));
+            let above = part.above(units);
+            let is_past_peak = part.shape.falls_from(units);
             if is_past_peak { above.min(step as f64 * (above - part.above(units + 1) + above * 1e-14)) } else { above }
         };
         self.parts().map(|(weight, part)| weight * most(part)).sum()
@@ -67,9 +75,9 @@ impl Demand {
 
     /// At most how many values below `end` have mass.
     pub(crate) fn count_below(&self, end: u64) -> u64 {
-        let count = |part: &Self| match &*part.shape {
-            Shape::Points(points) => points.count_up_to(end.saturating_sub(1)) as u64,
-            _ => end.min(part.range.1 + 1).saturating_sub(part.range.0),
+        let count = |part: &Self| match part.shape.points() {
+            Some(points) => points.count_up_to(end.saturating_sub(1)) as u64,
+            None => end.min(part.range.highest + 1).saturating_sub(part.range.lowest),
         };
         self.parts().map(|(_, part)| count(part)).sum()
     }
@@ -79,7 +87,7 @@ impl Demand {
         let work = |part: &Self| {
             let units = part.count_below(end.saturating_mul(step)) as f64;
             let calls = if step == 1 { units / 64.0 } else { units.min(12_000.0) };
-            let is_points = matches!(*part.shape, Shape::Points(_));
+            let is_points = part.shape.points().is_some();
             if is_points { 20.0 * units } else { 30.0 * units / step as f64 + calls * part.shape.tails_work() }
         };
         self.parts().map(|(_, part)| work(part)).sum()
@@ -88,7 +96,8 @@ impl Demand {
     /// A mixture's parts with their weights, or else the demand itself.
     pub(super) fn parts(&self) -> impl Iterator<Item = (f64, &Self)> {
         let parts = if let Shape::Mixture(parts) = &*self.shape { &parts[..] } else { &[] };
-        parts.iter().map(|(weight, part)| (*weight, part)).chain(parts.is_empty().then_some((1.0, self)))
+        let itself = parts.is_empty().then_some((1.0, self));
+        parts.iter().map(|part| (part.weight, &part.demand)).chain(itself)
     }
 
     pub(super) fn smooth(&self) -> Smooth<'_> {
@@ -96,7 +105,17 @@ impl Demand {
     }
 }
 
-fn split(units: u64, mass: f64, step: u64) -> [(u64, f64); 2] {
-    let upper = mass * (units % step) as f64 / step as f64;
-    [(units / step, mass - upper), (units / step + 1, upper)]
+/// Splits each value between its two neighbours on the grid. `masses` starts at the grid point `start`.
+fn add_split_points(points: &Points, weight: f64, step: u64, start: u64, masses: &mut [f64]) {
+    let cells = start..start + masses.len() as u64;
+    let mut add = |cell: u64, mass: f64| {
+        if cells.contains(&cell) {
+            masses[(cell - start) as usize] += weight * mass;
+        }
+    };
+    for &Point { value, mass } in points.masses() {
+        let upper = mass * (value % step) as f64 / step as f64;
+        add(value / step, mass - upper);
+        add(value / step + 1, upper);
+    }
 }

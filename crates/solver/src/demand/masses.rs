@@ -5,23 +5,27 @@
 
 use alloc::vec::Vec;
 
-use super::shape::Shape;
-use crate::probability::{Tails, lanes::add_scaled, lanes::total_and_moment};
+use super::continuous::SmoothRun;
+use super::distribution::{Shape, Support};
+use crate::probability::{Tails, lanes::add_scaled, lanes::mass_sums};
 
 /// Rounding in a recurrence stays near 1e-15 over this many steps.
 const RECURRENCE_RUN: u64 = 64;
 
 impl Shape {
     /// Adds `weight·P(D = d)` for the values in `range` to `masses`, which starts at the value `start`.
-    pub(super) fn add_unit_masses(&self, weight: f64, range: (u64, u64), start: u64, masses: &mut [f64]) {
-        let (end, mut run) = ((start + masses.len() as u64).min(range.1 + 1), Vec::new());
-        let (mut from, mut earlier) = (range.0, Tails::ALL_ABOVE);
+    pub(super) fn add_unit_masses(&self, weight: f64, range: Support, start: u64, masses: &mut [f64]) {
+        let end = (start + masses.len() as u64).min(range.highest + 1);
+        let mut run = Vec::new();
+        let mut from = range.lowest;
+        let mut earlier = Tails::ALL_ABOVE;
         while from < end {
-            self.next_run(from, range.1 + 1 - from, &mut run);
+            self.next_run(from, range.highest + 1 - from, &mut run);
             let tails = self.tails(from + run.len() as u64 - 1);
-            let scale = weight * tails.since(earlier) / total_and_moment(&run).0;
+            let scale = weight * tails.since(earlier) / mass_sums(&run).total;
             add_scaled(&mut masses[(from - start) as usize..], scale, &run);
-            (from, earlier) = (from + run.len() as u64, tails);
+            from += run.len() as u64;
+            earlier = tails;
         }
     }
 
@@ -30,10 +34,10 @@ impl Shape {
         run.clear();
         let mut recur = |ratio: &dyn Fn(f64) -> f64| {
             let mut mass = 1.0;
-            run.extend((from..from + most.min(RECURRENCE_RUN)).map(|units| {
-                let next = mass * ratio(units as f64);
-                core::mem::replace(&mut mass, next)
-            }));
+            for units in from..from + most.min(RECURRENCE_RUN) {
+                run.push(mass);
+                mass *= ratio(units as f64);
+            }
         };
         match *self {
             Self::Poisson { mean } => recur(&|units| mean / (units + 1.0)),
@@ -43,7 +47,7 @@ impl Shape {
             Self::Geometric { p } => recur(&|_| 1.0 - p),
             Self::Uniform { .. } => recur(&|_| 1.0),
             Self::Rounded(continuous) => match continuous.smooth_run(from, most) {
-                Some((count, density)) => {
+                Some(SmoothRun { count, density }) => {
                     run.resize(count, 0.0);
                     density.fill(run);
                 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Demand, shape::Shape};
+use super::distribution::Demand;
 use crate::probability::{random::Random, sum::Sum};
 
 /// Wide demand is tabulated in runs of this share of its scale, within which every unit is as likely as the next. That
@@ -12,10 +12,16 @@ const FLAT: f64 = 1.0 / 1024.0;
 const UNREACHED: f64 = 1e-17;
 const SEARCH: u32 = 1 << 31;
 
+/// Consecutive values that are equally likely.
+#[derive(Clone, Copy, Debug)]
+struct Run {
+    first: u64,
+    count: u64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Sampler {
-    /// The first value of each run, and how many it has.
-    runs: Vec<(u64, u64)>,
+    runs: Vec<Run>,
     /// The probability of the runs before each one. The last entry is 1.
     cumulative: Vec<f64>,
     /// For each equal slice of `0..1`, the only value that it can give or, from [`SEARCH`] on, the run to start
@@ -25,37 +31,36 @@ pub struct Sampler {
 
 impl Sampler {
     pub fn new(demand: &Demand) -> Self {
-        let (mut runs, mut cumulative, mut earlier_parts) = (Vec::new(), Vec::from([0.0]), 0.0);
+        let mut runs = Vec::new();
+        let mut cumulative = Vec::from([0.0]);
+        let mut earlier_parts = 0.0;
         // A mixture of many parts gets longer runs, so that its table stays small.
         let flat = FLAT * (demand.parts().count() / 8 + 1) as f64;
         for (weight, part) in demand.parts() {
-            let mut add = |run, below: f64| {
+            let mut add = |run: Run, below: f64| {
+                let before = cumulative[runs.len()];
                 runs.push(run);
-                cumulative.push((earlier_parts + weight * below).max(cumulative[runs.len() - 1]));
+                cumulative.push((earlier_parts + weight * below).max(before));
             };
-            if let Shape::Points(points) = &*part.shape {
+            if let Some(points) = part.shape.points() {
                 let mut below = Sum::default();
-                points.masses().iter().for_each(|&(units, mass)| add((units, 1), below.add(mass)));
+                for point in points.masses() {
+                    add(Run { first: point.value, count: 1 }, below.add(point.mass));
+                }
             } else {
-                let (smooth, mut from, last) = (part.smooth(), part.range.0, part.exceeded(UNREACHED));
-                while from <= last.max(part.range.0) {
-                    let count = ((smooth.scale(from) * flat) as u64).max(1);
-                    add((from, count), part.shape.tails(from + count - 1).below);
-                    from += count;
+                let smooth = part.smooth();
+                let last = part.exceeded(UNREACHED).max(part.range.lowest);
+                let mut first = part.range.lowest;
+                while first <= last {
+                    let count = ((smooth.scale(first) * flat) as u64).max(1);
+                    add(Run { first, count }, part.shape.tails(first + count - 1).below);
+                    first += count;
                 }
             }
             earlier_parts += weight;
         }
         cumulative[runs.len()] = 1.0;
-        let (slices, mut run) = ((4 * runs.len()).next_power_of_two().clamp(1 << 11, 1 << 18), 0);
-        let guide = (0..slices).map(|slice| {
-            while cumulative[run + 1] <= slice as f64 / slices as f64 {
-                run += 1;
-            }
-            let is_settled = runs[run].1 == 1 && cumulative[run + 1] >= (slice + 1) as f64 / slices as f64;
-            if is_settled && runs[run].0 < SEARCH.into() { runs[run].0 as u32 } else { SEARCH + run as u32 }
-        });
-        Self { guide: guide.collect(), runs, cumulative }
+        Self { guide: guide(&runs, &cumulative), runs, cumulative }
     }
 
     #[inline]
@@ -71,11 +76,27 @@ impl Sampler {
         while self.cumulative[run + 1] <= uniform {
             run += 1;
         }
-        let (first, count) = self.runs[run];
+        let Run { first, count } = self.runs[run];
         if count == 1 {
             return first;
         }
         let share = (uniform - self.cumulative[run]) / (self.cumulative[run + 1] - self.cumulative[run]);
         first + ((share * count as f64) as u64).min(count - 1)
     }
+}
+
+fn guide(runs: &[Run], cumulative: &[f64]) -> Vec<u32> {
+    let slices = (4 * runs.len()).next_power_of_two().clamp(1 << 11, 1 << 18);
+    let mut guide = Vec::with_capacity(slices);
+    let mut index = 0;
+    for slice in 0..slices {
+        while cumulative[index + 1] <= slice as f64 / slices as f64 {
+            index += 1;
+        }
+        let run = runs[index];
+        let is_settled = run.count == 1 && cumulative[index + 1] >= (slice + 1) as f64 / slices as f64;
+        let entry = if is_settled && run.first < SEARCH.into() { run.first as u32 } else { SEARCH + index as u32 };
+        guide.push(entry);
+    }
+    guide
 }

@@ -1,36 +1,26 @@
 //! The distributions of demand on whole units. A new type needs its tails, its moments and its run of masses.
 
-use alloc::vec::Vec;
-
 use libm::{cbrt, exp, expm1, log1p};
 
-use super::{Demand, continuous::Continuous, continuous::Family};
+use super::continuous::{Continuous, Family};
+use super::distribution::{Shape, Support};
 use crate::probability::special::{Gamma, beta_tails, gamma_tails};
 use crate::probability::{Tails, moments::Moments, points::Points, search::first};
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Shape {
-    Points(Points),
-    Poisson {
-        mean: f64,
-    },
-    /// `excess` is the variance-to-mean ratio less 1.
-    NegativeBinomial {
-        mean: f64,
-        excess: f64,
-    },
-    Geometric {
-        p: f64,
-    },
-    Uniform {
-        min: u64,
-        max: u64,
-    },
-    Rounded(Continuous),
-    Mixture(Vec<(f64, Demand)>),
-}
-
 impl Shape {
+    /// Its values, if they are listed one by one.
+    pub fn points(&self) -> Option<&Points> {
+        match self {
+            Self::Points(points) => Some(points),
+            Self::Poisson { .. }
+            | Self::NegativeBinomial { .. }
+            | Self::Geometric { .. }
+            | Self::Uniform { .. }
+            | Self::Rounded(_)
+            | Self::Mixture(_) => None,
+        }
+    }
+
     pub fn tails(&self, units: u64) -> Tails {
         self.tails_between(units as f64)
     }
@@ -47,14 +37,17 @@ impl Shape {
             Self::Geometric { p } => Tails { below: -expm1(next * log1p(-p)), above: exp(next * log1p(-p)) },
             Self::Uniform { min, max } => Tails::from_below((next - min as f64) / (max - min + 1) as f64),
             Self::Rounded(continuous) => continuous.tails(next - 0.5),
-            Self::Mixture(ref parts) => parts.iter().fold(Tails { below: 0.0, above: 0.0 }, |sum, (weight, part)| {
-                let tails = part.shape.tails_between(units);
-                Tails { below: sum.below + weight * tails.below, above: sum.above + weight * tails.above }
-            }),
+            Self::Mixture(ref parts) => {
+                let mut sum = Tails { below: 0.0, above: 0.0 };
+                for part in parts {
+                    sum.add(part.weight, part.demand.shape.tails_between(units));
+                }
+                sum
+            }
         }
     }
 
-    pub fn moments(&self, range: (u64, u64)) -> Moments {
+    pub fn moments(&self, range: Support) -> Moments {
         let overdispersed = |mean: f64, excess: f64| {
             let variance = mean * (1.0 + excess);
             Moments { mean, variance, third: variance * (1.0 + 2.0 * excess) }
@@ -69,14 +62,15 @@ impl Shape {
                 Moments { mean: min as f64 + width / 2.0, variance: width * (width + 2.0) / 12.0, third: 0.0 }
             }
             Self::Rounded(continuous) => continuous.rounded_moments(range),
-            Self::Mixture(ref parts) => Moments::mixed(parts.iter().map(|(weight, part)| (*weight, part.moments))),
+            Self::Mixture(ref parts) => Moments::mixed(parts.iter().map(|part| (part.weight, part.demand.moments))),
         }
     }
 
     /// The lowest and highest values that leave more than `negligible` mass in their tail.
-    pub fn range(&self, negligible: f64) -> (u64, u64) {
+    pub fn range(&self, negligible: f64) -> Support {
         let lowest = first(|units| self.tails(units).below > negligible);
-        (lowest, lowest + first(|more| self.tails(lowest + more).above <= negligible))
+        let width = first(|more| self.tails(lowest + more).above <= negligible);
+        Support { lowest, highest: lowest + width }
     }
 
     /// Whether masses are known never to rise again after `units`.
@@ -99,7 +93,11 @@ impl Shape {
             Self::NegativeBinomial { mean, excess } => beta(mean / excess, mean),
             Self::Rounded(Continuous { family: Family::Beta { a, b, .. }, .. }) => beta(a, b),
             Self::Poisson { .. } | Self::Rounded(Continuous { family: Family::Gamma(_), .. }) => 1000.0,
-            _ => 200.0,
+            Self::Rounded(Continuous { family: Family::Normal | Family::Lognormal(_), .. })
+            | Self::Points(_)
+            | Self::Geometric { .. }
+            | Self::Uniform { .. }
+            | Self::Mixture(_) => 200.0,
         }
     }
 }

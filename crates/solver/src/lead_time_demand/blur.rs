@@ -4,7 +4,10 @@
 
 use libm::ceil;
 
-use super::{LeadTimeDemand, MAX_WORK, Resolution, Table, check_work};
+use super::distribution::LeadTimeDemand;
+use super::effort::{MAX_WORK, check_work};
+use super::grid::Resolution;
+use super::table::Table;
 use crate::error::{Error, ErrorKind};
 use crate::probability::sqrt;
 
@@ -21,12 +24,14 @@ impl LeadTimeDemand {
         if table.step() == self.demand.divisor {
             return Ok(Some(level));
         }
-        let (step, periods) = (table.step() as f64, self.periods_up_to(level));
+        let step = table.step() as f64;
+        let periods = self.periods_up_to(level);
         let variance = periods * (step * step / 4.0).min(step * self.demand.moments.mean / self.demand.occurs);
         let variance = variance.max(step * step / 4.0);
         let radius = ceil((5.0 * sqrt(variance)).min((periods + 0.5) * step));
         let near = |reach: f64| {
-            let (low, high) = (level.saturating_sub(reach as u64), (level + reach as u64).min(table.top()));
+            let low = level.saturating_sub(reach as u64);
+            let high = (level + reach as u64).min(table.top());
             table.outcomes.service_level(high) - table.outcomes.service_level(low)
         };
         // A level inside a blurred lump may fall just short of the lump itself, and so miss the goal. It goes past it.
@@ -39,7 +44,8 @@ impl LeadTimeDemand {
         let shift = if is_in_lump { 2.0 * radius } else { 0.0 };
 
         // Blur costs half its variance times the density, and never more than moving the level out of its way.
-        let (density, outcome) = (table.outcomes.masses().mass(level / table.step()) / step, table.outcomes.at(level));
+        let density = table.outcomes.masses().mass(level / table.step()) / step;
+        let outcome = table.outcomes.at(level);
         let extra = (density * variance / 2.0).min(radius * ratio.min(1.0 - ratio)) + shift * (1.0 - ratio);
         let cost = (1.0 - ratio) * outcome.on_hand + ratio * outcome.backorders;
         let is_within = |share: f64| extra <= share * cost && shift <= share * level as f64;
@@ -62,7 +68,7 @@ impl LeadTimeDemand {
             Ok(()) => Ok(None),
             Err(error) => {
                 self.sharpness = sharpness;
-                is_within(PROMISED).then_some(given).ok_or(error)
+                if is_within(PROMISED) { Ok(given) } else { Err(error) }
             }
         }
     }

@@ -6,7 +6,7 @@ use libm::ceil;
 
 use crate::demand::Demand;
 use crate::error::{Error, ErrorKind};
-use crate::probability::series::cost::{Extent, product};
+use crate::probability::series::cost::Extent;
 use crate::probability::sqrt;
 use crate::supply::Supply;
 
@@ -26,48 +26,36 @@ fn spread(demand: &Demand, periods: f64, most: f64) -> f64 {
 
 /// A level that lead-time demand does not pass.
 pub fn ceiling(demand: &Demand, supply: &Supply) -> u64 {
-    let (periods, largest, mean) = (supply.exceeded(1e-22) as f64, demand.range.1 as f64, demand.moments.mean);
+    let periods = supply.exceeded(1e-22) as f64;
+    let largest = demand.range.highest as f64;
+    let mean = demand.moments.mean;
     let over_many = periods * mean + spread(demand, periods, (largest - mean).max(1.0));
     ceil((periods * largest).min(over_many).min(1e18)) as u64
 }
 
 /// A level that lead-time demand does not fall short of.
 pub fn floor(demand: &Demand, supply: &Supply) -> u64 {
-    let (periods, smallest, mean) = (supply.nominal.lowest() as f64, demand.range.0 as f64, demand.moments.mean);
+    let periods = supply.shortest_lead_time() as f64;
+    let smallest = demand.range.lowest as f64;
+    let mean = demand.moments.mean;
     (periods * smallest).max(periods * mean - spread(demand, periods, mean - smallest)) as u64
 }
 
 /// Over how many values the demand of the shortest lead time, less its last period, spreads.
 pub fn width_before(demand: &Demand, supply: &Supply) -> u64 {
-    let (periods, width) = ((supply.nominal.lowest() - 1) as f64, (demand.range.1 - demand.range.0) as f64);
+    let periods = (supply.shortest_lead_time() - 1) as f64;
+    let width = (demand.range.highest - demand.range.lowest) as f64;
     (periods * width).min(width + 20.0 * demand.moments.sd() * sqrt(periods)) as u64
 }
 
 /// About how many multiplications `Table::new` makes for the grid points below `end`, which span `cells`.
 pub fn work(demand: &Demand, supply: &Supply, step: u64, end: u64, cells: f64) -> f64 {
-    let (first, last) = demand.cells(step);
-    let width = last.min(end).saturating_sub(first) as f64;
+    let demand_cells = demand.cells(step);
+    let width = demand_cells.end.min(end).saturating_sub(demand_cells.start) as f64;
     let values = width.min(2.0 * demand.count_below(end.saturating_mul(step)) as f64);
-    let period = Extent { start: first as f64, width, values, end: end as f64 };
-    let power = |of: Extent, copies| of.stepwise_mixture([copies].into_iter()).min(of.spectral_mixture(copies));
-
-    let (shortest, longest) = (supply.nominal.lowest(), supply.nominal.highest());
-    let least = period.times(shortest - 1);
-    let extra = Extent { end: (cells + period.start).min(period.end), ..period };
+    let period = Extent { start: demand_cells.start as f64, width, values, end: end as f64 };
     let mut work = demand.masses_work(step, end) + WORK_PER_CELL * cells + 10_000.0;
-    if longest > 1 || supply.plain_reliability().is_none() {
-        work += power(period, shortest - 1) + product(least.width.min(cells), cells) + product(width, cells);
-    }
-    if longest > shortest {
-        let rows = supply.nominal.masses().iter().map(|row| row.0 - shortest);
-        work += extra.stepwise_mixture(rows).min(extra.spectral_mixture(longest - shortest));
-    }
-    if supply.down() > 0.0 {
-        let per_order = extra.times(supply.review);
-        work += per_order.direct_geometric().min(per_order.spectral_geometric());
-        work += if supply.review > 1 { power(extra, supply.review) } else { 0.0 };
-        work += if longest > shortest { product(cells, cells) } else { 0.0 };
-    }
+    supply.add_compound_work(period, cells, &mut work);
     work
 }
 

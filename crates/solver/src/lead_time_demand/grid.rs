@@ -45,7 +45,8 @@ pub struct Reach {
 impl Reach {
     /// `sharpness` multiplies the number of points, up to the limit.
     pub fn step(self, demand: &Demand, resolution: Resolution, sharpness: f64) -> u64 {
-        let (span, unit) = (self.span as f64, self.unit as f64);
+        let span = self.span as f64;
+        let unit = self.unit as f64;
         if resolution == Resolution::Full && self.level / self.unit <= MAX_EXACT_LEVEL {
             return self.unit;
         }
@@ -54,10 +55,12 @@ impl Reach {
             Resolution::Full => lean.min(demand.moments.sd() / STEPS_PER_SD),
             Resolution::Lean => lean,
             Resolution::Chart(cells) => 2.5 * span / cells / (sqrt(self.periods) / 8.0).max(1.0),
-        } / sharpness;
+        };
+        let longest = longest / sharpness;
         let mut steps = round_numbers().skip_while(|&step| step as f64 * unit * (MAX_EXACT_LEVEL as f64) < span);
         let finest = steps.next().unwrap_or(1);
-        self.unit * steps.take_while(|&step| step as f64 * unit <= longest).last().unwrap_or(finest)
+        let coarsest = steps.take_while(|&step| step as f64 * unit <= longest).last();
+        self.unit * coarsest.unwrap_or(finest)
     }
 }
 

@@ -2,7 +2,9 @@
 
 use libm::log;
 
-use super::{LeadTimeDemand, MAX_WORK, Table};
+use super::distribution::LeadTimeDemand;
+use super::effort::MAX_WORK;
+use super::table::Table;
 use crate::error::Error;
 use crate::limits::{MAX_EXACT_LEVEL, TOLERANCE};
 use crate::probability::{moments::Moments, search::first_between, sqrt};
@@ -26,12 +28,13 @@ impl LeadTimeDemand {
 
     /// A quick guess at a quantile: the highest of a gamma fit, a long wait, and one large demand.
     pub fn guess(&self, share: f64) -> u64 {
-        let (risk, per_period) = (1.0 - share, self.demand.moments.mean);
+        let risk = 1.0 - share;
+        let per_period = self.demand.moments.mean;
         let guess = gamma_quantile(self.moments, share).max(per_period * self.supply.exceeded(risk) as f64);
-        let others = self.moments.mean - per_period;
+        let other_periods = self.moments.mean - per_period;
         let large_demand =
-            if self.demand.above((guess - others) as u64) > risk { self.demand.exceeded(risk) } else { 0 };
-        (guess.max(large_demand as f64 + others) as u64).min(self.ceiling.saturating_sub(1))
+            if self.demand.above((guess - other_periods) as u64) > risk { self.demand.exceeded(risk) } else { 0 };
+        (guess.max(large_demand as f64 + other_periods) as u64).min(self.ceiling.saturating_sub(1))
     }
 
     /// The largest probability of a value up to `level`, or on a coarse grid of a step.
@@ -43,9 +46,10 @@ impl LeadTimeDemand {
     /// `max P(D = d)`, on the grid of `level`; an upper bound on it where the peak could lie beyond any table.
     pub fn demand_peak(&mut self, level: u64) -> Result<f64, Error> {
         let table = self.reach(level.min(self.ceiling))?;
-        let (step, mut end) = (table.step(), table.end);
-        let (mut peak, last) =
-            (largest(table.per_period.masses_below(end)), self.demand.cells(step).0 + MAX_EXACT_LEVEL);
+        let step = table.step();
+        let mut end = table.end;
+        let mut peak = largest(table.per_period.masses_below(end));
+        let last = self.demand.cells(step).start + MAX_EXACT_LEVEL;
         loop {
             let unseen = self.demand.most_in_a_cell_from(end, step);
             if unseen <= peak || end >= last || self.demand.masses_work(step, last) > MAX_WORK {
@@ -64,12 +68,17 @@ impl LeadTimeDemand {
     ) -> Result<u64, Error> {
         let meets = |table: &Table, level| reached(table, level) >= target - TOLERANCE;
         let mut known = self.tables.iter().find(|table| meets(table, table.top())).cloned();
-        let (mut lowest, mut wanted) = (0, if known.is_some() { 0 } else { guess(self, target) });
+        let mut lowest = 0;
+        let mut wanted = 0;
         if known.is_none() {
+            wanted = guess(self, target);
             self.check_affordable(wanted)?;
         }
         loop {
-            let table = known.take().map_or_else(|| self.tabulate(wanted), Ok)?;
+            let table = match known.take() {
+                Some(table) => table,
+                None => self.tabulate(wanted)?,
+            };
             let top = table.top().min(self.ceiling);
             if top < self.ceiling && !meets(&table, top) {
                 lowest = lowest.max(top + 1);
@@ -80,7 +89,8 @@ impl LeadTimeDemand {
             wanted = first_between(lowest.min(top), top, |level| meets(&table, level));
             // Near the limit, only single units can tell whether the level is within it.
             let limit = MAX_EXACT_LEVEL * self.demand.divisor;
-            if wanted > limit && wanted - limit < limit / 500 && lowest <= limit && !self.suits(&table, limit) {
+            let is_just_past_limit = wanted > limit && wanted - limit < limit / 500;
+            if is_just_past_limit && lowest <= limit && !self.suits(&table, limit) {
                 wanted = limit;
             }
             if self.suits(&table, wanted)
@@ -104,6 +114,12 @@ pub fn gamma_quantile(moments: Moments, share: f64) -> f64 {
 fn largest(masses: &[f64]) -> f64 {
     let (fours, rest) = masses.as_chunks::<4>();
     let larger = |a: f64, b: f64| if b > a { b } else { a };
-    let lanes = fours.iter().fold([0.0; 4], |lanes, four| core::array::from_fn(|lane| larger(lanes[lane], four[lane])));
+    // Four maxima at a time, since each comparison waits for the one before.
+    let mut lanes = [0.0; 4];
+    for four in fours {
+        for (lane, &mass) in lanes.iter_mut().zip(four) {
+            *lane = larger(*lane, mass);
+        }
+    }
     lanes.iter().chain(rest).copied().fold(0.0, larger)
 }

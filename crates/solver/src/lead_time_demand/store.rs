@@ -3,6 +3,7 @@
 use alloc::{sync::Arc, vec::Vec};
 
 use super::table::Table;
+use crate::demand::Demand;
 
 /// Enough for a site, its flawless twin and its charts, or for a chain's links.
 const MOST_TABLES: usize = 64;
@@ -28,12 +29,13 @@ const MOST_MASSES: usize = 4_000_000;
 /// # Ok::<(), basestock::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Tables(pub(super) Vec<Arc<Table>>);
+pub struct Tables(Vec<Arc<Table>>);
 
 impl Tables {
     /// Without repeats, and as many of the first as there is room for.
     pub(crate) fn gather<'a>(tables: impl Iterator<Item = &'a Arc<Table>>) -> Self {
-        let (mut kept, mut masses) = (Vec::new(), 0);
+        let mut kept = Vec::new();
+        let mut masses = 0;
         for table in tables {
             let more = table.outcomes.masses().masses().len() + table.per_period.masses_below(u64::MAX).len() / 4;
             let fits = kept.len() < MOST_TABLES && masses + more <= MOST_MASSES;
@@ -50,7 +52,7 @@ impl Tables {
     }
 
     /// Those of this demand.
-    pub(crate) fn of(&self, demand: &crate::Demand) -> Self {
+    pub(crate) fn of(&self, demand: &Demand) -> Self {
         // All tables of one set have the same demand.
         if self.0.first().is_some_and(|table| table.per_period.demand == *demand) {
             self.clone()

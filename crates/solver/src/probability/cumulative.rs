@@ -1,8 +1,10 @@
 //! Running sums over a mass function. They are kept for every few values, and finished when asked for.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use super::{lanes::total_and_moment, series::Series, sum::Sum};
+use super::lanes::{MassSums, mass_sums};
+use super::series::Series;
+use super::sum::Sum;
 
 const RUN: usize = 32;
 
@@ -11,7 +13,7 @@ pub struct Cumulative {
     series: Series,
     /// The total and the moment of the masses before each run. The first mass is left out, since it is nearly 1 for
     /// a slow mover and would swamp the others.
-    marks: Vec<(f64, f64)>,
+    marks: Vec<MassSums>,
 }
 
 /// Sums over the masses after the first, up to some value `y`.
@@ -24,14 +26,18 @@ pub struct Sums {
 
 impl Cumulative {
     pub fn new(series: Series) -> Self {
-        let (mut total, mut moment, mut marks) = (Sum::default(), Sum::default(), vec![(0.0, 0.0)]);
-        let mut before = 0.0;
-        marks.extend(series.masses().get(1..).unwrap_or(&[]).chunks(RUN).map(|run| {
-            let own = total_and_moment(run);
-            let moment = moment.add(own.1 + before * run.len() as f64);
-            before = total.add(own.0).max(before);
-            (before, moment)
-        }));
+        let after_first = series.masses().get(1..).unwrap_or(&[]);
+        let mut total = Sum::default();
+        let mut moment = Sum::default();
+        let mut mark = MassSums::default();
+        let mut marks = Vec::with_capacity(after_first.len() / RUN + 2);
+        marks.push(mark);
+        for run in after_first.chunks(RUN) {
+            let own = mass_sums(run);
+            mark.moment = moment.add(own.moment + mark.total * run.len() as f64);
+            mark.total = total.add(own.total).max(mark.total);
+            marks.push(mark);
+        }
         Self { series, marks }
     }
 
@@ -43,12 +49,19 @@ impl Cumulative {
     pub fn up_to(&self, value: u64) -> Sums {
         let masses = self.series.masses_below(value + 1).get(1..).unwrap_or(&[]);
         let run = masses.len() / RUN;
-        let ((before, moment), rest) = (self.marks[run], &masses[run * RUN..]);
-        let (own, own_moment) = rest.iter().fold((0.0, 0.0), |(sum, moment), mass| (sum + mass, moment + sum + mass));
+        let mark = self.marks[run];
+        let rest = &masses[run * RUN..];
+        let mut own = MassSums::default();
+        for mass in rest {
+            own.moment = own.moment + own.total + mass;
+            own.total += mass;
+        }
         // Rounding must not let the sum fall at the next mark.
-        let mass = (before + own).min(self.marks.get(run + 1).map_or(f64::MAX, |next| next.0));
+        let next_total = self.marks.get(run + 1).map_or(f64::MAX, |next| next.total);
+        let mass = (mark.total + own.total).min(next_total);
         let beyond = (value - self.series.start() - masses.len() as u64) as f64;
-        Sums { mass, shortfall: (moment + before * rest.len() as f64 + own_moment + mass * (beyond - 1.0)).max(0.0) }
+        let shortfall = mark.moment + mark.total * rest.len() as f64 + own.moment + mass * (beyond - 1.0);
+        Sums { mass, shortfall: shortfall.max(0.0) }
     }
 
     /// `P(Y ≤ value)`.

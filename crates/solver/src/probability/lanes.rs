@@ -95,45 +95,76 @@ const RUN: usize = 128;
 #[inline]
 pub fn add_scaled(totals: &mut [f64], weight: f64, terms: &[f64]) {
     let length = totals.len().min(terms.len());
-    let ((total_fours, total_rest), (fours, rest)) =
-        (totals[..length].as_chunks_mut::<4>(), terms[..length].as_chunks::<4>());
+    let (total_fours, total_rest) = totals[..length].as_chunks_mut::<4>();
+    let (fours, rest) = terms[..length].as_chunks::<4>();
     let both = Pair::both(weight);
     for (total, four) in total_fours.iter_mut().zip(fours) {
         let [a, b] = (Pair::new([total[0], total[1]]) + both * Pair::new([four[0], four[1]])).get();
         let [c, d] = (Pair::new([total[2], total[3]]) + both * Pair::new([four[2], four[3]])).get();
         *total = [a, b, c, d];
     }
-    total_rest.iter_mut().zip(rest).for_each(|(total, term)| *total += weight * term);
+    for (total, term) in total_rest.iter_mut().zip(rest) {
+        *total += weight * term;
+    }
 }
 
 /// `Σ aᵢ·bᵢ`, for lists of one length.
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    Sum::of(a.chunks(RUN).zip(b.chunks(RUN)).map(|(a, b)| {
-        let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-        let (mut low, mut high) = (Pair::both(0.0), Pair::both(0.0));
-        for (a, b) in a_fours.iter().zip(b_fours) {
-            low = low + Pair::new([a[0], a[1]]) * Pair::new([b[0], b[1]]);
-            high = high + Pair::new([a[2], a[3]]) * Pair::new([b[2], b[3]]);
-        }
-        a_rest.iter().zip(b_rest).fold((low + high).total(), |sum, (a, b)| sum + a * b)
-    }))
+    let runs = a.chunks(RUN).zip(b.chunks(RUN));
+    Sum::of(runs.map(|(a, b)| dot_of_run(a, b)))
 }
 
-/// `Σ mᵢ` and `Σ mᵢ·(n − i)`, for `n` masses.
-pub fn total_and_moment(masses: &[f64]) -> (f64, f64) {
-    let (mut total, mut moment, mut so_far) = (Sum::default(), Sum::default(), (0.0, 0.0));
+#[inline]
+fn dot_of_run(a: &[f64], b: &[f64]) -> f64 {
+    let (a_fours, a_rest) = a.as_chunks::<4>();
+    let (b_fours, b_rest) = b.as_chunks::<4>();
+    let mut low = Pair::both(0.0);
+    let mut high = Pair::both(0.0);
+    for (a, b) in a_fours.iter().zip(b_fours) {
+        low = low + Pair::new([a[0], a[1]]) * Pair::new([b[0], b[1]]);
+        high = high + Pair::new([a[2], a[3]]) * Pair::new([b[2], b[3]]);
+    }
+    let mut sum = (low + high).total();
+    for (a, b) in a_rest.iter().zip(b_rest) {
+        sum += a * b;
+    }
+    sum
+}
+
+/// Two sums over `n` masses.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MassSums {
+    /// `Σ mᵢ`.
+    pub total: f64,
+    /// `Σ mᵢ·(n − i)`.
+    pub moment: f64,
+}
+
+pub fn mass_sums(masses: &[f64]) -> MassSums {
+    let mut total = Sum::default();
+    let mut moment = Sum::default();
+    let mut so_far = MassSums::default();
     for run in masses.chunks(RUN) {
-        let (pairs, rest) = run.as_chunks::<2>();
-        let (mut sums, mut sums_of_sums) = (Pair::both(0.0), Pair::both(0.0));
-        for &pair in pairs {
-            sums = sums + Pair::new(pair);
-            sums_of_sums = sums_of_sums + sums;
-        }
-        let mut own = (sums.total(), 2.0 * sums_of_sums.total() - sums.get()[1]);
-        if let [last] = rest {
-            own = (own.0 + last, own.1 + own.0 + last);
-        }
-        so_far = (total.add(own.0), moment.add(own.1 + so_far.0 * run.len() as f64));
+        let own = mass_sums_of_run(run);
+        so_far.moment = moment.add(own.moment + so_far.total * run.len() as f64);
+        so_far.total = total.add(own.total);
     }
     so_far
+}
+
+#[inline]
+fn mass_sums_of_run(run: &[f64]) -> MassSums {
+    let (pairs, rest) = run.as_chunks::<2>();
+    let mut sums = Pair::both(0.0);
+    let mut sums_of_sums = Pair::both(0.0);
+    for &pair in pairs {
+        sums = sums + Pair::new(pair);
+        sums_of_sums = sums_of_sums + sums;
+    }
+    let total = sums.total();
+    let moment = 2.0 * sums_of_sums.total() - sums.get()[1];
+    match rest {
+        [last] => MassSums { total: total + last, moment: moment + total + last },
+        _ => MassSums { total, moment },
+    }
 }

@@ -1,6 +1,7 @@
 //! The first three moments, and how they combine.
 
-use super::{sqrt, sum::Sum};
+use super::lanes::sqrt;
+use super::sum::Sum;
 
 /// The first three moments of a distribution.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,12 +42,15 @@ impl Moments {
     /// Of a choice among parts, each with its probability.
     pub(crate) fn mixed(parts: impl Iterator<Item = (f64, Self)> + Clone) -> Self {
         let mean = Sum::of(parts.clone().map(|(weight, part)| weight * part.mean));
-        let shifted = parts.map(|(weight, part)| (weight, part.mean - mean, part));
-        Self {
-            mean,
-            variance: Sum::of(shifted.clone().map(|(weight, gap, part)| weight * (part.variance + gap * gap))),
-            third: Sum::of(shifted.map(|(w, gap, part)| w * (part.third + gap * (3.0 * part.variance + gap * gap)))),
-        }
+        let variances = parts.clone().map(|(weight, part)| {
+            let gap = part.mean - mean;
+            weight * (part.variance + gap * gap)
+        });
+        let thirds = parts.map(|(weight, part)| {
+            let gap = part.mean - mean;
+            weight * (part.third + gap * (3.0 * part.variance + gap * gap))
+        });
+        Self { mean, variance: Sum::of(variances), third: Sum::of(thirds) }
     }
 
     /// Of the sum with an independent variable.

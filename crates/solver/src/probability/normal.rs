@@ -4,7 +4,9 @@ use core::f64::consts::{FRAC_1_SQRT_2, TAU};
 
 use libm::{erfc, exp};
 
-use super::{Tails, moments::Moments, sqrt};
+use super::lanes::sqrt;
+use super::moments::Moments;
+use super::tails::Tails;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Normal {

@@ -1,90 +1,103 @@
 //! A distribution on a few whole numbers.
 
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 
 use libm::floor;
 
-use super::{Tails, moments::Moments, sum::Sum};
-use crate::error::{Error, all_within, shares};
+use super::moments::Moments;
+use super::sum::Sum;
+use super::tails::Tails;
+
+/// A whole value with its probability.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub value: u64,
+    pub mass: f64,
+}
 
 /// Whole values in rising order, each with a probability above 0.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Points {
-    masses: Vec<(u64, f64)>,
+    masses: Vec<Point>,
     tails: Vec<Tails>,
 }
 
 impl Points {
     /// Splits each fraction between its neighbours, which keeps the mean, and rescales the weights to sum to 1.
     pub fn split(weighted: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let pieces = weighted
-            .into_iter()
-            .flat_map(|(value, weight)| {
-                let (whole, fraction) = (floor(value) as u64, value - floor(value));
-                [(whole, weight * (1.0 - fraction)), (whole + 1, weight * fraction)]
-            })
-            .filter(|piece| piece.1 > 0.0)
-            .collect();
-        Self::of_pieces(pieces)
-    }
-
-    /// Not generic, so that the engine holds one copy of the sort.
-    fn of_pieces(mut pieces: Vec<(u64, f64)>) -> Self {
-        pieces.sort_by_key(|piece| piece.0);
-        let total = Sum::of(pieces.iter().map(|piece| piece.1));
-        let masses: Vec<_> = pieces
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|run| (run[0].0, Sum::of(run.iter().map(|piece| piece.1)) / total))
-            .collect();
-
-        let (mut below, mut above) = (Sum::default(), Sum::default());
-        let mut tails: Vec<_> = masses.iter().map(|mass| Tails { below: below.add(mass.1), above: 0.0 }).collect();
-        for index in (1..masses.len()).rev() {
-            tails[index - 1].above = above.add(masses[index].1);
+        let mut pieces = Vec::new();
+        for (value, weight) in weighted {
+            let whole = floor(value);
+            let fraction = value - whole;
+            pieces.push(Point { value: whole as u64, mass: weight * (1.0 - fraction) });
+            if fraction > 0.0 {
+                pieces.push(Point { value: whole as u64 + 1, mass: weight * fraction });
+            }
         }
-        Self { masses, tails }
+        pieces.retain(|piece| piece.mass > 0.0);
+        pieces.sort_by_key(|piece| piece.value);
+
+        let mass_of = |pieces: &[Point]| Sum::of(pieces.iter().map(|piece| piece.mass));
+        let total = mass_of(&pieces);
+        let runs = pieces.chunk_by(|a, b| a.value == b.value);
+        let masses: Vec<_> = runs.map(|run| Point { value: run[0].value, mass: mass_of(run) / total }).collect();
+        Self { tails: tails_of(&masses), masses }
     }
 
-    /// A checked table, whose column of values is called `name`.
-    pub fn table(name: &str, values: &[f64], probabilities: &[f64], low: f64, high: f64) -> Result<Self, Error> {
-        all_within(name, values, low, high)?;
-        if probabilities.len() != values.len() {
-            let (wanted, given) = (values.len(), probabilities.len());
-            let cause = format!("must have one entry for each of the {wanted} {name}, but has {given}");
-            return Err(Error::invalid("probabilities", cause));
-        }
-        shares("probabilities", probabilities, |index| format!("probabilities[{index}]"))?;
-        Ok(Self::split(values.iter().copied().zip(probabilities.iter().copied())))
+    /// From two columns of one length.
+    pub fn table(values: &[f64], probabilities: &[f64]) -> Self {
+        Self::split(values.iter().copied().zip(probabilities.iter().copied()))
     }
 
-    pub fn masses(&self) -> &[(u64, f64)] {
+    /// One value, or its two neighbours if it is a fraction.
+    pub fn around(value: f64) -> Self {
+        Self::split([(value, 1.0)])
+    }
+
+    pub fn masses(&self) -> &[Point] {
         &self.masses
     }
 
     pub fn lowest(&self) -> u64 {
-        self.masses[0].0
+        self.masses[0].value
     }
 
     pub fn highest(&self) -> u64 {
-        self.masses[self.masses.len() - 1].0
+        self.masses[self.masses.len() - 1].value
     }
 
     /// How many of the values are at most `value`.
     pub fn count_up_to(&self, value: u64) -> usize {
-        self.masses.partition_point(|mass| mass.0 <= value)
+        self.masses.partition_point(|point| point.value <= value)
     }
 
     pub fn tails(&self, value: u64) -> Tails {
-        self.count_up_to(value).checked_sub(1).map_or(Tails::ALL_ABOVE, |index| self.tails[index])
+        match self.count_up_to(value) {
+            0 => Tails::ALL_ABOVE,
+            count => self.tails[count - 1],
+        }
     }
 
     /// The value that a uniform draw from `0..1` stands for.
     pub fn invert(&self, uniform: f64) -> u64 {
         let index = self.tails.partition_point(|tails| tails.below <= uniform);
-        self.masses[index.min(self.masses.len() - 1)].0
+        self.masses[index.min(self.masses.len() - 1)].value
     }
 
     pub fn moments(&self) -> Moments {
-        Moments::mixed(self.masses.iter().map(|&(value, mass)| (mass, Moments::constant(value as f64))))
+        Moments::mixed(self.masses.iter().map(|point| (point.mass, Moments::constant(point.value as f64))))
     }
+}
+
+fn tails_of(points: &[Point]) -> Vec<Tails> {
+    let mut tails = Vec::with_capacity(points.len());
+    let mut below = Sum::default();
+    for point in points {
+        tails.push(Tails { below: below.add(point.mass), above: 0.0 });
+    }
+    let mut above = Sum::default();
+    for index in (1..points.len()).rev() {
+        tails[index - 1].above = above.add(points[index].mass);
+    }
+    tails
 }

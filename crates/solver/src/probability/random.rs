@@ -17,19 +17,22 @@ impl Random {
 
     /// Uniform on `0..1`. Made from raw bits, since saved seeds must outlive rand's own conversions.
     pub fn uniform(&mut self) -> f64 {
-        (self.0.next_u64() >> 11) as i64 as f64 / (1u64 << 53) as f64
+        fraction_of(self.0.next_u64())
     }
 
     /// The same, with which of 2ᵇⁱᵗˢ equal slices it falls in. `bits` is from 1 to 32.
     #[inline]
     pub fn uniform_and_slice(&mut self, bits: u32) -> (f64, usize) {
         let raw = self.0.next_u64();
-        ((raw >> 11) as i64 as f64 / (1u64 << 53) as f64, (raw >> (64 - bits)) as usize)
+        let slice = (raw >> (64 - bits)) as usize;
+        (fraction_of(raw), slice)
     }
 
     /// One entry of a list that is not empty and has fewer than 2²⁴ entries.
     pub fn pick(&mut self, values: &[f64]) -> f64 {
-        values[(((self.0.next_u64() >> 24) * values.len() as u64) >> 40) as usize]
+        let fraction = self.0.next_u64() >> 24;
+        let index = (fraction * values.len() as u64) >> 40;
+        values[index as usize]
     }
 
     /// The sum of `count` picks from about a hundred values. Each draw makes five, as the leading digits of a
@@ -38,13 +41,21 @@ impl Random {
     pub fn sum_of_picks<const N: usize>(&mut self, values: &[f64; N], mut count: u64) -> f64 {
         let mut total = 0.0;
         while count > 0 {
-            let (mut fraction, mut sum) = (self.0.next_u64() >> 7, 0.0);
+            let mut fraction = self.0.next_u64() >> 7;
+            let mut sum = 0.0;
             for _ in 0..count.min(5) {
                 fraction = (fraction & (u64::MAX >> 7)) * N as u64;
                 sum += values[(fraction >> 57) as usize];
             }
-            (total, count) = (total + sum, count.saturating_sub(5));
+            total += sum;
+            count = count.saturating_sub(5);
         }
         total
     }
+}
+
+/// The leading 53 bits, as a share of 1. A signed number converts faster than an unsigned one.
+#[inline]
+fn fraction_of(raw: u64) -> f64 {
+    (raw >> 11) as i64 as f64 / (1u64 << 53) as f64
 }

@@ -7,16 +7,22 @@ const FARTHEST: u64 = 1 << 53;
 pub fn first_between(mut low: u64, mut high: u64, mut passes: impl FnMut(u64) -> bool) -> u64 {
     while low < high {
         let middle = low + (high - low) / 2;
-        if passes(middle) { high = middle } else { low = middle + 1 }
+        if passes(middle) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
     }
     low
 }
 
 /// The smallest `n ≥ 0` that passes a test which stays true once it is true.
 pub fn first(mut passes: impl FnMut(u64) -> bool) -> u64 {
-    let (mut low, mut high) = (0, 1);
+    let mut low = 0;
+    let mut high = 1;
     while high < FARTHEST && !passes(high) {
-        (low, high) = (high + 1, high * 2);
+        low = high + 1;
+        high *= 2;
     }
     first_between(low, high, passes)
 }

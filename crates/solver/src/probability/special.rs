@@ -7,7 +7,9 @@ use core::f64::consts::TAU;
 
 use libm::{exp, lgamma, log};
 
-use super::{Tails, normal::Normal, sqrt};
+use super::lanes::sqrt;
+use super::normal::Normal;
+use super::tails::Tails;
 
 /// From this shape on, Temme's expansion is good to about 1e-15 and the series needs hundreds of terms.
 const LARGE_SHAPE: f64 = 1e4;
@@ -41,10 +43,15 @@ pub fn gamma_tails(Gamma { shape, stirling_error }: Gamma, x: f64) -> Tails {
     }
     let leading = exp(-deviance - stirling_error) * sqrt(shape / TAU);
     if x >= shape + 1.0 {
-        let fraction = continued_fraction(x + 1.0 - shape, |n| (n * (shape - n), x + 2.0 * n + 1.0 - shape));
+        let fraction = continued_fraction(x + 1.0 - shape, |n| Term {
+            numerator: n * (shape - n),
+            denominator: x + 2.0 * n + 1.0 - shape,
+        });
         return Tails::from_above(leading / fraction);
     }
-    let (mut sum, mut term, mut divisor) = (1.0, 1.0, shape);
+    let mut sum = 1.0;
+    let mut term = 1.0;
+    let mut divisor = shape;
     while term > sum * f64::EPSILON / 16.0 {
         divisor += 1.0;
         term *= x / divisor;
@@ -68,7 +75,8 @@ pub fn beta_tails(a: f64, b: f64, x: f64, y: f64) -> Tails {
 
 /// The continued fraction of Didonato and Morris, which does not cancel when `x` is near 1.
 fn beta_lower_tail(a: f64, b: f64, x: f64, y: f64) -> f64 {
-    let (total, slack) = (a + b, a * y - b * x);
+    let total = a + b;
+    let slack = a * y - b * x;
     let exponent = stirling_error(total)
         - stirling_error(a)
         - stirling_error(b)
@@ -78,7 +86,8 @@ fn beta_lower_tail(a: f64, b: f64, x: f64, y: f64) -> f64 {
         let odd = a + (2.0 * n - 1.0);
         let step = n * (b - n) * x / odd;
         let numerator = (a + (n - 1.0)) * (total + (n - 1.0)) * step * x / odd;
-        (numerator, n + step + (a + n) * (slack + 1.0 + n * (1.0 + y)) / (odd + 2.0))
+        let denominator = n + step + (a + n) * (slack + 1.0 + n * (1.0 + y)) / (odd + 2.0);
+        Term { numerator, denominator }
     });
     exp(exponent) * sqrt(a / total) * sqrt(b / TAU) / fraction
 }
@@ -119,12 +128,20 @@ fn polynomial(coefficients: &[f64], x: f64) -> f64 {
     coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * x + coefficient)
 }
 
-/// `first + a₁/(b₁ + a₂/(b₂ + …))` by Lentz's method, where `term(n)` is `(aₙ, bₙ)`.
-fn continued_fraction(first: f64, term: impl Fn(f64) -> (f64, f64)) -> f64 {
+/// `aₙ` and `bₙ` of a continued fraction.
+struct Term {
+    numerator: f64,
+    denominator: f64,
+}
+
+/// `first + a₁/(b₁ + a₂/(b₂ + …))` by Lentz's method.
+fn continued_fraction(first: f64, term: impl Fn(f64) -> Term) -> f64 {
     let nonzero = |value: f64| if value == 0.0 { 1e-300 } else { value };
-    let (mut value, mut c, mut d) = (nonzero(first), nonzero(first), 0.0);
+    let mut value = nonzero(first);
+    let mut c = nonzero(first);
+    let mut d = 0.0;
     for n in 1..MAX_TERMS {
-        let (numerator, denominator) = term(f64::from(n));
+        let Term { numerator, denominator } = term(f64::from(n));
         d = 1.0 / nonzero(denominator + numerator * d);
         c = nonzero(denominator + numerator / c);
         value *= c * d;

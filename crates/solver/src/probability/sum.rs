@@ -1,4 +1,6 @@
-//! Compensated summation: millions of terms must stay well inside the tolerance for ties.
+//! Sums. Those of masses are compensated: millions of terms must stay well inside the tolerance for ties.
+
+use alloc::vec::Vec;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sum {
@@ -9,7 +11,11 @@ pub struct Sum {
 impl Sum {
     pub fn of(terms: impl IntoIterator<Item = f64>) -> f64 {
         let mut sum = Self::default();
-        terms.into_iter().fold(0.0, |_, term| sum.add(term))
+        let mut total = 0.0;
+        for term in terms {
+            total = sum.add(term);
+        }
+        total
     }
 
     /// Adds a term and returns the sum so far.
@@ -20,4 +26,13 @@ impl Sum {
         self.total = total;
         total + self.lost
     }
+}
+
+/// The plain sums of the first 0, 1, 2 and so on of the terms.
+pub fn running_sums(terms: &[f64]) -> Vec<f64> {
+    let mut sums = Vec::from([0.0]);
+    for (index, term) in terms.iter().enumerate() {
+        sums.push(sums[index] + term);
+    }
+    sums
 }

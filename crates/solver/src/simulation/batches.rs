@@ -60,6 +60,12 @@ impl Totals {
     }
 }
 
+/// Two totals whose ratio is estimated.
+struct Ratio {
+    numerator: f64,
+    denominator: f64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Batches {
     full: Vec<Totals>,
@@ -73,6 +79,7 @@ impl Batches {
         Self { full: Vec::new(), open: Totals::default(), length: MEMORIES_PER_BATCH * memory, periods: 0 }
     }
 
+    #[inline]
     pub fn add(&mut self, period: Totals) {
         self.open = self.open.plus(period);
         self.periods += 1;
@@ -86,31 +93,46 @@ impl Batches {
     }
 
     pub fn summary(&self) -> Option<Summary> {
-        let met = |batch: &Totals, _| (batch.demand - batch.unmet, batch.demand);
+        let cost = |batch: &Totals, periods| Ratio { numerator: batch.cost, denominator: periods };
+        let served = |batch: &Totals, periods| Ratio { numerator: periods - batch.short_periods, denominator: periods };
+        let served_cycles =
+            |batch: &Totals, _| Ratio { numerator: batch.cycles - batch.short_cycles, denominator: batch.cycles };
+        let met = |batch: &Totals, _| Ratio { numerator: batch.demand - batch.unmet, denominator: batch.demand };
+        let with_shortage = self.full.iter().filter(|batch| batch.short_periods > 0.0).count();
         Some(Summary {
             periods: self.periods,
-            cost: self.ratio(f64::INFINITY, |batch, periods| (batch.cost, periods))?,
-            service_level: self.ratio(1.0, |batch, periods| (periods - batch.short_periods, periods))?,
-            cycle_service_level: self.ratio(1.0, |batch, _| (batch.cycles - batch.short_cycles, batch.cycles)),
-            fill_rate: self.ratio(1.0, met),
-            few_shortages: 2 * self.full.iter().filter(|batch| batch.short_periods > 0.0).count() < self.full.len(),
+            cost: self.estimate(f64::INFINITY, cost)?,
+            service_level: self.estimate(1.0, served)?,
+            cycle_service_level: self.estimate(1.0, served_cycles),
+            fill_rate: self.estimate(1.0, met),
+            few_shortages: 2 * with_shortage < self.full.len(),
         })
     }
 
-    /// Estimates a ratio of two totals, which `parts` takes from a batch and its number of periods.
-    fn ratio(&self, most: f64, parts: impl Fn(&Totals, f64) -> (f64, f64)) -> Option<Estimate> {
-        let all = self.full.iter().fold(self.open, |sum, &batch| sum.plus(batch));
-        let (numerator, denominator) = parts(&all, self.periods as f64);
-        let mean = (denominator > 0.0).then(|| numerator / denominator)?;
-        let interval = (self.full.len() >= FEWEST_BATCHES).then(|| {
-            let residuals = self.full.iter().map(|batch| parts(batch, self.length as f64)).map(|(n, d)| n - mean * d);
-            let freedom = (self.full.len() - 1) as f64;
-            let variance = residuals.map(|residual| residual * residual).sum::<f64>() / freedom;
-            let error = sqrt(variance * self.periods as f64 / self.length as f64) / denominator;
-            let margin = student_975(freedom) * error;
-            ((mean - margin).max(0.0), (mean + margin).min(most))
-        });
-        Some(Estimate { mean, interval })
+    /// Estimates a ratio of at most `most`, which `ratio_of` takes from a batch and its number of periods.
+    fn estimate(&self, most: f64, ratio_of: impl Fn(&Totals, f64) -> Ratio) -> Option<Estimate> {
+        let totals = self.full.iter().fold(self.open, |sum, &batch| sum.plus(batch));
+        let overall = ratio_of(&totals, self.periods as f64);
+        if overall.denominator <= 0.0 {
+            return None;
+        }
+        let mean = overall.numerator / overall.denominator;
+        if self.full.len() < FEWEST_BATCHES {
+            return Some(Estimate { mean, interval: None });
+        }
+        let mut squares = 0.0;
+        for batch in &self.full {
+            let ratio = ratio_of(batch, self.length as f64);
+            let residual = ratio.numerator - mean * ratio.denominator;
+            squares += residual * residual;
+        }
+        let freedom = (self.full.len() - 1) as f64;
+        let variance = squares / freedom;
+        let error = sqrt(variance * self.periods as f64 / self.length as f64) / overall.denominator;
+        let margin = student_975(freedom) * error;
+        let low = (mean - margin).max(0.0);
+        let high = (mean + margin).min(most);
+        Some(Estimate { mean, interval: Some((low, high)) })
     }
 }
 

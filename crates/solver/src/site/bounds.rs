@@ -1,6 +1,6 @@
 //! How sharply the goal fixes the optimum.
 
-use super::SingleSite;
+use super::single_site::SingleSite;
 use crate::error::Error;
 use crate::goal::Aim;
 use crate::limits::TOLERANCE;
@@ -20,21 +20,22 @@ pub struct ServiceBounds {
 impl SingleSite {
     /// Under a cost goal, the highest level that costs the same as the optimum, if there is such a tie.
     pub fn tied_up_to(&mut self) -> Result<Option<u64>, Error> {
-        let Aim::MinCost { .. } = self.goal.0 else { return Ok(None) };
-        let (ratio, optimal) = (self.goal.share(self.holding_cost), self.optimal()?);
+        let Aim::MinCost { .. } = self.goal.aim else { return Ok(None) };
+        let ratio = self.goal.share(self.holding_cost);
+        let optimal = self.optimal()?;
         if optimal.service_level > ratio + TOLERANCE {
             return Ok(None);
         }
-        let highest = self.need.level_for_service(ratio + 2.0 * TOLERANCE)?;
-        Ok(Some(highest).filter(|&highest| highest > optimal.base_stock))
+        let highest = self.any_period.level_for_service(ratio + 2.0 * TOLERANCE)?;
+        Ok((highest > optimal.base_stock).then_some(highest))
     }
 
     /// Bounds on the service level of the optimum, for a goal with a critical ratio.
     pub fn service_bounds(&mut self) -> Result<Option<ServiceBounds>, Error> {
         let Some(lower) = self.critical_ratio() else { return Ok(None) };
         let level = self.optimal()?.base_stock;
-        let upper_from_demand = (lower + self.need.demand_peak(level)?).min(1.0);
-        let upper = (lower + self.need.peak(level)?).min(upper_from_demand);
+        let upper_from_demand = (lower + self.any_period.demand_peak(level)?).min(1.0);
+        let upper = (lower + self.any_period.peak(level)?).min(upper_from_demand);
         Ok(Some(ServiceBounds { lower, upper, upper_from_demand }))
     }
 }

@@ -2,7 +2,7 @@
 
 use libm::{ceil, log, pow};
 
-use super::SingleSite;
+use super::single_site::SingleSite;
 use crate::demand::Regular;
 use crate::limits::TOLERANCE;
 
@@ -35,18 +35,21 @@ impl SingleSite {
     /// The closed form, where there is one: batch or geometric demand, Bernoulli supply with a lead time of 1, and a
     /// goal with a critical ratio.
     pub fn closed_form(&self) -> Option<ClosedForm> {
-        let (reliability, ratio) = (self.need.supply.plain_reliability()?, self.critical_ratio()?);
-        let occurs = self.need.demand.occurs;
+        let reliability = self.any_period.supply.plain_reliability()?;
+        let ratio = self.critical_ratio()?;
+        let occurs = self.any_period.demand.occurs;
         let divisor = reliability + (1.0 - reliability) * occurs;
         let scale = occurs / divisor;
-        let (batch_quantity, decay) = match self.need.demand.regular()? {
-            Regular::Batch { quantity } => (Some(quantity), (1.0 - reliability) * scale),
-            Regular::Geometric => (None, scale),
+        let batch_quantity = match self.any_period.demand.regular()? {
+            Regular::Batch { quantity } => Some(quantity),
+            Regular::Geometric => None,
         };
+        let decay = if batch_quantity.is_some() { (1.0 - reliability) * scale } else { scale };
         let risk = 1.0 - ratio + TOLERANCE;
         // A flawless supplier makes the quotient 0, where one batch is needed.
         let steps = if scale <= risk { 0.0 } else { ceil(log(risk / scale) / log(decay)).max(1.0) };
-        let (quantity, short) = (batch_quantity.unwrap_or(1) as f64, scale * pow(decay, steps));
+        let quantity = batch_quantity.unwrap_or(1) as f64;
+        let short = scale * pow(decay, steps);
         let backorders = quantity * short / (1.0 - decay);
         Some(ClosedForm {
             batch_quantity,
@@ -56,7 +59,7 @@ impl SingleSite {
             decay,
             base_stock: (steps * quantity) as u64,
             service_level: (1.0 - short).max(0.0),
-            on_hand: (steps * quantity - self.need.moments.mean + backorders).max(0.0),
+            on_hand: (steps * quantity - self.any_period.moments.mean + backorders).max(0.0),
             backorders,
         })
     }

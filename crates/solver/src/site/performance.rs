@@ -40,5 +40,6 @@ impl Performance {
 }
 
 pub(crate) fn percent_over(cost: f64, other: f64) -> Option<f64> {
-    Some(100.0 * ((cost - other) / other)).filter(|percent| percent.is_finite())
+    let percent = 100.0 * ((cost - other) / other);
+    percent.is_finite().then_some(percent)
 }

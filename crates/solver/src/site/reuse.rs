@@ -2,35 +2,38 @@
 
 use alloc::sync::Arc;
 
-use super::SingleSite;
+use super::single_site::SingleSite;
 use crate::lead_time_demand::{Table, Tables};
 
 impl SingleSite {
     /// The tables that this site has used, for another to [`reuse`](Self::reuse).
     #[doc(hidden)]
     pub fn tables(&self) -> Tables {
-        Tables::gather(self.own_tables().chain(self.others.iter()).chain(self.need.spares.iter()))
+        Tables::gather(self.own_tables().chain(self.compared_tables.iter()).chain(self.any_period.reusable.iter()))
     }
 
     /// Takes over those tables that it would otherwise compute. No answer changes.
     #[doc(hidden)]
     pub fn reuse(&mut self, tables: &Tables) {
-        let spares = tables.of(self.demand());
-        self.needs().for_each(|need| need.spares = spares.clone());
+        let reusable = tables.of(self.demand());
+        for distribution in self.lead_time_demands() {
+            distribution.reusable = reusable.clone();
+        }
     }
 
     pub(super) fn own_tables(&self) -> impl Iterator<Item = &Arc<Table>> {
-        self.need.own_tables().iter().chain(self.cycle_end.iter().flat_map(|end| end.own_tables()))
+        self.any_period.own_tables().iter().chain(self.cycle_end.iter().flat_map(|end| end.own_tables()))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Demand, Goal, Supply};
+    use crate::{demand::Demand, goal::Goal, supply::Supply};
 
     fn solved(mean: f64, backorder_cost: f64, tables: &Tables) -> SingleSite {
-        let (demand, supply) = (Demand::gamma(mean, 900.0).unwrap(), Supply::bernoulli(0.7, 1.0).unwrap());
+        let demand = Demand::gamma(mean, 900.0).unwrap();
+        let supply = Supply::bernoulli(0.7, 1.0).unwrap();
         let mut site = SingleSite::new(demand, supply, 1.0, Goal::min_cost(backorder_cost).unwrap()).unwrap();
         site.reuse(tables);
         site.unreliability().unwrap();
@@ -40,8 +43,12 @@ mod tests {
     #[test]
     fn a_change_of_cost_computes_no_table_and_a_change_of_demand_reuses_none() {
         let tables = solved(2000.0, 19.0, &Tables::default()).tables();
+        assert!(tables.iter().next().is_some());
         let is_old = |table: &Arc<Table>| tables.iter().any(|old| Arc::ptr_eq(old, table));
-        assert!(solved(2000.0, 19.1, &tables).tables().iter().all(is_old));
+        assert_eq!(
+            solved(2000.0, 19.1, &tables).tables().iter().map(is_old).collect::<alloc::vec::Vec<_>>(),
+            [true; 2]
+        );
         assert!(!solved(2000.1, 19.0, &tables).tables().iter().any(is_old));
     }
 

@@ -2,7 +2,8 @@
 
 use libm::{log, round};
 
-use super::{Performance, SingleSite};
+use super::performance::Performance;
+use super::single_site::SingleSite;
 use crate::error::Error;
 use crate::goal::Aim;
 use crate::lead_time_demand::Tables;
@@ -40,12 +41,12 @@ impl SingleSite {
         let own = self.optimal()?;
         let mut other = self.with_supply(supply)?;
         let optimal = other.optimal()?;
-        self.others = Tables::gather(other.own_tables().chain(self.others.iter()));
+        self.compared_tables = Tables::gather(other.own_tables().chain(self.compared_tables.iter()));
         let per_period = own.cost - optimal.cost;
         Ok(Saving {
             optimal,
             per_period,
-            per_unit: (per_period / self.need.demand.moments.mean).clamp(f64::MIN, f64::MAX),
+            per_unit: (per_period / self.any_period.demand.moments.mean).clamp(f64::MIN, f64::MAX),
         })
     }
 
@@ -66,9 +67,11 @@ impl SingleSite {
 
     /// Equations 4 and 5 of chapter 2, with `b` in units of `h`.
     fn regression(&self) -> Option<f64> {
-        let Aim::MinCost { backorder_cost } = self.goal.0 else { return None };
-        let (reliability, demand) = (self.need.supply.plain_reliability()?, self.need.demand.moments);
-        let (cv, skewness) = (demand.sd() / demand.mean, demand.skewness()?);
+        let Aim::MinCost { backorder_cost } = self.goal.aim else { return None };
+        let reliability = self.any_period.supply.plain_reliability()?;
+        let demand = self.any_period.demand.moments;
+        let cv = demand.sd() / demand.mean;
+        let skewness = demand.skewness()?;
         let slope = (-21.04 - 0.31 * skewness + 48.0 * cv)
             + (-4.2 + 1.475 * skewness + 7.98 * cv) * log(backorder_cost / self.holding_cost);
         let fitted = reliability >= 0.5 && (158.0..=316.0).contains(&round(cv * 1000.0));

@@ -27,11 +27,16 @@ impl Complex {
         self.re * self.re + self.im * self.im
     }
 
-    /// `self + i·other` and `self − i·other`.
+    /// `self + i·other`.
     #[inline(always)]
-    pub fn plus_and_minus_i(self, other: Self) -> (Self, Self) {
-        let plus = Self { re: self.re - other.im, im: self.im + other.re };
-        (plus, Self { re: self.re + other.im, im: self.im - other.re })
+    pub fn plus_i_times(self, other: Self) -> Self {
+        Self { re: self.re - other.im, im: self.im + other.re }
+    }
+
+    /// `self − i·other`.
+    #[inline(always)]
+    pub fn minus_i_times(self, other: Self) -> Self {
+        Self { re: self.re + other.im, im: self.im - other.re }
     }
 }
 

@@ -5,9 +5,11 @@ use alloc::{borrow::Cow, vec, vec::Vec};
 use libm::log;
 
 use super::complex::Complex;
+use super::cost::Extent;
 use super::spectral::{Outer, composition};
-use super::{Cut, Series, cost::Extent, values};
-use crate::probability::lanes::{Pair, add_scaled, total_and_moment};
+use super::truncated::{Cut, Series, count_above_zero};
+use crate::probability::lanes::{Pair, add_scaled, mass_sums};
+use crate::probability::points::Point;
 
 impl Series {
     /// The distribution of the sum of `copies`.
@@ -15,20 +17,17 @@ impl Series {
         match copies {
             0 => Cow::Owned(Self::at_zero(1.0)),
             1 => Cow::Borrowed(self),
-            _ => Cow::Owned(self.mixture(&[(copies, 1.0)], cut)),
+            _ => Cow::Owned(self.mixture(&[Point { value: copies, mass: 1.0 }], cut)),
         }
     }
 
-    /// `Σ weight·Pᶜᵒᵖⁱᵉˢ`, with `P` this series and the rows by rising copies.
-    pub fn mixture(&self, rows: &[(u64, f64)], cut: Cut) -> Self {
-        let Some(&(most, _)) = rows.last() else { return Self::empty(cut) };
+    /// `Σ mass·Pᵛᵃˡᵘᵉ`, with `P` this series. Each row is a number of copies, in rising order.
+    pub fn mixture(&self, rows: &[Point], cut: Cut) -> Self {
+        let Some(last) = rows.last() else { return Self::empty(cut) };
         let extent = self.extent(cut);
-        if extent.width < 2.0 || extent.stepwise_mixture(rows.iter().map(|row| row.0)) <= extent.spectral_mixture(most)
-        {
-            self.stepwise_mixture(rows, cut)
-        } else {
-            self.spectral_mixture(rows, cut)
-        }
+        let copies = rows.iter().map(|row| row.value);
+        let is_stepwise = extent.width < 2.0 || extent.stepwise_mixture(copies) <= extent.spectral_mixture(last.value);
+        if is_stepwise { self.stepwise_mixture(rows, cut) } else { self.spectral_mixture(rows, cut) }
     }
 
     /// `stop·P / (1 − (1 − stop)·P)`: one copy, and after each another unless the sum stops.
@@ -47,15 +46,23 @@ impl Series {
 
     fn extent(&self, cut: Cut) -> Extent {
         let masses = self.masses_below(cut.end);
-        Extent { start: self.start as f64, width: masses.len() as f64, values: values(masses), end: cut.end as f64 }
+        Extent {
+            start: self.start as f64,
+            width: masses.len() as f64,
+            values: count_above_zero(masses),
+            end: cut.end as f64,
+        }
     }
 
-    pub(super) fn stepwise_mixture(&self, rows: &[(u64, f64)], cut: Cut) -> Self {
-        let (mut mixed, mut sum, mut summed) = (Self::empty(cut), Self::at_zero(1.0), 0);
-        for &(copies, weight) in rows {
-            sum = sum.times(&self.by_squaring(copies - summed, cut.less(sum.start)), cut);
-            summed = copies;
-            mixed.add(weight, &sum);
+    pub(super) fn stepwise_mixture(&self, rows: &[Point], cut: Cut) -> Self {
+        let mut mixed = Self::empty(cut);
+        let mut sum = Self::at_zero(1.0);
+        let mut summed = 0;
+        for row in rows {
+            let further = self.by_squaring(row.value - summed, cut.less(sum.start));
+            sum = sum.times(&further, cut);
+            summed = row.value;
+            mixed.add(row.mass, &sum);
         }
         mixed
     }
@@ -70,25 +77,30 @@ impl Series {
     }
 
     /// Counts only the copies that are above 0. Their transform is small at most roots, where few terms then matter.
-    pub(super) fn spectral_mixture(&self, rows: &[(u64, f64)], cut: Cut) -> Self {
-        let (at_zero, mut others) = self.without_zero(cut);
-        let above = total_and_moment(&others).0;
-        others.iter_mut().for_each(|mass| *mass /= above.max(f64::MIN_POSITIVE));
+    pub(super) fn spectral_mixture(&self, rows: &[Point], cut: Cut) -> Self {
+        let at_zero = self.mass(0);
+        let mut above_zero = self.without_zero(cut);
+        let above = mass_sums(&above_zero).total;
+        for mass in &mut above_zero {
+            *mass /= above.max(f64::MIN_POSITIVE);
+        }
         let uncut = Cut { end: u64::MAX / 2, ..cut };
         let counts = Self::new(0, vec![at_zero, above], uncut).stepwise_mixture(rows, uncut);
         if counts.masses.is_empty() {
             return Self::empty(cut);
         }
         let weights = Polynomial((1..counts.end()).map(|count| counts.mass(count)).collect());
-        let mut masses = composition(&weights, &others, cut.end as usize);
+        let mut masses = composition(&weights, &above_zero, cut.end as usize);
         masses[0] = counts.mass(0);
         Self::new(0, masses, cut)
     }
 
     /// The dissertation's steady-state recursion.
     pub(super) fn direct_geometric(&self, stop: f64, cut: Cut) -> Self {
-        let (own, at_zero) = (self.masses_below(cut.end), self.mass(0));
-        let (first, others) = if self.start == 0 { (1, &own[1..]) } else { (self.start, own) };
+        let own = self.masses_below(cut.end);
+        let at_zero = self.mass(0);
+        let first = self.start.max(1);
+        let above_zero = if self.start == 0 { &own[1..] } else { own };
         let per_divisor = 1.0 / (stop + (1.0 - stop) * (1.0 - at_zero));
         let mut masses = vec![0.0; (cut.end - self.start) as usize];
         add_scaled(&mut masses, stop, own);
@@ -97,27 +109,29 @@ impl Series {
             // Left to shrink, masses turn subnormal, and arithmetic on those is many times slower.
             masses[index] = if mass > cut.negligible * 1e-10 { mass } else { 0.0 };
             if masses[index] > 0.0 && index as u64 + first < masses.len() as u64 {
-                add_scaled(&mut masses[index + first as usize..], (1.0 - stop) * mass, others);
+                add_scaled(&mut masses[index + first as usize..], (1.0 - stop) * mass, above_zero);
             }
         }
         Self::new(self.start, masses, cut)
     }
 
     pub(super) fn spectral_geometric(&self, stop: f64, cut: Cut) -> Self {
-        let (at_zero, others) = self.without_zero(cut);
+        let at_zero = self.mass(0);
+        let above_zero = self.without_zero(cut);
         let divisor = stop + (1.0 - stop) * (1.0 - at_zero);
         let outer =
             Geometric { scale: stop / (divisor * divisor), ratio: (1.0 - stop) / divisor, gain: divisor / stop };
-        let mut masses = composition(&outer, &others, cut.end as usize);
+        let mut masses = composition(&outer, &above_zero, cut.end as usize);
         masses[0] = stop * at_zero / divisor;
         Self::new(0, masses, cut)
     }
 
-    /// The mass at 0, and the masses from 0 on without it.
-    fn without_zero(&self, cut: Cut) -> (f64, Vec<f64>) {
+    /// The masses from 0 on, with none at 0.
+    fn without_zero(&self, cut: Cut) -> Vec<f64> {
         let mut masses = vec![0.0; self.start as usize];
         masses.extend(self.masses_below(cut.end));
-        (core::mem::take(&mut masses[0]), masses)
+        masses[0] = 0.0;
+        masses
     }
 }
 
@@ -134,7 +148,9 @@ impl Outer for Geometric {
     }
 
     fn apply(&self, values: &mut [Complex]) {
-        let (one, scale, ratio) = (Pair::both(1.0), Pair::both(self.scale), Pair::both(self.ratio));
+        let one = Pair::both(1.0);
+        let scale = Pair::both(self.scale);
+        let ratio = Pair::both(self.ratio);
         for value in values {
             let conjugate = Complex { re: one - ratio * value.re, im: ratio * value.im };
             *value = (*value * conjugate).scaled(scale / conjugate.norm_squared());

@@ -40,7 +40,8 @@ pub struct Extent {
 impl Extent {
     /// Of the sum of `copies`.
     pub fn times(self, copies: u64) -> Self {
-        let (start, width) = (self.start * copies as f64, (self.width - 1.0).max(0.0) * sqrt(copies as f64) + 1.0);
+        let start = self.start * copies as f64;
+        let width = (self.width - 1.0).max(0.0) * sqrt(copies as f64) + 1.0;
         let width = width.min(self.end - start).max(0.0);
         Self { start, width, values: if copies == 1 { self.values } else { width }, end: self.end }
     }
@@ -56,16 +57,19 @@ impl Extent {
 
     /// Of a mixture of sums, with these rising numbers of copies, by one product after another.
     pub fn stepwise_mixture(self, counts: impl Iterator<Item = u64>) -> f64 {
-        let (mut work, mut reached) = (0.0, 0);
+        let mut work = 0.0;
+        let mut reached = 0;
         for count in counts {
-            let (sum, gap) = (self.times(reached).width, count - reached);
+            let sum = self.times(reached).width;
+            let gap = count - reached;
             if sum == 0.0 {
                 break;
             }
             let mut half = gap / 2;
             while half > 0 {
                 let width = self.times(half).width;
-                work += product(width, width) + if (gap / half) % 2 == 1 { product(width, self.width) } else { 0.0 };
+                let odd_copy = if (gap / half) % 2 == 1 { product(width, self.width) } else { 0.0 };
+                work += product(width, width) + odd_copy;
                 half /= 2;
             }
             work += product(sum, self.times(gap).width) + 500.0;

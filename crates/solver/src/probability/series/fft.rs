@@ -36,12 +36,19 @@ impl Size {
     }
 }
 
+/// A point on the unit circle.
+#[derive(Clone, Copy)]
+struct Turn {
+    re: f64,
+    im: f64,
+}
+
 pub struct Transform {
     size: Size,
     /// The roots lie on a circle of radius `e^(−decay)`.
     decay: f64,
     /// What turns the first block's twiddle into each block's, at every depth.
-    turns: Vec<(f64, f64)>,
+    turns: Vec<Turn>,
 }
 
 /// The two factors of one pass.
@@ -55,14 +62,14 @@ pub struct Pass<'a> {
 impl Transform {
     pub fn new(size: Size, damping: f64) -> Self {
         let mut turns = Vec::with_capacity(size.part / 4);
-        turns.push((1.0, 0.0));
+        turns.push(Turn { re: 1.0, im: 0.0 });
         while turns.len() < size.part / 4 {
             let known = turns.len();
             for digit in 1..4 {
                 let (sin, cos) = sincos(TAU * f64::from(digit) / (16 * known) as f64);
                 for index in 0..known {
-                    let (re, im) = turns[index];
-                    turns.push((re * cos - im * sin, re * sin + im * cos));
+                    let Turn { re, im } = turns[index];
+                    turns.push(Turn { re: re * cos - im * sin, im: re * sin + im * cos });
                 }
             }
         }
@@ -75,27 +82,31 @@ impl Transform {
     }
 
     pub fn passes(&self) -> impl Iterator<Item = Pass<'_>> {
-        (0..self.size.passes).map(|pass| {
-            let angles = [1, 3].map(|odd| PI * (4 * pass + odd) as f64 / (4 * self.size.passes) as f64);
-            let mut pass = Pass { transform: self, angles, twiddles: Vec::new() };
-            pass.twiddles = (1..=self.size.part.ilog(4))
-                .map(|depth| {
-                    let root = pass.power(1.0 / f64::from(1 << (2 * depth)));
-                    let norm = root.norm_squared();
-                    [root, Complex { re: root.re / norm, im: Pair::both(0.0) - root.im / norm }]
-                })
-                .collect();
-            pass
-        })
+        (0..self.size.passes).map(|index| self.pass(index))
+    }
+
+    fn pass(&self, index: usize) -> Pass<'_> {
+        let angles = [1, 3].map(|odd| PI * (4 * index + odd) as f64 / (4 * self.size.passes) as f64);
+        let depths = self.size.part.ilog(4);
+        let mut pass = Pass { transform: self, angles, twiddles: Vec::with_capacity(depths as usize) };
+        for depth in 1..=depths {
+            let root = pass.power(1.0 / f64::from(1 << (2 * depth)));
+            let norm = root.norm_squared();
+            let inverse = Complex { re: root.re / norm, im: Pair::both(0.0) - root.im / norm };
+            pass.twiddles.push([root, inverse]);
+        }
+        pass
     }
 }
 
 impl Pass<'_> {
     /// `c` to this power.
     fn power(&self, exponent: f64) -> Complex {
-        let [first, second] = self.angles.map(|angle| sincos(angle * exponent));
+        let (first_sin, first_cos) = sincos(self.angles[0] * exponent);
+        let (second_sin, second_cos) = sincos(self.angles[1] * exponent);
         let radius = exp(-self.transform.decay * self.transform.size.part as f64 * exponent);
-        Complex { re: Pair::new([first.1, second.1]), im: Pair::new([first.0, second.0]) }.scaled(Pair::both(radius))
+        let on_unit_circle = Complex { re: Pair::new([first_cos, second_cos]), im: Pair::new([first_sin, second_sin]) };
+        on_unit_circle.scaled(Pair::both(radius))
     }
 
     /// Sets `values` to those of the polynomial with these coefficients.
@@ -106,10 +117,10 @@ impl Pass<'_> {
             tile.fill(Complex::both(0.0, 0.0));
             // Two rows at a time halve the stores.
             for two in rows.chunks(2) {
-                let [(first, longer), (second, shorter)] = [0, 1].map(|row| match two.get(row) {
-                    Some(&(power, row)) => (power, row.get(index * TILE..).unwrap_or(&[])),
-                    None => (two[0].0, &[][..]),
-                });
+                let (first, longer) = two[0];
+                let (second, shorter) = two.get(1).copied().unwrap_or((first, &[]));
+                let longer = longer.get(index * TILE..).unwrap_or(&[]);
+                let shorter = shorter.get(index * TILE..).unwrap_or(&[]);
                 for ((value, &a), &b) in tile.iter_mut().zip(longer).zip(shorter) {
                     *value = *value + first.scaled(Pair::both(a)) + second.scaled(Pair::both(b));
                 }
@@ -130,11 +141,13 @@ impl Pass<'_> {
         let mut rows: Vec<_> = rows.map(|(index, row)| (self.power(-(index as f64)).scaled(scale), row)).collect();
         for (index, tile) in values.chunks(TILE).enumerate() {
             for (power, row) in &mut rows {
-                let (power, row) = (*power, row.get_mut(index * TILE..).unwrap_or(&mut []));
+                let power = *power;
+                let row = row.get_mut(index * TILE..).unwrap_or(&mut []);
                 let real = |value: &Complex| (value.re * power.re - value.im * power.im).get();
                 let (pairs, rest) = row.as_chunks_mut::<2>();
                 for (pair, [a, b]) in pairs.iter_mut().zip(tile.as_chunks::<2>().0) {
-                    let (a, b) = (real(a), real(b));
+                    let a = real(a);
+                    let b = real(b);
                     *pair = (Pair::new(*pair) + (Pair::new([a[0], b[0]]) + Pair::new([a[1], b[1]]))).get();
                 }
                 if let ([last], Some(value)) = (rest, tile.get(2 * pairs.len())) {
@@ -167,8 +180,9 @@ impl Pass<'_> {
 
     /// Splits each block in four or, on the way back, joins it.
     fn butterflies<const BACK: bool>(&self, values: &mut [Complex], depth: usize, first_block: usize) {
-        let (quarter, base) = (self.transform.size.part >> (2 * depth + 2), self.twiddles[depth][usize::from(BACK)]);
-        let twiddles = self.transform.turns[first_block..].iter().map(|&(re, im)| {
+        let quarter = self.transform.size.part >> (2 * depth + 2);
+        let base = self.twiddles[depth][usize::from(BACK)];
+        let twiddles = self.transform.turns[first_block..].iter().map(|&Turn { re, im }| {
             let once = base * Complex::both(re, if BACK { -im } else { im });
             let twice = once * once;
             [once, twice, twice * once]
@@ -181,7 +195,8 @@ impl Pass<'_> {
         }
         for (block, twiddles) in values.chunks_exact_mut(4 * quarter).zip(twiddles) {
             let (low, high) = block.split_at_mut(2 * quarter);
-            let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+            let (a, b) = low.split_at_mut(quarter);
+            let (c, d) = high.split_at_mut(quarter);
             for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
                 [*a, *b, *c, *d] = butterfly::<BACK>([*a, *b, *c, *d], twiddles);
             }
@@ -191,8 +206,13 @@ impl Pass<'_> {
 
 #[inline(always)]
 fn butterfly<const BACK: bool>([a, b, c, d]: [Complex; 4], [once, twice, thrice]: [Complex; 3]) -> [Complex; 4] {
-    let (b, c, d) = if BACK { (b, c, d) } else { (b * once, c * twice, d * thrice) };
-    let (even, odd, (plus, minus)) = (a + c, b + d, (a - c).plus_and_minus_i(b - d));
+    let b = if BACK { b } else { b * once };
+    let c = if BACK { c } else { c * twice };
+    let d = if BACK { d } else { d * thrice };
+    let even = a + c;
+    let odd = b + d;
+    let plus = (a - c).plus_i_times(b - d);
+    let minus = (a - c).minus_i_times(b - d);
     if BACK {
         [even + odd, minus * once, (even - odd) * twice, plus * thrice]
     } else {

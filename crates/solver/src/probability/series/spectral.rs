@@ -9,7 +9,7 @@ use libm::{exp, log};
 
 use super::complex::Complex;
 use super::fft::{Size, Transform};
-use crate::probability::lanes::{Pair, dot, total_and_moment};
+use crate::probability::lanes::{MassSums, Pair, dot, mass_sums};
 use crate::probability::sqrt;
 
 /// The share of mass that may wrap around from beyond the transform's length.
@@ -32,32 +32,40 @@ pub trait Outer {
 /// The first `count` terms of the product.
 pub fn product(a: &[f64], b: &[f64], count: usize) -> Vec<f64> {
     let transform = Transform::new(Size::at_least(a.len() + b.len()), 0.0);
-    let (mut masses, mut values, mut others) = (vec![0.0; count], transform.buffer(), transform.buffer());
+    let mut masses = vec![0.0; count];
+    let mut values = transform.buffer();
+    let mut factors = transform.buffer();
     for pass in transform.passes() {
         pass.evaluate(a, &mut values);
         if core::ptr::eq(a, b) {
-            others.copy_from_slice(&values);
+            factors.copy_from_slice(&values);
         } else {
-            pass.evaluate(b, &mut others);
+            pass.evaluate(b, &mut factors);
         }
-        values.iter_mut().zip(&others).for_each(|(value, &other)| *value = *value * other);
+        for (value, &factor) in values.iter_mut().zip(&factors) {
+            *value = *value * factor;
+        }
         pass.interpolate(&mut values, &mut masses);
     }
     let norm = |masses| sqrt(dot(masses, masses));
-    clean(&mut masses, 4.0 * f64::EPSILON * norm(a) * norm(b), 0.0, total_and_moment(a).0 * total_and_moment(b).0);
+    let noise = 4.0 * f64::EPSILON * norm(a) * norm(b);
+    let whole = mass_sums(a).total * mass_sums(b).total;
+    clean(&mut masses, noise, 0.0, whole);
     masses
 }
 
 /// The first `count` terms of `outer(inner(z))`.
 pub fn composition(outer: &dyn Outer, inner: &[f64], count: usize) -> Vec<f64> {
-    let (mut masses, envelope) = (vec![0.0; count], Envelope::of(inner));
+    let mut masses = vec![0.0; count];
+    let envelope = Envelope::of(inner);
     let whole = outer.at(envelope.at(0.0));
     if whole < f64::MIN_POSITIVE / WRAPPED {
         return masses;
     }
-    let (size, damping) = plan(&|rate| outer.at(envelope.at(rate)) / whole, count);
+    let Plan { size, damping } = plan(&|rate| outer.at(envelope.at(rate)) / whole, count);
     let transform = Transform::new(size, damping);
-    let (mut values, mut energy) = (transform.buffer(), Pair::both(0.0));
+    let mut values = transform.buffer();
+    let mut energy = Pair::both(0.0);
     for pass in transform.passes() {
         pass.evaluate(inner, &mut values);
         outer.apply(&mut values);
@@ -70,9 +78,14 @@ pub fn composition(outer: &dyn Outer, inner: &[f64], count: usize) -> Vec<f64> {
     masses
 }
 
+struct Plan {
+    size: Size,
+    damping: f64,
+}
+
 /// The shortest transform, with its damping, that keeps both the wrapped tail and the magnified noise small.
 /// `generating(s)` bounds `E e^(sX)`, which gives Chernoff's bound on the tail.
-fn plan(generating: &dyn Fn(f64) -> f64, count: usize) -> (Size, f64) {
+fn plan(generating: &dyn Fn(f64) -> f64, count: usize) -> Plan {
     let mut size = Size::at_least(2 * count);
     loop {
         let length = size.length() as f64;
@@ -80,12 +93,16 @@ fn plan(generating: &dyn Fn(f64) -> f64, count: usize) -> (Size, f64) {
         // The bound is convex in the rate, so it never falls again once it has risen.
         for rate in [3.0, 6.0, 9.0, 12.0, 17.0, 25.0, 40.0] {
             let bound = generating(rate / length) * exp(-rate);
-            if bound < tail { tail = bound } else { break }
+            if bound < tail {
+                tail = bound;
+            } else {
+                break;
+            }
         }
         let damping = log(tail / WRAPPED).max(0.0);
         let decay = damping / length;
         if exp(decay * count as f64) * generating(-decay).min(1.0) <= MAGNIFIED {
-            return (size, damping);
+            return Plan { size, damping };
         }
         size = Size::at_least(size.length() + 1);
     }
@@ -102,9 +119,10 @@ impl Envelope {
     fn of(masses: &[f64]) -> Self {
         let start = masses.iter().position(|&mass| mass > 0.0).unwrap_or(0);
         let spacing = (masses.len() - start).div_ceil(32).max(1);
-        let (mut points, mut carried) = (Vec::with_capacity(33), 0.0);
+        let mut points = Vec::with_capacity(33);
+        let mut carried = 0.0;
         for run in masses[start..].chunks(spacing) {
-            let (total, moment) = total_and_moment(run);
+            let MassSums { total, moment } = mass_sums(run);
             let lower = ((moment + total * (spacing - run.len()) as f64) / spacing as f64).min(total);
             points.push(carried + lower);
             carried = total - lower;
@@ -123,9 +141,13 @@ impl Envelope {
 /// no mass is negative, gaps stay empty, and cumulative sums gain no bias.
 fn clean(masses: &mut [f64], mut noise: f64, growth: f64, whole: f64) {
     const RUN: usize = 64;
-    let (mut held, mut last, most_held, growth) = (0.0, None, HELD * whole, exp(growth * RUN as f64));
+    let mut held = 0.0;
+    let mut last = None;
+    let most_held = HELD * whole;
+    let growth_per_run = exp(growth * RUN as f64);
     for (run_index, run) in masses.chunks_mut(RUN).enumerate() {
-        noise *= growth;
+        noise *= growth_per_run;
+        // A fold without branches is vectorised, which `all` is not.
         if held == 0.0 && run.iter().fold(true, |all, &mass| all & (mass > noise)) {
             last = Some(run_index * RUN + run.len() - 1);
             continue;
@@ -133,7 +155,9 @@ fn clean(masses: &mut [f64], mut noise: f64, growth: f64, whole: f64) {
         for (index, mass) in run.iter_mut().enumerate() {
             held += *mass;
             if (*mass > noise && held > 0.0) || held > most_held {
-                (*mass, held, last) = (held, 0.0, Some(run_index * RUN + index));
+                *mass = held;
+                held = 0.0;
+                last = Some(run_index * RUN + index);
             } else {
                 *mass = 0.0;
             }

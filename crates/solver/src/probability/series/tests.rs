@@ -2,10 +2,13 @@
 
 extern crate std;
 
+use alloc::{vec, vec::Vec};
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::*;
+use super::truncated::{Cut, Series, direct_product, spectral_product};
+use crate::probability::points::Point;
 use crate::probability::sum::Sum;
 
 /// Smooth, spiky or sparse, anywhere from 0 up, and with demand in every period or hardly any.
@@ -32,7 +35,8 @@ fn assert_same(fast: &Series, direct: &Series, scale: f64, end: u64) {
     assert!((fast.mass(0) - direct.mass(0)).abs() < 1e-14);
     let mut gap = Sum::default();
     for value in 1..end {
-        let (fast, direct) = (fast.mass(value), direct.mass(value));
+        let fast = fast.mass(value);
+        let direct = direct.mass(value);
         let gap = gap.add(fast - direct);
         assert!(gap.abs() < 2e-13 * scale, "the sums up to {value} differ by {gap:e}");
         assert!(fast >= 0.0 && (direct > 0.0 || fast < 1e-20 * scale), "{fast:e} at {value} should be {direct:e}");
@@ -46,10 +50,13 @@ proptest! {
 
     #[test]
     fn products_agree((a, a_occurs) in series(), (b, b_occurs) in series()) {
-        let (a, b, scale) = (a.masses(), b.masses(), a_occurs.max(b_occurs));
+        let a = a.masses();
+        let b = b.masses();
+        let scale = a_occurs.max(b_occurs);
         prop_assume!(a.len() > 1 && b.len() > 1);
         let count = a.len() + b.len() - 1;
-        let [fast, direct] = [spectral_product, direct_product].map(|product| Series { start: 0, masses: product(a, b, count) });
+        let fast = Series { start: 0, masses: spectral_product(a, b, count) };
+        let direct = Series { start: 0, masses: direct_product(a, b, count) };
         assert_same(&fast, &direct, scale, count as u64);
     }
 
@@ -61,13 +68,22 @@ proptest! {
     }
 
     #[test]
-    fn mixtures_agree((series, occurs) in series(), gaps in prop::collection::vec(1..4u64, 1..6), end in 1001..3000u64) {
-        let (cut, weight) = (cut(end, occurs), 1.0 / gaps.len() as f64);
-        let rows: Vec<_> = (1..=gaps.len()).map(|row| (gaps[..row].iter().sum(), weight)).collect();
-        let (mut direct, mut sum) = (Series::empty(cut), vec![1.0]);
+    fn mixtures_agree(
+        (series, occurs) in series(),
+        gaps in prop::collection::vec(1..4u64, 1..6),
+        end in 1001..3000u64,
+    ) {
+        let cut = cut(end, occurs);
+        let weight = 1.0 / gaps.len() as f64;
+        let rows: Vec<_> =
+            (1..=gaps.len()).map(|row| Point { value: gaps[..row].iter().sum(), mass: weight }).collect();
+        let mut direct = Series::empty(cut);
+        let mut sum = vec![1.0];
         let own: Vec<f64> = (0..series.end()).map(|value| series.mass(value)).collect();
         for gap in gaps {
-            (0..gap).for_each(|_| sum = direct_product(&own, &sum, end as usize));
+            for _ in 0..gap {
+                sum = direct_product(&own, &sum, end as usize);
+            }
             direct.add(weight, &Series { start: 0, masses: sum.clone() });
         }
         let scale = (15.0 * occurs).min(1.0);

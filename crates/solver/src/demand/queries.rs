@@ -1,0 +1,81 @@
+//! What can be asked of a demand.
+
+use super::distribution::{Demand, NEGLIGIBLE, Shape};
+use crate::error::{Error, ErrorKind};
+use crate::probability::moments::Moments;
+use crate::probability::points::Point;
+use crate::probability::search::first;
+
+/// The demand types that have a closed-form optimum.
+pub(crate) enum Regular {
+    Batch { quantity: u64 },
+    Geometric,
+}
+
+impl Demand {
+    /// The moments of the distribution on whole units.
+    pub fn moments(&self) -> Moments {
+        self.moments
+    }
+
+    /// The mean before rounding, for a continuous distribution. Rounding moves it when demand is often near 0.
+    pub fn unrounded_mean(&self) -> Option<f64> {
+        if let Shape::Rounded(continuous) = *self.shape { Some(continuous.mean) } else { None }
+    }
+
+    /// `P(D ≤ units)`.
+    pub fn cumulative(&self, units: u64) -> f64 {
+        self.shape.tails(units).below.min(1.0)
+    }
+
+    /// The smallest value that demand exceeds with a probability of at most `risk`.
+    pub fn exceeded(&self, risk: f64) -> u64 {
+        first(|units| self.shape.tails(units).above <= risk)
+    }
+
+    /// Mass that no figure can show. It scales with `P(D > 0)`, so that slow movers keep their digits.
+    pub(crate) fn negligible(&self) -> f64 {
+        NEGLIGIBLE * self.occurs
+    }
+
+    /// The user's own history, or nothing.
+    pub(crate) fn observations(&self) -> &[f64] {
+        &self.observations
+    }
+
+    /// `P(D > units)`.
+    pub(crate) fn above(&self, units: u64) -> f64 {
+        self.shape.tails(units).above
+    }
+
+    pub(crate) fn regular(&self) -> Option<Regular> {
+        match &*self.shape {
+            Shape::Geometric { .. } => Some(Regular::Geometric),
+            Shape::Points(points) => match points.masses() {
+                [batch] | [Point { value: 0, .. }, batch] => Some(Regular::Batch { quantity: batch.value }),
+                _ => None,
+            },
+            Shape::Poisson { .. }
+            | Shape::NegativeBinomial { .. }
+            | Shape::Uniform { .. }
+            | Shape::Rounded(_)
+            | Shape::Mixture(_) => None,
+        }
+    }
+
+    /// Refuses demand that leaves nothing to stock for.
+    pub(crate) fn check_occurs(&self) -> Result<(), Error> {
+        // Below this the cube of the mean, which the third moment needs, is too small for an `f64`.
+        const RAREST: f64 = 1e-100;
+        if self.occurs >= RAREST {
+            return Ok(());
+        }
+        let cause = if self.moments.mean > 0.0 {
+            "gives a demand that is 0 but for a chance of under 1e-100, which is too rare to compute"
+        } else {
+            "gives a demand that is always 0 in whole units, so there is nothing to stock for. \
+             Demand must be above 0 at least now and then"
+        };
+        Err(Error::new(ErrorKind::NoDemand, "demand", cause))
+    }
+}

@@ -1,0 +1,3 @@
+//! Exact figures for several sites that supply one another.
+
+pub mod serial;

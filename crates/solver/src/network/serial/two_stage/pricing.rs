@@ -1,0 +1,30 @@
+//! What levels give, with or without caps.
+
+use super::system::TwoStage;
+use crate::error::Error;
+use crate::lead_time_demand::MAX_WORK;
+use crate::network::serial::performance::ChainPerformance;
+
+impl TwoStage {
+    /// What the levels give, on the capped chain if there are caps.
+    pub fn evaluate(&mut self, base_stocks: [u64; 2]) -> Result<ChainPerformance, Error> {
+        self.work_left = MAX_WORK;
+        self.price(base_stocks)
+    }
+
+    pub(super) fn price(&mut self, base_stocks: [u64; 2]) -> Result<ChainPerformance, Error> {
+        match self.backlog_caps {
+            Some(caps) => self.evaluate_capped(base_stocks, caps),
+            None => self.chain.evaluate(&base_stocks),
+        }
+    }
+
+    /// About how many multiplications it takes to evaluate the levels.
+    #[doc(hidden)]
+    pub fn effort(&self, base_stocks: [u64; 2]) -> f64 {
+        match self.backlog_caps {
+            Some(caps) => self.capped_work(base_stocks, caps),
+            None => self.chain.effort_to_evaluate(&base_stocks),
+        }
+    }
+}

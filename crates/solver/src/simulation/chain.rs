@@ -1,0 +1,123 @@
+//! The simulation of base stock at one site or on a chain.
+
+use alloc::{vec, vec::Vec};
+
+use super::batches::{Batches, Summary};
+use super::customers::{Market, Waiting};
+use super::length::check_length;
+use super::location::Location;
+use super::simulator::Simulator;
+use super::stage::Stage;
+use super::topology::Serial;
+use crate::demand::Demand;
+use crate::error::{Error, count_within, within};
+use crate::limits::{MAX_AMOUNT, MAX_STAGES};
+use crate::policy::BaseStock;
+use crate::probability::random::Random;
+use crate::supply::Link;
+
+/// What happened in one period, at the stage that faces the customer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Period {
+    /// Units ordered at the start.
+    pub ordered: u64,
+    /// Units delivered.
+    pub received: u64,
+    /// Whether units were due that did not come.
+    pub missed: bool,
+    /// Units that customers asked for.
+    pub demand: u64,
+    /// Units on the shelf at the end.
+    pub on_hand: u64,
+    /// Units owed to customers at the end.
+    pub backorders: u64,
+    /// The period's cost, over all stages.
+    pub cost: f64,
+}
+
+/// A running simulation of one site or a chain.
+///
+/// Each period runs: every stage orders, and ships what it has of what it owes; every stage receives; demand is met
+/// or backordered; stock is charged, and stock in transit between stages at the sender's rate.
+///
+/// ```
+/// use basestock::{Demand, Simulation, Stage, Supply};
+///
+/// let site = Stage::new(Supply::bernoulli(0.9, 1.0)?, 1.0, 39)?;
+/// let mut simulation = Simulation::new(&Demand::poisson(20.0)?, &[site], 16.0, 7)?;
+/// for _ in 0..100_000 {
+///     simulation.step();
+/// }
+/// assert!(simulation.summary().is_some_and(|summary| (summary.cost.mean - 25.38).abs() < 1.0));
+/// # Ok::<(), basestock::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Simulation {
+    simulator: Simulator<Serial, BaseStock, Waiting>,
+    batches: Batches,
+}
+
+impl Simulation {
+    /// Sets up `stages`, the customer's end first, and runs them out of their starting state. One seed gives one
+    /// run on every platform, with the same demands whatever the stages are.
+    ///
+    /// # Errors
+    /// Demand is always 0, the backorder cost is negative, there are no stages or more than [`MAX_STAGES`], or
+    /// they would take too long to leave their starting state.
+    pub fn new(demand: &Demand, stages: &[Stage], backorder_cost: f64, seed: u64) -> Result<Self, Error> {
+        demand.check_occurs()?;
+        count_within("stages", stages.len(), MAX_STAGES)?;
+        if stages.len() > 1 && stages.iter().any(|stage| stage.supply.review > 1) {
+            return Err(Error::invalid("stages", "must all order in every period, to run as a chain"));
+        }
+        check_length(stages, 0)?;
+        let backorder_cost = within("backorder_cost", backorder_cost, 0.0, MAX_AMOUNT)?;
+
+        let mut random = Random::new(seed);
+        let market = Market::new(0, demand, Waiting { backorder_cost }, random.fork());
+        let mut locations = Vec::with_capacity(stages.len());
+        for stage in stages {
+            let link = Link::new(stage.supply.clone(), random.fork());
+            locations.push(Location::new(BaseStock { level: stage.base_stock }, stage.holding_cost, link));
+        }
+        let simulator = Simulator::new(Serial, locations, vec![market], stages[0].supply.review);
+        let batches = Batches::new(simulator.memory());
+        Ok(Self { simulator, batches })
+    }
+
+    /// Fails at once where counting `periods`, with the uncounted ones that they need, would take too long.
+    #[doc(hidden)]
+    pub fn check_length(stages: &[Stage], periods: u64) -> Result<(), Error> {
+        check_length(stages, periods)
+    }
+
+    /// Runs and counts one period.
+    pub fn step(&mut self) -> Period {
+        let cost = self.simulator.step();
+        let demand = self.simulator.markets[0].sale.demand;
+        let first = &self.simulator.locations[0];
+        let period = Period {
+            ordered: first.ordered,
+            received: first.received,
+            missed: first.inbound.missed(),
+            demand,
+            on_hand: first.stock.on_hand,
+            backorders: first.stock.owed,
+            cost,
+        };
+        self.batches.add(self.simulator.totals(0, cost));
+        period
+    }
+
+    /// The averages so far, once a period has run.
+    pub fn summary(&self) -> Option<Summary> {
+        self.batches.summary()
+    }
+
+    /// For each stage, the customer's end first: the units that it kept after shipping or selling, and whether its
+    /// last delivery was missed.
+    pub fn stages(&self) -> impl Iterator<Item = (u64, bool)> {
+        self.simulator.locations.iter().map(|location| (location.kept, location.inbound.missed()))
+    }
+}

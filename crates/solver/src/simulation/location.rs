@@ -1,0 +1,104 @@
+//! A place that holds stock while a simulation runs.
+
+use alloc::boxed::Box;
+use core::iter;
+
+use crate::policy::{Policy, Stock};
+use crate::supply::Link;
+
+#[derive(Clone, Debug)]
+pub struct Location<P> {
+    pub policy: P,
+    pub holding_cost: f64,
+    pub stock: Stock,
+    /// From its main supplier.
+    pub inbound: Link,
+    /// From a second supplier, outside the network.
+    pub backup: Option<Box<Link>>,
+    /// Units ordered from the main supplier in this period.
+    pub ordered: u64,
+    /// Units delivered in this period.
+    pub received: u64,
+    /// Units on hand once it had shipped or sold.
+    pub kept: u64,
+}
+
+impl<P: Policy> Location<P> {
+    pub fn new(policy: P, holding_cost: f64, inbound: Link) -> Self {
+        let on_hand = policy.opening_stock();
+        let stock = Stock { on_hand, on_order: 0, owed: 0 };
+        Self { policy, holding_cost, stock, inbound, backup: None, ordered: 0, received: 0, kept: on_hand }
+    }
+
+    pub fn links(&self) -> impl Iterator<Item = &Link> {
+        iter::once(&self.inbound).chain(self.backup.as_deref())
+    }
+
+    /// Places the orders that the policy asks for, and returns the units that the main supplier is to ship.
+    #[inline]
+    pub fn order(&mut self) -> u64 {
+        if let Some(backup) = &mut self.backup {
+            let units = self.policy.backup_order(&self.stock, &self.inbound);
+            self.stock.on_order += units;
+            backup.ship(units);
+        }
+        self.ordered = self.policy.order(&self.stock);
+        self.stock.on_order += self.ordered;
+        self.ordered
+    }
+
+    /// Orders where the main supplier is outside the network, and so ships in full.
+    #[inline]
+    pub fn order_from_outside(&mut self) {
+        let units = self.order();
+        self.inbound.ship(units);
+    }
+
+    /// Takes the place of ordering in a period between reviews.
+    #[inline]
+    pub fn idle(&mut self) {
+        self.ordered = 0;
+        self.inbound.idle();
+        if let Some(backup) = &mut self.backup {
+            backup.idle();
+        }
+    }
+
+    /// Takes on a request for `units`, and hands over as much of all that is owed as there is.
+    #[inline]
+    pub fn serve(&mut self, units: u64) -> u64 {
+        self.stock.owed += units;
+        let served = self.stock.owed.min(self.stock.on_hand);
+        self.hand_over(served);
+        served
+    }
+
+    /// Hands over `units` that are both owed and on hand.
+    #[inline]
+    pub fn hand_over(&mut self, units: u64) {
+        self.stock.owed -= units;
+        self.stock.on_hand -= units;
+        self.kept = self.stock.on_hand;
+    }
+
+    /// As [`Link::continue_spell`], for the link that takes longer to follow.
+    #[inline]
+    pub fn continue_spells(&mut self) -> Option<u64> {
+        let wait = self.inbound.continue_spell();
+        match &mut self.backup {
+            Some(backup) => wait.max(backup.continue_spell()),
+            None => wait,
+        }
+    }
+
+    #[inline]
+    pub fn receive(&mut self) {
+        let mut units = self.inbound.deliver();
+        if let Some(backup) = &mut self.backup {
+            units += backup.deliver();
+        }
+        self.received = units;
+        self.stock.on_hand += units;
+        self.stock.on_order -= units;
+    }
+}

@@ -1,0 +1,44 @@
+//! How much work a site is, worked out before any is done.
+
+use alloc::format;
+
+use super::single_site::SingleSite;
+use crate::error::{Error, ErrorKind};
+use crate::goal::Measure;
+use crate::lead_time_demand::MAX_WORK;
+
+impl SingleSite {
+    /// Fails at once where evaluating `base_stock` would be too much work.
+    #[doc(hidden)]
+    pub fn check_level(&self, base_stock: u64) -> Result<(), Error> {
+        self.any_period.check_affordable(base_stock).map_err(|_| {
+            let cause = format!("is too high at {base_stock}: evaluating it would take more than a few seconds");
+            Error::new(ErrorKind::TooLarge, "base_stock", cause)
+        })
+    }
+
+    /// Fails at once where finding the optimum, or evaluating the normal formula, looks like too much work.
+    #[doc(hidden)]
+    pub fn check_goal(&self) -> Result<(), Error> {
+        self.any_period.check_affordable(self.guess().max(self.normal_formula_level()))
+    }
+
+    /// About how many multiplications it takes to find the optimum; infinite where that would be refused.
+    #[doc(hidden)]
+    pub fn effort(&self) -> f64 {
+        let guess = self.guess();
+        let work = self.any_period.work(guess);
+        if work > MAX_WORK {
+            return f64::INFINITY;
+        }
+        work + self.cycle_end.as_ref().map_or(0.0, |cycle_end| cycle_end.work(guess))
+    }
+
+    fn guess(&self) -> u64 {
+        let share = self.goal.share(self.holding_cost);
+        match self.goal.measure() {
+            Measure::ServiceLevel | Measure::CycleServiceLevel => self.aimed_at().guess(share),
+            Measure::FillRate => self.aimed_at().guess_for_fill_rate(share),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! The shipments on their way from one supplier, in a simulation.
+
+use alloc::collections::VecDeque;
+
+use super::supplier::Supply;
+use crate::probability::random::Random;
+
+/// A drawn lead time is held for this many times the gap between the longest and the shortest.
+const SPELL_PER_GAP: u64 = 8;
+
+/// Shipments arrive in the order that they left. Lead times drawn anew for each would overtake one another, which the
+/// model rules out, so one draw holds for a spell.
+#[derive(Clone, Debug)]
+pub struct Link {
+    supply: Supply,
+    random: Random,
+    /// What left in each period and is not yet due, the oldest first. Between orders nothing leaves.
+    travelling: VecDeque<Option<u64>>,
+    due: u64,
+    in_transit: u64,
+    working: bool,
+    /// Whether units were due in the last period that did not come.
+    missed: bool,
+    lead_time: u64,
+    spell_left: u64,
+    long_outage: u64,
+}
+
+impl Link {
+    pub fn new(supply: Supply, random: Random) -> Self {
+        let lead_time = supply.nominal.lowest();
+        let travelling = VecDeque::new();
+        let long_outage = if supply.failure > 0.0 { supply.review * (2.0 / supply.recovery) as u64 } else { 0 };
+        Self {
+            supply,
+            random,
+            travelling,
+            due: 0,
+            in_transit: 0,
+            working: true,
+            missed: false,
+            lead_time,
+            spell_left: 0,
+            long_outage,
+        }
+    }
+
+    pub fn lead_time(&self) -> u64 {
+        self.lead_time
+    }
+
+    pub fn missed(&self) -> bool {
+        self.missed
+    }
+
+    pub fn has_one_lead_time(&self) -> bool {
+        self.supply.nominal.masses().len() == 1
+    }
+
+    pub fn in_transit(&self) -> u64 {
+        self.in_transit
+    }
+
+    /// About how many periods it takes the link to forget its state.
+    pub fn memory(&self) -> u64 {
+        self.supply.nominal.highest() + self.long_outage + self.spell()
+    }
+
+    /// About how long a change above this link can take to show below it.
+    pub fn lag(&self) -> u64 {
+        self.lead_time + self.long_outage
+    }
+
+    /// About how many uncounted periods each counted one brings, if changes take `downstream` periods to show below.
+    pub fn settling(&self, downstream: u64) -> f64 {
+        let nominal = &self.supply.nominal;
+        let changes = 1.0 - nominal.masses().iter().map(|point| point.mass * point.mass).sum::<f64>();
+        changes * (downstream + (nominal.highest() - nominal.lowest()) / 2) as f64 / self.spell() as f64
+    }
+
+    fn spell(&self) -> u64 {
+        let gap = self.supply.nominal.highest() - self.supply.nominal.lowest();
+        (SPELL_PER_GAP * gap).max(1).next_multiple_of(self.supply.review)
+    }
+
+    /// Counts a period of the spell, or starts the next spell. If the lead time changed, returns how many periods it
+    /// takes for deliveries to follow.
+    #[inline(always)]
+    pub fn continue_spell(&mut self) -> Option<u64> {
+        if self.has_one_lead_time() {
+            return None;
+        }
+        let before = self.lead_time;
+        if self.spell_left == 0 {
+            self.spell_left = self.spell();
+            self.lead_time = self.supply.nominal.invert(self.random.uniform());
+        }
+        self.spell_left -= 1;
+        (self.lead_time != before).then(|| self.lead_time.saturating_sub(before + 1))
+    }
+
+    #[inline]
+    pub fn ship(&mut self, units: u64) {
+        self.travelling.push_back(Some(units));
+        self.in_transit += units;
+    }
+
+    /// Takes the place of [`ship`](Self::ship) in a period between orders.
+    #[inline]
+    pub fn idle(&mut self) {
+        self.travelling.push_back(None);
+    }
+
+    /// Returns the units that arrive this period.
+    #[inline(always)]
+    pub fn deliver(&mut self) -> u64 {
+        let mut is_delivery_day = self.supply.review == 1;
+        while self.travelling.len() as u64 >= self.lead_time {
+            let shipment = self.travelling.pop_front().flatten();
+            self.due += shipment.unwrap_or(0);
+            is_delivery_day |= shipment.is_some();
+        }
+        if !is_delivery_day {
+            self.missed = false;
+            return 0;
+        }
+        if self.supply.failure > 0.0 {
+            let draw = self.random.uniform();
+            self.working = if self.working { draw >= self.supply.failure } else { draw < self.supply.recovery };
+        }
+        let units = if self.working { core::mem::take(&mut self.due) } else { 0 };
+        self.in_transit -= units;
+        self.missed = self.due > 0;
+        units
+    }
+}

@@ -1,0 +1,119 @@
+//! The kinds of supplier, and the suppliers derived from one.
+
+use core::ops::Range;
+
+use crate::error::{Error, check_table, within};
+use crate::limits::{MAX_LEAD_TIME, MIN_RELIABILITY};
+use crate::probability::points::Points;
+
+/// A supplier. Stock must cover `K` periods of demand: the nominal lead time, plus the age of any outage under way.
+///
+/// Lead time (`ℓ`) counts the period of the order itself, so it is the delivery time plus 1: at 1, an order arrives
+/// before the same period's demand. A fraction is split between its two neighbours. Each constructor returns an
+/// [`Error`] that names the parameter which is outside the [`limits`](crate::limits).
+///
+/// ```
+/// use basestock::Supply;
+///
+/// // Four deliveries in five come, so a quarter of a period is added to the lead time on average.
+/// let supply = Supply::bernoulli(0.8, 2.0)?;
+/// assert!((supply.periods_covered().mean - 2.25).abs() < 1e-12);
+/// # Ok::<(), basestock::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Supply {
+    pub(super) nominal: Points,
+    pub(super) failure: f64,
+    pub(super) recovery: f64,
+    /// Periods between orders, and so the length of one step of an outage.
+    pub(crate) review: u64,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Bernoulli,
+    Markov,
+    Table,
+}
+
+impl Supply {
+    /// Each period, with probability `reliability` (`α`), the supplier delivers all that is due; otherwise nothing.
+    pub fn bernoulli(reliability: f64, lead_time: f64) -> Result<Self, Error> {
+        let reliability = within("reliability", reliability, MIN_RELIABILITY, 1.0)?;
+        Ok(Self { kind: Kind::Bernoulli, ..Self::markov(1.0 - reliability, reliability, lead_time)? })
+    }
+
+    /// Outages that last: each period a working supplier fails with probability `f`, and a failed one recovers with
+    /// probability `r`.
+    pub fn markov(failure_probability: f64, recovery_probability: f64, lead_time: f64) -> Result<Self, Error> {
+        Ok(Self {
+            failure: within("failure_probability", failure_probability, 0.0, 1.0)?,
+            recovery: within("recovery_probability", recovery_probability, MIN_RELIABILITY, 1.0)?,
+            nominal: Points::around(within("lead_time", lead_time, 1.0, MAX_LEAD_TIME)?),
+            review: 1,
+            kind: Kind::Markov,
+        })
+    }
+
+    /// Lead times with their probabilities. Results are exact where orders never overtake one another.
+    pub fn lead_time_table(periods: &[f64], probabilities: &[f64]) -> Result<Self, Error> {
+        check_table("periods", periods, probabilities, 1.0, MAX_LEAD_TIME)?;
+        let nominal = Points::table(periods, probabilities);
+        Ok(Self { nominal, failure: 0.0, recovery: 1.0, review: 1, kind: Kind::Table })
+    }
+
+    /// The share of periods in which the supplier is out.
+    pub(super) fn down(&self) -> f64 {
+        self.failure / (self.failure + self.recovery)
+    }
+
+    /// The shortest lead time.
+    pub(crate) fn shortest_lead_time(&self) -> u64 {
+        self.nominal.lowest()
+    }
+
+    /// Whether every order arrives before the same period's demand.
+    pub(crate) fn is_immediate(&self) -> bool {
+        self.is_flawless() && self.nominal.highest() == 1
+    }
+
+    /// `α`, for the dissertation's supplier: independent misses and a lead time of 1.
+    pub(crate) fn plain_reliability(&self) -> Option<f64> {
+        match self.kind {
+            Kind::Bernoulli => (self.nominal.highest() == 1).then_some(self.recovery),
+            Kind::Markov | Kind::Table => None,
+        }
+    }
+
+    /// With an order every `review` periods, in a period that is equally likely to be any of `waits` after a delivery
+    /// was due.
+    pub(crate) fn reviewed(&self, review: u64, waits: Range<u64>) -> Self {
+        let shortest = self.nominal.lowest() + waits.start;
+        let longest = self.nominal.highest() + waits.end - 1;
+        let weights = (shortest..=longest).map(|periods| {
+            // The lead times that make up `periods` with one of the waits.
+            let first = self.nominal.count_up_to(periods.saturating_sub(waits.end));
+            let end = self.nominal.count_up_to(periods.saturating_sub(waits.start));
+            let weight = self.nominal.masses()[first..end].iter().map(|point| point.mass).sum();
+            (periods as f64, weight)
+        });
+        Self { nominal: Points::split(weights), review, ..self.clone() }
+    }
+
+    /// The same supplier without outages. A table always takes its shortest time.
+    pub(crate) fn flawless(&self) -> Self {
+        let nominal = match self.kind {
+            Kind::Bernoulli | Kind::Markov => self.nominal.clone(),
+            Kind::Table => Points::around(self.nominal.lowest() as f64),
+        };
+        Self { nominal, failure: 0.0, recovery: 1.0, review: self.review, kind: Kind::Markov }
+    }
+
+    pub(crate) fn is_flawless(&self) -> bool {
+        match self.kind {
+            Kind::Bernoulli | Kind::Markov => self.failure == 0.0,
+            Kind::Table => self.nominal.masses().len() == 1,
+        }
+    }
+}
