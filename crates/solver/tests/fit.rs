@@ -1,7 +1,5 @@
 //! Fits and replays, against hand calculations, simulated data and published results.
 
-use std::io::Write;
-
 use basestock::{Demand, Family, FitRule, Goal, Sample, SingleSite, Supply, SupplyFit, replay};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -23,8 +21,11 @@ fn uniform(mut state: u64) -> impl FnMut() -> f64 {
 fn a_weighted_fit_matches_a_hand_calculation() {
     // Weights 1/7, 2/7, 4/7: m = 12/7, n = 7/3, and v = (32/7 − 144/49)/(4/7) = 20/7.
     let fit = FitRule::weighted(1.0).unwrap().fit(&[4.0, 0.0, 2.0], 2.0).unwrap().unwrap();
-    assert_eq!((fit.family, fit.half_life, fit.is_short), (Family::NegativeBinomial, Some(1.0), true));
-    assert_eq!((fit.plain.mean, fit.plain.sd), (2.0, 2.0));
+    assert_eq!(fit.family, Family::NegativeBinomial);
+    assert_eq!(fit.half_life, Some(1.0));
+    assert!(fit.is_short);
+    assert_eq!(fit.plain.mean, 2.0);
+    assert_eq!(fit.plain.sd, 2.0);
     assert_near(fit.weighted.mean, 12.0 / 7.0, 1e-12);
     assert_near(fit.weighted.effective_observations, 7.0 / 3.0, 1e-12);
     assert_near(fit.weighted.sd.powi(2), 20.0 / 7.0, 1e-12);
@@ -43,7 +44,8 @@ fn the_family_suits_the_data_unless_it_is_given() {
     assert_eq!(family(rule, &[0.0, 30.0]), Family::NegativeBinomial);
     assert_eq!(family(rule.with_family(Family::Normal), &[0.0, 30.0]), Family::Normal);
     let constant = rule.fit(&[10.0; 20], 3.0).unwrap().unwrap();
-    assert_eq!((constant.mean, constant.sd), (10.0, 0.0));
+    assert_eq!(constant.mean, 10.0);
+    assert_eq!(constant.sd, 0.0);
     assert_eq!(rule.fit(&[0.0; 5], 1.0), Ok(None));
 }
 
@@ -54,10 +56,15 @@ fn trend_and_autocorrelation_are_flagged_and_noise_is_not() {
         let history: Vec<f64> = (0..200).map(|period| shape(f64::from(period)) + 10.0 * draw()).collect();
         FitRule::unweighted().fit(&history, 1.0).unwrap().unwrap()
     };
-    let (steady, rising, waving) = (fit(&|_| 20.0), fit(&|t| 0.5 * t), fit(&|t| 20.0 + 15.0 * (t / 3.0).cos()));
-    assert_eq!((steady.trend, steady.autocorrelation, steady.is_short), (None, None, false));
+    let steady = fit(&|_| 20.0);
+    let rising = fit(&|t| 0.5 * t);
+    let waving = fit(&|t| 20.0 + 15.0 * (t / 3.0).cos());
+    assert_eq!(steady.trend, None);
+    assert_eq!(steady.autocorrelation, None);
+    assert!(!steady.is_short);
     assert_near(rising.trend.unwrap(), 0.5, 0.02);
-    assert_eq!((rising.autocorrelation, waving.trend), (None, None));
+    assert_eq!(rising.autocorrelation, None);
+    assert_eq!(waving.trend, None);
     assert!(waving.autocorrelation.unwrap() > 0.8);
 }
 
@@ -65,15 +72,14 @@ fn trend_and_autocorrelation_are_flagged_and_noise_is_not() {
 fn drifting_demand_gets_a_short_half_life_and_steady_demand_a_long_one() {
     let mut draw = uniform(2);
     let mut chosen = |drift: f64| {
-        let mut history = || {
+        let mut histories = vec![Vec::new(); 300];
+        for history in &mut histories {
             let mut level = 500.0;
-            let next = |_| {
+            for _ in 0..60 {
                 level += drift * (draw() - 0.5);
-                level + 20.0 * draw()
-            };
-            (0..60).map(next).collect::<Vec<f64>>()
-        };
-        let histories: Vec<Vec<f64>> = (0..300).map(|_| history()).collect();
+                history.push(level + 20.0 * draw());
+            }
+        }
         FitRule::chosen_for(&histories.iter().map(Vec::as_slice).collect::<Vec<_>>()).half_life()
     };
     assert!(chosen(0.0).is_none_or(|half_life| half_life >= 48.0));
@@ -101,12 +107,14 @@ fn bad_input_names_its_field() {
 
 /// Whether a Markov supplier delivers in each period.
 fn outcomes(failure: f64, recovery: f64, count: usize, seed: u64) -> Vec<bool> {
-    let (mut draw, mut is_up) = (uniform(seed), true);
-    let next = |_| {
+    let mut draw = uniform(seed);
+    let mut is_up = true;
+    let mut log = Vec::new();
+    for _ in 0..count {
         is_up = if is_up { draw() >= failure } else { draw() < recovery };
-        is_up
-    };
-    (0..count).map(next).collect()
+        log.push(is_up);
+    }
+    log
 }
 
 #[test]
@@ -117,7 +125,8 @@ fn a_log_and_its_delivery_times_both_recover_the_supplier() {
         let times: Vec<f64> = waits.map(|wait| 2.0 + wait as f64 * f64::from(review)).collect();
         for fit in [SupplyFit::from_outcomes(&log, 2.0, review), SupplyFit::from_delivery_times(&times, review)] {
             let fit = fit.unwrap();
-            assert_eq!((fit.markov.lead_time, fit.periods[0]), (3.0, 3.0));
+            assert_eq!(fit.markov.lead_time, 3.0);
+            assert_eq!(fit.periods[0], 3.0);
             assert_near(fit.probabilities[0], recovery / (failure + recovery), 0.01);
             assert_near(fit.markov.failure_probability, failure, 0.01);
             assert_near(fit.markov.recovery_probability, recovery, 0.01);
@@ -132,7 +141,10 @@ fn a_log_and_its_delivery_times_both_recover_the_supplier() {
 
 #[test]
 fn the_interval_covers_the_reliability_95_times_in_100() {
-    let covers = |fit: SupplyFit| (fit.reliability_interval.0..=fit.reliability_interval.1).contains(&0.75);
+    let covers = |fit: SupplyFit| {
+        let (low, high) = fit.reliability_interval;
+        (low..=high).contains(&0.75)
+    };
     let from_log = |seed| SupplyFit::from_outcomes(&outcomes(0.1, 0.3, 400, seed), 0.0, 1).unwrap();
     let from_times = |seed| {
         let mut draw = uniform(seed);
@@ -146,7 +158,8 @@ fn the_interval_covers_the_reliability_95_times_in_100() {
 #[test]
 fn a_steady_fractional_delivery_time_is_reliable() {
     let fit = SupplyFit::from_delivery_times(&[1.25; 10], 1).unwrap();
-    assert_eq!((fit.bernoulli.lead_time, fit.bernoulli.recovery_probability), (2.25, 1.0));
+    assert_eq!(fit.bernoulli.lead_time, 2.25);
+    assert_eq!(fit.bernoulli.recovery_probability, 1.0);
     assert_eq!(fit.periods, [2.0, 3.0]);
     assert_near(fit.probabilities[1], 0.25, 1e-12);
     // Wilson's lower bound for ten successes in ten.
@@ -158,11 +171,17 @@ proptest! {
 
     #[test]
     fn a_replay_matches_orders_followed_one_by_one(
-        level in 0_u32..40, lead_time in 1_usize..5, review in 1_usize..5,
+        level in 0_u32..40,
+        lead_time in 1_usize..5,
+        review in 1_usize..5,
         demands in prop::collection::vec((0_u32..9).prop_map(f64::from), 5..40),
     ) {
-        let (mut stock, mut arrivals) = (f64::from(level), vec![0.0; 50]);
-        let [mut cost, mut served, mut met, mut wanted] = [0.0; 4];
+        let mut stock = f64::from(level);
+        let mut arrivals = vec![0.0; 50];
+        let mut cost = 0.0;
+        let mut served = 0.0;
+        let mut met = 0.0;
+        let mut wanted = 0.0;
         for (period, &demand) in demands.iter().enumerate() {
             if period % review == 0 {
                 arrivals[period + lead_time - 1] = f64::from(level) - stock - arrivals[period..].iter().sum::<f64>();
@@ -177,7 +196,8 @@ proptest! {
         }
         let result = replay(level.into(), lead_time as u32, review as u32, 2.0, 9.0, &demands).unwrap();
         let periods = (demands.len() + 1 - lead_time) as f64;
-        prop_assert_eq!((result.cost, result.service_level), (cost / periods, served / periods));
+        prop_assert_eq!(result.cost, cost / periods);
+        prop_assert_eq!(result.service_level, served / periods);
         prop_assert_eq!(result.fill_rate, (wanted > 0.0).then(|| met / wanted));
     }
 
@@ -201,14 +221,10 @@ proptest! {
 /// Lead time, backorder cost, and the normal quantile at its critical ratio.
 const SETTINGS: [(u32, f64, f64); 3] = [(1, 19.0, 1.644_853_627), (3, 19.0, 1.644_853_627), (3, 99.0, 2.326_347_874)];
 
-fn public_rows(name: &str, separator: char) -> Option<Vec<Vec<String>>> {
-    let Some(folder) = std::env::var_os("BASESTOCK_PUBLIC_DATA") else {
-        // Written directly, since the test harness hides `eprintln!`.
-        std::io::stderr().write_all(format!("SKIPPED {name}: BASESTOCK_PUBLIC_DATA is not set\n").as_bytes()).unwrap();
-        return None;
-    };
+fn public_rows(name: &str, separator: char) -> Vec<Vec<String>> {
+    let folder = std::env::var_os("BASESTOCK_PUBLIC_DATA").expect("BASESTOCK_PUBLIC_DATA must name the public files");
     let text = std::fs::read_to_string(std::path::Path::new(&folder).join(name)).unwrap();
-    Some(text.lines().skip(1).map(|line| line.split(separator).map(str::to_owned).collect()).collect())
+    text.lines().skip(1).map(|line| line.split(separator).map(str::to_owned).collect()).collect()
 }
 
 /// Percent over the plain normal formula's replayed cost in each setting: the fit, the weighted normal formula, and
@@ -220,7 +236,8 @@ fn back_test(name: &str, items: &[Vec<f64>], split: usize, rule: Option<FitRule>
         let periods = f64::from(lead_time);
         let normal = |sample: Sample| (periods * sample.mean + z * sample.sd * periods.sqrt() - 1e-9).ceil() as u64;
         let exact = |demand: Demand| {
-            let (supply, goal) = (Supply::bernoulli(1.0, periods).unwrap(), Goal::min_cost(backorder_cost).unwrap());
+            let supply = Supply::bernoulli(1.0, periods).unwrap();
+            let goal = Goal::min_cost(backorder_cost).unwrap();
             SingleSite::new(demand, supply, 1.0, goal).unwrap().optimal().unwrap().base_stock
         };
         let mut costs = [0.0; 4];
@@ -240,17 +257,18 @@ fn back_test(name: &str, items: &[Vec<f64>], split: usize, rule: Option<FitRule>
 }
 
 #[test]
+#[ignore = "needs the public files in BASESTOCK_PUBLIC_DATA"]
 fn on_car_parts_the_fit_costs_a_tenth_less_than_the_normal_formula() {
-    let Some(rows) = public_rows("carparts.csv", ',') else { return };
+    let rows = public_rows("carparts.csv", ',');
     let items: Vec<Vec<f64>> =
         rows.iter().filter_map(|row| row[1..].iter().map(|cell| cell.parse().ok()).collect()).collect();
     assert_eq!(items.len(), 2509);
     // Found by an independent implementation, to the nearest percent.
     let published = [(-8.0, 7.0), (-14.0, 10.0), (-19.0, 29.0)];
     let results = back_test("Car parts", &items, 39, FitRule::weighted(12.0).ok());
-    for ([_, weighted, poisson], expected) in results.into_iter().zip(published) {
-        assert_near(weighted, expected.0, 0.5);
-        assert_near(poisson, expected.1, 0.5);
+    for ([_, weighted, poisson], (published_weighted, published_poisson)) in results.into_iter().zip(published) {
+        assert_near(weighted, published_weighted, 0.5);
+        assert_near(poisson, published_poisson, 0.5);
     }
     assert!(back_test("Car parts", &items, 39, None).iter().all(|result| result[0] <= -10.0));
     for split in [21, 27, 33, 45] {
@@ -259,12 +277,10 @@ fn on_car_parts_the_fit_costs_a_tenth_less_than_the_normal_formula() {
 }
 
 #[test]
+#[ignore = "needs the public files in BASESTOCK_PUBLIC_DATA"]
 fn on_other_sales_the_fit_wins_where_shortages_are_dear() {
-    let (Some(pharmacy), Some(retail)) =
-        (public_rows("pharma_salesdaily.csv", ';'), public_rows("online_retail_2010-12.csv", ','))
-    else {
-        return;
-    };
+    let pharmacy = public_rows("pharma_salesdaily.csv", ';');
+    let retail = public_rows("online_retail_2010-12.csv", ',');
     let column = |index: usize| pharmacy.iter().map(|row| row[index].parse().unwrap()).collect();
     let drugs: Vec<Vec<f64>> = (1..=8).map(column).collect();
     let mut gifts = std::collections::BTreeMap::new();

@@ -10,9 +10,9 @@ fn assert_recovers(method: Method, demand: &Demand, reliability: f64, expected: 
     let fit = Approximation::fit(method, &site(demand, bernoulli(reliability), 9.0), 0).unwrap();
     let expected = [&[("reliability", reliability)], expected].concat();
     assert_eq!(fit.parameters().len(), expected.len());
-    for (found, expected) in fit.parameters().iter().zip(expected) {
-        assert_eq!(found.0, expected.0);
-        assert_near(found.1, expected.1, tolerance);
+    for (&(name, value), (expected_name, expected_value)) in fit.parameters().iter().zip(expected) {
+        assert_eq!(name, expected_name);
+        assert_near(value, expected_value, tolerance);
     }
 }
 
@@ -24,10 +24,27 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn each_geometric_fit_recovers_its_own_family(mean in 200.0..900.0f64, cv in 0.08..0.18f64, reliability in 0.3..=1.0) {
-        let (sd, max) = (mean * cv, mean.round());
-        assert_recovers(Method::PoissonGeometric, &Demand::poisson(mean).unwrap(), reliability, &[("mean", mean)], 1e-9);
-        assert_recovers(Method::UniformGeometric, &Demand::uniform(0.0, max).unwrap(), reliability, &[("max", max)], 1e-9);
+    fn each_geometric_fit_recovers_its_own_family(
+        mean in 200.0..900.0f64,
+        cv in 0.08..0.18f64,
+        reliability in 0.3..=1.0,
+    ) {
+        let sd = mean * cv;
+        let max = mean.round();
+        assert_recovers(
+            Method::PoissonGeometric,
+            &Demand::poisson(mean).unwrap(),
+            reliability,
+            &[("mean", mean)],
+            1e-9,
+        );
+        assert_recovers(
+            Method::UniformGeometric,
+            &Demand::uniform(0.0, max).unwrap(),
+            reliability,
+            &[("max", max)],
+            1e-9,
+        );
         // Rounding to whole units adds 1/12 to the variance.
         let spread = [("mean", mean), ("sd", (sd * sd + 1.0 / 12.0).sqrt())];
         assert_recovers(Method::NormalGeometric, &Demand::normal(mean, sd).unwrap(), reliability, &spread, 1e-5);

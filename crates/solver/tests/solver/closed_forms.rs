@@ -7,8 +7,10 @@ use crate::support::*;
 
 #[track_caller]
 fn assert_optimum(site: &mut SingleSite, level: f64, service_level: f64, holding: f64, backorders: f64) {
-    let (found, form) = (site.optimal().unwrap(), site.closed_form().unwrap());
-    assert_eq!((found.base_stock, form.base_stock), (level as u64, level as u64));
+    let found = site.optimal().unwrap();
+    let form = site.closed_form().unwrap();
+    assert_eq!(found.base_stock, level as u64);
+    assert_eq!(form.base_stock, level as u64);
     for (found, form, expected) in [
         (found.service_level, form.service_level, service_level),
         (found.on_hand, form.on_hand, holding),
@@ -24,13 +26,16 @@ proptest! {
 
     #[test]
     fn batch_demand(q in 1..50, pq in 0.05..1.0f64, alpha in 0.2..0.99f64, b in 0.5..200.0f64) {
-        let (q, p0) = (f64::from(q), 1.0 - pq);
+        let q = f64::from(q);
+        let p0 = 1.0 - pq;
         let big_a = 1.0 - (1.0 - alpha) * p0;
-        let (a, none) = ((1.0 - alpha) * pq / big_a, alpha * p0 / big_a);
+        let a = (1.0 - alpha) * pq / big_a;
+        let none = alpha * p0 / big_a;
         let n = (1.0 - (b / (b + 1.0) - none) * big_a * big_a / (alpha * pq) * (1.0 - a)).log(a).ceil().max(0.0);
         let scale = alpha / ((1.0 - alpha) * big_a);
         let service = none + scale * a * (1.0 - a.powf(n)) / (1.0 - a);
-        let holding = q * n * service - q * scale * (a * (1.0 - a.powf(n)) - n * a.powf(n + 1.0) * (1.0 - a)) / (1.0 - a).powi(2);
+        let holding =
+            q * n * service - q * scale * (a * (1.0 - a.powf(n)) - n * a.powf(n + 1.0) * (1.0 - a)) / (1.0 - a).powi(2);
         let owed = q * alpha * (1.0 - alpha).powf(n) * pq.powf(n + 1.0) / (big_a.powf(n + 2.0) * (1.0 - a).powi(2));
         assert_optimum(&mut site(&Demand::batch(q, pq).unwrap(), bernoulli(alpha), b), q * n, service, holding, owed);
     }
@@ -38,10 +43,13 @@ proptest! {
     #[test]
     fn geometric_demand(p in 0.02..0.95f64, alpha in prop_oneof![Just(1.0), 0.2..1.0f64], b in 0.5..200.0f64) {
         let big_a = 1.0 - (1.0 - alpha) * p;
-        let (a, none) = ((1.0 - p) / big_a, alpha * p / big_a);
-        let s = (1.0 - (b / (b + 1.0) - none) * big_a * big_a / (alpha * p * (1.0 - p)) * (1.0 - a)).log(a).ceil().max(0.0);
+        let a = (1.0 - p) / big_a;
+        let none = alpha * p / big_a;
+        let s =
+            (1.0 - (b / (b + 1.0) - none) * big_a * big_a / (alpha * p * (1.0 - p)) * (1.0 - a)).log(a).ceil().max(0.0);
         let service = none * (1.0 - a.powf(s + 1.0)) / (1.0 - a);
-        let holding = s * service - none * (a * (1.0 - a.powf(s)) - (1.0 - a) * s * a.powf(s + 1.0)) / (1.0 - a).powi(2);
+        let holding =
+            s * service - none * (a * (1.0 - a.powf(s)) - (1.0 - a) * s * a.powf(s + 1.0)) / (1.0 - a).powi(2);
         let owed = none * a.powf(s + 1.0) / (1.0 - a).powi(2);
         assert_optimum(&mut site(&Demand::geometric(p).unwrap(), bernoulli(alpha), b), s, service, holding, owed);
     }
@@ -57,10 +65,12 @@ fn batch_demand_from_a_flawless_supplier_needs_one_batch_or_none() {
 #[test]
 fn a_tie_reaches_to_the_next_possible_demand() {
     let mut site = site(&Demand::constant(10.0).unwrap(), bernoulli(0.9), 9.0);
-    assert_eq!((site.optimal().unwrap().base_stock, site.tied_up_to().unwrap()), (10, Some(20)));
+    assert_eq!(site.optimal().unwrap().base_stock, 10);
+    assert_eq!(site.tied_up_to().unwrap(), Some(20));
     assert_near(site.evaluate(20).unwrap().cost, site.optimal().unwrap().cost, 1e-12);
     site.set_goal(Goal::min_cost(10.0).unwrap()).unwrap();
-    assert_eq!((site.optimal().unwrap().base_stock, site.tied_up_to().unwrap()), (20, None));
+    assert_eq!(site.optimal().unwrap().base_stock, 20);
+    assert_eq!(site.tied_up_to().unwrap(), None);
 }
 
 #[test]
@@ -84,7 +94,8 @@ fn the_cost_of_unreliability_follows_the_published_line() {
 #[test]
 fn unreliability_has_no_percentage_where_a_flawless_supplier_costs_nothing() {
     let cost = site(&Demand::constant(10.0).unwrap(), bernoulli(0.5), 1.0).unreliability().unwrap();
-    assert_eq!((cost.percent, cost.regression_percent), (None, None));
+    assert_eq!(cost.percent, None);
+    assert_eq!(cost.regression_percent, None);
     assert_near(cost.saving.per_period, 10.0, 1e-12);
 }
 

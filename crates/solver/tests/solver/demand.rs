@@ -57,5 +57,7 @@ fn a_fraction_is_split_between_its_neighbours() {
 #[test]
 fn limiting_cases_become_the_simpler_type() {
     assert_eq!(Demand::gamma(7.0, 0.0), Demand::constant(7.0));
+    assert_eq!(masses_of(&Demand::gamma(2.0, 0.0).unwrap()), [0.0, 0.0, 1.0]);
+    assert_near(Demand::negative_binomial(2.0, 2f64.sqrt()).unwrap().cumulative(1), 3.0 * (-2f64).exp(), 1e-14);
     assert_eq!(Demand::negative_binomial(2.0, 2f64.sqrt()), Demand::poisson(2.0));
 }

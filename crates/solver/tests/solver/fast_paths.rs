@@ -42,7 +42,8 @@ proptest! {
 
     #[test]
     fn mass_tables_follow_the_tails(demand in sized_demand(40_000.0)) {
-        let (mut site, top) = (site(&demand, bernoulli(1.0), 9.0), demand.exceeded(1e-6));
+        let mut site = site(&demand, bernoulli(1.0), 9.0);
+        let top = demand.exceeded(1e-6);
         for units in (0..=top).rev().step_by(top as usize / 500 + 1) {
             assert_near(site.cumulative(units).unwrap(), demand.cumulative(units), 1e-13);
         }
@@ -52,8 +53,11 @@ proptest! {
     fn moments_follow_the_tails_by_every_route(demand in sized_demand(1500.0)) {
         let top = demand.exceeded(1e-13) as usize;
         prop_assume!(top < 100_000);
-        let (masses, moments) = (masses_of(&demand, 2 * top + 9), demand.moments());
-        let central = |power| masses.iter().enumerate().map(|(units, mass)| mass * (units as f64 - moments.mean).powi(power)).sum::<f64>();
+        let masses = masses_of(&demand, 2 * top + 9);
+        let moments = demand.moments();
+        let central = |power| {
+            masses.iter().enumerate().map(|(units, mass)| mass * (units as f64 - moments.mean).powi(power)).sum::<f64>()
+        };
         assert_near(moments.mean + central(1), moments.mean, 1e-11);
         assert_near(central(2), moments.variance, 1e-9);
         assert_near(central(3) / moments.sd().powi(3), moments.third / moments.sd().powi(3), 1e-5);
@@ -61,7 +65,11 @@ proptest! {
 
     #[test]
     fn a_site_equals_the_plain_recursion(
-        demand in sized_demand(400.0), reliability in 0.5..1.0f64, lead_time in 1..3usize, review in 1..4usize, b in 1.0..60.0,
+        demand in sized_demand(400.0),
+        reliability in 0.5..1.0f64,
+        lead_time in 1..3usize,
+        review in 1..4usize,
+        b in 1.0..60.0,
     ) {
         let supply = Supply::bernoulli(reliability, lead_time as f64).unwrap();
         let best = site(&demand, supply, b).with_review_period(review as u64).unwrap().optimal().unwrap();
@@ -71,24 +79,35 @@ proptest! {
         let mut delay = vec![0.0; level + 1];
         for units in 0..=level {
             let carried: f64 = (1..=units).map(|part| per_order[part] * delay[units - part]).sum();
-            delay[units] = (reliability * f64::from(units == 0) + (1.0 - reliability) * carried) / (1.0 - (1.0 - reliability) * per_order[0]);
+            let arriving = reliability * f64::from(units == 0) + (1.0 - reliability) * carried;
+            delay[units] = arriving / (1.0 - (1.0 - reliability) * per_order[0]);
         }
-        let (mut sum, mut before) = ((1..lead_time).fold(delay, |sum, _| convolved(&sum, &period)), vec![0.0; level + 1]);
+        let mut sum = (1..lead_time).fold(delay, |sum, _| convolved(&sum, &period));
+        let mut before = vec![0.0; level + 1];
         for _ in 0..review {
-            before.iter_mut().zip(&sum).for_each(|(total, mass)| *total += mass / review as f64);
+            for (total, mass) in before.iter_mut().zip(&sum) {
+                *total += mass / review as f64;
+            }
             sum = convolved(&sum, &period);
         }
         let whole = convolved(&before, &period);
-        let (service, ratio) = (whole.iter().sum::<f64>(), b / (b + 1.0));
+        let service = whole.iter().sum::<f64>();
+        let ratio = b / (b + 1.0);
         prop_assert!(service >= ratio && service - whole[level] < ratio);
         assert_near(best.service_level, service, 1e-12);
         assert_near(best.on_hand, left_over(&whole, level), 1e-9);
-        assert_near(best.fill_rate, (left_over(&before, level) - left_over(&whole, level)) / demand.moments().mean, 1e-9);
+        assert_near(
+            best.fill_rate,
+            (left_over(&before, level) - left_over(&whole, level)) / demand.moments().mean,
+            1e-9,
+        );
     }
 
     #[test]
     fn no_level_next_to_a_chains_optimum_is_cheaper(
-        demand in sized_demand(800.0), stages in prop::collection::vec((supply(), 0.2..2.0), 2..5), b in 0.3..30.0,
+        demand in sized_demand(800.0),
+        stages in prop::collection::vec((supply(), 0.2..2.0), 2..5),
+        b in 0.3..30.0,
     ) {
         let mut chain = Chain::new(demand, &stages, Goal::min_cost(b).unwrap()).unwrap();
         let best = chain.optimal().unwrap();
@@ -124,7 +143,8 @@ fn a_transform_keeps_ties_and_gaps() {
     let demand = Demand::uniform(20_000.0, 29_999.0).unwrap();
     let mut site = SingleSite::new(demand, bernoulli(0.7), 3.0, Goal::min_cost(7.0).unwrap()).unwrap();
     site.cumulative(200_000).unwrap();
-    assert_eq!((site.optimal().unwrap().base_stock, site.tied_up_to().unwrap()), (29_999, Some(40_000)));
+    assert_eq!(site.optimal().unwrap().base_stock, 29_999);
+    assert_eq!(site.tied_up_to().unwrap(), Some(40_000));
     assert!((0..20_000).chain(30_000..40_000).all(|units| site.probability(units).unwrap() == 0.0));
     assert!((40_000..200_000).all(|units| site.probability(units).unwrap() >= 0.0));
 }

@@ -1,10 +1,13 @@
 //! The solver against routes that share no code with it.
 
 mod approximations;
+mod brute_force;
 mod chain;
 mod closed_forms;
+mod coarse_grid;
 mod demand;
 mod fast_paths;
+mod optimality;
 mod properties;
 mod review_period;
 mod simulation;

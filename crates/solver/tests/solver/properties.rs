@@ -39,15 +39,24 @@ proptest! {
     #[test]
     fn the_optimal_service_level_lies_within_its_bounds(demand in demand(), supply in supply(), b in 0.2..200.0) {
         let mut site = site(&demand, supply, b);
-        let (service, bounds) = (site.optimal().unwrap().service_level, site.service_bounds().unwrap().unwrap());
-        let peak = (1..2000).map(|units| demand.cumulative(units) - demand.cumulative(units - 1)).fold(demand.cumulative(0), f64::max);
+        let service = site.optimal().unwrap().service_level;
+        let bounds = site.service_bounds().unwrap().unwrap();
+        let peak = (1..2000)
+            .map(|units| demand.cumulative(units) - demand.cumulative(units - 1))
+            .fold(demand.cumulative(0), f64::max);
         prop_assert_eq!(bounds.lower, b / (b + 1.0));
         assert_near(bounds.upper_from_demand, (bounds.lower + peak).min(1.0), 1e-12);
-        prop_assert!([bounds.lower - 1e-12, service, bounds.upper + 1e-12, bounds.upper_from_demand + 1e-12].is_sorted());
+        prop_assert!(
+            [bounds.lower - 1e-12, service, bounds.upper + 1e-12, bounds.upper_from_demand + 1e-12].is_sorted()
+        );
     }
 
     #[test]
-    fn a_service_target_and_its_implied_cost_choose_the_same_level(demand in demand(), supply in supply(), target in 0.3..0.999) {
+    fn a_service_target_and_its_implied_cost_choose_the_same_level(
+        demand in demand(),
+        supply in supply(),
+        target in 0.3..0.999,
+    ) {
         let mut site = site(&demand, supply, 1.0);
         site.set_goal(Goal::service_level(target).unwrap()).unwrap();
         let best = site.optimal().unwrap();

@@ -6,7 +6,9 @@ use crate::support::*;
 
 pub fn run(demand: &Demand, stages: &[Stage], backorder_cost: f64, periods: u64, seed: u64) -> Summary {
     let mut simulation = Simulation::new(demand, stages, backorder_cost, seed).unwrap();
-    (0..periods).for_each(|_| _ = simulation.step());
+    for _ in 0..periods {
+        simulation.step();
+    }
     simulation.summary().unwrap()
 }
 
@@ -32,9 +34,8 @@ fn supplies() -> [Supply; 6] {
 #[test]
 fn the_simulator_agrees_with_the_exact_figures_for_each_supply_type() {
     let demands = [Demand::poisson(6.0), Demand::gamma(15.0, 12.0), Demand::batch(7.5, 0.4)].map(Result::unwrap);
-    for (seed, (demand, supply)) in
-        (0..).zip(demands.iter().flat_map(|demand| supplies().map(|supply| (demand, supply))))
-    {
+    let cases = demands.iter().flat_map(|demand| supplies().map(|supply| (demand, supply)));
+    for (seed, (demand, supply)) in (0..).zip(cases) {
         let exact = site(demand, supply.clone(), 9.0).optimal().unwrap();
         let run = run(demand, &[Stage::new(supply, 1.0, exact.base_stock).unwrap()], 9.0, 1_000_000, seed);
         assert_agrees(run.cost, exact.cost);
@@ -71,10 +72,11 @@ fn intervals_cover_at_about_the_stated_rate() {
 
 #[test]
 fn units_are_neither_made_nor_lost() {
-    for supply in supplies()
-        .into_iter()
-        .filter(|supply| supply.periods_covered().mean < 1.5 || supply.periods_covered().variance == 0.0)
-    {
+    let has_one_lead_time = |supply: &Supply| {
+        let periods = supply.periods_covered();
+        periods.mean < 1.5 || periods.variance == 0.0
+    };
+    for supply in supplies().into_iter().filter(has_one_lead_time) {
         let stage = Stage::new(supply, 1.0, 9).unwrap();
         let mut simulation = Simulation::new(&Demand::poisson(6.0).unwrap(), &[stage], 4.0, 1).unwrap();
         let periods: Vec<_> = (0..500).map(|_| simulation.step()).collect();

@@ -31,9 +31,14 @@ fn steady_state(matrix: &[Vec<f64>]) -> Vec<f64> {
         let largest = (column..size).max_by(|&a, &b| system[a][column].abs().total_cmp(&system[b][column].abs()));
         system.swap(column, largest.unwrap());
         let pivot = system[column].clone();
-        for (_, row) in system.iter_mut().enumerate().filter(|(index, _)| *index != column) {
+        for (index, row) in system.iter_mut().enumerate() {
+            if index == column {
+                continue;
+            }
             let factor = row[column] / pivot[column];
-            row.iter_mut().zip(&pivot).skip(column).for_each(|(entry, pivot)| *entry -= factor * pivot);
+            for (entry, pivot) in row[column..].iter_mut().zip(&pivot[column..]) {
+                *entry -= factor * pivot;
+            }
         }
     }
     system.iter().enumerate().map(|(index, row)| row[size] / row[index]).collect()
@@ -43,19 +48,29 @@ proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn the_recursion_gives_the_chains_steady_state_and_optimum(masses in masses(6), reliability in 0.6..=1.0, b in 0.5..60.0) {
+    fn the_recursion_gives_the_chains_steady_state_and_optimum(
+        masses in masses(6),
+        reliability in 0.6..=1.0,
+        b in 0.5..60.0,
+    ) {
         let mut site = site(&table(&masses), bernoulli(reliability), b);
         let chain = steady_state(&matrix(&masses, reliability, 30));
         for (units, &probability) in chain.iter().enumerate().take(40) {
             assert_near(site.probability(units as u64).unwrap(), probability, 1e-12);
         }
 
-        let mean = |of: &dyn Fn(f64) -> f64| chain.iter().enumerate().map(|(units, mass)| mass * of(units as f64)).sum::<f64>();
+        let mean = |of: &dyn Fn(f64) -> f64| {
+            chain.iter().enumerate().map(|(units, mass)| mass * of(units as f64)).sum::<f64>()
+        };
         let mean_demand: f64 = masses.iter().enumerate().map(|(units, mass)| units as f64 * mass).sum();
-        let (mut costs, mut fill_rates) = (Vec::new(), Vec::new());
+        let mut costs = Vec::new();
+        let mut fill_rates = Vec::new();
         for level in (0..40).map(f64::from) {
-            let (on_hand, owed) = (mean(&|below| (level - below).max(0.0)), mean(&|below| (below - level).max(0.0)));
-            let met_from = |stock: f64| masses.iter().enumerate().map(|(units, mass)| mass * stock.clamp(0.0, units as f64)).sum::<f64>();
+            let on_hand = mean(&|below| (level - below).max(0.0));
+            let owed = mean(&|below| (below - level).max(0.0));
+            let met_from = |stock: f64| {
+                masses.iter().enumerate().map(|(units, mass)| mass * stock.clamp(0.0, units as f64)).sum::<f64>()
+            };
             let met = reliability * met_from(level) + (1.0 - reliability) * mean(&|below| met_from(level - below));
             let found = site.evaluate(level as u64).unwrap();
             assert_near(found.holding_cost, on_hand, 1e-9);
@@ -68,6 +83,9 @@ proptest! {
         let cheapest = (0..costs.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b]));
         prop_assert_eq!(Some(site.optimal().unwrap().base_stock as usize), cheapest);
         site.set_goal(Goal::fill_rate(0.973).unwrap()).unwrap();
-        prop_assert_eq!(Some(site.optimal().unwrap().base_stock as usize), fill_rates.iter().position(|&rate| rate >= 0.973));
+        prop_assert_eq!(
+            Some(site.optimal().unwrap().base_stock as usize),
+            fill_rates.iter().position(|&rate| rate >= 0.973)
+        );
     }
 }

@@ -1,6 +1,6 @@
 //! The dissertation's own route through chapter 4.
 
-use basestock::{Chain, Demand, ErrorKind, Goal, SingleSite, TwoStage};
+use basestock::{Chain, ChainPerformance, Demand, ErrorKind, Goal, Performance, SingleSite, TwoStage};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -15,36 +15,57 @@ proptest! {
 
     #[test]
     fn the_formula_equals_the_markov_chain_with_large_caps(
-        masses in masses(7), reliability in prop_oneof![Just(1.0), 0.6..1.0], levels in [0..15u64, 0..15u64], h in 0.1..2.0,
+        masses in masses(7),
+        reliability in prop_oneof![Just(1.0), 0.6..1.0],
+        levels in [0..15u64, 0..15u64],
+        h in 0.1..2.0,
     ) {
         let mut chain = chain(&table(&masses), reliability, h, 20.0);
         let exact = chain.evaluate(&levels).unwrap();
         let capped = TwoStage::new(chain, Some([250, 250])).unwrap().evaluate(levels).unwrap();
-        let figures = |found: &basestock::ChainPerformance| {
+        let figures = |found: &ChainPerformance| {
             let stages = found.stages.iter().flat_map(|stage| [stage.on_hand, stage.backorders, stage.cost]);
-            stages.chain([found.cost, found.pipeline_cost, found.service_level, found.fill_rate, found.lost_share]).collect::<Vec<_>>()
+            stages
+                .chain([found.cost, found.pipeline_cost, found.service_level, found.fill_rate, found.lost_share])
+                .collect::<Vec<_>>()
         };
-        figures(&capped).into_iter().zip(figures(&exact)).for_each(|(capped, exact)| assert_near(capped, exact, 1e-8));
+        for (capped, exact) in figures(&capped).into_iter().zip(figures(&exact)) {
+            assert_near(capped, exact, 1e-8);
+        }
     }
 
     #[test]
-    fn exhaustive_search_finds_the_exact_optimum_and_descent_goes_downhill(masses in masses(7), reliability in 0.6..1.0, h in 0.1..2.0) {
+    fn exhaustive_search_finds_the_exact_optimum_and_descent_goes_downhill(
+        masses in masses(7),
+        reliability in 0.6..1.0,
+        h in 0.1..2.0,
+    ) {
         let mut chain = chain(&table(&masses), reliability, h, 20.0);
         let mut system = TwoStage::new(chain.clone(), None).unwrap();
-        let (all, descent) = (system.search_exhaustively().unwrap(), system.descend([0, 0]).unwrap());
+        let all = system.search_exhaustively().unwrap();
+        let descent = system.descend([0, 0]).unwrap();
         assert_near(all.cost, chain.optimal().unwrap().cost, 1e-10);
         let costs: Vec<f64> = descent.path.iter().map(|levels| chain.evaluate(levels).unwrap().cost).collect();
         prop_assert!(costs.is_sorted_by(|a, b| a > b) && costs.last() == Some(&descent.cost));
-        prop_assert!(descent.evaluations >= descent.path.len() + 3 && descent.evaluations <= 4 + 5 * descent.path.len());
+        let steps = descent.path.len();
+        prop_assert!((steps + 3..=4 + 5 * steps).contains(&descent.evaluations));
     }
 
     #[test]
-    fn method_2_equals_a_scan_of_every_level(demand in demand(), reliability in 0.6..1.0, h in 0.1..1.5, b in 2.0..40.0) {
+    fn method_2_equals_a_scan_of_every_level(
+        demand in demand(),
+        reliability in 0.6..1.0,
+        h in 0.1..1.5,
+        b in 2.0..40.0,
+    ) {
         let mut system = TwoStage::new(chain(&demand, reliability, h, b), None).unwrap();
         let found = system.decentralised().unwrap();
-        let mut distributor = SingleSite::new(demand.clone(), bernoulli(reliability), h, Goal::min_cost(b).unwrap()).unwrap();
-        let own: Vec<_> = (0..2 * found.base_stocks[1] + 30).map(|level| distributor.evaluate(level).unwrap()).collect();
-        let total = |own: &basestock::Performance| own.holding_cost + site(&demand, bernoulli(own.fill_rate), b).optimal().unwrap().cost;
+        let mut distributor =
+            SingleSite::new(demand.clone(), bernoulli(reliability), h, Goal::min_cost(b).unwrap()).unwrap();
+        let own: Vec<_> =
+            (0..2 * found.base_stocks[1] + 30).map(|level| distributor.evaluate(level).unwrap()).collect();
+        let total =
+            |own: &Performance| own.holding_cost + site(&demand, bernoulli(own.fill_rate), b).optimal().unwrap().cost;
         let lowest = own.iter().filter(|own| own.fill_rate > 0.02).map(total).fold(f64::MAX, f64::min);
         assert_near(found.retailer_cost + found.distributor_cost, lowest, 1e-9);
     }
