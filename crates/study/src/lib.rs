@@ -1,6 +1,11 @@
 //! The dissertation's experiments and five lessons, each computed afresh by the solver.
 
+mod axes;
+mod cases;
+mod comparison;
+mod curves;
 mod experiments;
+mod fits;
 mod lessons;
 mod printed;
 pub mod report;
@@ -10,32 +15,33 @@ pub mod topics;
 
 use basestock_scenario::{Error, StudyScenario};
 
-use self::experiments::{chapter_2, chapter_3, chapter_4, comparisons, instances, unreliability};
+use self::experiments::{chapter_2, chapter_3, chapter_4, comparisons, test_beds, unreliability};
 use self::report::StudyReport;
 use self::run::Run;
+use self::topics::Subject;
 
 /// Runs a topic. `on_progress` gets the share that is done.
 pub fn study(scenario: &StudyScenario, on_progress: &dyn Fn(f64)) -> Result<StudyReport, Error> {
     let mut run = Run::new(scenario, on_progress)?;
-    let compute = match run.topic.id {
-        "critical-ratio" => lessons::critical_ratio,
-        "missed-delivery" => lessons::missed_delivery,
-        "service-and-fill" => lessons::service_and_fill,
-        "normal-formula" => lessons::normal_formula,
-        "stock-in-a-chain" => lessons::stock_in_a_chain,
-        "cost-curves" => chapter_2::cost_curves,
-        "unreliability" => unreliability::run,
-        "lead-time-demand" => chapter_2::lead_time_demand,
-        "service-target" => chapter_2::service_target,
-        "service-bounds" => chapter_2::service_bounds,
-        "batch-demand" => chapter_2::batch_demand,
-        "cost-and-penalty" => chapter_3::cost_and_penalty,
-        "general-lead-time" => chapter_3::general_lead_time,
-        "geometric-lead-time" => comparisons::geometric_lead_time,
-        "given-lead-time-demand" => comparisons::given_lead_time_demand,
-        "two-stages" => chapter_4::run,
-        "instances" => instances::all_instances,
-        _ => instances::extreme_shapes,
+    let compute = match run.topic.subject {
+        Subject::CriticalRatio => lessons::critical_ratio,
+        Subject::MissedDelivery => lessons::missed_delivery,
+        Subject::ServiceAndFill => lessons::service_and_fill,
+        Subject::NormalFormula => lessons::normal_formula,
+        Subject::StockInAChain => lessons::stock_in_a_chain,
+        Subject::CostCurves => chapter_2::cost_curves,
+        Subject::Unreliability => unreliability::run,
+        Subject::LeadTimeDemand => chapter_2::lead_time_demand,
+        Subject::ServiceTarget => chapter_2::service_target,
+        Subject::ServiceBounds => chapter_2::service_bounds,
+        Subject::BatchDemand => chapter_2::batch_demand,
+        Subject::CostAndPenalty => chapter_3::cost_and_penalty,
+        Subject::GeneralLeadTime => chapter_3::general_lead_time,
+        Subject::GeometricLeadTime => comparisons::geometric_lead_time,
+        Subject::GivenLeadTimeDemand => comparisons::given_lead_time_demand,
+        Subject::TwoStages => chapter_4::run,
+        Subject::Instances => test_beds::all_instances,
+        Subject::ExtremeShapes => test_beds::extreme_shapes,
     };
     compute(&mut run).map_err(|error| {
         Error::new("settings", format_args!("give a case whose {} {}", error.field(), error.cause()))

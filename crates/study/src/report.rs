@@ -86,12 +86,21 @@ pub struct Exercise {
 }
 
 impl Figure {
-    pub(crate) fn add(&mut self, name: impl Into<String>, style: Style, points: Vec<(f64, f64)>) -> &mut Self {
-        self.traces.push(Trace { name: name.into(), style, points });
+    pub(crate) fn new(title: &str, caption: &str, x: (&str, Scale), y: (&str, Scale)) -> Self {
+        let axis = |(label, scale): (&str, Scale)| (label.to_owned(), scale);
+        Self { title: title.to_owned(), caption: caption.to_owned(), x: axis(x), y: axis(y), traces: Vec::new() }
+    }
+
+    pub(crate) fn add(&mut self, name: &str, style: Style, points: Vec<(f64, f64)>) -> &mut Self {
+        self.traces.push(Trace { name: name.to_owned(), style, points });
         self
     }
 
-    pub(crate) fn line(&mut self, name: impl Into<String>, points: Vec<(f64, f64)>) -> &mut Self {
+    pub(crate) fn line(&mut self, name: &str, points: Vec<(f64, f64)>) -> &mut Self {
         self.add(name, Style::Line, points)
+    }
+
+    pub(crate) fn mark(&mut self, name: &str, x: f64, y: f64) -> &mut Self {
+        self.add(name, Style::Marks, vec![(x, y)])
     }
 }

@@ -1,15 +1,15 @@
 //! One run of a topic: its checked settings, and the report as it is put together.
 
-use basestock::{Demand, Moments};
+use basestock::Demand;
 use basestock_scenario::{Error, StudyScenario};
 
+use crate::axes::{Axis, PROBABILITY};
+use crate::comparison::Comparison;
 use crate::report::{Figure, InputMoments, Scale, StudyReport, Table};
 use crate::topics::{self, MAX_VALUES, Setting, TOPICS, Topic};
 
 pub type Outcome<T = ()> = Result<T, basestock::Error>;
-
-/// Printed figures are sometimes cut off rather than rounded.
-const AGREES_WITHIN: f64 = 1.1;
+pub type NamedDemand = (String, Demand);
 
 pub struct Run<'a> {
     pub topic: &'static Topic,
@@ -19,66 +19,39 @@ pub struct Run<'a> {
     on_progress: &'a dyn Fn(f64),
 }
 
-/// Our figures beside the printed ones.
-#[derive(Default)]
-pub struct Comparison {
-    rows: Vec<Vec<String>>,
-    pub printed: usize,
-    pub agreeing: usize,
-}
-
 impl<'a> Run<'a> {
     pub fn new(scenario: &'a StudyScenario, on_progress: &'a dyn Fn(f64)) -> Result<Self, Error> {
-        let topic = scenario.topic.as_deref().and_then(topics::find).ok_or_else(|| {
-            let ids: Vec<_> = TOPICS.iter().map(|topic| topic.id).collect();
-            Error::new(
-                "topic",
-                format_args!(
-                    "must be one of {}, but is {}",
-                    ids.join(", "),
-                    scenario.topic.as_deref().unwrap_or("missing")
-                ),
-            )
-        })?;
+        let topic = find_topic(scenario.topic.as_deref())?;
         for (name, values) in &scenario.settings {
-            let setting = topic.settings.iter().find(|setting| setting.name == name);
-            let cause =
-                setting.map_or(Some(format!("is not a setting of {}", topic.id)), |setting| fault(setting, values));
-            cause.map_or(Ok(()), |cause| Err(Error::new(format!("settings.{name}"), cause)))?;
+            let fault = match topic.setting(name) {
+                Some(setting) => fault(setting, values),
+                None => Some(format!("is not a setting of {}", topic.id)),
+            };
+            if let Some(cause) = fault {
+                return Err(Error::new(format!("settings.{name}"), cause));
+            }
         }
-        Ok(Self {
-            topic,
-            report: StudyReport::default(),
-            seed: scenario.common.seed.unwrap_or(0),
-            scenario,
-            on_progress,
-        })
+        let seed = scenario.common.seed.unwrap_or(0);
+        Ok(Self { topic, report: StudyReport::default(), seed, scenario, on_progress })
     }
 
+    /// A setting's values.
     pub fn list(&self, name: &str) -> Vec<f64> {
-        let default = || {
-            self.topic
-                .settings
-                .iter()
-                .filter(|setting| setting.name == name)
-                .flat_map(|setting| setting.default)
-                .copied()
-                .collect()
-        };
-        self.scenario.settings.get(name).cloned().unwrap_or_else(default)
+        match self.scenario.settings.get(name) {
+            Some(values) => values.clone(),
+            None => self.topic.setting(name).map_or(Vec::new(), |setting| setting.default.to_vec()),
+        }
     }
 
+    /// A setting's only value.
     pub fn one(&self, name: &str) -> f64 {
         self.list(name)[0]
     }
 
     /// Whether these settings are the dissertation's, so that its printed values apply.
     pub fn has_defaults(&self, names: &[&str]) -> bool {
-        self.topic
-            .settings
-            .iter()
-            .filter(|setting| names.contains(&setting.name))
-            .all(|setting| self.list(setting.name) == setting.default)
+        let mut settings = names.iter().filter_map(|name| self.topic.setting(name));
+        settings.all(|setting| self.list(setting.name) == setting.default)
     }
 
     pub fn progress(&self, done: usize, of: usize) {
@@ -89,98 +62,68 @@ impl<'a> Run<'a> {
         self.report.notes.push(note.to_owned());
     }
 
-    pub fn figure(
-        &mut self,
-        title: impl Into<String>,
-        caption: &str,
-        x: (&str, Scale),
-        y: (&str, Scale),
-    ) -> &mut Figure {
-        new_figure(&mut self.report.figures, title.into(), caption, x, y)
+    /// Adds an empty figure, to be drawn in.
+    pub fn figure(&mut self, title: &str, caption: &str, x: Axis, y: Axis) -> &mut Figure {
+        let index = self.report.figures.len();
+        self.report.figures.push(Figure::new(title, caption, x, y));
+        &mut self.report.figures[index]
     }
 
-    pub fn table(&mut self, title: impl Into<String>, columns: &[&str], rows: Vec<Vec<String>>) {
-        self.report.tables.push(Table {
-            title: title.into(),
-            columns: columns.iter().map(|&name| name.to_owned()).collect(),
-            rows,
-        });
+    pub fn table(&mut self, title: &str, columns: &[&str], rows: Vec<Vec<String>>) {
+        let columns = columns.iter().map(|&name| name.to_owned()).collect();
+        self.report.tables.push(Table { title: title.to_owned(), columns, rows });
     }
 
     /// `columns` name the cells that say which case a row is.
-    pub fn compared(&mut self, title: impl Into<String>, columns: &[&str], comparison: Comparison) {
-        self.table(title, &[columns, &["Ours", "Printed", "Agrees"]].concat(), comparison.rows);
+    pub fn compared(&mut self, title: &str, columns: &[&str], comparison: Comparison) {
+        let columns = [columns, &["Ours", "Printed", "Agrees"]].concat();
+        self.table(title, &columns, comparison.rows);
     }
 
     /// Shows input distributions together in one figure, and lists their moments.
-    pub fn inputs(&mut self, title: &str, unit: &str, inputs: &[(String, Demand)]) {
-        let figure = new_figure(
-            &mut self.report.inputs,
-            title.to_owned(),
-            "",
-            (unit, Scale::Plain),
-            ("Probability", Scale::Share),
-        );
+    pub fn inputs(&mut self, title: &str, unit: &'static str, inputs: &[NamedDemand]) {
+        let mut figure = Figure::new(title, "", (unit, Scale::Plain), PROBABILITY);
         for (name, demand) in inputs {
-            let mass = |units: u64| {
-                demand.cumulative(units) - units.checked_sub(1).map_or(0.0, |below| demand.cumulative(below))
-            };
-            figure.line(name, (0..=demand.exceeded(0.002) + 1).map(|units| (units as f64, mass(units))).collect());
-            let moments @ Moments { mean, .. } = demand.moments();
+            let top = demand.exceeded(0.002) + 1;
+            figure.line(name, (0..=top).map(|units| (units as f64, probability(demand, units))).collect());
+            let moments = demand.moments();
             self.report.moments.push(InputMoments {
                 name: name.clone(),
-                mean,
+                mean: moments.mean,
                 sd: moments.sd(),
-                cv: moments.sd() / mean,
+                cv: moments.sd() / moments.mean,
                 skewness: moments.skewness(),
             });
         }
+        self.report.inputs.push(figure);
     }
 
-    pub fn input(&mut self, name: String, demand: &Demand) {
-        self.inputs("Demand in one period", "Units", &[(name, demand.clone())]);
+    pub fn demands(&mut self, demands: &[NamedDemand]) {
+        self.inputs("Demand in one period", "Units", demands);
     }
 }
 
-fn new_figure<'a>(
-    figures: &'a mut Vec<Figure>,
-    title: String,
-    caption: &str,
-    x: (&str, Scale),
-    y: (&str, Scale),
-) -> &'a mut Figure {
-    let index = figures.len();
-    figures.push(Figure {
-        title,
-        caption: caption.to_owned(),
-        x: (x.0.to_owned(), x.1),
-        y: (y.0.to_owned(), y.1),
-        traces: Vec::new(),
-    });
-    &mut figures[index]
+fn probability(demand: &Demand, units: u64) -> f64 {
+    let below = if units == 0 { 0.0 } else { demand.cumulative(units - 1) };
+    demand.cumulative(units) - below
+}
+
+fn find_topic(id: Option<&str>) -> Result<&'static Topic, Error> {
+    id.and_then(topics::find).ok_or_else(|| {
+        let ids: Vec<_> = TOPICS.iter().map(|topic| topic.id).collect();
+        let given = id.unwrap_or("missing");
+        Error::new("topic", format_args!("must be one of {}, but is {given}", ids.join(", ")))
+    })
 }
 
 fn fault(setting: &Setting, values: &[f64]) -> Option<String> {
-    let (most, Setting { low, high, .. }) = (if setting.default.len() == 1 { 1 } else { MAX_VALUES }, setting);
+    let most = if setting.default.len() == 1 { 1 } else { MAX_VALUES };
     if !(1..=most).contains(&values.len()) {
         return Some(format!("must have at least 1 value and at most {most}, but has {}", values.len()));
     }
-    let is_whole = matches!(setting.name, "level" | "quantity" | topics::BACKLOG_CAP);
-    let wrong = values.iter().find(|value| !(*low..=*high).contains(*value) || (is_whole && value.fract() != 0.0))?;
-    Some(format!("must be {}from {low} to {high}, but is {wrong}", if is_whole { "a whole number " } else { "" }))
-}
-
-impl Comparison {
-    /// Both figures have `places` decimals. `reason` is what is known of a difference.
-    pub fn add(&mut self, case: &[&dyn ToString], ours: Option<f64>, printed: Option<f64>, places: i32, reason: &str) {
-        let agrees = ours
-            .zip(printed)
-            .is_some_and(|(ours, printed)| (ours - printed).abs() <= AGREES_WITHIN * 0.1f64.powi(places));
-        self.printed += usize::from(printed.is_some());
-        self.agreeing += usize::from(agrees);
-        let show = |value: Option<f64>| value.map_or("–".to_owned(), |value| format!("{value:.*}", places as usize));
-        let verdict =
-            printed.map_or("–".to_owned(), |_| if agrees { "✓ yes".to_owned() } else { format!("✗ {reason}") });
-        self.rows.push(case.iter().map(|cell| cell.to_string()).chain([show(ours), show(printed), verdict]).collect());
-    }
+    let Setting { low, high, is_whole, .. } = *setting;
+    let is_allowed = |value: f64| (low..=high).contains(&value) && (!is_whole || value.fract() == 0.0);
+    let wrong = values.iter().find(|&&value| !is_allowed(value))?;
+    let kind = if is_whole { "a whole number " } else { "" };
+    Some(format!("must be {kind}from {low} to {high}, but is {wrong}"))
 }

@@ -16,26 +16,29 @@ fn reference() -> Value {
 
 /// Our figure in the row that starts with these cells.
 fn ours(report: &StudyReport, table: usize, case: &[&str]) -> f64 {
-    report.tables[table].rows.iter().find(|row| row[..case.len()] == *case).unwrap()[case.len()].parse().unwrap()
+    let row = report.tables[table].rows.iter().find(|row| row[..case.len()] == *case).unwrap();
+    row[case.len()].parse().unwrap()
 }
 
 #[test]
 fn every_topic_gives_finite_figures_at_its_defaults_and_at_the_ends_of_each_setting() {
     for topic in &TOPICS {
-        let ends = topic.settings.iter().filter(|setting| setting.name != BACKLOG_CAP);
-        let ends = ends.flat_map(|setting| [setting.low, setting.high].map(|end| json!({ setting.name: [end] })));
-        for mut settings in ends.chain([json!({})]) {
+        let mut cases = vec![json!({})];
+        for setting in topic.settings.iter().filter(|setting| setting.name != BACKLOG_CAP) {
+            cases.push(json!({ setting.name: [setting.low] }));
+            cases.push(json!({ setting.name: [setting.high] }));
+        }
+        for mut settings in cases {
             if topic.settings[0].name == BACKLOG_CAP {
                 settings[BACKLOG_CAP] = json!([0]);
             }
             let report = run(topic.id, settings.clone()).unwrap();
             let text = json!(report).to_string();
-            assert!(
-                !["null", "NaN", "inf\"", " inf "].iter().any(|wrong| text.contains(wrong)),
-                "{} {settings}",
-                topic.id
-            );
-            assert!(!report.finding.is_empty() && (topic.chapter == 0) == report.exercise.is_some());
+            for wrong in ["null", "NaN", "inf\"", " inf "] {
+                assert!(!text.contains(wrong), "{} {settings}", topic.id);
+            }
+            assert!(!report.finding.is_empty());
+            assert_eq!(report.exercise.is_some(), topic.chapter == 0);
             assert!(topic.chapter == 0 || !report.moments.is_empty());
         }
     }
@@ -105,4 +108,17 @@ fn an_exercise_has_the_answer_that_tables_give() {
     assert_eq!(run("critical-ratio", json!({})).unwrap().exercise.unwrap().answer, 26.0);
     let printed = run("normal-formula", json!({})).unwrap().exercise.unwrap().answer;
     assert_eq!(format!("{printed:.2}"), "39.50");
+}
+
+#[test]
+fn no_method_beats_the_optimum() {
+    for topic in ["geometric-lead-time", "general-lead-time", "given-lead-time-demand", "extreme-shapes"] {
+        let report = run(topic, json!({})).unwrap();
+        let traces = report.figures.iter().flat_map(|figure| &figure.traces);
+        let extra_costs: Vec<f64> = traces.flat_map(|trace| &trace.points).map(|&(_, extra)| extra).collect();
+        assert!(!extra_costs.is_empty());
+        assert!(extra_costs.iter().all(|&extra| extra >= 0.0), "{topic}");
+        let mut cells = report.tables.iter().flat_map(|table| &table.rows).flatten();
+        assert_eq!(cells.find(|cell| cell.starts_with('-')), None, "{topic}");
+    }
 }

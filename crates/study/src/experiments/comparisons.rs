@@ -2,12 +2,22 @@
 
 use basestock::{Demand, Method, Rounding};
 
-use super::*;
+use crate::axes::{BACKORDER_COST, EXTRA_COST, LEAD_TIME_DEMAND};
+use crate::cases::{betas, normal, poisson, site, uniform};
+use crate::comparison::{Comparison, place};
+use crate::curves::{evenly_spaced, known_points};
+use crate::fits::{self, Fit};
 use crate::printed::{BACKORDER_COSTS, GEOMETRIC_LEAD_TIME, GEOMETRIC_RELIABILITIES, GIVEN_LEAD_TIME_DEMAND};
-use crate::run::{Comparison, Run};
+use crate::report::Figure;
+use crate::run::{NamedDemand, Outcome, Run};
 use crate::statistics::mean;
 
-const RANDOM: &str = "one random run";
+/// In the order of the printed tables.
+const GEOMETRIC_FITS: [Fit; 3] = [fits::NORMAL, fits::GAMMA, fits::BOOTSTRAP];
+const GIVEN_FITS: [Fit; 5] =
+    [fits::NORMAL, fits::GAMMA, fits::POISSON_GEOMETRIC, fits::NORMAL_GEOMETRIC, fits::BOOTSTRAP];
+
+const BETA_TOP: f64 = 60.0;
 const RIGHT_SKEWED: [[f64; 2]; 10] = [
     [2.0, 4.0],
     [2.0, 8.0],
@@ -21,117 +31,132 @@ const RIGHT_SKEWED: [[f64; 2]; 10] = [
     [1.5, 8.0],
 ];
 
+/// What is known of a difference from a printed cell.
+fn reason(fit: Fit, otherwise: &'static str) -> &'static str {
+    if fit.method == Method::Bootstrap { "one random run" } else { otherwise }
+}
+
 pub fn geometric_lead_time(run: &mut Run) -> Outcome {
-    let (reliabilities, costs, sd) = (run.list("reliabilities"), run.list("backorder_costs"), run.one("sd"));
-    let demands = [
-        ("Poisson(20)".to_owned(), Demand::poisson(20.0)?),
-        ("Uniform(0, 40)".to_owned(), Demand::uniform(0.0, 40.0)?),
-        ("Normal(20, 5)".to_owned(), Demand::normal(20.0, 5.0)?),
-        (format!("Gamma(20, {sd})"), Demand::gamma(20.0, sd)?),
-    ];
-    let (mut agreeing, mut printed) = (0, 0);
-    for (index, (title, (name, demand))) in
-        ["Table 1", "Appendix A.1", "Appendix A.2", "Appendix A.3"].into_iter().zip(&demands).enumerate()
-    {
-        run.progress(index, demands.len());
-        let (mut comparison, mut lines) = (Comparison::default(), Vec::new());
-        for (method_index, method) in [Method::Normal, Method::Gamma, Method::Bootstrap].into_iter().enumerate() {
+    const TITLES: [&str; 4] = ["Table 1", "Appendix A.1", "Appendix A.2", "Appendix A.3"];
+    let reliabilities = run.list("reliabilities");
+    let costs = run.list("backorder_costs");
+    let sd = run.one("sd");
+    let gamma = (format!("Gamma(20, {sd})"), Demand::gamma(20.0, sd)?);
+    let demands = [poisson(20.0)?, uniform(40.0)?, normal(20.0, 5.0)?, gamma];
+    let mut agreeing = 0;
+    let mut printed = 0;
+    for (table, (name, demand)) in demands.iter().enumerate() {
+        run.progress(table, demands.len());
+        let title = format!("{name} demand at α = {}", reliabilities[0]);
+        let mut figure = Figure::new(&title, "What each method costs above the optimum.", BACKORDER_COST, EXTRA_COST);
+        let mut comparison = Comparison::default();
+        for (row, fit) in GEOMETRIC_FITS.into_iter().enumerate() {
             for &reliability in &reliabilities {
-                let extras = extra_costs(&mut site(demand, reliability, 1.0)?, method, &costs, Rounding::Up, run.seed);
-                for (&cost, &ours) in costs.iter().zip(&extras) {
-                    let cell = || {
-                        Some(
-                            GEOMETRIC_LEAD_TIME.get(index)?[place(&GEOMETRIC_RELIABILITIES, reliability)?]
-                                [method_index][place(&BACKORDER_COSTS, cost)?],
-                        )
-                    };
-                    comparison.add(
-                        &[&method_name(method), &reliability, &cost],
-                        ours,
-                        cell(),
-                        2,
-                        if method == Method::Bootstrap { RANDOM } else { "cause unknown" },
-                    );
+                let mut site = site(demand, reliability, 1.0)?;
+                let extra_costs = fit.extra_costs(&mut site, &costs, Rounding::Up, run.seed);
+                for (&cost, &ours) in costs.iter().zip(&extra_costs) {
+                    let cell = geometric_cell(table, reliability, row, cost);
+                    comparison.add(&[&fit.name, &reliability, &cost], ours, cell, 2, reason(fit, "cause unknown"));
                 }
-                lines.extend((reliability == reliabilities[0]).then(|| (method_name(method), known(&costs, &extras))));
+                if reliability == reliabilities[0] {
+                    figure.line(fit.name, known_points(&costs, &extra_costs));
+                }
             }
-            if method == Method::Gamma {
-                (agreeing, printed) = (agreeing + comparison.agreeing, printed + comparison.printed);
+            // Counted before the bootstrap's random cells are added.
+            if fit.method == Method::Gamma {
+                agreeing += comparison.agreeing;
+                printed += comparison.printed;
             }
         }
-        let figure = run.figure(
-            format!("{name} demand at α = {}", reliabilities[0]),
-            "What each method costs above the optimum.",
-            BACKORDER_COST,
-            EXTRA_COST,
-        );
-        lines.into_iter().for_each(|(name, points)| _ = figure.line(name, points));
-        run.compared(format!("{title}: extra cost for {name} demand, %"), &["Method", "α", "b"], comparison);
+        run.report.figures.push(figure);
+        let title = format!("{}: extra cost for {name} demand, %", TITLES[table]);
+        run.compared(&title, &["Method", "α", "b"], comparison);
     }
-    run.inputs("Demand in one period", "Units", &demands);
+    run.demands(&demands);
     run.report.finding = format!("{agreeing} of the {printed} printed cells for the normal and gamma fits agree.");
-    run.note("Levels are rounded up. The bootstrap's cells are single random runs, so compare their size and not their digits.");
-    run.note("Appendix A.3 shows real results for gamma demand, with a stand-in SD. The text at hand repeats A.1 there, so nothing is compared.");
+    run.note(
+        "Levels are rounded up. The bootstrap's cells are single random runs, so compare their size and not their \
+         digits.",
+    );
+    run.note(
+        "Appendix A.3 shows real results for gamma demand, with a stand-in SD. The text at hand repeats A.1 there, \
+         so nothing is compared.",
+    );
     Ok(())
 }
 
+fn geometric_cell(table: usize, reliability: f64, row: usize, cost: f64) -> Option<f64> {
+    let block = place(&GEOMETRIC_RELIABILITIES, reliability)?;
+    let column = place(&BACKORDER_COSTS, cost)?;
+    Some(GEOMETRIC_LEAD_TIME.get(table)?[block][row][column])
+}
+
 pub fn given_lead_time_demand(run: &mut Run) -> Outcome {
-    const METHODS: [Method; 5] =
-        [Method::Normal, Method::Gamma, Method::PoissonGeometric, Method::NormalGeometric, Method::Bootstrap];
     let costs = run.list("backorder_costs");
-    // A symmetric beta with the shape a has a CV of 1/√(2a + 1).
-    let symmetric: Vec<_> = spread(0.3, 0.75, 9)
-        .iter()
-        .map(|cv| ((1.0 / (cv * cv) - 1.0) * 5e3).round() / 1e4)
-        .map(|a| [a, a, 60.0])
-        .collect();
-    let two_humps = |tenths: u32| {
-        let weight = f64::from(tenths) / 10.0;
-        Ok((
-            format!("{weight} at 20"),
-            Demand::mixture(vec![(weight, Demand::poisson(20.0)?), (1.0 - weight, Demand::poisson(40.0)?)])?,
-        ))
-    };
+    let right_skewed = betas(&RIGHT_SKEWED.map(|[a, b]| [a, b, BETA_TOP]))?;
+    let left_skewed = betas(&RIGHT_SKEWED.map(|[a, b]| [b, a, BETA_TOP]))?;
     let families = [
-        ("Table 3: symmetric", betas(&symmetric)?, "stand-in inputs"),
-        ("Table 4: right-skewed", betas(&RIGHT_SKEWED.map(|[a, b]| [a, b, 60.0]))?, "discretisation not stated"),
-        ("Table 5: left-skewed", betas(&RIGHT_SKEWED.map(|[a, b]| [b, a, 60.0]))?, "discretisation not stated"),
-        ("Table 6: two humps", (1..10).map(two_humps).collect::<Outcome<_>>()?, "cause unknown"),
+        ("Table 3: symmetric", symmetric()?, "stand-in inputs"),
+        ("Table 4: right-skewed", right_skewed, "discretisation not stated"),
+        ("Table 5: left-skewed", left_skewed, "discretisation not stated"),
+        ("Table 6: two humps", two_humps()?, "cause unknown"),
     ];
-    for (index, (title, demands, reason)) in families.into_iter().enumerate() {
-        run.progress(index, 4);
-        let (mut comparison, mut lines) = (Comparison::default(), Vec::new());
-        for (method, printed) in METHODS.into_iter().zip(GIVEN_LEAD_TIME_DEMAND[index]) {
-            let each = |(_, demand): &(_, Demand)| {
-                Ok(extra_costs(&mut site(demand, 1.0, 1.0)?, method, &costs, Rounding::Nearest, run.seed))
-            };
-            let extras: Vec<_> = demands.iter().map(each).collect::<Outcome<_>>()?;
-            let means: Vec<_> = (0..costs.len())
-                .map(|column| mean(&extras.iter().filter_map(|extras| extras[column]).collect::<Vec<_>>()))
-                .collect();
+    for (table, (title, demands, known_reason)) in families.iter().enumerate() {
+        run.progress(table, families.len());
+        let mut figure = Figure::new(title, "The mean over the family's distributions.", BACKORDER_COST, EXTRA_COST);
+        let mut comparison = Comparison::default();
+        for (fit, printed) in GIVEN_FITS.into_iter().zip(GIVEN_LEAD_TIME_DEMAND[table]) {
+            let means = mean_extra_costs(fit, demands, &costs, run.seed)?;
             for (&cost, &ours) in costs.iter().zip(&means) {
                 let cell = place(&BACKORDER_COSTS, cost).map(|column| printed[column]);
-                comparison.add(
-                    &[&method_name(method), &cost],
-                    ours,
-                    cell,
-                    2,
-                    if method == Method::Bootstrap { RANDOM } else { reason },
-                );
+                comparison.add(&[&fit.name, &cost], ours, cell, 2, reason(fit, known_reason));
             }
-            lines.push((method_name(method), known(&costs, &means)));
-            if method == Method::PoissonGeometric {
+            figure.line(fit.name, known_points(&costs, &means));
+            if table == families.len() - 1 && fit.method == Method::PoissonGeometric {
                 run.report.finding = format!(
                     "In Table 6, {} of the {} printed cells for the normal, gamma and Poisson-geometric fits agree.",
                     comparison.agreeing, comparison.printed
                 );
             }
         }
-        let figure = run.figure(title, "The mean over the family's distributions.", BACKORDER_COST, EXTRA_COST);
-        lines.into_iter().for_each(|(name, points)| _ = figure.line(name, points));
-        run.compared(format!("{title}: mean extra cost, %"), &["Method", "b"], comparison);
-        run.inputs(title, NEED.0, &demands);
+        run.report.figures.push(figure);
+        run.compared(&format!("{title}: mean extra cost, %"), &["Method", "b"], comparison);
+        run.inputs(title, LEAD_TIME_DEMAND.0, demands);
     }
-    run.note("Levels are rounded to the nearest unit. Table 3's shapes are stand-ins, and those of Tables 4 and 5 are inferred from the text: these three tables show the printed pattern, not its digits.");
+    run.note(
+        "Levels are rounded to the nearest unit. Table 3's shapes are stand-ins, and those of Tables 4 and 5 are \
+         inferred from the text: these three tables show the printed pattern, not its digits.",
+    );
     Ok(())
+}
+
+/// At each backorder cost, the mean over the demands.
+fn mean_extra_costs(fit: Fit, demands: &[NamedDemand], costs: &[f64], seed: u64) -> Outcome<Vec<Option<f64>>> {
+    let mut rows = Vec::new();
+    for (_, demand) in demands {
+        let mut site = site(demand, 1.0, 1.0)?;
+        rows.push(fit.extra_costs(&mut site, costs, Rounding::Nearest, seed));
+    }
+    Ok((0..costs.len()).map(|column| mean(rows.iter().filter_map(|row| row[column]))).collect())
+}
+
+fn symmetric() -> Outcome<Vec<NamedDemand>> {
+    let mut shapes = Vec::new();
+    for cv in evenly_spaced(0.3, 0.75, 9) {
+        // A symmetric beta with the shape a has a CV of 1/√(2a + 1). Four decimals keep its name short.
+        let twice_shape = 1.0 / (cv * cv) - 1.0;
+        let shape = (twice_shape * 5e3).round() / 1e4;
+        shapes.push([shape, shape, BETA_TOP]);
+    }
+    betas(&shapes)
+}
+
+fn two_humps() -> Outcome<Vec<NamedDemand>> {
+    let mut demands = Vec::new();
+    for tenths in 1..10 {
+        let weight = f64::from(tenths) / 10.0;
+        let parts = vec![(weight, Demand::poisson(20.0)?), (1.0 - weight, Demand::poisson(40.0)?)];
+        demands.push((format!("{weight} at 20"), Demand::mixture(parts)?));
+    }
+    Ok(demands)
 }
