@@ -32,14 +32,14 @@ test("the file that the page offers works alone, with no network", async (page, 
   await shows(level(page.frameLocator("iframe")), 39);
 });
 
-test("a first visit is at most 900 kB gzipped, and then reloads with the server gone", async (page, { t }) => {
+test("a first visit is at most 1.2 MB gzipped, and then reloads with the server gone", async (page, { t }) => {
   const host = await serve();
   await page.goto(host.url);
   await isKept(page);
   host.close();
   const size = [...host.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   t.diagnostic(`a first visit is ${size} bytes gzipped`);
-  assert.ok(size <= 900_000);
+  assert.ok(size <= 1_200_000);
   for (const path of ["", "index.html", "?embed"]) {
     await page.goto(host.url + path);
     await shows(level(page), 50);

@@ -2,23 +2,23 @@
 
 mod bench;
 mod checks;
-mod engine;
+mod layers;
 mod node;
 mod packages;
-mod page;
 mod paths;
 mod process;
 mod python;
 mod rust;
+mod serve;
 mod site;
 mod system;
 
-use std::{env, path::PathBuf, process::ExitCode};
+use std::env;
+use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 
 use self::rust::{Rust, WASM};
-use self::site::Site;
 
 const USAGE: &str = "\
 Usage: cargo xtask <command>
@@ -27,11 +27,13 @@ Usage: cargo xtask <command>
   dist                        write the release site to dist/
   package                     write the site's zip, the npm package and the crate to packages/
   test                        run every check
+  layers                      check that imports go one way
   bench                       measure the solver and the page";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
-    match run(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    match run(&arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("\nerror: {error:#}");
@@ -42,19 +44,20 @@ fn main() -> ExitCode {
 
 fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
-        ["serve", options @ ..] => Site::prepare(page_compiler()?)?.serve(options),
-        ["dist"] => Site::prepare(page_compiler()?)?.build(&paths::dist()),
+        ["serve", options @ ..] => {
+            let options = serve::Options::read(options)?;
+            serve::run(page_compiler()?, &options)
+        }
+        ["dist"] => site::write_dist(page_compiler()?),
         ["package"] => {
-            Site::prepare(page_compiler()?)?.build(&paths::dist())?;
-            packages::write().map(|folder| eprintln!("\nThe packages are in {}", folder.display()))
+            site::write_dist(page_compiler()?)?;
+            let folder = packages::write()?;
+            eprintln!("\nThe packages are in {}", folder.display());
+            Ok(())
         }
         ["test"] => checks::test(),
+        ["layers"] => layers::check(&paths::root()),
         ["bench"] => bench::run(),
-        // Trunk runs this after each build of the page (see Trunk.toml).
-        ["trunk-hook"] => {
-            let site = PathBuf::from(env::var_os("TRUNK_STAGING_DIR").context("not run by Trunk")?);
-            page::finish(&site, &engine::package(&site)?)
-        }
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
@@ -65,6 +68,6 @@ fn run(arguments: &[&str]) -> Result<()> {
 
 fn page_compiler() -> Result<Rust> {
     let rust = Rust::for_target(WASM);
-    system::install(&rust.missing_packages(false))?;
+    system::install(&rust.missing_compiler())?;
     Ok(rust)
 }

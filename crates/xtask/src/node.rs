@@ -42,34 +42,51 @@ const FIREFOX: Browser = Browser {
 
 impl Browser {
     fn path(&self) -> Option<PathBuf> {
-        let downloaded = || {
-            fs::read_to_string(paths::cached(self.variable).ok()?).ok().map(PathBuf::from).filter(|path| path.is_file())
-        };
-        env::var_os(self.variable)
-            .map(PathBuf::from)
-            .or_else(|| self.places.iter().copied().find_map(find))
-            .or_else(downloaded)
+        if let Some(chosen) = env::var_os(self.variable) {
+            return Some(chosen.into());
+        }
+        self.places.iter().copied().find_map(find).or_else(|| self.downloaded())
+    }
+
+    /// A download leaves its path in the cache, in a file named after the variable.
+    fn downloaded(&self) -> Option<PathBuf> {
+        let note = paths::cached(self.variable).ok()?;
+        let path = PathBuf::from(fs::read_to_string(note).ok()?);
+        path.is_file().then_some(path)
     }
 }
 
+/// The system packages that browser tests need and that are not installed yet.
 pub fn browser_packages() -> Vec<&'static str> {
-    let node = ["nodejs", "npm"].into_iter().filter(|_| find("npm").is_none());
-    let browsers = [CHROMIUM, FIREFOX]
-        .into_iter()
-        .filter(|browser| browser.path().is_none())
-        .flat_map(|browser| browser.debian_packages);
-    node.chain(browsers.copied()).filter(|_| system::is_debian()).collect()
+    let mut packages = Vec::new();
+    if !system::is_debian() {
+        return packages;
+    }
+    if find("npm").is_none() {
+        packages.extend(["nodejs", "npm"]);
+    }
+    for browser in [CHROMIUM, FIREFOX] {
+        if browser.path().is_none() {
+            packages.extend(browser.debian_packages);
+        }
+    }
+    packages
 }
 
 pub fn npm() -> Result<Command> {
-    let mut npm = command(find("npm").context("this needs Node.js 20 or later, with npm: see https://nodejs.org")?);
-    npm.envs([CHROMIUM, FIREFOX].iter().filter_map(|browser| Some((browser.variable, browser.path()?))));
+    let program = find("npm").context("this needs Node.js 20 or later, with npm: see https://nodejs.org")?;
+    let mut npm = command(program);
+    for browser in [CHROMIUM, FIREFOX] {
+        if let Some(path) = browser.path() {
+            npm.env(browser.variable, path);
+        }
+    }
     Ok(npm)
 }
 
 pub fn install_node_tools() -> Result<()> {
-    let (lock, installed) =
-        (paths::root().join("package-lock.json"), paths::root().join("node_modules/.installed-from"));
+    let lock = paths::root().join("package-lock.json");
+    let installed = paths::root().join("node_modules/.installed-from");
     if fs::read(&installed).ok() != Some(fs::read(&lock)?) {
         step("Installing the JavaScript test tools", npm()?.arg("ci"))?;
         fs::copy(lock, installed)?;
@@ -83,7 +100,8 @@ pub fn install_node_tools() -> Result<()> {
         let printed = output(npm()?.args(download).arg(paths::cached("browsers")?))
             .context("could not download Firefox: install it")?;
         // It prints the build's name, then its path.
-        fs::write(paths::cached(FIREFOX.variable)?, printed.split_once(' ').map_or("", |(_, path)| path))?;
+        let (_, path) = printed.split_once(' ').context("the download of Firefox gave no path")?;
+        fs::write(paths::cached(FIREFOX.variable)?, path)?;
     }
     Ok(())
 }

@@ -2,9 +2,11 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::process::{self, Command, Stdio};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use walkdir::WalkDir;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use crate::node::npm;
@@ -17,74 +19,70 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 pub fn write() -> Result<PathBuf> {
     let folder = paths::root().join("packages");
     fs::create_dir_all(&folder)?;
-    let mut zip = ZipWriter::new(fs::File::create(folder.join(format!("basestock-site-{VERSION}.zip")))?);
-    add_folder(&mut zip, &paths::dist(), "")?;
-    zip.finish()?;
-    step(
-        "Packing the engine",
-        npm()?.args(["pack", "--silent", "--pack-destination"]).arg(&folder).current_dir(paths::dist().join("engine")),
-    )?;
-    step(
-        "Packing the solver",
-        command("cargo").args(["package", "--package", "basestock", "--no-verify", "--allow-dirty", "--quiet"]),
-    )?;
+    zip_folder(&paths::dist(), &folder.join(format!("basestock-site-{VERSION}.zip")))?;
+
+    let mut pack_engine = npm()?;
+    pack_engine.args(["pack", "--silent", "--pack-destination"]).arg(&folder);
+    step("Packing the engine", pack_engine.current_dir(paths::dist().join("engine")))?;
+
+    let pack_solver = ["package", "--package", "basestock", "--no-verify", "--allow-dirty", "--quiet"];
+    step("Packing the solver", command("cargo").args(pack_solver))?;
     let name = format!("basestock-{VERSION}.crate");
     fs::copy(paths::build_folder()?.join("package").join(&name), folder.join(name))?;
     Ok(folder)
 }
 
-fn add_folder(zip: &mut ZipWriter<fs::File>, folder: &Path, prefix: &str) -> Result<()> {
-    for entry in fs::read_dir(folder)? {
+fn zip_folder(folder: &Path, archive: &Path) -> Result<()> {
+    let mut zip = ZipWriter::new(fs::File::create(archive)?);
+    for entry in WalkDir::new(folder).sort_by_file_name() {
         let entry = entry?;
-        let name = format!("{prefix}{}", entry.file_name().display());
-        if entry.file_type()?.is_dir() {
-            add_folder(zip, &entry.path(), &format!("{name}/"))?;
-        } else {
-            zip.start_file(name, SimpleFileOptions::default())?;
+        if entry.file_type().is_file() {
+            zip.start_file(paths::relative(entry.path(), folder)?, SimpleFileOptions::default())?;
             zip.write_all(&fs::read(entry.path())?)?;
         }
     }
+    zip.finish()?;
     Ok(())
 }
 
 /// Runs the examples against the npm package, the packed crate, and the crate as last committed.
 pub fn check(packages: &Path) -> Result<()> {
-    let outside = env::temp_dir().join(format!("basestock-packages-{}", std::process::id()));
+    let outside = env::temp_dir().join(format!("basestock-packages-{}", process::id()));
     fs::create_dir_all(outside.join("src"))?;
-    let examples = paths::root().join("examples");
+    check_npm_package(&packages.join(format!("basestock-{VERSION}.tgz")), &outside)?;
 
-    fs::write(outside.join("package.json"), "{}")?;
-    fs::copy(examples.join("solve.mjs"), outside.join("solve.mjs"))?;
-    let install = ["install", "--silent", "--no-audit", "--no-fund"];
-    step(
-        "Installing the npm package",
-        npm()?.args(install).arg(packages.join(format!("basestock-{VERSION}.tgz"))).current_dir(&outside),
-    )?;
-    solves(command("node").arg("solve.mjs").current_dir(&outside))?;
-
-    fs::copy(paths::root().join("crates/solver/examples/solve.rs"), outside.join("src/main.rs"))?;
-    step(
-        "Unpacking the crate",
-        command("tar").arg("-xzf").arg(packages.join(format!("basestock-{VERSION}.crate"))).current_dir(&outside),
-    )?;
+    let archive = packages.join(format!("basestock-{VERSION}.crate"));
+    step("Unpacking the crate", command("tar").arg("-xzf").arg(archive).current_dir(&outside))?;
+    check_crate(&format!(r#"path = "basestock-{VERSION}""#), &outside)?;
     let repository = paths::root().display().to_string().replace('\\', "/");
-    for source in
-        [format!("path = \"basestock-{VERSION}\""), format!("git = \"file:///{}\"", repository.trim_start_matches('/'))]
-    {
-        let manifest =
-            format!("[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\nbasestock = {{ {source} }}\n");
-        fs::write(outside.join("Cargo.toml"), manifest)?;
-        eprintln!("\n==> Using the crate with {source}");
-        let mut run = command("cargo");
-        // Cargo's built-in git cannot fetch from a shallow clone.
-        run.env("CARGO_NET_GIT_FETCH_WITH_CLI", "true").env("CARGO_TARGET_DIR", paths::build_folder()?.join("outside"));
-        solves(run.args(["run", "--quiet"]).current_dir(&outside))?;
-    }
+    check_crate(&format!(r#"git = "file:///{}""#, repository.trim_start_matches('/')), &outside)?;
     Ok(fs::remove_dir_all(outside)?)
 }
 
-fn solves(example: &mut std::process::Command) -> Result<()> {
-    let output = example.stderr(std::process::Stdio::inherit()).output().context("could not start the example")?;
+fn check_npm_package(package: &Path, outside: &Path) -> Result<()> {
+    fs::write(outside.join("package.json"), "{}")?;
+    fs::copy(paths::root().join("examples/solve.mjs"), outside.join("solve.mjs"))?;
+    let install = ["install", "--silent", "--no-audit", "--no-fund"];
+    step("Installing the npm package", npm()?.args(install).arg(package).current_dir(outside))?;
+    solves(command("node").arg("solve.mjs").current_dir(outside))
+}
+
+/// `source` says where the crate is, as in a manifest.
+fn check_crate(source: &str, outside: &Path) -> Result<()> {
+    eprintln!("\n==> Using the crate with {source}");
+    let manifest =
+        format!("[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\nbasestock = {{ {source} }}\n");
+    fs::write(outside.join("Cargo.toml"), manifest)?;
+    fs::copy(paths::root().join("crates/solver/examples/solve.rs"), outside.join("src/main.rs"))?;
+    let mut cargo = command("cargo");
+    // Cargo's built-in git cannot fetch from a shallow clone.
+    cargo.env("CARGO_NET_GIT_FETCH_WITH_CLI", "true");
+    cargo.env("CARGO_TARGET_DIR", paths::build_folder()?.join("outside"));
+    solves(cargo.args(["run", "--quiet"]).current_dir(outside))
+}
+
+fn solves(example: &mut Command) -> Result<()> {
+    let output = example.stderr(Stdio::inherit()).output().context("could not start the example")?;
     let printed = String::from_utf8_lossy(&output.stdout);
     ensure!(output.status.success() && printed.contains("Order up to 39 units"), "the example printed {printed:?}");
     Ok(())

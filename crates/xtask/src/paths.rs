@@ -1,7 +1,7 @@
 //! Where things are.
 
-use std::env;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use anyhow::{Context, Result};
 
@@ -15,13 +15,21 @@ pub fn dist() -> PathBuf {
     root().join("dist")
 }
 
-/// The folder of this program, inside cargo's build folder.
-pub fn own_folder() -> Result<PathBuf> {
-    Ok(env::current_exe()?.parent().context("xtask is in no folder")?.to_owned())
+/// Cargo's build folder, in which this program is `debug/xtask`.
+pub fn build_folder() -> Result<PathBuf> {
+    let program = env::current_exe()?;
+    Ok(program.ancestors().nth(2).context("xtask is not in a build folder")?.to_owned())
 }
 
-pub fn build_folder() -> Result<PathBuf> {
-    Ok(own_folder()?.parent().context("xtask is not in a build folder")?.to_owned())
+/// A text file of the project, with the line ends that a browser gives a script before it hashes it.
+pub fn read(path: &str) -> Result<String> {
+    let text = fs::read_to_string(root().join(path)).with_context(|| format!("could not read {path}"))?;
+    Ok(text.replace("\r\n", "\n"))
+}
+
+/// The way from a folder to a file in it, with forward slashes on every system.
+pub fn relative(file: &Path, folder: &Path) -> Result<String> {
+    Ok(file.strip_prefix(folder)?.display().to_string().replace('\\', "/"))
 }
 
 /// A folder in the per-user cache, which outlives any one clone. `name` includes the version of what it holds.

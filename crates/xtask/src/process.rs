@@ -1,9 +1,10 @@
 //! Running other programs.
 
-use std::ffi::{OsStr, OsString};
+use std::env;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, time::Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
@@ -16,32 +17,50 @@ pub fn command(program: impl AsRef<OsStr>) -> Command {
 
 /// Runs a command under a heading, with its own progress showing.
 pub fn step(heading: &str, command: &mut Command) -> Result<()> {
+    timed(heading, || {
+        let program = command.get_program().display().to_string();
+        let status = command.status().with_context(|| format!("could not start `{program}`"))?;
+        ensure!(status.success(), "{heading}: `{program}` failed ({status})");
+        Ok(())
+    })
+}
+
+/// Does some work under a heading, and says how long it took.
+pub fn timed<T>(heading: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     eprintln!("\n==> {heading}");
-    let (started, program) = (Instant::now(), command.get_program().display().to_string());
-    let status = command.status().with_context(|| format!("could not start `{program}`"))?;
-    ensure!(status.success(), "{heading}: `{program}` failed ({status})");
+    let started = Instant::now();
+    let result = work()?;
     eprintln!("    done in {:.0} s", started.elapsed().as_secs_f64());
-    Ok(())
+    Ok(result)
 }
 
 /// What a command prints, if it runs and succeeds.
 pub fn output(command: &mut Command) -> Option<String> {
-    let output = command.stdin(Stdio::null()).output().ok().filter(|output| output.status.success())?;
+    let output = command.stdin(Stdio::null()).output().ok()?;
+    if !output.status.success() {
+        return None;
+    }
     Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 
 /// Puts `folder` at the front of the command's PATH.
 pub fn prefer(command: &mut Command, folder: &Path) -> Result<()> {
-    let own = command.get_envs().find(|(name, _)| *name == "PATH").and_then(|(_, path)| path.map(OsString::from));
-    let path = own.or_else(|| env::var_os("PATH")).unwrap_or_default();
-    command.env("PATH", env::join_paths([folder.to_owned()].into_iter().chain(env::split_paths(&path)))?);
+    let mut folders = vec![folder.to_owned()];
+    folders.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
+    command.env("PATH", env::join_paths(folders)?);
     Ok(())
 }
 
 /// A program on PATH, or at a full path.
 pub fn find(program: &str) -> Option<PathBuf> {
     let endings: &[&str] = if cfg!(windows) { &[".exe", ".cmd"] } else { &[""] };
-    env::split_paths(&env::var_os("PATH")?)
-        .flat_map(|folder| endings.iter().map(move |ending| folder.join(format!("{program}{ending}"))))
-        .find(|path| path.is_file())
+    for folder in env::split_paths(&env::var_os("PATH")?) {
+        for ending in endings {
+            let path = folder.join(format!("{program}{ending}"));
+            if path.is_file() {
+                return Some(path);
+            }
+        }
+    }
+    None
 }

@@ -27,8 +27,10 @@ pub fn lint() -> Result<()> {
 pub fn environment(name: &str, packages: &[&str]) -> Result<PathBuf> {
     let folder = paths::cached(&format!("python-{name}"))?;
     let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
-    let (stamp, wanted) = (folder.join("installed"), packages.join("\n"));
-    if !(fs::read_to_string(&stamp).is_ok_and(|installed| installed == wanted) && has_pip(&python)) {
+    let stamp = folder.join("installed");
+    let wanted = packages.join("\n");
+    let is_up_to_date = fs::read_to_string(&stamp).is_ok_and(|installed| installed == wanted);
+    if !is_up_to_date || !has_pip(&python) {
         step(
             &format!("Making a Python environment for {name}"),
             command(base()?).args(["-m", "venv", "--clear"]).arg(&folder),

@@ -3,7 +3,6 @@
 //! Debian 12 has no current standard library for WebAssembly, but its `rustc-web` comes with the library's source. So
 //! where only package registries can be reached, that library is built once and kept in the cache.
 
-use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -50,9 +49,20 @@ impl Rust {
         }
     }
 
-    pub fn missing_packages(self, with_linters: bool) -> Vec<&'static str> {
-        let wanted = DEBIAN_COMPILER.into_iter().chain(DEBIAN_LINTERS.into_iter().filter(|_| with_linters));
-        wanted.filter(|package| self == Self::Debian && !system::is_installed(package)).collect()
+    /// The system packages of this compiler that are not installed yet.
+    pub fn missing_compiler(self) -> Vec<&'static str> {
+        self.missing(&DEBIAN_COMPILER)
+    }
+
+    pub fn missing_linters(self) -> Vec<&'static str> {
+        self.missing(&DEBIAN_LINTERS)
+    }
+
+    fn missing(self, debian_packages: &[&'static str]) -> Vec<&'static str> {
+        match self {
+            Self::Own => Vec::new(),
+            Self::Debian => debian_packages.iter().copied().filter(|package| !system::is_installed(package)).collect(),
+        }
     }
 
     pub fn add_linters(self) -> Result<()> {
@@ -63,30 +73,26 @@ impl Rust {
         step("Adding rustfmt and clippy", command("rustup").args(["component", "add", "rustfmt", "clippy"]))
     }
 
+    /// This compiler's cargo, able to build for WebAssembly.
     pub fn cargo(self) -> Result<Command> {
-        self.command("cargo")
-    }
-
-    /// A command for which cargo is this compiler's, and can build for WebAssembly.
-    pub fn command(self, program: impl AsRef<OsStr>) -> Result<Command> {
         if self == Self::Own {
-            return Ok(command(program));
+            return Ok(command("cargo"));
         }
         let sysroot = sysroot()?;
         if !sysroot.is_dir() {
             build_sysroot(&sysroot)?;
         }
         // These add to the flags in .cargo/config.toml, where RUSTFLAGS would replace them.
-        let mut command = debian(program)?;
-        command
+        let mut cargo = debian_cargo()?;
+        cargo
             .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", format!("--sysroot={}", sysroot.display()))
             .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER);
-        Ok(command)
+        Ok(cargo)
     }
 
     /// `cargo check` for a target that has no standard library.
     pub fn check_bare_metal(self) -> Result<Command> {
-        let mut cargo = if self == Self::Own { command("cargo") } else { debian("cargo")? };
+        let mut cargo = if self == Self::Own { command("cargo") } else { debian_cargo()? };
         cargo.args(["check", "--target", BARE_METAL]);
         if self == Self::Debian {
             cargo.arg("-Zbuild-std=core,alloc").env("RUSTC_BOOTSTRAP", "1");
@@ -95,11 +101,11 @@ impl Rust {
     }
 }
 
-fn debian(program: impl AsRef<OsStr>) -> Result<Command> {
-    let mut command = command(program);
-    prefer(&mut command, Path::new(DEBIAN_BIN))?;
-    command.env_remove("CARGO").env_remove("RUSTC").env_remove("RUSTUP_TOOLCHAIN");
-    Ok(command)
+fn debian_cargo() -> Result<Command> {
+    let mut cargo = command("cargo");
+    prefer(&mut cargo, Path::new(DEBIAN_BIN))?;
+    cargo.env_remove("CARGO").env_remove("RUSTC").env_remove("RUSTUP_TOOLCHAIN");
+    Ok(cargo)
 }
 
 fn sysroot() -> Result<PathBuf> {
@@ -118,7 +124,7 @@ fn build_sysroot(sysroot: &Path) -> Result<()> {
     fs::write(scratch.join("Cargo.toml"), "[package]\nname = \"empty\"\nedition = \"2024\"\n[workspace]\n")?;
     step(
         "Building the standard library for WebAssembly, once",
-        debian("cargo")?
+        debian_cargo()?
             .current_dir(&scratch)
             .args(["build", "--release", "-Zbuild-std=std,panic_abort", "--target", WASM, "--target-dir", "target"])
             .env("RUSTC_BOOTSTRAP", "1")

@@ -22,7 +22,8 @@ pub fn install(packages: &[&str]) -> Result<()> {
     }
     let packages = packages.join(" ");
     let script = format!("apt-get update && apt-get install --yes --no-install-recommends {packages}");
-    if output(command("id").arg("-u")).as_deref() != Some("0") {
+    let is_root = output(command("id").arg("-u")).is_some_and(|user| user == "0");
+    if !is_root {
         bail!("system packages are missing. Run this once, then try again:\n\n    sudo sh -c '{script}'");
     }
     step(

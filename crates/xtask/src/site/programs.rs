@@ -1,0 +1,88 @@
+//! Compiles the page and the engine to WebAssembly, and writes their JavaScript bindings.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use wasm_bindgen_cli_support::Bindgen;
+
+use crate::paths;
+use crate::process::{step, timed};
+use crate::rust::{Rust, WASM};
+
+const WASM_FILE: &str = "basestock_bg.wasm";
+
+pub struct Programs {
+    pub page: Program,
+    /// Without the file readers. The page starts on it.
+    pub engine: Program,
+    pub complete_engine: Program,
+    /// The files of the npm package, which holds the complete engine.
+    pub package: Vec<(String, Vec<u8>)>,
+}
+
+pub struct Program {
+    /// A classic script, since modules do not start from a file or in a sandboxed frame.
+    pub bindings: String,
+    pub wasm: Vec<u8>,
+}
+
+impl Programs {
+    pub fn compile(rust: Rust) -> Result<Self> {
+        let compiled = paths::build_folder()?.join(WASM).join("wasm");
+        let compile = |heading: &str, options: &[&str]| -> Result<()> {
+            step(heading, rust.cargo()?.args(["build", "--profile", "wasm", "--target", WASM]).args(options))
+        };
+
+        compile("Compiling the page", &["--package", "basestock-web"])?;
+        let page = timed("Binding the page", || Program::bind(&compiled.join("basestock-web.wasm")))?;
+
+        let engine_file = compiled.join("basestock_engine.wasm");
+        let without_readers = ["--package", "basestock-engine", "--no-default-features"];
+        compile("Compiling the engine without the file readers", &without_readers)?;
+        let engine = Program::bind(&engine_file)?;
+
+        // No first answer waits for this one, so it is built for speed.
+        let for_speed =
+            ["--package", "basestock-engine", "--config", "profile.wasm.package.basestock-engine.opt-level=3"];
+        compile("Compiling the complete engine", &for_speed)?;
+        let complete_engine = Program::bind(&engine_file)?;
+        let package = package(&engine_file)?;
+        let is_shared = package.iter().any(|(name, bytes)| name == WASM_FILE && *bytes == complete_engine.wasm);
+        ensure!(is_shared, "the worker's bindings need other WebAssembly than the package's");
+        Ok(Self { page, engine, complete_engine, package })
+    }
+}
+
+impl Program {
+    fn bind(compiled: &Path) -> Result<Self> {
+        let folder = generate(Bindgen::new().no_modules(true)?, compiled)?;
+        Ok(Self { bindings: fs::read_to_string(folder.join("basestock.js"))?, wasm: fs::read(folder.join(WASM_FILE))? })
+    }
+}
+
+fn package(compiled: &Path) -> Result<Vec<(String, Vec<u8>)>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(generate(Bindgen::new().web(true)?.typescript(true), compiled)?)? {
+        let entry = entry?;
+        files.push((entry.file_name().display().to_string(), fs::read(entry.path())?));
+    }
+    let manifest = paths::read("crates/engine/package.json")?.replace("0.0.0", env!("CARGO_PKG_VERSION"));
+    files.push(("package.json".to_owned(), manifest.into()));
+    for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
+        files.push((licence.to_owned(), paths::read(licence)?.into()));
+    }
+    Ok(files)
+}
+
+/// Returns the folder of the bindings, which the next call empties.
+fn generate(bindgen: &mut Bindgen, compiled: &Path) -> Result<PathBuf> {
+    let folder = paths::build_folder()?.join("bindings");
+    if folder.is_dir() {
+        fs::remove_dir_all(&folder)?;
+    }
+    bindgen.input_path(compiled).out_name("basestock").omit_default_module_path(false);
+    bindgen.remove_name_section(true).remove_producers_section(true);
+    bindgen.generate(&folder)?;
+    Ok(folder)
+}
