@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use basestock_scenario::PeriodLength;
+use basestock_scenario::schema::Alternatives;
+
 /// A cost or a quantity: two decimals, or three digits where that would show too few.
 pub fn amount(value: f64) -> String {
     match value.abs() {
@@ -29,7 +32,13 @@ pub fn digits(value: f64, count: i32) -> String {
     if !(1e-6..1e15).contains(&value.abs()) {
         return format!("{value:.*e}", count.min(3) as usize - 1).replacen('-', "−", 2);
     }
-    trimmed(decimals(value, (count - 1 - value.abs().log10().floor() as i32).max(0) as usize))
+    let whole_digits = value.abs().log10().floor() as i32 + 1;
+    trimmed(decimals(value, (count - whole_digits).max(0) as usize))
+}
+
+/// The number that `count` significant digits of it make.
+pub fn rounded(value: f64, count: usize) -> f64 {
+    format!("{value:.*e}", count - 1).parse().unwrap_or(value)
 }
 
 /// A probability as a percentage, with enough decimals that it never rounds to 0% or 100%.
@@ -44,7 +53,9 @@ pub fn percent(value: f64) -> String {
     match value.abs() {
         0.0..1e-9 => "0%".to_owned(),
         1e-9..0.005 => "<0.01%".to_owned(),
-        size => trimmed(decimals(value, if size < 1.0 { 2 } else { usize::from(size < 1000.0) })) + "%",
+        0.005..1.0 => trimmed(decimals(value, 2)) + "%",
+        1.0..1000.0 => trimmed(decimals(value, 1)) + "%",
+        _ => decimals(value, 0) + "%",
     }
 }
 
@@ -80,12 +91,21 @@ pub fn capitalised(text: &str) -> String {
 pub struct Period(pub &'static str);
 
 impl Period {
-    pub fn of(name: Option<&'static str>) -> Self {
-        Self(name.unwrap_or("period"))
+    pub fn of(length: Option<PeriodLength>) -> Self {
+        Self(length.map_or("period", |length| length.name()))
     }
 
     pub fn named(name: &str) -> Self {
-        Self::of(["day", "week", "month"].into_iter().find(|known| *known == name))
+        Self::of(Self::length_of(name))
+    }
+
+    /// Nothing for a period without a name.
+    pub fn length(self) -> Option<PeriodLength> {
+        Self::length_of(self.0)
+    }
+
+    fn length_of(name: &str) -> Option<PeriodLength> {
+        PeriodLength::ALL.into_iter().find(|length| length.name() == name)
     }
 
     /// Such as "1 week" or "2.5 weeks".

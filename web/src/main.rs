@@ -1,6 +1,5 @@
 //! The page. Data goes one way: form → scenario → worker → report → view. It holds no inventory mathematics.
 
-mod app;
 mod browser;
 mod chart;
 mod embed;
@@ -10,10 +9,13 @@ mod form;
 mod format;
 mod inputs;
 mod keeping;
+mod panels;
+mod shell;
+mod view;
 mod views;
 mod widgets;
 
 fn main() {
     console_error_panic_hook::set_once();
-    leptos::mount::mount_to_body(app::App);
+    leptos::mount::mount_to_body(shell::App);
 }

@@ -1,11 +1,13 @@
 //! `readHistory`.
 
+use basestock_catalogue::{history_options, unreadable_note};
 use basestock_import::{FileError, MAX_FILE_BYTES, read_history};
-use basestock_scenario::{Error, desk::unreadable_note, history_options};
+use basestock_scenario::Error;
 use js_sys::{ArrayBuffer, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use crate::{JsInput, plain, thrown};
+use crate::convert::{plain, thrown};
+use crate::input::JsInput;
 
 #[wasm_bindgen(typescript_custom_section)]
 const READ_TYPES: &str = r#"

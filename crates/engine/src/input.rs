@@ -4,7 +4,7 @@
 
 use std::cell::RefCell;
 
-use basestock_scenario::{Input, Value};
+use basestock_scenario::schema::{Untyped, Value};
 use js_sys::{Array, ArrayBuffer, Reflect};
 use wasm_bindgen::prelude::*;
 
@@ -29,15 +29,18 @@ fn js_key(key: &str) -> JsValue {
     const MOST_KEPT: usize = 100;
     thread_local!(static KEPT: RefCell<Vec<(String, JsValue)>> = const { RefCell::new(Vec::new()) });
     KEPT.with_borrow_mut(|kept| {
-        kept.iter().find(|known| known.0 == key).map(|known| known.1.clone()).unwrap_or_else(|| {
-            let made = JsValue::from_str(key);
-            kept.extend((kept.len() < MOST_KEPT).then(|| (key.to_owned(), made.clone())));
-            made
-        })
+        if let Some((_, known)) = kept.iter().find(|(text, _)| text == key) {
+            return known.clone();
+        }
+        let made = JsValue::from_str(key);
+        if kept.len() < MOST_KEPT {
+            kept.push((key.to_owned(), made.clone()));
+        }
+        made
     })
 }
 
-impl Input for JsInput {
+impl Untyped for JsInput {
     fn value(&self) -> Value {
         let value = &self.0;
         if let Some(number) = value.as_f64() {

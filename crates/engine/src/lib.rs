@@ -1,15 +1,15 @@
 //! The JavaScript API: conversions around the scenario crate, and no logic of its own.
 
-mod desk;
+mod catalogue;
+mod convert;
 #[cfg(feature = "files")]
 mod files;
 mod input;
-mod study;
 
-use basestock_scenario::{self as scenario, Error, Scenario, series};
-use serde::Serialize;
+use basestock_scenario::{self as scenario, series};
 use wasm_bindgen::prelude::*;
 
+use self::convert::{answer, reporter};
 use self::input::JsInput;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -82,23 +82,11 @@ pub fn two_stage_series(
     answer(scenario, |read| series::two_stage_series(read.serial()?))
 }
 
-fn answer<T: Serialize>(input: JsValue, call: impl FnOnce(&Scenario) -> Result<T, Error>) -> Result<JsValue, JsValue> {
-    let result = Scenario::read(JsInput(input)).and_then(|scenario| call(&scenario)).map_err(thrown)?;
-    plain(&result)
-}
-
-fn plain(result: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(result.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
-}
-
-/// Calls `onProgress`, if the options have it. Anything else is passed over, so that `scenarios.map(solve)` works.
-fn reporter(options: &JsValue) -> impl Fn(f64) {
-    let listener = options.is_object().then(|| js_sys::Reflect::get(options, &"onProgress".into()).ok()).flatten();
-    let listener = listener.and_then(|listener| listener.dyn_into::<js_sys::Function>().ok());
-    move |share| _ = listener.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into()))
-}
-
-fn thrown(error: Error) -> JsValue {
-    let thrown = js_sys::Error::new(&error.message);
-    js_sys::Reflect::set(&thrown, &"field".into(), &error.field.into()).err().unwrap_or(thrown.into())
+/// Runs an experiment or a lesson. `onProgress` gets the share that is done. Throws an `InputError`.
+#[wasm_bindgen(unchecked_return_type = "StudyReport")]
+pub fn study(
+    #[wasm_bindgen(unchecked_param_type = "StudyScenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "{ onProgress?: (share: number) => void }")] options: JsValue,
+) -> Result<JsValue, JsValue> {
+    answer(scenario, |read| basestock_study::study(read.study()?, &reporter(&options)))
 }

@@ -15,6 +15,7 @@ mod notes;
 mod number;
 mod pasted;
 mod table;
+mod write_csv;
 #[cfg(feature = "files")]
 mod xlsx;
 
@@ -25,5 +26,6 @@ pub use history::read_history;
 pub use items::read_items;
 pub use number::{DecimalMark, Number, read_number, write_number};
 pub use pasted::{History, read_pasted_history, read_pasted_history_per};
+pub use write_csv::{CsvWriter, Quoting};
 #[cfg(feature = "files")]
 pub use xlsx::{XlsxCell, write_xlsx};

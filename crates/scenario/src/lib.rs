@@ -2,41 +2,35 @@
 //!
 //! The format is stable (see `docs/api.md`). This crate's Rust items are internal to the workspace.
 
-mod approximations;
-mod build;
-mod catalogue;
-pub mod desk;
+// The derive macro names the crate this way.
+extern crate self as basestock_scenario;
+
+mod charts;
 mod error;
+mod figures;
+mod memory;
+mod models;
 mod parts;
-mod read;
-pub mod report;
-mod scenario;
-mod serial;
-pub mod series;
+pub mod samples;
+pub mod schema;
 mod simulation;
-mod single_site;
+pub mod text;
 
-pub use catalogue::scenario::*;
-pub use error::Error;
-pub use parts::*;
-pub use read::{Input, Value, history_options};
-pub use scenario::*;
-pub use simulation::simulate;
+pub use self::error::Error;
+pub use self::figures::without_noise;
+pub use self::models::scenarios::*;
+pub use self::models::{Model, Scenario, back_test, simulate, solve, solve_catalogue, solve_reporting};
+pub use self::parts::{Common, Demand, Goal, MixturePart, PeriodLength, Site, Stock, Supply, VERSION};
 
-/// The answer to a scenario.
-pub fn solve(scenario: &Scenario) -> Result<report::Report, Error> {
-    solve_reporting(scenario, &|_| {})
+/// What comes back. A figure that is undefined is left out.
+pub mod report {
+    pub use crate::figures::{Level, Moments, Order};
+    pub use crate::models::reports::*;
+    pub use crate::simulation::report::*;
 }
 
-/// Also tells `progress` the share of a catalogue that is done.
-pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<report::Report, Error> {
-    Ok(match scenario {
-        Scenario::SingleSite(site) => report::Report::SingleSite(Box::new(single_site::solve(site)?)),
-        Scenario::Approximations(case) => report::Report::Approximations(Box::new(approximations::solve(case)?)),
-        Scenario::Serial(chain) => report::Report::Serial(Box::new(serial::solve(chain)?)),
-        Scenario::Catalogue(all) => report::Report::Catalogue(Box::new(catalogue::solve(all, progress)?)),
-        Scenario::Study(_) => {
-            return Err(Error::new("model", r#"is "study", which `study` runs and `solve` does not"#));
-        }
-    })
+/// Series for charts. They are kept apart from the answer, which must not wait for them.
+pub mod series {
+    pub use crate::charts::Bin;
+    pub use crate::models::series::*;
 }

@@ -1,10 +1,9 @@
 //! The `catalogue` model. Expected values are worked out here, from the documented rule.
 
-use std::io::Write;
-
 use basestock_import::{HistoryOptions, read_history};
 use basestock_scenario::{Error, Scenario, solve};
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
 fn catalogue(items: Value, changes: Value) -> Value {
@@ -24,7 +23,8 @@ fn answer(scenario: &Value) -> Result<Value, Error> {
 
 fn steady(name: &str, units: u32, own: Value) -> Value {
     let mut item = own;
-    (item["name"], item["observations"]) = (name.into(), vec![units; 16].into());
+    item["name"] = name.into();
+    item["observations"] = vec![units; 16].into();
     item
 }
 
@@ -157,7 +157,7 @@ fn the_back_test_sees_only_the_earlier_part() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(48))]
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(48), ..Default::default() })]
 
     #[test]
     fn an_item_has_the_level_that_one_site_gives_its_fit(
@@ -172,24 +172,21 @@ proptest! {
         let item = answer(&scenario).unwrap()["items"][0].take();
         prop_assume!(observations.iter().any(|&units| units > 0.0));
         let mut site = scenario;
-        (site["model"], site["demand"]) = ("single_site".into(), item["fit"]["demand"].clone());
+        site["model"] = "single_site".into();
+        site["demand"] = item["fit"]["demand"].clone();
         site.as_object_mut().unwrap().remove("items");
         prop_assert_eq!(&answer(&site).unwrap()["optimal"], &item["optimal"]);
     }
 }
 
 /// The items whose histories are complete.
-fn public_items(name: &str) -> Option<Value> {
-    let Some(folder) = std::env::var_os("BASESTOCK_PUBLIC_DATA") else {
-        // Written directly, since the test harness hides `eprintln!`.
-        std::io::stderr().write_all(format!("SKIPPED {name}: BASESTOCK_PUBLIC_DATA is not set\n").as_bytes()).unwrap();
-        return None;
-    };
+fn public_items(name: &str) -> Value {
+    let folder = std::env::var_os("BASESTOCK_PUBLIC_DATA").expect("BASESTOCK_PUBLIC_DATA is not set");
     let bytes = std::fs::read(std::path::Path::new(&folder).join(name)).unwrap();
     let items = read_history(&bytes, &HistoryOptions::default()).unwrap().items;
     let longest = items.iter().map(|item| item.observations.len()).max();
     let complete = items.iter().filter(|item| Some(item.observations.len()) == longest);
-    Some(complete.map(|item| json!({ "name": item.name, "observations": item.observations })).collect())
+    complete.map(|item| json!({ "name": item.name, "observations": item.observations })).collect()
 }
 
 fn back_tests(items: &Value, periods: u32, fit: Value) -> [Value; 3] {
@@ -204,8 +201,9 @@ fn back_tests(items: &Value, periods: u32, fit: Value) -> [Value; 3] {
 }
 
 #[test]
+#[ignore = "needs the public files in BASESTOCK_PUBLIC_DATA"]
 fn on_car_parts_the_levels_cost_a_tenth_less_than_the_normal_formulas() {
-    let Some(items) = public_items("carparts.csv") else { return };
+    let items = public_items("carparts.csv");
     for test in back_tests(&items, 12, Value::Null) {
         assert_eq!(test["items"], 2509);
         assert!(test["cost_change_percent"].as_f64().unwrap() <= -10.0, "{test}");

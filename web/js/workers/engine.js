@@ -1,11 +1,11 @@
 // The build appends this to the engine's bindings. The first message is the WebAssembly, and each later one is a call
-// in JSON, which for the catalogue's desk comes with the user's files. A number in reply is the share of the work that
+// in JSON, which for the catalogue comes with the user's files. A number in reply is the share of the work that
 // is done. The worker fetches nothing, so it runs from a blob on any origin.
 
 const MAX_FILE_BYTES = 200 * 2 ** 20;
 
 /**
- * How the desk reads the user's files. What is thrown is a sentence for the user.
+ * How the catalogue reads the user's files. What is thrown is a sentence for the user.
  * @param {Blob[]} files
  */
 const readersOf = (files) => ({
@@ -46,7 +46,7 @@ self.onmessage = ({ data }) => {
   };
   try {
     const result = files
-      ? wasm_bindgen._desk(options.format ?? name, scenario, options, { onProgress, ...readersOf(files) })
+      ? wasm_bindgen._catalogue(options.format ?? name, scenario, options, { onProgress, ...readersOf(files) })
       : wasm_bindgen[name](scenario, options ?? { onProgress });
     self.postMessage({ Ok: result });
   } catch (error) {

@@ -9,13 +9,13 @@ use std::time::Duration;
 
 use leptos::prelude::set_timeout;
 
-use super::desk;
+use super::catalogue;
 use super::worker::{Reply, Worker};
 
 /// How long an unwanted call may finish in, since a new worker takes about as long to start.
 const PATIENCE: Duration = Duration::from_millis(60);
-/// The desk's worker holds files and levels that may have taken many seconds to work out.
-const DESK_PATIENCE: Duration = Duration::from_secs(1);
+/// The catalogue's worker holds files and levels that may have taken many seconds to work out.
+const CATALOGUE_PATIENCE: Duration = Duration::from_secs(1);
 
 /// Each lane has its own worker.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub enum Lane {
     /// Long work, which must not hold up an answer.
     Background,
     /// The catalogue, whose calls go with the user's files.
-    Desk,
+    Catalogue,
 }
 
 /// Gets any reports of progress, then the reply.
@@ -66,7 +66,11 @@ impl Lane {
             queue.running.as_ref().filter(|running| running.job == job).map(|running| running.call)
         });
         if let Some(call) = unwanted {
-            set_timeout(move || self.abandon(call), if matches!(self, Self::Desk) { DESK_PATIENCE } else { PATIENCE });
+            let patience = match self {
+                Self::Answers | Self::Background => PATIENCE,
+                Self::Catalogue => CATALOGUE_PATIENCE,
+            };
+            set_timeout(move || self.abandon(call), patience);
         }
     }
 
@@ -85,9 +89,13 @@ impl Lane {
                 && let Some((job, (request, reply))) = queue.waiting.pop_first()
             {
                 queue.running = Some(Running { job, call: next_id(), reply });
-                let (message, needs_readers) =
-                    if matches!(self, Self::Desk) { desk::message(request) } else { (request.into(), false) };
-                queue.worker.take_if(|worker| needs_readers && !worker.has_readers);
+                let (message, needs_readers) = match self {
+                    Self::Answers | Self::Background => (request.into(), false),
+                    Self::Catalogue => catalogue::message(request),
+                };
+                if needs_readers && queue.worker.as_ref().is_some_and(|worker| !worker.has_readers) {
+                    queue.worker = None;
+                }
                 let start = || Worker::start(needs_readers, move |reply| self.receive(reply));
                 queue.worker.get_or_insert_with(start).send(message);
             }
@@ -101,7 +109,9 @@ impl Lane {
             }
             let is_progress = reply.as_ref().is_ok_and(|reply| reply.as_f64().is_some());
             let callback = queue.running.as_ref().map(|running| running.reply.clone());
-            queue.running.take_if(|_| !is_progress);
+            if !is_progress {
+                queue.running = None;
+            }
             callback
         });
         self.start_next();

@@ -35,7 +35,9 @@ impl Worker {
             let Some(shared) = weak.upgrade() else { return };
             match files.and_then(|files| spawn(&files, on_reply)) {
                 Ok(worker) => {
-                    shared.early.take().map(|request| worker.post_message(&request));
+                    if let Some(request) = shared.early.take() {
+                        _ = worker.post_message(&request);
+                    }
                     shared.started.replace(Some(worker));
                 }
                 Err(error) => on_reply(Err(describe(&error))),

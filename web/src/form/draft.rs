@@ -1,72 +1,78 @@
-//! What is in the inputs, as typed. A key is the scenario's path, so an error of the engine finds its input.
+//! What is in the inputs, as typed.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use basestock_import::write_number;
-use basestock_scenario::{Items, Scenario};
+use basestock_scenario::schema::Unit;
+use basestock_scenario::{Items, Scenario, Supply};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-/// Whether the demand given is one period's or the whole lead time's.
-pub const DEMAND_COVERS: &str = "demand.covers";
-pub const COMPARES_SUPPLIER: &str = "second_supply.shown";
-pub const CAPS_BACKLOG: &str = "backlog_caps.shown";
+use super::keys::{DEMAND_COVERS, ON, count_key, declaration, join, periods_beyond_delivery, switch_key};
+
+/// Between the numbers of a study's setting.
+pub const LIST_GAP: &str = "  ";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Draft(BTreeMap<String, Arc<str>>);
 
-/// The key that holds the number of entries in a list.
-pub fn count_key(list: &str) -> String {
-    format!("{list}.count")
-}
-
 impl Draft {
     pub fn of(scenario: &Scenario) -> Self {
-        // A catalogue's items are not typed, and are kept apart.
-        let defaults = scenario.catalogue().ok().map(|all| Scenario::Catalogue(all.with_items(Items::default())));
-        let (mut draft, json) = (Self::default(), json!(defaults.as_ref().unwrap_or(scenario)));
+        let mut draft = Self::default();
+        // What the scenario leaves out must not show through from the view's example.
         draft.set("period", "period");
-        if matches!(scenario, Scenario::Serial(_)) {
-            // What the scenario leaves out must not show through from the view's example.
-            draft.set("compare_methods", "");
+        let mut json = match scenario {
+            // A catalogue's items are not typed, and are kept apart.
+            Scenario::Catalogue(all) => json!(all.with_items(Items::default())),
+            Scenario::Serial(chain) => {
+                draft.set("compare_methods", "");
+                json!(chain)
+            }
+            Scenario::Approximations(case) => {
+                if case.site.supply == Supply::certain(1.0) {
+                    draft.set(DEMAND_COVERS, "lead_time");
+                }
+                json!(case)
+            }
+            Scenario::SingleSite(_) | Scenario::Study(_) => json!(scenario),
+        };
+        if let Some(members) = json.as_object_mut() {
+            members.retain(|key, _| !["version", "model", "items"].contains(&key.as_str()));
         }
         draft.write("", &json);
-        draft.retain(|key| key != "version" && key != "model" && key != "items.count");
-        for (_, switch) in [("second_supply", COMPARES_SUPPLIER), ("backlog_caps", CAPS_BACKLOG)]
-            .iter()
-            .filter(|part| json.get(part.0).is_some())
-        {
-            draft.set(switch, "yes");
-        }
-        let is_flawless = json["supply"] == json!({ "type": "bernoulli", "reliability": 1.0, "lead_time": 1.0 });
-        if is_flawless && matches!(scenario, Scenario::Approximations(_)) {
-            draft.set(DEMAND_COVERS, "lead_time");
-        }
         draft
     }
 
+    /// Fills the inputs under `key` from a part of a scenario.
     pub fn write(&mut self, key: &str, value: &Value) {
+        let input = declaration(key);
+        let unit = input.map_or(Unit::Plain, |input| input.unit);
+        if input.is_some_and(|input| input.is_switched) && !key.ends_with(']') {
+            self.set(&switch_key(key), ON);
+        }
         match value {
             Value::Object(members) => {
                 for (name, member) in members {
-                    self.write(format!("{key}.{name}").trim_start_matches('.'), member);
+                    self.write(&join(key, name), member);
                 }
             }
-            Value::Array(entries) if key.ends_with(".observations") || key.starts_with("settings.") => {
-                let lines: Vec<String> = entries.iter().filter_map(Value::as_f64).map(write_number).collect();
-                self.set(key, &lines.join(if key.starts_with("settings.") { "  " } else { "\n" }));
-            }
+            Value::Array(entries) if unit == Unit::History => self.set(key, &numbers(entries).join("\n")),
+            Value::Array(entries) if key.starts_with("settings.") => self.set(key, &numbers(entries).join(LIST_GAP)),
             Value::Array(entries) => {
                 self.set(&count_key(key), &entries.len().to_string());
-                entries.iter().enumerate().for_each(|(index, entry)| self.write(&format!("{key}[{index}]"), entry));
+                for (index, entry) in entries.iter().enumerate() {
+                    self.write(&format!("{key}[{index}]"), entry);
+                }
             }
             Value::Number(number) => {
                 let number = number.as_f64().unwrap_or(0.0);
-                self.set(key, &write_number(if is_lead_time(key) { delivery_time(number) } else { number }));
+                let typed = if unit == Unit::LeadTime { delivery_time(key, number) } else { number };
+                self.set(key, &write_number(typed));
             }
-            Value::Bool(true) => self.set(key, "yes"),
-            other => self.set(key, other.as_str().unwrap_or("")),
+            Value::Bool(true) => self.set(key, ON),
+            Value::Bool(false) | Value::Null => self.set(key, ""),
+            Value::String(text) => self.set(key, text),
         }
     }
 
@@ -86,34 +92,40 @@ impl Draft {
         self.0.retain(|key, _| keep(key));
     }
 
+    /// A copy of the inputs whose keys pass the test.
+    pub fn only(&self, keep: impl Fn(&str) -> bool) -> Self {
+        let mut copy = self.clone();
+        copy.retain(keep);
+        copy
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = (&str, &Arc<str>)> {
         self.0.iter().map(|(key, text)| (key.as_str(), text))
     }
 
     /// Gives each entry of a list the index that `place` returns, or drops it.
     pub fn renumber(&mut self, list: &str, place: impl Fn(usize) -> Option<usize>) {
-        let moved = |key: String| {
-            let entry = key.strip_prefix(list).and_then(|rest| rest.strip_prefix('[')?.split_once(']'));
-            match entry {
-                Some((index, rest)) => Some(format!("{list}[{}]{rest}", place(index.parse().ok()?)?)),
-                None => Some(key),
+        let opening = format!("{list}[");
+        for (key, text) in std::mem::take(&mut self.0) {
+            let Some((index, rest)) = key.strip_prefix(&opening).and_then(|rest| rest.split_once(']')) else {
+                self.0.insert(key, text);
+                continue;
+            };
+            if let Some(new_index) = index.parse().ok().and_then(&place) {
+                self.0.insert(format!("{list}[{new_index}]{rest}"), text);
             }
-        };
-        self.0 = std::mem::take(&mut self.0).into_iter().filter_map(|(key, text)| Some((moved(key)?, text))).collect();
+        }
     }
 }
 
-fn is_lead_time(key: &str) -> bool {
-    (key.ends_with(".lead_time") || key.contains(".periods[")) && !is_upstream(key)
+fn numbers(entries: &[Value]) -> Vec<String> {
+    entries.iter().filter_map(Value::as_f64).map(write_number).collect()
 }
 
-/// Whether a key belongs to a link above a chain's first stage, where a lead time is the delivery time itself.
-pub fn is_upstream(key: &str) -> bool {
-    key.starts_with("stages[") && !key.starts_with("stages[0]")
-}
-
-/// People give the time from order to shelf. A lead time also counts the period of the order.
-fn delivery_time(lead_time: f64) -> f64 {
-    let mut shortest_first = (0..16).filter_map(|places| format!("{:.places$}", lead_time - 1.0).parse::<f64>().ok());
-    shortest_first.find(|time| time + 1.0 == lead_time).unwrap_or(lead_time - 1.0)
+/// With the fewest decimals that give the same lead time again.
+pub fn delivery_time(key: &str, lead_time: f64) -> f64 {
+    let added = periods_beyond_delivery(key);
+    let time = lead_time - added;
+    let mut shortest_first = (0..16).filter_map(|places| format!("{time:.places$}").parse::<f64>().ok());
+    shortest_first.find(|time| time + added == lead_time).unwrap_or(time)
 }

@@ -6,7 +6,7 @@ use basestock_scenario::Scenario;
 use serde_json::Value;
 
 use super::draft::Draft;
-use crate::views::View;
+use crate::view::View;
 
 pub struct Example {
     pub name: String,
@@ -30,10 +30,6 @@ pub fn of(view: View) -> impl Iterator<Item = &'static Example> {
 
 pub fn first(view: View) -> &'static Example {
     of(view).next().unwrap_or(&EXAMPLES[0])
-}
-
-pub fn opening(view: View) -> &'static Draft {
-    &first(view).draft
 }
 
 #[cfg(test)]

@@ -2,16 +2,14 @@
 
 use std::sync::Arc;
 
-use basestock_scenario::desk::Slot;
+use basestock_catalogue::Slot;
 use basestock_scenario::{Items, Scenario};
 use leptos::prelude::*;
 use serde_json::{Value, json};
 use web_sys::Blob;
 
 use crate::engine::{hand_over, need_readers};
-use crate::keeping::text;
-
-const SLOTS: [(Slot, &str); 3] = [(Slot::Sales, "sales"), (Slot::Values, "values"), (Slot::Deliveries, "deliveries")];
+use basestock_scenario::text;
 
 /// The page's own copy of the items, for links, history and storage.
 #[derive(Clone)]
@@ -22,7 +20,7 @@ pub enum Kept {
     TooMany,
 }
 
-/// The `Value`s are objects with the keys of the desk's request.
+/// The `Value`s are objects with the keys of the catalogue crate's `Request`.
 #[derive(Clone, Copy)]
 pub struct Files {
     pub sources: RwSignal<Value>,
@@ -40,22 +38,28 @@ pub struct Files {
 
 impl Files {
     pub fn new(sample: &Scenario) -> Self {
-        let [sources, choices, query] = [(); 3].map(|()| RwSignal::new(json!({})));
-        let (shows_period, export, awaits_defaults, last_id) = Default::default();
-        let kept = RwSignal::new(Kept::Pending);
-        let files = Self { sources, choices, query, kept, shows_period, export, awaits_defaults, last_id };
+        let files = Self {
+            sources: RwSignal::new(json!({})),
+            choices: RwSignal::new(json!({})),
+            query: RwSignal::new(json!({})),
+            kept: RwSignal::new(Kept::Pending),
+            shows_period: RwSignal::new(false),
+            export: RwSignal::new(None),
+            awaits_defaults: StoredValue::new(false),
+            last_id: StoredValue::new(0),
+        };
         files.open(sample);
         files
     }
 
     /// Gives a catalogue its items, where the page has them.
     pub fn complete(self, typed: Arc<Scenario>) -> Arc<Scenario> {
-        match (&*typed, &*self.kept.read()) {
-            (Scenario::Catalogue(all), Kept::Items(items)) => {
-                Arc::new(Scenario::Catalogue(all.with_items(items.clone())))
-            }
-            _ => typed,
+        if let Scenario::Catalogue(all) = &*typed
+            && let Kept::Items(items) = &*self.kept.read()
+        {
+            return Arc::new(Scenario::Catalogue(all.with_items(items.clone())));
         }
+        typed
     }
 
     /// Whether the scenario's items, if it is a catalogue, are the ones in use.
@@ -67,7 +71,7 @@ impl Files {
     /// Takes a catalogue's items. The files stay if they give these very items, as after Back.
     pub fn open(self, scenario: &Scenario) {
         let Scenario::Catalogue(all) = scenario else { return };
-        if all.items.0.is_empty() {
+        if all.items.is_empty() {
             // Its items were too many to keep, so those of a small catalogue must not pass for them.
             if matches!(*self.kept.read_untracked(), Kept::Items(_)) {
                 self.clear();
@@ -100,12 +104,12 @@ impl Files {
 
     /// Null for an empty slot.
     pub fn source(self, slot: Slot) -> Value {
-        self.sources.read()[SLOTS[slot as usize].1].clone()
+        self.sources.read()[slot.key()].clone()
     }
 
     pub fn set_option(self, slot: Slot, key: &str, value: Value) {
         self.sources.update(|sources| {
-            let options = &mut sources[SLOTS[slot as usize].1]["options"];
+            let options = &mut sources[slot.key()]["options"];
             // Columns were chosen for one sheet, one header and one layout.
             if matches!(key, "sheet" | "header_line" | "layout") {
                 options["columns"] = Value::Null;
@@ -123,11 +127,13 @@ impl Files {
     /// Says which engine the files need.
     pub fn pick_engine(self) {
         let sources = self.sources.read_untracked();
-        need_readers(SLOTS.iter().any(|(_, key)| sources[key]["is_saved"] == false));
+        need_readers(Slot::ALL.iter().any(|slot| sources[slot.key()]["is_saved"] == false));
     }
 
     fn clear(self) {
-        SLOTS.into_iter().for_each(|(slot, _)| self.put(slot, None, "", false));
+        for slot in Slot::ALL {
+            self.put(slot, None, "", false);
+        }
         self.choices.set(json!({}));
     }
 
@@ -136,7 +142,7 @@ impl Files {
         *self.last_id.write_value() += 1;
         let source =
             file.map(|_| json!({ "id": self.last_id.get_value(), "name": name, "is_saved": is_saved, "options": {} }));
-        self.sources.write()[SLOTS[slot as usize].1] = source.into();
+        self.sources.write()[slot.key()] = source.into();
         self.kept.set(Kept::Pending);
         self.export.set(None);
         if slot == Slot::Sales {

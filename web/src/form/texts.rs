@@ -2,79 +2,92 @@
 
 use std::sync::Arc;
 
-use basestock_import::{read_number, write_number};
+use basestock_import::{DecimalMark, read_number, write_number};
+use basestock_scenario::schema::{Input, Kind, Place, Suggestion, Unit};
+use basestock_study::topics;
 
-use super::draft::{Draft, is_upstream};
+use super::draft::{Draft, LIST_GAP, delivery_time};
 use super::examples;
-use super::study::{TOPIC, default_setting};
-use crate::browser::DECIMAL_MARK;
-use crate::views::View;
+use super::keys::{TOPIC, declaration, parent_of};
+use crate::format::rounded;
+use crate::view::View;
+
+/// What demand is sized by until it has a mean of its own.
+const USUAL_MEAN: f64 = 20.0;
 
 #[derive(Clone, Copy)]
 pub struct Texts<'a> {
     pub edits: &'a Draft,
     pub view: View,
+    pub decimal_mark: DecimalMark,
 }
 
 impl Texts<'_> {
     pub fn given(self, key: &str) -> Option<Arc<str>> {
-        self.edits.get(key).or_else(|| examples::opening(self.view).get(key))
+        self.edits.get(key).or_else(|| examples::first(self.view).draft.get(key))
     }
 
     pub fn get(self, key: &str) -> Arc<str> {
-        self.given(key).unwrap_or_else(|| self.suggestion(key).into())
+        self.given(key).unwrap_or_else(|| self.suggestion(key).unwrap_or_default().into())
+    }
+
+    /// What an input holds when it first appears.
+    fn suggestion(self, key: &str) -> Option<String> {
+        let (parent, name) = key.rsplit_once('.').unwrap_or(("", key));
+        match (parent, name) {
+            ("settings", _) => default_setting(&self.get(TOPIC), name),
+            // A second supplier starts as a better one of the same speed.
+            ("second_supply", "reliability") => Some("0.98".to_owned()),
+            ("second_supply", "lead_time") => Some(self.get("supply.lead_time").to_string()),
+            (_, "mean") => Some(write_number(self.first_mean(parent))),
+            (_, "count") => Some(declaration(parent)?.first_length.to_string()),
+            (_, "type") => {
+                let Kind::Typed(variants) = declaration(parent)?.kind() else { return None };
+                Some(variants.first()?.name.to_owned())
+            }
+            _ => self.declared_suggestion(key, declaration(key)?),
+        }
+    }
+
+    fn declared_suggestion(self, key: &str, input: &Input) -> Option<String> {
+        let row = row_of(key).or_else(|| row_of(parent_of(key))).unwrap_or(0);
+        match input.suggestion {
+            Suggestion::None => None,
+            Suggestion::Text(text) => Some(text.to_owned()),
+            Suggestion::ByRow(texts) => Some(texts.get(row).or(texts.last())?.to_string()),
+            Suggestion::Computed(compute) => {
+                let value = compute(Place { mean: self.mean(parent_of(key)), row });
+                let typed = if input.unit == Unit::LeadTime { delivery_time(key, value) } else { rounded(value, 3) };
+                Some(write_number(typed))
+            }
+        }
+    }
+
+    fn mean(self, demand: &str) -> f64 {
+        let mean = read_number(&self.get(&format!("{demand}.mean")), self.decimal_mark).map(|number| number.value);
+        mean.filter(|mean| (1e-3..1e9).contains(mean)).unwrap_or(USUAL_MEAN)
+    }
+
+    /// A mixture's second part starts apart from its first, and a beta hands on its size.
+    fn first_mean(self, demand: &str) -> f64 {
+        if demand.contains("[1]") { 2.0 * USUAL_MEAN } else { self.beta_mean(demand).unwrap_or(USUAL_MEAN) }
     }
 
     fn beta_mean(self, demand: &str) -> Option<f64> {
-        let number = |name| Some(read_number(&self.given(&format!("{demand}.{name}"))?, *DECIMAL_MARK)?.value);
-        format!("{:.2e}", number("max")? * number("a")? / (number("a")? + number("b")?))
-            .parse()
-            .ok()
-            .filter(|&mean| mean > 0.0)
+        let number = |name| Some(read_number(&self.given(&format!("{demand}.{name}"))?, self.decimal_mark)?.value);
+        let mean = number("max")? * number("a")? / (number("a")? + number("b")?);
+        Some(rounded(mean, 3)).filter(|&mean| mean > 0.0)
     }
+}
 
-    /// What an input holds when it first appears. Demand keeps its size when its shape changes.
-    fn suggestion(self, key: &str) -> String {
-        let (parent, name) = key.rsplit_once('.').unwrap_or(("", key));
-        if parent == "settings" {
-            return default_setting(&self.get(TOPIC), name).unwrap_or_default();
-        }
-        let (name, row) = name.strip_suffix(']').and_then(|name| name.split_once('[')).unwrap_or((name, "0"));
-        let row: usize = row.parse().unwrap_or(0);
-        let sized = |size: &dyn Fn(f64) -> f64| {
-            let mean = read_number(&self.get(&format!("{parent}.mean")), *DECIMAL_MARK).map(|number| number.value);
-            let size = size(mean.filter(|mean| (1e-3..1e9).contains(mean)).unwrap_or(20.0));
-            write_number(format!("{size:.2e}").parse().unwrap_or(size))
-        };
-        let text = match name {
-            "sd" => return sized(&|mean| (mean * 0.3).max(1.25 * mean.sqrt())),
-            "value" => return sized(&|mean| mean),
-            "max" | "quantity" => return sized(&|mean| (2.0 * mean).ceil()),
-            "p" => return sized(&|mean| 1.0 / (1.0 + mean)),
-            "values" => return sized(&|mean| (mean / 2.0).ceil() * (row + 1) as f64),
-            "periods" if parent == "back_test" => "",
-            "periods" => return (row + usize::from(is_upstream(key))).to_string(),
-            "probabilities" => ["0.5", "0.3", "0.2"].get(row).unwrap_or(&"0"),
-            "weight" if parent.ends_with("[0]") => "0.9",
-            "weight" if parent.ends_with("[1]") => "0.1",
-            "mean" if parent.contains("[1]") => "40",
-            "mean" => return self.beta_mean(parent).map_or("20".to_owned(), write_number),
-            "lead_time" if parent == "second_supply" => return self.get("supply.lead_time").to_string(),
-            "count" if parent.ends_with("parts") => "2",
-            "count" | "a" | "b" => "3",
-            "type" if parent.ends_with("supply") => "bernoulli",
-            "type" => "poisson",
-            "reliability" if parent == "second_supply" => "0.98",
-            "reliability" => "0.9",
-            "probability" | "recovery_probability" => "0.5",
-            "failure_probability" => "0.05",
-            "target" => "95%",
-            "holding_cost" | "review_period" => "1",
-            "backlog_caps" => "25",
-            "lead_time" if is_upstream(key) => "1",
-            "min" | "lead_time" | "weight" => "0",
-            _ => "",
-        };
-        text.to_owned()
-    }
+/// The index that a key ends in.
+fn row_of(key: &str) -> Option<usize> {
+    key.strip_suffix(']')?.rsplit_once('[')?.1.parse().ok()
+}
+
+/// The text that a study's setting starts with.
+pub fn default_setting(topic: &str, name: &str) -> Option<String> {
+    let setting = topics::find(topic)?.settings.iter().find(|setting| setting.name == name)?;
+    let numbers: Vec<_> = setting.default.iter().copied().map(write_number).collect();
+    Some(numbers.join(LIST_GAP))
 }

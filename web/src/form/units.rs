@@ -1,9 +1,10 @@
 //! Times and costs typed with a unit, such as `10 days` or `26 a year`, in the scenario's own periods.
 
-use crate::format::{Period, digits};
+use basestock_scenario::PeriodLength;
 
-/// Each unit's length in days.
-const UNITS: [(&str, f64); 4] = [("day", 1.0), ("week", 7.0), ("month", 365.0 / 12.0), ("year", 365.0)];
+use crate::format::{Period, digits, rounded};
+
+const UNITS: [&str; 4] = ["day", "week", "month", "year"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Measure {
@@ -15,38 +16,46 @@ pub enum Measure {
 pub fn split(text: &str) -> (&str, Option<&'static str>) {
     let text = text.trim();
     let number = text.trim_end_matches(char::is_alphabetic);
-    let word = text[number.len()..].to_lowercase();
-    let word = [("wk", "week"), ("yr", "year"), ("m", "")]
-        .iter()
-        .find(|short| short.0 == word.trim_end_matches('s'))
-        .map_or(word.trim_end_matches('s'), |short| short.1);
-    match UNITS.iter().find(|unit| !word.is_empty() && unit.0.starts_with(word)) {
-        Some(unit) => (
-            ["/", " per", " a"].iter().fold(number.trim_end(), |number, joint| number.trim_end_matches(joint)),
-            Some(unit.0),
-        ),
-        None => (text, None),
+    let Some(unit) = unit_named(&text[number.len()..].to_lowercase()) else { return (text, None) };
+    let mut number = number.trim_end();
+    for joint in ["/", " per", " a"] {
+        number = number.trim_end_matches(joint);
+    }
+    (number, Some(unit))
+}
+
+fn unit_named(word: &str) -> Option<&'static str> {
+    match word.trim_end_matches('s') {
+        "wk" => Some("week"),
+        "yr" => Some("year"),
+        // An m may as well be minutes or millions.
+        "" | "m" => None,
+        start => UNITS.into_iter().find(|unit| unit.starts_with(start)),
     }
 }
 
 /// The value in periods, with a sentence that shows how. Nothing if a period has no known length.
 pub fn convert(value: f64, unit: &'static str, measure: Measure, period: Period) -> Option<(f64, String)> {
-    let days = |name| UNITS.iter().find(|unit| unit.0 == name).map(|unit| unit.1);
-    let (unit_days, period_days) = (days(unit)?, days(period.0)?);
-    let rate = if unit_days >= period_days {
-        format!("1 {unit} is {}", period.count(unit_days / period_days))
-    } else {
-        format!("1 {period} is {}", Period(unit).count(period_days / unit_days))
+    let unit_days = Period(unit).length().map_or(PeriodLength::DAYS_IN_A_YEAR, PeriodLength::days);
+    let period_days = period.length()?.days();
+    let exact = match measure {
+        Measure::Time => value * unit_days / period_days,
+        Measure::CostPerTime => value * period_days / unit_days,
     };
-    let converted =
-        if measure == Measure::Time { value * unit_days / period_days } else { value * period_days / unit_days };
-    let converted = format!("{converted:.12e}").parse().ok()?;
-    let result =
-        if measure == Measure::Time { period.count(converted) } else { format!("{} a {period}", digits(converted, 4)) };
-    Some((
-        converted,
-        if unit == period.0 { format!("Read as {result}.") } else { format!("That is {result}, since {rate}.") },
-    ))
+    // So that 14 days are 2 weeks to the last bit.
+    let converted = rounded(exact, 13);
+    let result = match measure {
+        Measure::Time => period.count(converted),
+        Measure::CostPerTime => format!("{} a {period}", digits(converted, 4)),
+    };
+    let how = if unit == period.0 {
+        format!("Read as {result}.")
+    } else if unit_days > period_days {
+        format!("That is {result}, since 1 {unit} is {}.", period.count(unit_days / period_days))
+    } else {
+        format!("That is {result}, since 1 {period} is {}.", Period(unit).count(period_days / unit_days))
+    };
+    Some((converted, how))
 }
 
 #[cfg(test)]

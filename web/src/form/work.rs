@@ -1,11 +1,15 @@
 //! The inputs as a whole: replacing a view's share of them, and taking them down to be kept.
 
 use basestock_scenario::Scenario;
+use basestock_scenario::schema::Alternatives;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Draft, Form, examples::Example};
-use crate::views::View;
+use super::draft::Draft;
+use super::examples::Example;
+use super::keys::belongs_to;
+use super::state::Form;
+use crate::view::View;
 
 /// All inputs as typed, the bad ones too. It is stored, so its keys never change (see `docs/api.md`).
 #[derive(Serialize, Deserialize)]
@@ -25,7 +29,7 @@ impl Form {
     }
 
     pub fn work(self) -> Work {
-        let model = self.view.get_untracked().model().to_owned();
+        let model = self.view.get_untracked().model().name().to_owned();
         Work { model, inputs: self.edits.get_untracked(), set_aside: self.set_aside.get_value() }
     }
 
@@ -36,14 +40,15 @@ impl Form {
 
     /// Brings back a view as it was. What was typed since, for other views alone, stays.
     pub fn step_back(self, work: Work) {
-        let view = View::ALL.into_iter().find(|view| view.model() == work.model).unwrap_or(View::OneSite);
+        let view = View::ALL.into_iter().find(|view| view.model().name() == work.model).unwrap_or(View::OneSite);
         self.replace(view, &work.inputs);
         self.set_aside.set_value(work.set_aside);
     }
 
     /// A comparison without a seed gets the one that the engine would use.
     pub fn open(self, scenario: &Scenario) {
-        let (mut draft, view) = (Draft::default(), View::of(scenario));
+        let view = View::of(scenario);
+        let mut draft = Draft::default();
         if view == View::Approximations {
             draft.set("seed", "0");
         }
@@ -74,13 +79,9 @@ impl Form {
     }
 
     fn replace(self, view: View, inputs: &Draft) {
-        let is_own = |key: &str| key.split(['.', '[']).next().is_some_and(|name| view.inputs().contains(&name));
         self.edits.update(|edits| {
-            edits.retain(|key| !is_own(key));
-            inputs
-                .entries()
-                .filter(|(key, _)| is_own(key) || *key == "seed")
-                .for_each(|(key, text)| edits.set(key, text));
+            edits.retain(|key| !belongs_to(key, view));
+            edits.extend(&inputs.only(|key| belongs_to(key, view) || key == "seed"));
         });
         self.view.set(view);
     }

@@ -1,20 +1,27 @@
 //! Inputs that pick one of several values.
 
+use basestock_scenario::schema::Variant;
 use leptos::prelude::*;
 
-use super::Problem;
+use super::field::Problem;
 use crate::embed;
 use crate::form::Form;
+use crate::form::keys::{ON, declaration};
 
 /// Each value with its label.
 pub type Options = Vec<(&'static str, &'static str)>;
 
+pub fn options_of<'a>(variants: impl IntoIterator<Item = &'a Variant>) -> Options {
+    variants.into_iter().map(|variant| (variant.name, variant.label)).collect()
+}
+
 /// The first option stands for any value that is not offered.
 pub fn chosen(form: Form, key: &str, options: &Options) -> Memo<&'static str> {
-    let (key, options) = (key.to_owned(), options.clone());
+    let key = key.to_owned();
+    let values: Vec<_> = options.iter().map(|&(value, _)| value).collect();
     Memo::new(move |_| {
         let text = form.text(&key);
-        options.iter().find(|option| *option.0 == *text).unwrap_or(&options[0]).0
+        values.iter().copied().find(|&value| *value == *text).unwrap_or(values[0])
     })
 }
 
@@ -24,7 +31,8 @@ pub fn Select(#[prop(into)] key: String, label: &'static str, options: Options) 
     let chosen = chosen(form, &key, &options);
     let option =
         |(value, label)| view! { <option value=value prop:selected=move || chosen.get() == value>{label}</option> };
-    let (id, is_locked) = (format!("{key}-list"), embed::is_locked(&key));
+    let id = format!("{key}-list");
+    let is_locked = embed::is_locked(&key);
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>
@@ -43,16 +51,24 @@ pub fn Segments(#[prop(into)] key: String, label: &'static str, options: Options
 }
 
 #[component]
-pub fn Checkbox(key: &'static str, label: &'static str) -> impl IntoView {
+pub fn Checkbox(
+    #[prop(into)] key: String,
+    /// In place of the declaration's.
+    #[prop(optional)]
+    label: Option<&'static str>,
+) -> impl IntoView {
     let form = Form::current();
+    let label = label.or(declaration(&key).map(|input| input.label));
+    let text = form.watch(&key);
+    let edited_key = key.clone();
     view! {
         <label class="tick">
             <input
                 type="checkbox"
-                id=key
-                disabled=embed::is_locked(key)
-                prop:checked=move || !form.text(key).is_empty()
-                on:change:target=move |event| form.set(key, if event.target().checked() { "yes" } else { "" })
+                id=key.clone()
+                disabled=embed::is_locked(&key)
+                prop:checked=move || !text.read().is_empty()
+                on:change:target=move |event| form.set(&edited_key, if event.target().checked() { ON } else { "" })
             />
             {label}
         </label>
@@ -72,7 +88,13 @@ pub fn segments<Pick: Fn(&'static str) + Clone + 'static>(
         let pick = pick.clone();
         view! {
             <label>
-                <input type="radio" name=name.to_owned() disabled=embed::is_locked(name) prop:checked=move || chosen.get() == value on:change=move |_| pick(value) />
+                <input
+                    type="radio"
+                    name=name.to_owned()
+                    disabled=embed::is_locked(name)
+                    prop:checked=move || chosen.get() == value
+                    on:change=move |_| pick(value)
+                />
                 {label}
             </label>
         }

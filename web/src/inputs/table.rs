@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use basestock_scenario::schema::{Input, Unit};
 use leptos::{ev::ClipboardEvent, prelude::*};
 
 use super::field::{NumberBox, Problem};
+use super::wording;
 use crate::form::Form;
+use crate::form::keys::{join, parent_of};
 use crate::format::share;
 use crate::widgets::{When, numbered};
 use crate::{browser, embed};
@@ -14,70 +17,124 @@ use crate::{browser, embed};
 const PAGE: usize = 50;
 const MAX_PASTED_ROWS: usize = 2000;
 
-/// `column` is the list of values under `path`.
-#[component]
-pub fn ProbabilityTable(path: String, column: &'static str, #[prop(into)] heading: Signal<String>) -> impl IntoView {
-    let form = Form::current();
-    let is_locked = embed::is_locked(&path);
-    let lists = StoredValue::new([format!("{path}.{column}"), format!("{path}.probabilities")]);
-    let list = move |column: usize| lists.read_value()[column].clone();
-    let cell = move |column, row: usize| format!("{}[{row}]", list(column));
-    let (count, most_shown) = (Memo::new(move |_| form.count(&list(0))), RwSignal::new(PAGE));
-    let total = move || (0..count.get()).map(|row| form.number(&cell(1, row))).sum::<Option<f64>>();
+#[derive(Clone, Copy)]
+struct Table {
+    form: Form,
+    /// The keys of its two lists.
+    values: StoredValue<String>,
+    probabilities: StoredValue<String>,
+    unit: Unit,
+    count: Memo<usize>,
+    is_locked: bool,
+}
 
-    let paste = move |event: ClipboardEvent, first_row: usize| {
-        let text = event.clipboard_data().and_then(|data| data.get_data("text").ok()).unwrap_or_default();
-        let rows = pasted_rows(&text);
-        if !is_locked && (1..=MAX_PASTED_ROWS).contains(&rows.len()) {
-            event.prevent_default();
-            form.set_count(&list(0), first_row + rows.len());
-            let cells = (first_row..).zip(rows).flat_map(|(row, texts)| [0, 1].map(|at| (cell(at, row), texts[at])));
-            form.set_all(cells);
-        }
+/// `key` is the list of values, which has `probabilities` beside it.
+#[component]
+pub fn ProbabilityTable(key: String, input: &'static Input) -> impl IntoView {
+    let form = Form::current();
+    let values = StoredValue::new(key.clone());
+    let table = Table {
+        form,
+        values,
+        probabilities: StoredValue::new(join(parent_of(&key), "probabilities")),
+        unit: input.unit,
+        count: Memo::new(move |_| form.count(&values.read_value())),
+        is_locked: embed::is_locked(parent_of(&key)),
+    };
+    let most_shown = RwSignal::new(PAGE);
+    let shown = Signal::derive(move || table.count.get().min(most_shown.get()));
+    let total = move || {
+        let probabilities = (0..table.count.get()).map(|row| form.number(&table.probability_key(row)));
+        probabilities.sum::<Option<f64>>().map(|total| format!("Total {}", share(total)))
     };
     let add = move |_| {
-        let row = count.get_untracked();
-        form.set_count(&list(0), row + 1);
+        let row = table.count.get_untracked();
+        form.set_count(&values.get_value(), row + 1);
         most_shown.update(|most| *most = (*most).max(row + 1));
-        request_animation_frame(move || browser::focus(&cell(0, row)));
+        let new_key = table.value_key(row);
+        request_animation_frame(move || browser::focus(&new_key));
     };
-    let row = move |row: usize| {
-        let names = [format!("Row {}'s value", row + 1), format!("Row {}'s probability", row + 1)];
-        let about = [0, 1].map(|at| {
-            form.name(&cell(at, row), &names[at]);
-            view! { <div id=format!("{}-about", cell(at, row)) class="about"><Problem key=cell(at, row) /></div> }
-        });
-        view! {
-            <NumberBox key=cell(0, row) attr:aria-label=names[0].clone() on:paste=move |event| paste(event, row) />
-            <NumberBox key=cell(1, row) attr:aria-label=names[1].clone() />
-            <button
-                class="remove"
-                aria-label=format!("Remove row {}", row + 1)
-                disabled=move || is_locked || count.get() == 1
-                on:click=move |_| form.remove_entry(&lists.get_value(), row)
-            >"×"</button>
-            {about}
-        }
-    };
+    let hint = (!input.hint.is_empty())
+        .then(|| view! { <p class="hint">{move || wording::hint(form, &values.read_value(), input.hint)}</p> });
     view! {
         <div class="rows">
-            <span>{heading}</span><span>"Probability"</span><span></span>
-            {numbered(Signal::derive(move || count.get().min(most_shown.get())), Arc::new(move |index| row(index).into_any()))}
-            <button class="quiet" disabled=is_locked on:click=add>"Add a row"</button>
-            <span class="total">{move || total().map(|total| format!("Total {}", share(total)))}</span>
+            <span>{input.label}{move || wording::unit(form, input)}</span><span>"Probability"</span><span></span>
+            {numbered(shown, Arc::new(move |row| table.row(row)))}
+            <button class="quiet" disabled=table.is_locked on:click=add>"Add a row"</button>
+            <span class="total">{total}</span>
         </div>
-        <When is={move || count.get() > most_shown.get()}>
+        <When is={move || table.count.get() > most_shown.get()}>
             <button class="quiet" on:click=move |_| *most_shown.write() += PAGE>"Show more rows"</button>
         </When>
-        <Problem key=list(0) label="The table" />
-        <Problem key=list(1) label="The probabilities" />
+        <Problem key=values.get_value() label="The table" />
+        <Problem key=table.probabilities.get_value() label="The probabilities" />
+        {hint}
     }
 }
 
-/// Two columns copied from a spreadsheet, less their headings.
-fn pasted_rows(text: &str) -> Vec<[&str; 2]> {
-    let rows = text.lines().filter(|line| !line.trim().is_empty()).map(|line| line.split_once(['\t', ';']));
-    let rows: Vec<_> = rows.collect::<Option<_>>().unwrap_or_default();
-    let is_heading = |row: &(&str, &str)| !row.1.contains(|mark: char| mark.is_ascii_digit());
-    rows.into_iter().skip_while(is_heading).map(|(value, probability)| [value.trim(), probability.trim()]).collect()
+impl Table {
+    fn value_key(self, row: usize) -> String {
+        format!("{}[{row}]", self.values.read_value())
+    }
+
+    fn probability_key(self, row: usize) -> String {
+        format!("{}[{row}]", self.probabilities.read_value())
+    }
+
+    fn row(self, row: usize) -> AnyView {
+        let value_name = format!("Row {}'s value", row + 1);
+        let probability_name = format!("Row {}'s probability", row + 1);
+        self.form.name(&self.value_key(row), &value_name);
+        self.form.name(&self.probability_key(row), &probability_name);
+        let about =
+            |key: String| view! { <div id=format!("{key}-about") class="about"><Problem key=key.clone() /></div> };
+        let remove = move |_| self.form.remove_entry(&[self.values.get_value(), self.probabilities.get_value()], row);
+        view! {
+            <NumberBox
+                key=self.value_key(row)
+                unit=self.unit
+                attr:aria-label=value_name
+                on:paste=move |event| self.paste(&event, row)
+            />
+            <NumberBox key=self.probability_key(row) unit=Unit::Share attr:aria-label=probability_name />
+            <button
+                class="remove"
+                aria-label=format!("Remove row {}", row + 1)
+                disabled=move || self.is_locked || self.count.get() == 1
+                on:click=remove
+            >"×"</button>
+            {about(self.value_key(row))}
+            {about(self.probability_key(row))}
+        }
+        .into_any()
+    }
+
+    fn paste(self, event: &ClipboardEvent, first_row: usize) {
+        let text = event.clipboard_data().and_then(|data| data.get_data("text").ok()).unwrap_or_default();
+        let rows = pasted_rows(&text);
+        if self.is_locked || !(1..=MAX_PASTED_ROWS).contains(&rows.len()) {
+            return;
+        }
+        event.prevent_default();
+        self.form.set_count(&self.values.get_value(), first_row + rows.len());
+        let mut cells = Vec::new();
+        for (row, (value, probability)) in (first_row..).zip(rows) {
+            cells.push((self.value_key(row), value));
+            cells.push((self.probability_key(row), probability));
+        }
+        self.form.set_all(cells);
+    }
+}
+
+/// Two columns copied from a spreadsheet, less their headings. Nothing unless every line has two.
+fn pasted_rows(text: &str) -> Vec<(&str, &str)> {
+    let mut rows = Vec::new();
+    for line in text.lines().filter(|line| !line.trim().is_empty()) {
+        let Some((value, probability)) = line.split_once(['\t', ';']) else { return Vec::new() };
+        let is_heading = rows.is_empty() && !probability.contains(|mark: char| mark.is_ascii_digit());
+        if !is_heading {
+            rows.push((value.trim(), probability.trim()));
+        }
+    }
+    rows
 }

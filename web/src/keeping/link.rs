@@ -2,10 +2,8 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use basestock_scenario::{CatalogueScenario, Scenario};
+use basestock_scenario::{CatalogueScenario, Scenario, text};
 use leptos::prelude::window;
-
-use super::text;
 
 const PREFIX: &str = "#s=";
 /// Browsers take longer addresses, but mail and course systems cut them off.
@@ -18,7 +16,7 @@ pub fn encode(scenario: &Scenario) -> Option<String> {
 
 /// Not a catalogue whose items are only in the worker, or are too many to be worth writing out to see.
 fn may_fit(scenario: &Scenario) -> bool {
-    let size = |all: &CatalogueScenario| all.items.0.iter().map(|item| item.observations.len() + 1).sum::<usize>();
+    let size = |all: &CatalogueScenario| all.items.iter().map(|item| item.observations.len() + 1).sum::<usize>();
     scenario.catalogue().ok().is_none_or(|all| (1..MAX_LENGTH).contains(&size(all)))
 }
 

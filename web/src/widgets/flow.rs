@@ -22,13 +22,17 @@ fn replaced(watch: Box<dyn Fn() + Send + Sync>, render: Box<dyn Fn() -> AnyView 
     let scope = StoredValue::new(None::<Owner>);
     let changes = Memo::new(move |count: Option<&u32>| {
         watch();
-        scope.get_value().inspect(Owner::pause);
+        if let Some(owner) = scope.get_value() {
+            owner.pause();
+        }
         count.map_or(0, |count| count.wrapping_add(1))
     });
     let part = move || {
         changes.get();
         scope.set_value(Owner::current());
-        scope.get_value().inspect(Owner::resume);
+        if let Some(owner) = scope.get_value() {
+            owner.resume();
+        }
         untrack(&render)
     };
     part.into_any()

@@ -31,19 +31,26 @@ pub fn Fold(
     children: ChildrenFn,
 ) -> impl IntoView {
     let is_shown = Memo::new(move |_| is_open.get());
-    id.is_none_or(|id| embed::offer(id, title.into())).then(|| {
-        view! {
-            <details class=class data-holds=holds prop:open=is_shown on:toggle:target=move |event| is_open.set(event.target().open())>
-                <summary>{title}</summary>
-                <When is=is_shown>{children()}</When>
-            </details>
-        }
+    if id.is_some_and(|id| !embed::offer(id, title.into())) {
+        return None;
+    }
+    Some(view! {
+        <details
+            class=class
+            data-holds=holds
+            prop:open=is_shown
+            on:toggle:target=move |event| is_open.set(event.target().open())
+        >
+            <summary>{title}</summary>
+            <When is=is_shown>{children()}</When>
+        </details>
     })
 }
 
 /// Opens once any of the inputs is filled in, as by a link or a drag.
 pub fn opens_with(keys: &'static [&'static str]) -> RwSignal<bool> {
-    let (form, is_open) = (Form::current(), RwSignal::new(false));
+    let form = Form::current();
+    let is_open = RwSignal::new(false);
     let is_used = Memo::new(move |_| keys.iter().any(|key| !form.text(key).is_empty()));
     Effect::new(move || {
         if is_used.get() {

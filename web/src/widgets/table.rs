@@ -39,11 +39,14 @@ pub fn DataTable(#[prop(into)] name: String, columns: Vec<String>, rows: Vec<Vec
 /// `rows` starts with the headings.
 #[component]
 pub fn TableTools(#[prop(into)] name: String, rows: Callback<(), Vec<Vec<String>>>) -> impl IntoView {
-    let (notices, label) = (Notices::current(), format!("Export {name}"));
+    let notices = Notices::current();
+    let label = format!("Export {name}");
+    let copy = move |_| notices.copy("The table", csv(&rows.run(())).into_text());
+    let download = move |_| notices.download(File::text(&name, "csv", csv(&rows.run(())).into_file()));
     view! {
         <div class="tools" role="group" aria-label=label>
-            <button on:click=move |_| notices.copy("The table", csv(&rows.run(())))>"Copy"</button>
-            <button on:click=move |_| notices.download(File::text(&name, "csv", csv(&rows.run(()))))>"CSV"</button>
+            <button on:click=copy>"Copy"</button>
+            <button on:click=download>"CSV"</button>
         </div>
     }
 }

@@ -43,7 +43,7 @@ fn assert_sound(value: &Value, key: &str) {
             };
             assert!(range.contains(&number.as_f64().unwrap()), "{key} is {number}");
         }
-        _ => {}
+        Value::Bool(_) | Value::String(_) => {}
     }
 }
 
@@ -53,7 +53,8 @@ fn leaves(value: &mut Value) -> Vec<&mut Value> {
         Value::Object(members) => {
             members.iter_mut().filter(|member| member.0 != "version").flat_map(|member| leaves(member.1)).collect()
         }
-        _ => value.is_number().then_some(value).into_iter().collect(),
+        Value::Number(_) => vec![value],
+        Value::Null | Value::Bool(_) | Value::String(_) => Vec::new(),
     }
 }
 
@@ -92,8 +93,8 @@ proptest! {
                         read.single_site().and_then(series::reliability_series).map(|series| json!(series)),
                         read.approximations().and_then(series::approximation_series).map(|series| json!(series)),
                         read.serial().and_then(|chain| series::chain_series(chain, &json!({ "stage": 1 }))).map(|series| json!(series)),
-read.serial().and_then(series::two_stage_series).map(|series| json!(series)),
-simulate(&read, &json!({ "periods": 500 })).map(|run| json!(run)),
+                        read.serial().and_then(series::two_stage_series).map(|series| json!(series)),
+                        simulate(&read, &json!({ "periods": 500 })).map(|run| json!(run)),
                     ];
                     results.iter().flatten().for_each(|result| assert_sound(result, ""));
                 }

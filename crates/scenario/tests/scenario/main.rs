@@ -1,7 +1,10 @@
 //! Whole scenarios, against reference answers and with bad input.
 
+mod declared;
 mod errors;
 mod hostile;
+mod manual;
+mod optimum;
 mod published;
 mod reference;
 mod scale;

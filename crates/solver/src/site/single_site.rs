@@ -136,6 +136,11 @@ impl SingleSite {
         self.goal
     }
 
+    /// `h`, per unit on hand per period.
+    pub fn holding_cost(&self) -> f64 {
+        self.holding_cost
+    }
+
     /// The moments of lead-time demand `X`.
     pub fn lead_time_demand(&self) -> Moments {
         self.any_period.moments

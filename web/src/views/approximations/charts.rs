@@ -3,7 +3,7 @@
 use basestock_scenario::series::{ApproximationSeries, Bin, Choice, Curves};
 use leptos::prelude::*;
 
-use super::Comparison;
+use super::jobs::Comparison;
 use super::methods::{Look, look};
 use crate::chart::{Axis, Chart, Plot, Point, Stroke, Tone, bin_axis, bin_name, density, extent, middle};
 use crate::format::{amount, digits, percent, share, whole};

@@ -1,28 +1,22 @@
 //! How wrong is the textbook formula for my case?
 
 mod charts;
+mod jobs;
 mod methods;
 mod ranking;
 
 use basestock_scenario::report::{ApproximationsReport, Method, MethodReport, PricedMethod};
-use basestock_scenario::series::ApproximationSeries;
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::ASSUMPTIONS;
+use self::jobs::Comparison;
 use crate::engine::{Job, Lane};
-use crate::form::{DEMAND_COVERS, Form};
+use crate::form::Form;
+use crate::form::keys::DEMAND_COVERS;
 use crate::format::{amount, digits, percent, share, whole};
-use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs, SeedInput, Segments, SupplyInputs, SupplyWords};
+use crate::inputs::{Declared, DeclaredSegments, DemandInputs, GoalInputs, Group, Inputs, SeedInput, Segments};
+use crate::panels::ASSUMPTIONS;
 use crate::widgets::{Status, When, warnings};
-
-#[derive(Clone, Copy)]
-struct Comparison {
-    report: Job<ApproximationsReport>,
-    series: Job<ApproximationSeries>,
-    /// The methods that the charts show.
-    drawn: RwSignal<Vec<Method>>,
-}
 
 #[component]
 pub fn Approximations() -> impl IntoView {
@@ -76,12 +70,11 @@ pub fn Approximations() -> impl IntoView {
                     </When>
                 </Group>
                 <When is=move || !is_direct.get()>
-                    <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /></Group>
+                    <Group title="Supplier"><Declared key="supply" /></Group>
                 </When>
                 <GoalInputs />
                 <Group title="Methods">
-                    <Segments key="rounding" label="Rounding" options=vec![("up", "Round up"), ("nearest", "Round to nearest")] />
-                    <p class="hint">"How a fractional quantile becomes a whole level."</p>
+                    <DeclaredSegments key="rounding" />
                     <SeedInput />
                 </Group>
             </Inputs>

@@ -3,7 +3,7 @@
 use basestock_scenario::report::{ApproximationsReport, Method, MethodReport, PricedMethod};
 use leptos::prelude::*;
 
-use super::Comparison;
+use super::jobs::Comparison;
 use super::methods::{look, method_of};
 use crate::form::Form;
 use crate::format::{amount, digits, percent, share, whole};

@@ -1,21 +1,21 @@
 //! The totals, and where the cost sits.
 
+use basestock_catalogue::{Slot, Summary};
 use basestock_scenario::Scenario;
-use basestock_scenario::desk::{Slot, Summary};
 use basestock_scenario::report::{CatalogueTotals, Sum};
 use leptos::prelude::*;
 
-use super::{Desk, menu::notes};
+use super::{jobs::Jobs, menu::notes};
 use crate::chart::{Axis, Chart, Plot, Stroke, Tone};
 use crate::format::{Period, amount, counted, percent, share, units, whole};
-use crate::views::ASSUMPTIONS;
+use crate::panels::ASSUMPTIONS;
 use crate::widgets::{figure, warnings};
 
-pub fn headline(desk: Desk) -> AnyView {
-    let solved = move || desk.summary.map(|_, summary| summary.totals.solved);
+pub fn headline(jobs: Jobs) -> AnyView {
+    let solved = move || jobs.summary.map(|_, summary| summary.totals.solved);
     let line = move || {
-        let has_question = desk.reading.map(|_, read| super::desk::has_question(read));
-        if desk.files.source(Slot::Sales).is_null() {
+        let has_question = jobs.reading.map(|_, read| super::jobs::has_question(read));
+        if jobs.files.source(Slot::Sales).is_null() {
             "These items were too many for the browser to keep. Choose their file again, or open a saved copy."
         } else if has_question == Some(true) {
             "A file could not be read as it is. Its card says why."
@@ -27,18 +27,18 @@ pub fn headline(desk: Desk) -> AnyView {
     let cost = |scenario: &Scenario, summary: &Summary| {
         format!("They cost {} a {}.", amount(summary.totals.optimal.cost), Period::of(scenario.common().period))
     };
-    let is_urgent = move || desk.asked.read().is_none() && solved().is_none();
+    let is_urgent = move || jobs.asked.read().is_none() && solved().is_none();
     view! {
-        <div class="verdict" class:stale=move || desk.is_stale().get() && solved().is_some()>
+        <div class="verdict" class:stale=move || jobs.is_stale().get() && solved().is_some()>
             <div>
                 <h2>
                     "Levels for "<output aria-label="Items with a level">{move || solved().map_or("…".to_owned(), |count| whole(count as u64))}</output>
                     {move || if solved() == Some(1) { " item" } else { " items" }}
                 </h2>
                 <p class:wide-only=move || !is_urgent()>{line}</p>
-                <p class="narrow-only">{move || desk.summary.map(cost)}</p>
+                <p class="narrow-only">{move || jobs.summary.map(cost)}</p>
             </div>
-            <p class="callout wide-only">{move || desk.summary.map(normal_formula)}</p>
+            <p class="callout wide-only">{move || jobs.summary.map(normal_formula)}</p>
         </div>
     }
     .into_any()
@@ -56,7 +56,7 @@ fn normal_formula(_: &Scenario, summary: &Summary) -> Option<AnyView> {
     Some(view! { "On the same fitted demand, the textbook normal formula "{verb}<b>{outcome}</b>{rest}"." }.into_any())
 }
 
-pub fn figures(desk: Desk) -> AnyView {
+pub fn figures(jobs: Jobs) -> AnyView {
     let content = |scenario: &Scenario, summary: &Summary| {
         view! {
             <p class="callout narrow-only">{normal_formula(scenario, summary)}</p>
@@ -65,7 +65,7 @@ pub fn figures(desk: Desk) -> AnyView {
             {notes(&summary.notes)}
         }
     };
-    view! { <div class="summary" class:stale=move || desk.is_stale().get() && desk.summary.answer.read().is_some()>{move || desk.summary.map(content)}<p class="hint">{ASSUMPTIONS}</p></div> }.into_any()
+    view! { <div class="summary" class:stale=move || jobs.is_stale().get() && jobs.summary.answer.read().is_some()>{move || jobs.summary.map(content)}<p class="hint">{ASSUMPTIONS}</p></div> }.into_any()
 }
 
 fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
@@ -93,8 +93,8 @@ fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
     figures.into_iter().flatten().collect()
 }
 
-pub fn chart(desk: Desk) -> AnyView {
-    let curve = Memo::new(move |_| desk.summary.map(|_, summary| summary.cost_curve.clone()).unwrap_or_default());
+pub fn chart(jobs: Jobs) -> AnyView {
+    let curve = Memo::new(move |_| jobs.summary.map(|_, summary| summary.cost_curve.clone()).unwrap_or_default());
     let plot = Signal::derive(move || {
         let points = curve.get();
         let rows: Vec<_> = points.iter().map(|&(items, cost)| (items, vec![share(items), share(cost)])).collect();
@@ -120,7 +120,7 @@ pub fn chart(desk: Desk) -> AnyView {
     });
     view! {
         <div class="charts" hidden=move || curve.read().is_empty()>
-            <Chart id="cost-share" title="Where the cost sits" caption plot is_stale=desk.is_stale() />
+            <Chart id="cost-share" title="Where the cost sits" caption plot is_stale=jobs.is_stale() />
         </div>
     }
     .into_any()

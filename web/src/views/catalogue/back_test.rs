@@ -4,19 +4,19 @@ use basestock_scenario::Scenario;
 use basestock_scenario::report::{BackTest, Outcome};
 use leptos::prelude::*;
 
-use super::Desk;
+use super::jobs::Jobs;
 use crate::engine::{Job, Lane};
 use crate::format::{Period, amount, counted, percent, share, units, whole};
-use crate::inputs::Field;
+use crate::inputs::Declared;
 use crate::widgets::{DataTable, Fold, Working, opens_with, texts};
 
-pub fn fold(desk: Desk) -> AnyView {
+pub fn fold(jobs: Jobs) -> AnyView {
     let content = move || {
-        let job = Job::<BackTest>::new(Lane::Desk, "back_test", move || desk.asked.get());
+        let job = Job::<BackTest>::new(Lane::Catalogue, "back_test", move || jobs.asked.get());
         view! {
             <div class="beside">
                 <div>
-                    <Field key="back_test.periods" label="Periods to replay" hint="The end of each history, which the fit does not see. If blank, its last quarter." />
+                    <Declared key="back_test" />
                     <p class="hint">
                         "A sales history does not show when deliveries were missed, so every method gets a reliable supplier, with the \
                          usual delivery time to the nearest period."

@@ -1,11 +1,11 @@
 //! Takes the user's files: dropped, picked or pasted.
 
+use basestock_catalogue::Slot;
 use basestock_import::MAX_FILE_BYTES;
-use basestock_scenario::desk::Slot;
 use leptos::ev::{ClipboardEvent, DragEvent};
 use leptos::{prelude::*, task::spawn_local};
 
-use super::Desk;
+use super::jobs::Jobs;
 use super::menu::menu;
 use crate::embed;
 use crate::form::Form;
@@ -24,8 +24,8 @@ const DELIVERY_UNITS: [(&str, &str); 5] =
 const COST_UNITS: [(&str, &str); 5] =
     [("", "Period"), ("day", "Day"), ("week", "Week"), ("month", "Month"), ("year", "Year")];
 
-pub fn files(desk: Desk) -> AnyView {
-    let files = desk.files;
+pub fn files(jobs: Jobs) -> AnyView {
+    let files = jobs.files;
     let settings = move || {
         let (sales, choices) = (files.source(Slot::Sales), files.choices.get());
         let choice = |label, key: &'static str, options, is_asked| {
@@ -39,7 +39,7 @@ pub fn files(desk: Desk) -> AnyView {
             )
         };
         let (has_times, has_costs) =
-            desk.reading.map(|_, read| (read.has_bare_delivery_times, read.has_bare_costs)).unwrap_or_default();
+            jobs.reading.map(|_, read| (read.has_bare_delivery_times, read.has_bare_costs)).unwrap_or_default();
         let sum = Box::new(move |period| files.set_option(Slot::Sales, "period", period));
         [
             (sales["is_saved"] == false).then(|| {

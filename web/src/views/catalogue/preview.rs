@@ -1,12 +1,12 @@
 //! What was understood of a file, with controls to change it.
 
+use basestock_catalogue::{FileReading, Slot};
 use basestock_import::{Column, Layout, Preview, PreviewRow};
-use basestock_scenario::desk::{FileReading, Slot};
 use leptos::prelude::*;
 use serde_json::{Value, json};
 
 use super::menu::{button, list, menu, notes};
-use super::{Desk, picker::WORDS};
+use super::{jobs::Jobs, picker::WORDS};
 use crate::browser;
 use crate::form::Files;
 use crate::keeping::Keeper;
@@ -45,11 +45,11 @@ const DATE_ORDERS: [(&str, &str); 4] =
     [GUESS, ("dmy", "Day, month, year"), ("mdy", "Month, day, year"), ("ymd", "Year, month, day")];
 const DECIMAL_MARKS: [(&str, &str); 3] = [GUESS, ("point", "Point: 1,200.5"), ("comma", "Comma: 1.200,5")];
 
-pub fn card(desk: Desk, slot: Slot) -> AnyView {
-    let (files, keeper, is_open) = (desk.files, Keeper::current(), RwSignal::new(false));
+pub fn card(jobs: Jobs, slot: Slot) -> AnyView {
+    let (files, keeper, is_open) = (jobs.files, Keeper::current(), RwSignal::new(false));
     let name =
         Memo::new(move |_| files.source(slot)["name"].as_str().filter(|name| !name.is_empty()).map(str::to_owned));
-    let read = Memo::new(move |_| desk.reading.map(|_, reading| reading.files[slot as usize].clone()).flatten());
+    let read = Memo::new(move |_| jobs.reading.map(|_, reading| reading.files[slot as usize].clone()).flatten());
     let is_shown = Memo::new(move |_| name.read().is_some());
     let is_asked = Memo::new(move |_| read.read().as_ref().is_some_and(|read| read.open_question.is_some()));
     let has_cells = Memo::new(move |_| read.read().as_ref().is_some_and(|read| read.preview.is_some()));

@@ -1,9 +1,9 @@
 //! Each supplier's record, and how well each description of it fits.
 
-use basestock_scenario::desk::{Summary, SupplierRow};
+use basestock_catalogue::{Summary, SupplierRow};
 use leptos::prelude::*;
 
-use super::{Desk, menu::menu};
+use super::{jobs::Jobs, menu::menu};
 use crate::form::Form;
 use crate::format::{decimals, digits, share, whole};
 use crate::keeping::Keeper;
@@ -26,10 +26,10 @@ const COLUMNS: [&str; 11] = [
     "Gap for outages",
 ];
 
-pub fn card(desk: Desk) -> AnyView {
-    let (form, keeper, notices, files) = (Form::current(), Keeper::current(), Notices::current(), desk.files);
+pub fn card(jobs: Jobs) -> AnyView {
+    let (form, keeper, notices, files) = (Form::current(), Keeper::current(), Notices::current(), jobs.files);
     let records =
-        Memo::new(move |_| desk.summary.map(|_, Summary { suppliers, .. }| suppliers.clone()).unwrap_or_default());
+        Memo::new(move |_| jobs.summary.map(|_, Summary { suppliers, .. }| suppliers.clone()).unwrap_or_default());
     let menus = move || {
         let (all, choose) = (records.get(), Box::new(move |fit| files.choose("supply_fit", fit)));
         let places: Vec<_> = (0..all.len().min(MOST_SHOWN)).map(|place| place.to_string()).collect();
@@ -62,7 +62,7 @@ pub fn card(desk: Desk) -> AnyView {
         let left_off = (all.len() > MOST_SHOWN)
             .then(|| format!(" The {MOST_SHOWN} suppliers with most orders are shown, of {}.", all.len()));
         (!all.is_empty()).then(|| view! {
-            <section class="card stack records" aria-label="Suppliers" class:stale=desk.is_stale()>
+            <section class="card stack records" aria-label="Suppliers" class:stale=jobs.is_stale()>
                 <h2>"Suppliers"</h2>
                 <div class="menus">{menus}</div>
                 <DataTable name="Supplier fits" columns=texts(COLUMNS) rows={all.iter().take(MOST_SHOWN).map(cells).collect()} />

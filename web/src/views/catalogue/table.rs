@@ -1,21 +1,22 @@
 //! The table of levels, a page at a time.
 
-use basestock_scenario::desk::{Heading, Kind, PAGE_ROWS, Row, TablePage};
+use basestock_catalogue::{Heading, Kind, PAGE_ROWS, Row, TablePage};
+use basestock_scenario::text;
 use leptos::{ev::MouseEvent, prelude::*};
 use serde_json::Value;
 
-use super::Desk;
+use super::jobs::Jobs;
 use super::menu::{button, list};
 use crate::browser::opens_elsewhere;
 use crate::form::{Files, Form};
 use crate::format::{Period, amount, decimals, share, units, whole};
-use crate::keeping::{Keeper, link, text};
+use crate::keeping::{Keeper, link};
 use crate::{browser, embed};
 
 const FILTERS: [(&str, &str); 3] = [("", "All items"), ("flagged", "Flagged"), ("unavailable", "Without a level")];
 
-pub fn card(desk: Desk) -> Option<AnyView> {
-    let (files, form, keeper) = (desk.files, Form::current(), Keeper::current());
+pub fn card(jobs: Jobs) -> Option<AnyView> {
+    let (files, form, keeper) = (jobs.files, Form::current(), Keeper::current());
     let asked = move |key: &str| files.query.read()[key].as_str().unwrap_or("").to_owned();
     let filter = move || {
         list(
@@ -29,7 +30,7 @@ pub fn card(desk: Desk) -> Option<AnyView> {
     let exports = [("Export CSV", "csv"), ("Export Excel", "xlsx")]
         .map(|(label, format)| button(label, false, Box::new(move || files.export.set(Some(format)))));
     let table = move || {
-        desk.rows.map(|_, page| {
+        jobs.rows.map(|_, page| {
             let name = Heading { key: "name".to_owned(), label: "Item".to_owned(), kind: Kind::Whole };
             let headings = [&name].into_iter().chain(&page.columns).map(|column| heading(files, column)).collect_view();
             let rows = page.rows.iter().map(|shown| row(shown, &page.columns, form, keeper)).collect_view();
@@ -38,16 +39,16 @@ pub fn card(desk: Desk) -> Option<AnyView> {
     };
     embed::offer("levels", "The table of levels".into()).then(|| {
         view! {
-            <section class="card stack" aria-label="Levels" hidden=move || desk.rows.answer.read().is_none()>
+            <section class="card stack" aria-label="Levels" hidden=move || jobs.rows.answer.read().is_none()>
                 <div class="bar">
                     <input type="search" placeholder="Search items" aria-label="Search items" prop:value=move || asked("search") on:input:target=move |event| ask(files, "search", event.target().value().into()) />
                     {filter}
                     <span class="controls">{exports}</span>
                 </div>
-                <div class="scroll levels" tabindex="0" class:stale=move || desk.rows.progress.is_stale()>
+                <div class="scroll levels" tabindex="0" class:stale=move || jobs.rows.progress.is_stale()>
                     <table aria-label="Level of each item">{table}</table>
                 </div>
-                {move || desk.rows.map(|scenario, page| pager(files, page, Period::of(scenario.common().period)))}
+                {move || jobs.rows.map(|scenario, page| pager(files, page, Period::of(scenario.common().period)))}
             </section>
         }
         .into_any()

@@ -4,9 +4,9 @@ use basestock_scenario::report::SerialReport;
 use basestock_scenario::{Goal, Scenario};
 use leptos::prelude::*;
 
-use super::{Chain, stage_name};
+use super::jobs::{Chain, stage_name};
 use crate::format::{Period, amount, share, whole};
-use crate::views::ASSUMPTIONS;
+use crate::panels::ASSUMPTIONS;
 use crate::widgets::{figure, warnings};
 
 /// A longer chain's levels are summed in the headline.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{Chain, STAGES, stage_name};
+use super::jobs::{Chain, STAGES, stage_name};
 use crate::form::Form;
 use crate::format::{amount, share, units, whole};
 use crate::widgets::numbered;

@@ -3,8 +3,9 @@
 use basestock_scenario::report::{ChainMethod, ChainMethodReport, PenaltyRange, Search, SearchMethod, SerialReport};
 use leptos::prelude::*;
 
-use super::Chain;
-use crate::form::{CAPS_BACKLOG, Form};
+use super::jobs::Chain;
+use crate::form::Form;
+use crate::form::keys::switch_key;
 use crate::format::{amount, digits, percent, share, whole};
 use crate::inputs::{Checkbox, Field, Group, Problem};
 use crate::widgets::{DataTable, Fold, When, texts};
@@ -19,7 +20,8 @@ pub fn method_name(method: ChainMethod) -> &'static str {
 #[component]
 pub fn Options() -> impl IntoView {
     let form = Form::current();
-    let (applies, has_caps) = (Memo::new(move |_| form.is_dissertations_system()), form.watch(CAPS_BACKLOG));
+    let (applies, has_caps) =
+        (Memo::new(move |_| form.is_dissertations_system()), form.watch(switch_key("backlog_caps")));
     let elsewhere = || {
         view! {
             <p class="hint">
@@ -31,9 +33,9 @@ pub fn Options() -> impl IntoView {
     view! {
         <Group title="The dissertation's methods">
             <When is=move || applies.get() otherwise=elsewhere>
-                <Checkbox key="compare_methods" label="Compare both approximations" />
-                <Checkbox key="exhaustive_search" label="Search every pair of levels" />
-                <Checkbox key=CAPS_BACKLOG label="Price on the capped Markov chain" />
+                <Checkbox key="compare_methods" />
+                <Checkbox key="exhaustive_search" />
+                <Checkbox key=switch_key("backlog_caps") label="Price on the capped Markov chain" />
                 <When is=move || !has_caps.read().is_empty()>
                     <Field key="backlog_caps[0]" label="Retailer's backlog cap" />
                     <Field key="backlog_caps[1]" label="Distributor's backlog cap" hint="Demand past a cap vanishes at no cost." />

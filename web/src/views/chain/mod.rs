@@ -3,6 +3,7 @@
 mod answer;
 mod drawing;
 mod editor;
+mod jobs;
 mod methods;
 mod sweeps;
 mod two_stage;
@@ -10,45 +11,16 @@ mod what_if;
 
 use std::sync::Arc;
 
-use basestock_scenario::report::SerialReport;
-use basestock_scenario::series::{ChainSeries, TwoStageSeries};
 use basestock_scenario::{Scenario, SerialScenario};
 use leptos::prelude::*;
 use serde_json::{Value, json};
 
-use super::watch::{Exact, Watch};
+use self::jobs::{Chain, STAGES};
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs};
+use crate::panels::{Exact, Watch};
 use crate::widgets::{Fold, Status, When};
-
-const STAGES: &str = "stages";
-
-#[derive(Clone, Copy)]
-struct Chain {
-    report: Job<SerialReport>,
-    series: Job<ChainSeries>,
-    two_stage: Job<TwoStageSeries>,
-    count: Memo<usize>,
-    /// The stage that is being edited, with the link into it.
-    selected: Memo<usize>,
-    select: WriteSignal<usize>,
-}
-
-impl Chain {
-    fn is_stale(self) -> Signal<bool> {
-        Signal::derive(move || self.report.progress.is_stale())
-    }
-}
-
-fn stage_name(stage: usize, count: usize) -> String {
-    match (stage, count) {
-        (0, _) => "Retailer".to_owned(),
-        (1, ..=3) => "Distributor".to_owned(),
-        (2, 3) => "Factory".to_owned(),
-        _ => format!("Stage {}", stage + 1),
-    }
-}
 
 #[component]
 pub fn SupplyChain() -> impl IntoView {

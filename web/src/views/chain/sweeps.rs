@@ -4,7 +4,7 @@ use basestock_scenario::series::{ChainPoint, ChainSeries};
 use basestock_scenario::{Goal, Scenario};
 use leptos::prelude::*;
 
-use super::{Chain, stage_name};
+use super::jobs::{Chain, stage_name};
 use crate::chart::{Axis, Chart, Plot, SERIES, Stroke, Tone, extent};
 use crate::embed;
 use crate::format::{Period, amount, digits, whole};

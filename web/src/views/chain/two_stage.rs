@@ -4,8 +4,9 @@ use basestock_scenario::report::{ChainMethodReport, Decomposition, SerialReport}
 use basestock_scenario::series::{MapCell, TwoStageSeries};
 use leptos::prelude::*;
 
+use super::jobs::Chain;
 use super::methods::method_name;
-use super::{Chain, what_if};
+use super::what_if;
 use crate::chart::{Axis, Cell, Chart, Plot, Point, Stroke, Tone, extent};
 use crate::form::Form;
 use crate::format::{amount, digits, percent, whole};

@@ -3,7 +3,7 @@
 use basestock_scenario::report::{ChainLevels, SerialReport};
 use leptos::prelude::*;
 
-use super::{Chain, STAGES, stage_name};
+use super::jobs::{Chain, STAGES, stage_name};
 use crate::form::Form;
 use crate::format::{amount, percent, share, whole};
 use crate::inputs::{Field, Problem};

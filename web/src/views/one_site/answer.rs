@@ -3,11 +3,12 @@
 use basestock_scenario::Goal;
 use leptos::prelude::*;
 
-use super::{Jobs, Solved};
+use super::jobs::{Jobs, Solved};
 use crate::embed;
 use crate::form::Form;
 use crate::format::{amount, percent, share, units, whole};
-use crate::views::{ASSUMPTIONS, View, ViewLink};
+use crate::panels::{ASSUMPTIONS, ViewLink};
+use crate::view::View;
 use crate::widgets::{figure, warnings};
 
 #[component]

@@ -2,10 +2,10 @@
 
 use basestock_scenario::report::Level;
 use basestock_scenario::series::{ReliabilityPoint, ReliabilitySeries, SiteSeries};
-use basestock_scenario::{Goal, Scenario, Supply};
+use basestock_scenario::{Goal, Scenario};
 use leptos::prelude::*;
 
-use super::{Jobs, Solved};
+use super::jobs::{Jobs, Solved, charted};
 use crate::chart::{Axis, Chart, Handle, MarkShape, Plot, Stroke, Tone, bin_axis, bin_name, density, extent, middle};
 use crate::form::Form;
 use crate::format::{amount, digits, percent, share, whole};
@@ -18,9 +18,7 @@ pub fn Charts(jobs: Jobs) -> impl IntoView {
         Signal::from(Memo::new(move |last: Option<&Option<Plot>>| {
             let fresh = jobs.series.map(|asked, series| {
                 let asked = asked.single_site().ok()?;
-                let matches = |solved: Solved| {
-                    solved.scenario.site == asked.site && solved.scenario.base_stock == asked.base_stock
-                };
+                let matches = |solved: Solved| charted(solved.scenario) == *asked;
                 jobs.solved(|solved| matches(solved).then(|| make(solved, series)))?
             });
             fresh.flatten().or_else(|| last.cloned()?)
@@ -176,11 +174,7 @@ fn reliability(
     title: &str,
     height: fn(&ReliabilityPoint) -> f64,
 ) -> Plot {
-    let name = match asked.single_site().map(|asked| &asked.site.supply) {
-        Ok(Supply::Markov { .. }) => "Share of time that the supplier works",
-        Ok(Supply::LeadTimeTable { .. }) => "Chance of the shortest delivery time",
-        _ => "Supplier reliability",
-    };
+    let name = asked.single_site().map_or("", |asked| asked.site.supply.reliability_name());
     let points = series.points.iter().map(|point| (point.reliability, height(point)));
     let low = extent(points.clone().map(|point| point.0)).0.min(0.99);
     let cells =

@@ -3,10 +3,11 @@
 use basestock_scenario::report::Level;
 use leptos::prelude::*;
 
-use super::{Jobs, Solved};
-use crate::form::{COMPARES_SUPPLIER, Form};
+use super::jobs::{Jobs, Solved};
+use crate::form::Form;
+use crate::form::keys::{ON, switch_key};
 use crate::format::{Period, amount, counted, digits, percent, share, units, whole};
-use crate::inputs::{Field, Problem, SupplyInputs, SupplyWords};
+use crate::inputs::{Declared, Problem};
 use crate::widgets::{DataTable, Fold, opens_with};
 
 #[component]
@@ -26,11 +27,7 @@ pub fn OrderToday(jobs: Jobs) -> impl IntoView {
     view! {
         <Fold id="order" holds="stock" title="How much do I order today?" is_open=opens_with(&["stock.on_hand", "stock.on_order", "stock.owed"])>
             <div class="beside">
-                <div>
-                    <Field key="stock.on_hand" label="On hand" placeholder="0" hint="Units on the shelf now." />
-                    <Field key="stock.on_order" label="On order" placeholder="0" hint="Ordered and not yet here, missed deliveries included." />
-                    <Field key="stock.owed" label="Owed to customers" placeholder="0" hint="Backorders that are still to be filled." />
-                </div>
+                <div><Declared key="stock" /></div>
                 <div class:stale=jobs.is_stale()>{move || jobs.solved(advice)}</div>
             </div>
         </Fold>
@@ -50,8 +47,13 @@ pub fn WhatIf(jobs: Jobs) -> impl IntoView {
                     format!("Keeping {level} misses the target.")
                 }
                 (extra, excess) => {
+                    let excess_is_noise = excess == Some(0.0);
                     let excess = excess.map(|excess| format!(" ({})", percent(excess))).unwrap_or_default();
-                    format!("Keeping {level} costs {} more a {}{excess}.", amount(extra.max(0.0)), solved.period)
+                    format!(
+                        "Keeping {level} costs {} more a {}{excess}.",
+                        amount(if excess_is_noise { 0.0 } else { extra }),
+                        solved.period
+                    )
                 }
             };
             view! { <p class="finding">{sentence}</p> }
@@ -63,7 +65,7 @@ pub fn WhatIf(jobs: Jobs) -> impl IntoView {
         <Fold id="what-if" holds="base_stock" title="What if I keep a different level?" is_open=opens_with(&["base_stock"])>
             <div class="beside">
                 <div>
-                    <Field key="base_stock" label="Level to keep" hint="Type a level, or drag it in either of the first two charts." />
+                    <Declared key="base_stock" />
                     <button class="quiet" disabled=move || form.text("base_stock").is_empty() on:click=move |_| form.set("base_stock", "")>
                         "Back to the best level"
                     </button>
@@ -77,11 +79,11 @@ pub fn WhatIf(jobs: Jobs) -> impl IntoView {
 #[component]
 pub fn SecondSupplier(jobs: Jobs) -> impl IntoView {
     let (form, is_open) = (Form::current(), RwSignal::new(false));
-    let is_compared = Memo::new(move |_| !form.text(COMPARES_SUPPLIER).is_empty());
+    let is_compared = Memo::new(move |_| !form.text(&switch_key("second_supply")).is_empty());
     Effect::new(move || is_open.set(is_compared.get()));
     let compare = move |&open: &bool, _: Option<&bool>, _| {
         if open != is_compared.get_untracked() {
-            form.set(COMPARES_SUPPLIER, if open { "yes" } else { "" });
+            form.set(&switch_key("second_supply"), if open { ON } else { "" });
         }
     };
     Effect::watch(move || is_open.get(), compare, false);
@@ -109,7 +111,7 @@ pub fn SecondSupplier(jobs: Jobs) -> impl IntoView {
         <Fold id="second-supplier" title="Compare a second supplier" is_open>
             <div class="beside">
                 <div>
-                    <SupplyInputs path="second_supply" words=SupplyWords::SECOND />
+                    <Declared key="second_supply" />
                     <Problem key="second_supply" label="The second supplier" />
                 </div>
                 <div class:stale=jobs.is_stale()>{move || jobs.solved(comparison)}</div>

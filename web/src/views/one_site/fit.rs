@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use basestock_scenario::schema::Alternatives;
 use basestock_scenario::{CatalogueScenario, Demand, Item, Items, Scenario, Site};
 use leptos::prelude::*;
 use serde_json::Value;
 
 use crate::embed;
 use crate::engine::{Job, Lane};
-use crate::form::{Form, shapes};
+use crate::form::Form;
 use crate::format::{Period, digits};
 use crate::keeping::Keeper;
 use crate::widgets::warnings;
@@ -21,7 +22,8 @@ pub fn HistoryFit() -> impl IntoView {
     let offer = move |scenario: &Scenario, report: &Value| {
         let (item, period) = (&report["items"][0], Period::of(scenario.common().period));
         let (fit, level) = (&item["fit"], item["optimal"]["base_stock"].as_f64()?);
-        let (demand, shape) = (fit["demand"].clone(), shapes::find(fit["demand"]["type"].as_str()?)?.label);
+        let (demand, shape) =
+            (fit["demand"].clone(), Demand::VARIANTS.iter().find(|shape| fit["demand"]["type"] == shape.name)?.label);
         let (mean, sd) = (digits(fit["mean"].as_f64()?, 4), digits(fit["sd"].as_f64()?, 4));
         let weights = fit["half_life"].as_f64().map_or("weighs all periods alike".to_owned(), |age| {
             format!("halves the weights every {}", period.count(age))
@@ -51,7 +53,6 @@ fn as_catalogue(scenario: &Scenario) -> Option<Scenario> {
         return None;
     };
     Some(Scenario::Catalogue(CatalogueScenario {
-        model: "catalogue",
         common,
         supply,
         holding_cost,

@@ -4,56 +4,22 @@ mod answer;
 mod charts;
 mod decisions;
 mod fit;
+mod jobs;
 mod working;
 
 use std::sync::Arc;
 
-use basestock_scenario::report::{Level, SingleSiteReport};
-use basestock_scenario::series::{ReliabilitySeries, SiteSeries};
-use basestock_scenario::{Goal, Scenario, SingleSiteScenario};
+use basestock_scenario::report::Level;
+use basestock_scenario::{Scenario, SingleSiteScenario};
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::watch::{Exact, Watch};
+use self::jobs::{Jobs, Solved, charted};
 use crate::engine::{Job, Lane};
 use crate::form::Form;
-use crate::format::Period;
-use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs, ReviewInput, SupplyInputs, SupplyWords};
+use crate::inputs::{Declared, DemandInputs, GoalInputs, Group, Inputs};
+use crate::panels::{Exact, Watch};
 use crate::widgets::{Fold, Status};
-
-#[derive(Clone, Copy)]
-struct Jobs {
-    report: Job<SingleSiteReport>,
-    series: Job<SiteSeries>,
-    reliability: Job<ReliabilitySeries>,
-}
-
-/// A report with the scenario that it answers.
-#[derive(Clone, Copy)]
-struct Solved<'a> {
-    scenario: &'a SingleSiteScenario,
-    report: &'a SingleSiteReport,
-    period: Period,
-}
-
-impl Jobs {
-    fn solved<T>(self, make: impl FnOnce(Solved) -> T) -> Option<T> {
-        self.report.map(|scenario, report| {
-            let scenario = scenario.single_site().ok()?;
-            Some(make(Solved { scenario, report, period: Period::of(scenario.site.common.period) }))
-        })?
-    }
-
-    fn is_stale(self) -> Signal<bool> {
-        Signal::derive(move || self.report.progress.is_stale())
-    }
-}
-
-impl Solved<'_> {
-    fn has_cost_goal(self) -> bool {
-        matches!(self.scenario.site.goal, Goal::MinCost { .. })
-    }
-}
 
 #[component]
 pub fn OneSite() -> impl IntoView {
@@ -66,11 +32,7 @@ pub fn OneSite() -> impl IntoView {
     };
     let jobs = Jobs {
         report: Job::new(Lane::Answers, "solve", input(Clone::clone)),
-        series: Job::new(
-            Lane::Answers,
-            "siteSeries",
-            input(|all| SingleSiteScenario { base_stock: all.base_stock, ..bare(all) }),
-        ),
+        series: Job::new(Lane::Answers, "siteSeries", input(charted)),
         reliability: Job::new(Lane::Answers, "reliabilitySeries", input(bare)),
     };
     let exact = Signal::derive(move || {
@@ -96,7 +58,7 @@ pub fn OneSite() -> impl IntoView {
                     <DemandInputs preview is_stale=Signal::derive(move || jobs.series.progress.is_stale()) />
                     <fit::HistoryFit />
                 </Group>
-                <Group title="Supplier"><SupplyInputs path="supply" words=SupplyWords::MAIN /><ReviewInput /></Group>
+                <Group title="Supplier"><Declared key="supply" /><Declared key="review_period" /></Group>
                 <GoalInputs />
             </Inputs>
             <div class="details">

@@ -4,7 +4,7 @@ use basestock_scenario::series::{Bin, SiteSeries};
 use basestock_scenario::{Goal, Supply};
 use leptos::prelude::*;
 
-use super::{Jobs, Solved};
+use super::jobs::{Jobs, Solved};
 use crate::chart::bin_name;
 use crate::format::{amount, decimals, digits, percent, share};
 use crate::widgets::{DataTable, formula, texts};

@@ -6,7 +6,8 @@ use leptos::{ev::MouseEvent, prelude::*};
 use serde_json::json;
 
 use crate::browser::opens_elsewhere;
-use crate::form::{Form, TOPIC, default_setting, setting_key};
+use crate::form::keys::{TOPIC, setting_key};
+use crate::form::{Form, default_setting};
 use crate::keeping::{Keeper, link};
 
 const SECTIONS: [(u8, &str); 4] =

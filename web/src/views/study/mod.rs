@@ -17,7 +17,8 @@ use self::contents::{Contents, TopicLink};
 use self::figures::figures;
 use crate::embed;
 use crate::engine::{Job, Lane};
-use crate::form::{Form, TOPIC};
+use crate::form::Form;
+use crate::form::keys::TOPIC;
 use crate::format::decimals;
 use crate::widgets::{DataTable, Fold, Status, switch, texts};
 

@@ -1,10 +1,12 @@
 //! A topic's settings.
 
+use basestock_scenario::schema::{Input, Slider};
 use basestock_study::topics::{BACKLOG_CAP, Setting, Topic};
 use leptos::prelude::*;
 
-use crate::form::{Form, setting_key};
-use crate::inputs::{Field, Group, SeedInput, Slider, segments};
+use crate::form::Form;
+use crate::form::keys::setting_key;
+use crate::inputs::{Field, Group, SeedInput, segments};
 
 #[component]
 pub fn Settings(topic: &'static Topic) -> impl IntoView {
@@ -42,5 +44,5 @@ fn input(setting: &'static Setting, has_slider: bool) -> AnyView {
         "sd" => Slider::Logarithmic { name: "Adjust the spread", low, high },
         _ => Slider::Logarithmic { name: "Adjust the cost", low, high },
     });
-    view! { <Field key label slider /> }.into_any()
+    view! { <Field key label input=Input { slider, ..Input::PLAIN } /> }.into_any()
 }

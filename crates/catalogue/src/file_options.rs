@@ -1,0 +1,41 @@
+//! Reads the options of the file readers. An error's field is the option's name.
+
+use basestock_import::{ColumnChoice, DateOrder, DecimalMark, HistoryOptions, Layout, Period, Role};
+use basestock_scenario::Error;
+use basestock_scenario::schema::{Field, Untyped, Value};
+
+const MAX_COLUMNS: usize = 250_000;
+const MAX_LINE: u64 = 1 << 30;
+
+/// The options of `readHistory`, which may be left out.
+pub fn history_options(input: impl Untyped) -> Result<HistoryOptions, Error> {
+    let value = input.value();
+    if matches!(value, Value::Absent) {
+        return Ok(HistoryOptions::default());
+    }
+    if !matches!(value, Value::Object { .. }) {
+        return Err(Field::new(input, "options").expected("an object"));
+    }
+    reading_options(&Field::new(input, ""))
+}
+
+pub fn reading_options<U: Untyped>(field: &Field<U>) -> Result<HistoryOptions, Error> {
+    field.only(HistoryOptions::KEYS)?;
+    Ok(HistoryOptions {
+        period: field.get("period").optional(|field| field.one_of(Period::ALL, Period::name))?,
+        layout: field.get("layout").optional(|field| field.one_of(Layout::ALL, Layout::name))?,
+        date_order: field.get("date_order").optional(|field| field.one_of(DateOrder::ALL, DateOrder::name))?,
+        decimal_mark: field.get("decimal_mark").optional(|field| field.one_of(DecimalMark::ALL, DecimalMark::name))?,
+        sheet: field.get("sheet").optional(Field::text)?,
+        header_line: field.get("header_line").optional(|field| Ok(field.whole(0, MAX_LINE)? as usize))?,
+        columns: field.get("columns").optional(|field| field.list(MAX_COLUMNS, column))?.unwrap_or_default(),
+    })
+}
+
+fn column<U: Untyped>(field: &Field<U>) -> Result<ColumnChoice, Error> {
+    field.only(&["index", "role"])?;
+    Ok(ColumnChoice {
+        index: field.get("index").whole(0, MAX_COLUMNS as u64)? as usize,
+        role: field.get("role").one_of(Role::ALL, Role::name)?,
+    })
+}

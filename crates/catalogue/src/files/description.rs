@@ -1,0 +1,91 @@
+//! Says what was made of each file.
+
+use basestock_import::{DeliveriesFile, FileError, HistoryFile, ItemsFile, Period, Preview, Unreadable};
+use basestock_scenario::Items;
+use basestock_scenario::schema::Alternatives;
+
+use super::loaded::{Loaded, Read, Sales, has_bare_cost, has_bare_delivery_time};
+use crate::replies::{FileReading, Reading};
+use crate::wording::{counted, json};
+
+pub fn describe(loaded: &Loaded) -> Reading {
+    let mut reading = Reading {
+        files: vec![
+            described(&loaded.sales, sales),
+            described(&loaded.values, values),
+            described(&loaded.deliveries, deliveries),
+        ],
+        period: None,
+        saved_defaults: None,
+        has_bare_delivery_times: loaded.any_values(has_bare_delivery_time),
+        has_bare_costs: loaded.any_values(has_bare_cost),
+    };
+    match &loaded.sales {
+        Some(Ok(Sales::Saved(scenario))) => {
+            reading.period = scenario.common.period.map(|period| period.name().to_owned());
+            reading.saved_defaults = Some(json(&scenario.with_items(Items::default())));
+        }
+        Some(Ok(Sales::Table(file))) => reading.period = file.period.map(|period| period.name().to_owned()),
+        Some(Err(_)) | None => {}
+    }
+    reading
+}
+
+fn described<T>(read: &Read<T>, describe: fn(&T) -> FileReading) -> Option<FileReading> {
+    Some(match read.as_ref()? {
+        Ok(file) => describe(file),
+        Err(error) => refused(error),
+    })
+}
+
+fn sales(sales: &Sales) -> FileReading {
+    match sales {
+        Sales::Saved(scenario) => {
+            FileReading { summary: counted(scenario.items.len(), "item") + ".", ..FileReading::default() }
+        }
+        Sales::Table(file) => understood(history_summary(file), &file.notes, &file.unreadable, &file.preview),
+    }
+}
+
+fn values(file: &ItemsFile) -> FileReading {
+    let summary = format!("Values for {}.", counted(file.items.len(), "item"));
+    understood(summary, &file.notes, &file.unreadable, &file.preview)
+}
+
+fn deliveries(file: &DeliveriesFile) -> FileReading {
+    let orders = file.suppliers.iter().map(|record| record.delivery_days.len() + record.delivered.len()).sum();
+    let summary = format!("{} from {}.", counted(orders, "order"), counted(file.suppliers.len(), "supplier"));
+    understood(summary, &file.notes, &file.unreadable, &file.preview)
+}
+
+fn refused(error: &FileError) -> FileReading {
+    FileReading {
+        summary: error.message.clone(),
+        open_question: Some(error.field.clone()),
+        notes: Vec::new(),
+        preview: error.preview.as_deref().cloned(),
+    }
+}
+
+fn understood(summary: String, notes: &[String], unreadable: &[Unreadable], preview: &Preview) -> FileReading {
+    let mut notes = notes.to_vec();
+    notes.extend(unreadable_note(unreadable));
+    FileReading { summary, open_question: None, notes, preview: Some(preview.clone()) }
+}
+
+pub fn unreadable_note(unreadable: &[Unreadable]) -> Option<String> {
+    let Unreadable { name, reason } = unreadable.first()?;
+    Some(format!("Could not be read: {}. The first is “{name}”: {reason}", unreadable.len()))
+}
+
+fn history_summary(file: &HistoryFile) -> String {
+    let lengths = || file.items.iter().map(|item| item.observations.len());
+    let longest = lengths().max().unwrap_or(0);
+    let up_to = if lengths().all(|length| length == longest) { "" } else { "up to " };
+    let span = match (&file.first_period, &file.last_period) {
+        (Some(first), Some(last)) => format!(", from {first} to {last}"),
+        _ => String::new(),
+    };
+    let periods = counted(longest, file.period.map_or("period", Period::name));
+    format!("{} with {up_to}{periods} of demand{span}.", counted(file.items.len(), "item"))
+}

@@ -1,0 +1,7 @@
+//! The user's files, as they were read.
+
+mod description;
+mod loaded;
+
+pub use self::description::{describe, unreadable_note};
+pub use self::loaded::{Loaded, Readers, Sales, has_bare_cost, has_bare_delivery_time};

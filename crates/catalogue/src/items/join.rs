@@ -1,0 +1,129 @@
+//! Joins sales, item values and supplier records into a catalogue's items.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use basestock_import::{FileError, ItemValues, ItemsFile};
+use basestock_scenario::{Error, Item, Items};
+
+use super::basis::Basis;
+use super::suppliers::Suppliers;
+use super::{assumptions, values};
+use crate::files::{Loaded, Sales};
+use crate::replies::SupplierRow;
+use crate::wording::{json, listing};
+
+/// The page keeps a catalogue of up to about this many numbers, which it writes out in some tens of milliseconds.
+const MOST_KEPT: usize = 200_000;
+/// An item's name and terms take about as much text as this many numbers.
+const ITEM_OVERHEAD: usize = 20;
+
+#[derive(Clone)]
+pub struct Joined {
+    pub items: Items,
+    /// The items, if they are few enough for the page to keep.
+    pub json: Option<String>,
+    pub notes: Vec<String>,
+    pub suppliers: Vec<SupplierRow>,
+}
+
+impl Joined {
+    fn new(items: Items, notes: Vec<String>, suppliers: Vec<SupplierRow>) -> Self {
+        let size: usize = items.iter().map(|item| item.observations.len() + ITEM_OVERHEAD).sum();
+        let json = (size <= MOST_KEPT).then(|| json(&items));
+        Self { items, json, notes, suppliers }
+    }
+}
+
+/// A row of the file of item values.
+struct Listed<'a> {
+    /// Or why they could not be read.
+    values: Result<&'a ItemValues, &'a str>,
+    is_sold: bool,
+}
+
+pub fn join(loaded: &Loaded, basis: &Basis) -> Result<Joined, Error> {
+    let sales = readable(&loaded.sales)?.ok_or_else(|| Error::new("items", "must come from a file"))?;
+    if let Sales::Saved(saved) = sales
+        && loaded.values.is_none()
+        && loaded.deliveries.is_none()
+    {
+        return Ok(Joined::new(saved.items.clone(), Vec::new(), Vec::new()));
+    }
+    let values_file = readable(&loaded.values)?;
+    assumptions::ask(loaded, basis)?;
+    let mut suppliers = Suppliers::fitted(readable(&loaded.deliveries)?, basis)?;
+    let mut listed = values_file.map(rows_by_name).unwrap_or_default();
+
+    let mut items = Vec::new();
+    let mut unlisted = Vec::new();
+    for (mut item, beside_history) in sold(sales) {
+        let row = match listed.get_mut(item.name.as_str()) {
+            Some(row) => {
+                row.is_sold = true;
+                row.values.map(Some)
+            }
+            None => {
+                if values_file.is_some() {
+                    unlisted.push(item.name.clone());
+                }
+                Ok(None)
+            }
+        };
+        let outcome = match row {
+            Ok(row) => complete(&mut item, &values::merged(row, beside_history), &mut suppliers, basis),
+            Err(reason) => Err(reason.to_owned()),
+        };
+        item.unreadable = item.unreadable.or(outcome.err());
+        items.push(item);
+    }
+
+    let mut notes = assumptions::notes(loaded, basis);
+    notes.extend(listing("Not in the file of item values, so on the defaults", unlisted.iter().map(String::as_str)));
+    let unsold = listed.iter().filter(|(_, row)| !row.is_sold).map(|(name, _)| *name);
+    notes.extend(listing("In the file of item values but not in the sales, so left out", unsold));
+    notes.extend(suppliers.notes());
+    Ok(Joined::new(Items(Arc::new(items)), notes, suppliers.rows()))
+}
+
+/// The error is the item's reason for having no level.
+fn complete(item: &mut Item, values: &ItemValues, suppliers: &mut Suppliers, basis: &Basis) -> Result<(), String> {
+    values::apply(item, values, basis)?;
+    suppliers.apply(item, values.supplier.as_deref())
+}
+
+fn readable<T>(read: &Option<Result<T, FileError>>) -> Result<Option<&T>, Error> {
+    match read {
+        None => Ok(None),
+        Some(Ok(file)) => Ok(Some(file)),
+        Some(Err(error)) => Err(Error { field: "file".to_owned(), message: error.message.clone() }),
+    }
+}
+
+fn rows_by_name(file: &ItemsFile) -> BTreeMap<&str, Listed<'_>> {
+    let mut rows = BTreeMap::new();
+    for row in &file.items {
+        rows.insert(row.name.as_str(), Listed { values: Ok(&row.values), is_sold: false });
+    }
+    for row in &file.unreadable {
+        rows.insert(row.name.as_str(), Listed { values: Err(&row.reason), is_sold: false });
+    }
+    rows
+}
+
+/// Each item with the values that stand beside its history.
+fn sold(sales: &Sales) -> Vec<(Item, Option<&ItemValues>)> {
+    let file = match sales {
+        Sales::Saved(scenario) => return scenario.items.iter().map(|item| (item.clone(), None)).collect(),
+        Sales::Table(file) => file,
+    };
+    let mut items = Vec::new();
+    for row in &file.items {
+        let item = Item { name: row.name.clone(), observations: row.observations.clone(), ..Item::default() };
+        items.push((item, row.values.as_deref()));
+    }
+    for row in &file.unreadable {
+        items.push((Item { name: row.name.clone(), unreadable: Some(row.reason.clone()), ..Item::default() }, None));
+    }
+    items
+}

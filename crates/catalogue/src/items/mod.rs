@@ -1,0 +1,10 @@
+//! From the files to a scenario's items.
+
+mod assumptions;
+mod basis;
+mod join;
+mod suppliers;
+mod values;
+
+pub use self::basis::Basis;
+pub use self::join::{Joined, join};

@@ -1,0 +1,109 @@
+//! From what a file says of an item, in the file's units, to the item's terms per period.
+
+use basestock::limits::MAX_AMOUNT;
+use basestock_import::{ItemValues, TimeUnit};
+use basestock_scenario::{Goal, Item, PeriodLength, Stock};
+
+use super::basis::Basis;
+
+/// Each value from the file of item values, or else from beside the history.
+pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemValues {
+    let (Some(first), Some(second)) = (listed, beside) else { return listed.or(beside).cloned().unwrap_or_default() };
+    let having = |test: fn(&ItemValues) -> Option<f64>| if test(first).is_some() { first } else { second };
+    let holding = having(|values| values.holding_cost.or(values.holding_rate));
+    let goal = having(|values| values.backorder_cost.or(values.service_target));
+    let delivery = having(|values| values.delivery_time);
+    ItemValues {
+        description: first.description.clone().or(second.description.clone()),
+        holding_cost: holding.holding_cost,
+        holding_cost_per: holding.holding_cost_per,
+        holding_rate: holding.holding_rate,
+        unit_price: first.unit_price.or(second.unit_price),
+        backorder_cost: goal.backorder_cost,
+        backorder_cost_per: goal.backorder_cost_per,
+        service_target: goal.service_target,
+        delivery_time: delivery.delivery_time,
+        delivery_time_unit: delivery.delivery_time_unit,
+        supplier: first.supplier.clone().or(second.supplier.clone()),
+        current_level: first.current_level.or(second.current_level),
+        on_hand: first.on_hand.or(second.on_hand),
+        on_order: first.on_order.or(second.on_order),
+    }
+}
+
+/// The error is the item's reason for having no level.
+pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), String> {
+    check_sizes(values)?;
+    item.description = values.description.clone().or(item.description.take());
+    item.unit_price = values.unit_price.or(item.unit_price);
+    item.holding_cost = holding_cost(values, item.unit_price, basis).or(item.holding_cost);
+    item.goal = goal(values, basis).or(item.goal);
+    item.lead_time = lead_time(values, basis).or(item.lead_time);
+    item.base_stock = values.current_level.map(|level| level.round() as u64).or(item.base_stock);
+    item.stock = stock(values).or(item.stock);
+    Ok(())
+}
+
+fn check_sizes(values: &ItemValues) -> Result<(), String> {
+    let figures = [
+        values.holding_cost,
+        values.unit_price,
+        values.holding_rate,
+        values.backorder_cost,
+        values.delivery_time,
+        values.current_level,
+        values.on_hand,
+        values.on_order,
+    ];
+    match figures.into_iter().flatten().find(|figure| figure.abs() > MAX_AMOUNT) {
+        Some(figure) => Err(format!("One of its values, {figure:e}, is over the limit of 1e15.")),
+        None => Ok(()),
+    }
+}
+
+fn holding_cost(values: &ItemValues, unit_price: Option<f64>, basis: &Basis) -> Option<f64> {
+    if let Some(cost) = values.holding_cost {
+        return Some(per_period(cost, values.holding_cost_per, basis));
+    }
+    let yearly_cost = unit_price.filter(|&price| price > 0.0)? * values.holding_rate?;
+    Some(per_period(yearly_cost, Some(TimeUnit::Year), basis))
+}
+
+fn goal(values: &ItemValues, basis: &Basis) -> Option<Goal> {
+    let backorder_cost = values.backorder_cost.map(|cost| per_period(cost, values.backorder_cost_per, basis));
+    let by_cost = backorder_cost.map(|backorder_cost| Goal::MinCost { backorder_cost });
+    if basis.goal.is_cost() {
+        by_cost.or(values.service_target.map(|target| Goal::ServiceLevel { target }))
+    } else {
+        values.service_target.map(|target| basis.goal.with_value(target)).or(by_cost)
+    }
+}
+
+fn lead_time(values: &ItemValues, basis: &Basis) -> Option<f64> {
+    let unit = values.delivery_time_unit.or(basis.choices.delivery_unit);
+    let delivery_periods = values.delivery_time? * days_in(unit, basis) / basis.days_in_a_period();
+    Some(delivery_periods + 1.0)
+}
+
+/// Negative stock is owed to customers.
+fn stock(values: &ItemValues) -> Option<Stock> {
+    let net = values.on_hand?;
+    Some(Stock { on_hand: net.max(0.0), on_order: values.on_order.unwrap_or(0.0), owed: (-net).max(0.0) })
+}
+
+fn per_period(cost: f64, unit: Option<TimeUnit>, basis: &Basis) -> f64 {
+    cost * (basis.days_in_a_period() / days_in(unit.or(basis.choices.cost_unit), basis))
+}
+
+/// Without a unit, a period is meant.
+fn days_in(unit: Option<TimeUnit>, basis: &Basis) -> f64 {
+    match unit {
+        None => basis.days_in_a_period(),
+        Some(TimeUnit::Hour) => 1.0 / 24.0,
+        Some(TimeUnit::Day) => 1.0,
+        Some(TimeUnit::WorkingDay) => 7.0 / 5.0,
+        Some(TimeUnit::Week) => PeriodLength::Week.days(),
+        Some(TimeUnit::Month) => PeriodLength::Month.days(),
+        Some(TimeUnit::Year) => PeriodLength::DAYS_IN_A_YEAR,
+    }
+}

@@ -1,0 +1,144 @@
+//! What the page asks for.
+
+use basestock_import::{HistoryOptions, TimeUnit};
+use basestock_scenario::Error;
+use basestock_scenario::schema::{Field, Untyped};
+
+use crate::file_options::reading_options;
+
+/// The page's three files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Sales,
+    Values,
+    Deliveries,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    /// Changes whenever the file does.
+    pub id: u64,
+    /// Whether it is a saved scenario rather than a table.
+    pub is_saved: bool,
+    pub options: HistoryOptions,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sources {
+    pub sales: Option<Source>,
+    pub values: Option<Source>,
+    pub deliveries: Option<Source>,
+}
+
+/// What the files leave open about their values.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Choices {
+    /// Of a delivery time that states none.
+    pub delivery_unit: Option<TimeUnit>,
+    /// Of a cost that states none.
+    pub cost_unit: Option<TimeUnit>,
+    /// Without one, a supplier's record is used as it stands.
+    pub supply_fit: Option<RecordFit>,
+}
+
+/// A description of a supplier's record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RecordFit {
+    Misses,
+    Outages,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Query {
+    pub search: String,
+    /// A column's key. Without one, rows keep the file's order.
+    pub sort: Option<String>,
+    pub is_descending: bool,
+    pub only: Option<Filter>,
+    pub page: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter {
+    /// Rows without a level.
+    Unavailable,
+    Flagged,
+}
+
+/// Each request says all that its answer depends on, so that a new worker can answer it too.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    pub sources: Sources,
+    pub choices: Choices,
+    pub query: Query,
+}
+
+impl Slot {
+    pub const ALL: [Self; 3] = [Self::Sales, Self::Values, Self::Deliveries];
+
+    /// In a request.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Sales => "sales",
+            Self::Values => "values",
+            Self::Deliveries => "deliveries",
+        }
+    }
+}
+
+impl RecordFit {
+    const ALL: [Self; 2] = [Self::Misses, Self::Outages];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Misses => "bernoulli",
+            Self::Outages => "markov",
+        }
+    }
+}
+
+impl Filter {
+    const ALL: [Self; 2] = [Self::Unavailable, Self::Flagged];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Unavailable => "unavailable",
+            Self::Flagged => "flagged",
+        }
+    }
+}
+
+impl Request {
+    pub fn read(input: impl Untyped) -> Result<Self, Error> {
+        let root = Field::new(input, "");
+        let source_in = |slot: Slot| root.get(slot.key()).optional(source);
+        let unit = |key| root.get(key).optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name));
+        Ok(Self {
+            sources: Sources {
+                sales: source_in(Slot::Sales)?,
+                values: source_in(Slot::Values)?,
+                deliveries: source_in(Slot::Deliveries)?,
+            },
+            choices: Choices {
+                delivery_unit: unit("delivery_unit")?,
+                cost_unit: unit("cost_unit")?,
+                supply_fit: root.get("supply_fit").optional(|field| field.one_of(&RecordFit::ALL, RecordFit::name))?,
+            },
+            query: Query {
+                search: root.get("search").optional(Field::text)?.unwrap_or_default(),
+                sort: root.get("sort").optional(Field::text)?,
+                is_descending: root.get("descending").optional(Field::flag)?.unwrap_or(false),
+                only: root.get("only").optional(|field| field.one_of(&Filter::ALL, Filter::name))?,
+                page: root.get("page").number_or(0.0)? as usize,
+            },
+        })
+    }
+}
+
+fn source<U: Untyped>(field: &Field<U>) -> Result<Source, Error> {
+    Ok(Source {
+        id: field.get("id").whole(0, u32::MAX.into())?,
+        is_saved: field.get("is_saved").flag()?,
+        options: reading_options(&field.get("options"))?,
+    })
+}

@@ -1,0 +1,85 @@
+//! The table's columns of figures.
+
+use basestock_scenario::report::SolvedItem;
+use basestock_scenario::{Goal, Item};
+
+use crate::replies::Kind::{self, Amount, Change, Share, Units, Whole};
+
+/// A solved item, with what it was solved for.
+pub struct Line<'a> {
+    pub item: &'a Item,
+    pub solved: &'a SolvedItem,
+    pub holding_cost: f64,
+    pub goal: Goal,
+    pub review_period: u64,
+}
+
+pub struct Column {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub kind: Kind,
+    /// The others are only exported.
+    pub is_on_screen: bool,
+    pub figure: Figure,
+}
+
+type Figure = fn(&Line) -> Option<f64>;
+
+const fn shown(key: &'static str, label: &'static str, kind: Kind, figure: Figure) -> Column {
+    Column { key, label, kind, is_on_screen: true, figure }
+}
+
+const fn exported(label: &'static str, figure: Figure) -> Column {
+    Column { key: "", label, kind: Amount, is_on_screen: false, figure }
+}
+
+/// A column that no item has a figure for is left out.
+pub static COLUMNS: [Column; 25] = [
+    shown("level", "Level", Whole, |line| Some(line.solved.optimal.base_stock as f64)),
+    shown("safety_stock", "Safety stock", Units, |line| Some(line.solved.optimal.safety_stock)),
+    shown("service_level", "Service level", Share, |line| line.if_sold(line.solved.optimal.service_level)),
+    shown("cycle_service", "Cycle service", Share, |line| line.if_cycles(line.solved.optimal.cycle_service_level)),
+    shown("fill_rate", "Fill rate", Share, |line| line.if_sold(line.solved.optimal.fill_rate)),
+    shown("cost", "Cost", Amount, |line| Some(line.solved.optimal.cost)),
+    shown("normal_level", "Normal formula", Whole, |line| Some(line.solved.normal_formula.base_stock as f64)),
+    shown("normal_cost", "Normal's cost", Amount, |line| {
+        line.goal.backorder_cost().map(|_| line.solved.normal_formula.cost)
+    }),
+    shown("normal_service", "Normal's service level", Share, |line| {
+        line.if_sold(line.solved.normal_formula.service_level)
+            .filter(|_| matches!(line.goal, Goal::ServiceLevel { .. }))
+    }),
+    shown("normal_cycle_service", "Normal's cycle service", Share, |line| {
+        line.if_sold(line.solved.normal_formula.cycle_service_level)
+            .filter(|_| matches!(line.goal, Goal::CycleServiceLevel { .. }))
+    }),
+    shown("normal_fill_rate", "Normal's fill rate", Share, |line| {
+        line.if_sold(line.solved.normal_formula.fill_rate).filter(|_| matches!(line.goal, Goal::FillRate { .. }))
+    }),
+    shown("stock_value", "Stock value", Amount, |line| line.solved.stock_value),
+    exported("Current level", |line| line.item.base_stock.map(|level| level as f64)),
+    shown("change", "Change in level", Change, |line| {
+        Some(line.solved.optimal.base_stock as f64 - line.item.base_stock? as f64)
+    }),
+    shown("saving", "Saving", Amount, |line| line.solved.saving),
+    shown("order", "Order now", Whole, |line| Some(line.solved.order?.quantity as f64)),
+    exported("Current service level", |line| line.if_sold(line.solved.what_if?.service_level)),
+    exported("Mean stock on hand", |line| Some(line.solved.optimal.on_hand)),
+    exported("Periods of history", |line| Some(line.item.observations.len() as f64)),
+    exported("Fitted mean", |line| Some(line.solved.fit.mean)),
+    exported("Fitted standard deviation", |line| Some(line.solved.fit.sd)),
+    exported("Half-life", |line| line.solved.fit.half_life),
+    exported("Holding cost", |line| Some(line.holding_cost)),
+    exported("Backorder cost", |line| line.goal.backorder_cost()),
+    exported("Target", |line| line.goal.target()),
+];
+
+impl Line<'_> {
+    fn if_sold(&self, figure: f64) -> Option<f64> {
+        self.solved.fit.demand.as_ref().map(|_| figure)
+    }
+
+    fn if_cycles(&self, figure: f64) -> Option<f64> {
+        self.if_sold(figure).filter(|_| self.review_period > 1)
+    }
+}

@@ -1,0 +1,71 @@
+//! The whole table, at full precision.
+
+use basestock_import::{CsvWriter, Quoting};
+use basestock_scenario::Demand;
+use basestock_scenario::schema::Alternatives;
+
+use super::table::Table;
+use crate::request::Query;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Blank,
+    Text(String),
+    Number(f64),
+}
+
+/// In the query's order. A search leaves nothing out, so that a file is never short unnoticed.
+pub fn sheet<'a>(table: Table<'a>, query: &Query) -> impl Iterator<Item = Vec<Cell>> + use<'a> {
+    let columns: Vec<_> = table.columns().collect();
+    let items = &table.scenario.items;
+    let has_descriptions = items.iter().any(|item| item.description.is_some());
+    let period = table.scenario.common.period.map_or("period", |period| period.name());
+
+    let mut headings = vec![text("Item")];
+    if has_descriptions {
+        headings.push(text("Description"));
+    }
+    headings.extend(columns.iter().map(|column| text(column.label)));
+    headings.extend(["Distribution", "Period", "Notes"].map(text));
+
+    let row = move |index: usize| {
+        let mut cells = vec![text(&items[index].name)];
+        if has_descriptions {
+            cells.push(text(items[index].description.as_deref().unwrap_or("")));
+        }
+        cells.extend(columns.iter().map(|column| table.figure(index, column).map_or(Cell::Blank, Cell::Number)));
+        let demand = table.line(index).and_then(|line| line.solved.fit.demand.as_ref());
+        cells.push(demand.map_or(Cell::Blank, family));
+        cells.push(text(period));
+        cells.push(text(&table.remarks(index)));
+        cells
+    };
+    let order = table.ordered(table.indices().collect(), query);
+    [headings].into_iter().chain(order.into_iter().map(row))
+}
+
+fn text(text: &str) -> Cell {
+    if text.is_empty() { Cell::Blank } else { Cell::Text(text.to_owned()) }
+}
+
+fn family(demand: &Demand) -> Cell {
+    let label = demand.variant().label;
+    let is_a_name = matches!(demand, Demand::Poisson { .. });
+    Cell::Text(if is_a_name { label.to_owned() } else { label.to_lowercase() })
+}
+
+/// All text is quoted, so that a code such as 007 is known for text.
+pub fn csv(rows: impl Iterator<Item = Vec<Cell>>) -> String {
+    let mut writer = CsvWriter::new(Quoting::AllText);
+    for row in rows {
+        for cell in row {
+            match cell {
+                Cell::Blank => writer.text(""),
+                Cell::Text(text) => writer.text(&text),
+                Cell::Number(number) => writer.number(number),
+            }
+        }
+        writer.end_row();
+    }
+    writer.into_file()
+}

@@ -1,0 +1,154 @@
+//! Searches, sorts and pages the solved items.
+
+use std::cmp::Ordering;
+
+use basestock_scenario::CatalogueScenario;
+use basestock_scenario::report::{CatalogueReport, ItemReport};
+
+use super::columns::{COLUMNS, Column, Line};
+use crate::replies::{Heading, PAGE_ROWS, Row, TablePage};
+use crate::request::{Filter, Query};
+use crate::wording::json;
+
+const CURVE_STEPS: usize = 100;
+
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    pub scenario: &'a CatalogueScenario,
+    pub report: &'a CatalogueReport,
+}
+
+impl<'a> Table<'a> {
+    pub fn page(self, query: &Query) -> TablePage {
+        let search = query.search.trim().to_lowercase();
+        let wanted = self.indices().filter(|&index| self.passes(index, query.only) && self.mentions(index, &search));
+        let order = self.ordered(wanted.collect(), query);
+        let last_page = order.len().saturating_sub(1) / PAGE_ROWS;
+        let page = query.page.min(last_page);
+        let columns: Vec<_> = self.columns().filter(|column| column.is_on_screen).collect();
+        let heading = |column: &&Column| Heading {
+            key: column.key.to_owned(),
+            label: column.label.to_owned(),
+            kind: column.kind,
+        };
+        TablePage {
+            rows: order.iter().skip(page * PAGE_ROWS).take(PAGE_ROWS).map(|&index| self.row(index, &columns)).collect(),
+            columns: columns.iter().map(heading).collect(),
+            matches: order.len(),
+            page,
+        }
+    }
+
+    fn passes(self, index: usize, filter: Option<Filter>) -> bool {
+        match filter {
+            None => true,
+            Some(Filter::Unavailable) => self.line(index).is_none(),
+            Some(Filter::Flagged) => self.line(index).is_some_and(|line| !line.solved.fit.flags.is_empty()),
+        }
+    }
+
+    /// `search` is in lower case.
+    fn mentions(self, index: usize, search: &str) -> bool {
+        let item = &self.scenario.items[index];
+        let holds_search = |text: &String| text.to_lowercase().contains(search);
+        search.is_empty() || holds_search(&item.name) || item.description.as_ref().is_some_and(holds_search)
+    }
+
+    /// Empty where nothing costs anything.
+    pub fn cost_curve(self) -> Vec<(f64, f64)> {
+        let lines = self.indices().filter_map(|index| self.line(index));
+        let mut costs: Vec<f64> = lines.map(|line| line.solved.optimal.cost).collect();
+        costs.sort_by(|a, b| b.total_cmp(a));
+        let mut total = 0.0;
+        let mut sums = vec![total];
+        for cost in &costs {
+            total += cost;
+            sums.push(total);
+        }
+        if total <= 0.0 {
+            return Vec::new();
+        }
+        let count = costs.len();
+        let steps = count.min(CURVE_STEPS);
+        let point = |items: usize| (items as f64 / count as f64, sums[items] / total);
+        (0..=steps).map(|step| point(step * count / steps)).collect()
+    }
+
+    pub fn indices(self) -> std::ops::Range<usize> {
+        0..self.report.items.len()
+    }
+
+    pub fn columns(self) -> impl Iterator<Item = &'static Column> {
+        COLUMNS.iter().filter(move |column| self.indices().any(|index| self.figure(index, column).is_some()))
+    }
+
+    pub fn figure(self, index: usize, column: &Column) -> Option<f64> {
+        (column.figure)(&self.line(index)?)
+    }
+
+    pub fn line(self, index: usize) -> Option<Line<'a>> {
+        let ItemReport::Solved(solved) = &self.report.items[index] else { return None };
+        let scenario = self.scenario;
+        let item = &scenario.items[index];
+        let review_period = item.review_period.or(scenario.review_period).unwrap_or(1);
+        Some(Line {
+            item,
+            solved,
+            holding_cost: scenario.holding_cost_of(item),
+            goal: scenario.goal_of(item),
+            review_period,
+        })
+    }
+
+    pub fn remarks(self, index: usize) -> String {
+        match &self.report.items[index] {
+            ItemReport::Solved(solved) => solved.warnings.join(" "),
+            ItemReport::Unavailable { unavailable, .. } => unavailable.clone(),
+        }
+    }
+
+    /// Rows without the figure come last either way.
+    pub fn ordered(self, mut indices: Vec<usize>, query: &Query) -> Vec<usize> {
+        let Some(key) = &query.sort else { return indices };
+        let directed = |order: Ordering| if query.is_descending { order.reverse() } else { order };
+        match COLUMNS.iter().find(|column| column.key == key) {
+            Some(column) => {
+                let figures: Vec<_> = self.indices().map(|index| self.figure(index, column)).collect();
+                indices.sort_by(|&a, &b| match (figures[a], figures[b]) {
+                    (Some(a), Some(b)) => directed(a.total_cmp(&b)),
+                    (a, b) => a.is_none().cmp(&b.is_none()),
+                });
+            }
+            None => {
+                let names: Vec<String> = self.scenario.items.iter().map(|item| item.name.to_lowercase()).collect();
+                indices.sort_by(|&a, &b| directed(names[a].cmp(&names[b])));
+            }
+        }
+        indices
+    }
+
+    fn row(self, index: usize, columns: &[&Column]) -> Row {
+        let item = &self.scenario.items[index];
+        let mut row = Row {
+            name: item.name.clone(),
+            description: item.description.clone(),
+            figures: Vec::new(),
+            flags: Vec::new(),
+            remarks: self.remarks(index),
+            site: None,
+        };
+        if let Some(line) = self.line(index) {
+            row.figures = columns.iter().map(|column| (column.figure)(&line)).collect();
+            row.flags = line.solved.fit.flags.iter().map(|&flag| flag.to_owned()).collect();
+            row.site = self.site(&line);
+        }
+        row
+    }
+
+    /// The item as a `single_site` scenario, in JSON. Nothing if it never sold.
+    fn site(self, line: &Line) -> Option<String> {
+        let mut site = self.scenario.site(line.item, line.solved.fit.demand.clone()?);
+        site.base_stock = line.solved.what_if.map(|current| current.base_stock);
+        Some(json(&site))
+    }
+}

@@ -1,0 +1,105 @@
+//! The steps from files to levels. Each is kept until its inputs change.
+
+use basestock_scenario::report::{BackTest, CatalogueReport};
+use basestock_scenario::{CatalogueScenario, Error, back_test, solve_catalogue};
+
+use crate::files::{Loaded, Readers, describe};
+use crate::items::{Basis, Joined, join};
+use crate::replies::{Reading, Summary, TablePage};
+use crate::request::Request;
+use crate::rows::{Cell, Table, sheet};
+use crate::wording::json;
+
+#[derive(Default)]
+pub struct CatalogueState {
+    loaded: Loaded,
+    joined: Option<(Basis, Joined)>,
+    solved: Option<(CatalogueScenario, CatalogueReport)>,
+}
+
+/// One call from the page.
+pub struct Call<'a> {
+    /// The scenario's own items are not used.
+    pub defaults: &'a CatalogueScenario,
+    pub request: &'a Request,
+    pub readers: &'a dyn Readers,
+    pub progress: &'a dyn Fn(f64),
+}
+
+impl CatalogueState {
+    pub fn read(&mut self, call: &Call) -> Reading {
+        self.load(call);
+        describe(&self.loaded)
+    }
+
+    pub fn summary(&mut self, call: &Call) -> Result<Summary, Error> {
+        let Joined { notes, suppliers, json, .. } = self.join(call)?.clone();
+        let table = self.solve(call)?;
+        Ok(Summary {
+            totals: table.report.totals.clone(),
+            half_life: table.report.half_life,
+            warnings: table.report.warnings.clone(),
+            cost_curve: table.cost_curve(),
+            notes,
+            suppliers,
+            items: json,
+        })
+    }
+
+    pub fn rows(&mut self, call: &Call) -> Result<TablePage, Error> {
+        Ok(self.solve(call)?.page(&call.request.query))
+    }
+
+    pub fn back_test(&mut self, call: &Call) -> Result<BackTest, Error> {
+        back_test(&self.scenario(call)?, call.progress)
+    }
+
+    /// Every item with every column, under a row of headings.
+    pub fn sheet(&mut self, call: &Call) -> Result<impl Iterator<Item = Vec<Cell>>, Error> {
+        Ok(sheet(self.solve(call)?, &call.request.query))
+    }
+
+    /// The whole scenario, as Save writes it.
+    pub fn saved(&mut self, call: &Call) -> Result<String, Error> {
+        Ok(json(&self.scenario(call)?))
+    }
+
+    fn load(&mut self, call: &Call) {
+        if self.loaded.sources != call.request.sources {
+            // Dropped first, so that two large catalogues are never held at once.
+            self.joined = None;
+            self.solved = None;
+            self.loaded.update(&call.request.sources, call.readers);
+        }
+    }
+
+    fn join(&mut self, call: &Call) -> Result<&Joined, Error> {
+        self.load(call);
+        let basis = Basis::of(call.defaults, call.request.choices);
+        let kept = self.joined.take().filter(|(kept_basis, _)| *kept_basis == basis);
+        let joined = match kept {
+            Some((_, joined)) => joined,
+            None => {
+                self.solved = None;
+                join(&self.loaded, &basis)?
+            }
+        };
+        let (_, joined) = self.joined.insert((basis, joined));
+        Ok(joined)
+    }
+
+    fn scenario(&mut self, call: &Call) -> Result<CatalogueScenario, Error> {
+        Ok(call.defaults.with_items(self.join(call)?.items.clone()))
+    }
+
+    fn solve(&mut self, call: &Call) -> Result<Table<'_>, Error> {
+        let scenario = CatalogueScenario { back_test: None, ..self.scenario(call)? };
+        let kept = self.solved.take().filter(|(kept_scenario, _)| *kept_scenario == scenario);
+        let report = match kept {
+            Some((_, report)) => report,
+            None => solve_catalogue(&scenario, call.progress)?,
+        };
+        let (scenario, report) = self.solved.insert((scenario, report));
+        Ok(Table { scenario, report })
+    }
+}

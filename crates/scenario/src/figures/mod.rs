@@ -1,0 +1,9 @@
+//! The figures and warnings that several models report.
+
+mod excess;
+mod level;
+mod warnings;
+
+pub use self::excess::{chain_excess_percent, excess_percent, unit_costs, without_noise};
+pub use self::level::{Level, Moments, Order};
+pub use self::warnings::{coarse, note_step, note_tie, reason, significant};

@@ -1,0 +1,177 @@
+//! The list of models, and the calls that take any of them.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::approximations::{self, report::ApproximationsReport, scenario::ApproximationsScenario};
+use super::catalogue::{self, report::CatalogueReport, scenario::CatalogueScenario};
+use super::serial::{self, report::SerialReport, scenario::SerialScenario};
+use super::single_site::{self, report::SingleSiteReport, scenario::SingleSiteScenario};
+use super::study::scenario::StudyScenario;
+use crate::Error;
+use crate::parts::{Common, Goal, read_version};
+use crate::schema::{Alternatives, Declared, Field, Input, Record, Untyped, Variant, members};
+use crate::simulation::Run;
+use crate::simulation::report::SimulationReport;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Declared)]
+pub enum Model {
+    SingleSite,
+    Approximations,
+    Serial,
+    Catalogue,
+    Study,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[serde(untagged)]
+pub enum Scenario {
+    SingleSite(SingleSiteScenario),
+    Approximations(ApproximationsScenario),
+    Serial(SerialScenario),
+    Catalogue(CatalogueScenario),
+    Study(StudyScenario),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[serde(untagged)]
+pub enum Report {
+    SingleSite(Box<SingleSiteReport>),
+    Approximations(Box<ApproximationsReport>),
+    Serial(Box<SerialReport>),
+    Catalogue(Box<CatalogueReport>),
+}
+
+impl Model {
+    pub const ALL: [Self; 5] = [Self::SingleSite, Self::Approximations, Self::Serial, Self::Catalogue, Self::Study];
+
+    pub fn inputs(self) -> &'static [Input] {
+        match self {
+            Self::SingleSite => SingleSiteScenario::INPUTS,
+            Self::Approximations => ApproximationsScenario::INPUTS,
+            Self::Serial => SerialScenario::INPUTS,
+            Self::Catalogue => CatalogueScenario::INPUTS,
+            Self::Study => StudyScenario::INPUTS,
+        }
+    }
+
+    /// The types of goal that it can aim for.
+    pub fn goals(self) -> impl Iterator<Item = &'static Variant> {
+        let refused: &[&str] = match self {
+            Self::SingleSite | Self::Catalogue | Self::Study => &[],
+            Self::Approximations => &["fill_rate", "cycle_service_level"],
+            Self::Serial => &["cycle_service_level"],
+        };
+        Goal::VARIANTS.iter().filter(|goal| !refused.contains(&goal.name))
+    }
+
+    /// In the order that an error lists them: its own between those of every model.
+    fn keys(self) -> Vec<&'static str> {
+        let first = ["version", "model"];
+        let last = ["seed", "period"];
+        let all = members(self.inputs()).into_iter().map(|input| input.key);
+        let own = all.filter(|key| !first.contains(key) && !last.contains(key));
+        first.into_iter().chain(own).chain(last).collect()
+    }
+}
+
+impl Scenario {
+    pub fn read(input: impl Untyped) -> Result<Self, Error> {
+        let root = Field::new(input, "");
+        root.keys()?;
+        // A newer format may differ in anything, so its version is the only thing to complain of.
+        read_version(&root.get("version"), &Input::PLAIN)?;
+        let model = Model::read(&root.get("model"), &Input::PLAIN)?;
+        root.only(&model.keys())?;
+        match model {
+            Model::SingleSite => Record::read_members(&root).map(Self::SingleSite),
+            Model::Approximations => Record::read_members(&root).map(Self::Approximations),
+            Model::Serial => Record::read_members(&root).map(Self::Serial),
+            Model::Catalogue => Record::read_members(&root).map(Self::Catalogue),
+            Model::Study => Record::read_members(&root).map(Self::Study),
+        }
+    }
+
+    pub fn model(&self) -> Model {
+        match self {
+            Self::SingleSite(_) => Model::SingleSite,
+            Self::Approximations(_) => Model::Approximations,
+            Self::Serial(_) => Model::Serial,
+            Self::Catalogue(_) => Model::Catalogue,
+            Self::Study(_) => Model::Study,
+        }
+    }
+
+    pub fn common(&self) -> Common {
+        match self {
+            Self::SingleSite(scenario) => scenario.site.common,
+            Self::Approximations(scenario) => scenario.site.common,
+            Self::Serial(scenario) => scenario.common,
+            Self::Catalogue(scenario) => scenario.common,
+            Self::Study(scenario) => scenario.common,
+        }
+    }
+
+    pub fn single_site(&self) -> Result<&SingleSiteScenario, Error> {
+        let Self::SingleSite(scenario) = self else { return Err(self.is_not(&[Model::SingleSite])) };
+        Ok(scenario)
+    }
+
+    pub fn approximations(&self) -> Result<&ApproximationsScenario, Error> {
+        let Self::Approximations(scenario) = self else { return Err(self.is_not(&[Model::Approximations])) };
+        Ok(scenario)
+    }
+
+    pub fn serial(&self) -> Result<&SerialScenario, Error> {
+        let Self::Serial(scenario) = self else { return Err(self.is_not(&[Model::Serial])) };
+        Ok(scenario)
+    }
+
+    pub fn catalogue(&self) -> Result<&CatalogueScenario, Error> {
+        let Self::Catalogue(scenario) = self else { return Err(self.is_not(&[Model::Catalogue])) };
+        Ok(scenario)
+    }
+
+    pub fn study(&self) -> Result<&StudyScenario, Error> {
+        let Self::Study(scenario) = self else { return Err(self.is_not(&[Model::Study])) };
+        Ok(scenario)
+    }
+
+    fn is_not(&self, wanted: &[Model]) -> Error {
+        let wanted: Vec<_> = wanted.iter().map(|model| format!("{:?}", model.name())).collect();
+        let cause = format!("must be {} for this call, but is {:?}", wanted.join(" or "), self.model().name());
+        Error::new("model", cause)
+    }
+}
+
+/// The answer to a scenario.
+pub fn solve(scenario: &Scenario) -> Result<Report, Error> {
+    solve_reporting(scenario, &|_| {})
+}
+
+/// Also tells `progress` the share of a catalogue that is done.
+pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Report, Error> {
+    Ok(match scenario {
+        Scenario::SingleSite(site) => Report::SingleSite(Box::new(single_site::solve(site)?)),
+        Scenario::Approximations(case) => Report::Approximations(Box::new(approximations::solve(case)?)),
+        Scenario::Serial(chain) => Report::Serial(Box::new(serial::solve(chain)?)),
+        Scenario::Catalogue(all) => Report::Catalogue(Box::new(catalogue::solve(all, progress)?)),
+        Scenario::Study(_) => {
+            return Err(Error::new("model", r#"is "study", which `study` runs and `solve` does not"#));
+        }
+    })
+}
+
+/// Runs the scenario's own levels, or else its optimum. `options` holds `periods`. A longer run from the same seed
+/// starts with the shorter one.
+pub fn simulate(scenario: &Scenario, options: impl Untyped) -> Result<SimulationReport, Error> {
+    let run = Run::read(options, scenario.common().seed.unwrap_or(0))?;
+    let start = match scenario {
+        Scenario::SingleSite(site) => single_site::start(site, run)?,
+        Scenario::Serial(chain) => serial::start(chain, run)?,
+        Scenario::Approximations(_) | Scenario::Catalogue(_) | Scenario::Study(_) => {
+            return Err(scenario.is_not(&[Model::SingleSite, Model::Serial]));
+        }
+    };
+    run.report(start)
+}

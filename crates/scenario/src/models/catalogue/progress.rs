@@ -1,0 +1,10 @@
+//! Tells how far a pass over the items has come.
+
+/// Progress is reported after this many items.
+const BATCH: usize = 64;
+
+pub fn report_progress(progress: &dyn Fn(f64), done: usize, count: usize) {
+    if done.is_multiple_of(BATCH) {
+        progress(done as f64 / count as f64);
+    }
+}

@@ -1,0 +1,129 @@
+//! The report for a catalogue.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::figures::{Level, Order};
+use crate::parts::Demand;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct CatalogueReport {
+    /// In the scenario's order.
+    pub items: Vec<ItemReport>,
+    pub totals: CatalogueTotals,
+    /// Of the weights, for items without their own. Left out for equal weights.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub half_life: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub back_test: Option<BackTest>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[serde(untagged)]
+pub enum ItemReport {
+    Solved(Box<SolvedItem>),
+    Unavailable { name: String, unavailable: String },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct SolvedItem {
+    pub name: String,
+    /// The step of the grid, where demand is too large to solve unit by unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
+    pub optimal: Level,
+    /// The normal formula's level for the fitted demand, with what it really gives.
+    pub normal_formula: Level,
+    pub fit: ItemFit,
+    /// The item's `base_stock`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub what_if: Option<Level>,
+    /// The cost of `what_if` less the optimum's. It is negative where a service target needs more stock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub saving: Option<f64>,
+    /// The optimum's mean stock on hand, at the item's `unit_price`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stock_value: Option<f64>,
+    /// Today's order, from the item's `stock`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<Order>,
+    /// A sentence for each flag, and any others.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct ItemFit {
+    /// What was solved with, ready for a `single_site` scenario. Left out for an item that never sold.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub demand: Option<Demand>,
+    pub mean: f64,
+    /// With the allowance for the error in the mean.
+    pub sd: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub half_life: Option<f64>,
+    #[tsify(type = r#"("never_sold" | "short_history" | "trend" | "autocorrelation")[]"#)]
+    pub flags: Vec<&'static str>,
+}
+
+/// Over the items that were solved. A figure that needs an item's own value is over those that have it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct CatalogueTotals {
+    pub solved: usize,
+    pub unavailable: usize,
+    pub flagged: usize,
+    pub optimal: Outcome,
+    pub normal_formula: Outcome,
+    /// How much more the normal formula costs, where every item has a cost goal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub excess_percent: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stock_value: Option<Sum>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub saving: Option<Sum>,
+    /// Units to order today.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<Sum>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Sum {
+    pub total: f64,
+    pub items: usize,
+}
+
+/// What many levels give together, per period.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Outcome {
+    pub base_stock: f64,
+    pub cost: f64,
+    pub on_hand: f64,
+    /// The mean over the items.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub service_level: Option<f64>,
+    /// The share of all demand that is met at once.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fill_rate: Option<f64>,
+}
+
+/// Levels set from the earlier part of each history, and replayed on the rest with a reliable supplier.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct BackTest {
+    pub items: usize,
+    /// Items that are unavailable, or too short to split.
+    pub left_out: usize,
+    /// Chosen from the earlier parts alone, unless the scenario gives it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub half_life: Option<f64>,
+    pub fitted: Outcome,
+    /// From the history's plain mean and standard deviation.
+    pub normal_formula: Outcome,
+    /// The same with the fit's weights.
+    pub weighted_normal_formula: Outcome,
+    /// The fit's cost against the plain normal formula's, where every item has a cost goal. Below 0, the fit wins.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost_change_percent: Option<f64>,
+    /// The same against the weighted normal formula's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weighted_cost_change_percent: Option<f64>,
+}

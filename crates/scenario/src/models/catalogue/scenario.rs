@@ -1,0 +1,199 @@
+//! What a `catalogue` scenario holds.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use basestock::limits::{MAX_AMOUNT, MAX_OBSERVATIONS};
+use serde::{Serialize, Serializer};
+use tsify::Tsify;
+
+use crate::Error;
+use crate::parts::{Common, GOAL, Goal, HOLDING_COST, LEAD_TIME, LEVEL, REVIEW_PERIOD, SUPPLY, Stock, Supply};
+use crate::schema::{Declared, Field, Input, Kind, Range, Unit, Untyped, Variant};
+
+const MAX_ITEMS: usize = 1_000_000;
+pub(super) const MAX_HOLDING_RATE: f64 = 10.0;
+const PERIODS_OF_HISTORY: Range = Range::Closed(1.0, MAX_OBSERVATIONS as f64);
+const ANY_FAMILY: Variant = Variant { label: "To suit each item", ..Variant::PLAIN };
+
+/// Many items, each solved as one site with demand fitted to its history.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify, Declared)]
+#[serde(tag = "model", rename = "catalogue")]
+pub struct CatalogueScenario {
+    #[serde(flatten)]
+    #[input(is_flattened = true)]
+    pub common: Common,
+    /// For items without their own, as are the holding cost, the goal, the review period and the fit.
+    #[input(like = SUPPLY)]
+    pub supply: Supply,
+    #[input(like = HOLDING_COST)]
+    pub holding_cost: f64,
+    #[input(like = GOAL)]
+    pub goal: Goal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = REVIEW_PERIOD)]
+    pub review_period: Option<u64>,
+    /// A share of the price per year. It sets the holding cost of an item that has only a price, and needs `period`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Yearly holding rate", range = Range::Positive(MAX_HOLDING_RATE), unit = Unit::Share)]
+    #[input(hint = "Such as 25%. For an item with a price, it replaces the default holding cost.")]
+    pub holding_rate: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Fitting demand")]
+    pub fit: Option<FitOptions>,
+    /// Asks for a back-test.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Back-test")]
+    pub back_test: Option<BackTestOptions>,
+    #[tsify(type = "Item[]")]
+    #[input(label = "Items", most = MAX_ITEMS)]
+    pub items: Items,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
+#[input(finish = note_bad_history)]
+pub struct Item {
+    #[input(label = "Name")]
+    pub name: String,
+    /// Demand in each period, oldest first.
+    #[input(label = "Sales", range = Range::Closed(0.0, basestock::limits::MAX_DEMAND), read = history_or_none)]
+    pub observations: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Description")]
+    pub description: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = SUPPLY)]
+    pub supply: Option<Supply>,
+    /// Replaces the supply's lead time and keeps its outages. It replaces a lead-time table whole.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = LEAD_TIME)]
+    pub lead_time: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = HOLDING_COST)]
+    pub holding_cost: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = GOAL)]
+    pub goal: Option<Goal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = REVIEW_PERIOD, default = None)]
+    pub review_period: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Fitting demand")]
+    pub fit: Option<FitOptions>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Unit price", range = Range::Closed(0.0, MAX_AMOUNT))]
+    pub unit_price: Option<f64>,
+    /// The current level, to evaluate beside the optimum.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = LEVEL)]
+    pub base_stock: Option<u64>,
+    /// Today's stock, to work out today's order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Today's stock")]
+    pub stock: Option<Stock>,
+    /// Why the item's row could not be read. It is reported as unavailable for this reason.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Why it is unreadable")]
+    pub unreadable: Option<String>,
+}
+
+/// What is left out is chosen from the data.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
+#[input(finish = refuse_two_weightings)]
+pub struct FitOptions {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Shape", unset = Some(&ANY_FAMILY))]
+    pub family: Option<FitFamily>,
+    /// The age in periods at which an observation's weight has halved.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Half-life", range = PERIODS_OF_HISTORY, unit = Unit::Periods)]
+    #[input(
+        hint = "The age at which a sale counts half. If blank, it is what would have forecast these histories best."
+    )]
+    pub half_life: Option<f64>,
+    /// In place of a half-life.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Weigh old and new sales alike")]
+    pub equal_weights: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify, Declared)]
+#[serde(rename_all = "snake_case")]
+pub enum FitFamily {
+    #[input(label = "Negative binomial")]
+    NegativeBinomial,
+    #[input(label = "Gamma")]
+    Gamma,
+    #[input(label = "Poisson")]
+    Poisson,
+    #[input(label = "Normal")]
+    Normal,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
+pub struct BackTestOptions {
+    /// How many of each history's last periods are replayed. The default is a quarter, rounded down.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Periods to replay", range = PERIODS_OF_HISTORY)]
+    #[input(hint = "The end of each history, which the fit does not see. If blank, its last quarter.")]
+    pub periods: Option<u64>,
+}
+
+/// A bad value in one history is that row's fault, and must not stop the rest.
+fn history_or_none<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Vec<f64>, Error> {
+    Ok(field.numbers(input.most).unwrap_or_default())
+}
+
+fn note_bad_history<U: Untyped>(mut item: Item, field: &Field<U>) -> Result<Item, Error> {
+    if item.observations.is_empty() && item.unreadable.is_none() {
+        item.unreadable = field.get("observations").numbers(MAX_OBSERVATIONS).err().map(|error| error.message);
+    }
+    Ok(item)
+}
+
+fn refuse_two_weightings<U: Untyped>(options: FitOptions, field: &Field<U>) -> Result<FitOptions, Error> {
+    if options.half_life.is_some() && options.equal_weights == Some(true) {
+        return Err(field.get("half_life").expected("left out where the weights are equal"));
+    }
+    Ok(options)
+}
+
+impl CatalogueScenario {
+    pub fn with_items(&self, items: Items) -> Self {
+        Self { items, ..self.clone() }
+    }
+}
+
+/// Shared, so that a change to the defaults neither copies nor compares them.
+#[derive(Clone, Debug, Default)]
+pub struct Items(pub Arc<Vec<Item>>);
+
+impl Deref for Items {
+    type Target = [Item];
+
+    fn deref(&self) -> &[Item] {
+        &self.0
+    }
+}
+
+impl PartialEq for Items {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl Serialize for Items {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.as_slice().serialize(serializer)
+    }
+}
+
+impl Declared for Items {
+    fn kind() -> Kind {
+        Vec::<Item>::kind()
+    }
+
+    fn read<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Self, Error> {
+        Ok(Self(Arc::new(Vec::read(field, input)?)))
+    }
+}

@@ -1,0 +1,88 @@
+//! An item's supplier, costs and goal: its own where it has them, and otherwise the catalogue's.
+
+use basestock::limits::MAX_AMOUNT;
+
+use super::scenario::{CatalogueScenario, Item, MAX_HOLDING_RATE};
+use crate::Error;
+use crate::models::single_site::scenario::SingleSiteScenario;
+use crate::parts::{Demand, Goal, PeriodLength, Site};
+
+/// Stands in for demand while the other terms are checked.
+pub const ANY_DEMAND: Demand = Demand::Constant { value: 1.0 };
+
+/// A catalogue whose defaults are valid, so that any later error is an item's own.
+pub struct Defaults<'a> {
+    pub scenario: &'a CatalogueScenario,
+    periods_covered: f64,
+}
+
+impl<'a> Defaults<'a> {
+    pub fn checked(scenario: &'a CatalogueScenario) -> Result<Self, Error> {
+        if scenario.items.is_empty() {
+            return Err(Error::new("items", "must have at least 1 entry, but has none"));
+        }
+        if let Some(rate) = scenario.holding_rate {
+            if rate <= 0.0 || rate > MAX_HOLDING_RATE {
+                let cause = format!("must be above 0 and at most {MAX_HOLDING_RATE}, but is {rate}");
+                return Err(Error::new("holding_rate", cause));
+            }
+            if scenario.common.period.is_none() {
+                return Err(Error::new("holding_rate", "is yearly, so the period must be a day, a week or a month"));
+            }
+        }
+        let periods_covered = periods_covered(scenario, &Item::default())?;
+        Ok(Self { scenario, periods_covered })
+    }
+
+    /// Checks the item's own terms, and returns how many periods its stock covers on average.
+    pub fn periods_covered(&self, item: &Item) -> Result<f64, Error> {
+        if let Some(reason) = &item.unreadable {
+            return Err(Error { field: "unreadable".to_owned(), message: reason.clone() });
+        }
+        if let Some(price) = item.unit_price
+            && !(0.0..=MAX_AMOUNT).contains(&price)
+        {
+            return Err(Error::new("unit_price", format_args!("must be from 0 to 1e15, but is {price:?}")));
+        }
+        let has_own_supply = item.supply.is_some() || item.lead_time.is_some() || item.review_period.is_some();
+        let has_own_costs = item.holding_cost.is_some() || item.goal.is_some() || item.unit_price.is_some();
+        if has_own_supply || has_own_costs { periods_covered(self.scenario, item) } else { Ok(self.periods_covered) }
+    }
+}
+
+fn periods_covered(scenario: &CatalogueScenario, item: &Item) -> Result<f64, Error> {
+    let site = scenario.site(item, ANY_DEMAND).build(&mut Vec::new())?;
+    Ok(site.periods_covered().mean)
+}
+
+impl CatalogueScenario {
+    /// The item as One site takes it.
+    pub fn site(&self, item: &Item, demand: Demand) -> SingleSiteScenario {
+        let supply = item.supply.as_ref().unwrap_or(&self.supply);
+        let supply = match item.lead_time {
+            Some(lead_time) => supply.with_lead_time(lead_time),
+            None => supply.clone(),
+        };
+        let holding_cost = self.holding_cost_of(item);
+        let site = Site { common: self.common, demand, supply, holding_cost, goal: self.goal_of(item) };
+        SingleSiteScenario {
+            base_stock: item.base_stock,
+            review_period: item.review_period.or(self.review_period),
+            stock: item.stock,
+            ..SingleSiteScenario::of(site)
+        }
+    }
+
+    pub fn holding_cost_of(&self, item: &Item) -> f64 {
+        item.holding_cost.or_else(|| self.holding_cost_by_price(item)).unwrap_or(self.holding_cost)
+    }
+
+    fn holding_cost_by_price(&self, item: &Item) -> Option<f64> {
+        let price = item.unit_price.filter(|&price| price > 0.0)?;
+        Some(price * self.holding_rate? * self.common.period?.days() / PeriodLength::DAYS_IN_A_YEAR)
+    }
+
+    pub fn goal_of(&self, item: &Item) -> Goal {
+        item.goal.unwrap_or(self.goal)
+    }
+}

@@ -1,0 +1,78 @@
+//! Adds up the items.
+
+use super::report::{CatalogueTotals, ItemReport, Outcome, Sum};
+use super::scenario::CatalogueScenario;
+use crate::figures::Level;
+
+/// An [`Outcome`] in the making.
+#[derive(Default)]
+pub struct Tally {
+    sums: Outcome,
+    items: f64,
+    service: f64,
+    demand: f64,
+    met: f64,
+}
+
+impl Tally {
+    pub fn add(&mut self, level: &Level, demand: f64) {
+        self.sums.base_stock += level.base_stock as f64;
+        self.sums.cost += level.cost;
+        self.sums.on_hand += level.on_hand;
+        self.items += 1.0;
+        self.service += level.service_level;
+        self.demand += demand;
+        self.met += demand * level.fill_rate;
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        let share = |part: f64, whole: f64| (whole > 0.0).then(|| (part / whole).min(1.0));
+        Outcome { service_level: share(self.service, self.items), fill_rate: share(self.met, self.demand), ..self.sums }
+    }
+}
+
+pub fn percent_over(cost: Outcome, other: Outcome) -> Option<f64> {
+    Some(100.0 * (cost.cost / other.cost - 1.0)).filter(|percent| percent.is_finite())
+}
+
+pub fn of(scenario: &CatalogueScenario, items: &[ItemReport]) -> CatalogueTotals {
+    let mut totals = CatalogueTotals::default();
+    let mut optimal = Tally::default();
+    let mut normal_formula = Tally::default();
+    let mut is_optimum_beaten = false;
+    let mut has_cost_goals = true;
+    for (report, item) in items.iter().zip(scenario.items.iter()) {
+        let ItemReport::Solved(solved) = report else {
+            totals.unavailable += 1;
+            continue;
+        };
+        totals.solved += 1;
+        totals.flagged += usize::from(!solved.fit.flags.is_empty());
+        has_cost_goals &= scenario.goal_of(item).is_cost();
+        is_optimum_beaten |= solved.normal_formula.excess_percent.is_some_and(|excess| excess < 0.0);
+        // An item that never sold would only flatter the mean service level.
+        if solved.fit.demand.is_some() {
+            optimal.add(&solved.optimal, solved.fit.mean);
+            normal_formula.add(&solved.normal_formula, solved.fit.mean);
+        }
+        add(&mut totals.stock_value, solved.stock_value);
+        add(&mut totals.saving, solved.saving);
+        add(&mut totals.order, solved.order.map(|order| order.quantity as f64));
+    }
+    totals.optimal = optimal.outcome();
+    totals.normal_formula = normal_formula.outcome();
+    if has_cost_goals {
+        let excess = percent_over(totals.normal_formula, totals.optimal);
+        // If no item's own excess is below 0, a total below 0 is the noise of their ties.
+        totals.excess_percent = excess.map(|percent| if is_optimum_beaten { percent } else { percent.max(0.0) });
+    }
+    totals
+}
+
+fn add(sum: &mut Option<Sum>, value: Option<f64>) {
+    if let Some(value) = value {
+        let sum = sum.get_or_insert_default();
+        sum.total += value;
+        sum.items += 1;
+    }
+}

@@ -1,0 +1,36 @@
+//! One folder for each model: its scenario, its report, how it is solved, and its series.
+
+mod any;
+mod approximations;
+mod catalogue;
+mod serial;
+mod single_site;
+mod study;
+
+pub use self::any::{Model, Scenario, simulate, solve, solve_reporting};
+pub use self::catalogue::back_test::run as back_test;
+pub use self::catalogue::solve as solve_catalogue;
+
+pub mod scenarios {
+    pub use super::approximations::scenario::*;
+    pub use super::catalogue::scenario::*;
+    pub use super::serial::scenario::*;
+    pub use super::single_site::scenario::*;
+    pub use super::study::scenario::*;
+}
+
+pub mod reports {
+    pub use super::any::Report;
+    pub use super::approximations::report::*;
+    pub use super::catalogue::report::*;
+    pub use super::serial::report::*;
+    pub use super::single_site::report::*;
+}
+
+pub mod series {
+    pub use super::approximations::series::*;
+    pub use super::serial::series::*;
+    pub use super::serial::two_stage_series::*;
+    pub use super::single_site::reliability_series::*;
+    pub use super::single_site::series::*;
+}

@@ -1,0 +1,36 @@
+//! A chain, ready to be run.
+
+use basestock::{Chain, Simulation, Stage};
+
+use super::scenario::SerialScenario;
+use super::solve::solve;
+use crate::Error;
+use crate::memory::remember;
+use crate::simulation::{Run, Start};
+
+pub fn start(scenario: &SerialScenario, run: Run) -> Result<Start, Error> {
+    let place = |error| scenario.demand.place(error);
+    let mut warnings = Vec::new();
+    let chain = scenario.build(&mut warnings)?;
+    let no_stock = vec![0; scenario.stages.len()];
+    run.check_length(&stages(&chain, &no_stock).map_err(place)?)?;
+    remember(chain.tables());
+
+    let report = solve(&SerialScenario { compare_methods: None, exhaustive_search: None, ..scenario.clone() })?;
+    let (base_stocks, step) = match report.what_if {
+        Some(given) => (given.base_stocks, 1),
+        None => (report.optimal.base_stocks, report.step.unwrap_or(1)),
+    };
+    if scenario.backlog_caps.is_some() {
+        warnings.push("The run has no backlog caps: all demand waits.".to_owned());
+    }
+    let stages = stages(&chain, &base_stocks).map_err(place)?;
+    let simulation =
+        Simulation::new(chain.demand(), &stages, chain.goal().backorder_cost(), run.seed).map_err(place)?;
+    Ok(Start { simulation, base_stocks, step, warnings })
+}
+
+fn stages(chain: &Chain, levels: &[u64]) -> Result<Vec<Stage>, basestock::Error> {
+    let with_levels = chain.stages().zip(levels);
+    with_levels.map(|((supply, holding_cost), &level)| Stage::new(supply.clone(), holding_cost, level)).collect()
+}

@@ -1,0 +1,50 @@
+//! Solves a `serial` scenario.
+
+use super::dissertation::{follow_route, two_stage};
+use super::report::{ChainLevels, SerialReport};
+use super::scenario::SerialScenario;
+use crate::Error;
+use crate::figures::{note_step, unit_costs};
+use crate::memory::remember;
+
+pub fn solve(scenario: &SerialScenario) -> Result<SerialReport, Error> {
+    let place = |error| scenario.demand.place(error);
+    let mut warnings = Vec::new();
+    let mut chain = scenario.build(&mut warnings)?;
+
+    // Whatever can be refused is refused before the long work starts.
+    two_stage(scenario, &chain)?;
+    chain.check_goal().map_err(place)?;
+    if let Some(levels) = &scenario.base_stocks {
+        chain.check_levels(levels).map_err(place)?;
+    }
+
+    let optimal = chain.optimal().map_err(place)?;
+    let what_if = match &scenario.base_stocks {
+        Some(levels) => Some(chain.evaluate(levels).map_err(place)?),
+        None => None,
+    };
+    remember(chain.tables());
+    let steps = what_if.iter().chain([&optimal]).map(|levels| levels.step);
+    let mut report = SerialReport {
+        step: note_step(steps, &mut warnings),
+        optimal: (&optimal).into(),
+        what_if: what_if.map(|levels| {
+            if scenario.goal.is_cost() {
+                ChainLevels::beside(&levels, &optimal, unit_costs(&chain))
+            } else {
+                (&levels).into()
+            }
+        }),
+        methods: None,
+        searches: None,
+        penalty_range: None,
+        demand: chain.demand().moments().into(),
+        warnings,
+    };
+    // Made anew, so that it shares the tables of the solved chain.
+    if let Some(system) = two_stage(scenario, &chain)? {
+        follow_route(scenario, system, unit_costs(&chain), optimal, &mut report)?;
+    }
+    Ok(report)
+}

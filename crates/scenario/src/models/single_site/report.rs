@@ -1,0 +1,130 @@
+//! The report for one site.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::figures::{Level, Moments, Order};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct SingleSiteReport {
+    /// The smallest level that meets the goal.
+    pub optimal: Level,
+    /// The level that the normal formula advises, with what it really gives.
+    pub normal_formula: Level,
+    /// The scenario's `base_stock`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub what_if: Option<Level>,
+    /// One period's demand, on whole units.
+    pub demand: Moments,
+    /// How many periods of demand the stock must cover.
+    pub periods_covered: Moments,
+    pub lead_time_demand: Moments,
+    /// Where levels tie, the highest that costs the same as the optimum.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tied_up_to: Option<u64>,
+    /// Left out under a fill-rate goal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub service_level_bounds: Option<ServiceLevelBounds>,
+    /// Under a service-level goal, the backorder cost that leads to the same level.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub implied_backorder_cost: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub closed_form: Option<ClosedForm>,
+    /// Against a supplier that never fails or, for a lead-time table, always takes the shortest time.
+    pub unreliability: Unreliability,
+    /// The scenario's `second_supply`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub second_supply: Option<Saving>,
+    /// Today's order, from the scenario's `stock`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<Order>,
+    /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
+    pub warnings: Vec<String>,
+}
+
+/// Where the optimum's service level must lie.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ServiceLevelBounds {
+    /// The critical ratio b/(b+h), or the target.
+    pub lower: f64,
+    /// The ratio plus the largest probability of a lead-time demand up to the optimum.
+    pub upper: f64,
+    /// The ratio plus the largest probability of one period's demand. It holds for every supplier.
+    pub upper_from_demand: f64,
+}
+
+/// The optimum for batch or geometric demand, where P(X > n·q) = c·aⁿ.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ClosedForm {
+    /// q. Left out for geometric demand, where it is 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub batch_quantity: Option<u64>,
+    /// p₀.
+    pub no_demand: f64,
+    /// A = 1 − (1−α)·p₀.
+    pub divisor: f64,
+    /// c.
+    pub scale: f64,
+    /// a.
+    pub decay: f64,
+    pub base_stock: u64,
+    pub service_level: f64,
+    pub on_hand: f64,
+    pub backorders: f64,
+}
+
+/// What another supplier saves at its own optimum. It is negative where that costs more.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Saving {
+    pub optimal: Level,
+    pub per_period: f64,
+    /// The most that is worth paying extra per unit bought.
+    pub per_unit: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Unreliability {
+    pub saving: Saving,
+    /// Percent above the flawless supplier's cost, unless that is 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub percent: Option<f64>,
+    /// The same by the dissertation's regression, only where that was fitted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub regression_percent: Option<f64>,
+}
+
+impl From<basestock::ServiceBounds> for ServiceLevelBounds {
+    fn from(bounds: basestock::ServiceBounds) -> Self {
+        Self { lower: bounds.lower, upper: bounds.upper, upper_from_demand: bounds.upper_from_demand }
+    }
+}
+
+impl From<basestock::ClosedForm> for ClosedForm {
+    fn from(form: basestock::ClosedForm) -> Self {
+        Self {
+            batch_quantity: form.batch_quantity,
+            no_demand: form.no_demand,
+            divisor: form.divisor,
+            scale: form.scale,
+            decay: form.decay,
+            base_stock: form.base_stock,
+            service_level: form.service_level,
+            on_hand: form.on_hand,
+            backorders: form.backorders,
+        }
+    }
+}
+
+impl From<basestock::Saving> for Saving {
+    fn from(saving: basestock::Saving) -> Self {
+        Self { optimal: saving.optimal.into(), per_period: saving.per_period, per_unit: saving.per_unit }
+    }
+}
+
+impl From<basestock::Unreliability> for Unreliability {
+    fn from(cost: basestock::Unreliability) -> Self {
+        Self { saving: cost.saving.into(), percent: cost.percent, regression_percent: cost.regression_percent }
+    }
+}

@@ -1,0 +1,26 @@
+//! One site, ready to be run.
+
+use basestock::{Simulation, Stage};
+
+use super::scenario::SingleSiteScenario;
+use crate::Error;
+use crate::memory::remember;
+use crate::simulation::{Run, Start};
+
+pub fn start(scenario: &SingleSiteScenario, run: Run) -> Result<Start, Error> {
+    let place = |error| scenario.site.place(error);
+    let mut warnings = Vec::new();
+    let mut site = scenario.build(&mut warnings)?;
+    run.check_length(&[Stage::of_site(&site, 0).map_err(place)?])?;
+    let (level, step) = match scenario.base_stock {
+        Some(level) => (level, 1),
+        None => {
+            let optimal = site.optimal().map_err(place)?;
+            (optimal.base_stock, optimal.step)
+        }
+    };
+    remember(site.tables());
+    let stage = Stage::of_site(&site, level).map_err(place)?;
+    let simulation = Simulation::new(site.demand(), &[stage], site.goal().backorder_cost(), run.seed).map_err(place)?;
+    Ok(Start { simulation, base_stocks: vec![level], step, warnings })
+}

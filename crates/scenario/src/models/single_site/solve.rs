@@ -1,0 +1,77 @@
+//! Solves a `single_site` scenario.
+
+use basestock::SingleSite;
+
+use super::report::SingleSiteReport;
+use super::scenario::SingleSiteScenario;
+use crate::Error;
+use crate::figures::{Level, note_step, note_tie};
+use crate::memory::remember;
+
+pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
+    let place = |error| scenario.site.place(error);
+    let mut warnings = Vec::new();
+    let mut site = scenario.build(&mut warnings)?;
+    check(scenario, &site)?;
+
+    let optimal = site.optimal().map_err(place)?;
+    let tied_up_to = note_tie(&mut site, &mut warnings).map_err(place)?;
+    let second_supply = match &scenario.second_supply {
+        Some(supply) => Some(site.saving_with(supply.build("second_supply")?).map_err(second_supply_error)?),
+        None => None,
+    };
+    let normal_formula = site.normal_formula().map_err(place)?;
+    let what_if = match scenario.base_stock {
+        Some(level) => Some(site.evaluate(level).map_err(place)?),
+        None => None,
+    };
+    let unreliability = site.unreliability().map_err(place)?;
+    let order = match scenario.stock {
+        Some(stock) => Some(stock.order_up_to(optimal.base_stock)?),
+        None => None,
+    };
+
+    let mut levels = vec![optimal, normal_formula, unreliability.saving.optimal];
+    levels.extend(what_if);
+    levels.extend(second_supply.map(|saving| saving.optimal));
+    let report = SingleSiteReport {
+        optimal: optimal.into(),
+        normal_formula: Level::beside(normal_formula, &optimal, &site),
+        what_if: what_if.map(|level| Level::beside(level, &optimal, &site)),
+        demand: site.demand().moments().into(),
+        periods_covered: site.periods_covered().into(),
+        lead_time_demand: site.lead_time_demand().into(),
+        tied_up_to,
+        service_level_bounds: site.service_bounds().map_err(place)?.map(Into::into),
+        implied_backorder_cost: site.implied_backorder_cost(),
+        closed_form: site.closed_form().map(Into::into),
+        unreliability: unreliability.into(),
+        second_supply: second_supply.map(Into::into),
+        order,
+        step: note_step(levels.iter().map(|level| level.step), &mut warnings),
+        warnings,
+    };
+    remember(site.tables());
+    Ok(report)
+}
+
+/// Whatever can be refused is refused before the long work starts.
+fn check(scenario: &SingleSiteScenario, site: &SingleSite) -> Result<(), Error> {
+    let place = |error| scenario.site.place(error);
+    site.check_goal().map_err(place)?;
+    if let Some(supply) = &scenario.second_supply {
+        let second_site = site.with_supply(supply.build("second_supply")?).map_err(second_supply_error)?;
+        second_site.check_goal().map_err(second_supply_error)?;
+    }
+    if let Some(level) = scenario.base_stock {
+        site.check_level(level).map_err(place)?;
+    }
+    if let Some(stock) = scenario.stock {
+        stock.order_up_to(0)?;
+    }
+    Ok(())
+}
+
+fn second_supply_error(error: basestock::Error) -> Error {
+    Error::new("second_supply", format_args!("gives a case that {}", error.cause()))
+}

@@ -1,0 +1,3 @@
+//! An experiment or a lesson. The study crate runs it.
+
+pub mod scenario;

@@ -1,0 +1,17 @@
+//! The parts that scenarios are made of. Each file has a part's inputs, and all that depends on its type.
+
+mod common;
+mod demand;
+mod goal;
+mod shared;
+mod site;
+mod stock;
+mod supply;
+
+pub use self::common::{Common, PeriodLength, VERSION, read_version};
+pub use self::demand::{Demand, MixturePart};
+pub use self::goal::Goal;
+pub use self::shared::{DEMAND, GOAL, HOLDING_COST, LEVEL, REVIEW_PERIOD, SUPPLY};
+pub use self::site::Site;
+pub use self::stock::Stock;
+pub use self::supply::{LEAD_TIME, Supply};

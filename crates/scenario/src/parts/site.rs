@@ -1,0 +1,45 @@
+//! One place that holds stock.
+
+use basestock::SingleSite;
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::shared::{DEMAND, GOAL, HOLDING_COST, SUPPLY};
+use super::{Common, Demand, Goal, Supply};
+use crate::schema::Declared;
+use crate::{Error, memory};
+
+/// What every model of one site has.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify, Declared)]
+pub struct Site {
+    #[serde(flatten)]
+    #[input(is_flattened = true)]
+    pub common: Common,
+    /// Demand in one period.
+    #[input(like = DEMAND)]
+    pub demand: Demand,
+    /// The supplier.
+    #[input(like = SUPPLY)]
+    pub supply: Supply,
+    /// h, per unit on hand per period.
+    #[input(like = HOLDING_COST)]
+    pub holding_cost: f64,
+    #[input(like = GOAL)]
+    pub goal: Goal,
+}
+
+impl Site {
+    /// Adds any warnings about its demand.
+    pub(crate) fn build(&self, warnings: &mut Vec<String>) -> Result<SingleSite, Error> {
+        let demand = self.demand.build("demand", warnings)?;
+        let supply = self.supply.build("supply")?;
+        let goal = self.goal.build()?;
+        let mut site = SingleSite::new(demand, supply, self.holding_cost, goal).map_err(|error| self.place(error))?;
+        site.reuse(&memory::recall());
+        Ok(site)
+    }
+
+    pub(crate) fn place(&self, error: basestock::Error) -> Error {
+        self.demand.place(error)
+    }
+}

@@ -1,0 +1,6 @@
+//! Runs any model period by period.
+
+pub mod report;
+mod run;
+
+pub use self::run::{Run, Start};

@@ -1,0 +1,102 @@
+//! From a simulation at its start to the report of its run.
+
+use basestock::{Period, Simulation, Stage};
+
+use super::report::{RunningCost, SimulatedPeriod, SimulationReport};
+use crate::Error;
+use crate::figures::note_step;
+use crate::schema::{Field, Untyped};
+
+/// About a second of work for each stage, in a browser.
+const MAX_PERIODS: u64 = 10_000_000;
+const RECENT_PERIODS: u64 = 60;
+/// The running average is noted each time the run has grown by one part in this many.
+const GROWTH_BETWEEN_NOTES: u64 = 25;
+
+/// What is asked of a run.
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub periods: u64,
+    pub seed: u64,
+}
+
+/// What a model hands over to be run.
+pub struct Start {
+    pub simulation: Simulation,
+    pub base_stocks: Vec<u64>,
+    /// Of the grid that the levels were found on.
+    pub step: u64,
+    pub warnings: Vec<String>,
+}
+
+impl Run {
+    pub fn read(options: impl Untyped, seed: u64) -> Result<Self, Error> {
+        let options = Field::new(options, "options");
+        options.only(&["periods"])?;
+        Ok(Self { periods: options.get("periods").whole(1, MAX_PERIODS)?, seed })
+    }
+
+    pub fn check_length(self, stages: &[Stage]) -> Result<(), Error> {
+        Simulation::check_length(stages, self.periods).map_err(|error| {
+            let parent = if error.field() == "periods" { "options" } else { "" };
+            Error::under(parent)(error)
+        })
+    }
+
+    pub fn report(self, start: Start) -> Result<SimulationReport, Error> {
+        let Self { periods, seed } = self;
+        let Start { mut simulation, base_stocks, step, mut warnings } = start;
+        let mut recent = Vec::new();
+        let mut running_cost = Vec::new();
+        let mut next_note = 1;
+        for period in 1..=periods {
+            let outcome = simulation.step();
+            if period + RECENT_PERIODS > periods {
+                recent.push(numbered(period, outcome, &simulation));
+            }
+            if period == next_note || period == periods {
+                if let Some(so_far) = simulation.summary() {
+                    running_cost.push(RunningCost { period, cost: so_far.cost.into() });
+                }
+                next_note += 1 + period / GROWTH_BETWEEN_NOTES;
+            }
+        }
+
+        let summary = simulation.summary().ok_or_else(|| Error::new("options.periods", "must be at least 1"))?;
+        if summary.cost.interval.is_none() {
+            warnings.push("The run is still too short for confidence intervals.".to_owned());
+        } else if summary.few_shortages {
+            warnings.push("The run has seen few shortages, so its confidence intervals may be too narrow.".to_owned());
+        }
+        Ok(SimulationReport {
+            base_stocks,
+            periods,
+            seed,
+            cost: summary.cost.into(),
+            service_level: summary.service_level.into(),
+            cycle_service_level: summary.cycle_service_level.map(Into::into),
+            fill_rate: summary.fill_rate.map(Into::into),
+            recent,
+            running_cost,
+            step: note_step([step], &mut warnings),
+            warnings,
+        })
+    }
+}
+
+fn numbered(period: u64, outcome: Period, simulation: &Simulation) -> SimulatedPeriod {
+    let Period { ordered, received, missed, demand, on_hand, backorders, cost, .. } = outcome;
+    let upstream = || simulation.stages().skip(1);
+    SimulatedPeriod {
+        period,
+        ordered,
+        received,
+        missed,
+        demand,
+        on_hand,
+        backorders,
+        upstream_on_hand: upstream().map(|(on_hand, _)| on_hand).sum(),
+        upstream_missed: upstream().any(|(_, missed)| missed),
+        cost,
+    }
+}

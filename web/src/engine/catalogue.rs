@@ -1,0 +1,52 @@
+//! What goes to and from the catalogue's worker besides JSON: the user's files, and files for the user.
+
+use std::cell::Cell;
+use std::fmt;
+
+use basestock_catalogue::Slot;
+use js_sys::Array;
+use serde::de::{Deserialize, Deserializer, Visitor};
+use wasm_bindgen::JsValue;
+use web_sys::Blob;
+
+thread_local! {
+    /// By slot. A blob is only a handle, so its bytes never pass through the page.
+    static FILES: Array = Array::new();
+    static NEEDS_READERS: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn hand_over(slot: Slot, file: Option<&Blob>) {
+    FILES.with(|files| files.set(slot as u32, file.map_or(JsValue::NULL, Into::into)));
+}
+
+/// Whether the next calls need the complete engine.
+pub fn need_readers(are_needed: bool) {
+    NEEDS_READERS.set(are_needed);
+}
+
+/// The request with the files, and whether it needs the complete engine.
+pub(super) fn message(request: String) -> (JsValue, bool) {
+    let files = FILES.with(|files| files.slice(0, files.length()));
+    (Array::of2(&request.into(), &files).into(), NEEDS_READERS.get())
+}
+
+/// A `Uint8Array`, which a plain `Vec` would read one byte at a time.
+pub struct Bytes(pub Vec<u8>);
+
+impl<'de> Deserialize<'de> for Bytes {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_byte_buf(Self(Vec::new()))
+    }
+}
+
+impl Visitor<'_> for Bytes {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("bytes")
+    }
+
+    fn visit_byte_buf<E>(self, bytes: Vec<u8>) -> Result<Self, E> {
+        Ok(Self(bytes))
+    }
+}

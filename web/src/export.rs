@@ -1,0 +1,74 @@
+//! Files for the user to take away.
+
+use basestock_import::{CsvWriter, Quoting};
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::{document, set_timeout};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+
+#[derive(Clone, PartialEq)]
+pub struct File {
+    pub name: String,
+    pub ending: &'static str,
+    pub bytes: Vec<u8>,
+}
+
+impl File {
+    /// The name is made from `title`.
+    pub fn new(title: &str, ending: &'static str, bytes: Vec<u8>) -> Self {
+        let words = title.split(|mark: char| !mark.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        let stem = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
+        Self { name: format!("basestock-{stem}.{ending}"), ending, bytes }
+    }
+
+    pub fn text(title: &str, ending: &'static str, text: String) -> Self {
+        Self::new(title, ending, text.into_bytes())
+    }
+
+    pub fn url(&self) -> Result<String, JsValue> {
+        let options = BlobPropertyBag::new();
+        options.set_type(match self.ending {
+            "csv" => "text/csv",
+            "json" => "application/json",
+            "png" => "image/png",
+            "svg" => "image/svg+xml",
+            _ => "application/octet-stream",
+        });
+        let parts = Array::of1(&Uint8Array::from(&self.bytes[..]));
+        Url::create_object_url_with_blob(&Blob::new_with_u8_array_sequence_and_options(&parts, &options)?)
+    }
+
+    pub fn download(&self) -> Result<(), JsValue> {
+        let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+        let url = self.url()?;
+        anchor.set_href(&url);
+        anchor.set_download(&self.name);
+        anchor.click();
+        set_timeout(move || _ = Url::revoke_object_url(&url), std::time::Duration::from_secs(60));
+        Ok(())
+    }
+}
+
+/// A table as it is shown. Its figures lose the marks that a spreadsheet would take for text.
+pub fn csv(rows: &[Vec<String>]) -> CsvWriter {
+    let mut writer = CsvWriter::new(Quoting::WhereNeeded);
+    for row in rows {
+        for cell in row {
+            let plain = cell.replace('\u{202f}', "").replace('−', "-");
+            let is_figure = plain.trim_end_matches('%').parse::<f64>().is_ok_and(f64::is_finite);
+            if is_figure && !plain.starts_with('+') { writer.number(plain) } else { writer.text(cell) }
+        }
+        writer.end_row();
+    }
+    writer
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_stay_numbers_and_text_stays_text() {
+        let cells = ["−1\u{202f}234.5", "98.6%", "=1+1", " @SUM(A1)", "-2+3", "+1", "a;=b", "say \"x\", y", "Level"];
+        let expected = "-1234.5,98.6%,'=1+1,' @SUM(A1),'-2+3,'+1,\"a;=b\",\"say \"\"x\"\", y\",Level\r\n";
+        assert_eq!(super::csv(&[cells.map(str::to_owned).into()]).into_text(), expected);
+    }
+}

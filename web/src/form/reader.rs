@@ -1,0 +1,145 @@
+//! Reads one input's text as a number, and notes what went into the scenario. The engine checks the ranges.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::sync::Arc;
+
+use basestock_import::{Number, read_number, read_pasted_history_per};
+use basestock_scenario::schema::{Input, Unit};
+use basestock_scenario::{Error, Scenario};
+
+use super::draft::Draft;
+use super::keys::periods_beyond_delivery;
+use super::texts::Texts;
+use super::units::{self, Measure};
+use crate::format::{Period, counted, digits, whole};
+
+/// Longer text is cut off in a message.
+const MOST_QUOTED: usize = 30;
+
+#[derive(Default, PartialEq)]
+pub struct Reading {
+    /// There is one unless there are problems.
+    pub scenario: Option<Arc<Scenario>>,
+    pub problems: Vec<Error>,
+    /// How an input was read, where that is not plain.
+    pub notes: BTreeMap<String, String>,
+    /// The texts that went into the scenario.
+    pub used: Draft,
+    /// Those among them that were only suggested.
+    pub suggested: Draft,
+    pub is_dissertations_system: bool,
+}
+
+pub struct Reader<'a> {
+    pub texts: Texts<'a>,
+    pub reading: Reading,
+}
+
+impl Reader<'_> {
+    pub fn text(&mut self, key: &str) -> Arc<str> {
+        let text = self.texts.get(key);
+        self.reading.used.set(key, &text);
+        if self.texts.given(key).is_none() {
+            self.reading.suggested.set(key, &text);
+        }
+        text
+    }
+
+    pub fn is_filled(&mut self, key: &str) -> bool {
+        !self.text(key).trim().is_empty()
+    }
+
+    /// In the scenario's units. Nothing if it has a problem.
+    pub fn number(&mut self, key: &str, input: &Input) -> Option<f64> {
+        let text = self.text(key);
+        match input.unit {
+            Unit::Plain | Unit::History => self.plain(key, &text),
+            Unit::Share => self.share(key, &text),
+            Unit::Periods => self.measured(key, &text, Measure::Time),
+            Unit::CostPerPeriod => self.measured(key, &text, Measure::CostPerTime),
+            Unit::LeadTime => self.lead_time(key, &text, input),
+        }
+    }
+
+    pub fn history(&mut self, key: &str) -> Option<Vec<f64>> {
+        let period_name = self.text("period");
+        let period = basestock_import::Period::ALL.iter().copied().find(|period| *period.name() == *period_name);
+        let history = match read_pasted_history_per(&self.text(key), self.texts.decimal_mark, period) {
+            Ok(history) => history,
+            Err(cause) => return self.refuse(key, cause),
+        };
+        let values = history.observations;
+        let mean = digits(values.iter().sum::<f64>() / values.len() as f64, 4);
+        let count = counted(&whole(values.len() as u64), "value");
+        self.note(key, format!("Read {count} with a mean of {mean}. {}", history.notes.join(" ")));
+        Some(values)
+    }
+
+    pub fn parse(&mut self, key: &str, text: &str) -> Option<Number> {
+        if text.trim().is_empty() {
+            return self.refuse(key, "is empty, and needs a number");
+        }
+        let Some(number) = read_number(text, self.texts.decimal_mark) else {
+            let quoted: String = text.chars().take(MOST_QUOTED).collect();
+            return self.refuse(key, format!("must be a number, but is “{quoted}”"));
+        };
+        if number.is_ambiguous {
+            self.note(key, format!("Read as {}.", digits(number.value, 9)));
+        }
+        Some(number)
+    }
+
+    pub fn note(&mut self, key: &str, sentence: String) {
+        self.reading.notes.insert(key.to_owned(), sentence);
+    }
+
+    fn plain(&mut self, key: &str, text: &str) -> Option<f64> {
+        let number = self.parse(key, text)?;
+        if number.is_percent {
+            return self.refuse(key, "must be a plain number, not a percentage");
+        }
+        Some(number.value)
+    }
+
+    fn share(&mut self, key: &str, text: &str) -> Option<f64> {
+        let Number { value, is_percent, .. } = self.parse(key, text)?;
+        if value > 1.0 && value <= 100.0 && !is_percent {
+            let message = format!("{key} must be at most 1, but is {value}: did you mean {value}%?");
+            self.reading.problems.push(Error { field: key.to_owned(), message });
+        }
+        Some(value)
+    }
+
+    /// A number that may come with a unit of time.
+    fn measured(&mut self, key: &str, text: &str, measure: Measure) -> Option<f64> {
+        let (number, Some(unit)) = units::split(text) else { return self.plain(key, text) };
+        let value = self.plain(key, number)?;
+        let period = Period::named(&self.text("period"));
+        let Some((converted, how)) = units::convert(value, unit, measure, period) else {
+            let cause =
+                format!("is in {unit}s, so first choose above whether time is counted by the day, week or month");
+            return self.refuse(key, cause);
+        };
+        self.note(key, how);
+        Some(converted)
+    }
+
+    /// Its range is checked here, since the engine's message would speak of another number than the one typed.
+    fn lead_time(&mut self, key: &str, text: &str, input: &Input) -> Option<f64> {
+        let delivery_time = self.measured(key, text, Measure::Time)?;
+        let added = periods_beyond_delivery(key);
+        let (shortest, longest) = input.range.ends();
+        let allowed = shortest - added..=longest - added;
+        if !allowed.contains(&delivery_time) {
+            let given = digits(delivery_time, 6);
+            return self.refuse(key, format!("must be from {} to {}, but is {given}", allowed.start(), allowed.end()));
+        }
+        Some(delivery_time + added)
+    }
+
+    fn refuse<T>(&mut self, key: &str, cause: impl Display) -> Option<T> {
+        self.reading.problems.push(Error::new(key, cause));
+        None
+    }
+}

@@ -1,0 +1,106 @@
+//! From the inputs' texts to the view's scenario.
+
+use std::sync::Arc;
+
+use basestock_scenario::schema::{Alternatives, Input, Record, members};
+use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
+use serde_json::{Value, json};
+
+use super::keys::DEMAND_COVERS;
+use super::reader::{Reader, Reading};
+use super::texts::Texts;
+use super::{study, values};
+use crate::view::View;
+
+pub fn read(texts: Texts) -> Reading {
+    let mut reader = Reader { texts, reading: Reading::default() };
+    let model = texts.view.model();
+    let mut json = json!({ "model": model.name() });
+    for input in members(model.inputs()) {
+        json[input.key] = member(&mut reader, input, &json);
+    }
+    let mut reading = reader.reading;
+    reading.is_dissertations_system = is_dissertations_system(&json);
+    if reading.problems.is_empty() {
+        match Scenario::read(&json) {
+            Ok(scenario) => reading.scenario = Some(Arc::new(scenario)),
+            Err(error) => reading.problems.push(error),
+        }
+    }
+    reading
+}
+
+/// An input follows its declaration, unless it depends on another or is not typed.
+fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
+    match input.key {
+        "version" => VERSION.into(),
+        "items" => json!([]),
+        "settings" => study::settings(reader),
+        "goal" => goal(reader),
+        "supply" if is_lead_time_demand(reader) => json!(Supply::certain(1.0)),
+        "compare_methods" | "exhaustive_search" | "backlog_caps" if !is_dissertations_system(so_far) => Value::Null,
+        "fit" if reader.is_filled("fit.equal_weights") => {
+            values::object(reader, FitOptions::INPUTS.iter().filter(|input| input.key != "half_life"), "fit")
+        }
+        key => values::value(reader, input, key),
+    }
+}
+
+/// A goal that was chosen in another view, and that this one lacks, gives way to the first.
+fn goal(reader: &mut Reader) -> Value {
+    let name = reader.text("goal.type");
+    let offered: Vec<_> = reader.texts.view.model().goals().collect();
+    let chosen = offered.iter().find(|goal| *goal.name == *name).unwrap_or(&offered[0]);
+    values::variant(reader, chosen, "goal")
+}
+
+fn is_lead_time_demand(reader: &mut Reader) -> bool {
+    reader.texts.view == View::Approximations && &*reader.text(DEMAND_COVERS) == "lead_time"
+}
+
+fn is_dissertations_system(scenario: &Value) -> bool {
+    let Some([retailer, distributor]) = scenario["stages"].as_array().map(Vec::as_slice) else { return false };
+    let upstream = &distributor["supply"];
+    let misses_upstream = upstream["type"] == "bernoulli" && upstream["lead_time"] == 1.0;
+    is_instant(&retailer["supply"]) && misses_upstream && scenario["goal"]["type"] == "min_cost"
+}
+
+/// Whether a link never fails and takes no time.
+fn is_instant(supply: &Value) -> bool {
+    if let Some(lead_times) = supply["periods"].as_array() {
+        return lead_times.iter().all(|time| time == 1.0);
+    }
+    let never_fails = supply["reliability"] == 1.0 || supply["failure_probability"] == 0.0;
+    never_fails && supply["lead_time"] == 1.0
+}
+
+#[cfg(test)]
+mod tests {
+    use basestock_import::DecimalMark;
+    use basestock_scenario::{Model, samples};
+
+    use super::*;
+    use crate::form::draft::Draft;
+
+    /// The form writes out what a scenario leaves to a default, and a catalogue's items are kept apart.
+    fn comparable(scenario: &Scenario) -> Value {
+        let mut json = json!(scenario);
+        json["seed"] = json["seed"].as_u64().unwrap_or(0).into();
+        json["rounding"] = json["rounding"].as_str().unwrap_or("up").into();
+        json["items"] = Value::Null;
+        json.as_object_mut().unwrap().retain(|_, member| *member != json!({}));
+        json
+    }
+
+    #[test]
+    fn every_declared_input_comes_through_the_form_unchanged() {
+        for sample in samples::all().iter().filter(|sample| sample.model != Model::Study) {
+            let scenario = Scenario::read(&sample.scenario).unwrap();
+            for decimal_mark in [DecimalMark::Point, DecimalMark::Comma] {
+                let reading = read(Texts { edits: &Draft::of(&scenario), view: View::of(&scenario), decimal_mark });
+                assert_eq!(reading.problems, [], "{}", sample.path);
+                assert_eq!(comparable(&reading.scenario.unwrap()), comparable(&scenario), "{}", sample.path);
+            }
+        }
+    }
+}

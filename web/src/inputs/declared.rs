@@ -1,0 +1,80 @@
+//! The controls for any declared input.
+
+use basestock_scenario::schema::{Input, Kind, Unit, Variant};
+use leptos::prelude::*;
+
+use super::choice::{Checkbox, Segments, Select, options_of};
+use super::field::Field;
+use super::history::HistoryBox;
+use super::table::ProbabilityTable;
+use crate::form::Form;
+use crate::form::keys::{declaration, join};
+use crate::widgets::switch;
+
+/// The input under a key, with all that lies under it.
+#[component]
+pub fn Declared(#[prop(into)] key: String) -> impl IntoView {
+    declaration(&key).map(|input| control(key, input))
+}
+
+/// A choice as a row of buttons, in place of a list.
+#[component]
+pub fn DeclaredSegments(key: &'static str) -> impl IntoView {
+    let input = declaration(key)?;
+    let Kind::Choice(variants) = input.kind() else { return None };
+    Some(view! {
+        <Segments key label=input.label options=choices(input, variants) />
+        <p class="hint">{input.hint}</p>
+    })
+}
+
+pub fn member_controls(path: &str, inputs: &'static [Input]) -> AnyView {
+    inputs.iter().map(|input| control(join(path, input.key), input)).collect_view().into_any()
+}
+
+/// Renders the type that is chosen under `path`, anew whenever that changes.
+pub fn by_type(
+    path: &str,
+    variants: &'static [Variant],
+    render: impl Fn(&'static Variant) -> AnyView + Send + 'static,
+) -> AnyView {
+    let chosen = Form::current().watch(join(path, "type"));
+    let shown =
+        move |name: std::sync::Arc<str>| variants.iter().find(|variant| *variant.name == *name).map(&render).into_any();
+    switch(move || chosen.get(), shown)
+}
+
+fn control(key: String, input: &'static Input) -> AnyView {
+    match input.kind() {
+        Kind::Number | Kind::Whole => view! { <Field key input=*input /> }.into_any(),
+        Kind::Flag => view! { <Checkbox key label=input.label /> }.into_any(),
+        Kind::Choice(variants) => {
+            view! { <Select key label=input.label options=choices(input, variants) /> }.into_any()
+        }
+        Kind::Record(inputs) => member_controls(&key, inputs),
+        Kind::Typed(variants) => {
+            let path = key.clone();
+            view! {
+                <Segments key=join(&key, "type") label=input.label options=options_of(variants) />
+                {by_type(&key, variants, move |variant| member_controls(&path, variant.inputs))}
+            }
+            .into_any()
+        }
+        Kind::List(_) if input.unit == Unit::History => view! { <HistoryBox key input /> }.into_any(),
+        // It is the second column of its sibling's table.
+        Kind::List(_) if input.as_long_as.is_some() => ().into_any(),
+        Kind::List(_) => view! { <ProbabilityTable key input /> }.into_any(),
+        // A view that has one of these lays it out itself.
+        Kind::Text | Kind::Pair | Kind::NamedLists => ().into_any(),
+    }
+}
+
+/// The first option stands for a blank text, so leaving the input out comes first if that is what it is.
+fn choices(input: &Input, variants: &'static [Variant]) -> Vec<(&'static str, &'static str)> {
+    let mut options = options_of(variants);
+    if let Some(unset) = input.unset {
+        let place = if unset.name.is_empty() { 0 } else { options.len() };
+        options.insert(place, (unset.name, unset.label));
+    }
+    options
+}

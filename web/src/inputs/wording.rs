@@ -1,0 +1,114 @@
+//! An input's words where it stands: its declaration's, with the user's own figures filled in.
+
+use basestock_scenario::Supply;
+use basestock_scenario::schema::{Input, Slider, Unit};
+
+use crate::form::Form;
+use crate::form::keys::{is_upstream, periods_beyond_delivery};
+use crate::format::{digits, share};
+
+/// The second supplier's inputs stand beside the first's, and need names of their own.
+pub fn in_place(key: &str, input: Input) -> Input {
+    match key {
+        "second_supply.reliability" => {
+            let slider = Some(Slider::Share { name: "Adjust the second supplier", low: 0.3 });
+            Input { label: "Its reliability", slider, ..input }
+        }
+        "second_supply.lead_time" => Input { label: "Its time to deliver", ..input },
+        key if key.contains(".parts[") => Input { slider: None, ..input },
+        _ => input,
+    }
+}
+
+/// For where there are no inputs to look at.
+pub fn supply_in_words(path: &str, supply: &Supply) -> String {
+    let time = |lead_time: f64| digits(lead_time - periods_beyond_delivery(path), 6);
+    match *supply {
+        Supply::Bernoulli { reliability, lead_time } => {
+            format!("Reliability {reliability}, delivery time {}", time(lead_time))
+        }
+        Supply::Markov { failure_probability, recovery_probability, lead_time } => {
+            format!("Failure {failure_probability}, recovery {recovery_probability}, delivery time {}", time(lead_time))
+        }
+        Supply::LeadTimeTable { ref periods, ref probabilities } => {
+            let row = |(&lead_time, &chance)| format!("{} ({})", time(lead_time), share(chance));
+            let rows: Vec<_> = periods.iter().zip(probabilities).map(row).collect();
+            format!("Delivery time {}", rows.join(", "))
+        }
+    }
+}
+
+/// What follows the label, such as ", weeks".
+pub fn unit(form: Form, input: &Input) -> String {
+    match input.unit {
+        Unit::Periods | Unit::LeadTime => format!(", {}s", form.period()),
+        Unit::Plain | Unit::Share | Unit::CostPerPeriod | Unit::History => String::new(),
+    }
+}
+
+/// Takes the key of the input.
+type Filling = fn(Form, &str) -> String;
+
+pub fn hint(form: Form, key: &str, template: &str) -> String {
+    let fillings: [(&str, Filling); 6] = [
+        ("{period}", |form, _| form.period().to_string()),
+        ("{cycle}", cycle),
+        ("{share}", own_share),
+        ("{outage}", outage),
+        ("{cover}", cover),
+        ("{least}", least_delivery_time),
+    ];
+    let mut hint = template.to_owned();
+    for (name, filling) in fillings {
+        if hint.contains(name) {
+            hint = hint.replace(name, &filling(form, key));
+        }
+    }
+    hint
+}
+
+/// What lies between two deliveries.
+fn cycle(form: Form, _: &str) -> String {
+    if form.review_period().is_some() { "order cycle".to_owned() } else { form.period().to_string() }
+}
+
+fn chance(form: Form, key: &str) -> Option<f64> {
+    form.number(key).filter(|chance| (0.0..=1.0).contains(chance))
+}
+
+fn own_share(form: Form, key: &str) -> String {
+    chance(form, key).map_or("this share".to_owned(), share)
+}
+
+fn outage(form: Form, recovery_key: &str) -> String {
+    let Some(recovery) = chance(form, recovery_key).filter(|&chance| chance > 0.0) else { return String::new() };
+    let length = form.review_period().unwrap_or(1.0) / recovery;
+    format!(" An outage lasts {} on average.", form.period().count(length))
+}
+
+/// How much demand stock covers at this delivery time.
+fn cover(form: Form, key: &str) -> String {
+    let period = form.period();
+    if is_upstream(key) {
+        return format!(". Upstream it is at least 1 {period}, since a stage ships before it receives.");
+    }
+    let review_period = form.review_period();
+    let up_to = if review_period.is_some() { "up to " } else { "" };
+    let covered = match form.time(key) {
+        Some(time) if time >= 0.0 => period.count(time + review_period.unwrap_or(1.0)),
+        _ => "more".to_owned(),
+    };
+    format!(
+        ", such as 2 or “10 days”. Stock must cover this and the wait for the next order: {up_to}{covered} of demand, \
+         plus any missed deliveries."
+    )
+}
+
+fn least_delivery_time(_: Form, key: &str) -> String {
+    let sentence = if is_upstream(key) {
+        "Upstream it is at least 1."
+    } else {
+        "Stock must cover that and the wait until the next order."
+    };
+    sentence.to_owned()
+}

@@ -1,0 +1,37 @@
+//! A link to a view.
+
+use leptos::{ev::MouseEvent, prelude::*};
+
+use crate::browser::opens_elsewhere;
+use crate::form::{Form, examples};
+use crate::keeping::{Keeper, link};
+use crate::view::View;
+
+/// Goes to a view with the user's inputs. In a new tab it opens the view's example.
+#[component]
+pub fn ViewLink(
+    to: View,
+    /// Whether inputs that the user has not changed come along too.
+    #[prop(optional)]
+    same_case: bool,
+    children: Children,
+) -> impl IntoView {
+    let form = Form::current();
+    let keeper = Keeper::current();
+    let go = move |event: MouseEvent| {
+        if opens_elsewhere(&event) {
+            return;
+        }
+        event.prevent_default();
+        if same_case {
+            form.keep_all();
+        }
+        if form.view.get_untracked() != to {
+            keeper.step(|| form.go(to));
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    };
+    let address = link::encode(&examples::first(to).scenario);
+    let current = move || (form.view.get() == to).then_some("page");
+    view! { <a href=address aria-current=current on:click=go>{children()}</a> }
+}

@@ -1,0 +1,96 @@
+//! Share, Embed, Save and Open.
+
+use std::sync::Arc;
+
+use basestock_scenario::{Scenario, text};
+use leptos::{html, prelude::*, task::spawn_local};
+
+use super::embed_dialog::EmbedDialog;
+use crate::export::File;
+use crate::form::Form;
+use crate::keeping::{Keeper, link};
+use crate::widgets::{Notices, When};
+
+#[component]
+pub fn Actions() -> impl IntoView {
+    let form = Form::current();
+    let notices = Notices::current();
+    let keeper = Keeper::current();
+    let picker = NodeRef::<html::Input>::new();
+    let is_embedding = RwSignal::new(false);
+    let share = move |_| {
+        if let Some(address) = linkable(form, notices) {
+            notices.copy("A link to this scenario", address);
+        }
+    };
+    let pick = move |_| {
+        if let Some(picker) = picker.get() {
+            picker.click();
+        }
+    };
+    let open = move |input: web_sys::HtmlInputElement| {
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            spawn_local(keeper.open_file(file));
+        }
+        // So that the same file can be picked again.
+        input.set_value("");
+    };
+    view! {
+        <div class="actions">
+            <button on:click=share>"Share"</button>
+            <button on:click=move |_| is_embedding.set(linkable(form, notices).is_some())>"Embed"</button>
+            <button on:click=move |_| save(form, notices)>"Save"</button>
+            <button on:click=pick>"Open"</button>
+            <input
+                type="file"
+                hidden
+                accept=".json,application/json"
+                aria-label="Scenario file"
+                node_ref=picker
+                on:change:target=move |event| open(event.target())
+            />
+        </div>
+        <When is=is_embedding><EmbedDialog on_close=move || is_embedding.set(false) /></When>
+    }
+}
+
+#[component]
+pub fn TooLong() -> impl IntoView {
+    let form = Form::current();
+    let notices = Notices::current();
+    view! {
+        <When is=Keeper::current().is_too_long>
+            <div class="notice">
+                <p>"This scenario is too long for a link, so the address does not hold it."</p>
+                <button on:click=move |_| save(form, notices)>"Save it as a file"</button>
+            </div>
+        </When>
+    }
+}
+
+/// The scenario, or else a message that it has a fault.
+fn valid(form: Form, notices: Notices) -> Option<Arc<Scenario>> {
+    let scenario = form.scenario.get_untracked().filter(|_| form.refusal.read_untracked().is_none());
+    if scenario.is_none() {
+        notices.say("Fix the marked input first.");
+    }
+    scenario
+}
+
+fn linkable(form: Form, notices: Notices) -> Option<String> {
+    let address = link::address("", &*valid(form, notices)?);
+    if address.is_none() {
+        notices.say("There is no link to share or embed. Save the scenario and send the file.");
+    }
+    address
+}
+
+fn save(form: Form, notices: Notices) {
+    let Some(scenario) = valid(form, notices) else { return };
+    let is_only_in_worker = scenario.catalogue().is_ok_and(|all| all.items.is_empty());
+    if is_only_in_worker {
+        form.files.export.set(Some("json"));
+    } else {
+        notices.download(File::text(form.view.get_untracked().name(), "json", text::indented(&scenario)));
+    }
+}

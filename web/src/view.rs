@@ -1,0 +1,59 @@
+//! The list of views.
+
+use basestock_scenario::{Model, Scenario};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum View {
+    OneSite,
+    Approximations,
+    Chain,
+    Catalogue,
+    Study,
+}
+
+impl View {
+    pub const ALL: [Self; 5] = [Self::OneSite, Self::Approximations, Self::Chain, Self::Catalogue, Self::Study];
+
+    pub fn of(scenario: &Scenario) -> Self {
+        match scenario.model() {
+            Model::SingleSite => Self::OneSite,
+            Model::Approximations => Self::Approximations,
+            Model::Serial => Self::Chain,
+            Model::Catalogue => Self::Catalogue,
+            Model::Study => Self::Study,
+        }
+    }
+
+    pub fn model(self) -> Model {
+        match self {
+            Self::OneSite => Model::SingleSite,
+            Self::Approximations => Model::Approximations,
+            Self::Chain => Model::Serial,
+            Self::Catalogue => Model::Catalogue,
+            Self::Study => Model::Study,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::OneSite => "One site",
+            Self::Approximations => "Approximations",
+            Self::Chain => "Supply chain",
+            Self::Catalogue => "Catalogue",
+            Self::Study => "Study",
+        }
+    }
+
+    /// The paths that an embedded copy can lock whole, with their labels.
+    pub fn input_groups(self) -> &'static [(&'static str, &'static str)] {
+        const DEMAND: (&str, &str) = ("demand", "All of demand");
+        const SUPPLIER: (&str, &str) = ("supply,review_period", "All of the supplier");
+        const GOAL: (&str, &str) = ("goal,holding_cost", "The goal and costs");
+        match self {
+            Self::OneSite | Self::Approximations => &[DEMAND, SUPPLIER, GOAL],
+            Self::Chain => &[DEMAND, ("stages", "All stages and links"), ("goal", "The goal")],
+            Self::Catalogue => &[("items", "The items"), SUPPLIER, GOAL, ("fit", "The fit")],
+            Self::Study => &[("settings", "All settings")],
+        }
+    }
+}
