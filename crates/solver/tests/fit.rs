@@ -87,6 +87,65 @@ fn drifting_demand_gets_a_short_half_life_and_steady_demand_a_long_one() {
     assert_eq!(FitRule::chosen_for(&[&[], &[f64::NAN; 20], &[1.0; 20]]).half_life(), None);
 }
 
+/// Each forecast in the later half is of the mean over the next quarter of the history.
+fn forecast_error(history: &[f64], half_life: f64) -> f64 {
+    let mut error = 0.0;
+    for now in history.len() / 2..history.len() {
+        let weight = |period: usize| 0.5_f64.powf((now - period) as f64 / half_life);
+        let weighted: f64 = (0..now).map(|period| weight(period) * history[period]).sum();
+        let forecast = weighted / (0..now).map(weight).sum::<f64>();
+        let ahead = &history[now..history.len().min(now + history.len() / 4)];
+        let actual = ahead.iter().sum::<f64>() / ahead.len() as f64;
+        error += (forecast - actual).powi(2);
+    }
+    error
+}
+
+#[test]
+fn the_chosen_half_life_forecasts_best() {
+    let mut draw = uniform(4);
+    for _ in 0..30 {
+        let mut history = Vec::new();
+        let mut level = 100.0;
+        for _ in 0..48 {
+            level += 6.0 * (draw() - 0.5);
+            history.push(level + 20.0 * draw());
+        }
+        let chosen = FitRule::chosen_for(&[&history]).half_life().unwrap_or(f64::INFINITY);
+        for other in [2.0, 4.0, 8.0, 16.0, 32.0, f64::INFINITY] {
+            assert!(forecast_error(&history, chosen) <= forecast_error(&history, other), "{other} beats {chosen}");
+        }
+    }
+}
+
+#[test]
+fn the_same_gap_is_chance_in_40_deliveries_but_not_in_60() {
+    // The mean delay of 0.9 gives misses of 9/19. The gap is widest at three of them, and 1.36/√n passes it at n = 49.
+    let ten = [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 3.0, 3.0, 3.0];
+    let fit = |repeats| SupplyFit::from_delivery_times(&ten.repeat(repeats), 1).unwrap().bernoulli;
+    assert_near(fit(4).distance, 0.3 - (9.0_f64 / 19.0).powi(3), 1e-12);
+    assert!(fit(4).is_plausible);
+    assert!(!fit(6).is_plausible);
+}
+
+#[test]
+fn a_replay_judges_a_cycle_by_its_last_period() {
+    // Stock ends the periods at 2, −1, 4 and 3.
+    let result = replay(5, 1, 2, 1.0, 9.0, &[3.0, 3.0, 1.0, 1.0]).unwrap();
+    assert_eq!(result.service_level, 0.75);
+    assert_eq!(result.cycle_service_level, Some(0.5));
+}
+
+#[test]
+fn the_textbook_level_matches_a_hand_calculation() {
+    let sample = FitRule::unweighted().fit(&[90.0, 110.0, 100.0], 1.0).unwrap().unwrap().plain;
+    let level = |goal: Result<Goal, _>| sample.normal_formula_level(2, 3, 1.0, goal.unwrap()).unwrap();
+    // Over 2, 3 or 4 periods: 300 + 1.645·√(3·10² + ⅔·100²) = 437.3.
+    assert_eq!(level(Goal::service_level(0.95)), 438);
+    // Over 4 periods: 400 + 1.645·20 = 432.9.
+    assert_eq!(level(Goal::cycle_service_level(0.95)), 433);
+}
+
 #[test]
 fn bad_input_names_its_field() {
     let rule = FitRule::unweighted();

@@ -48,3 +48,16 @@ impl Draws {
         self.questions > QUESTIONS_BEFORE_SORTING
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_quantile_is_the_first_draw_that_reaches_its_share_before_and_after_sorting() {
+        let mut draws = Draws::new([7.0, 2.0, 9.0, 4.0, 10.0, 1.0, 8.0, 3.0, 6.0, 5.0].into());
+        for (ratio, level) in [(0.9, 9), (0.41, 5), (0.9, 9), (0.0, 1), (0.91, 10)] {
+            assert_eq!(draws.level(ratio, Rounding::Up), level);
+        }
+    }
+}

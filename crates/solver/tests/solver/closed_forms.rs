@@ -1,6 +1,6 @@
 //! The dissertation's formulas in chapter 2, sections 2.3 and 2.4, typed in as they stand but for known corrections.
 
-use basestock::{Demand, Goal, SingleSite, order_quantity};
+use basestock::{Demand, Goal, SingleSite, Supply, order_quantity};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -106,4 +106,12 @@ fn todays_order_fills_the_position_up_to_the_level() {
         orders.map(|(on_hand, on_order, owed)| order_quantity(50, on_hand, on_order, owed).unwrap()),
         [18, 35, 0, 38]
     );
+}
+
+#[test]
+fn the_normal_formula_counts_only_new_shortages_against_a_fill_rate() {
+    let mut site = site(&Demand::poisson(4.0).unwrap(), Supply::bernoulli(1.0, 25.0).unwrap(), 1.0);
+    site.set_goal(Goal::fill_rate(0.5).unwrap()).unwrap();
+    // By the normal loss function, 25 periods less 24 leave 5.07 − 2.99 short at 98, and 4.51 − 2.59 at 99.
+    assert_eq!(site.normal_formula().unwrap().base_stock, 99);
 }

@@ -1,6 +1,6 @@
 //! Demand too large for single units, against closed forms.
 
-use basestock::{Demand, Supply};
+use basestock::{Chain, Demand, Goal, Supply};
 
 use crate::support::*;
 
@@ -36,4 +36,16 @@ fn a_coarse_service_level_follows_uniform_demand_to_the_unit() {
     let found = site.evaluate(61_234_567).unwrap();
     assert!(found.step > 1);
     assert_near(found.service_level, 0.612_345_67, 1e-9);
+}
+
+#[test]
+fn a_backlog_keeps_its_mean_on_the_way_down_a_chain() {
+    let demand = Demand::table(&[1_000_003.0, 9_000_017.0], &[0.5, 0.5]).unwrap();
+    let stages = [(bernoulli(1.0), 1.0), (bernoulli(1.0), 0.5)];
+    let mut chain = Chain::new(demand, &stages, Goal::min_cost(9.0).unwrap()).unwrap();
+    let found = chain.evaluate(&[12_000_000, 1_234_567]).unwrap();
+    assert!(found.step > 1);
+    // The second stage owes 0 or 7,765,450. Of the four sums with a demand, three leave stock.
+    let left = [1_000_003.0, 9_000_017.0, 8_765_453.0].map(|covered| 12e6 - covered);
+    assert_near(found.stages[0].on_hand, left.iter().sum::<f64>() / 4.0, 1e-10);
 }

@@ -88,3 +88,10 @@ fn units_are_neither_made_nor_lost() {
         }
     }
 }
+
+#[test]
+fn the_first_period_counted_has_a_full_pipeline() {
+    let stage = Stage::new(Supply::bernoulli(1.0, 4.0).unwrap(), 1.0, 30).unwrap();
+    let mut simulation = Simulation::new(&Demand::constant(5.0).unwrap(), &[stage], 9.0, 0).unwrap();
+    assert_eq!(simulation.step().on_hand, 30 - 4 * 5);
+}
