@@ -11,6 +11,11 @@ pub struct Axis {
     unit: Unit,
 }
 
+pub struct Tick {
+    pub value: f64,
+    pub label: String,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Scale {
     Linear,
@@ -43,7 +48,9 @@ impl Axis {
 
     pub fn rounded(self) -> Self {
         let step = self.step(4.0);
-        Self { low: (self.low / step + 1e-9).floor() * step, high: (self.high / step - 1e-9).ceil() * step, ..self }
+        let low = (self.low / step + 1e-9).floor() * step;
+        let high = (self.high / step - 1e-9).ceil() * step;
+        Self { low, high, ..self }
     }
 
     pub fn whole(self) -> Self {
@@ -78,26 +85,37 @@ impl Axis {
         if place.is_nan() { 0.0 } else { place.clamp(-1e6, 1e6) }
     }
 
-    /// At most about `count` values, with their labels.
-    pub fn ticks(&self, count: f64) -> Vec<(f64, String)> {
-        let values: Vec<f64> = match self.scale {
-            Scale::Linear => {
-                let step = self.step(count);
-                let first = (self.low / step - 1e-9).ceil();
-                (0..=2 * count as u32).map(|index| (first + f64::from(index)) * step).collect()
-            }
-            Scale::Logarithmic => {
-                let (first, last) = (self.low.log10().floor().max(-320.0) as i32, self.high.log10().ceil() as i32);
-                let leads: &[f64] =
-                    if 3.0 * (self.high / self.low).log10() <= count + 2.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
-                let powers = (first..=last).step_by(1 + (f64::from(last - first) / (count + 2.0)) as usize);
-                powers.flat_map(|power| leads.iter().map(move |lead| lead * 10f64.powi(power))).collect()
-            }
+    pub fn contains(&self, value: f64) -> bool {
+        (-1e-6..=1.0 + 1e-6).contains(&self.place(value))
+    }
+
+    /// At most about `count` of them.
+    pub fn ticks(&self, count: f64) -> Vec<Tick> {
+        let values = match self.scale {
+            Scale::Linear => self.linear_values(count),
+            Scale::Logarithmic => self.logarithmic_values(count),
             Scale::Odds if self.high < 0.9995 => vec![0.01, 0.1, 0.5, 0.8, 0.9, 0.95, 0.99, 0.999],
             Scale::Odds => vec![0.01, 0.5, 0.9, 0.99, 0.999, 0.9999, 0.999_999],
         };
-        let inside = values.into_iter().filter(|&value| (-1e-6..=1.0 + 1e-6).contains(&self.place(value)));
-        inside.map(|value| (value, self.label(value))).collect()
+        let inside = values.into_iter().filter(|&value| self.contains(value));
+        inside.map(|value| Tick { value, label: self.label(value) }).collect()
+    }
+
+    fn linear_values(&self, count: f64) -> Vec<f64> {
+        let step = self.step(count);
+        let first = (self.low / step - 1e-9).ceil();
+        (0..=2 * count as u32).map(|index| (first + f64::from(index)) * step).collect()
+    }
+
+    fn logarithmic_values(&self, count: f64) -> Vec<f64> {
+        let most = count + 2.0;
+        let decades = (self.high / self.low).log10();
+        let leads: &[f64] = if 3.0 * decades <= most { &[1.0, 2.0, 5.0] } else { &[1.0] };
+        let first = self.low.log10().floor().max(-320.0) as i32;
+        let last = self.high.log10().ceil() as i32;
+        let stride = 1 + (f64::from(last - first) / most) as usize;
+        let powers = (first..=last).step_by(stride);
+        powers.flat_map(|power| leads.iter().map(move |lead| lead * 10f64.powi(power))).collect()
     }
 
     fn label(&self, value: f64) -> String {
@@ -111,7 +129,8 @@ impl Axis {
     fn step(&self, count: f64) -> f64 {
         let rough = (self.high - self.low) / count;
         let power = 10f64.powf(rough.log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().find(|lead| lead * power * 1.25 >= rough).unwrap_or(10.0) * power;
+        let lead = [1.0, 2.0, 5.0].into_iter().find(|lead| lead * power * 1.25 >= rough).unwrap_or(10.0);
+        let step = lead * power;
         if self.unit == Unit::Whole { step.max(1.0) } else { step }
     }
 }
@@ -121,12 +140,20 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
 }
 
+pub fn lowest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(f64::INFINITY, f64::min)
+}
+
+pub fn highest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(f64::NEG_INFINITY, f64::max)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     fn labels(axis: &Axis) -> Vec<String> {
-        axis.ticks(4.0).into_iter().map(|tick| tick.1).collect()
+        axis.ticks(4.0).into_iter().map(|tick| tick.label).collect()
     }
 
     #[test]

@@ -1,25 +1,24 @@
 //! Puts each label beside what it names. Where curves run too close for that to be plain, they get a legend.
 
-use super::layout::{LINE_HEIGHT, Layout, Rect, spaced, text_width};
-use super::plot::{Curve, MarkShape, Point, Tone};
+use super::geometry::{Point, Rect, spaced};
+use super::layout::{LINE_HEIGHT, Layout, text_width};
+use super::plot::{Curve, Mark, MarkShape, Tone};
 
-/// Where a label may go around its anchor, in label sizes, the best first.
-const SIDES: [Point; 10] = [
-    (0.0, -1.0),
-    (1.0, -1.0),
-    (1.0, 0.0),
-    (-1.0, -1.0),
-    (-1.0, 0.0),
-    (0.0, 1.0),
-    (1.0, 1.0),
-    (-1.0, 1.0),
-    (0.0, -2.3),
-    (0.0, -3.6),
-];
+/// Where a label may go around its anchor, in half label sizes, the best first.
+const NEAR_SIDES: [Point; 8] =
+    [(0.0, -1.0), (1.0, -1.0), (1.0, 0.0), (-1.0, -1.0), (-1.0, 0.0), (0.0, 1.0), (1.0, 1.0), (-1.0, 1.0)];
+/// A mark's label may also stand well above it.
+const FAR_SIDES: [Point; 2] = [(0.0, -2.3), (0.0, -3.6)];
 /// A curve is best labelled where no other runs closer than this.
 const CLEARANCE: f64 = 24.0;
 /// A label that costs more than this covers something, or could be a neighbour's.
 const UNCLEAR: f64 = 24.0;
+/// The pixels between the points that stand for a curve.
+const TRACE_GAP: f64 = 5.0;
+/// About how many points of a curve are tried for its label.
+const ANCHORS: usize = 20;
+/// A longer legend takes two columns, if there is room.
+const LEGEND_ROWS: usize = 5;
 pub const SAMPLE_WIDTH: f64 = 24.0;
 
 pub struct Label<'a> {
@@ -28,12 +27,30 @@ pub struct Label<'a> {
     pub place: Rect,
 }
 
-#[derive(Default)]
-pub struct Labels<'a> {
-    pub beside: Vec<Label<'a>>,
-    pub legend: Vec<(&'a Curve, Rect)>,
+pub struct LegendEntry<'a> {
+    pub curve: &'a Curve,
+    pub place: Rect,
 }
 
+pub struct Labels<'a> {
+    pub beside: Vec<Label<'a>>,
+    pub legend: Vec<LegendEntry<'a>>,
+}
+
+/// A point that a label may stand beside.
+struct Anchor {
+    at: Point,
+    /// What it costs that other curves run close by.
+    crowding: f64,
+}
+
+/// A place for a label, and what speaks against it.
+struct Spot {
+    place: Rect,
+    cost: f64,
+}
+
+/// All that a further label must keep clear of.
 struct Board<'a> {
     /// Where labels may be.
     room: Rect,
@@ -45,107 +62,133 @@ struct Board<'a> {
 }
 
 pub fn place<'a>(layout: &Layout<'a>) -> Labels<'a> {
-    let (plot, frame) = (layout.plot, layout.frame);
-    let marks = plot
-        .marks
-        .iter()
-        .filter(|mark| mark.shape != MarkShape::Speck && frame.grown(1.0).contains(layout.at(mark.at)));
-    let bars = plot.bars.iter().map(|bar| Rect::spanning(layout.at((bar.from, 0.0)), layout.at((bar.to, bar.height))));
-    let pins = marks.clone().filter(|mark| mark.shape != MarkShape::TextOnly).map(|mark| {
-        let (x, y) = layout.at(mark.at);
-        Rect::spanning((x, y), (x, if mark.shape == MarkShape::Pin { frame.bottom } else { y })).grown(4.0)
-    });
-    let traced = |points| layout.runs(points).iter().flat_map(|run| spaced(run, 5.0)).collect();
-    let mut board = Board {
-        room: Rect { top: frame.top - 12.0, right: layout.size.0 - 2.0, ..frame },
-        lines: plot.curves.iter().map(|curve| traced(&curve.points)).collect(),
-        shapes: bars.chain(pins).collect(),
-        labels: Vec::new(),
-    };
-    for mark in marks.filter(|mark| !mark.label.is_empty()) {
-        let centred = (mark.shape == MarkShape::TextOnly).then_some((0.0, 0.0));
-        let sides: Vec<Point> = centred.into_iter().chain(SIDES).collect();
-        board.add(&mark.label, mark.tone, &[(layout.at(mark.at), 0.0)], &sides, None);
+    let plot = layout.plot;
+    let marks: Vec<&Mark> =
+        plot.marks.iter().filter(|mark| mark.shape != MarkShape::Speck && layout.shows(mark.at)).collect();
+    let mut board = Board::new(layout, &marks);
+    for mark in marks.iter().filter(|mark| !mark.label.is_empty()) {
+        board.label_mark(mark, layout.at(mark.at));
     }
 
-    let for_marks = board.labels.len();
-    let named = plot.curves.iter().enumerate().filter(|(_, curve)| !curve.label.is_empty() && curve.points.len() > 1);
-    let are_clear = named.clone().all(|(index, curve)| {
-        board.add(&curve.label, curve.tone, &board.anchors(index), &SIDES[..8], Some(index)) <= UNCLEAR
-    });
-    if are_clear || named.clone().count() == 1 {
-        return Labels { beside: board.labels, legend: Vec::new() };
+    let mark_labels = board.labels.len();
+    let is_named = |curve: &Curve| !curve.label.is_empty() && curve.points.len() > 1;
+    let named: Vec<&Curve> = plot.curves.iter().filter(|curve| is_named(curve)).collect();
+    for (index, curve) in plot.curves.iter().enumerate().filter(|(_, curve)| is_named(curve)) {
+        let is_clear = board.label_curve(curve, index);
+        if !is_clear && named.len() > 1 {
+            board.labels.truncate(mark_labels);
+            return Labels { legend: board.legend(&named), beside: board.labels };
+        }
     }
-    board.labels.truncate(for_marks);
-    Labels { legend: board.legend(&named.map(|(_, curve)| curve).collect::<Vec<_>>()), beside: board.labels }
+    Labels { beside: board.labels, legend: Vec::new() }
 }
 
 impl<'a> Board<'a> {
-    fn other_points(&self, curve: usize) -> impl Iterator<Item = &Point> + Clone {
-        self.lines.iter().enumerate().filter(move |line| line.0 != curve).flat_map(|line| line.1)
+    fn new(layout: &Layout, marks: &[&Mark]) -> Self {
+        let frame = layout.frame;
+        let mut shapes: Vec<Rect> = layout.plot.bars.iter().map(|bar| layout.bar(bar)).collect();
+        for mark in marks.iter().filter(|mark| mark.shape != MarkShape::TextOnly) {
+            let (x, y) = layout.at(mark.at);
+            let foot = if mark.shape == MarkShape::Pin { frame.bottom } else { y };
+            shapes.push(Rect::spanning((x, y), (x, foot)).grown(4.0));
+        }
+        let traced = |curve: &Curve| layout.runs(&curve.points).iter().flat_map(|run| spaced(run, TRACE_GAP)).collect();
+        Self {
+            room: Rect { top: frame.top - 12.0, right: layout.width - 2.0, ..frame },
+            lines: layout.plot.curves.iter().map(traced).collect(),
+            shapes,
+            labels: Vec::new(),
+        }
     }
 
-    /// Points of a curve, each with how crowded it is.
-    fn anchors(&self, curve: usize) -> Vec<(Point, f64)> {
+    fn label_mark(&mut self, mark: &'a Mark, at: Point) {
+        let centred = (mark.shape == MarkShape::TextOnly).then_some((0.0, 0.0));
+        let sides: Vec<Point> = centred.into_iter().chain(NEAR_SIDES).chain(FAR_SIDES).collect();
+        if let Some(spot) = self.best_spot(&mark.label, &[Anchor { at, crowding: 0.0 }], &sides, None) {
+            self.labels.push(Label { text: &mark.label, tone: mark.tone, place: spot.place });
+        }
+    }
+
+    /// Returns whether the label plainly belongs to its curve.
+    fn label_curve(&mut self, curve: &'a Curve, index: usize) -> bool {
+        let Some(spot) = self.best_spot(&curve.label, &self.anchors(index), &NEAR_SIDES, Some(index)) else {
+            return false;
+        };
+        self.labels.push(Label { text: &curve.label, tone: curve.tone, place: spot.place });
+        spot.cost <= UNCLEAR
+    }
+
+    fn other_points(&self, curve: usize) -> impl Iterator<Item = &Point> {
+        self.lines.iter().enumerate().filter(move |&(index, _)| index != curve).flat_map(|(_, line)| line)
+    }
+
+    /// From the curve's right end, where a label is looked for first.
+    fn anchors(&self, curve: usize) -> Vec<Anchor> {
         let anchor = |&(x, y): &Point| {
             let squares = self.other_points(curve).map(|other| (other.0 - x).powi(2) + (other.1 - y).powi(2));
+            let to_other_curve = squares.fold(f64::MAX, f64::min).sqrt();
             // A curve that lies on the x axis is as good as hidden.
-            let nearest = squares.fold(f64::MAX, f64::min).sqrt().min(2.0 * (self.room.bottom - y));
-            ((x, y), (CLEARANCE - nearest).max(0.0))
+            let nearest = to_other_curve.min(2.0 * (self.room.bottom - y));
+            Anchor { at: (x, y), crowding: (CLEARANCE - nearest).max(0.0) }
         };
-        self.lines[curve].iter().rev().step_by(self.lines[curve].len() / 20 + 1).map(anchor).collect()
+        let line = &self.lines[curve];
+        line.iter().rev().step_by(line.len() / ANCHORS + 1).map(anchor).collect()
     }
 
-    /// Returns what the best place costs.
-    fn add(
-        &mut self,
-        text: &'a str,
-        tone: Tone,
-        anchors: &[(Point, f64)],
-        sides: &[Point],
-        curve: Option<usize>,
-    ) -> f64 {
-        let half = (text_width(text) / 2.0, text.lines().count() as f64 * LINE_HEIGHT / 2.0);
-        let mut best = (None, f64::MAX);
-        for (&(anchor, crowding), side) in
-            anchors.iter().flat_map(|anchor| sides.iter().map(move |side| (anchor, side)))
-        {
-            let (x, y) = (anchor.0 + side.0 * (half.0 + 6.0), anchor.1 + side.1 * (half.1 + 5.0));
-            let (place, floor) = (
-                Rect::spanning((x - half.0, y - half.1), (x + half.0, y + half.1)),
-                crowding + 6.0 * (-side.1).max(1.0),
-            );
-            if floor < best.1 {
-                let has_neighbour =
-                    curve.is_some_and(|curve| self.other_points(curve).any(|&point| place.grown(7.0).contains(point)));
-                let cost = floor + self.clutter(place) + if has_neighbour { UNCLEAR } else { 0.0 };
-                best = if cost < best.1 { (Some(place), cost) } else { best };
+    fn best_spot(&self, text: &str, anchors: &[Anchor], sides: &[Point], curve: Option<usize>) -> Option<Spot> {
+        let half_width = text_width(text) / 2.0;
+        let half_height = text.lines().count() as f64 * LINE_HEIGHT / 2.0;
+        let mut best: Option<Spot> = None;
+        for anchor in anchors {
+            for &(across, down) in sides {
+                let cost_to_beat = best.as_ref().map_or(f64::MAX, |spot| spot.cost);
+                let least_cost = anchor.crowding + 6.0 * (-down).max(1.0);
+                if least_cost >= cost_to_beat {
+                    continue;
+                }
+                let x = anchor.at.0 + across * (half_width + 6.0);
+                let y = anchor.at.1 + down * (half_height + 5.0);
+                let place = Rect::spanning((x - half_width, y - half_height), (x + half_width, y + half_height));
+                let mut cost = least_cost + self.clutter(place);
+                if curve.is_some_and(|curve| self.is_near_another(curve, place)) {
+                    cost += UNCLEAR;
+                }
+                if cost < cost_to_beat {
+                    best = Some(Spot { place, cost });
+                }
             }
         }
-        self.labels.extend(best.0.map(|place| Label { text, tone, place }));
-        best.1
+        best
     }
 
-    fn legend(&self, curves: &[&'a Curve]) -> Vec<(&'a Curve, Rect)> {
-        let width = SAMPLE_WIDTH + 6.0 + curves.iter().map(|curve| text_width(&curve.label)).fold(0.0, f64::max);
-        let rows = if curves.len() > 5 && 2.0 * width < self.room.right - self.room.left {
-            curves.len().div_ceil(2)
-        } else {
-            curves.len()
-        };
-        let size = (width * curves.len().div_ceil(rows) as f64, LINE_HEIGHT * rows as f64);
-        let corner = |step: u32| {
-            let (across, down) = (f64::from(step % 5) / 4.0, f64::from(step / 5) / 3.0);
-            let Rect { left, top, right, bottom } = self.room.grown(-2.0);
-            (left + across * (right - left - size.0), top + down * (bottom - top - size.1))
-        };
-        let clutter = |&(x, y): &Point| self.clutter(Rect::spanning((x, y), (x + size.0, y + size.1)));
-        let (x, y) = (0..20).map(corner).min_by(|a, b| clutter(a).total_cmp(&clutter(b))).unwrap_or_default();
+    fn is_near_another(&self, curve: usize, place: Rect) -> bool {
+        let surroundings = place.grown(7.0);
+        self.other_points(curve).any(|&point| surroundings.contains(point))
+    }
+
+    fn legend(&self, curves: &[&'a Curve]) -> Vec<LegendEntry<'a>> {
+        let widest_text = curves.iter().map(|curve| text_width(&curve.label)).fold(0.0, f64::max);
+        let width = SAMPLE_WIDTH + 6.0 + widest_text;
+        let columns = if curves.len() > LEGEND_ROWS && 2.0 * width < self.room.width() { 2 } else { 1 };
+        let rows = curves.len().div_ceil(columns);
+        let whole = self.clearest_place(width * columns as f64, LINE_HEIGHT * rows as f64);
         let entry = |(index, &curve): (usize, &&'a Curve)| {
-            let (x, y) = (x + width * (index / rows) as f64, y + LINE_HEIGHT * (index % rows) as f64);
-            (curve, Rect::spanning((x, y), (x + width, y + LINE_HEIGHT)))
+            let left = whole.left + width * (index / rows) as f64;
+            let top = whole.top + LINE_HEIGHT * (index % rows) as f64;
+            LegendEntry { curve, place: Rect::from_corner((left, top), width, LINE_HEIGHT) }
         };
         curves.iter().enumerate().map(entry).collect()
+    }
+
+    /// The best of 5 by 4 places across the room.
+    fn clearest_place(&self, width: f64, height: f64) -> Rect {
+        let room = self.room.grown(-2.0);
+        let place = |index: u32| {
+            let left = room.left + f64::from(index % 5) / 4.0 * (room.width() - width);
+            let top = room.top + f64::from(index / 5) / 3.0 * (room.height() - height);
+            Rect::from_corner((left, top), width, height)
+        };
+        (0..20).map(place).min_by(|&a, &b| self.clutter(a).total_cmp(&self.clutter(b))).unwrap_or(room)
     }
 
     fn clutter(&self, place: Rect) -> f64 {

@@ -4,10 +4,11 @@ use plotters::backend::DrawingBackend;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle};
 
-use super::labels::{self, Label, Labels, SAMPLE_WIDTH};
-use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, Rect, spaced, text_width};
+use super::geometry::{Point, Rect, spaced};
+use super::labels::{self, Label, LegendEntry, SAMPLE_WIDTH};
+use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, text_width};
 use super::palette::Palette;
-use super::plot::{Cell, Curve, MarkShape, Point, Stroke, Tone};
+use super::plot::{Band, Bar, Cell, Curve, Mark, MarkShape, Stroke, Tone};
 
 /// Plotters draws on whole coordinates. This many to a CSS pixel keep curves smooth at any density.
 pub const GRAIN: f64 = 8.0;
@@ -16,51 +17,33 @@ const FONTS: &str = "Inter, system-ui, sans-serif";
 /// A backend's errors are dropped: a chart that lacks a stroke still has its table.
 pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, palette: &Palette, font_scale: f64) {
     let mut pen = Pen { backend, palette, font_scale };
-    let (plot, frame) = (layout.plot, layout.frame);
-    pen.fill(Rect::spanning((0.0, 0.0), layout.size), Tone::Card, 1.0);
-    for &(from, to, tone) in &plot.bands {
-        pen.fill(Rect::spanning((layout.x(from), frame.top), (layout.x(to), frame.bottom)).within(frame), tone, 0.1);
+    let plot = layout.plot;
+    pen.fill(Rect::from_corner((0.0, 0.0), layout.width, layout.height), Tone::Card, 1.0);
+    for band in &plot.bands {
+        pen.band(layout, band);
     }
-    pen.axes(layout);
-    for &Cell { centre: (x, y), half, opacity } in &plot.cells {
-        // On whole pixels, so that no seams show.
-        let corner = |side: f64| (layout.x(x + side * half.0).round(), layout.y(y + side * half.1).round());
-        pen.fill(Rect::spanning(corner(-1.0), corner(1.0)), Tone::Accent, opacity);
+    pen.y_axis(layout);
+    pen.x_axis(layout);
+    for cell in &plot.cells {
+        pen.cell(layout, cell);
     }
     for bar in plot.bars.iter().filter(|bar| bar.height != 0.0) {
-        let mut shape = Rect::spanning(layout.at((bar.from, 0.0)), layout.at((bar.to, bar.height))).within(frame);
-        // Wide bars stand apart; narrow ones overlap a little, so that no seams show.
-        let gap = if shape.right - shape.left > 3.5 { 0.5 } else { -0.25 };
-        (shape.left, shape.right) = (shape.left + gap, shape.right - gap);
-        pen.fill(shape, bar.tone, 1.0);
+        pen.bar(layout, bar);
     }
     for curve in &plot.curves {
-        layout.runs(&curve.points).iter().for_each(|run| pen.stroke(run, curve));
-    }
-    for mark in plot.marks.iter().filter(|mark| mark.shape != MarkShape::TextOnly) {
-        let at = layout.at(mark.at);
-        if mark.shape == MarkShape::Speck {
-            pen.dot(at, 1.6, mark.tone);
-        } else if frame.grown(1.0).contains(at) {
-            if mark.shape == MarkShape::Pin {
-                pen.line(&[at, (at.0, frame.bottom)], mark.tone, 1.5);
-            }
-            pen.dot(at, 6.0, Tone::Card);
-            pen.dot(at, 4.5, mark.tone);
+        for run in layout.runs(&curve.points) {
+            pen.stroke(&run, curve);
         }
     }
-    let Labels { beside, legend } = labels::place(layout);
-    for (curve, place) in legend {
-        let y = (place.top + place.bottom) / 2.0;
-        pen.fill(place, Tone::Card, 0.85);
-        pen.stroke(&[(place.left + 2.0, y), (place.left + SAMPLE_WIDTH - 4.0, y)], curve);
-        pen.text(&curve.label, (place.left + SAMPLE_WIDTH, y), HPos::Left, curve.tone, FontStyle::Bold);
+    for mark in &plot.marks {
+        pen.mark(layout, mark);
     }
-    for Label { text, tone, place } in beside {
-        for (index, line) in text.lines().enumerate() {
-            let centre = ((place.left + place.right) / 2.0, place.top + (index as f64 + 0.5) * LINE_HEIGHT);
-            pen.text(line, centre, HPos::Center, tone, FontStyle::Bold);
-        }
+    let labels = labels::place(layout);
+    for entry in &labels.legend {
+        pen.legend_entry(entry);
+    }
+    for label in &labels.beside {
+        pen.label(label);
     }
 }
 
@@ -75,36 +58,103 @@ fn fine((x, y): Point) -> (i32, i32) {
 }
 
 impl<Backend: DrawingBackend> Pen<'_, Backend> {
-    fn axes(&mut self, layout: &Layout) {
-        let (plot, frame) = (layout.plot, layout.frame);
-        for (value, label) in plot.y.ticks(4.0) {
-            let y = layout.y(value).floor() + 0.5;
+    fn y_axis(&mut self, layout: &Layout) {
+        let frame = layout.frame;
+        for tick in layout.y_ticks() {
+            let y = layout.y(tick.value).floor() + 0.5;
             self.line(&[(frame.left, y), (frame.right, y)], Tone::Grid, 1.0);
-            self.note(&label, (frame.left - 7.0, y), HPos::Right);
+            self.note(&tick.label, (frame.left - 7.0, y), HPos::Right);
         }
+        self.note(&layout.plot.y.title, (layout.margin, 8.0 + layout.margin), HPos::Left);
+    }
+
+    /// A tick whose label would touch the last one is left out.
+    fn x_axis(&mut self, layout: &Layout) {
+        let bottom = layout.frame.bottom;
         let mut free_from = f64::MIN;
-        for (value, label) in plot.x.ticks(((frame.right - frame.left) / 75.0).clamp(3.0, 8.0).floor()) {
-            let half = text_width(&label) / 2.0;
-            let x = layout.x(value).min(layout.size.0 - half - 1.0);
-            if x - half > free_from {
-                self.line(&[(layout.x(value), frame.bottom), (layout.x(value), frame.bottom + 4.0)], Tone::Grid, 1.0);
-                self.note(&label, (x, frame.bottom + 14.0), HPos::Center);
-                free_from = x + half + 6.0;
+        for tick in layout.x_ticks() {
+            let x = layout.x(tick.value);
+            let half_width = text_width(&tick.label) / 2.0;
+            let label_x = x.min(layout.width - half_width - 1.0);
+            if label_x - half_width > free_from {
+                self.line(&[(x, bottom), (x, bottom + 4.0)], Tone::Grid, 1.0);
+                self.note(&tick.label, (label_x, bottom + 14.0), HPos::Center);
+                free_from = label_x + half_width + 6.0;
             }
         }
-        self.note(&plot.x.title, ((frame.left + frame.right) / 2.0, frame.bottom + 33.0), HPos::Center);
-        self.note(&plot.y.title, (layout.margin, 8.0 + layout.margin), HPos::Left);
+        let (middle, _) = layout.frame.centre();
+        self.note(&layout.plot.x.title, (middle, bottom + 33.0), HPos::Center);
+    }
+
+    fn band(&mut self, layout: &Layout, band: &Band) {
+        let frame = layout.frame;
+        let shape = Rect::spanning((layout.x(band.from), frame.top), (layout.x(band.to), frame.bottom));
+        self.fill(shape.within(frame), band.tone, 0.1);
+    }
+
+    fn cell(&mut self, layout: &Layout, cell: &Cell) {
+        let (x, y) = cell.centre;
+        // On whole pixels, so that no seams show.
+        let corner = |side: f64| (layout.x(x + side * cell.width).round(), layout.y(y + side * cell.height).round());
+        self.fill(Rect::spanning(corner(-0.5), corner(0.5)), Tone::Accent, cell.opacity);
+    }
+
+    fn bar(&mut self, layout: &Layout, bar: &Bar) {
+        let mut shape = layout.bar(bar).within(layout.frame);
+        // Wide bars stand apart; narrow ones overlap a little, so that no seams show.
+        let gap = if shape.width() > 3.5 { 0.5 } else { -0.25 };
+        shape.left += gap;
+        shape.right -= gap;
+        self.fill(shape, bar.tone, 1.0);
+    }
+
+    fn mark(&mut self, layout: &Layout, mark: &Mark) {
+        let (x, y) = layout.at(mark.at);
+        match mark.shape {
+            MarkShape::TextOnly => {}
+            MarkShape::Speck => self.dot((x, y), 1.6, mark.tone),
+            MarkShape::Dot | MarkShape::Pin if !layout.shows(mark.at) => {}
+            MarkShape::Dot => self.ringed_dot((x, y), mark.tone),
+            MarkShape::Pin => {
+                self.line(&[(x, y), (x, layout.frame.bottom)], mark.tone, 1.5);
+                self.ringed_dot((x, y), mark.tone);
+            }
+        }
+    }
+
+    fn legend_entry(&mut self, &LegendEntry { curve, place }: &LegendEntry) {
+        let (_, y) = place.centre();
+        self.fill(place, Tone::Card, 0.85);
+        self.stroke(&[(place.left + 2.0, y), (place.left + SAMPLE_WIDTH - 4.0, y)], curve);
+        self.text(&curve.label, (place.left + SAMPLE_WIDTH, y), HPos::Left, curve.tone, FontStyle::Bold);
+    }
+
+    fn label(&mut self, label: &Label) {
+        let (x, _) = label.place.centre();
+        for (index, line) in label.text.lines().enumerate() {
+            let y = label.place.top + (index as f64 + 0.5) * LINE_HEIGHT;
+            self.text(line, (x, y), HPos::Center, label.tone, FontStyle::Bold);
+        }
     }
 
     fn stroke(&mut self, run: &[Point], curve: &Curve) {
-        let (drawn, repeat) = match curve.stroke {
-            Stroke::Solid => return self.line(run, curve.tone, 2.0),
-            Stroke::Dashed => (4, 5),
-            Stroke::Dotted => (2, 2),
-        };
-        for dash in spaced(run, 2.0).chunks(repeat) {
-            self.line(&dash[..drawn.min(dash.len())], curve.tone, 1.75);
+        match curve.stroke {
+            Stroke::Solid => self.line(run, curve.tone, 2.0),
+            Stroke::Dashed => self.dashes(run, curve.tone, 4, 5),
+            Stroke::Dotted => self.dashes(run, curve.tone, 2, 2),
         }
+    }
+
+    /// Of every `repeat` points along the run, the first `joined` make a dash.
+    fn dashes(&mut self, run: &[Point], tone: Tone, joined: usize, repeat: usize) {
+        for points in spaced(run, 2.0).chunks(repeat) {
+            self.line(&points[..joined.min(points.len())], tone, 1.75);
+        }
+    }
+
+    fn ringed_dot(&mut self, at: Point, tone: Tone) {
+        self.dot(at, 6.0, Tone::Card);
+        self.dot(at, 4.5, tone);
     }
 
     fn line(&mut self, points: &[Point], tone: Tone, width: f64) {
@@ -127,10 +177,7 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
 
     fn text(&mut self, text: &str, at: Point, side: HPos, tone: Tone, weight: FontStyle) {
         let font = FontDesc::new(FontFamily::Name(FONTS), FONT_SIZE * GRAIN * self.font_scale, weight);
-        _ = self.backend.draw_text(
-            text,
-            &font.color(&self.palette.of(tone)).pos(Pos::new(side, VPos::Center)),
-            fine(at),
-        );
+        let style = font.color(&self.palette.of(tone)).pos(Pos::new(side, VPos::Center));
+        _ = self.backend.draw_text(text, &style, fine(at));
     }
 }

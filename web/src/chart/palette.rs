@@ -21,9 +21,10 @@ pub struct Palette {
 
 impl Palette {
     pub fn provide() {
-        let (is_dark, resized) = (browser::media_matches("(prefers-color-scheme: dark)"), Trigger::new());
+        let is_dark = browser::media_matches("(prefers-color-scheme: dark)");
         let is_printed = browser::media_matches("print");
         // Zooming changes the density.
+        let resized = Trigger::new();
         window_event_listener(leptos::ev::resize, move |_| resized.notify());
         provide_context(Memo::new(move |_| {
             is_dark.track();
@@ -63,6 +64,7 @@ fn index(tone: Tone) -> usize {
 fn colour(name: &str) -> Option<RGBColor> {
     let style = window().get_computed_style(&document().document_element()?).ok()??;
     let hex = style.get_property_value(&format!("--{name}")).ok()?;
-    let [_, red, green, blue] = u32::from_str_radix(hex.trim().strip_prefix('#')?, 16).ok()?.to_be_bytes();
+    let digits = hex.trim().strip_prefix('#')?;
+    let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
     Some(RGBColor(red, green, blue))
 }

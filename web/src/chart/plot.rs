@@ -3,6 +3,7 @@
 use basestock_scenario::series::Bin;
 
 use super::axis::Axis;
+use super::geometry::Point;
 use crate::format::whole;
 
 /// A colour's role. The style sheet gives each its value in light and dark.
@@ -26,14 +27,11 @@ pub enum Stroke {
     Dotted,
 }
 
-pub type Point = (f64, f64);
-
 #[derive(Clone, PartialEq)]
 pub struct Plot {
     pub x: Axis,
     pub y: Axis,
-    /// Stretches of the x axis, shaded from top to bottom.
-    pub bands: Vec<(f64, f64, Tone)>,
+    pub bands: Vec<Band>,
     /// A heat map. Its rows in the table are in the same order.
     pub cells: Vec<Cell>,
     pub bars: Vec<Bar>,
@@ -41,14 +39,29 @@ pub struct Plot {
     pub marks: Vec<Mark>,
     /// The same data as text: the read-out, and the table for screen readers.
     pub columns: Vec<String>,
-    pub rows: Vec<(f64, Vec<String>)>,
+    pub rows: Vec<Row>,
+}
+
+/// A stretch of the x axis, shaded from top to bottom.
+#[derive(Clone, PartialEq)]
+pub struct Band {
+    pub from: f64,
+    pub to: f64,
+    pub tone: Tone,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Row {
+    /// Its place on the x axis.
+    pub x: f64,
+    pub cells: Vec<String>,
 }
 
 #[derive(Clone, PartialEq)]
 pub struct Cell {
     pub centre: Point,
-    /// Half its width and height.
-    pub half: Point,
+    pub width: f64,
+    pub height: f64,
     pub opacity: f64,
 }
 
@@ -121,7 +134,7 @@ impl Plot {
     /// `columns` follow the one for x. Each row is its place on the x axis and all its cells.
     pub fn table(mut self, columns: &[&str], rows: impl IntoIterator<Item = (f64, Vec<String>)>) -> Self {
         self.columns.extend(columns.iter().map(|&column| column.to_owned()));
-        self.rows = rows.into_iter().collect();
+        self.rows = rows.into_iter().map(|(x, cells)| Row { x, cells }).collect();
         self
     }
 }
@@ -140,6 +153,7 @@ pub fn bin_name(bin: &Bin) -> String {
 
 /// An x axis that spans the bins.
 pub fn bin_axis(title: &str, bins: &[Bin]) -> Axis {
-    let (low, high) = (bins.first().map_or(0, |bin| bin.from), bins.last().map_or(1, |bin| bin.to));
+    let low = bins.first().map_or(0, |bin| bin.from);
+    let high = bins.last().map_or(1, |bin| bin.to);
     Axis::between(title, low as f64 - 0.5, high as f64 + 0.5).whole()
 }

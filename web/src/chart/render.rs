@@ -9,7 +9,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::layout::Layout;
 use super::paint::{GRAIN, paint};
-use super::{Palette, Plot};
+use super::palette::Palette;
+use super::plot::Plot;
 
 const FILE_WIDTH: f64 = 596.0;
 const FILE_MARGIN: f64 = 12.0;
@@ -18,10 +19,10 @@ const PNG_DENSITY: f64 = 3.0;
 const SVG_FONT_SHRINKAGE: f64 = 1.24;
 
 pub fn on_canvas(canvas: HtmlCanvasElement, layout: &Layout, palette: &Palette, density: f64) -> Option<()> {
-    canvas.set_width((layout.size.0 * density).round() as u32);
-    canvas.set_height((layout.size.1 * density).round() as u32);
+    canvas.set_width((layout.width * density).round() as u32);
+    canvas.set_height((layout.height * density).round() as u32);
     // On a fractional width the browser would resample, and blur.
-    _ = web_sys::HtmlElement::style(&canvas).set_property("width", &format!("{}px", layout.size.0));
+    _ = web_sys::HtmlElement::style(&canvas).set_property("width", &format!("{}px", layout.width));
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     context.scale(density / GRAIN, density / GRAIN).ok()?;
     context.set_line_join("round");
@@ -31,27 +32,27 @@ pub fn on_canvas(canvas: HtmlCanvasElement, layout: &Layout, palette: &Palette, 
 
 pub fn png(title: &str, plot: &Plot, palette: &Palette) -> Option<Vec<u8>> {
     let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-    on_canvas(
-        canvas.clone(),
-        &Layout::new(&titled(title, plot), FILE_WIDTH).with_margin(FILE_MARGIN),
-        palette,
-        PNG_DENSITY,
-    )?;
-    base64::engine::general_purpose::STANDARD.decode(canvas.to_data_url().ok()?.split_once(',')?.1).ok()
+    let plot = titled(title, plot);
+    on_canvas(canvas.clone(), &file_layout(&plot), palette, PNG_DENSITY)?;
+    let address = canvas.to_data_url().ok()?;
+    let (_, encoded) = address.split_once(',')?;
+    base64::engine::general_purpose::STANDARD.decode(encoded).ok()
 }
 
 pub fn svg(title: &str, plot: &Plot, palette: &Palette) -> Option<Vec<u8>> {
-    let (plot, mut text) = (titled(title, plot), String::new());
-    let layout = Layout::new(&plot, FILE_WIDTH).with_margin(FILE_MARGIN);
-    let ((width, height), grain) = (layout.size, GRAIN);
-    paint(
-        &mut SVGBackend::with_string(&mut text, ((width * grain) as u32, (height * grain) as u32)),
-        &layout,
-        palette,
-        SVG_FONT_SHRINKAGE,
-    );
+    let plot = titled(title, plot);
+    let layout = file_layout(&plot);
+    let Layout { width, height, .. } = layout;
+    let fine_size = ((width * GRAIN) as u32, (height * GRAIN) as u32);
+    let mut text = String::new();
+    paint(&mut SVGBackend::with_string(&mut text, fine_size), &layout, palette, SVG_FONT_SHRINKAGE);
+    // The view box stays in the fine grain, and the picture gets its size in CSS pixels.
     let (_, rest) = text.split_once("viewBox")?;
     Some(format!(r#"<svg width="{width}" height="{height}" stroke-linejoin="round" viewBox{rest}"#).into_bytes())
+}
+
+fn file_layout(plot: &Plot) -> Layout<'_> {
+    Layout::new(plot, FILE_WIDTH).with_margin(FILE_MARGIN)
 }
 
 /// A file has no caption beside it.

@@ -6,25 +6,36 @@
 use leptos::prelude::*;
 
 pub fn formula(notation: &str) -> impl IntoView + use<> {
-    let parts =
-        notation.split(';').map(|part| format!("<math displaystyle=\"true\">{}</math>", row(&mut part.split(' '))));
-    view! { <div class="formula" inner_html={parts.collect::<String>()}></div> }
+    let math = |part: &str| format!(r#"<math displaystyle="true">{}</math>"#, row(&mut part.split(' ')));
+    let markup: String = notation.split(';').map(math).collect();
+    view! { <div class="formula" inner_html=markup></div> }
 }
 
+/// Takes the tokens up to the end of a group.
 fn row<'a>(tokens: &mut impl Iterator<Item = &'a str>) -> String {
     let mut items: Vec<String> = Vec::new();
     while let Some(token) = tokens.next().filter(|&token| token != "}") {
-        let joint = [("/", "mfrac"), ("^", "msup"), ("_", "msub")].into_iter().find(|joint| joint.0 == token);
-        let item = match joint {
-            Some((_, tag)) => {
-                let (first, second) = (items.pop().unwrap_or_default(), tokens.next().unwrap_or_default());
-                format!("<{tag}>{first}{}</{tag}>", item(second, tokens))
+        let next = match joining_tag(token) {
+            Some(tag) => {
+                let first = items.pop().unwrap_or_default();
+                let following = tokens.next().unwrap_or_default();
+                let second = item(following, tokens);
+                format!("<{tag}>{first}{second}</{tag}>")
             }
             None => item(token, tokens),
         };
-        items.push(item);
+        items.push(next);
     }
     format!("<mrow>{}</mrow>", items.concat())
+}
+
+fn joining_tag(token: &str) -> Option<&'static str> {
+    match token {
+        "/" => Some("mfrac"),
+        "^" => Some("msup"),
+        "_" => Some("msub"),
+        _ => None,
+    }
 }
 
 fn item<'a>(token: &str, tokens: &mut impl Iterator<Item = &'a str>) -> String {
@@ -32,8 +43,8 @@ fn item<'a>(token: &str, tokens: &mut impl Iterator<Item = &'a str>) -> String {
     match token {
         "" => String::new(),
         "{" => row(tokens),
-        "(" | ")" => format!("<mo stretchy=\"false\">{text}</mo>"),
-        "=" | "≈" => format!("<mo form=\"infix\">{text}</mo>"),
+        "(" | ")" => format!(r#"<mo stretchy="false">{text}</mo>"#),
+        "=" | "≈" => format!(r#"<mo form="infix">{text}</mo>"#),
         _ if token.contains(|mark: char| mark.is_ascii_digit()) => format!("<mn>{text}</mn>"),
         _ if token.contains(char::is_alphabetic) => format!("<mi>{text}</mi>"),
         _ => format!("<mo>{text}</mo>"),

@@ -5,35 +5,42 @@ use leptos::prelude::*;
 use super::Notices;
 use crate::export::{File, csv};
 
+/// How many rows are looked at to tell a column of words from one of numbers.
+const SAMPLED_ROWS: usize = 20;
+
 /// The first cell of each row is its heading.
 #[component]
 pub fn DataTable(#[prop(into)] name: String, columns: Vec<String>, rows: Vec<Vec<String>>) -> impl IntoView {
-    let is_words = |column: usize| {
-        rows.iter().take(20).any(|row| {
-            row.get(column)
-                .is_some_and(|cell| cell.starts_with(|first: char| first.is_alphabetic() || "✓✗".contains(first)))
-        })
+    let classes: Vec<_> = (0..columns.len()).map(|column| holds_words(&rows, column).then_some("words")).collect();
+    let heading = |(name, &class): (&String, &Option<&'static str>)| {
+        view! { <th scope="col" class=class>{name.clone()}</th> }
     };
-    let sides: Vec<_> = (0..columns.len()).map(|column| is_words(column).then_some("words")).collect();
     let row = |cells: &Vec<String>| {
-        let others = cells.iter().zip(&sides).skip(1).map(|(cell, &side)| view! { <td class=side>{cell.clone()}</td> });
-        view! { <tr><th scope="row">{cells.first().cloned()}</th>{others.collect_view()}</tr> }
+        let others = cells.iter().zip(&classes).skip(1);
+        let others = others.map(|(cell, &class)| view! { <td class=class>{cell.clone()}</td> }).collect_view();
+        view! { <tr><th scope="row">{cells.first().cloned()}</th>{others}</tr> }
     };
-    let head = columns
-        .iter()
-        .zip(&sides)
-        .map(|(name, &side)| view! { <th scope="col" class=side>{name.clone()}</th> })
-        .collect_view();
+    let head = columns.iter().zip(&classes).map(heading).collect_view();
     let body = rows.iter().map(row).collect_view();
-    let all: Vec<Vec<String>> = [columns].into_iter().chain(rows).collect();
+    let exported: Vec<Vec<String>> = [columns].into_iter().chain(rows).collect();
     view! {
         <div>
             <div class="scroll" tabindex="0">
-                <table><caption class="unseen">{name.clone()}</caption><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>
+                <table>
+                    <caption class="unseen">{name.clone()}</caption>
+                    <thead><tr>{head}</tr></thead>
+                    <tbody>{body}</tbody>
+                </table>
             </div>
-            <TableTools name rows=Callback::new(move |()| all.clone()) />
+            <TableTools name rows=Callback::new(move |()| exported.clone()) />
         </div>
     }
+}
+
+fn holds_words(rows: &[Vec<String>], column: usize) -> bool {
+    let starts_a_word = |first: char| first.is_alphabetic() || "✓✗".contains(first);
+    let mut cells = rows.iter().take(SAMPLED_ROWS).filter_map(|row| row.get(column));
+    cells.any(|cell| cell.starts_with(starts_a_word))
 }
 
 /// `rows` starts with the headings.

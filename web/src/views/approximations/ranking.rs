@@ -1,28 +1,23 @@
-//! The methods by what they cost, and what each one fitted.
+//! The methods by what they cost.
 
-use basestock_scenario::report::{ApproximationsReport, Method, MethodReport, PricedMethod};
+use basestock_scenario::report::{ApproximationsReport, Level, Method, MethodReport, PricedMethod};
 use leptos::prelude::*;
 
 use super::jobs::Comparison;
-use super::methods::{look, method_of};
+use super::methods::{look, method_of, priced};
 use crate::form::Form;
-use crate::format::{amount, digits, percent, share, whole};
-use crate::widgets::{Fold, TableTools, texts};
+use crate::format::{amount, percent, share, whole};
+use crate::widgets::{TableTools, texts};
+
+/// The share of its cell, in percent, that the worst method's bar fills.
+const LONGEST_BAR: f64 = 60.0;
 
 #[component]
 pub fn Ranking(comparison: Comparison) -> impl IntoView {
-    let (form, report) = (Form::current(), comparison.report);
-    let ranked = move || report.map(|_, report| ranked(report)).unwrap_or_default();
-    let exact = |report: &ApproximationsReport| {
-        let best = report.optimal;
-        view! {
-            <tr class="exact">
-                <th scope="row">"Exact"</th><td>{whole(best.base_stock)}</td><td class="excess">"–"</td>
-                <td class="wide-only">{amount(best.cost)}</td><td>{share(best.service_level)}</td>
-                <td class="wide-only">{share(best.fill_rate)}</td>
-            </tr>
-        }
-    };
+    let form = Form::current();
+    let report = comparison.report;
+    let order = move || report.map(|_, report| ranked(report).into_iter().map(method_of).collect::<Vec<_>>());
+    let rows = Callback::new(move |()| report.map(|_, report| exported(report)).unwrap_or_default());
     view! {
         <table class="ranking">
             <caption class="unseen">"Methods ranked by extra cost. Tick one to draw it in the charts."</caption>
@@ -37,70 +32,47 @@ pub fn Ranking(comparison: Comparison) -> impl IntoView {
                 </tr>
             </thead>
             <tbody>
-                {move || report.map(|_, report| exact(report))}
-                <For each=ranked key=|method| *method children=move |method| row(comparison, method) />
+                {move || report.map(|_, report| exact_row(report.optimal))}
+                <For
+                    each=move || order().unwrap_or_default()
+                    key=|method| *method
+                    children=move |method| row(comparison, method)
+                />
             </tbody>
         </table>
-        <TableTools name="Methods ranked" rows=Callback::new(move |()| report.map(|_, report| exported(report)).unwrap_or_default()) />
+        <TableTools name="Methods ranked" rows />
     }
 }
 
-fn exported(report: &ApproximationsReport) -> Vec<Vec<String>> {
-    let cells = |name: &str, level, excess: Option<f64>, cost, service, fill| {
-        texts([
-            name,
-            &whole(level),
-            &excess.map(percent).unwrap_or_default(),
-            &amount(cost),
-            &share(service),
-            &share(fill),
-            "",
-        ])
-    };
-    let best = report.optimal;
-    let methods = ranked(report).into_iter().filter_map(|method| {
-        Some(match report.methods.iter().find(|other| method_of(other) == method)? {
-            MethodReport::Priced(at) => {
-                cells(look(method).name, at.base_stock, at.excess_percent, at.cost, at.service_level, at.fill_rate)
-            }
-            MethodReport::Unavailable { unavailable, .. } => {
-                texts([look(method).name, "", "", "", "", "", unavailable])
-            }
-        })
-    });
-    let headings = texts(["Method", "Level", "Extra cost", "Cost", "Service level", "Fill rate", "Note"]);
-    [headings, cells("Exact", best.base_stock, None, best.cost, best.service_level, best.fill_rate)]
-        .into_iter()
-        .chain(methods)
-        .collect()
-}
-
-fn ranked(report: &ApproximationsReport) -> Vec<Method> {
-    let cost =
-        |method: &MethodReport| if let MethodReport::Priced(priced) = method { priced.cost } else { f64::INFINITY };
+/// The cheapest first, and last those that have no price.
+fn ranked(report: &ApproximationsReport) -> Vec<&MethodReport> {
+    let cost = |method: &MethodReport| priced(method).map_or(f64::INFINITY, |priced| priced.cost);
     let mut methods: Vec<_> = report.methods.iter().collect();
     methods.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
-    methods.into_iter().map(method_of).collect()
+    methods
+}
+
+fn exact_row(best: Level) -> impl IntoView {
+    view! {
+        <tr class="exact">
+            <th scope="row">"Exact"</th>
+            <td>{whole(best.base_stock)}</td>
+            <td class="excess">"–"</td>
+            <td class="wide-only">{amount(best.cost)}</td>
+            <td>{share(best.service_level)}</td>
+            <td class="wide-only">{share(best.fill_rate)}</td>
+        </tr>
+    }
 }
 
 fn row(Comparison { report, drawn, .. }: Comparison, method: Method) -> impl IntoView {
     let look = look(method);
-    let cells = move |report: &ApproximationsReport| {
-        let excess =
-            |other: &MethodReport| if let MethodReport::Priced(priced) = other { priced.excess_percent } else { None };
-        let worst = report.methods.iter().filter_map(excess).fold(1.0, f64::max);
-        Some(match report.methods.iter().find(|other| method_of(other) == method)? {
-            MethodReport::Unavailable { unavailable, .. } => {
-                view! { <td colspan="5" class="reason">{unavailable.clone()}</td> }.into_any()
-            }
-            MethodReport::Priced(priced) => priced_cells(priced, worst).into_any(),
-        })
-    };
-    let toggle = move |is_on: bool| {
-        drawn.update(|drawn| {
-            drawn.retain(|&other| other != method);
-            drawn.extend(is_on.then_some(method));
-        });
+    let set_drawn = move |is_drawn: bool| {
+        let mut drawn = drawn.write();
+        drawn.retain(|&other| other != method);
+        if is_drawn {
+            drawn.push(method);
+        }
     };
     view! {
         <tr>
@@ -110,26 +82,39 @@ fn row(Comparison { report, drawn, .. }: Comparison, method: Method) -> impl Int
                         type="checkbox"
                         style:accent-color=look.tone.css()
                         prop:checked=move || drawn.read().contains(&method)
-                        on:change:target=move |event| toggle(event.target().checked())
+                        on:change:target=move |event| set_drawn(event.target().checked())
                     />
                     {look.name}
                 </label>
             </th>
-            {move || report.map(|_, report| cells(report))}
+            {move || report.map(|_, report| cells(report, method))}
         </tr>
     }
 }
 
+fn cells(report: &ApproximationsReport, method: Method) -> Option<AnyView> {
+    let excesses = report.methods.iter().filter_map(|method| priced(method)?.excess_percent);
+    let worst = excesses.fold(1.0, f64::max);
+    Some(match report.methods.iter().find(|other| method_of(other) == method)? {
+        MethodReport::Priced(priced) => priced_cells(priced, worst).into_any(),
+        MethodReport::Unavailable { unavailable, .. } => {
+            view! { <td colspan="5" class="reason">{unavailable.clone()}</td> }.into_any()
+        }
+    })
+}
+
 fn priced_cells(priced: &PricedMethod, worst: f64) -> impl IntoView + use<> {
     let spread = priced.spread.and_then(|spread| {
-        let (range, runs) = (spread.excess_percent?, spread.runs);
-        Some(view! { <small>{format!("{} to {} in {runs} runs", percent(range.min), percent(range.max))}</small> })
+        let range = spread.excess_percent?;
+        let text = format!("{} to {} in {} runs", percent(range.min), percent(range.max), spread.runs);
+        Some(view! { <small>{text}</small> })
     });
+    let bar = LONGEST_BAR * priced.excess_percent.unwrap_or(0.0) / worst;
     view! {
         <td>{whole(priced.base_stock)}</td>
         <td class="excess">
             <span>{priced.excess_percent.map_or("–".to_owned(), percent)}</span>
-            <i style:width=format!("{:.1}%", 60.0 * priced.excess_percent.unwrap_or(0.0) / worst)></i>
+            <i style:width=format!("{bar:.1}%")></i>
             {spread}
         </td>
         <td class="wide-only">{amount(priced.cost)}</td>
@@ -138,50 +123,35 @@ fn priced_cells(priced: &PricedMethod, worst: f64) -> impl IntoView + use<> {
     }
 }
 
-#[component]
-pub fn Fits(comparison: Comparison) -> impl IntoView {
-    let entry = |report: &MethodReport| {
-        let look = look(method_of(report));
-        let fit = match report {
-            MethodReport::Unavailable { unavailable, .. } => unavailable.clone(),
-            MethodReport::Priced(priced) => fitted(priced),
-        };
-        view! { <dt>{look.name}</dt><dd>{look.idea}" "<span class="hint">{fit}</span></dd> }
-    };
-    let fits = move |report: &ApproximationsReport| {
-        let need = report.lead_time_demand;
-        let skewness = need.skewness.map(|skewness| format!(" Its skewness is {}.", digits(skewness, 3)));
-        view! {
-            <p>"Lead-time demand has a mean of "{digits(need.mean, 4)}" and a standard deviation of "{digits(need.sd, 4)}"."{skewness}</p>
-            <dl class="terms">{report.methods.iter().map(entry).collect_view()}</dl>
-        }
-    };
-    view! {
-        <Fold id="fits" title="What each method does, and what it fitted">
-            <div class="prose" class:stale=move || comparison.report.progress.is_stale()>
-                {move || comparison.report.map(|_, report| fits(report))}
-            </div>
-        </Fold>
-    }
+fn exported(report: &ApproximationsReport) -> Vec<Vec<String>> {
+    let best = report.optimal;
+    let headings = texts(["Method", "Level", "Extra cost", "Cost", "Service level", "Fill rate", "Note"]);
+    let exact = texts([
+        "Exact",
+        &whole(best.base_stock),
+        "",
+        &amount(best.cost),
+        &share(best.service_level),
+        &share(best.fill_rate),
+        "",
+    ]);
+    let mut rows = vec![headings, exact];
+    rows.extend(ranked(report).into_iter().map(exported_method));
+    rows
 }
 
-fn fitted(priced: &PricedMethod) -> String {
-    let named = |(name, value): (&String, &f64)| {
-        format!("{} {}", name.replace('_', " ").replace("sd", "SD"), digits(*value, 4))
-    };
-    let spread = priced.spread.map(|spread| {
-        let levels = spread.base_stock;
-        format!(
-            " Over {} runs its level went from {} to {}, with a mean of {}.",
-            spread.runs,
-            levels.min,
-            levels.max,
-            digits(levels.mean, 4)
-        )
-    });
-    format!(
-        "Here: {}.{}",
-        priced.parameters.iter().map(named).collect::<Vec<_>>().join(", "),
-        spread.unwrap_or_default()
-    )
+fn exported_method(report: &MethodReport) -> Vec<String> {
+    let name = look(method_of(report)).name;
+    match report {
+        MethodReport::Priced(priced) => texts([
+            name,
+            &whole(priced.base_stock),
+            &priced.excess_percent.map(percent).unwrap_or_default(),
+            &amount(priced.cost),
+            &share(priced.service_level),
+            &share(priced.fill_rate),
+            "",
+        ]),
+        MethodReport::Unavailable { unavailable, .. } => texts([name, "", "", "", "", "", unavailable]),
+    }
 }

@@ -1,7 +1,7 @@
 //! The levels in a sentence, and the figures that go with them.
 
+use basestock_scenario::Scenario;
 use basestock_scenario::report::SerialReport;
-use basestock_scenario::{Goal, Scenario};
 use leptos::prelude::*;
 
 use super::jobs::{Chain, stage_name};
@@ -16,30 +16,34 @@ const LISTED_STAGES: usize = 4;
 pub fn Headline(chain: Chain) -> impl IntoView {
     let levels =
         Memo::new(move |_| chain.report.map(|_, report| report.optimal.base_stocks.clone()).unwrap_or_default());
-    let shown = move || match &levels.read()[..] {
-        [] => "…".to_owned(),
-        levels if levels.len() > LISTED_STAGES => levels.iter().sum::<u64>().to_string(),
-        levels => levels.iter().map(u64::to_string).collect::<Vec<_>>().join(" + "),
-    };
-    let where_they_sit = move || {
-        let levels = levels.read();
-        let at = |(stage, level): (usize, &u64)| format!("{} {}", stage_name(stage, levels.len()), whole(*level));
-        let listed: Vec<String> = levels.iter().enumerate().map(at).collect();
-        let listed = if listed.len() > LISTED_STAGES {
-            format!("Spread over {} stages", listed.len())
-        } else {
-            listed.join(", ")
-        };
-        (!levels.is_empty()).then(|| format!("{listed}. Each stage orders up to its own level."))
-    };
+    let shown = move || in_short(&levels.read());
     view! {
         <div class="verdict" class:stale=chain.is_stale()>
             <div>
                 <h2>"Keep "<output aria-label="Base-stock level">{shown}</output>" units"</h2>
-                <p class="wide-only">{where_they_sit}</p>
+                <p class="wide-only">{move || where_they_sit(&levels.read())}</p>
             </div>
         </div>
     }
+}
+
+fn in_short(levels: &[u64]) -> String {
+    match levels.len() {
+        0 => "…".to_owned(),
+        1..=LISTED_STAGES => levels.iter().map(u64::to_string).collect::<Vec<_>>().join(" + "),
+        _ => levels.iter().sum::<u64>().to_string(),
+    }
+}
+
+fn where_they_sit(levels: &[u64]) -> Option<String> {
+    let count = levels.len();
+    let named = |(stage, &level): (usize, &u64)| format!("{} {}", stage_name(stage, count), whole(level));
+    let places = match count {
+        0 => return None,
+        1..=LISTED_STAGES => levels.iter().enumerate().map(named).collect::<Vec<_>>().join(", "),
+        _ => format!("Spread over {count} stages"),
+    };
+    Some(format!("{places}. Each stage orders up to its own level."))
 }
 
 #[component]
@@ -54,8 +58,9 @@ pub fn Figures(chain: Chain) -> impl IntoView {
 }
 
 fn figures(scenario: &Scenario, report: &SerialReport) -> Vec<AnyView> {
-    let (best, period) = (&report.optimal, Period::of(scenario.common().period));
-    let has_cost_goal = scenario.serial().is_ok_and(|chain| matches!(chain.goal, Goal::MinCost { .. }));
+    let best = &report.optimal;
+    let period = Period::of(scenario.common().period);
+    let has_cost_goal = scenario.serial().is_ok_and(|chain| chain.goal.is_cost());
     let cost_note = if has_cost_goal {
         format!("{} of it is backorders", amount(best.backorder_cost))
     } else {

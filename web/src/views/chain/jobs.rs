@@ -1,10 +1,15 @@
 //! The view's calls to the engine, and the stage in hand.
 
+use std::sync::Arc;
+
 use basestock_scenario::report::SerialReport;
 use basestock_scenario::series::{ChainSeries, TwoStageSeries};
+use basestock_scenario::{Scenario, SerialScenario};
 use leptos::prelude::*;
+use serde_json::{Value, json};
 
-use crate::engine::Job;
+use crate::engine::{Job, Lane};
+use crate::form::Form;
 
 pub const STAGES: &str = "stages";
 
@@ -20,9 +25,41 @@ pub struct Chain {
 }
 
 impl Chain {
+    pub fn start(form: Form) -> Self {
+        let count = Memo::new(move |_| form.count(STAGES));
+        // The last stage, until one is chosen.
+        let (wanted, select) = signal(usize::MAX);
+        let selected = Memo::new(move |_| wanted.get().min(count.get().saturating_sub(1)));
+        let scenario = move || form.scenario.get().filter(|scenario| scenario.serial().is_ok());
+        let charted = Memo::new(move |_| for_series(&*scenario()?).map(Arc::new));
+        let report_input = move || Some((scenario()?, Value::Null));
+        let series_input = move || Some((charted.get()?, json!({ "stage": selected.get() })));
+        let two_stage_input = move || Some((charted.get().filter(|_| count.get() == 2)?, Value::Null));
+        Self {
+            report: Job::new(Lane::Answers, "solve", report_input),
+            series: Job::new(Lane::Answers, "chainSeries", series_input),
+            two_stage: Job::new(Lane::Background, "twoStageSeries", two_stage_input),
+            count,
+            selected,
+            select,
+        }
+    }
+
     pub fn is_stale(self) -> Signal<bool> {
         Signal::derive(move || self.report.progress.is_stale())
     }
+}
+
+/// The charts do not depend on the levels being tried, or on the searches.
+fn for_series(scenario: &Scenario) -> Option<Scenario> {
+    let chain = scenario.serial().ok()?.clone();
+    let bare = SerialScenario { base_stocks: None, compare_methods: None, exhaustive_search: None, ..chain };
+    Some(Scenario::Serial(bare))
+}
+
+/// The key of one of a stage's inputs.
+pub fn stage_key(stage: usize, name: &str) -> String {
+    format!("{STAGES}[{stage}].{name}")
 }
 
 pub fn stage_name(stage: usize, count: usize) -> String {

@@ -8,7 +8,7 @@ use crate::form::Form;
 use crate::form::keys::switch_key;
 use crate::format::{amount, digits, percent, share, whole};
 use crate::inputs::{Checkbox, Field, Group, Problem};
-use crate::widgets::{DataTable, Fold, When, texts};
+use crate::widgets::{DataTable, Fold, When, texts, warnings};
 
 pub fn method_name(method: ChainMethod) -> &'static str {
     match method {
@@ -20,25 +20,29 @@ pub fn method_name(method: ChainMethod) -> &'static str {
 #[component]
 pub fn Options() -> impl IntoView {
     let form = Form::current();
-    let (applies, has_caps) =
-        (Memo::new(move |_| form.is_dissertations_system()), form.watch(switch_key("backlog_caps")));
+    let applies = Memo::new(move |_| form.is_dissertations_system());
+    let has_caps = form.watch(switch_key("backlog_caps"));
     let elsewhere = || {
         view! {
             <p class="hint">
-                "They apply to two stages and the lowest cost, with a retailer's link that never fails and takes no time, and a \
-                 distributor's link with misses and a delivery time of 1."
+                "They apply to two stages and the lowest cost, with a retailer's link that never fails and takes no \
+                 time, and a distributor's link with misses and a delivery time of 1."
             </p>
         }
     };
     view! {
         <Group title="The dissertation's methods">
-            <When is=move || applies.get() otherwise=elsewhere>
+            <When is=applies otherwise=elsewhere>
                 <Checkbox key="compare_methods" />
                 <Checkbox key="exhaustive_search" />
                 <Checkbox key=switch_key("backlog_caps") label="Price on the capped Markov chain" />
                 <When is=move || !has_caps.read().is_empty()>
                     <Field key="backlog_caps[0]" label="Retailer's backlog cap" />
-                    <Field key="backlog_caps[1]" label="Distributor's backlog cap" hint="Demand past a cap vanishes at no cost." />
+                    <Field
+                        key="backlog_caps[1]"
+                        label="Distributor's backlog cap"
+                        hint="Demand past a cap vanishes at no cost."
+                    />
                     <Problem key="backlog_caps" label="Capping the backlog" />
                 </When>
                 <p class="hint">"These are for study. The answer is exact without them."</p>
@@ -51,41 +55,62 @@ pub fn Options() -> impl IntoView {
 pub fn Methods(chain: Chain) -> impl IntoView {
     let has_any = Memo::new(move |_| chain.report.map(|_, report| report.penalty_range.is_some()).unwrap_or(false));
     view! {
-        <When is=move || has_any.get()>
+        <When is=has_any>
             <Fold id="methods" title="What do the dissertation's methods find?">
-                <div class="stack" class:stale=chain.is_stale()>{move || chain.report.map(|_, report| findings(report))}</div>
+                <div class="stack" class:stale=chain.is_stale()>
+                    {move || chain.report.map(|_, report| findings(report))}
+                </div>
             </Fold>
         </When>
     }
 }
 
 fn findings(report: &SerialReport) -> impl IntoView + use<> {
-    let methods = report.methods.as_ref().map(|methods| {
-        let columns = texts(["Method", "Levels", "Cost", "Extra cost", "Implied penalty", "Same level from", "Distributor's fill rate"]);
-        let reasons = methods.iter().filter_map(|method| match method {
-            ChainMethodReport::Unavailable { method, unavailable } => Some(view! { <p class="warning">{format!("{}: {unavailable}", method_name(*method))}</p> }),
-            ChainMethodReport::Priced(_) => None,
-        });
-        view! {
-            <p>
-                "Both methods charge the distributor a penalty for what it owes, then treat its fill rate as the retailer's \
-                 supplier reliability. One takes the penalty from a regression; the other picks it to lower the sum of both stages' own costs."
-            </p>
-            <DataTable name="The two decompositions" columns rows=methods.iter().filter_map(method_row).collect() />
-            {reasons.collect_view()}
-        }
-    });
-    let searches = report.searches.as_ref().map(|searches| {
-        view! { <DataTable name="Searches" columns=texts(["Search", "Ends at", "Cost", "Evaluations"]) rows=searches.iter().map(search_row).collect() /> }
-    });
-    let back_solved = report.penalty_range.zip(report.optimal.base_stocks.get(1)).map(|(penalties, &level)| {
-        format!(
-            "On its own, the distributor would choose its best level of {} at a penalty of {}.",
-            whole(level),
-            range(penalties)
-        )
-    });
-    view! { {methods} {searches} <p>{back_solved}</p> }
+    view! {
+        {report.methods.as_deref().map(decompositions)}
+        {report.searches.as_deref().map(searches)}
+        <p>{back_solved(report)}</p>
+    }
+}
+
+fn decompositions(methods: &[ChainMethodReport]) -> impl IntoView + use<> {
+    let columns = texts([
+        "Method",
+        "Levels",
+        "Cost",
+        "Extra cost",
+        "Implied penalty",
+        "Same level from",
+        "Distributor's fill rate",
+    ]);
+    let rows = methods.iter().filter_map(method_row).collect();
+    let reasons: Vec<String> = methods.iter().filter_map(why_unavailable).collect();
+    view! {
+        <p>
+            "Both methods charge the distributor a penalty for what it owes, then treat its fill rate as the \
+             retailer's supplier reliability. One takes the penalty from a regression; the other picks it to lower the \
+             sum of both stages' own costs."
+        </p>
+        <DataTable name="The two decompositions" columns rows />
+        {warnings(&reasons)}
+    }
+}
+
+fn why_unavailable(report: &ChainMethodReport) -> Option<String> {
+    let ChainMethodReport::Unavailable { method, unavailable } = report else { return None };
+    Some(format!("{}: {unavailable}", method_name(*method)))
+}
+
+fn searches(searches: &[Search]) -> impl IntoView + use<> {
+    let columns = texts(["Search", "Ends at", "Cost", "Evaluations"]);
+    let rows = searches.iter().map(search_row).collect();
+    view! { <DataTable name="Searches" columns rows /> }
+}
+
+fn back_solved(report: &SerialReport) -> Option<String> {
+    let level = whole(*report.optimal.base_stocks.get(1)?);
+    let penalties = range(report.penalty_range?);
+    Some(format!("On its own, the distributor would choose its best level of {level} at a penalty of {penalties}."))
 }
 
 fn pair((retailer, distributor): (u64, u64)) -> String {
@@ -93,7 +118,10 @@ fn pair((retailer, distributor): (u64, u64)) -> String {
 }
 
 fn range(PenaltyRange { min, max }: PenaltyRange) -> String {
-    max.map_or_else(|| format!("{} or more", digits(min, 3)), |max| format!("{} to {}", digits(min, 3), digits(max, 3)))
+    match max {
+        Some(max) => format!("{} to {}", digits(min, 3), digits(max, 3)),
+        None => format!("{} or more", digits(min, 3)),
+    }
 }
 
 fn method_row(report: &ChainMethodReport) -> Option<Vec<String>> {

@@ -4,19 +4,16 @@ mod answer;
 mod drawing;
 mod editor;
 mod jobs;
+mod links;
 mod methods;
 mod sweeps;
 mod two_stage;
 mod what_if;
 
-use std::sync::Arc;
-
-use basestock_scenario::{Scenario, SerialScenario};
+use basestock_scenario::report::SerialReport;
 use leptos::prelude::*;
-use serde_json::{Value, json};
 
-use self::jobs::{Chain, STAGES};
-use crate::engine::{Job, Lane};
+use self::jobs::Chain;
 use crate::form::Form;
 use crate::inputs::{DemandInputs, GoalInputs, Group, Inputs};
 use crate::panels::{Exact, Watch};
@@ -25,40 +22,8 @@ use crate::widgets::{Fold, Status, When};
 #[component]
 pub fn SupplyChain() -> impl IntoView {
     let form = Form::current();
-    let (count, (wanted, select)) = (Memo::new(move |_| form.count(STAGES)), signal(usize::MAX));
-    let selected = Memo::new(move |_| wanted.get().min(count.get().saturating_sub(1)));
-    let whole = move || form.scenario.get().filter(|scenario| scenario.serial().is_ok());
-    // The charts do not depend on the levels being tried, or on the searches.
-    let bare = Memo::new(move |_| {
-        let bare = SerialScenario {
-            base_stocks: None,
-            compare_methods: None,
-            exhaustive_search: None,
-            ..whole()?.serial().ok()?.clone()
-        };
-        Some(Arc::new(Scenario::Serial(bare)))
-    });
-    let chain = Chain {
-        report: Job::new(Lane::Answers, "solve", move || Some((whole()?, Value::Null))),
-        series: Job::new(Lane::Answers, "chainSeries", move || Some((bare.get()?, json!({ "stage": selected.get() })))),
-        two_stage: Job::new(Lane::Background, "twoStageSeries", move || {
-            Some((bare.get().filter(|_| count.get() == 2)?, Value::Null))
-        }),
-        count,
-        selected,
-        select,
-    };
-    let exact = Signal::derive(move || {
-        chain.report.map(|_, report| {
-            let levels = report.what_if.as_ref().unwrap_or(&report.optimal);
-            Exact {
-                cost: levels.cost,
-                service_level: levels.service_level,
-                fill_rate: levels.fill_rate,
-                cycle_service_level: None,
-            }
-        })
-    });
+    let chain = Chain::start(form);
+    let exact = Signal::derive(move || chain.report.map(|_, report| exact_figures(report)));
     view! {
         <div class="layout">
             <div class="answer card">
@@ -83,13 +48,23 @@ pub fn SupplyChain() -> impl IntoView {
                 <methods::Options />
             </Inputs>
             <div class="details">
-                <When is=move || count.get() == 2><two_stage::Charts chain /></When>
+                <When is=move || chain.count.get() == 2><two_stage::Charts chain /></When>
                 <sweeps::Sweeps chain />
                 <methods::Methods chain />
-                <sweeps::Links chain />
+                <links::Links chain />
                 <what_if::WhatIf chain />
                 <Fold id="watch" holds="seed" title="Watch it run"><Watch exact /></Fold>
             </div>
         </div>
+    }
+}
+
+fn exact_figures(report: &SerialReport) -> Exact {
+    let levels = report.what_if.as_ref().unwrap_or(&report.optimal);
+    Exact {
+        cost: levels.cost,
+        service_level: levels.service_level,
+        fill_rate: levels.fill_rate,
+        cycle_service_level: None,
     }
 }

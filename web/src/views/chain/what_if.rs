@@ -19,39 +19,22 @@ pub fn set(form: Form, levels: &[u64]) {
 }
 
 pub fn clear(form: Form) {
-    form.set_all((0..=untrack(|| form.count(STAGES))).map(|stage| (key(stage), "")));
+    let count = untrack(|| form.count(STAGES));
+    form.set_all((0..=count).map(|stage| (key(stage), "")));
 }
 
 #[component]
 pub fn WhatIf(chain: Chain) -> impl IntoView {
     let form = Form::current();
-    let best = move |stage: usize| {
-        chain
-            .report
-            .map(|_, report| report.optimal.base_stocks.get(stage).map(u64::to_string))
-            .flatten()
-            .unwrap_or_default()
-    };
-    // The first level that is typed brings the best levels of the other stages with it.
-    let fill_in = move |_| {
-        let blank: Vec<_> = (0..chain.count.get())
-            .filter(|&stage| form.text(&key(stage)).is_empty())
-            .map(|stage| (key(stage), best(stage)))
-            .collect();
-        let is_typed_in =
-            document().active_element().is_some_and(|input| blank.iter().all(|blank| blank.0 != input.id()));
-        if is_typed_in {
-            form.set_all(blank.iter().map(|(key, level)| (key.clone(), level.as_str())));
-        }
-    };
     let field = move |stage| {
         let label = format!("{} level", stage_name(stage, chain.count.get()));
-        view! { <Field key=key(stage) label placeholder=Signal::derive(move || best(stage)) /> }
+        view! { <Field key=key(stage) label placeholder=Signal::derive(move || best_level(chain, stage)) /> }
     };
+    let is_open = opens_with(&["base_stocks[0]"]);
     view! {
-        <Fold id="what-if" holds="base_stocks" title="What if I keep different levels?" is_open=opens_with(&["base_stocks[0]"])>
+        <Fold id="what-if" holds="base_stocks" title="What if I keep different levels?" is_open>
             <div class="beside">
-                <div on:input=fill_in>
+                <div on:input=move |_| fill_in_blanks(form, chain)>
                     {switch(move || chain.count.get(), move |count| (0..count).map(field).collect_view().into_any())}
                     <Problem key="base_stocks" label="The levels" />
                     <button class="quiet" on:click=move |_| clear(form)>"Back to the best levels"</button>
@@ -62,43 +45,56 @@ pub fn WhatIf(chain: Chain) -> impl IntoView {
     }
 }
 
+fn best_level(chain: Chain, stage: usize) -> String {
+    let level = chain.report.map(|_, report| report.optimal.base_stocks.get(stage).copied()).flatten();
+    level.map(|level| level.to_string()).unwrap_or_default()
+}
+
+/// The first level that is typed brings the best levels of the other stages with it.
+fn fill_in_blanks(form: Form, chain: Chain) {
+    let Some(edited) = document().active_element() else { return };
+    let blank_stages = (0..chain.count.get()).filter(|&stage| form.text(&key(stage)).is_empty());
+    let blanks: Vec<_> = blank_stages.map(|stage| (key(stage), best_level(chain, stage))).collect();
+    let was_emptied = blanks.iter().any(|(key, _)| *key == edited.id());
+    if !was_emptied {
+        form.set_all(blanks.iter().map(|(key, level)| (key.clone(), level.as_str())));
+    }
+}
+
 pub fn finding(report: &SerialReport) -> Option<String> {
     let tried = report.what_if.as_ref()?;
-    let levels = tried.base_stocks.iter().map(|&level| whole(level)).collect::<Vec<_>>().join(" + ");
+    let levels = tried.base_stocks.iter().copied().map(whole).collect::<Vec<_>>().join(" + ");
+    let cost = amount(tried.cost);
     Some(match tried.excess_percent {
-        Some(excess) => {
-            format!("Keeping {levels} costs {}, which is {} more than the best.", amount(tried.cost), percent(excess))
-        }
-        None => format!(
-            "Keeping {levels} costs {}, at a service level of {}.",
-            amount(tried.cost),
-            share(tried.service_level)
-        ),
+        Some(excess) => format!("Keeping {levels} costs {cost}, which is {} more than the best.", percent(excess)),
+        None => format!("Keeping {levels} costs {cost}, at a service level of {}.", share(tried.service_level)),
     })
 }
 
 fn comparison(report: &SerialReport) -> impl IntoView + use<> {
     let sides: Vec<&ChainLevels> = report.what_if.iter().chain([&report.optimal]).collect();
-    let row = |name: String, cell: &dyn Fn(&ChainLevels) -> String| {
-        [name].into_iter().chain(sides.iter().map(|side| cell(side))).collect::<Vec<_>>()
-    };
     let count = report.optimal.stages.len();
-    let levels = (0..count).map(|stage| {
-        let cell = |side: &ChainLevels| {
+    let mut rows = Vec::new();
+    for stage in 0..count {
+        let name = format!("{} level (echelon)", stage_name(stage, count));
+        rows.push(row(&name, &sides, |side| {
             format!("{} ({})", whole(side.base_stocks[stage]), whole(side.echelon_base_stocks[stage]))
-        };
-        row(format!("{} level (echelon)", stage_name(stage, count)), &cell)
-    });
-    let figures = [
-        row("Cost".to_owned(), &|side| amount(side.cost)),
-        row("…for backorders".to_owned(), &|side| amount(side.backorder_cost)),
-        row("Service level".to_owned(), &|side| share(side.service_level)),
-        row("Fill rate".to_owned(), &|side| share(side.fill_rate)),
-    ];
+        }));
+    }
+    rows.push(row("Cost", &sides, |side| amount(side.cost)));
+    rows.push(row("…for backorders", &sides, |side| amount(side.backorder_cost)));
+    rows.push(row("Service level", &sides, |side| share(side.service_level)));
+    rows.push(row("Fill rate", &sides, |side| share(side.fill_rate)));
     let columns = if sides.len() > 1 { texts(["Figure", "What if", "Best"]) } else { texts(["Figure", "Best"]) };
     view! {
         {finding(report).map(|sentence| view! { <p class="finding">{sentence}</p> })}
-        <DataTable name="Levels compared" columns rows=levels.chain(figures).collect() />
+        <DataTable name="Levels compared" columns rows />
         <p class="hint">"An echelon level is a stage's own level plus all those between it and the customer."</p>
     }
+}
+
+fn row(name: &str, sides: &[&ChainLevels], cell: impl Fn(&ChainLevels) -> String) -> Vec<String> {
+    let mut cells = vec![name.to_owned()];
+    cells.extend(sides.iter().map(|side| cell(side)));
+    cells
 }

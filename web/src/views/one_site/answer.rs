@@ -15,17 +15,17 @@ use crate::widgets::{figure, warnings};
 pub fn Headline(jobs: Jobs) -> impl IntoView {
     let form = Form::current();
     let level = Memo::new(move |_| jobs.solved(|solved| solved.report.optimal.base_stock));
+    let shown = move || level.get().map_or("…".to_owned(), |level| level.to_string());
+    let unit = move || if level.get() == Some(1) { " unit" } else { " units" };
+    let how_often = move || match form.review_period() {
+        Some(wait) => format!("Every {}", form.period().count(wait)),
+        None => format!("Each {}", form.period()),
+    };
     view! {
         <div class="verdict" class:stale=jobs.is_stale()>
             <div>
-                <h2>
-                    "Order up to "<output aria-label="Base-stock level">{move || level.get().map_or("…".to_owned(), |level| level.to_string())}</output>
-                    {move || if level.get() == Some(1) { " unit" } else { " units" }}
-                </h2>
-                <p class="wide-only">
-                    {move || form.review_period().map_or_else(|| format!("Each {}", form.period()), |wait| format!("Every {}", form.period().count(wait)))}
-                    ", top up stock plus open orders, less backorders, to this level."
-                </p>
+                <h2>"Order up to "<output aria-label="Base-stock level">{shown}</output>{unit}</h2>
+                <p class="wide-only">{how_often}", top up stock plus open orders, less backorders, to this level."</p>
             </div>
             <p class="callout wide-only">{move || jobs.solved(normal_formula)}</p>
         </div>
@@ -33,27 +33,35 @@ pub fn Headline(jobs: Jobs) -> impl IntoView {
 }
 
 fn normal_formula(solved: Solved) -> AnyView {
-    let (normal, best) = (solved.report.normal_formula, solved.report.optimal);
+    let normal = solved.report.normal_formula;
+    let best = solved.report.optimal;
     if normal.base_stock == best.base_stock {
         return "The textbook normal formula gives the same level here.".into_any();
     }
-    let stock = match normal.on_hand - best.on_hand {
-        extra @ 0.0.. => format!(", with {} more units on the shelf", units(extra)),
-        _ => ", short of the target".to_owned(),
+    let goal = solved.scenario.site.goal;
+    let (verb, outcome) = match goal {
+        Goal::MinCost { .. } => {
+            let extra = normal.excess_percent.map_or_else(|| amount(normal.cost), percent);
+            ("costs ", format!("{extra} more"))
+        }
+        Goal::ServiceLevel { .. } => ("gives a service level of ", share(normal.service_level)),
+        Goal::FillRate { .. } => ("gives a fill rate of ", share(normal.fill_rate)),
+        Goal::CycleServiceLevel { .. } => ("gives a cycle service of ", share(normal.cycle_service_level)),
     };
-    let (verb, outcome, rest) = match (solved.scenario.site.goal, normal.excess_percent) {
-        (Goal::MinCost { .. }, Some(excess)) => ("costs ", format!("{} more", percent(excess)), String::new()),
-        (Goal::MinCost { .. }, None) => ("costs ", format!("{} more", amount(normal.cost)), String::new()),
-        (Goal::FillRate { .. }, _) => ("gives a fill rate of ", share(normal.fill_rate), stock),
-        (Goal::CycleServiceLevel { .. }, _) => ("gives a cycle service of ", share(normal.cycle_service_level), stock),
-        _ => ("gives a service level of ", share(normal.service_level), stock),
+    let extra_stock = normal.on_hand - best.on_hand;
+    let consequence = if goal.is_cost() {
+        String::new()
+    } else if extra_stock >= 0.0 {
+        format!(", with {} more units on the shelf", units(extra_stock))
+    } else {
+        ", short of the target".to_owned()
     };
-    let can_compare = !embed::is_on()
-        && solved.scenario.review_period <= Some(1)
-        && matches!(solved.scenario.site.goal, Goal::MinCost { .. } | Goal::ServiceLevel { .. });
+    let is_comparable = !solved.has_cycles() && matches!(goal, Goal::MinCost { .. } | Goal::ServiceLevel { .. });
+    let why = (is_comparable && !embed::is_on())
+        .then(|| view! { <ViewLink to=View::Approximations same_case=true>"See why"</ViewLink> });
     view! {
-        "The textbook normal formula says "<b>{whole(normal.base_stock)}</b>", which "{verb}<b>{outcome}</b>{rest}". "
-        {can_compare.then(|| view! { <ViewLink to=View::Approximations same_case=true>"See why"</ViewLink> })}
+        "The textbook normal formula says "<b>{whole(normal.base_stock)}</b>
+        ", which "{verb}<b>{outcome}</b>{consequence}". "{why}
     }
     .into_any()
 }
@@ -73,29 +81,26 @@ pub fn Figures(jobs: Jobs) -> impl IntoView {
 
 fn figures(solved: Solved) -> Vec<AnyView> {
     let Solved { report, period, .. } = solved;
-    let (best, saving) = (report.optimal, report.unreliability.saving);
-    let cost_note = match (solved.has_cost_goal(), report.implied_backorder_cost) {
-        (true, _) => format!("{} of it is holding", amount(best.holding_cost)),
-        (false, Some(implied)) => format!("holding only; the target values a backorder at {}", amount(implied)),
-        (false, None) => "holding only".to_owned(),
+    let best = report.optimal;
+    let saving = report.unreliability.saving;
+    let cost_note = match report.implied_backorder_cost {
+        _ if solved.has_cost_goal() => format!("{} of it is holding", amount(best.holding_cost)),
+        Some(implied) => format!("holding only; the target values a backorder at {}", amount(implied)),
+        None => "holding only".to_owned(),
     };
-    let cycles = (solved.scenario.review_period > Some(1))
-        .then(|| figure("Cycle service", share(best.cycle_service_level), "of order cycles have no shortage"));
+    let safety_note =
+        if best.safety_stock < 0.0 { "the level is below the mean need" } else { "units above the mean need" };
+    let unreliability_note = format!("a {period}, or {} a unit", amount(saving.per_unit));
+
     let mut figures = vec![
         figure(format!("Cost per {period}"), amount(best.cost), cost_note),
         figure("Service level", share(best.service_level), format!("of {period}s have no shortage")),
-        figure("Fill rate", share(best.fill_rate), "of demand is met at once"),
-        figure(
-            "Safety stock",
-            units(best.safety_stock),
-            if best.safety_stock < 0.0 { "the level is below the mean need" } else { "units above the mean need" },
-        ),
-        figure(
-            "Cost of unreliability",
-            amount(saving.per_period),
-            format!("a {period}, or {} a unit", amount(saving.per_unit)),
-        ),
     ];
-    figures.splice(2..2, cycles);
+    if solved.has_cycles() {
+        figures.push(figure("Cycle service", share(best.cycle_service_level), "of order cycles have no shortage"));
+    }
+    figures.push(figure("Fill rate", share(best.fill_rate), "of demand is met at once"));
+    figures.push(figure("Safety stock", units(best.safety_stock), safety_note));
+    figures.push(figure("Cost of unreliability", amount(saving.per_period), unreliability_note));
     figures
 }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use basestock_scenario::report::Level;
 use basestock_scenario::schema::Alternatives;
 use basestock_scenario::{CatalogueScenario, Demand, Item, Items, Scenario, Site};
 use leptos::prelude::*;
+use serde::Deserialize;
 use serde_json::Value;
 
 use crate::embed;
@@ -14,44 +16,73 @@ use crate::format::{Period, digits};
 use crate::keeping::Keeper;
 use crate::widgets::warnings;
 
+/// As much of a catalogue's report as the offer needs.
+#[derive(Deserialize)]
+struct Report {
+    items: Vec<FittedItem>,
+}
+
+/// An item that cannot be solved has neither a level nor a fit.
+#[derive(Deserialize)]
+struct FittedItem {
+    optimal: Option<Level>,
+    fit: Option<Fit>,
+    #[serde(default)]
+    warnings: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct Fit {
+    /// As JSON, which is what the form takes. An item that never sold has none.
+    demand: Option<Value>,
+    mean: f64,
+    sd: f64,
+    half_life: Option<f64>,
+}
+
 #[component]
 pub fn HistoryFit() -> impl IntoView {
-    let (form, keeper) = (Form::current(), Keeper::current());
+    let form = Form::current();
+    let keeper = Keeper::current();
     let asked = Memo::new(move |_| as_catalogue(&*form.scenario.get()?).map(Arc::new));
-    let job = Job::<Value>::new(Lane::Answers, "solve", move || Some((asked.get()?, Value::Null)));
-    let offer = move |scenario: &Scenario, report: &Value| {
-        let (item, period) = (&report["items"][0], Period::of(scenario.common().period));
-        let (fit, level) = (&item["fit"], item["optimal"]["base_stock"].as_f64()?);
-        let (demand, shape) =
-            (fit["demand"].clone(), Demand::VARIANTS.iter().find(|shape| fit["demand"]["type"] == shape.name)?.label);
-        let (mean, sd) = (digits(fit["mean"].as_f64()?, 4), digits(fit["sd"].as_f64()?, 4));
-        let weights = fit["half_life"].as_f64().map_or("weighs all periods alike".to_owned(), |age| {
-            format!("halves the weights every {}", period.count(age))
-        });
-        let sentence = format!(
-            "A fit that {weights} and allows for the error in the mean gives a level of {level}: {}, with a mean of {mean} \
-             and a standard deviation of {sd}.",
-            shape.to_lowercase()
-        );
-        let flags: Vec<String> =
-            item["warnings"].as_array()?.iter().filter_map(Value::as_str).map(str::to_owned).collect();
+    let job = Job::<Report>::new(Lane::Answers, "solve", move || Some((asked.get()?, Value::Null)));
+    let offer = move |scenario: &Scenario, report: &Report| {
+        let item = report.items.first()?;
+        let fit = item.fit.as_ref()?;
+        let sentence = described(fit, item.optimal?.base_stock, Period::of(scenario.common().period))?;
+        let demand = fit.demand.clone()?;
+        let accept = move |_| keeper.step(|| form.set_part("demand", &demand));
         Some(view! {
             <div class="offer" class:stale=move || job.progress.is_stale()>
                 <p>{sentence}</p>
-                {warnings(&flags)}
-                <button on:click=move |_| keeper.step(|| form.set_part("demand", &demand))>"Use the fit"</button>
+                {warnings(&item.warnings)}
+                <button on:click=accept>"Use the fit"</button>
             </div>
         })
     };
     move || (asked.read().is_some() && !embed::locks_within("demand")).then(|| job.map(offer))
 }
 
+fn described(fit: &Fit, level: u64, period: Period) -> Option<String> {
+    let demand = fit.demand.as_ref()?;
+    let shape = Demand::VARIANTS.iter().find(|shape| demand["type"] == shape.name)?.label.to_lowercase();
+    let weighing = match fit.half_life {
+        Some(age) => format!("halves the weights every {}", period.count(age)),
+        None => "weighs all periods alike".to_owned(),
+    };
+    let mean = digits(fit.mean, 4);
+    let sd = digits(fit.sd, 4);
+    Some(format!(
+        "A fit that {weighing} and allows for the error in the mean gives a level of {level}: {shape}, with a mean of \
+         {mean} and a standard deviation of {sd}."
+    ))
+}
+
 /// A catalogue of one item, if demand is a history.
 fn as_catalogue(scenario: &Scenario) -> Option<Scenario> {
     let one = scenario.single_site().ok()?;
-    let Site { common, demand: Demand::History { observations }, supply, holding_cost, goal } = one.site.clone() else {
-        return None;
-    };
+    let Site { common, demand, supply, holding_cost, goal } = one.site.clone();
+    let Demand::History { observations } = demand else { return None };
     Some(Scenario::Catalogue(CatalogueScenario {
         common,
         supply,

@@ -1,11 +1,15 @@
 //! The view's calls to the engine.
 
-use basestock_scenario::report::SingleSiteReport;
-use basestock_scenario::series::{ReliabilitySeries, SiteSeries};
-use basestock_scenario::{Goal, SingleSiteScenario};
-use leptos::prelude::*;
+use std::sync::Arc;
 
-use crate::engine::Job;
+use basestock_scenario::report::{Level, SingleSiteReport};
+use basestock_scenario::series::{ReliabilitySeries, SiteSeries};
+use basestock_scenario::{Scenario, SingleSiteScenario};
+use leptos::prelude::*;
+use serde_json::Value;
+
+use crate::engine::{Job, Lane};
+use crate::form::Form;
 use crate::format::Period;
 
 #[derive(Clone, Copy)]
@@ -24,11 +28,35 @@ pub struct Solved<'a> {
 }
 
 impl Jobs {
+    pub fn start(form: Form) -> Self {
+        // Each call gets only what it depends on, so that dragging the level does not solve at every reliability again.
+        let input = move |needed: fn(&SingleSiteScenario) -> SingleSiteScenario| {
+            let asked = Memo::new(move |_| {
+                let scenario = form.scenario.get()?;
+                let part = needed(scenario.single_site().ok()?);
+                Some(Arc::new(Scenario::SingleSite(part)))
+            });
+            move || Some((asked.get()?, Value::Null))
+        };
+        Self {
+            report: Job::new(Lane::Answers, "solve", input(Clone::clone)),
+            series: Job::new(Lane::Answers, "siteSeries", input(for_series)),
+            reliability: Job::new(Lane::Answers, "reliabilitySeries", input(for_reliability)),
+        }
+    }
+
     pub fn solved<T>(self, make: impl FnOnce(Solved) -> T) -> Option<T> {
         self.report.map(|scenario, report| {
             let scenario = scenario.single_site().ok()?;
             Some(make(Solved { scenario, report, period: Period::of(scenario.site.common.period) }))
         })?
+    }
+
+    /// Nothing while the report and the series answer different scenarios.
+    pub fn solved_with_series<T>(self, make: impl FnOnce(Solved, &SiteSeries) -> T) -> Option<T> {
+        let series = self.series.answer.get()?;
+        let charted = series.scenario.single_site().ok()?;
+        self.solved(|solved| (for_series(solved.scenario) == *charted).then(|| make(solved, &series.result)))?
     }
 
     pub fn is_stale(self) -> Signal<bool> {
@@ -38,11 +66,24 @@ impl Jobs {
 
 impl Solved<'_> {
     pub fn has_cost_goal(self) -> bool {
-        matches!(self.scenario.site.goal, Goal::MinCost { .. })
+        self.scenario.site.goal.is_cost()
+    }
+
+    /// Whether orders are more than one period apart.
+    pub fn has_cycles(self) -> bool {
+        self.scenario.review_period > Some(1)
+    }
+
+    /// The level that is being tried, or else the best.
+    pub fn level_in_hand(self) -> Level {
+        self.report.what_if.unwrap_or(self.report.optimal)
     }
 }
 
-/// All that the series depend on.
-pub fn charted(scenario: &SingleSiteScenario) -> SingleSiteScenario {
+fn for_series(scenario: &SingleSiteScenario) -> SingleSiteScenario {
     SingleSiteScenario { second_supply: None, stock: None, ..scenario.clone() }
+}
+
+fn for_reliability(scenario: &SingleSiteScenario) -> SingleSiteScenario {
+    SingleSiteScenario { base_stock: None, ..for_series(scenario) }
 }

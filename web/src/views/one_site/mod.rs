@@ -7,15 +7,9 @@ mod fit;
 mod jobs;
 mod working;
 
-use std::sync::Arc;
-
-use basestock_scenario::report::Level;
-use basestock_scenario::{Scenario, SingleSiteScenario};
 use leptos::prelude::*;
-use serde_json::Value;
 
-use self::jobs::{Jobs, Solved, charted};
-use crate::engine::{Job, Lane};
+use self::jobs::{Jobs, Solved};
 use crate::form::Form;
 use crate::inputs::{Declared, DemandInputs, GoalInputs, Group, Inputs};
 use crate::panels::{Exact, Watch};
@@ -24,25 +18,8 @@ use crate::widgets::{Fold, Status};
 #[component]
 pub fn OneSite() -> impl IntoView {
     let form = Form::current();
-    // Each call gets only what it depends on, so that dragging the level does not solve at every reliability again.
-    let input = move |keep: fn(&SingleSiteScenario) -> SingleSiteScenario| {
-        let kept =
-            Memo::new(move |_| Some(Arc::new(Scenario::SingleSite(keep(form.scenario.get()?.single_site().ok()?)))));
-        move || Some((kept.get()?, Value::Null))
-    };
-    let jobs = Jobs {
-        report: Job::new(Lane::Answers, "solve", input(Clone::clone)),
-        series: Job::new(Lane::Answers, "siteSeries", input(charted)),
-        reliability: Job::new(Lane::Answers, "reliabilitySeries", input(bare)),
-    };
-    let exact = Signal::derive(move || {
-        jobs.solved(|Solved { scenario, report, .. }| {
-            let Level { cost, service_level, fill_rate, cycle_service_level, .. } =
-                report.what_if.unwrap_or(report.optimal);
-            let has_cycles = scenario.review_period > Some(1);
-            Exact { cost, service_level, fill_rate, cycle_service_level: has_cycles.then_some(cycle_service_level) }
-        })
-    });
+    let jobs = Jobs::start(form);
+    let exact = Signal::derive(move || jobs.solved(exact_figures));
     let preview = Signal::derive(move || jobs.series.map(|_, series| series.demand.clone()));
     view! {
         <div class="layout">
@@ -73,6 +50,12 @@ pub fn OneSite() -> impl IntoView {
     }
 }
 
-fn bare(scenario: &SingleSiteScenario) -> SingleSiteScenario {
-    SingleSiteScenario { base_stock: None, second_supply: None, stock: None, ..scenario.clone() }
+fn exact_figures(solved: Solved) -> Exact {
+    let level = solved.level_in_hand();
+    Exact {
+        cost: level.cost,
+        service_level: level.service_level,
+        fill_rate: level.fill_rate,
+        cycle_service_level: solved.has_cycles().then_some(level.cycle_service_level),
+    }
 }

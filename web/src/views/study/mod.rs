@@ -2,25 +2,28 @@
 
 mod contents;
 mod exercise;
+mod experiment;
 mod figures;
 mod settings;
+mod topic_link;
 
 use std::sync::Arc;
 
 use basestock_scenario::Scenario;
-use basestock_study::report::{InputMoments, StudyReport, Table};
+use basestock_study::report::StudyReport;
 use basestock_study::topics::{self, Topic};
 use leptos::prelude::*;
 use serde_json::Value;
 
-use self::contents::{Contents, TopicLink};
+use self::contents::Contents;
+use self::exercise::PredictThenCheck;
 use self::figures::figures;
+use self::topic_link::TopicLink;
 use crate::embed;
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::form::keys::TOPIC;
-use crate::format::decimals;
-use crate::widgets::{DataTable, Fold, Status, switch, texts};
+use crate::widgets::{Status, switch};
 
 #[component]
 pub fn Study() -> impl IntoView {
@@ -37,31 +40,24 @@ pub fn Study() -> impl IntoView {
 #[component]
 fn Page(topic: &'static Topic) -> impl IntoView {
     let form = Form::current();
-    let asks =
+    let is_of_topic =
         move |scenario: &Arc<Scenario>| scenario.study().is_ok_and(|study| study.topic.as_deref() == Some(topic.id));
-    let job =
-        Job::<StudyReport>::new(Lane::Answers, "study", move || Some((form.scenario.get().filter(asks)?, Value::Null)));
-    let is_stale = Signal::derive(move || job.progress.is_stale());
-    let (is_lesson, about) = (topic.chapter == 0, topic.about);
-    let about =
-        if is_lesson { about.to_owned() } else { format!("Chapter {} of the dissertation: {about}.", topic.chapter) };
-    let notes = move |report: &StudyReport| {
-        report.notes.iter().map(|note| view! { <p class:hint=!is_lesson>{note.clone()}</p> }).collect_view()
+    let input = move || Some((form.scenario.get().filter(is_of_topic)?, Value::Null));
+    let job = Job::<StudyReport>::new(Lane::Answers, "study", input);
+    let is_lesson = topic.chapter == 0;
+    let about = if is_lesson {
+        topic.about.to_owned()
+    } else {
+        format!("Chapter {} of the dissertation: {}.", topic.chapter, topic.about)
     };
-    let table = |table: &Table| {
-        let Table { title, columns, rows } = table.clone();
-        view! { <section class="card stack"><h3>{title.clone()}</h3><DataTable name=title columns rows /></section> }
-    };
-    let moments = |report: &StudyReport| {
-        let row = |input: &InputMoments| {
-            let figures = [Some(input.mean), Some(input.sd), Some(input.cv), input.skewness];
-            [input.name.clone()]
-                .into_iter()
-                .chain(figures.map(|figure| figure.map_or("–".to_owned(), |figure| decimals(figure, 3))))
-                .collect()
-        };
-        view! { <DataTable name="Input distributions" columns=texts(["Distribution", "Mean", "SD", "CV", "Skewness"]) rows=report.moments.iter().map(row).collect() /> }
-    };
+    let finding = move || job.map(|_, report| report.finding.clone());
+    let note = move |note: &String| view! { <p class:hint=!is_lesson>{note.clone()}</p> };
+    let notes = move || job.map(|_, report| report.notes.iter().map(note).collect_view());
+    let way_back = (!embed::is_on()).then(|| {
+        view! { <div class="group"><TopicLink topic=None>"← All lessons and experiments"</TopicLink></div> }
+    });
+    let charts = embed::offer("figures", "Figures".into()).then(|| figures(job, |report| &report.figures));
+    let has_exercise = is_lesson && embed::offer("exercise", "Predict, then check".into());
     view! {
         <div class="layout study">
             <div class="answer card">
@@ -72,30 +68,22 @@ fn Page(topic: &'static Topic) -> impl IntoView {
                             <p class="wide-only">{about.clone()}</p>
                         </div>
                     </div>
-                    <p class="finding" class:stale=is_stale>{move || job.map(|_, report| report.finding.clone())}</p>
+                    <p class="finding" class:stale=move || job.progress.is_stale()>{finding}</p>
                     <Status jobs=vec![job.progress] />
                 </div>
                 <div class="summary">
                     <p class="narrow-only"><b>{about.clone()}</b></p>
-                    <div class="prose">{move || job.map(|_, report| notes(report))}</div>
+                    <div class="prose">{notes}</div>
                 </div>
             </div>
             <section class="inputs card lockable" aria-label="Inputs">
-                {(!embed::is_on()).then(|| view! { <div class="group"><TopicLink topic=None>"← All lessons and experiments"</TopicLink></div> })}
+                {way_back}
                 <settings::Settings topic />
             </section>
             <div class="details">
-                {embed::offer("figures", "Figures".into()).then(|| figures(job, |report| &report.figures))}
-                {(is_lesson && embed::offer("exercise", "Predict, then check".into())).then(|| view! { <exercise::PredictThenCheck job /> })}
-                {(!is_lesson && embed::offer("tables", "Tables".into())).then(|| view! {
-                    <div class="stack" class:stale=is_stale>{move || job.map(|_, report| report.tables.iter().map(table).collect_view())}</div>
-                })}
-                {(!is_lesson).then(|| view! {
-                    <Fold id="distributions" title="Input distributions" is_open=RwSignal::new(true)>
-                        {move || job.map(|_, report| moments(report))}
-                        {figures(job, |report| &report.inputs)}
-                    </Fold>
-                })}
+                {charts}
+                {has_exercise.then(|| view! { <PredictThenCheck job /> })}
+                {(!is_lesson).then(|| view! { <experiment::Tables job /><experiment::Distributions job /> })}
             </div>
         </div>
     }

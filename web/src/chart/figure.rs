@@ -1,0 +1,134 @@
+//! A chart in the page: its caption, canvas, exports and table.
+
+use leptos::{html, prelude::*};
+
+use super::geometry::Point;
+use super::layout::Layout;
+use super::palette::Palette;
+use super::plot::Plot;
+use super::read_out::read_out;
+use super::render;
+use super::steering::{Handle, Steering};
+use crate::export::File;
+use crate::widgets::{DataTable, Fold, Notices};
+use crate::{browser, embed};
+
+/// A narrower holder has not been laid out yet.
+const LEAST_WIDTH: f64 = 100.0;
+
+#[component]
+pub fn Chart(
+    /// Names it in an embedded copy's `show`.
+    #[prop(optional)]
+    id: Option<&'static str>,
+    #[prop(into)] title: Signal<String>,
+    /// What to see in it.
+    #[prop(into)]
+    caption: Signal<String>,
+    plot: Signal<Option<Plot>>,
+    #[prop(into)] is_stale: Signal<bool>,
+    #[prop(optional)] handle: Option<Handle>,
+    /// Gets the point that is clicked.
+    #[prop(optional)]
+    pick: Option<Callback<Point>>,
+) -> impl IntoView {
+    if id.is_some_and(|id| !embed::offer(id, title)) {
+        return None;
+    }
+    // Both move the levels that are being tried.
+    let handle = handle.filter(|_| !embed::is_locked("base_stock"));
+    let pick = pick.filter(|_| !embed::locks_within("base_stocks"));
+    let plot = Memo::new(move |_| plot.get());
+    Some(view! {
+        <figure class="chart card">
+            <figcaption><h3>{title}</h3><p>{caption}</p></figcaption>
+            <Canvas title plot is_stale handle pick />
+            <div class="twin-row">
+                <Exports title plot />
+                <Fold title="Data table" class="twin">{move || plot.get().map(|plot| table(title.get(), plot))}</Fold>
+            </div>
+        </figure>
+    })
+}
+
+#[component]
+fn Canvas(
+    title: Signal<String>,
+    plot: Memo<Option<Plot>>,
+    is_stale: Signal<bool>,
+    handle: Option<Handle>,
+    pick: Option<Callback<Point>>,
+) -> impl IntoView {
+    let holder = NodeRef::<html::Div>::new();
+    let canvas = NodeRef::<html::Canvas>::new();
+    let width = browser::width_of(holder);
+    let palette = expect_context::<Memo<Palette>>();
+    Effect::new(move || {
+        let width = width.get();
+        if let Some(canvas) = canvas.get()
+            && let Some(plot) = &*plot.read()
+            && width >= LEAST_WIDTH
+        {
+            let palette = palette.get();
+            render::on_canvas(canvas, &Layout::new(plot, width), &palette, palette.density);
+        }
+    });
+
+    let steering = Steering::new(plot, width, handle, pick);
+    let name = move || match handle {
+        Some(handle) => handle.name.to_owned(),
+        None => format!("Chart: {}", title.get()),
+    };
+    let nearest_row = move || read_out(&Layout::new(plot.read().as_ref()?, width.get()), steering.pointer.get()?);
+    view! {
+        <div
+            class="plot"
+            class:stale=is_stale
+            class:draggable=handle.is_some()
+            class:pickable=pick.is_some()
+            node_ref=holder
+        >
+            <canvas
+                node_ref=canvas
+                role=if handle.is_some() { "slider" } else { "img" }
+                aria-label=name
+                tabindex=handle.map(|_| "0")
+                aria-valuenow=move || handle.map(|handle| handle.value.get())
+                aria-valuemin=move || steering.handle_range().map(|range| *range.start())
+                aria-valuemax=move || steering.handle_range().map(|range| *range.end())
+                on:pointerdown=move |event| steering.press(&event)
+                on:pointermove=move |event| steering.follow(&event)
+                on:lostpointercapture=move |_| steering.release()
+                on:pointerleave=move |_| steering.pointer.set(None)
+                on:click=move |event| steering.click(&event)
+                on:keydown=move |event| steering.key(&event)
+            />
+            {nearest_row}
+        </div>
+    }
+}
+
+#[component]
+fn Exports(title: Signal<String>, plot: Memo<Option<Plot>>) -> impl IntoView {
+    let notices = Notices::current();
+    let palette = expect_context::<Memo<Palette>>();
+    let save = move |ending, draw: fn(&str, &Plot, &Palette) -> Option<Vec<u8>>| {
+        let title = title.get();
+        if let Some(plot) = plot.get()
+            && let Some(bytes) = draw(&title, &plot, &palette.get())
+        {
+            notices.download(File::new(&title, ending, bytes));
+        }
+    };
+    view! {
+        <div class="tools" role="group" aria-label="Save the chart">
+            <button on:click=move |_| save("png", render::png)>"PNG"</button>
+            <button on:click=move |_| save("svg", render::svg)>"SVG"</button>
+        </div>
+    }
+}
+
+fn table(name: String, plot: Plot) -> impl IntoView {
+    let rows = plot.rows.into_iter().map(|row| row.cells).collect();
+    view! { <DataTable name columns=plot.columns rows /> }
+}

@@ -1,0 +1,88 @@
+//! A run's stock and its average cost, over time.
+
+use basestock_scenario::report::{SimulatedPeriod, SimulationReport};
+
+use super::figures::{Exact, interval};
+use crate::chart::{Axis, Band, Bar, Plot, Point, Stroke, Tone, highest};
+use crate::format::{Period, amount, capitalised, whole};
+
+/// The stock chart's width. The simulator reports as many.
+const RECENT_PERIODS: f64 = 60.0;
+
+pub fn stock(run: &SimulationReport, period: Period) -> Plot {
+    let is_chain = run.base_stocks.len() > 1;
+    let level = run.base_stocks[0];
+    let upstream: Vec<Point> =
+        run.recent.iter().filter(|_| is_chain).map(|at| (at.period as f64, at.upstream_on_hand as f64)).collect();
+    let start = run.recent.first().map_or(1, |at| at.period) as f64 - 0.5;
+    let end = start + RECENT_PERIODS;
+    let heights = run.recent.iter().map(net_stock).chain(upstream.iter().map(|&(_, units)| units));
+    let x = Axis::between(&capitalised(period.0), start, end).whole();
+    let y = Axis::covering("Units on hand, or owed", heights.chain([level as f64])).whole();
+    let top = y.high;
+
+    let mut columns = vec!["Ordered", "Received", "Demand", "On hand", "Owed"];
+    if is_chain {
+        columns.push("On hand upstream");
+    }
+    let level_line = [(start, level as f64), (end, level as f64)];
+    let mut plot = Plot::new(x, y)
+        .curve(&format!("Level {}", whole(level)), Tone::Ink, Stroke::Dashed, level_line)
+        .curve("On hand upstream", Tone::Series(2), Stroke::Solid, upstream)
+        .table(&columns, run.recent.iter().map(|at| (at.period as f64, stock_cells(at, is_chain))));
+    for at in &run.recent {
+        let middle = at.period as f64;
+        let from = middle - 0.5;
+        let to = middle + 0.5;
+        let tone = if at.backorders > 0 { Tone::Warm } else { Tone::Accent };
+        plot.bars.push(Bar { from, to, height: net_stock(at), tone });
+        if at.missed || at.upstream_missed {
+            plot.bands.push(Band { from, to, tone: Tone::Warm });
+            plot = plot.dot("", Tone::Warm, (middle, top));
+        }
+    }
+    plot
+}
+
+fn net_stock(at: &SimulatedPeriod) -> f64 {
+    at.on_hand as f64 - at.backorders as f64
+}
+
+fn stock_cells(at: &SimulatedPeriod, is_chain: bool) -> Vec<String> {
+    let received = if at.missed { "missed".to_owned() } else { whole(at.received) };
+    let mut cells = vec![whole(at.period), whole(at.ordered), received];
+    cells.extend([at.demand, at.on_hand, at.backorders].map(whole));
+    if is_chain {
+        cells.push(whole(at.upstream_on_hand));
+    }
+    cells
+}
+
+pub fn running_cost(run: &SimulationReport, exact: Exact, period: Period) -> Plot {
+    let mut means = Vec::new();
+    let mut lower_bounds = Vec::new();
+    let mut upper_bounds = Vec::new();
+    let mut rows = Vec::new();
+    for at in &run.running_cost {
+        let x = at.period as f64;
+        means.push((x, at.cost.mean));
+        if let Some((low, high)) = at.cost.interval {
+            lower_bounds.push((x, low));
+            upper_bounds.push((x, high));
+        }
+        rows.push((x, vec![whole(at.period), amount(at.cost.mean), interval(at.cost, amount)]));
+    }
+    // A costly start would flatten the rest.
+    let ceiling = 2.5 * exact.cost.max(run.cost.mean);
+    let top = highest(means.iter().map(|&(_, mean)| mean)).min(ceiling).max(1.4 * exact.cost);
+    let end = run.periods.max(100) as f64;
+    let x = Axis::between(&format!("{}s run", capitalised(period.0)), 1.0, end).logarithmic();
+    let y = Axis::covering(&format!("Cost per {period}"), [top]);
+    let exact_line = [(1.0, exact.cost), (end, exact.cost)];
+    Plot::new(x, y)
+        .curve("", Tone::Soft, Stroke::Solid, lower_bounds)
+        .curve("", Tone::Soft, Stroke::Solid, upper_bounds)
+        .curve(&format!("Exact {}", amount(exact.cost)), Tone::Ink, Stroke::Dashed, exact_line)
+        .curve("Simulated", Tone::Accent, Stroke::Solid, means)
+        .table(&["Average cost", "95% interval"], rows)
+}

@@ -1,0 +1,105 @@
+//! "Watch it run": the simulator, period by period.
+
+mod charts;
+mod figures;
+
+use std::time::Duration;
+
+use basestock_scenario::report::{SimulatedPeriod, SimulationReport};
+use leptos::prelude::*;
+use serde_json::json;
+
+pub use self::figures::Exact;
+use crate::chart::Chart;
+use crate::engine::{Job, Lane, Progress, State};
+use crate::form::Form;
+use crate::format::{Period, capitalised, whole};
+use crate::inputs::SeedInput;
+use crate::widgets::Working;
+
+const FIRST_PERIODS: u64 = 30;
+const MILLION: u64 = 1_000_000;
+const MAX_PERIODS: u64 = 10 * MILLION;
+const PLAY_PACE: Duration = Duration::from_millis(200);
+
+#[component]
+pub fn Watch(exact: Signal<Option<Exact>>) -> impl IntoView {
+    let form = Form::current();
+    let periods = RwSignal::new(FIRST_PERIODS);
+    // One seed gives one run, so a longer run carries on from the shorter.
+    let job = Job::<SimulationReport>::new(Lane::Background, "simulate", move || {
+        Some((form.scenario.get()?, json!({ "periods": periods.get() })))
+    });
+    let is_stale = Signal::derive(move || job.progress.is_stale());
+    let last_period = move || job.map(|_, run| run.recent.last().map(|last| story(last, form.period())));
+    let stock = Signal::derive(move || job.map(|_, run| charts::stock(run, form.period())));
+    let cost = Signal::derive(move || {
+        let exact = exact.get()?;
+        job.map(|_, run| charts::running_cost(run, exact, form.period()))
+    });
+    let comparison = move || {
+        let exact = exact.get()?;
+        job.map(|_, run| figures::against_exact(run, exact, form.period()))
+    };
+    view! {
+        <Controls periods progress=job.progress />
+        <Working jobs=vec![job.progress] />
+        <p class="story" class:stale=is_stale>{last_period}</p>
+        <div class="charts">
+            <Chart title="Stock over time" caption="Shaded periods had a missed delivery." plot=stock is_stale />
+            <Chart title="Average cost so far" caption="It closes in on the exact cost." plot=cost is_stale />
+        </div>
+        <div class="beside">
+            <div><SeedInput /></div>
+            <div class:stale=is_stale>{comparison}</div>
+        </div>
+    }
+}
+
+#[component]
+fn Controls(periods: RwSignal<u64>, progress: Progress) -> impl IntoView {
+    let form = Form::current();
+    let is_playing = RwSignal::new(false);
+    let advance = move |by: u64| periods.update(|periods| *periods = (*periods + by).min(MAX_PERIODS));
+    let tick = move || {
+        if is_playing.get_untracked() && progress.state.get_untracked() == State::Done {
+            advance(1);
+        }
+    };
+    if let Ok(timer) = set_interval_with_handle(tick, PLAY_PACE) {
+        on_cleanup(move || timer.clear());
+    }
+    let play_or_pause = move |_| is_playing.update(|is_playing| *is_playing = !*is_playing);
+    let run_to_next_million = move |_| {
+        is_playing.set(false);
+        advance(MILLION - periods.get_untracked() % MILLION);
+    };
+    let is_at_end = move || periods.get() == MAX_PERIODS;
+    view! {
+        <div class="controls">
+            <button disabled=is_at_end on:click=move |_| advance(1)>"Step"</button>
+            <button disabled=is_at_end on:click=play_or_pause>
+                {move || if is_playing.get() { "Pause" } else { "Play" }}
+            </button>
+            <button disabled=is_at_end on:click=run_to_next_million>
+                {move || format!("Run a million {}s", form.period())}
+            </button>
+            <button on:click=move |_| periods.set(1)>"Start again"</button>
+        </div>
+    }
+}
+
+fn story(last: &SimulatedPeriod, period: Period) -> String {
+    let when = format!("{} {}", capitalised(period.0), whole(last.period));
+    let ordered = whole(last.ordered);
+    let delivery =
+        if last.missed { "the delivery was missed".to_owned() } else { format!("{} arrived", whole(last.received)) };
+    let wanted = whole(last.demand);
+    let left = if last.backorders > 0 {
+        format!("{} owed", whole(last.backorders))
+    } else {
+        format!("{} on the shelf", whole(last.on_hand))
+    };
+    let upstream = if last.upstream_missed { " A delivery was missed upstream." } else { "" };
+    format!("{when}: you ordered {ordered}, {delivery}, and customers wanted {wanted}. That leaves {left}.{upstream}")
+}

@@ -1,0 +1,105 @@
+//! The rule that sets the best level.
+
+use basestock_scenario::Goal;
+use basestock_scenario::report::ServiceLevelBounds;
+use leptos::prelude::*;
+
+use super::numbers::{exact, short};
+use crate::format::share;
+use crate::views::one_site::jobs::Solved;
+use crate::widgets::formula;
+
+pub fn best(solved: Solved) -> impl IntoView + use<> {
+    let report = solved.report;
+    view! {
+        <h3>"The level"</h3>
+        <p>"The best level is the smallest "<var>"S"</var>" with"</p>
+        {formula(&rule(solved))}
+        {formula(&format!("S = {} , ; {}", report.optimal.base_stock, reached(solved)))}
+        {report.implied_backorder_cost.map(implied_cost)}
+        {report.service_level_bounds.map(overshoot)}
+    }
+}
+
+fn rule(solved: Solved) -> String {
+    let site = &solved.scenario.site;
+    match site.goal {
+        Goal::MinCost { backorder_cost } => {
+            let b = short(backorder_cost);
+            let h = short(site.holding_cost);
+            let ratio = exact(solved.report.service_level_bounds.map_or(0.0, |bounds| bounds.lower));
+            format!("P ( X ≤ S ) ≥ b / {{ b + h }} ; = {b} / {{ {b} + {h} }} = {ratio}")
+        }
+        Goal::FillRate { target } => format!("fill~rate ≥ {}", exact(target)),
+        Goal::CycleServiceLevel { target } if solved.has_cycles() => format!("cycle~service ≥ {}", exact(target)),
+        Goal::ServiceLevel { target } | Goal::CycleServiceLevel { target } => {
+            format!("P ( X ≤ S ) ≥ γ = {}", exact(target))
+        }
+    }
+}
+
+fn reached(solved: Solved) -> String {
+    let best = solved.report.optimal;
+    match solved.scenario.site.goal {
+        Goal::FillRate { .. } => format!("fill~rate = {}", exact(best.fill_rate)),
+        Goal::CycleServiceLevel { .. } if solved.has_cycles() => {
+            format!("cycle~service = {}", exact(best.cycle_service_level))
+        }
+        Goal::MinCost { .. } | Goal::ServiceLevel { .. } | Goal::CycleServiceLevel { .. } => {
+            format!("P ( X ≤ {} ) = {}", best.base_stock, exact(best.service_level))
+        }
+    }
+}
+
+fn implied_cost(cost: f64) -> impl IntoView {
+    view! {
+        <p>"The lowest cost would lead to the same level at a backorder cost of"</p>
+        {formula(&format!("b = {{ h γ }} / {{ 1 − γ }} = {}", short(cost)))}
+    }
+}
+
+fn overshoot(bounds: ServiceLevelBounds) -> impl IntoView {
+    view! {
+        <p>
+            "Units are whole, so the service level overshoots. It must lie between "{share(bounds.lower)}" and "
+            {share(bounds.upper)}", which adds the largest single probability of "<var>"X"</var>
+            ". Demand alone bounds it by "{share(bounds.upper_from_demand)}", whatever the supplier."
+        </p>
+    }
+}
+
+pub fn closed_form(Solved { report, .. }: Solved) -> Option<impl IntoView + use<>> {
+    let form = report.closed_form?;
+    let ratio = exact(report.service_level_bounds?.lower);
+    let c = exact(form.scale);
+    let a = exact(form.decay);
+    let q = form.batch_quantity.unwrap_or(1);
+    let is_batch = form.batch_quantity.is_some();
+    let kind = if is_batch { "batch" } else { "geometric" };
+    let decay = if is_batch { "( 1 − α ) c" } else { "c" };
+    let tail = format!(
+        "P ( X > n q ) = c a ^ n , ; A = 1 − ( 1 − α ) p _ 0 = {} , ; c = {{ 1 − p _ 0 }} / A = {c} , ; \
+         a = {decay} = {a}",
+        exact(form.divisor)
+    );
+    let level = match form.base_stock {
+        0 => format!("c ≤ 1 − {ratio} , ; S = 0"),
+        _ if form.decay == 0.0 => format!("a = 0 , ; S = q = {q}"),
+        level => format!("S = {q} × ⌈ {{ ln ( 1 − {ratio} ) − ln {c} }} / {{ ln {a} }} ⌉ ; = {level}"),
+    };
+    let figures = format!(
+        "service~level = 1 − c a ^ n = {} , ; backorders = {{ q c a ^ n }} / {{ 1 − a }} = {}",
+        exact(form.service_level),
+        short(form.backorders)
+    );
+    Some(view! {
+        <h3>"The closed form for "{kind}" demand"</h3>
+        <p>
+            "Demand comes in steps of "<var>"q"</var>" = "{q}
+            ", and the chance of a shortage falls by the same factor with each step."
+        </p>
+        {formula(&tail)}
+        {formula(&level)}
+        {formula(&figures)}
+    })
+}
