@@ -40,8 +40,7 @@ fn extra_cost(site: &mut SingleSite, fitted: &mut Approximation, cost: f64, roun
     Some(without_noise(percent))
 }
 
-/// Rounding can put a tie just below the optimum. Anything lower is a fault, and stays in sight.
+/// The settings keep every case small enough to be solved unit by unit.
 pub fn without_noise(extra_percent: f64) -> f64 {
-    const NOISE: f64 = 1e-6;
-    if (-NOISE..=0.0).contains(&extra_percent) { 0.0 } else { extra_percent }
+    basestock_scenario::without_noise(extra_percent, 1)
 }

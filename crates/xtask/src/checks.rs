@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::node::{browser_packages, install_node_tools, npm};
 use crate::process::step;
 use crate::rust::{BARE_METAL, Rust, WASM};
-use crate::{packages, python, site, system};
+use crate::{layers, packages, paths, python, site, system};
 
 /// Names a folder of public files that may not be copied into the project.
 const PUBLIC_DATA: &str = "BASESTOCK_PUBLIC_DATA";
@@ -22,6 +22,7 @@ pub fn test() -> Result<()> {
 
     let cargo = |heading, arguments: &str| step(heading, rust.cargo()?.args(arguments.split(' ')));
     cargo("Rust format", "fmt --all --check")?;
+    layers::check(&paths::root())?;
     cargo("Rust lints", "clippy --locked --workspace --all-targets -- -D warnings")?;
     cargo("Rust lints for WebAssembly", &format!("clippy --workspace --exclude xtask --target {WASM} -- -D warnings"))?;
     step("The solver on bare metal", bare_metal.check_bare_metal()?.args(["--package", "basestock"]))?;
