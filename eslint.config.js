@@ -1,13 +1,10 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-/** What the build puts in front of the scripts. */
-const built = { wasm_bindgen: "readonly", BUILD: "readonly", FILES: "readonly", KEPT_ONCE_USED: "readonly" };
-
 export default [
   { ignores: ["dist", "target"] },
   js.configs.recommended,
-  { files: ["web/js/**/*.js"], languageOptions: { sourceType: "script", globals: { ...globals.browser, ...built } } },
+  { files: ["web/js/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
   { files: ["examples/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["examples/*.mjs"], languageOptions: { globals: globals.node } },
   // Tests hand functions to the browser.

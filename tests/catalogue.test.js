@@ -80,8 +80,10 @@ async function downloaded(page, button) {
 }
 
 test("it opens solved without the readers, and a row opens in One site with the same level", async (page) => {
-  const requests = [];
-  page.on("request", (request) => requests.push(request.url()));
+  let letReadersIn;
+  const areLetIn = new Promise((resolve) => (letReadersIn = resolve));
+  await page.route(/readers-/, (route) => areLetIn.then(() => route.continue()));
+  await page.reload();
   await visit(page, "Catalogue");
   await shows(count(page), 12);
   await field(page, "Backorder cost").fill("20");
@@ -92,9 +94,9 @@ test("it opens solved without the readers, and a row opens in One site with the 
   await shows(level(page), levels[2]);
   await page.goBack();
   await column(page, "Level", levels);
-  assert.deepEqual(requests.filter((url) => url.includes("basestock_bg")), []);
+  letReadersIn();
   assert.equal((await downloaded(page, "Export Excel")).toString("latin1", 0, 2), "PK");
-});
+}, { serviceWorkers: "block" });
 
 test("a dropped file is sorted, searched and paged, and a bad row has its reason", async (page) => {
   await shows(count(page), 1);
@@ -242,18 +244,6 @@ test("the single file reads files", async (page) => {
   await give(page, "Sales history", steady({ A: 3, B: 4 }));
   await column(page, "Level", [3, 4]);
 });
-
-test("once used, the readers work offline", async (page) => {
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await give(page, "Sales history", steady({ A: 3, B: 4 }));
-  await column(page, "Level", [3, 4]);
-  const isKept = async () => Boolean(await caches.match("engine/basestock_bg.wasm", { ignoreSearch: true }));
-  await eventually(async () => assert.ok(await page.evaluate(isKept)));
-  await page.context().setOffline(true);
-  await page.reload();
-  await give(page, "Sales history", steady({ A: 6 }));
-  await column(page, "Level", [6]);
-}, reliable);
 
 for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
   test(`with every card open, axe finds no violation and nothing scrolls sideways, ${colorScheme} at ${width} px`, async (page) => {

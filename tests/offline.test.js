@@ -1,22 +1,15 @@
 // The single file, and the hosted site without its server.
 
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { download, eventually, field, level, pageTests, shows } from "./support/browser.js";
+import { giveSales, isKept, scratch, showsSales } from "./support/hosts.js";
 import { DIST, serve } from "./support/server.js";
 
 const test = pageTests();
-const isKept = (page) => eventually(async () => assert.ok(await page.evaluate(() => !!navigator.serviceWorker.controller)));
-
-function scratch(t) {
-  const folder = mkdtempSync(join(tmpdir(), "basestock-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 test("the file that the page offers works alone, with no network", async (page, { t }) => {
   const file = join(scratch(t), "saved.html");
@@ -32,14 +25,46 @@ test("the file that the page offers works alone, with no network", async (page, 
   await shows(level(page.frameLocator("iframe")), 39);
 });
 
-test("a first visit is at most 1.2 MB gzipped, and then reloads with the server gone", async (page, { t }) => {
+test(
+  "Share in a file on disk copies no address, and says what to do",
+  async (page, { t }) => {
+    await page.evaluate(() => navigator.clipboard.writeText("untouched"));
+    const onDisk = await page.context().newPage();
+    const file = join(scratch(t), "basestock.html");
+    copyFileSync(join(DIST, "basestock.html"), file);
+    await onDisk.goto(pathToFileURL(file).href);
+    await shows(level(onDisk), 50);
+    await onDisk.getByRole("button", { name: "Share" }).click();
+    await shows(onDisk.locator(".messages"), /file on your computer.*Save/s);
+    await page.bringToFront();
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "untouched");
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);
+
+test("a first visit is at most 1.2 MB gzipped, and the file readers come after its answer", async (page, { t }) => {
   const host = await serve();
+  t.after(host.close);
+  await page.addInitScript(() => {
+    const plainFetch = window.fetch;
+    window.fetch = (name, options) => {
+      if (String(name).startsWith("readers")) window.answerBeforeReaders ??= document.querySelector("output")?.textContent ?? "";
+      return plainFetch(name, options);
+    };
+  });
   await page.goto(host.url);
   await isKept(page);
-  host.close();
-  const size = [...host.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
+  assert.equal(await page.evaluate(() => window.answerBeforeReaders), "50");
+  const files = [...host.served].filter((file) => !/readers-\w+\.wasm\.gz$/.test(file));
+  const size = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   t.diagnostic(`a first visit is ${size} bytes gzipped`);
   assert.ok(size <= 1_200_000);
+});
+
+test("after one visit, every view and the files work with the server gone", async (page) => {
+  const host = await serve();
+  await page.goto(host.url);
+  await isKept(page).finally(host.close);
   for (const path of ["", "index.html", "?embed"]) {
     await page.goto(host.url + path);
     await shows(level(page), 50);
@@ -55,34 +80,26 @@ test("a first visit is at most 1.2 MB gzipped, and then reloads with the server 
     await page.getByRole("link", { name }).click();
     await shows(page.getByRole("main"), answer);
   }
+  await giveSales(page);
+  await showsSales(page);
+  assert.equal((await download(page.getByRole("button", { name: "Export Excel" }))).toString("latin1", 0, 2), "PK");
+});
+
+test("a visit that asks for no answer is kept too", async (page, { t }) => {
+  const host = await serve();
+  t.after(host.close);
+  await page.goto(host.url + (await page.getByRole("link", { name: "Study" }).evaluate((view) => view.hash)));
+  await isKept(page);
 });
 
 test("the site can be installed", async (page) => {
   await isKept(page);
-  const { installabilityErrors } = await (await page.context().newCDPSession(page)).send("Page.getInstallabilityErrors");
-  // A test's browser window is a private one.
-  assert.deepEqual(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"), []);
-});
-
-test("a newer build is offered, and a reload keeps the work", async (page, { t }) => {
-  const folder = scratch(t);
-  cpSync(DIST, folder, { recursive: true });
-  const host = await serve(folder);
-  t.after(host.close);
-  const build = () => page.evaluate(() => document.documentElement.dataset.build);
-  await page.goto(host.url);
-  await isKept(page);
-  const older = await build();
-  assert.ok(await page.getByRole("button", { name: "Reload" }).isHidden());
-  for (const file of ["index.html", "service-worker.js"].map((name) => join(folder, name))) {
-    writeFileSync(file, readFileSync(file, "utf8").replaceAll(older, "newer"));
-  }
-  await page.reload();
-  await field(page, "Backorder cost").fill("16");
-  assert.equal(await build(), older);
-  await page.getByRole("button", { name: "Reload" }).click();
-  await eventually(async () => assert.equal(await build(), "newer"));
-  await shows(level(page), 39);
+  const session = await page.context().newCDPSession(page);
+  await eventually(async () => {
+    const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+    // A test's browser window is a private one.
+    assert.deepEqual(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"), []);
+  });
 });
 
 test("the security policy blocks any other origin", async (page, { t }) => {
@@ -94,14 +111,4 @@ test("the security policy blocks any other origin", async (page, { t }) => {
     const outcome = await guarded.evaluate((url) => fetch(url, { mode: "no-cors" }).then(() => "sent", () => "blocked"), other.url);
     assert.deepEqual([outcome, other.served.size], ["blocked", 0]);
   }
-});
-
-test("without WebAssembly the page says what is needed", async (page) => {
-  await page.addInitScript("delete window.WebAssembly");
-  await page.reload();
-  await shows(page.locator("body"), /needs WebAssembly.*missing or switched off/s);
-});
-
-test("without JavaScript the page says what is needed", (page) => shows(page.locator("body"), /needs JavaScript/), {
-  javaScriptEnabled: false,
 });

@@ -1,8 +1,6 @@
 interface Window {
-  /** The worker's script and the engine's WebAssembly. */
-  basestockEngineFiles: Promise<[string, ArrayBuffer]>;
-  /** The same with the file readers, which are loaded on the first call. */
-  basestockCompleteEngine: () => Promise<[string, ArrayBuffer]>;
+  /** A worker that has been given the engine, with or without the file readers. The page's WebAssembly calls this. */
+  basestockStartWorker: (withReaders: boolean) => Promise<Worker>;
 }
 
 /** Starts the page's WebAssembly. */

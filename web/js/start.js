@@ -1,52 +1,70 @@
-// Starts the page. The WebAssembly is either beside this file or, in the single file, packed inside it.
-{
-  /** @param {string} path */
-  const read = async (path) => {
-    const inlined = document.querySelector(`[data-file="${path}"]`)?.textContent;
-    if (inlined) {
-      const letters = atob(inlined);
-      const bytes = new Uint8Array(letters.length);
-      for (let index = 0; index < bytes.length; index++) bytes[index] = letters.charCodeAt(index);
-      return bytes.buffer;
-    }
-    // The build's name keeps a cache from pairing this script with older WebAssembly.
-    const response = await fetch(`${path}?${document.documentElement.dataset.build}`);
-    if (!response.ok) throw new Error(`${path} gave the status ${response.status}`);
-    return response.arrayBuffer();
-  };
+// Starts the page, and the workers that it asks for.
 
-  /** @param {string} path */
-  const load = async (path) => {
-    const bytes = await read(path);
-    // Some hosts have the browser unpack a gzip file.
-    if (new DataView(bytes).getUint16(0) !== 0x1f8b) return bytes;
-    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  };
+/* global Failure, loadProgram, showFailure, wasm_bindgen */
+/* exported answered */
 
-  /** @type {Promise<ArrayBuffer> | undefined} */
-  let complete;
-  window.basestockCompleteEngine = async () => {
-    complete ??= load("engine/basestock_bg.wasm");
-    const engine = await complete.catch(() => {
-      // The next try may find a connection.
-      complete = undefined;
-      throw new Error("the part that reads and writes files could not be loaded. It needs a connection the first time");
-    });
-    return [document.getElementById("complete-worker")?.textContent ?? "", engine];
-  };
+/** How long a view may take to ask the engine. One that has not by then, such as the list of lessons, needs no answer. */
+const FIRST_QUESTION_MS = 2000;
 
-  const start = async () => {
-    if (typeof WebAssembly !== "object") throw new Error("WebAssembly is missing or switched off");
-    const [page, engine] = ["page.wasm.gz", "engine.wasm.gz"].map(load);
-    window.basestockEngineFiles = Promise.all([document.getElementById("worker")?.textContent ?? "", engine]);
-    // A failure is reported by the page, when it first needs the engine.
-    window.basestockEngineFiles.catch(() => {});
-    await wasm_bindgen({ module_or_path: await page });
-  };
+let hasAsked = false;
+let noteAnswer = () => {};
+/** @type {Promise<void>} Settles at the first answer, or once none is to come. Other downloads wait for it. */
+const answered = new Promise((resolve) => (noteAnswer = resolve));
 
-  start().catch((error) => {
-    const needs = document.getElementById("needs");
-    needs?.append(` It could not start: ${error.message}.`);
-    needs?.removeAttribute("hidden");
-  });
+window.basestockStartWorker = async (withReaders) => {
+  hasAsked = true;
+  const engine = await (withReaders ? loadReaders() : loadProgram("engine"));
+  const script = document.getElementById(withReaders ? "readers-worker" : "engine-worker")?.textContent ?? "";
+  // A classic worker from a blob is the only kind that starts from a file or in a sandboxed frame.
+  const worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+  worker.addEventListener("message", () => noteAnswer());
+  worker.addEventListener("error", () => noteAnswer());
+  worker.postMessage(engine);
+  return worker;
+};
+
+/** The rest of the page works without them, so the view shows a failure, as part of a sentence. */
+async function loadReaders() {
+  try {
+    return await loadProgram("readers");
+  } catch (error) {
+    /** @type {Partial<Record<Kind, string>>} */
+    const reasons = {
+      missing: "is not on this site, which may have been updated since you opened it",
+      unreachable: "could not be loaded. Check your connection",
+    };
+    const reason = (error instanceof Failure && reasons[error.kind]) || "is damaged";
+    throw new Error(`the part that reads and writes files ${reason}`, { cause: error });
+  }
 }
+
+function checkWhatIsAllowed() {
+  if (typeof WebAssembly !== "object") throw new Failure("browser", "Here WebAssembly is missing or switched off");
+  if (typeof DecompressionStream !== "function") throw new Failure("browser", "This one is too old");
+  try {
+    const emptyModule = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+    new WebAssembly.Module(emptyModule);
+  } catch {
+    throw new Failure("policy", "Today it forbids WebAssembly (script-src)");
+  }
+  if (!document.querySelector("style")?.sheet) throw new Failure("policy", "Today it forbids the page's styles (style-src)");
+}
+
+async function start() {
+  checkWhatIsAllowed();
+  const startPage = async () => {
+    try {
+      await wasm_bindgen({ module_or_path: await loadProgram("page") });
+    } catch (error) {
+      // The file is whole, so it is the browser that lacks something.
+      throw error instanceof WebAssembly.CompileError ? new Failure("browser", error.message) : error;
+    }
+  };
+  await Promise.all([startPage(), loadProgram("engine")]);
+  setTimeout(() => hasAsked || noteAnswer(), FIRST_QUESTION_MS);
+}
+
+start().catch((error) => {
+  showFailure(error);
+  noteAnswer();
+});

@@ -1,17 +1,41 @@
 // Keeps the hosted site for offline use, and offers a reload when a newer build is ready.
-addEventListener("load", async () => {
-  if (parent !== window || !("serviceWorker" in navigator)) return;
-  // Private windows may refuse, and the page works all the same.
-  const registration = await navigator.serviceWorker.register("service-worker.js").catch(() => undefined);
-  const banner = document.getElementById("update");
-  if (!registration || !banner) return;
 
-  const offer = () => (banner.hidden &&= !(registration.waiting && navigator.serviceWorker.controller));
+/* global answered, loadProgram */
+
+/** Time to draw the first answer and its charts. */
+const DRAWING_MS = 500;
+
+async function keepForOfflineUse() {
+  await answered;
+  await new Promise((resolve) => setTimeout(resolve, DRAWING_MS));
+  // A copy that cannot start is not kept, and one that was kept gives way to the next build.
+  if (document.querySelector(".failure[role=alert]")) {
+    const kept = await navigator.serviceWorker?.getRegistration();
+    kept?.waiting?.postMessage("take over");
+    return;
+  }
+  // If this fails, it is tried again and reported when a file is first read.
+  await loadProgram("readers").catch(() => {});
+  const registration = await navigator.serviceWorker?.register("service-worker.js");
+  const banner = document.getElementById("update");
+  if (registration && banner) offerUpdates(registration, banner);
+}
+
+/**
+ * @param {ServiceWorkerRegistration} registration
+ * @param {HTMLElement} banner
+ */
+function offerUpdates(registration, banner) {
+  const offer = () => {
+    if (registration.waiting && navigator.serviceWorker.controller) banner.hidden = false;
+  };
   const watch = () => registration.installing?.addEventListener("statechange", offer);
   registration.addEventListener("updatefound", watch);
   watch();
   offer();
-  document.addEventListener("visibilitychange", () => document.hidden || registration.update().catch(() => {}));
+  document.addEventListener("visibilitychange", () => {
+    if (!document.hidden) registration.update().catch(() => {});
+  });
 
   banner.querySelector("button")?.addEventListener("click", () => {
     // Another tab may already have let the new build in.
@@ -19,4 +43,10 @@ addEventListener("load", async () => {
     navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
     registration.waiting.postMessage("take over");
   });
-});
+}
+
+// A frame is a small part of someone else's page, and loads only what it uses.
+if (parent === window) {
+  // Private windows and plain HTTP have no service worker, and the page works all the same.
+  keepForOfflineUse().catch(() => {});
+}

@@ -48,8 +48,9 @@ pub fn is_sandboxed() -> bool {
     is_framed() && window().origin() == "null" && window().local_storage().is_err()
 }
 
+/// Phones open a downloaded file under schemes of their own, such as `content:`.
 pub fn is_local_file() -> bool {
-    window().location().protocol().is_ok_and(|protocol| protocol == "file:")
+    window().location().protocol().is_ok_and(|protocol| protocol != "http:" && protocol != "https:")
 }
 
 pub fn is_single_file() -> bool {

@@ -2,6 +2,8 @@
 // in JSON, which for the catalogue comes with the user's files. A number in reply is the share of the work that
 // is done. The worker fetches nothing, so it runs from a blob on any origin.
 
+/* global wasm_bindgen */
+
 const MAX_FILE_BYTES = 200 * 2 ** 20;
 
 /**

@@ -1,5 +1,6 @@
 /** The engine's bindings. */
 declare const wasm_bindgen: Record<string, (...inputs: unknown[]) => unknown>;
 declare const BUILD: string;
-declare const FILES: string[];
-declare const KEPT_ONCE_USED: string;
+/** Each file's name, with the SHA-256 digests that it may have. */
+declare const PROGRAMS: Record<string, string[]>;
+declare const EXTRAS: Record<string, string[]>;

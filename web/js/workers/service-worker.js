@@ -1,41 +1,121 @@
-// Serves one whole build from a cache. The build puts BUILD, FILES and KEPT_ONCE_USED in front of this.
+// Serves one whole build from a cache. Hosts redirect, list folders and serve half of an upload, so nothing is stored
+// until it is known to be this build's. The build puts BUILD, PROGRAMS and EXTRAS in front of this.
+
+/* global BUILD, PROGRAMS, EXTRAS */
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const { scope } = worker.registration;
 // Several copies of the site may share an origin.
-const family = `basestock ${worker.registration.scope} `;
-const cache = () => caches.open(family + BUILD);
-const onceUsed = new URL(`${KEPT_ONCE_USED}?${BUILD}`, worker.registration.scope).href;
+const family = `basestock ${scope} `;
+const cacheName = family + BUILD;
+const PAGE = "index.html";
+/** Release 1's page loads its file readers from the engine's package, with its own build as the query. */
+const RELEASE_1_READERS = "engine/basestock_bg.wasm";
 
-worker.addEventListener("install", (event) => {
-  // A file without the build in its name must not come from the browser's own cache.
-  const requests = FILES.map((file) => new Request(file, { cache: file.includes("?") ? "default" : "reload" }));
-  const install = async () => {
-    // Someone who has read files offline must still be able to after an update.
-    const wasUsed = await caches.match(onceUsed, { ignoreSearch: true });
-    await (await cache()).addAll(wasUsed ? [...requests, onceUsed] : requests);
-  };
-  event.waitUntil(install());
-});
+/** @typedef {(bytes: ArrayBuffer) => Promise<boolean>} Check */
 
-worker.addEventListener("activate", (event) => {
-  const takeOver = async () => {
-    const older = (await caches.keys()).filter((name) => name.startsWith(family) && name !== family + BUILD);
-    await Promise.all(older.map((name) => caches.delete(name)));
-    await worker.clients.claim();
-  };
-  event.waitUntil(takeOver());
-});
+/** @returns {Check} */
+const isPageOf = (/** @type {string} */ build) => async (bytes) => {
+  // Not by its digest, since some hosts add to every page.
+  const text = new TextDecoder().decode(bytes);
+  return text.includes(`data-build="${build}"`) && text.includes("</html>");
+};
 
+/** @returns {Check} */
+const hasDigest = (/** @type {string[]} */ digests) => async (bytes) => {
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+  return digests.includes(Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join(""));
+};
+
+/**
+ * The first answer that passes the check, if any does.
+ * @param {Request[]} requests
+ * @param {Check} check
+ */
+async function fetchChecked(requests, check) {
+  for (const request of requests) {
+    try {
+      const response = await fetch(request);
+      const bytes = await response.arrayBuffer();
+      // A new response, since a browser refuses a redirected one for a page.
+      if (response.ok && (await check(bytes))) return new Response(bytes, { headers: response.headers });
+    } catch {
+      // The next request may do.
+    }
+  }
+}
+
+/** @param {string} name */
+function download(name) {
+  const afresh = (/** @type {string} */ url) => new Request(url, { cache: "reload" });
+  // The query gets past a cache on the way that still has the last build's page.
+  if (name === PAGE) return fetchChecked([PAGE, "./", `${PAGE}?${BUILD}`].map(afresh), isPageOf(BUILD));
+  return fetchChecked([new Request(name), afresh(name)], hasDigest(PROGRAMS[name] ?? EXTRAS[name]));
+}
+
+const needed = [PAGE, ...Object.keys(PROGRAMS)];
+const names = [...needed, ...Object.keys(EXTRAS)];
+
+/** Stores the whole build, or throws and stores nothing. The browser then tries again at the next visit. */
+async function store() {
+  const responses = new Map();
+  for (const name of names) {
+    const response = await download(name);
+    if (response) responses.set(name, response);
+    else if (needed.includes(name)) throw new Error(`The host does not have this build's ${name}`);
+  }
+  const cache = await caches.open(cacheName);
+  for (const [name, response] of responses) await cache.put(name, response);
+}
+
+/** Another page on this origin may have cleared the cache. */
+async function restore() {
+  const kept = await Promise.all(needed.map((name) => caches.match(name, { cacheName })));
+  if (kept.includes(undefined)) await store().catch(() => {});
+}
+
+async function olderCaches() {
+  return (await caches.keys()).filter((name) => name.startsWith(family) && name !== cacheName);
+}
+
+/**
+ * Release 1 stored whatever the folder's address gave, and its file readers only once they were used. A broken copy
+ * cannot offer a reload, and one without readers would fetch this build's.
+ */
+async function hasFaultyRelease1() {
+  for (const name of await olderCaches()) {
+    const page = await caches.match(scope, { cacheName: name });
+    if (!page) continue;
+    const isSound = !page.redirected && (await isPageOf(name.slice(family.length))(await page.arrayBuffer()));
+    const readers = await caches.match(RELEASE_1_READERS, { cacheName: name, ignoreSearch: true });
+    if (!isSound || !readers) return true;
+  }
+  return false;
+}
+
+async function install() {
+  await store();
+  if (await hasFaultyRelease1()) await worker.skipWaiting();
+}
+
+async function activate() {
+  for (const name of await olderCaches()) await caches.delete(name);
+  await worker.clients.claim();
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("message", () => worker.skipWaiting());
 
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
-  const wanted = request.mode === "navigate" ? request.url.replace(/(index\.html)?([?#].*)?$/, "") : request;
-  /** @param {Cache} files */
-  const fetched = async (files) => {
-    const response = await fetch(request);
-    if (request.url === onceUsed && response.ok) event.waitUntil(files.put(onceUsed, response.clone()));
-    return response;
-  };
-  event.respondWith(cache().then(async (files) => (await files.match(wanted)) ?? fetched(files)));
+  if (request.method !== "GET" || !request.url.startsWith(scope)) return;
+  const url = new URL(request.url);
+  const name = url.pathname.slice(new URL(scope).pathname.length) || PAGE;
+  if (name === RELEASE_1_READERS && /^\?[0-9a-f]{12}$/.test(url.search)) {
+    event.respondWith(new Response("This build's file readers are gone.", { status: 410 }));
+  } else if (names.includes(name)) {
+    event.respondWith(caches.match(name, { cacheName }).then((kept) => kept ?? fetch(request)));
+    if (name === PAGE) event.waitUntil(restore());
+  }
 });

@@ -1,13 +1,11 @@
-//! A classic worker made from a blob: the only kind that starts from a file or in a sandboxed frame.
+//! A worker that runs the engine.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use js_sys::{Array, Function, Promise, Reflect};
-use leptos::{prelude::window, task::spawn_local};
+use js_sys::Reflect;
+use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, Url};
 
 /// The engine's reply or its progress, or why there is neither.
 pub type Reply = Result<JsValue, String>;
@@ -31,16 +29,19 @@ impl Worker {
         let shared = Rc::new(Shared::default());
         let weak = Rc::downgrade(&shared);
         spawn_local(async move {
-            let files = engine_files(has_readers).await;
-            let Some(shared) = weak.upgrade() else { return };
-            match files.and_then(|files| spawn(&files, on_reply)) {
-                Ok(worker) => {
+            let started = start_worker(has_readers).await.map(JsValue::unchecked_into::<web_sys::Worker>);
+            match (started, weak.upgrade()) {
+                (Ok(worker), Some(shared)) => {
+                    listen(&worker, on_reply);
                     if let Some(request) = shared.early.take() {
                         _ = worker.post_message(&request);
                     }
                     shared.started.replace(Some(worker));
                 }
-                Err(error) => on_reply(Err(describe(&error))),
+                (Err(error), Some(_)) => on_reply(Err(describe(&error))),
+                // It was dropped while its files loaded.
+                (Ok(worker), None) => worker.terminate(),
+                (Err(_), None) => {}
             }
         });
         Self { shared, has_readers }
@@ -64,28 +65,18 @@ impl Drop for Worker {
     }
 }
 
-/// The worker's script and its WebAssembly, from `web/js/start.js`.
-async fn engine_files(with_readers: bool) -> Result<Array, JsValue> {
-    let global = |name: &str| Reflect::get(&window(), &name.into());
-    let files = if with_readers {
-        global("basestockCompleteEngine")?.dyn_into::<Function>()?.call0(&JsValue::NULL)?
-    } else {
-        global("basestockEngineFiles")?
-    };
-    Ok(JsFuture::from(files.dyn_into::<Promise>()?).await?.unchecked_into())
+#[wasm_bindgen]
+extern "C" {
+    /// See `web/js/start.js`.
+    #[wasm_bindgen(catch, js_namespace = window, js_name = basestockStartWorker)]
+    async fn start_worker(with_readers: bool) -> Result<JsValue, JsValue>;
 }
 
-fn spawn(files: &Array, on_reply: impl Fn(Reply) + Copy + 'static) -> Result<web_sys::Worker, JsValue> {
-    let script = BlobPropertyBag::new();
-    script.set_type("text/javascript");
-    let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&files.get(0)), &script)?;
-    let worker = web_sys::Worker::new(&Url::create_object_url_with_blob(&blob)?)?;
+fn listen(worker: &web_sys::Worker, on_reply: impl Fn(Reply) + Copy + 'static) {
     let on_message = move |event: web_sys::MessageEvent| on_reply(Ok(event.data()));
     let on_error = move |event: JsValue| on_reply(Err(describe(&event)));
     worker.set_onmessage(Some(Closure::<dyn Fn(_)>::new(on_message).into_js_value().unchecked_ref()));
     worker.set_onerror(Some(Closure::<dyn Fn(_)>::new(on_error).into_js_value().unchecked_ref()));
-    worker.post_message(&files.get(1))?;
-    Ok(worker)
 }
 
 fn describe(error: &JsValue) -> String {

@@ -8,7 +8,8 @@ use web_sys::Storage;
 use crate::form::Work;
 use crate::{browser, embed};
 
-const STORAGE_KEY: &str = "basestock.work";
+/// Release 1 used this key bare, for every copy on an origin. A copy opens that record until it has its own.
+const WORK_KEY: &str = "basestock.work";
 /// In the tab's own storage: the record of a step, a line end, and a newer record for it.
 const UNLOADING_KEY: &str = "basestock.unloading";
 const VERSION: u64 = 1;
@@ -38,14 +39,38 @@ pub fn read(text: &str) -> Result<Record, String> {
 }
 
 pub fn stored() -> Option<String> {
-    storage()?.get_item(STORAGE_KEY).ok()?
+    let storage = storage()?;
+    match storage.get_item(&own_key(WORK_KEY)).ok()? {
+        Some(record) => (!record.is_empty()).then_some(record),
+        None => storage.get_item(WORK_KEY).ok()?,
+    }
 }
 
 pub fn store(work: &Work, catalogue: Option<&Scenario>) {
     let Some(storage) = storage() else { return };
-    let put = |catalogue| storage.set_item(STORAGE_KEY, &write(work, catalogue));
-    // Older work must not come back in place of work that did not fit.
-    _ = put(catalogue).or_else(|_| put(None)).or_else(|_| storage.remove_item(STORAGE_KEY));
+    let key = own_key(WORK_KEY);
+    let put = |record: &str| storage.set_item(&key, record).is_ok();
+    let whole = write(work, catalogue);
+    if put(&whole) {
+        return;
+    }
+    // This copy's first record carries on release 1's, so that one can make room for it.
+    if matches!(storage.get_item(&key), Ok(None)) {
+        _ = storage.remove_item(WORK_KEY);
+    }
+    if !put(&whole) && !put(&write(work, None)) {
+        // Older work must not come back in place of work that did not fit.
+        put("");
+    }
+}
+
+/// Copies on one origin share their storage, so each adds its path. A folder and its `index.html` are one copy.
+fn own_key(key: &str) -> String {
+    let path = window().location().pathname().unwrap_or_default();
+    match path.strip_suffix("/index.html") {
+        Some(folder) => format!("{key} {folder}/"),
+        None => format!("{key} {path}"),
+    }
 }
 
 /// The record of the present step in the history.
@@ -56,16 +81,27 @@ fn of_this_step() -> Option<String> {
 /// Sets aside a record that is newer than the present step's.
 pub fn keep_over_reload(newer: &str) -> Option<()> {
     let older = of_this_step().filter(|older| older != newer)?;
-    tab_storage()?.set_item(UNLOADING_KEY, &format!("{older}\n{newer}")).ok()
+    tab_storage()?.set_item(&own_key(UNLOADING_KEY), &format!("{older}\n{newer}")).ok()
 }
 
 pub fn after_reload() -> Option<String> {
-    let kept = tab_storage().and_then(|storage| {
-        storage.get_item(UNLOADING_KEY).ok().inspect(|_| _ = storage.remove_item(UNLOADING_KEY))?
-    });
+    let kept = take_set_aside();
     let record = of_this_step()?;
     let newer = kept.as_deref().and_then(|kept| kept.split_once('\n')).filter(|(older, _)| *older == record);
     Some(newer.map_or(record.as_str(), |(_, newer)| newer).to_owned())
+}
+
+fn take_set_aside() -> Option<String> {
+    let storage = tab_storage()?;
+    // A reload may be the step from release 1 to this build.
+    let keys = [own_key(UNLOADING_KEY), UNLOADING_KEY.to_owned()];
+    for key in keys {
+        if let Ok(Some(kept)) = storage.get_item(&key) {
+            _ = storage.remove_item(&key);
+            return Some(kept);
+        }
+    }
+    None
 }
 
 fn tab_storage() -> Option<Storage> {

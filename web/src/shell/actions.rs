@@ -6,10 +6,14 @@ use basestock_scenario::{Scenario, text};
 use leptos::{html, prelude::*, task::spawn_local};
 
 use super::embed_dialog::EmbedDialog;
+use crate::browser;
 use crate::export::File;
 use crate::form::Form;
 use crate::keeping::{Keeper, link};
 use crate::widgets::{Notices, When};
+
+const NO_LINK_TO_A_FILE: &str = "This Basestock is a file on your computer, so a link to it would not open for anyone \
+                                 else. Press Save, and send the saved file instead.";
 
 #[component]
 pub fn Actions() -> impl IntoView {
@@ -19,7 +23,9 @@ pub fn Actions() -> impl IntoView {
     let picker = NodeRef::<html::Input>::new();
     let is_embedding = RwSignal::new(false);
     let share = move |_| {
-        if let Some(address) = linkable(form, notices) {
+        if browser::is_local_file() {
+            notices.say(NO_LINK_TO_A_FILE);
+        } else if let Some(address) = linkable(form, notices) {
             notices.copy("A link to this scenario", address);
         }
     };

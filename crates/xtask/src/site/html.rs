@@ -1,16 +1,15 @@
 //! Fills `index.html` with the styles, the scripts and a security policy.
 
-use std::collections::BTreeMap;
-
 use anyhow::{Result, ensure};
 use base64::{Engine, engine::general_purpose::STANDARD as BASE64};
 use sha2::{Digest, Sha256};
 
+use super::packed::Packed;
 use super::programs::Programs;
 use crate::paths;
 
 /// What every copy needs, but for its script.
-const POLICY: &str = "default-src 'none'; worker-src 'self' blob:; style-src 'unsafe-inline'; \
+const POLICY: &str = "default-src 'none'; worker-src 'self' blob:; style-src 'self' 'unsafe-inline'; \
                       img-src 'self' data: blob:; base-uri 'none'; form-action 'none'";
 const HOSTED_POLICY: &str = "frame-src 'self'; connect-src 'self'; manifest-src 'self'";
 const SINGLE_FILE_POLICY: &str = "frame-src 'self' file:";
@@ -26,12 +25,12 @@ pub struct Page {
 impl Page {
     pub fn new(programs: &Programs) -> Result<Self> {
         let mut workers = String::new();
-        for (id, program) in [("worker", &programs.engine), ("complete-worker", &programs.complete_engine)] {
+        for (id, program) in [("engine-worker", &programs.engine), ("readers-worker", &programs.complete_engine)] {
             let script = program.bindings.clone() + &paths::read("web/js/workers/engine.js")?;
             workers += &script_element(&format!(r#" type="text/plain" id="{id}""#), &script)?;
         }
         let mut script = programs.page.bindings.clone();
-        for name in ["start.js", "frame.js"] {
+        for name in ["failure.js", "programs.js", "start.js", "frame.js"] {
             script += &paths::read(&format!("web/js/{name}"))?;
         }
         let icon = BASE64.encode(paths::read("web/static/icon.svg")?);
@@ -43,19 +42,28 @@ impl Page {
         })
     }
 
-    pub fn hosted(&self, build: &str, last_script: &str) -> Result<String> {
+    pub fn hosted(&self, packed: &[Packed], build: &str, last_script: &str) -> Result<String> {
+        let mut files = String::new();
+        for Packed { role, name, .. } in packed {
+            files += &script_element(&format!(r#" type="text/plain" data-program="{role}" data-name="{name}""#), "")?;
+        }
         let script = format!("{}{last_script}", self.script);
         let manifest = r#"<link rel="manifest" href="manifest.webmanifest" />"#;
-        let html = self.fill(HOSTED_POLICY, manifest, "", &script)?;
+        let html = self.fill(HOSTED_POLICY, manifest, &files, &script)?;
+        // A host that forbids inline scripts forbids inline styles too.
+        let html = replace(&html, "<!--failure style-->", r#"<link rel="stylesheet" href="failure.css" />"#)?;
         replace(&html, "<html", &format!(r#"<html data-build="{build}""#))
     }
 
-    pub fn single_file(&self, packed: &BTreeMap<String, Vec<u8>>) -> Result<String> {
+    pub fn single_file(&self, packed: &[Packed]) -> Result<String> {
         let mut files = String::new();
-        for (name, bytes) in packed {
-            files += &script_element(&format!(r#" type="text/plain" data-file="{name}""#), &BASE64.encode(bytes))?;
+        for Packed { role, bytes, .. } in packed {
+            let attributes = format!(r#" type="text/plain" data-program="{role}" data-file"#);
+            files += &script_element(&attributes, &BASE64.encode(bytes))?;
         }
-        self.fill(SINGLE_FILE_POLICY, "", &files, &self.script)
+        let html = self.fill(SINGLE_FILE_POLICY, "", &files, &self.script)?;
+        // It offers itself, under whatever name it has been given.
+        replace(&html, r#"href="basestock.html" download"#, r#"href="" download"#)
     }
 
     fn fill(&self, own_policy: &str, links: &str, files: &str, script: &str) -> Result<String> {

@@ -1,17 +1,16 @@
 //! Builds the site: the hosted page, the single file and the engine's package.
 
 mod html;
+mod packed;
 mod programs;
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::Write;
 
 use anyhow::Result;
-use flate2::{Compression, write::GzEncoder};
-use sha2::{Digest, Sha256};
 
 use self::html::Page;
+use self::packed::{Packed, digest, fingerprint};
 use self::programs::Programs;
 use crate::paths;
 use crate::process::timed;
@@ -27,8 +26,7 @@ pub enum Purpose {
     Development,
 }
 
-const STATIC_FILES: [&str; 2] = ["icon.svg", "manifest.webmanifest"];
-const COMPLETE_ENGINE: &str = "engine/basestock_bg.wasm";
+const STATIC_FILES: [&str; 3] = ["failure.css", "icon.svg", "manifest.webmanifest"];
 
 pub fn write_dist(rust: Rust) -> Result<()> {
     let files = build(rust, Purpose::Release)?;
@@ -49,52 +47,43 @@ pub fn build(rust: Rust, purpose: Purpose) -> Result<Files> {
 }
 
 fn assemble(programs: &Programs, purpose: Purpose) -> Result<Files> {
-    let mut files = Files::new();
-    for (name, bytes) in &programs.package {
-        files.insert(format!("engine/{name}"), bytes.clone());
-    }
+    let packed = [
+        Packed::new("page", &programs.page.wasm)?,
+        Packed::new("engine", &programs.engine.wasm)?,
+        Packed::new("readers", &programs.complete_engine.wasm)?,
+    ];
+    let mut extras = Files::new();
     for name in STATIC_FILES {
-        files.insert(name.to_owned(), fs::read(paths::root().join("web/static").join(name))?);
+        extras.insert(name.to_owned(), paths::read(&format!("web/static/{name}"))?.into());
     }
-
-    // Packed here, since many static hosts do not compress WebAssembly.
-    let mut packed = Files::new();
-    packed.insert("page.wasm.gz".to_owned(), gzip(&programs.page.wasm)?);
-    packed.insert("engine.wasm.gz".to_owned(), gzip(&programs.engine.wasm)?);
-    files.extend(packed.clone());
-    packed.insert(COMPLETE_ENGINE.to_owned(), gzip(&programs.complete_engine.wasm)?);
-
-    let page = Page::new(programs)?;
-    let single_file = page.single_file(&packed)?;
     let last_script = match purpose {
         Purpose::Release => paths::read("web/js/updates.js")?,
         Purpose::Development => paths::read("web/js/reload.js")?,
     };
-    let build = fingerprint(format!("{single_file}{last_script}").as_bytes());
+    let page = Page::new(programs)?;
+    let single_file = page.single_file(&packed)?;
+    let service_worker = service_worker(&packed, &extras)?;
+    let build = fingerprint(format!("{single_file}{last_script}{service_worker}").as_bytes());
+
+    let mut files = extras;
     files.insert("basestock.html".to_owned(), single_file.into());
-    files.insert("index.html".to_owned(), page.hosted(&build, &last_script)?.into());
+    files.insert("index.html".to_owned(), page.hosted(&packed, &build, &last_script)?.into());
     if purpose == Purpose::Release {
-        files.insert("service-worker.js".to_owned(), service_worker(&build)?.into());
+        files.insert("service-worker.js".to_owned(), format!("const BUILD = {build:?};\n{service_worker}").into());
+    }
+    for program in packed {
+        files.insert(program.name, program.bytes);
+    }
+    for (name, bytes) in &programs.package {
+        files.insert(format!("engine/{name}"), bytes.clone());
     }
     Ok(files)
 }
 
-fn service_worker(build: &str) -> Result<String> {
-    let mut kept = vec!["./".to_owned()];
-    kept.extend(STATIC_FILES.map(str::to_owned));
-    kept.extend(["page.wasm.gz", "engine.wasm.gz"].map(|name| format!("{name}?{build}")));
+/// All of its script but the name of the build, which depends on it.
+fn service_worker(packed: &[Packed], extras: &Files) -> Result<String> {
+    let programs: BTreeMap<_, _> = packed.iter().map(|program| (&program.name, &program.digests)).collect();
+    let extras: BTreeMap<_, _> = extras.iter().map(|(name, bytes)| (name, [digest(bytes)])).collect();
     let script = paths::read("web/js/workers/service-worker.js")?;
-    Ok(format!(
-        "const BUILD = {build:?};\nconst FILES = {kept:?};\nconst KEPT_ONCE_USED = {COMPLETE_ENGINE:?};\n{script}"
-    ))
-}
-
-fn fingerprint(bytes: &[u8]) -> String {
-    Sha256::digest(bytes)[..6].iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
-    let mut packer = GzEncoder::new(Vec::new(), Compression::best());
-    packer.write_all(bytes)?;
-    Ok(packer.finish()?)
+    Ok(format!("const PROGRAMS = {programs:?};\nconst EXTRAS = {extras:?};\n{script}"))
 }

@@ -6,11 +6,15 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
+use super::packed::fingerprint;
 use crate::paths;
 use crate::process::{step, timed};
 use crate::rust::{Rust, WASM};
 
+const SCRIPT_FILE: &str = "basestock.js";
 const WASM_FILE: &str = "basestock_bg.wasm";
+/// wasm-bindgen's name for what the bindings give the WebAssembly.
+const IMPORTS: &str = "./basestock_bg.js";
 
 pub struct Programs {
     pub page: Program,
@@ -57,7 +61,7 @@ impl Programs {
 impl Program {
     fn bind(compiled: &Path) -> Result<Self> {
         let folder = generate(Bindgen::new().no_modules(true)?, compiled)?;
-        Ok(Self { bindings: fs::read_to_string(folder.join("basestock.js"))?, wasm: fs::read(folder.join(WASM_FILE))? })
+        Ok(Self { bindings: fs::read_to_string(folder.join(SCRIPT_FILE))?, wasm: fs::read(folder.join(WASM_FILE))? })
     }
 }
 
@@ -83,6 +87,18 @@ fn generate(bindgen: &mut Bindgen, compiled: &Path) -> Result<PathBuf> {
     }
     bindgen.input_path(compiled).out_name("basestock").omit_default_module_path(false);
     bindgen.remove_name_section(true).remove_producers_section(true);
-    bindgen.generate(&folder)?;
+    let mut output = bindgen.generate_output()?;
+
+    // The package keeps its file names, so a cache or an open page can pair older bindings with this WebAssembly.
+    // Under this name its imports match no other build's, and the browser's refusal says what to do.
+    let own_name = format!("Basestock was updated: reload the page ({})", fingerprint(&fs::read(compiled)?));
+    for import in output.wasm_mut().imports.iter_mut() {
+        ensure!(import.module == IMPORTS, "the WebAssembly imports from {}", import.module);
+        import.module.clone_from(&own_name);
+    }
+    output.emit(&folder)?;
+    let script = fs::read_to_string(folder.join(SCRIPT_FILE))?;
+    ensure!(script.contains(IMPORTS), "the bindings do not name {IMPORTS}");
+    fs::write(folder.join(SCRIPT_FILE), script.replace(IMPORTS, &own_name))?;
     Ok(folder)
 }

@@ -1,0 +1,88 @@
+// Hosts as instructors have them, and builds to put on them.
+
+import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { eventually, launch, shows } from "./browser.js";
+import { DIST, serve } from "./server.js";
+
+const HTML = { "content-type": "text/html" };
+export const isProgram = (name) => name.endsWith(".wasm.gz");
+
+export const QUIRKS = {
+  none: () => ({}),
+  down: () => ({ isDown: true }),
+  redirectsFolder: (name) => (name === "" ? { status: 302, headers: { location: "index.html" }, body: "" } : {}),
+  redirectsIndex: (name) => (name === "index.html" ? { status: 308, headers: { location: "./" }, body: "" } : {}),
+  listsFolder: (name) => (name === "" ? { body: '<html><h1>Index of /</h1><a href="index.html">index.html</a></html>' } : {}),
+  forbidsFolder: (name) => (name === "" ? { status: 403, body: "Forbidden" } : {}),
+  refusesManifest: (name) => (name.endsWith(".webmanifest") ? { status: 404, body: "" } : {}),
+  unpacksGzip: (name) => (isProgram(name) ? { headers: { "content-encoding": "gzip" } } : {}),
+  addsToPages: (name, body) => (/^$|\.html$/.test(name) ? { body: `${body}<!-- Served by a host -->` } : {}),
+  answersWithPage: (name) => (isProgram(name) ? { headers: HTML, body: "<html>Welcome</html>" } : {}),
+};
+
+/** Returns a `test` whose body gets a blank page and a host of its own. Such pages may log errors. */
+export function hostTests() {
+  let browser;
+  before(async () => (browser = await launch()));
+  after(() => browser.close());
+  return (name, body, options = {}) =>
+    test(name, async (t) => {
+      const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, locale: "en-US", ...options });
+      const host = await serve();
+      t.after(async () => {
+        await context.close();
+        host.close();
+      });
+      await body(await context.newPage(), host, t);
+    });
+}
+
+export function scratch(t) {
+  const folder = mkdtempSync(join(tmpdir(), "basestock-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+export const buildOf = (page) => page.evaluate(() => document.documentElement.dataset.build);
+export const isKept = (page) => eventually(async () => assert.ok(await page.evaluate(() => !!navigator.serviceWorker.controller)));
+
+/** Has the browser look for a new service worker, and waits until that one is installed or has failed. */
+export const checkForUpdate = (page) =>
+  page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.getRegistration();
+    await registration.update();
+    while (registration.installing) await new Promise((resolve) => setTimeout(resolve, 20));
+  });
+
+/** A later build, named "newer". Its files have other names wherever today's name their content. */
+export function newerBuild(t) {
+  const folder = scratch(t);
+  cpSync(DIST, folder, { recursive: true });
+  const renamed = [[readFileSync(join(DIST, "index.html"), "utf8").match(/data-build="(\w+)"/)[1], "newer"]];
+  for (const name of readdirSync(folder).filter(isProgram)) {
+    const newName = name.replace(/-\w+/, "-newer");
+    renameSync(join(folder, name), join(folder, newName));
+    renamed.push([name, newName]);
+  }
+  for (const file of ["index.html", "service-worker.js"].map((name) => join(folder, name))) {
+    let text = readFileSync(file, "utf8");
+    for (const [from, to] of renamed) text = text.replaceAll(from, to);
+    writeFileSync(file, text);
+  }
+  // Its packaged engine fits no earlier page: this one imports "a"."b".
+  writeFileSync(join(folder, "engine/basestock_bg.wasm"), Buffer.from("0061736d01000000010401600000020701016101620000", "hex"));
+  return folder;
+}
+
+/** Chooses a sales file in the Catalogue view. */
+export async function giveSales(page) {
+  await page.getByRole("navigation").getByRole("link", { name: "Catalogue" }).click();
+  const buffer = Buffer.from("Item,Jan-25,Feb-25,Mar-25,Apr-25\nBolt,5,6,5,4\nNut,2,0,3,1");
+  await page.getByLabel("Sales history: choose").setInputFiles({ name: "sales.csv", mimeType: "text/csv", buffer });
+}
+
+export const showsSales = (page) => shows(page.getByRole("status", { name: "Items with a level" }), 2);
