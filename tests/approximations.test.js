@@ -13,7 +13,7 @@ test("opens on the textbook formula's 39.5%, with the methods ranked", async (pa
   await shows(page.locator(".verdict h2"), "The normal formula costs 39.5% more");
   await shows(level(page), 56);
   const excesses = (await page.locator(".ranking td.excess span").allInnerTexts()).map(parseFloat);
-  assert.equal(excesses.length, 8);
+  assert.equal(excesses.filter(Number.isFinite).length, 8);
   assert.deepEqual(excesses, excesses.toSorted((a, b) => a - b));
   await shows(row(page, "Uniform-geometric"), /cannot be fitted/);
   await shows(row(page, "Bootstrap"), /in 20 runs/);

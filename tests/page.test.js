@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { eventually, field, level, link, pageTests, shows } from "./support/browser.js";
-import { data, example } from "./support/engine.js";
+import { eventually, field, level, link, linked, pageTests, shows } from "./support/browser.js";
+import { data, example, solve } from "./support/engine.js";
 
 const test = pageTests();
 
@@ -59,13 +59,19 @@ test(
 
 test("every example solves, and is named while it is unchanged", async (page) => {
   await shows(level(page), 50);
+  const seen = new Set();
   for (const view of ["One site", "Approximations", "Supply chain"]) {
     await page.getByRole("link", { name: view }).click();
     const examples = page.getByLabel("Example");
     for (const name of await examples.locator("option:enabled").allInnerTexts()) {
       await examples.selectOption(name);
       await eventually(async () => assert.equal(await examples.inputValue(), name));
-      await shows(page.locator(".verdict:not(.stale) output").first(), /^\d/);
+      // The last example's address and answer stay for a moment, and must not pass for this one's.
+      await eventually(() => assert.ok(!seen.has(JSON.stringify(linked(page.url())))));
+      const scenario = linked(page.url());
+      seen.add(JSON.stringify(scenario));
+      const { base_stock, base_stocks = [base_stock] } = solve(scenario).optimal;
+      await eventually(async () => assert.equal((await level(page).innerText()).replace(/[^\d+]/g, ""), base_stocks.join("+")));
     }
     await field(page, /Holding cost/).first().fill("1.75");
     assert.equal(await examples.inputValue(), "Your own case");
