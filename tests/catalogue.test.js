@@ -209,6 +209,7 @@ test("a huge catalogue stays in the worker, can be cancelled, and is saved and o
   await column(page, "Level", [2, 4]);
   assert.equal(await rows(page).count(), 50);
   await eventually(async () => assert.match(await page.evaluate(() => history.state), /"items":\[\].*"lead_time":2/));
+  await press(page, "Share");
   const buffer = await downloaded(page, "Save it as a file");
   assert.equal(JSON.parse(buffer).items.length, 60_000);
   await page.reload();

@@ -66,10 +66,14 @@ test("the last work comes back, and neither a look at a link nor an embedded cop
   await shows(level(other), 39);
 });
 
-test("a scenario too long for a link says so, offers a file, and survives a reload", async (page) => {
+test("a scenario too long for a link says so on Share, offers a file, and survives a reload", async (page) => {
   const observations = Array.from({ length: 6000 }, (_, period) => 100 + (period % 37));
   await page.getByRole("radio", { name: "Paste history" }).check();
   await field(page, "Past demand").fill(observations.join("\t"));
+  await eventually(async () => assert.match(await page.evaluate(() => history.state), /100\\t101/));
+  assert.doesNotMatch(await page.locator("main").innerText(), /too long for a link/);
+  await button(page, "Share").click();
+  await shows(page.locator(".messages"), /too long for a link/);
   assert.deepEqual(JSON.parse(await download(button(page, "Save it as a file"))).demand.observations, observations);
   assert.ok(!page.url().includes("#s="));
   await page.reload();

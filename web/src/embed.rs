@@ -1,4 +1,4 @@
-//! The calculator inside another page: `?embed`, with `show` and `lock` (see `docs/embedding.md`).
+//! The calculator inside another page: `?embed`, with `show`, `hide`, `lock` and `fold` (see `docs/embedding.md`).
 
 use std::sync::LazyLock;
 
@@ -6,51 +6,131 @@ use leptos::prelude::*;
 
 use crate::form::keys::{DEMAND_COVERS, lies_under};
 
-struct Settings {
-    /// Without a list, every part is shown.
-    shown: Option<Vec<String>>,
-    locked: Vec<String>,
+/// What `hide` can name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hidden {
+    /// The card that holds the answer.
+    Summary,
+    Inputs,
+    /// That card, and all that points at the answer in a chart.
+    Answer,
 }
 
-static SETTINGS: LazyLock<Option<Settings>> = LazyLock::new(|| {
-    let query = web_sys::UrlSearchParams::new_with_str(&window().location().search().ok()?).ok()?;
-    let list = |name| Some(query.get(name)?.split(',').filter(|entry| !entry.is_empty()).map(str::to_owned).collect());
-    query.has("embed").then(|| Settings { shown: list("show"), locked: list("lock").unwrap_or_default() })
-});
+#[derive(Clone, Default, PartialEq)]
+pub struct Settings {
+    /// Without a list, every part is shown.
+    pub shown: Option<Vec<String>>,
+    pub hidden: Vec<Hidden>,
+    pub locked: Vec<String>,
+    /// Whether locked inputs give way to a sentence.
+    pub is_folded: bool,
+}
 
-/// The charts and panels on screen that an embedded copy can leave out, by id and title.
+static SETTINGS: LazyLock<Option<Settings>> = LazyLock::new(|| Settings::read(&window().location().search().ok()?));
+
+impl Hidden {
+    const ALL: [Self; 3] = [Self::Summary, Self::Inputs, Self::Answer];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Summary => "summary",
+            Self::Inputs => "inputs",
+            Self::Answer => "answer",
+        }
+    }
+}
+
+impl Settings {
+    fn read(query: &str) -> Option<Self> {
+        let query = web_sys::UrlSearchParams::new_with_str(query).ok()?;
+        if !query.has("embed") {
+            return None;
+        }
+        let list = |name| -> Option<Vec<String>> {
+            Some(query.get(name)?.split(',').filter(|entry| !entry.is_empty()).map(str::to_owned).collect())
+        };
+        let hidden_names = list("hide").unwrap_or_default();
+        let mut hidden = Hidden::ALL.to_vec();
+        hidden.retain(|part| hidden_names.iter().any(|name| name == part.name()));
+        // Many panels state the answer, so an exercise has only those that are asked for.
+        let shown = list("show").or(hidden.contains(&Hidden::Answer).then(Vec::new));
+        Some(Self { shown, hidden, locked: list("lock").unwrap_or_default(), is_folded: query.has("fold") })
+    }
+
+    pub fn query(&self) -> String {
+        let mut query = "?embed".to_owned();
+        if let Some(shown) = &self.shown {
+            query += &format!("&show={}", shown.join(","));
+        }
+        if !self.hidden.is_empty() {
+            let names: Vec<_> = self.hidden.iter().map(|part| part.name()).collect();
+            query += &format!("&hide={}", names.join(","));
+        }
+        if !self.locked.is_empty() {
+            query += &format!("&lock={}", self.locked.join(",").replace('[', "%5B").replace(']', "%5D"));
+        }
+        if self.is_folded {
+            query += "&fold";
+        }
+        query
+    }
+}
+
+/// A chart or panel that an embedded copy can leave out.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub id: &'static str,
+    pub title: Signal<String>,
+}
+
+/// Those on screen.
 #[derive(Clone, Copy, Default)]
-pub struct Parts(pub StoredValue<Vec<(&'static str, Signal<String>)>>);
+struct Parts(StoredValue<Vec<Part>>);
 
 pub fn provide() {
     provide_context(Parts::default());
+}
+
+pub fn parts() -> Vec<Part> {
+    expect_context::<Parts>().0.get_value()
 }
 
 pub fn is_on() -> bool {
     SETTINGS.is_some()
 }
 
+pub fn hides(part: Hidden) -> bool {
+    SETTINGS.as_ref().is_some_and(|settings| settings.hidden.contains(&part))
+}
+
+pub fn is_folded() -> bool {
+    SETTINGS.as_ref().is_some_and(|settings| settings.is_folded)
+}
+
 /// Lists a part in the Embed dialog while it exists, and returns whether it is to be shown.
 pub fn offer(id: &'static str, title: Signal<String>) -> bool {
     let Parts(parts) = expect_context();
-    parts.write_value().push((id, title));
-    // Its namesake in the next view is listed before this one is cleaned up.
+    parts.write_value().push(Part { id, title });
     on_cleanup(move || {
-        _ = parts.try_update_value(|parts| parts.iter().position(|part| part.0 == id).map(|index| parts.remove(index)))
+        // Only the first: its namesake in the next view is listed before this one is cleaned up.
+        if let Some(mut parts) = parts.try_write_value()
+            && let Some(index) = parts.iter().position(|part| part.id == id)
+        {
+            parts.remove(index);
+        }
     });
-    SETTINGS
-        .as_ref()
-        .and_then(|settings| settings.shown.as_ref())
-        .is_none_or(|shown| shown.iter().any(|other| other == id))
+    let shown = SETTINGS.as_ref().and_then(|settings| settings.shown.as_ref());
+    shown.is_none_or(|shown| shown.iter().any(|other| other == id))
 }
 
 /// A lock covers all under its path, and any choice that would take the input away.
 pub fn is_locked(key: &str) -> bool {
-    let hides_lock = match key {
-        DEMAND_COVERS => locks_within("supply") || locks_within("demand"),
-        _ => key.strip_suffix(".type").is_some_and(locks_within),
+    let would_hide_lock = if key == DEMAND_COVERS {
+        locks_within("supply") || locks_within("demand")
+    } else {
+        key.strip_suffix(".type").is_some_and(locks_within)
     };
-    hides_lock || locks().any(|lock| lies_under(key, lock))
+    would_hide_lock || locks().any(|lock| lies_under(key, lock))
 }
 
 /// Whether any input under or over a path is locked.

@@ -7,8 +7,8 @@ use super::layout::Layout;
 use super::palette::Palette;
 use super::plot::Plot;
 use super::read_out::read_out;
-use super::render;
 use super::steering::{Handle, Steering};
+use super::{exercise, render};
 use crate::export::File;
 use crate::widgets::{DataTable, Fold, Notices};
 use crate::{browser, embed};
@@ -35,10 +35,13 @@ pub fn Chart(
     if id.is_some_and(|id| !embed::offer(id, title)) {
         return None;
     }
+    // A handle starts at the best level, and a caption says what to see.
+    let handle = handle.filter(|_| !exercise::is_on());
+    let caption = (!exercise::is_on()).then_some(caption);
     // Both move the levels that are being tried.
     let handle = handle.filter(|_| !embed::is_locked("base_stock"));
     let pick = pick.filter(|_| !embed::locks_within("base_stocks"));
-    let plot = Memo::new(move |_| plot.get());
+    let plot = Memo::new(move |_| plot.get().map(exercise::as_shown));
     Some(view! {
         <figure class="chart card">
             <figcaption><h3>{title}</h3><p>{caption}</p></figcaption>

@@ -1,6 +1,7 @@
 //! Charts: a canvas with a read-out under the pointer, and the same data as a table.
 
 mod axis;
+mod exercise;
 mod figure;
 mod geometry;
 mod labels;

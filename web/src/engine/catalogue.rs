@@ -19,6 +19,18 @@ pub fn hand_over(slot: Slot, file: Option<&Blob>) {
     FILES.with(|files| files.set(slot as u32, file.map_or(JsValue::NULL, Into::into)));
 }
 
+/// By slot.
+pub fn held_files() -> Array {
+    FILES.with(|files| files.slice(0, files.length()))
+}
+
+/// Puts back what [`held_files`] gave.
+pub fn hold_files(held: &Array) {
+    for slot in Slot::ALL {
+        FILES.with(|files| files.set(slot as u32, held.get(slot as u32)));
+    }
+}
+
 /// Whether the next calls need the complete engine.
 pub fn need_readers(are_needed: bool) {
     NEEDS_READERS.set(are_needed);
@@ -26,8 +38,7 @@ pub fn need_readers(are_needed: bool) {
 
 /// The request with the files, and whether it needs the complete engine.
 pub(super) fn message(request: String) -> (JsValue, bool) {
-    let files = FILES.with(|files| files.slice(0, files.length()));
-    (Array::of2(&request.into(), &files).into(), NEEDS_READERS.get())
+    (Array::of2(&request.into(), &held_files()).into(), NEEDS_READERS.get())
 }
 
 /// A `Uint8Array`, which a plain `Vec` would read one byte at a time.

@@ -5,6 +5,6 @@ mod job;
 mod queue;
 mod worker;
 
-pub use self::catalogue::{Bytes, hand_over, need_readers};
+pub use self::catalogue::{Bytes, hand_over, held_files, hold_files, need_readers};
 pub use self::job::{Job, Progress, State};
 pub use self::queue::Lane;

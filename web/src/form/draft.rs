@@ -99,6 +99,10 @@ impl Draft {
         copy
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = (&str, &Arc<str>)> {
         self.0.iter().map(|(key, text)| (key.as_str(), text))
     }

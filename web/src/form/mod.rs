@@ -1,20 +1,26 @@
 //! The state of the inputs, which all views share.
 
+mod arithmetic;
 mod draft;
 pub mod examples;
 mod files;
 pub mod keys;
+mod period;
 mod reader;
 mod scenario;
+mod snapshot;
 mod state;
+mod stepping;
 mod study;
 mod texts;
+mod typed;
 mod units;
 mod values;
 mod work;
 
 pub use self::files::{Files, Kept};
-pub use self::state::Form;
+pub use self::snapshot::Snapshot;
+pub use self::state::{Cause, Form};
 pub use self::texts::default_setting;
 pub use self::units::Measure;
 pub use self::work::Work;

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use basestock_import::{Number, read_number, read_pasted_history_per};
+use basestock_import::{Number, read_pasted_history_per};
 use basestock_scenario::schema::{Input, Unit};
 use basestock_scenario::{Error, Scenario};
 
+use super::arithmetic;
 use super::draft::Draft;
 use super::keys::periods_beyond_delivery;
 use super::texts::Texts;
@@ -80,12 +81,14 @@ impl Reader<'_> {
         if text.trim().is_empty() {
             return self.refuse(key, "is empty, and needs a number");
         }
-        let Some(number) = read_number(text, self.texts.decimal_mark) else {
+        let Some(number) = arithmetic::read(text, self.texts.decimal_mark) else {
             let quoted: String = text.chars().take(MOST_QUOTED).collect();
             return self.refuse(key, format!("must be a number, but is “{quoted}”"));
         };
         if number.is_ambiguous {
             self.note(key, format!("Read as {}.", digits(number.value, 9)));
+        } else if arithmetic::is_worked_out(text) {
+            self.note(key, format!("That is {}.", digits(number.value, 6)));
         }
         Some(number)
     }

@@ -81,6 +81,7 @@ mod tests {
 
     use super::*;
     use crate::form::draft::Draft;
+    use crate::form::typed::Typed;
 
     /// The form writes out what a scenario leaves to a default, and a catalogue's items are kept apart.
     fn comparable(scenario: &Scenario) -> Value {
@@ -96,8 +97,9 @@ mod tests {
     fn every_declared_input_comes_through_the_form_unchanged() {
         for sample in samples::all().iter().filter(|sample| sample.model != Model::Study) {
             let scenario = Scenario::read(&sample.scenario).unwrap();
+            let edits = Typed { shared: Draft::of(&scenario), ..Typed::default() };
             for decimal_mark in [DecimalMark::Point, DecimalMark::Comma] {
-                let reading = read(Texts { edits: &Draft::of(&scenario), view: View::of(&scenario), decimal_mark });
+                let reading = read(Texts { edits: &edits, view: View::of(&scenario), decimal_mark });
                 assert_eq!(reading.problems, [], "{}", sample.path);
                 assert_eq!(comparable(&reading.scenario.unwrap()), comparable(&scenario), "{}", sample.path);
             }

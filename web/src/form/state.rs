@@ -3,17 +3,18 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use basestock_import::read_number;
+use basestock_scenario::schema::Input;
 use basestock_scenario::{Error, Scenario};
 use leptos::prelude::*;
 
 use super::draft::Draft;
 use super::files::Files;
-use super::keys::{DEMAND_COVERS, count_key, input_of};
+use super::keys::{DEMAND_COVERS, count_key, input_of, lies_under};
 use super::reader::Reading;
 use super::texts::Texts;
+use super::typed::Typed;
 use super::units::{self, Measure};
-use super::{examples, scenario};
+use super::{arithmetic, examples, scenario, stepping};
 use crate::browser::{DECIMAL_MARK, fresh_seed};
 use crate::format::Period;
 use crate::view::View;
@@ -26,26 +27,38 @@ pub struct Form {
     pub refusal: RwSignal<Option<Error>>,
     /// The catalogue's items, which outlive its view.
     pub files: Files,
-    /// The catalogue's inputs, while one of its items is open in One site.
-    pub(super) set_aside: StoredValue<Option<Draft>>,
-    /// What the user changed. It lies over each view's example, and so carries over between views.
-    pub(super) edits: RwSignal<Draft>,
-    reading: Memo<Reading>,
+    /// What lies behind the latest change, where that matters to Undo.
+    pub cause: StoredValue<Option<Cause>>,
+    pub(super) edits: RwSignal<Typed>,
+    pub(super) reading: Memo<Reading>,
     labels: StoredValue<BTreeMap<String, String>>,
+}
+
+#[derive(Clone)]
+pub enum Cause {
+    /// One input was set. A keystroke only lengthens or shortens its text.
+    Edit { key: String, is_keystroke: bool },
+    /// The page followed an earlier change, as when a file turns out to have another period.
+    Consequence,
 }
 
 impl Form {
     pub fn provide() -> Self {
         let view = RwSignal::new(View::OneSite);
-        let edits = RwSignal::new(Draft::default());
-        edits.write().set("seed", &fresh_seed().to_string());
-        let reading = Memo::new(move |_| {
-            scenario::read(Texts { edits: &edits.read(), view: view.get(), decimal_mark: *DECIMAL_MARK })
-        });
+        let edits = RwSignal::new(Typed::default());
+        edits.write().shared.set("seed", &fresh_seed().to_string());
+        let reading = Memo::new(move |_| scenario::read(texts(&edits.read(), view.get())));
         let files = Files::new(&examples::first(View::Catalogue).scenario);
-        let scenario = Memo::new(move |_| reading.read().scenario.clone().map(|typed| files.complete(typed)));
-        let (refusal, set_aside, labels) = Default::default();
-        let form = Self { view, scenario, refusal, files, set_aside, edits, reading, labels };
+        let form = Self {
+            view,
+            scenario: Memo::new(move |_| reading.read().scenario.clone().map(|typed| files.complete(typed))),
+            refusal: RwSignal::new(None),
+            files,
+            cause: StoredValue::new(None),
+            edits,
+            reading,
+            labels: StoredValue::default(),
+        };
         provide_context(form);
         form
     }
@@ -60,7 +73,7 @@ impl Form {
     }
 
     pub fn text(self, key: &str) -> Arc<str> {
-        Texts { edits: &self.edits.read(), view: self.view.get(), decimal_mark: *DECIMAL_MARK }.get(key)
+        texts(&self.edits.read(), self.view.get()).get(key)
     }
 
     /// An input's text, for what should change only with it.
@@ -69,8 +82,13 @@ impl Form {
         Memo::new(move |_| self.text(&key))
     }
 
+    /// Whether the input goes into the view's scenario as things stand.
+    pub fn uses(self, key: &str) -> bool {
+        self.reading.read().used.get(key).is_some()
+    }
+
     pub fn number(self, key: &str) -> Option<f64> {
-        read_number(&self.text(key), *DECIMAL_MARK).map(|number| number.value)
+        arithmetic::read(&self.text(key), *DECIMAL_MARK).map(|number| number.value)
     }
 
     pub fn time(self, key: &str) -> Option<f64> {
@@ -81,14 +99,15 @@ impl Form {
     pub fn in_periods(self, key: &str, measure: Measure) -> Option<f64> {
         let text = self.text(key);
         let (number, unit) = units::split(&text);
-        let value = read_number(number, *DECIMAL_MARK)?.value;
-        unit.map_or(Some(value), |unit| Some(units::convert(value, unit, measure, self.period())?.0))
+        let value = arithmetic::read(number, *DECIMAL_MARK)?.value;
+        let Some(unit) = unit else { return Some(value) };
+        let (converted, _) = units::convert(value, unit, measure, self.period())?;
+        Some(converted)
     }
 
     /// The periods between orders, where the view has that input and it is more than 1.
     pub fn review_period(self) -> Option<f64> {
-        self.time("review_period")
-            .filter(|&periods| periods > 1.0 && matches!(self.view.get(), View::OneSite | View::Catalogue))
+        self.time("review_period").filter(|&periods| periods > 1.0 && self.uses("review_period"))
     }
 
     pub fn period(self) -> Period {
@@ -96,39 +115,54 @@ impl Form {
     }
 
     pub fn set(self, key: &str, text: &str) {
+        let old = untrack(|| self.text(key));
+        let is_keystroke = text.starts_with(&*old) || old.starts_with(text);
+        self.cause.set_value(Some(Cause::Edit { key: key.to_owned(), is_keystroke }));
         self.set_all([(key.to_owned(), text)]);
     }
 
+    /// Moves a number by its last digit. A blank one starts from `blank`.
+    pub fn step(self, key: &str, input: &Input, steps: f64, blank: &str) {
+        let text = untrack(|| self.text(key));
+        let start = if text.trim().is_empty() { blank } else { &text };
+        if let Some(moved) = stepping::stepped(key, start, input, steps, *DECIMAL_MARK) {
+            self.set(key, &moved);
+        }
+    }
+
     pub fn set_all<'a>(self, texts: impl IntoIterator<Item = (String, &'a str)>) {
-        let texts: Vec<_> = texts.into_iter().collect();
-        let touches = |part: &str| texts.iter().any(|(key, _)| key.starts_with(part));
-        // A suggestion that is on screen must not move when the input that it came from does.
-        let mut kept = self.reading.read_untracked().suggested.clone();
-        if touches("demand.") {
-            // Demand carries over whole: a mean means nothing under another view's shape.
-            kept.extend(&self.reading.read_untracked().used.only(|key| key.starts_with("demand.")));
+        let mut changes = Draft::default();
+        for (key, text) in texts {
+            changes.set(&key, text);
         }
-        if self.view.get_untracked() != View::Approximations && (touches("demand.") || touches("supply.")) {
-            kept.set(DEMAND_COVERS, "");
-        }
-        for (key, text) in &texts {
-            kept.set(key, text);
-        }
-        self.edits.write().extend(&kept);
+        self.change(&changes);
     }
 
     /// Fills the inputs under `path` from a part of a scenario.
     pub fn set_part(self, path: &str, part: &serde_json::Value) {
-        self.edits.write().write(path, part);
+        let mut changes = Draft::default();
+        changes.write(path, part);
+        self.change(&changes);
     }
 
-    /// Makes all that is on screen the user's own, so that it carries over to another view.
-    pub fn keep_all(self) {
-        let used = self.reading.read_untracked().used.clone();
-        self.edits.update(|edits| {
-            edits.set(DEMAND_COVERS, "");
-            edits.extend(&used);
-        });
+    fn change(self, changes: &Draft) {
+        let view = self.view.get_untracked();
+        let touches = |part: &str| changes.entries().any(|(key, _)| lies_under(key, part));
+        let mut texts = Draft::default();
+        // A change of period leaves untouched times alone, and so must not make them the user's own.
+        if !touches("period") {
+            // A suggestion that is on screen must not move when the input that it came from does.
+            texts = self.reading.read_untracked().suggested.clone();
+        }
+        if touches("demand") {
+            // Demand carries over whole: a mean means nothing under another view's shape.
+            texts.extend(&self.reading.read_untracked().used.only(|key| lies_under(key, "demand")));
+        }
+        if view != View::Approximations && (touches("demand") || touches("supply")) {
+            texts.set(DEMAND_COVERS, "");
+        }
+        texts.extend(changes);
+        self.edits.write().edit(view, &texts);
     }
 
     pub fn count(self, list: &str) -> usize {
@@ -136,29 +170,37 @@ impl Form {
     }
 
     pub fn set_count(self, list: &str, count: usize) {
-        self.set(&count_key(list), &count.to_string());
+        self.set_all([(count_key(list), count.to_string().as_str())]);
     }
 
     /// Makes room for an entry, whose texts are then to be set.
     pub fn insert_entry(self, list: &str, inserted: usize) {
         let count = untrack(|| self.count(list));
-        self.keep_all();
-        self.edits.update(|edits| {
-            edits.renumber(list, |index| Some(index + usize::from(index >= inserted)));
-            edits.set(&count_key(list), &(count + 1).to_string());
-        });
+        self.renumber(&[list.to_owned()], count + 1, |index| Some(if index < inserted { index } else { index + 1 }));
     }
 
     /// Removes an entry from lists of one length, the first of which holds the count.
     pub fn remove_entry(self, lists: &[String], removed: usize) {
         let count = untrack(|| self.count(&lists[0]));
-        self.keep_all();
+        let place = |index: usize| (index != removed).then(|| if index < removed { index } else { index - 1 });
+        self.renumber(lists, count.saturating_sub(1), place);
+    }
+
+    fn renumber(self, lists: &[String], count: usize, place: impl Fn(usize) -> Option<usize>) {
+        let view = self.view.get_untracked();
+        let is_listed = |key: &str| lists.iter().any(|list| lies_under(key, list));
+        // What shows through from the example must move too, and so must what was typed for another type.
+        let mut entries = self.reading.read_untracked().used.only(is_listed);
         self.edits.update(|edits| {
-            for list in lists {
-                edits.renumber(list, |index| (index != removed).then(|| index - usize::from(index > removed)));
-            }
-            edits.set(&count_key(&lists[0]), &count.saturating_sub(1).to_string());
+            let draft = edits.draft_mut(view);
+            entries.extend(&draft.only(is_listed));
+            draft.retain(|key| !is_listed(key));
         });
+        for list in lists {
+            entries.renumber(list, &place);
+        }
+        entries.set(&count_key(&lists[0]), &count.to_string());
+        self.edits.write().edit(view, &entries);
     }
 
     pub fn shows(self, example: &examples::Example) -> bool {
@@ -189,7 +231,13 @@ impl Form {
     }
 
     pub fn describe(self, error: &Error) -> String {
-        let label = self.labels.read_value().get(input_of(error)).cloned();
-        label.map_or_else(|| error.message.clone(), |label| format!("{label} {}", error.cause()))
+        match self.labels.read_value().get(input_of(error)) {
+            Some(label) => format!("{label} {}", error.cause()),
+            None => error.message.clone(),
+        }
     }
+}
+
+fn texts(edits: &Typed, view: View) -> Texts<'_> {
+    Texts { edits, view, decimal_mark: *DECIMAL_MARK }
 }

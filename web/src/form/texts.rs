@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use basestock_import::{DecimalMark, read_number, write_number};
+use basestock_import::{DecimalMark, write_number};
 use basestock_scenario::schema::{Input, Kind, Place, Suggestion, Unit};
 use basestock_study::topics;
 
-use super::draft::{Draft, LIST_GAP, delivery_time};
-use super::examples;
+use super::draft::{LIST_GAP, delivery_time};
 use super::keys::{TOPIC, declaration, parent_of};
+use super::typed::Typed;
+use super::{arithmetic, examples};
 use crate::format::rounded;
 use crate::view::View;
 
@@ -17,14 +18,14 @@ const USUAL_MEAN: f64 = 20.0;
 
 #[derive(Clone, Copy)]
 pub struct Texts<'a> {
-    pub edits: &'a Draft,
+    pub edits: &'a Typed,
     pub view: View,
     pub decimal_mark: DecimalMark,
 }
 
 impl Texts<'_> {
     pub fn given(self, key: &str) -> Option<Arc<str>> {
-        self.edits.get(key).or_else(|| examples::first(self.view).draft.get(key))
+        self.edits.get(self.view, key).or_else(|| examples::first(self.view).draft.get(key))
     }
 
     pub fn get(self, key: &str) -> Arc<str> {
@@ -64,7 +65,7 @@ impl Texts<'_> {
     }
 
     fn mean(self, demand: &str) -> f64 {
-        let mean = read_number(&self.get(&format!("{demand}.mean")), self.decimal_mark).map(|number| number.value);
+        let mean = arithmetic::read(&self.get(&format!("{demand}.mean")), self.decimal_mark).map(|number| number.value);
         mean.filter(|mean| (1e-3..1e9).contains(mean)).unwrap_or(USUAL_MEAN)
     }
 
@@ -74,7 +75,7 @@ impl Texts<'_> {
     }
 
     fn beta_mean(self, demand: &str) -> Option<f64> {
-        let number = |name| Some(read_number(&self.given(&format!("{demand}.{name}"))?, self.decimal_mark)?.value);
+        let number = |name| Some(arithmetic::read(&self.given(&format!("{demand}.{name}"))?, self.decimal_mark)?.value);
         let mean = number("max")? * number("a")? / (number("a")? + number("b")?);
         Some(rounded(mean, 3)).filter(|&mean| mean > 0.0)
     }

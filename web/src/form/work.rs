@@ -1,4 +1,6 @@
-//! The inputs as a whole: replacing a view's share of them, and taking them down to be kept.
+//! The inputs as a whole: opening a scenario in a view, and taking everything down to be kept.
+
+use std::collections::BTreeMap;
 
 use basestock_scenario::Scenario;
 use basestock_scenario::schema::Alternatives;
@@ -7,18 +9,51 @@ use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
 use super::examples::Example;
-use super::keys::belongs_to;
-use super::state::Form;
+use super::keys::DEMAND_COVERS;
+use super::period;
+use super::state::{Cause, Form};
+use super::typed::Typed;
 use crate::view::View;
 
-/// All inputs as typed, the bad ones too. It is stored, so its keys never change (see `docs/api.md`).
+/// All inputs as typed, the bad ones too. It is stored, so its keys never change (see `docs/api.md`). A view goes by
+/// the name of its model.
 #[derive(Serialize, Deserialize)]
 pub struct Work {
-    /// The model of the view on screen.
+    /// The view on screen.
     model: String,
+    /// Those that the views share.
     inputs: Draft,
-    /// The catalogue's inputs, while one of its items is open in One site.
+    #[serde(default)]
+    by_view: BTreeMap<String, Draft>,
+    /// The views whose work is in `inputs`. If left out, any may be.
+    #[serde(default)]
+    typed_in: Option<Vec<String>>,
+    /// An older form of the catalogue's entry in `by_view`.
+    #[serde(default, skip_serializing)]
     set_aside: Option<Draft>,
+}
+
+fn name_of(view: View) -> String {
+    view.model().name().to_owned()
+}
+
+fn view_named(name: &str) -> Option<View> {
+    View::ALL.into_iter().find(|view| view.model().name() == name)
+}
+
+impl Work {
+    fn into_typed(self) -> (View, Typed) {
+        let mut typed = Typed { shared: self.inputs, ..Typed::default() };
+        typed.own.extend(self.by_view.into_iter().filter_map(|(name, draft)| Some((view_named(&name)?, draft))));
+        if let Some(defaults) = self.set_aside {
+            typed.own.insert(View::Catalogue, defaults);
+        }
+        typed.typists = match self.typed_in {
+            Some(names) => names.iter().filter_map(|name| view_named(name)).collect(),
+            None => View::ALL.into(),
+        };
+        (view_named(&self.model).unwrap_or(View::OneSite), typed)
+    }
 }
 
 impl Form {
@@ -29,60 +64,102 @@ impl Form {
     }
 
     pub fn work(self) -> Work {
-        let model = self.view.get_untracked().model().name().to_owned();
-        Work { model, inputs: self.edits.get_untracked(), set_aside: self.set_aside.get_value() }
+        let Typed { shared, own, typists } = self.edits.get_untracked();
+        Work {
+            model: name_of(self.view.get_untracked()),
+            inputs: shared,
+            by_view: own.into_iter().map(|(view, draft)| (name_of(view), draft)).collect(),
+            typed_in: Some(typists.into_iter().map(name_of).collect()),
+            set_aside: None,
+        }
     }
 
+    /// Takes up kept work, over whatever was taken up before.
     pub fn resume(self, work: Work) {
-        self.edits.write().extend(&work.inputs);
-        self.step_back(work);
+        let (view, kept) = work.into_typed();
+        self.edits.update(|edits| {
+            period::update(&mut edits.shared, &kept.shared);
+            edits.own.extend(kept.own.clone());
+            edits.typists.extend(&kept.typists);
+        });
+        self.bring_back(view, &kept);
     }
 
     /// Brings back a view as it was. What was typed since, for other views alone, stays.
     pub fn step_back(self, work: Work) {
-        let view = View::ALL.into_iter().find(|view| view.model().name() == work.model).unwrap_or(View::OneSite);
-        self.replace(view, &work.inputs);
-        self.set_aside.set_value(work.set_aside);
+        let (view, kept) = work.into_typed();
+        self.bring_back(view, &kept);
     }
 
-    /// A comparison without a seed gets the one that the engine would use.
+    fn bring_back(self, view: View, kept: &Typed) {
+        self.edits.update(|edits| match kept.own.get(&view) {
+            Some(own) => edits.set_own(view, own),
+            None => {
+                let typists = edits.typists.clone();
+                edits.replace_shared(view, &kept.shared);
+                // A view that was only looked at has typed nothing.
+                edits.typists = &typists | &kept.typists;
+            }
+        });
+        self.view.set(view);
+    }
+
+    /// From a link or a file.
     pub fn open(self, scenario: &Scenario) {
         let view = View::of(scenario);
         let mut draft = Draft::default();
         if view == View::Approximations {
+            // A comparison without a seed gets the one that the engine would use.
             draft.set("seed", "0");
         }
         draft.extend(&Draft::of(scenario));
         self.files.open(scenario);
-        self.set_aside.set_value(None);
-        self.replace(view, &draft);
+        self.edits.write().open(view, &draft);
+        self.view.set(view);
     }
 
     pub fn open_example(self, example: &Example) {
+        let view = View::of(&example.scenario);
         self.files.open(&example.scenario);
-        self.replace(View::of(&example.scenario), &example.draft);
+        self.edits.write().set_own(view, &example.draft);
+        self.view.set(view);
     }
 
     /// Opens one item of the catalogue. Its own terms must not become the defaults of all the others.
     pub fn open_item(self, scenario: &Scenario) {
-        let defaults = self.edits.get_untracked();
-        self.open(scenario);
-        self.set_aside.set_value(Some(defaults));
-    }
-
-    pub fn go(self, to: View) {
-        let defaults = self.set_aside.write_value().take_if(|_| to == View::Catalogue);
-        match defaults {
-            Some(defaults) => self.replace(to, &defaults),
-            None => self.view.set(to),
-        }
-    }
-
-    fn replace(self, view: View, inputs: &Draft) {
+        let view = View::of(scenario);
         self.edits.update(|edits| {
-            edits.retain(|key| !belongs_to(key, view));
-            edits.extend(&inputs.only(|key| belongs_to(key, view) || key == "seed"));
+            edits.detach(View::Catalogue);
+            edits.set_own(view, &Draft::of(scenario));
         });
         self.view.set(view);
+    }
+
+    /// Gives another view all that is on screen, the untouched inputs too.
+    pub fn hand_case_to(self, to: View) {
+        let from = self.view.get_untracked();
+        let mut case = self.reading.read_untracked().used.clone();
+        case.set(DEMAND_COVERS, "");
+        self.edits.update(|edits| {
+            if edits.own.contains_key(&from) {
+                edits.set_own(to, &case);
+            } else {
+                edits.own.remove(&to);
+                edits.edit(from, &case);
+            }
+        });
+    }
+
+    /// Takes the period that a catalogue's sales show. Other views keep theirs.
+    pub fn follow_sales_period(self, name: &str) {
+        let mut change = Draft::default();
+        change.set("period", name);
+        self.follow(|| period::update(self.edits.write().detach(View::Catalogue), &change));
+    }
+
+    /// Makes a change that Undo takes back together with the one that led to it.
+    pub fn follow(self, change: impl FnOnce()) {
+        change();
+        self.cause.set_value(Some(Cause::Consequence));
     }
 }

@@ -6,23 +6,37 @@ use super::declared::Declared;
 use crate::browser::fresh_seed;
 use crate::embed;
 use crate::form::{Form, examples};
+use crate::format::Period;
 use crate::keeping::Keeper;
 use crate::view::View;
 
 /// Headed by the view's examples.
 #[component]
 pub fn Inputs(children: Children) -> impl IntoView {
-    let form = Form::current();
-    // A catalogue's sales set the period, where they show it.
-    let is_period_given = move || form.view.get() == View::Catalogue && form.files.shows_period.get();
     view! {
-        <section class="inputs card lockable" aria-label="Inputs">
-            <div class="group" hidden=embed::is_on()>
-                <ExampleList />
-                <div hidden=is_period_given><Declared key="period" /></div>
-            </div>
+        <section class="inputs card" aria-label="Inputs">
+            {(!embed::is_on()).then(|| view! { <div class="group"><ExampleList /><PeriodList /></div> })}
             {children()}
         </section>
+    }
+}
+
+#[component]
+fn PeriodList() -> impl IntoView {
+    let form = Form::current();
+    // A catalogue's sales set the period, where they show it.
+    let is_given = move || form.view.get() == View::Catalogue && form.files.shows_period.get();
+    let chosen = RwSignal::new(None::<Period>);
+    let reminder = move || {
+        let period = chosen.get().filter(|&period| period == form.period() && period.length().is_some())?;
+        let sentence = format!("Times keep their length. Demand, costs and chances are now per {period}: check them.");
+        Some(view! { <p class="read-as" role="status">{sentence}</p> })
+    };
+    view! {
+        <div hidden=is_given on:change=move |_| chosen.set(Some(untrack(|| form.period())))>
+            <Declared key="period" />
+            {reminder}
+        </div>
     }
 }
 

@@ -1,13 +1,17 @@
 //! An input for one number, with its slider, explanation and error.
 
 use basestock_scenario::schema::{Input, Suggestion, Unit};
-use leptos::prelude::*;
+use leptos::{ev::KeyboardEvent, prelude::*};
+use web_sys::HtmlInputElement;
 
 use super::slider::Slide;
 use super::wording;
 use crate::embed;
 use crate::form::Form;
 use crate::form::keys::declaration;
+
+/// With the shift key.
+const LONG_STEP: f64 = 10.0;
 
 #[component]
 pub fn Field(
@@ -36,7 +40,7 @@ pub fn Field(
     view! {
         <div class="field">
             <label for=key.clone()>{label}{move || wording::unit(form, &input)}{symbol}</label>
-            <NumberBox key=key.clone() unit=input.unit attr:placeholder=placeholder />
+            <NumberBox key=key.clone() input attr:placeholder=placeholder />
             {slider.map(|slider| view! { <Slide key=key.clone() slider /> })}
             <div id=format!("{key}-about") class="about">
                 <Problem key=key.clone() />
@@ -47,17 +51,33 @@ pub fn Field(
 }
 
 #[component]
-pub fn NumberBox(key: String, unit: Unit) -> impl IntoView {
+pub fn NumberBox(key: String, input: Input) -> impl IntoView {
     let form = Form::current();
     let text = form.watch(&key);
     let key = StoredValue::new(key);
-    let keyboard = match unit {
+    let keyboard = match input.unit {
         Unit::Periods | Unit::LeadTime | Unit::CostPerPeriod => "text",
         Unit::Plain | Unit::Share | Unit::History => "decimal",
+    };
+    let step = move |event: KeyboardEvent| {
+        let direction = match event.key().as_str() {
+            "ArrowUp" => 1.0,
+            "ArrowDown" => -1.0,
+            _ => return,
+        };
+        if event.ctrl_key() || event.meta_key() || event.alt_key() {
+            return;
+        }
+        event.prevent_default();
+        let steps = if event.shift_key() { LONG_STEP * direction } else { direction };
+        let placeholder = event_target::<HtmlInputElement>(&event).placeholder();
+        let blank = if placeholder.is_empty() { "0" } else { &placeholder };
+        form.step(&key.get_value(), &input, steps, blank);
     };
     view! {
         <input
             type="text"
+            data-input
             inputmode=keyboard
             autocomplete="off"
             spellcheck="false"
@@ -67,6 +87,7 @@ pub fn NumberBox(key: String, unit: Unit) -> impl IntoView {
             id=key.get_value()
             prop:value=move || text.get().to_string()
             on:input:target=move |event| form.set(&key.get_value(), &event.target().value())
+            on:keydown=step
         />
     }
 }

@@ -23,6 +23,7 @@ pub fn HistoryBox(key: String, input: &'static Input) -> impl IntoView {
             <label for=key.clone()>{input.label}</label>
             <textarea
                 id=key.clone()
+                data-input
                 rows="6"
                 readonly=embed::is_locked(&key)
                 spellcheck="false"

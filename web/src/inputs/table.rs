@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use basestock_scenario::schema::{Input, Unit};
+use basestock_scenario::schema::Input;
 use leptos::{ev::ClipboardEvent, prelude::*};
 
 use super::field::{NumberBox, Problem};
 use super::wording;
 use crate::form::Form;
-use crate::form::keys::{join, parent_of};
+use crate::form::keys::{declaration, join, parent_of};
 use crate::format::share;
 use crate::widgets::{When, numbered};
 use crate::{browser, embed};
@@ -23,7 +23,7 @@ struct Table {
     /// The keys of its two lists.
     values: StoredValue<String>,
     probabilities: StoredValue<String>,
-    unit: Unit,
+    value_input: &'static Input,
     count: Memo<usize>,
     is_locked: bool,
 }
@@ -37,7 +37,7 @@ pub fn ProbabilityTable(key: String, input: &'static Input) -> impl IntoView {
         form,
         values,
         probabilities: StoredValue::new(join(parent_of(&key), "probabilities")),
-        unit: input.unit,
+        value_input: input,
         count: Memo::new(move |_| form.count(&values.read_value())),
         is_locked: embed::is_locked(parent_of(&key)),
     };
@@ -86,17 +86,18 @@ impl Table {
         let probability_name = format!("Row {}'s probability", row + 1);
         self.form.name(&self.value_key(row), &value_name);
         self.form.name(&self.probability_key(row), &probability_name);
+        let probability_input = declaration(&self.probability_key(row)).copied().unwrap_or(Input::PLAIN);
         let about =
             |key: String| view! { <div id=format!("{key}-about") class="about"><Problem key=key.clone() /></div> };
         let remove = move |_| self.form.remove_entry(&[self.values.get_value(), self.probabilities.get_value()], row);
         view! {
             <NumberBox
                 key=self.value_key(row)
-                unit=self.unit
+                input=*self.value_input
                 attr:aria-label=value_name
                 on:paste=move |event| self.paste(&event, row)
             />
-            <NumberBox key=self.probability_key(row) unit=Unit::Share attr:aria-label=probability_name />
+            <NumberBox key=self.probability_key(row) input=probability_input attr:aria-label=probability_name />
             <button
                 class="remove"
                 aria-label=format!("Remove row {}", row + 1)

@@ -20,6 +20,15 @@ pub fn in_place(key: &str, input: Input) -> Input {
     }
 }
 
+pub fn stage_name(stage: usize, count: usize) -> String {
+    match (stage, count) {
+        (0, _) => "Retailer".to_owned(),
+        (1, ..=3) => "Distributor".to_owned(),
+        (2, 3) => "Factory".to_owned(),
+        _ => format!("Stage {}", stage + 1),
+    }
+}
+
 /// For where there are no inputs to look at.
 pub fn supply_in_words(path: &str, supply: &Supply) -> String {
     let time = |lead_time: f64| digits(lead_time - periods_beyond_delivery(path), 6);

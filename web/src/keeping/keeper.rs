@@ -13,7 +13,7 @@ use web_sys::History;
 
 use super::{link, record};
 use crate::browser;
-use crate::form::{Form, Kept, Work};
+use crate::form::{Form, Work};
 use crate::view::View;
 use crate::widgets::Notices;
 
@@ -26,8 +26,6 @@ const LARGE_FILE_BYTES: f64 = 1e6;
 pub struct Keeper {
     form: Form,
     notices: Notices,
-    /// Whether the scenario does not fit in the address.
-    pub is_too_long: RwSignal<bool>,
     /// The last catalogue, which is stored whatever the view.
     catalogue: StoredValue<Option<Arc<Scenario>>>,
 }
@@ -35,36 +33,49 @@ pub struct Keeper {
 impl Keeper {
     /// Opens the last work and, over it, this step of the history or else the link. From then on keeps all up to date.
     pub fn provide(form: Form, notices: Notices) {
-        let keeper = Self { form, notices, is_too_long: RwSignal::new(false), catalogue: StoredValue::new(None) };
+        let keeper = Self { form, notices, catalogue: StoredValue::new(None) };
         provide_context(keeper);
         keeper.restore(record::stored(), Form::resume);
-        let linked = if keeper.restore(record::after_reload(), Form::resume) {
-            None
-        } else {
-            link::decode(&window().location().href().unwrap_or_default())
-        };
-        let is_broken = matches!(linked, Some(Err(_)));
-        keeper.open("This link", linked);
+        let mut is_link_broken = false;
+        if !keeper.restore(record::after_reload(), Form::resume) {
+            let linked = link::decode(&window().location().href().unwrap_or_default());
+            is_link_broken = matches!(linked, Some(Err(_)));
+            keeper.open("This link", linked);
+        }
+        keeper.follow_history();
+        keeper.follow_form(is_link_broken);
+    }
 
+    fn follow_history(self) {
         // A step back fires both events, and its record holds more than its address.
         let has_record = StoredValue::new(false);
         window_event_listener(ev::popstate, move |event| {
-            has_record.set_value(keeper.restore(event.state().as_string(), Form::step_back))
+            has_record.set_value(self.restore(event.state().as_string(), Form::step_back));
         });
         window_event_listener(ev::hashchange, move |event| {
-            // The event's own address, since a pending change of ours may already have replaced it.
-            keeper.open("This link", link::decode(&event.new_url()).filter(|_| !has_record.get_value()));
+            if !has_record.get_value() {
+                // The event's own address, since a pending change of ours may already have replaced it.
+                self.open("This link", link::decode(&event.new_url()));
+            }
         });
+    }
+
+    fn follow_form(self, is_link_broken: bool) {
         let is_changed = StoredValue::new(false);
-        let save = move || keeper.write(History::replace_state_with_url, is_changed.get_value());
-        window_event_listener(ev::beforeunload, move |_| keeper.leave(is_changed.get_value()));
-        Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
-            earlier.flatten().inspect(TimeoutHandle::clear);
-            form.track();
-            form.files.kept.track();
+        let timer = StoredValue::new(None::<TimeoutHandle>);
+        let save = move || self.write(History::replace_state_with_url, is_changed.get_value());
+        window_event_listener(ev::beforeunload, move |_| self.leave(is_changed.get_value()));
+        Effect::new(move |earlier: Option<()>| {
+            self.form.track();
+            self.form.files.kept.track();
+            if let Some(pending) = timer.get_value() {
+                pending.clear();
+            }
             // Only looking at a link neither replaces the last work nor hides a broken address.
             is_changed.set_value(earlier.is_some());
-            (earlier.is_some() || !is_broken).then(|| set_timeout_with_handle(save, SETTLE).ok()).flatten()
+            if earlier.is_some() || !is_link_broken {
+                timer.set_value(set_timeout_with_handle(save, SETTLE).ok());
+            }
         });
     }
 
@@ -93,7 +104,7 @@ impl Keeper {
         };
         if file.size() > LARGE_FILE_BYTES && json.includes("\"catalogue\"", 0) {
             return self.step(|| {
-                self.form.go(View::Catalogue);
+                self.form.view.set(View::Catalogue);
                 self.form.files.open_large(&file);
             });
         }
@@ -116,11 +127,13 @@ impl Keeper {
 
     /// Returns whether there was a record to restore.
     fn restore(self, text: Option<String>, take: fn(Form, Work)) -> bool {
-        let read = text.as_deref().map(record::read).transpose();
-        let Ok(Some(record)) =
-            read.inspect_err(|cause| self.notices.say(format!("Your last work could not be opened: {cause}")))
-        else {
-            return false;
+        let Some(text) = text else { return false };
+        let record = match record::read(&text) {
+            Ok(record) => record,
+            Err(cause) => {
+                self.notices.say(format!("Your last work could not be opened: {cause}"));
+                return false;
+            }
         };
         if let Some(catalogue) = record.catalogue {
             self.form.files.open(&catalogue);
@@ -141,18 +154,18 @@ impl Keeper {
     }
 
     fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {
-        let (scenario, work) = (self.form.scenario.get_untracked(), self.form.work());
+        let scenario = self.form.scenario.get_untracked();
+        let work = self.form.work();
         let catalogue = scenario.clone().filter(|scenario| scenario.catalogue().is_ok());
-        let awaits_items = catalogue.is_some() && matches!(*self.form.files.kept.read_untracked(), Kept::Pending);
-        let fragment = scenario.as_deref().map(link::encode);
-        self.is_too_long.set(fragment == Some(None) && !awaits_items);
         if let (Ok(history), Ok(here)) = (window().history(), window().location().href()) {
+            let page = here.split('#').next().unwrap_or_default();
             // With an input that cannot be read there is no scenario, and the address keeps the last one.
-            let address = fragment.map(|fragment| {
-                format!("{}{}", here.split('#').next().unwrap_or_default(), fragment.unwrap_or_default())
-            });
+            let address = scenario.map(|scenario| format!("{page}{}", link::encode(&scenario).unwrap_or_default()));
             let put = |state: JsValue| how(&history, &state, "", address.as_deref());
-            _ = put(record::write(&work, catalogue.as_deref()).into()).or_else(|_| put(JsValue::NULL));
+            if put(record::write(&work, catalogue.as_deref()).into()).is_err() {
+                // The record is too large for the browser's history.
+                _ = put(JsValue::NULL);
+            }
         }
         if catalogue.is_some() {
             self.catalogue.set_value(catalogue);

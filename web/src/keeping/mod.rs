@@ -3,5 +3,7 @@
 mod keeper;
 pub mod link;
 mod record;
+mod undo;
 
 pub use self::keeper::Keeper;
+pub use self::undo::Undo;

@@ -23,11 +23,13 @@ pub fn ViewLink(
             return;
         }
         event.prevent_default();
-        if same_case {
-            form.keep_all();
-        }
         if form.view.get_untracked() != to {
-            keeper.step(|| form.go(to));
+            keeper.step(|| {
+                if same_case {
+                    form.hand_case_to(to);
+                }
+                form.view.set(to);
+            });
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };

@@ -6,6 +6,7 @@ use basestock_scenario::{Scenario, text};
 use leptos::{html, prelude::*, task::spawn_local};
 
 use super::embed_dialog::EmbedDialog;
+use super::undo_buttons::UndoButtons;
 use crate::browser;
 use crate::export::File;
 use crate::form::Form;
@@ -43,6 +44,7 @@ pub fn Actions() -> impl IntoView {
     };
     view! {
         <div class="actions">
+            <UndoButtons />
             <button on:click=share>"Share"</button>
             <button on:click=move |_| is_embedding.set(linkable(form, notices).is_some())>"Embed"</button>
             <button on:click=move |_| save(form, notices)>"Save"</button>
@@ -60,20 +62,6 @@ pub fn Actions() -> impl IntoView {
     }
 }
 
-#[component]
-pub fn TooLong() -> impl IntoView {
-    let form = Form::current();
-    let notices = Notices::current();
-    view! {
-        <When is=Keeper::current().is_too_long>
-            <div class="notice">
-                <p>"This scenario is too long for a link, so the address does not hold it."</p>
-                <button on:click=move |_| save(form, notices)>"Save it as a file"</button>
-            </div>
-        </When>
-    }
-}
-
 /// The scenario, or else a message that it has a fault.
 fn valid(form: Form, notices: Notices) -> Option<Arc<Scenario>> {
     let scenario = form.scenario.get_untracked().filter(|_| form.refusal.read_untracked().is_none());
@@ -86,7 +74,8 @@ fn valid(form: Form, notices: Notices) -> Option<Arc<Scenario>> {
 fn linkable(form: Form, notices: Notices) -> Option<String> {
     let address = link::address("", &*valid(form, notices)?);
     if address.is_none() {
-        notices.say("There is no link to share or embed. Save the scenario and send the file.");
+        let message = "This scenario is too long for a link, so it can be neither shared as one nor embedded.";
+        notices.offer(message, "Save it as a file", Callback::new(move |()| save(form, notices)));
     }
     address
 }

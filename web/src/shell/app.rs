@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::actions::{Actions, TooLong};
+use super::actions::Actions;
+use super::given::Given;
 use crate::chart::Palette;
+use crate::embed::Hidden;
 use crate::form::Form;
-use crate::keeping::{Keeper, link};
+use crate::keeping::{Keeper, Undo, link};
 use crate::panels::ViewLink;
 use crate::view::View;
 use crate::widgets::{Notices, switch};
@@ -18,6 +20,7 @@ pub fn App() -> impl IntoView {
     Palette::provide();
     embed::provide();
     Keeper::provide(form, notices);
+    Undo::provide(form);
     let shown = Memo::new(move |_| form.view.get());
     Effect::new(move || document().set_title(&format!("{} · Basestock", shown.get().name())));
     view! {
@@ -28,10 +31,15 @@ pub fn App() -> impl IntoView {
                 <Actions />
             </header>
         })}
-        <main class:embedded=embed::is_on()>
+        <main
+            class:embedded=embed::is_on()
+            class:no-summary={embed::hides(Hidden::Summary) || embed::hides(Hidden::Answer)}
+            class:no-inputs=embed::hides(Hidden::Inputs)
+            class:folded=embed::is_folded()
+        >
             {embed::is_on().then(|| view! { <h1 class="unseen">"Basestock"</h1> })}
             {notices.render()}
-            <TooLong />
+            <Given />
             {switch(move || shown.get(), views::render)}
         </main>
         {if embed::is_on() { embedded_footer(form).into_any() } else { footer().into_any() }}
@@ -50,6 +58,8 @@ fn footer() -> impl IntoView {
 
 fn embedded_footer(form: Form) -> impl IntoView {
     let address = move || link::address("", &*form.scenario.get()?);
-    (!browser::is_sandboxed())
+    // The whole calculator would give an exercise away.
+    let has_link = !browser::is_sandboxed() && !embed::hides(Hidden::Answer);
+    has_link
         .then(|| view! { <footer class="embedded"><a href=address target="_blank">"Open in Basestock"</a></footer> })
 }

@@ -2,6 +2,10 @@
 
 mod actions;
 mod app;
+mod embed_choices;
 mod embed_dialog;
+mod given;
+mod listing;
+mod undo_buttons;
 
 pub use self::app::App;

@@ -1,16 +1,19 @@
 //! Small parts that every view uses.
 
+mod dialog;
 mod flow;
 mod formula;
 mod notices;
+mod placing;
 mod status;
 mod table;
 
 use leptos::prelude::*;
 
+pub use self::dialog::Dialog;
 pub use self::flow::{When, numbered, switch};
 pub use self::formula::formula;
-pub use self::notices::{Dialog, Notices};
+pub use self::notices::Notices;
 pub use self::status::{Status, Working};
 pub use self::table::{DataTable, TableTools};
 use crate::embed;

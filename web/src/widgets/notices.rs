@@ -2,15 +2,24 @@
 
 use leptos::{html, prelude::*, task::spawn_local};
 
-use super::switch;
+use super::dialog::Dialog;
+use super::flow::switch;
+use super::placing::place_in_sight;
 use crate::browser;
 use crate::export::File;
 
 #[derive(Clone, Copy, Default)]
 pub struct Notices {
-    message: RwSignal<Option<String>>,
+    message: RwSignal<Option<Message>>,
     /// What could not be handed over, under a title.
     blocked: RwSignal<Option<(String, File)>>,
+}
+
+#[derive(Clone)]
+struct Message {
+    text: String,
+    /// A button's label, and what it does.
+    action: Option<(&'static str, Callback<()>)>,
 }
 
 impl Notices {
@@ -25,7 +34,12 @@ impl Notices {
     }
 
     pub fn say(self, message: impl Into<String>) {
-        self.message.set(Some(message.into()));
+        self.message.set(Some(Message { text: message.into(), action: None }));
+    }
+
+    /// A message with a way on.
+    pub fn offer(self, message: &str, label: &'static str, act: Callback<()>) {
+        self.message.set(Some(Message { text: message.to_owned(), action: Some((label, act)) }));
     }
 
     pub fn clear(self) {
@@ -55,40 +69,63 @@ impl Notices {
     }
 
     pub fn render(self) -> impl IntoView {
-        let message = move |text| view! { <div class="notice"><p>{text}</p><button on:click=move |_| self.clear()>"Dismiss"</button></div> };
-        let blocked = move |(title, file): (String, File)| {
-            let content = match (file.ending, String::from_utf8(file.bytes.clone())) {
-                ("png", _) => view! { <p>"Right-click or hold the picture to save it."</p><img src=file.url().ok() alt=file.name /> }.into_any(),
-                (_, Ok(text)) => view! {
-                    <label for="to-select">"Select this text and copy it."</label>
-                    <textarea id="to-select" readonly rows="10" prop:value=text.trim_start_matches('\u{feff}').to_owned() on:focus:target=|event| event.target().select() />
-                }
-                .into_any(),
-                _ => view! { <p>"This kind of file cannot be shown as text. Use CSV, or open Basestock in its own tab."</p> }.into_any(),
-            };
-            view! { <Dialog title on_close=move || self.blocked.set(None)>{content}</Dialog> }
+        let messages = NodeRef::<html::Div>::new();
+        Effect::new(move || {
+            let is_needed = self.message.read().is_some() && browser::is_framed();
+            if is_needed && let Some(messages) = messages.get() {
+                place_in_sight(messages.into(), || ());
+            }
+        });
+        let dialog = move |blocked: Option<(String, File)>| {
+            let Some((title, file)) = blocked else { return ().into_any() };
+            view! { <Dialog title on_close=move || self.blocked.set(None)>{by_hand(file)}</Dialog> }.into_any()
         };
         view! {
-            <div class="messages" class:in-flow=browser::is_framed() role="status">{move || self.message.get().map(message)}</div>
-            {switch(move || self.blocked.get(), move |file| file.map(blocked).into_any())}
+            <div class="messages" class:in-flow=browser::is_framed() role="status" node_ref=messages>
+                {move || self.message.get().map(|message| self.notice(message))}
+            </div>
+            {switch(move || self.blocked.get(), dialog)}
+        }
+    }
+
+    fn notice(self, message: Message) -> impl IntoView {
+        let action = message.action.map(|(label, act)| {
+            let press = move |_| {
+                self.clear();
+                act.run(());
+            };
+            view! { <button on:click=press>{label}</button> }
+        });
+        view! {
+            <div class="notice">
+                <p>{message.text}</p>
+                {action}
+                <button on:click=move |_| self.clear()>"Dismiss"</button>
+            </div>
         }
     }
 }
 
-/// A modal dialog that is open for as long as it exists.
-#[component]
-pub fn Dialog(#[prop(into)] title: String, #[prop(into)] on_close: Callback<()>, children: Children) -> impl IntoView {
-    let dialog = NodeRef::<html::Dialog>::new();
-    Effect::new(move || _ = dialog.get().map(|dialog| dialog.show_modal()));
-    view! {
-        <dialog node_ref=dialog aria-label=title.clone() on:close=move |_| on_close.run(())>
-            <div class="stack">
-                <div class="dialog-title">
-                    <h2>{title.clone()}</h2>
-                    <button on:click=move |_| _ = dialog.get().inspect(|dialog| dialog.close())>"Close"</button>
-                </div>
-                {children()}
-            </div>
-        </dialog>
+/// The file in a form that the user can take away without the browser's help.
+fn by_hand(file: File) -> AnyView {
+    if file.ending == "png" {
+        let address = file.url().ok();
+        return view! { <p>"Right-click or hold the picture to save it."</p><img src=address alt=file.name /> }
+            .into_any();
     }
+    let Ok(text) = String::from_utf8(file.bytes) else {
+        let advice = "This kind of file cannot be shown as text. Use CSV, or open Basestock in its own tab.";
+        return view! { <p>{advice}</p> }.into_any();
+    };
+    view! {
+        <label for="to-select">"Select this text and copy it."</label>
+        <textarea
+            id="to-select"
+            readonly
+            rows="6"
+            prop:value=text.trim_start_matches('\u{feff}').to_owned()
+            on:focus:target=|event| event.target().select()
+        />
+    }
+    .into_any()
 }

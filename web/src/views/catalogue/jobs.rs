@@ -98,13 +98,13 @@ impl Jobs {
             if std::mem::take(&mut *self.files.awaits_defaults.write_value())
                 && let Some(Ok(defaults)) = saved.as_deref().map(text::read)
             {
-                form.open(&defaults);
+                form.follow(|| form.open(&defaults));
             }
             if let Some(period) =
                 period.filter(|period| form.view.get() == View::Catalogue && *form.text("period") != **period)
             {
-                form.set("period", &period);
-                notices.say(format!("These sales are by the {period}, so the default times and costs now count in {period}s. Check them."));
+                form.follow_sales_period(&period);
+                notices.say(format!("These sales are by the {period}, so the default costs and chances are now per {period}. Check them. Times that you typed keep their length."));
             }
         });
     }

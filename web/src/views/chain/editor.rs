@@ -31,7 +31,7 @@ pub fn Editor(chain: Chain) -> impl IntoView {
     let cannot_remove = move || is_fixed || count.get() == 1;
     view! {
         <div class="print-only">{move || chain.report.map(|asked, _| asked.serial().ok().map(listed))}</div>
-        <div class="editor lockable">
+        <div class="editor">
             <div class="group">
                 <h3>{name}</h3>
                 {input("holding_cost")}

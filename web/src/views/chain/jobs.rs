@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use crate::engine::{Job, Lane};
 use crate::form::Form;
+pub use crate::inputs::wording::stage_name;
 
 pub const STAGES: &str = "stages";
 
@@ -60,13 +61,4 @@ fn for_series(scenario: &Scenario) -> Option<Scenario> {
 /// The key of one of a stage's inputs.
 pub fn stage_key(stage: usize, name: &str) -> String {
     format!("{STAGES}[{stage}].{name}")
-}
-
-pub fn stage_name(stage: usize, count: usize) -> String {
-    match (stage, count) {
-        (0, _) => "Retailer".to_owned(),
-        (1, ..=3) => "Distributor".to_owned(),
-        (2, 3) => "Factory".to_owned(),
-        _ => format!("Stage {}", stage + 1),
-    }
 }

@@ -76,7 +76,7 @@ fn Page(topic: &'static Topic) -> impl IntoView {
                     <div class="prose">{notes}</div>
                 </div>
             </div>
-            <section class="inputs card lockable" aria-label="Inputs">
+            <section class="inputs card" aria-label="Inputs">
                 {way_back}
                 <settings::Settings topic />
             </section>

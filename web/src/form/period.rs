@@ -1,0 +1,51 @@
+//! Times keep their length when the period changes.
+
+use std::sync::Arc;
+
+use basestock_scenario::schema::Unit;
+
+use super::draft::Draft;
+use super::keys::declaration;
+use super::{examples, units};
+use crate::format::{Period, counted};
+use crate::view::View;
+
+/// The name of the period that a draft's numbers count in.
+pub fn of(draft: &Draft) -> Arc<str> {
+    let of_opening_examples = || examples::first(View::OneSite).draft.get("period");
+    draft.get("period").or_else(of_opening_examples).unwrap_or_default()
+}
+
+/// Sets the texts. If they change the period, the draft's other times first get the old one as their unit.
+pub fn update(draft: &mut Draft, texts: &Draft) {
+    let old = Period::named(&of(draft));
+    let new = texts.get("period").map_or(old, |name| Period::named(&name));
+    if old != new && old.length().is_some() && new.length().is_some() {
+        let bare_times = draft.only(|key| draft.get(key).is_some_and(|text| is_bare_time(key, &text)));
+        for (key, text) in bare_times.entries() {
+            draft.set(key, &counted(text.trim(), old.0));
+        }
+    }
+    draft.extend(texts);
+}
+
+fn is_bare_time(key: &str, text: &str) -> bool {
+    let Some(input) = declaration(key) else { return false };
+    let is_time = matches!(input.unit, Unit::Periods | Unit::LeadTime);
+    let text = text.trim();
+    // No time has no unit, and an order in every period stays that.
+    let is_same_in_any_period = text == "0" || (key == "review_period" && text == "1");
+    is_time && !text.is_empty() && !is_same_in_any_period && units::split(text).1.is_none()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn all_views_open_in_one_period() {
+        for view in View::ALL.into_iter().filter(|&view| view != View::Study) {
+            assert_eq!(of(&examples::first(view).draft), of(&Draft::default()));
+        }
+    }
+}

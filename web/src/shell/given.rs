@@ -1,0 +1,34 @@
+//! An embedded copy's locked inputs, as a sentence.
+
+use leptos::prelude::*;
+
+use super::listing::{Listed, Shape, listed_inputs};
+use crate::embed;
+use crate::form::Form;
+
+#[component]
+pub fn Given() -> impl IntoView {
+    let form = Form::current();
+    let sentence = move || {
+        let listed = listed_inputs(form);
+        let locked = listed.iter().filter(|input| embed::is_locked(&input.key) && !input.value.is_empty());
+        let clauses: Vec<_> = locked.filter_map(|input| clause(input, form)).collect();
+        let (last, others) = clauses.split_last()?;
+        let all = if others.is_empty() { last.clone() } else { format!("{} and {last}", others.join(", ")) };
+        Some(view! { <p class="given card"><b>"Given: "</b>{all}"."</p> })
+    };
+    embed::is_folded().then_some(sentence)
+}
+
+fn clause(input: &Listed, form: Form) -> Option<String> {
+    let label = input.label.to_lowercase().replace(": ", "’s ");
+    match input.shape {
+        Shape::Value => Some(format!("{label} {}", input.value)),
+        // The labels of a supply's or a goal's inputs say what its type is. Those of demand do not.
+        Shape::Type if input.key.ends_with("demand.type") => {
+            let shape = if input.value == "Poisson" { input.value.clone() } else { input.value.to_lowercase() };
+            Some(label.replace("demand", &format!("{shape} demand per {}", form.period())))
+        }
+        Shape::Type | Shape::Entry => None,
+    }
+}

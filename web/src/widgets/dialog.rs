@@ -1,0 +1,41 @@
+//! A dialog that is open for as long as it exists.
+
+use leptos::{html, prelude::*};
+
+use super::placing::place_in_sight;
+use crate::browser;
+
+/// In a frame it is not modal, and opens in the part that is in the host's window.
+#[component]
+pub fn Dialog(#[prop(into)] title: String, #[prop(into)] on_close: Callback<()>, children: Children) -> impl IntoView {
+    let dialog = NodeRef::<html::Dialog>::new();
+    Effect::new(move || {
+        let Some(dialog) = dialog.get() else { return };
+        if browser::is_framed() {
+            place_in_sight(dialog.clone().into(), move || dialog.show());
+        } else {
+            _ = dialog.show_modal();
+        }
+    });
+    let close = move || {
+        if let Some(dialog) = dialog.get_untracked() {
+            dialog.close();
+        }
+    };
+    let close_on_escape = move |event: leptos::ev::KeyboardEvent| {
+        if event.key() == "Escape" {
+            close();
+        }
+    };
+    view! {
+        <dialog node_ref=dialog aria-label=title.clone() on:close=move |_| on_close.run(()) on:keydown=close_on_escape>
+            <div class="stack">
+                <div class="dialog-title">
+                    <h2>{title.clone()}</h2>
+                    <button on:click=move |_| close()>"Close"</button>
+                </div>
+                {children()}
+            </div>
+        </dialog>
+    }
+}
