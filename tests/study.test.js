@@ -8,7 +8,7 @@ import { DIST } from "./support/server.js";
 
 const test = pageTests();
 const topic = (id, settings) => link({ version: 1, model: "study", topic: id, settings });
-const finding = (page) => page.locator(".headline .finding:not(.stale)");
+const finding = (page) => page.locator(":is(.headline, .explanation) .finding:not(.stale)");
 
 test("every topic computes, draws, and has a link of its own", async (page) => {
   await page.getByRole("link", { name: "Study" }).click();

@@ -24,7 +24,7 @@ pub use self::parts::{Common, Demand, Goal, MixturePart, PeriodLength, Site, Sto
 
 /// What comes back. A figure that is undefined is left out.
 pub mod report {
-    pub use crate::figures::{Level, Moments, Order};
+    pub use crate::figures::{Level, Moments, NormalShortage, NormalSteps, Order};
     pub use crate::models::reports::*;
     pub use crate::simulation::report::*;
 }

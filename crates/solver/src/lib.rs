@@ -36,6 +36,8 @@ mod site;
 mod supply;
 
 pub use approximation::{Approximation, Method, Rounding};
+#[doc(hidden)]
+pub use approximation::{NormalShortage, NormalSteps};
 pub use demand::Demand;
 pub use error::{Error, ErrorKind};
 pub use forecast::{DemandFit, Family, FitRule, Replay, Sample, replay};

@@ -42,6 +42,7 @@ pub fn critical_ratio(run: &mut Run) -> Outcome {
         question: format!("The backorder cost doubles to {doubled_cost}. What is the best level now?"),
         answer: new_level as f64,
         tolerance: 0.0,
+        hint: format!("The new ratio is {doubled_cost} ÷ ({doubled_cost} + 1). Which bar is the first to reach it?"),
         explanation: format!(
             "The level goes from {level} to {new_level}. The ratio only moves from {} to {}, and near the peak of \
              demand each unit adds a lot of certainty.",
@@ -87,6 +88,9 @@ pub fn missed_delivery(run: &mut Run) -> Outcome {
         ),
         answer: other_level as f64,
         tolerance: 2.0,
+        hint: "Set this supplier's share of misses against the 5% of periods that may run short. Must stock reach the \
+               second hump, or is the end of the first enough?"
+            .to_owned(),
         explanation: format!(
             "It takes {other_level} units. This supplier misses {} of deliveries, and you accept a shortage in 5% of \
              periods: stock must reach the second hump only when misses outnumber those.",
@@ -124,6 +128,8 @@ pub fn service_and_fill(run: &mut Run) -> Outcome {
         question: question.to_owned(),
         answer: 100.0 * steady.fill_rate,
         tolerance: 3.0,
+        hint: "Almost half the weeks run short, but by how many units? Set a typical shortage against a week's demand."
+            .to_owned(),
         explanation: format!(
             "The fill rate is {}, though only {} of weeks have no shortage. Shortages are common but small.",
             percent(steady.fill_rate),
@@ -168,6 +174,10 @@ pub fn normal_formula(run: &mut Run) -> Outcome {
         ),
         answer: new_extra,
         tolerance: (new_extra / 4.0).max(2.0),
+        hint: format!(
+            "Now the formula costs {extra:.1}% more. Dearer backorders move both levels to the right: see how far the \
+             bars go on after the bell curve has died out."
+        ),
         explanation: format!(
             "It costs {new_extra:.1}% more, against {extra:.1}% now. The level is now read further out in the tail, \
              where the two shapes differ in another way."
@@ -211,6 +221,9 @@ pub fn stock_in_a_chain(run: &mut Run) -> Outcome {
         ),
         answer: then[0] as f64,
         tolerance: 0.0,
+        hint: "Which stage does the supplier deliver to, and which risk is left for the retailer? Read the retailer's \
+               level off the picture first."
+            .to_owned(),
         explanation: format!(
             "The retailer keeps {}, and the distributor goes from {} to {}. {why}",
             then[0], now[1], then[1]

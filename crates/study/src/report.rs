@@ -82,6 +82,8 @@ pub struct Exercise {
     pub answer: f64,
     /// How far off a prediction may be and still count as right.
     pub tolerance: f64,
+    /// For after a wrong prediction. It leaves the answer open.
+    pub hint: String,
     pub explanation: String,
 }
 

@@ -2,12 +2,11 @@
 
 use leptos::{html, prelude::*};
 
-use super::geometry::Point;
 use super::layout::Layout;
 use super::palette::Palette;
 use super::plot::Plot;
 use super::read_out::read_out;
-use super::steering::{Handle, Steering};
+use super::steering::{Handle, Picker, Steering};
 use super::{exercise, render};
 use crate::export::File;
 use crate::widgets::{DataTable, Fold, Notices};
@@ -28,9 +27,7 @@ pub fn Chart(
     plot: Signal<Option<Plot>>,
     #[prop(into)] is_stale: Signal<bool>,
     #[prop(optional)] handle: Option<Handle>,
-    /// Gets the point that is clicked.
-    #[prop(optional)]
-    pick: Option<Callback<Point>>,
+    #[prop(optional)] pick: Option<Picker>,
 ) -> impl IntoView {
     if id.is_some_and(|id| !embed::offer(id, title)) {
         return None;
@@ -44,7 +41,7 @@ pub fn Chart(
     let plot = Memo::new(move |_| plot.get().map(exercise::as_shown));
     Some(view! {
         <figure class="chart card">
-            <figcaption><h3>{title}</h3><p>{caption}</p></figcaption>
+            <figcaption><h3>{title}</h3><p aria-live=pick.map(|_| "polite")>{caption}</p></figcaption>
             <Canvas title plot is_stale handle pick />
             <div class="twin-row">
                 <Exports title plot />
@@ -60,7 +57,7 @@ fn Canvas(
     plot: Memo<Option<Plot>>,
     is_stale: Signal<bool>,
     handle: Option<Handle>,
-    pick: Option<Callback<Point>>,
+    pick: Option<Picker>,
 ) -> impl IntoView {
     let holder = NodeRef::<html::Div>::new();
     let canvas = NodeRef::<html::Canvas>::new();
@@ -80,6 +77,7 @@ fn Canvas(
     let steering = Steering::new(plot, width, handle, pick);
     let name = move || match handle {
         Some(handle) => handle.name.to_owned(),
+        None if pick.is_some() => format!("Chart: {}. The arrow keys move a point on it.", title.get()),
         None => format!("Chart: {}", title.get()),
     };
     let nearest_row = move || read_out(&Layout::new(plot.read().as_ref()?, width.get()), steering.pointer.get()?);
@@ -95,7 +93,7 @@ fn Canvas(
                 node_ref=canvas
                 role=if handle.is_some() { "slider" } else { "img" }
                 aria-label=name
-                tabindex=handle.map(|_| "0")
+                tabindex=(handle.is_some() || pick.is_some()).then_some("0")
                 aria-valuenow=move || handle.map(|handle| handle.value.get())
                 aria-valuemin=move || steering.handle_range().map(|range| *range.start())
                 aria-valuemax=move || steering.handle_range().map(|range| *range.end())

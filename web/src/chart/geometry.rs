@@ -67,9 +67,12 @@ impl Rect {
         (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
     }
 
+    pub fn nearest_to(self, (x, y): Point) -> Point {
+        (x.max(self.left).min(self.right), y.max(self.top).min(self.bottom))
+    }
+
     pub fn within(self, outer: Self) -> Self {
-        let inside = |x: f64, y: f64| (x.max(outer.left).min(outer.right), y.max(outer.top).min(outer.bottom));
-        Self::spanning(inside(self.left, self.top), inside(self.right, self.bottom))
+        Self::spanning(outer.nearest_to((self.left, self.top)), outer.nearest_to((self.right, self.bottom)))
     }
 
     pub fn overlaps(self, other: &Self) -> bool {

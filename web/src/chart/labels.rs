@@ -1,22 +1,26 @@
 //! Puts each label beside what it names. Where curves run too close for that to be plain, they get a legend.
 
-use super::geometry::{Point, Rect, spaced};
+use super::geometry::{Point, Rect, distance, spaced};
 use super::layout::{LINE_HEIGHT, Layout, text_width};
 use super::plot::{Curve, Mark, MarkShape, Tone};
 
 /// Where a label may go around its anchor, in half label sizes, the best first.
 const NEAR_SIDES: [Point; 8] =
     [(0.0, -1.0), (1.0, -1.0), (1.0, 0.0), (-1.0, -1.0), (-1.0, 0.0), (0.0, 1.0), (1.0, 1.0), (-1.0, 1.0)];
-/// A mark's label may also stand well above it.
-const FAR_SIDES: [Point; 2] = [(0.0, -2.3), (0.0, -3.6)];
+/// Where all of those are taken, a mark's label stands up to this many lines away, and points at it.
+const FARTHEST_LINES: u32 = 9;
+/// A label that is farther than this from its mark gets a line to it.
+const LEADER_FROM: f64 = 14.0;
+/// What it costs to print over a curve or another label: more than any distance does.
+const OVERPRINT: f64 = 400.0;
 /// A curve is best labelled where no other runs closer than this.
 const CLEARANCE: f64 = 24.0;
 /// A label that costs more than this covers something, or could be a neighbour's.
 const UNCLEAR: f64 = 24.0;
 /// The pixels between the points that stand for a curve.
-const TRACE_GAP: f64 = 5.0;
+const TRACE_GAP: f64 = 4.0;
 /// About how many points of a curve are tried for its label.
-const ANCHORS: usize = 20;
+const ANCHORS: usize = 30;
 /// A longer legend takes two columns, if there is room.
 const LEGEND_ROWS: usize = 5;
 pub const SAMPLE_WIDTH: f64 = 24.0;
@@ -25,6 +29,8 @@ pub struct Label<'a> {
     pub text: &'a str,
     pub tone: Tone,
     pub place: Rect,
+    /// A line from the label to its mark.
+    pub leader: Option<[Point; 2]>,
 }
 
 pub struct LegendEntry<'a> {
@@ -73,9 +79,11 @@ pub fn place<'a>(layout: &Layout<'a>) -> Labels<'a> {
     let mark_labels = board.labels.len();
     let is_named = |curve: &Curve| !curve.label.is_empty() && curve.points.len() > 1;
     let named: Vec<&Curve> = plot.curves.iter().filter(|curve| is_named(curve)).collect();
+    // A lone name cannot be taken for another curve's.
+    let most_cost = if named.len() > 1 { UNCLEAR } else { OVERPRINT };
     for (index, curve) in plot.curves.iter().enumerate().filter(|(_, curve)| is_named(curve)) {
-        let is_clear = board.label_curve(curve, index);
-        if !is_clear && named.len() > 1 {
+        let is_clear = board.label_curve(curve, index, most_cost);
+        if !is_clear {
             board.labels.truncate(mark_labels);
             return Labels { legend: board.legend(&named), beside: board.labels };
         }
@@ -103,19 +111,33 @@ impl<'a> Board<'a> {
 
     fn label_mark(&mut self, mark: &'a Mark, at: Point) {
         let centred = (mark.shape == MarkShape::TextOnly).then_some((0.0, 0.0));
-        let sides: Vec<Point> = centred.into_iter().chain(NEAR_SIDES).chain(FAR_SIDES).collect();
-        if let Some(spot) = self.best_spot(&mark.label, &[Anchor { at, crowding: 0.0 }], &sides, None) {
-            self.labels.push(Label { text: &mark.label, tone: mark.tone, place: spot.place });
+        let mut sides: Vec<Point> = centred.into_iter().chain(NEAR_SIDES).collect();
+        for lines in 1..=FARTHEST_LINES {
+            let away = 1.0 + 1.2 * f64::from(lines);
+            for down in [-away, away] {
+                sides.extend([0.0, 1.0, -1.0, 0.5, -0.5].map(|across| (across, down)));
+            }
         }
+        let Some(Spot { place, .. }) = self.best_spot(&mark.label, &[Anchor { at, crowding: 0.0 }], &sides, None)
+        else {
+            return;
+        };
+        let nearest = place.nearest_to(at);
+        let is_far = mark.shape != MarkShape::TextOnly && distance(at, nearest) > LEADER_FROM;
+        if is_far {
+            self.shapes.push(Rect::spanning(nearest, at).grown(1.0));
+        }
+        let leader = is_far.then_some([nearest, at]);
+        self.labels.push(Label { text: &mark.label, tone: mark.tone, place, leader });
     }
 
     /// Returns whether the label plainly belongs to its curve.
-    fn label_curve(&mut self, curve: &'a Curve, index: usize) -> bool {
+    fn label_curve(&mut self, curve: &'a Curve, index: usize, most_cost: f64) -> bool {
         let Some(spot) = self.best_spot(&curve.label, &self.anchors(index), &NEAR_SIDES, Some(index)) else {
             return false;
         };
-        self.labels.push(Label { text: &curve.label, tone: curve.tone, place: spot.place });
-        spot.cost <= UNCLEAR
+        self.labels.push(Label { text: &curve.label, tone: curve.tone, place: spot.place, leader: None });
+        spot.cost <= most_cost
     }
 
     fn other_points(&self, curve: usize) -> impl Iterator<Item = &Point> {
@@ -142,7 +164,7 @@ impl<'a> Board<'a> {
         for anchor in anchors {
             for &(across, down) in sides {
                 let cost_to_beat = best.as_ref().map_or(f64::MAX, |spot| spot.cost);
-                let least_cost = anchor.crowding + 6.0 * (-down).max(1.0);
+                let least_cost = anchor.crowding + 6.0 * down.abs().max(1.0);
                 if least_cost >= cost_to_beat {
                     continue;
                 }
@@ -180,15 +202,15 @@ impl<'a> Board<'a> {
         curves.iter().enumerate().map(entry).collect()
     }
 
-    /// The best of 5 by 4 places across the room.
+    /// The best of 9 by 7 places across the room.
     fn clearest_place(&self, width: f64, height: f64) -> Rect {
         let room = self.room.grown(-2.0);
         let place = |index: u32| {
-            let left = room.left + f64::from(index % 5) / 4.0 * (room.width() - width);
-            let top = room.top + f64::from(index / 5) / 3.0 * (room.height() - height);
+            let left = room.left + f64::from(index % 9) / 8.0 * (room.width() - width);
+            let top = room.top + f64::from(index / 9) / 6.0 * (room.height() - height);
             Rect::from_corner((left, top), width, height)
         };
-        (0..20).map(place).min_by(|&a, &b| self.clutter(a).total_cmp(&self.clutter(b))).unwrap_or(room)
+        (0..63).map(place).min_by(|&a, &b| self.clutter(a).total_cmp(&self.clutter(b))).unwrap_or(room)
     }
 
     fn clutter(&self, place: Rect) -> f64 {
@@ -197,7 +219,9 @@ impl<'a> Board<'a> {
         }
         let labels = self.labels.iter().filter(|label| label.place.grown(3.0).overlaps(&place)).count();
         let shapes = self.shapes.iter().filter(|shape| shape.overlaps(&place)).count();
-        let crossings = self.lines.iter().flatten().filter(|&&point| place.contains(point)).count();
-        (200 * labels + 30 * shapes.min(4) + 12 * crossings) as f64
+        let with_margin = place.grown(1.5);
+        let crossings = self.lines.iter().flatten().filter(|&&point| with_margin.contains(point)).count();
+        let overprints = labels + crossings.min(1);
+        OVERPRINT * overprints as f64 + (30 * shapes.min(4) + 12 * crossings) as f64
     }
 }

@@ -18,4 +18,4 @@ pub use self::figure::Chart;
 pub use self::geometry::Point;
 pub use self::palette::{Palette, SERIES};
 pub use self::plot::*;
-pub use self::steering::Handle;
+pub use self::steering::{Handle, Picker};

@@ -35,10 +35,15 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
             pen.stroke(&run, curve);
         }
     }
+    let labels = labels::place(layout);
+    for label in &labels.beside {
+        if let Some(leader) = label.leader {
+            pen.line(&leader, label.tone, 0.75);
+        }
+    }
     for mark in &plot.marks {
         pen.mark(layout, mark);
     }
-    let labels = labels::place(layout);
     for entry in &labels.legend {
         pen.legend_entry(entry);
     }

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use leptos::{ev, prelude::*};
 
+use super::axis::Axis;
 use super::geometry::Point;
 use super::layout::Layout;
 use super::plot::Plot;
@@ -16,6 +17,14 @@ pub struct Handle {
     pub set: Callback<f64>,
 }
 
+/// A point of a heat map that the user can click, or move with the arrow keys.
+#[derive(Clone, Copy)]
+pub struct Picker {
+    /// Where the keys start from.
+    pub point: Signal<Option<Point>>,
+    pub set: Callback<Point>,
+}
+
 #[derive(Clone, Copy)]
 pub struct Steering {
     /// Where the read-out is wanted, in pixels.
@@ -23,17 +32,12 @@ pub struct Steering {
     plot: Memo<Option<Plot>>,
     width: Memo<f64>,
     handle: Option<Handle>,
-    pick: Option<Callback<Point>>,
+    pick: Option<Picker>,
     is_dragging: StoredValue<bool>,
 }
 
 impl Steering {
-    pub fn new(
-        plot: Memo<Option<Plot>>,
-        width: Memo<f64>,
-        handle: Option<Handle>,
-        pick: Option<Callback<Point>>,
-    ) -> Self {
+    pub fn new(plot: Memo<Option<Plot>>, width: Memo<f64>, handle: Option<Handle>, pick: Option<Picker>) -> Self {
         Self { pointer: RwSignal::new(None), plot, width, handle, pick, is_dragging: StoredValue::new(false) }
     }
 
@@ -71,7 +75,7 @@ impl Steering {
         if let Some(pick) = self.pick
             && let Some(point) = self.value_under(event)
         {
-            pick.run(point);
+            pick.set.run(point);
         }
     }
 
@@ -82,6 +86,24 @@ impl Steering {
             event.prevent_default();
             self.move_handle(handle.value.get() + change);
         }
+        if let Some(pick) = self.pick
+            && let Some(cells) = pick_step(&event.key())
+            && let Some(point) = pick.point.get().and_then(|from| self.moved(from, cells))
+        {
+            event.prevent_default();
+            pick.set.run(point);
+        }
+    }
+
+    /// So many cells across and up, without leaving the map.
+    fn moved(self, (x, y): Point, (across, up): Point) -> Option<Point> {
+        let plot = self.plot.read();
+        let plot = plot.as_ref()?;
+        let cell = plot.cells.first()?;
+        let step = |axis: &Axis, from: f64, cells: f64, size: f64| {
+            (from + cells * size).min(axis.high - size / 2.0).max(axis.low + size / 2.0)
+        };
+        Some((step(&plot.x, x, across, cell.width), step(&plot.y, y, up, cell.height)))
     }
 
     fn value_under(self, event: &ev::MouseEvent) -> Option<Point> {
@@ -99,6 +121,17 @@ impl Steering {
 
 fn offset(event: &ev::MouseEvent) -> Point {
     (event.offset_x().into(), event.offset_y().into())
+}
+
+fn pick_step(key: &str) -> Option<Point> {
+    match key {
+        "ArrowRight" => Some((1.0, 0.0)),
+        "ArrowLeft" => Some((-1.0, 0.0)),
+        "ArrowUp" => Some((0.0, 1.0)),
+        "ArrowDown" => Some((0.0, -1.0)),
+        "Enter" | " " => Some((0.0, 0.0)),
+        _ => None,
+    }
 }
 
 fn handle_step(key: &str) -> Option<f64> {

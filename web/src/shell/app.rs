@@ -29,6 +29,7 @@ pub fn App() -> impl IntoView {
                 <h1>"Basestock"</h1>
                 <nav aria-label="Views">{View::ALL.map(|to| view! { <ViewLink to>{to.name()}</ViewLink> })}</nav>
                 <Actions />
+                <p class="purpose narrow-only">"How much stock to keep when deliveries can fail"</p>
             </header>
         })}
         <main

@@ -1,7 +1,8 @@
 //! MathML from a short notation.
 //!
 //! Spaces part the tokens. `{ }` groups; `/`, `^` and `_` join the items on either side into a fraction, a power or a
-//! subscript; `;` is a place where the line may break; `~` is a space within a word.
+//! subscript; `√` takes the root of the next item; `;` is a place where the line may break;
+//! `~` is a space within a word.
 
 use leptos::prelude::*;
 
@@ -43,9 +44,14 @@ fn item<'a>(token: &str, tokens: &mut impl Iterator<Item = &'a str>) -> String {
     match token {
         "" => String::new(),
         "{" => row(tokens),
+        "√" => {
+            let following = tokens.next().unwrap_or_default();
+            format!("<msqrt>{}</msqrt>", item(following, tokens))
+        }
         "(" | ")" => format!(r#"<mo stretchy="false">{text}</mo>"#),
-        "=" | "≈" => format!(r#"<mo form="infix">{text}</mo>"#),
+        "=" | "≈" | "≤" => format!(r#"<mo form="infix">{text}</mo>"#),
         _ if token.contains(|mark: char| mark.is_ascii_digit()) => format!("<mn>{text}</mn>"),
+        _ if token.contains('~') => format!("<mtext>{text}</mtext>"),
         _ if token.contains(char::is_alphabetic) => format!("<mi>{text}</mi>"),
         _ => format!("<mo>{text}</mo>"),
     }

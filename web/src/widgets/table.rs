@@ -39,8 +39,10 @@ pub fn DataTable(#[prop(into)] name: String, columns: Vec<String>, rows: Vec<Vec
 
 fn holds_words(rows: &[Vec<String>], column: usize) -> bool {
     let starts_a_word = |first: char| first.is_alphabetic() || "✓✗".contains(first);
-    let mut cells = rows.iter().take(SAMPLED_ROWS).filter_map(|row| row.get(column));
-    cells.any(|cell| cell.starts_with(starts_a_word))
+    let cells = || rows.iter().take(SAMPLED_ROWS).filter_map(|row| row.get(column));
+    let words = cells().filter(|cell| cell.starts_with(starts_a_word)).count();
+    let numbers = cells().filter(|cell| cell.starts_with(|first: char| first.is_ascii_digit())).count();
+    words > numbers
 }
 
 /// `rows` starts with the headings.

@@ -7,6 +7,7 @@ mod shared;
 mod site;
 mod stock;
 mod supply;
+mod typed_moments;
 
 pub use self::common::{Common, PeriodLength, VERSION, read_version};
 pub use self::demand::{Demand, MixturePart};

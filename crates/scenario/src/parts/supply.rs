@@ -12,7 +12,7 @@ const CHANCE: Input = Input { range: Range::Closed(MIN_RELIABILITY, 1.0), unit: 
 
 pub const LEAD_TIME: Input = Input {
     label: "Delivery time",
-    hint: "From order to shelf{cover}",
+    hint: "The lead time, from order to shelf{cover}",
     range: Range::Closed(1.0, MAX_LEAD_TIME),
     unit: Unit::LeadTime,
     suggestion: Suggestion::Computed(|place| (place.row + 1) as f64),
@@ -54,7 +54,7 @@ pub enum Supply {
     LeadTimeTable {
         /// Lead times: each is a delivery time plus 1.
         #[input(like = LEAD_TIME, label = "Delivery")]
-        #[input(hint = "From order to shelf. {least} Orders are taken to arrive in the order they were placed.")]
+        #[input(hint = "The lead time, from order to shelf. {least} Orders are taken to arrive in sequence.")]
         periods: Vec<f64>,
         #[input(like = PROBABILITIES, as_long_as = Some("periods"))]
         probabilities: Vec<f64>,

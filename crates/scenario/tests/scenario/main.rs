@@ -1,5 +1,6 @@
 //! Whole scenarios, against reference answers and with bad input.
 
+mod by_hand;
 mod declared;
 mod errors;
 mod hostile;

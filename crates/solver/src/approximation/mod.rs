@@ -6,7 +6,9 @@ mod fitted;
 mod geometric;
 mod method;
 mod model;
+mod normal_steps;
 mod sampled;
 
 pub use self::fitted::Approximation;
 pub use self::method::{Method, Rounding};
+pub use self::normal_steps::{NormalShortage, NormalSteps};

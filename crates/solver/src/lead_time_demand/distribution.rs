@@ -122,6 +122,13 @@ impl LeadTimeDemand {
         check_work(level, self.work(level), MAX_WORK)
     }
 
+    /// Whether the figures of `level` are at hand, or take no time that anyone would notice.
+    pub fn is_quick(&self, level: u64) -> bool {
+        /// About a tenth of a second in a browser.
+        const QUICK_WORK: f64 = MAX_WORK / 30.0;
+        level >= self.ceiling || self.find(level).is_some() || self.work(level) <= QUICK_WORK
+    }
+
     /// A table that is fine enough for `level`, which is at most the ceiling, and goes that far.
     pub fn reach(&mut self, level: u64) -> Result<Arc<Table>, Error> {
         if let Some(table) = self.find(level) {

@@ -17,6 +17,12 @@ impl SingleSite {
         })
     }
 
+    /// Whether evaluating `base_stock` adds no time that anyone would notice.
+    #[doc(hidden)]
+    pub fn is_quick(&self, base_stock: u64) -> bool {
+        self.any_period.is_quick(base_stock) && self.cycle_end.as_ref().is_none_or(|end| end.is_quick(base_stock))
+    }
+
     /// Fails at once where finding the optimum, or evaluating the normal formula, looks like too much work.
     #[doc(hidden)]
     pub fn check_goal(&self) -> Result<(), Error> {

@@ -180,7 +180,7 @@ impl SingleSite {
     }
 
     /// The lead-time demand that the goal is about.
-    pub(super) fn aimed_at(&self) -> &LeadTimeDemand {
+    pub(crate) fn aimed_at(&self) -> &LeadTimeDemand {
         self.cycle_aimed_at().unwrap_or(&self.any_period)
     }
 

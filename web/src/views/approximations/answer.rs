@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::jobs::Comparison;
 use super::methods::priced;
 use crate::format::{amount, digits, percent, share, whole};
-use crate::panels::ASSUMPTIONS;
+use crate::panels::{ASSUMPTIONS, by_hand_difference};
 use crate::widgets::warnings;
 
 #[component]
@@ -34,6 +34,7 @@ pub fn Notes(comparison: Comparison) -> impl IntoView {
         Some(format!("Each level is priced on the exact distribution, at a backorder cost of {cost}. "))
     };
     view! {
+        {move || report.map(|_, report| by_hand(report))}
         {move || report.map(|_, report| warnings(&report.warnings))}
         <p class="hint">{pricing}{ASSUMPTIONS}</p>
     }
@@ -41,6 +42,11 @@ pub fn Notes(comparison: Comparison) -> impl IntoView {
 
 fn normal(report: &ApproximationsReport) -> Option<&PricedMethod> {
     report.methods.iter().filter_map(priced).find(|priced| priced.method == Method::Normal)
+}
+
+fn by_hand(report: &ApproximationsReport) -> Option<impl IntoView + use<>> {
+    let sentence = by_hand_difference(&report.normal_steps_by_hand, normal(report)?.base_stock, report.demand)?;
+    Some(view! { <p class="by-hand">{sentence}</p> })
 }
 
 fn verdict(report: &ApproximationsReport) -> AnyView {
@@ -59,5 +65,7 @@ fn shortfall(report: &ApproximationsReport) -> Option<String> {
     let level = whole(normal.base_stock);
     let aim = share(report.critical_ratio);
     let reached = share(normal.service_level);
-    Some(format!(" The formula says {level}: it aims for a service level of {aim} and delivers {reached}."))
+    let by_hand = report.normal_steps_by_hand.base_stock;
+    let aside = if by_hand == normal.base_stock { String::new() } else { format!(" ({} by hand)", whole(by_hand)) };
+    Some(format!(" The formula says {level}{aside}: it aims for a service level of {aim} and delivers {reached}."))
 }

@@ -52,7 +52,7 @@ pub fn Editor(chain: Chain) -> impl IntoView {
 }
 
 /// The new stage's holding cost lies halfway between its neighbours', where the supplier's is 0.
-fn add_upstream(form: Form, chain: Chain) {
+pub fn add_upstream(form: Form, chain: Chain) {
     let below = chain.selected.get();
     let new = below + 1;
     let holding_cost = |stage| form.in_periods(&stage_key(stage, "holding_cost"), Measure::CostPerTime).unwrap_or(0.0);

@@ -4,11 +4,14 @@ use basestock_scenario::report::{ChainMethod, ChainMethodReport, PenaltyRange, S
 use leptos::prelude::*;
 
 use super::jobs::Chain;
+use super::misfit::Misfits;
 use crate::form::Form;
 use crate::form::keys::switch_key;
 use crate::format::{amount, digits, percent, share, whole};
 use crate::inputs::{Checkbox, Field, Group, Problem};
 use crate::widgets::{DataTable, Fold, When, texts, warnings};
+
+const NOT_COMPARED: &str = "Among the inputs, tick the comparison to see what each method finds.";
 
 pub fn method_name(method: ChainMethod) -> &'static str {
     match method {
@@ -18,21 +21,13 @@ pub fn method_name(method: ChainMethod) -> &'static str {
 }
 
 #[component]
-pub fn Options() -> impl IntoView {
+pub fn Options(chain: Chain) -> impl IntoView {
     let form = Form::current();
     let applies = Memo::new(move |_| form.is_dissertations_system());
     let has_caps = form.watch(switch_key("backlog_caps"));
-    let elsewhere = || {
-        view! {
-            <p class="hint">
-                "They apply to two stages and the lowest cost, with a retailer's link that never fails and takes no \
-                 time, and a distributor's link with misses and a delivery time of 1."
-            </p>
-        }
-    };
     view! {
         <Group title="The dissertation's methods">
-            <When is=applies otherwise=elsewhere>
+            <When is=applies otherwise=move || view! { <Misfits chain /> }>
                 <Checkbox key="compare_methods" />
                 <Checkbox key="exhaustive_search" />
                 <Checkbox key=switch_key("backlog_caps") label="Price on the capped Markov chain" />
@@ -53,15 +48,19 @@ pub fn Options() -> impl IntoView {
 
 #[component]
 pub fn Methods(chain: Chain) -> impl IntoView {
-    let has_any = Memo::new(move |_| chain.report.map(|_, report| report.penalty_range.is_some()).unwrap_or(false));
+    let form = Form::current();
+    let applies = Memo::new(move |_| form.is_dissertations_system());
+    let elsewhere = move || {
+        view! { <p class="finding">"The methods do not apply to this chain."</p><Misfits chain /> }
+    };
     view! {
-        <When is=has_any>
-            <Fold id="methods" title="What do the dissertation's methods find?">
+        <Fold id="methods" title="What do the dissertation's methods find?">
+            <When is=applies otherwise=elsewhere>
                 <div class="stack" class:stale=chain.is_stale()>
                     {move || chain.report.map(|_, report| findings(report))}
                 </div>
-            </Fold>
-        </When>
+            </When>
+        </Fold>
     }
 }
 
@@ -70,6 +69,7 @@ fn findings(report: &SerialReport) -> impl IntoView + use<> {
         {report.methods.as_deref().map(decompositions)}
         {report.searches.as_deref().map(searches)}
         <p>{back_solved(report)}</p>
+        <p class="hint">{report.methods.is_none().then_some(NOT_COMPARED)}</p>
     }
 }
 

@@ -6,6 +6,7 @@ mod editor;
 mod jobs;
 mod links;
 mod methods;
+mod misfit;
 mod sweeps;
 mod two_stage;
 mod what_if;
@@ -45,7 +46,7 @@ pub fn SupplyChain() -> impl IntoView {
                     />
                 </Group>
                 <GoalInputs />
-                <methods::Options />
+                <methods::Options chain />
             </Inputs>
             <div class="details">
                 <When is=move || chain.count.get() == 2><two_stage::Charts chain /></When>

@@ -1,5 +1,6 @@
 //! For two stages: the cost map, and costs against the implied penalty.
 
+use basestock_scenario::Scenario;
 use basestock_scenario::report::{ChainMethodReport, Decomposition, SerialReport};
 use basestock_scenario::series::{MapCell, TwoStageSeries};
 use leptos::prelude::*;
@@ -7,14 +8,13 @@ use leptos::prelude::*;
 use super::jobs::Chain;
 use super::methods::method_name;
 use super::what_if;
-use crate::chart::{Axis, Cell, Chart, Plot, Point, Stroke, Tone, extent, lowest};
+use crate::chart::{Axis, Cell, Chart, Picker, Plot, Point, Stroke, Tone, extent, lowest};
 use crate::form::Form;
 use crate::format::{amount, digits, percent, whole};
 use crate::widgets::When;
 
 /// The shade changes where cost passes the lowest by these percentages.
 const BANDS: [f64; 6] = [1.0, 2.5, 5.0, 10.0, 25.0, 50.0];
-const MAP_CAPTION: &str = "Stronger blue is cheaper: within 1, 2.5, 5, 10, 25 and 50%. Click a point.";
 
 #[component]
 pub fn Charts(chain: Chain) -> impl IntoView {
@@ -24,13 +24,17 @@ pub fn Charts(chain: Chain) -> impl IntoView {
         let series = chain.two_stage.answer.get()?;
         chain.report.map(|_, report| cost_map(&series.result, report))?
     });
-    let caption = Signal::derive(move || {
-        let tried = chain.report.map(|_, report| what_if::finding(report)).flatten();
-        tried.unwrap_or_else(|| MAP_CAPTION.to_owned())
-    });
-    let pick = Callback::new(move |(retailer, distributor): Point| {
-        what_if::set(form, &[retailer.round() as u64, distributor.round() as u64]);
-    });
+    let caption = Signal::derive(move || chain.report.map(map_caption).unwrap_or_default());
+    let best = move || chain.report.map(|_, report| as_pair(&report.optimal.base_stocks))?;
+    let pick = Picker {
+        point: Signal::derive(move || match what_if::typed(form, 2) {
+            Some(levels) => Some((levels[0], levels[1])),
+            None => best().map(at),
+        }),
+        set: Callback::new(move |(retailer, distributor): Point| {
+            what_if::set(form, &[retailer.round() as u64, distributor.round() as u64]);
+        }),
+    };
     let penalties = Memo::new(move |_| chain.two_stage.map(|_, series| by_penalty(&series.penalties))?);
     view! {
         <div class="charts">
@@ -46,6 +50,18 @@ pub fn Charts(chain: Chain) -> impl IntoView {
             </When>
         </div>
     }
+}
+
+fn map_caption(asked: &Scenario, report: &SerialReport) -> String {
+    if let Some(finding) = what_if::finding(asked, report) {
+        return finding;
+    }
+    let shades = if asked.serial().is_ok_and(|chain| chain.goal.is_cost()) {
+        "Stronger blue is cheaper: within 1, 2.5, 5, 10, 25 and 50%."
+    } else {
+        "Stronger blue is cheaper, but nearly all that is cheaper than the best misses the goal."
+    };
+    format!("{shades} Click a point, or use the arrow keys.")
 }
 
 fn at((retailer, distributor): (u64, u64)) -> Point {

@@ -1,12 +1,14 @@
 //! Other levels beside the optimum.
 
-use basestock_scenario::report::{ChainLevels, SerialReport};
+use basestock_scenario::Scenario;
+use basestock_scenario::report::{ChainLevels, Level, SerialReport};
 use leptos::prelude::*;
 
 use super::jobs::{Chain, STAGES, stage_name};
 use crate::form::Form;
 use crate::format::{amount, percent, share, whole};
 use crate::inputs::{Field, Problem};
+use crate::panels::Service;
 use crate::widgets::{DataTable, Fold, opens_with, switch, texts};
 
 fn key(stage: usize) -> String {
@@ -39,7 +41,7 @@ pub fn WhatIf(chain: Chain) -> impl IntoView {
                     <Problem key="base_stocks" label="The levels" />
                     <button class="quiet" on:click=move |_| clear(form)>"Back to the best levels"</button>
                 </div>
-                <div class:stale=chain.is_stale()>{move || chain.report.map(|_, report| comparison(report))}</div>
+                <div class:stale=chain.is_stale()>{move || chain.report.map(comparison)}</div>
             </div>
         </Fold>
     }
@@ -61,17 +63,28 @@ fn fill_in_blanks(form: Form, chain: Chain) {
     }
 }
 
-pub fn finding(report: &SerialReport) -> Option<String> {
+/// The levels that are typed, if they all are.
+pub fn typed(form: Form, count: usize) -> Option<Vec<f64>> {
+    (0..count).map(|stage| form.number(&key(stage))).collect()
+}
+
+pub fn finding(asked: &Scenario, report: &SerialReport) -> Option<String> {
     let tried = report.what_if.as_ref()?;
     let levels = tried.base_stocks.iter().copied().map(whole).collect::<Vec<_>>().join(" + ");
-    let cost = amount(tried.cost);
+    let keeping = format!("Keeping {levels} costs {}", amount(tried.cost));
+    let is_best = tried.base_stocks == report.optimal.base_stocks;
+    let figures = Level { service_level: tried.service_level, fill_rate: tried.fill_rate, ..Level::default() };
+    if let Some(service) = Service::of(asked.serial().ok()?.goal, figures, is_best) {
+        let joint = if service.is_missed { "but misses the goal:" } else { "at" };
+        return Some(format!("{keeping}, {joint} {}.", service.in_words()));
+    }
     Some(match tried.excess_percent {
-        Some(excess) => format!("Keeping {levels} costs {cost}, which is {} more than the best.", percent(excess)),
-        None => format!("Keeping {levels} costs {cost}, at a service level of {}.", share(tried.service_level)),
+        Some(excess) => format!("{keeping}, which is {} more than the best.", percent(excess)),
+        None => format!("{keeping}, at a service level of {}.", share(tried.service_level)),
     })
 }
 
-fn comparison(report: &SerialReport) -> impl IntoView + use<> {
+fn comparison(asked: &Scenario, report: &SerialReport) -> impl IntoView + use<> {
     let sides: Vec<&ChainLevels> = report.what_if.iter().chain([&report.optimal]).collect();
     let count = report.optimal.stages.len();
     let mut rows = Vec::new();
@@ -87,7 +100,7 @@ fn comparison(report: &SerialReport) -> impl IntoView + use<> {
     rows.push(row("Fill rate", &sides, |side| share(side.fill_rate)));
     let columns = if sides.len() > 1 { texts(["Figure", "What if", "Best"]) } else { texts(["Figure", "Best"]) };
     view! {
-        {finding(report).map(|sentence| view! { <p class="finding">{sentence}</p> })}
+        {finding(asked, report).map(|sentence| view! { <p class="finding">{sentence}</p> })}
         <DataTable name="Levels compared" columns rows />
         <p class="hint">"An echelon level is a stage's own level plus all those between it and the customer."</p>
     }

@@ -7,7 +7,7 @@ use super::jobs::{Jobs, Solved};
 use crate::embed;
 use crate::form::Form;
 use crate::format::{amount, percent, share, units, whole};
-use crate::panels::{ASSUMPTIONS, ViewLink};
+use crate::panels::{ASSUMPTIONS, ViewLink, by_hand_difference};
 use crate::view::View;
 use crate::widgets::{figure, warnings};
 
@@ -35,32 +35,28 @@ pub fn Headline(jobs: Jobs) -> impl IntoView {
 fn normal_formula(solved: Solved) -> AnyView {
     let normal = solved.report.normal_formula;
     let best = solved.report.optimal;
+    let by_hand = solved.report.normal_steps_by_hand.base_stock;
+    let aside = if by_hand == normal.base_stock { String::new() } else { format!(" ({} by hand)", whole(by_hand)) };
     if normal.base_stock == best.base_stock {
-        return "The textbook normal formula gives the same level here.".into_any();
+        return format!("The textbook normal formula gives the same level here{aside}.").into_any();
     }
+    let service = solved.service(normal);
+    let verb = service.map_or("costs ".to_owned(), |service| format!("gives a {} of ", service.name));
+    let outcome = match service {
+        Some(service) => service.reached_text(),
+        None => normal.excess_percent.map_or_else(|| amount(normal.cost), percent) + " more",
+    };
+    let consequence = match service {
+        Some(service) if service.is_missed => ", short of the target".to_owned(),
+        Some(_) => format!(", with {} more units on the shelf", units(normal.on_hand - best.on_hand)),
+        None => String::new(),
+    };
     let goal = solved.scenario.site.goal;
-    let (verb, outcome) = match goal {
-        Goal::MinCost { .. } => {
-            let extra = normal.excess_percent.map_or_else(|| amount(normal.cost), percent);
-            ("costs ", format!("{extra} more"))
-        }
-        Goal::ServiceLevel { .. } => ("gives a service level of ", share(normal.service_level)),
-        Goal::FillRate { .. } => ("gives a fill rate of ", share(normal.fill_rate)),
-        Goal::CycleServiceLevel { .. } => ("gives a cycle service of ", share(normal.cycle_service_level)),
-    };
-    let extra_stock = normal.on_hand - best.on_hand;
-    let consequence = if goal.is_cost() {
-        String::new()
-    } else if extra_stock >= 0.0 {
-        format!(", with {} more units on the shelf", units(extra_stock))
-    } else {
-        ", short of the target".to_owned()
-    };
     let is_comparable = !solved.has_cycles() && matches!(goal, Goal::MinCost { .. } | Goal::ServiceLevel { .. });
     let why = (is_comparable && !embed::is_on())
         .then(|| view! { <ViewLink to=View::Approximations same_case=true>"See why"</ViewLink> });
     view! {
-        "The textbook normal formula says "<b>{whole(normal.base_stock)}</b>
+        "The textbook normal formula says "<b>{whole(normal.base_stock)}</b>{aside}
         ", which "{verb}<b>{outcome}</b>{consequence}". "{why}
     }
     .into_any()
@@ -69,13 +65,25 @@ fn normal_formula(solved: Solved) -> AnyView {
 #[component]
 pub fn Figures(jobs: Jobs) -> impl IntoView {
     view! {
-        <div class="summary" class:stale=jobs.is_stale()>
-            <p class="narrow-only">"Top up stock plus open orders, less backorders, to this level."</p>
-            <p class="callout narrow-only">{move || jobs.solved(normal_formula)}</p>
+        <div class="summary after-inputs" class:stale=jobs.is_stale()>
             <dl class="figures">{move || jobs.solved(figures)}</dl>
-            {move || jobs.solved(|solved| warnings(&solved.report.warnings))}
-            <p class="hint">{ASSUMPTIONS}</p>
         </div>
+    }
+}
+
+#[component]
+pub fn Notes(jobs: Jobs) -> impl IntoView {
+    let by_hand = |Solved { report, .. }: Solved| {
+        let sentence =
+            by_hand_difference(&report.normal_steps_by_hand, report.normal_formula.base_stock, report.demand);
+        sentence.map(|sentence| view! { <p class="by-hand">{sentence}</p> })
+    };
+    view! {
+        <p class="narrow-only">"Top up stock plus open orders, less backorders, to this level."</p>
+        <p class="callout narrow-only">{move || jobs.solved(normal_formula)}</p>
+        {move || jobs.solved(by_hand)}
+        {move || jobs.solved(|solved| warnings(&solved.report.warnings))}
+        <p class="hint">{ASSUMPTIONS}</p>
     }
 }
 

@@ -6,8 +6,9 @@ use leptos::prelude::*;
 use super::jobs::{Jobs, Solved};
 use crate::form::Form;
 use crate::form::keys::{ON, switch_key};
-use crate::format::{Period, amount, counted, digits, percent, share, units, whole};
+use crate::format::{amount, counted, digits, percent, share, units, whole};
 use crate::inputs::{Declared, Problem};
+use crate::panels::by_hand_difference;
 use crate::widgets::{DataTable, Fold, opens_with};
 
 #[component]
@@ -62,9 +63,17 @@ fn levels_compared(solved: Solved) -> impl IntoView + use<> {
     levels.extend(report.what_if.map(|tried| ("What if", tried)));
     levels.push(("Best", report.optimal));
     levels.push(("Normal formula", report.normal_formula));
+    let by_hand = report.normal_formula_by_hand.filter(|level| level.base_stock != report.normal_formula.base_stock);
+    levels.extend(by_hand.map(|level| ("By hand", level)));
+    let difference = by_hand_difference(&report.normal_steps_by_hand, report.normal_formula.base_stock, report.demand);
+    let missing = levels.iter().filter(|&&(_, level)| solved.misses_goal(level));
+    let missing: Vec<&str> = missing.map(|&(name, _)| name).collect();
+    let shortfall = (!missing.is_empty()).then(|| format!("Short of the target: {}.", missing.join(", ")));
     view! {
         {report.what_if.map(|tried| view! { <p class="finding">{what_if_finding(solved, tried)}</p> })}
-        {side_by_side("Levels compared", solved.period, &levels)}
+        {side_by_side("Levels compared", solved, &levels)}
+        <p class="hint">{shortfall}</p>
+        <p class="hint">{difference}</p>
     }
 }
 
@@ -109,7 +118,8 @@ pub fn SecondSupplier(jobs: Jobs) -> impl IntoView {
     }
 }
 
-fn suppliers_compared(Solved { report, period, .. }: Solved) -> Option<impl IntoView + use<>> {
+fn suppliers_compared(solved: Solved) -> Option<impl IntoView + use<>> {
+    let Solved { report, period, .. } = solved;
     let saving = report.second_supply?;
     let per_period = amount(saving.per_period.abs());
     let per_unit = amount(saving.per_unit.abs());
@@ -123,28 +133,31 @@ fn suppliers_compared(Solved { report, period, .. }: Solved) -> Option<impl Into
     let levels = [("Your supplier", report.optimal), ("Second supplier", saving.optimal)];
     Some(view! {
         <p class="finding">{sentence}</p>
-        {side_by_side("Suppliers compared", period, &levels)}
+        {side_by_side("Suppliers compared", solved, &levels)}
         <p class="hint">"Each supplier is taken alone, at its own best level."</p>
     })
 }
 
 /// One column for each named level.
-fn side_by_side(name: &'static str, period: Period, levels: &[(&str, Level)]) -> impl IntoView + use<> {
+fn side_by_side(name: &'static str, solved: Solved, levels: &[(&str, Level)]) -> impl IntoView + use<> {
     let row = |name: &str, cell: fn(&Level) -> String| {
         let mut cells = vec![name.to_owned()];
         cells.extend(levels.iter().map(|(_, level)| cell(level)));
         cells
     };
-    let rows = vec![
+    let mut rows = vec![
         row("Level", |level| whole(level.base_stock)),
-        row(&format!("Cost per {period}"), |level| amount(level.cost)),
+        row(&format!("Cost per {}", solved.period), |level| amount(level.cost)),
         row("…for holding", |level| amount(level.holding_cost)),
         row("…for backorders", |level| amount(level.backorder_cost)),
         row("Service level", |level| share(level.service_level)),
-        row("Fill rate", |level| share(level.fill_rate)),
-        row("Units on hand", |level| units(level.on_hand)),
-        row("Units owed", |level| units(level.backorders)),
     ];
+    if solved.has_cycles() {
+        rows.push(row("Cycle service", |level| share(level.cycle_service_level)));
+    }
+    rows.push(row("Fill rate", |level| share(level.fill_rate)));
+    rows.push(row("Units on hand", |level| units(level.on_hand)));
+    rows.push(row("Units owed", |level| units(level.backorders)));
     let mut columns = vec!["Figure".to_owned()];
     columns.extend(levels.iter().map(|&(name, _)| name.to_owned()));
     view! { <DataTable name columns rows /> }

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use basestock_scenario::report::{Level, SingleSiteReport};
 use basestock_scenario::series::{ReliabilitySeries, SiteSeries};
-use basestock_scenario::{Scenario, SingleSiteScenario};
+use basestock_scenario::{Goal, Scenario, SingleSiteScenario};
 use leptos::prelude::*;
 use serde_json::Value;
 
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::format::Period;
+use crate::panels::Service;
 
 #[derive(Clone, Copy)]
 pub struct Jobs {
@@ -72,6 +73,20 @@ impl Solved<'_> {
     /// Whether orders are more than one period apart.
     pub fn has_cycles(self) -> bool {
         self.scenario.review_period > Some(1)
+    }
+
+    /// Whether the goal is about the end of a cycle of several periods.
+    pub fn aims_at_cycles(self) -> bool {
+        self.has_cycles() && matches!(self.scenario.site.goal, Goal::CycleServiceLevel { .. })
+    }
+
+    /// Nothing under a cost goal.
+    pub fn service(self, level: Level) -> Option<Service> {
+        Service::of(self.scenario.site.goal, level, level.base_stock >= self.report.optimal.base_stock)
+    }
+
+    pub fn misses_goal(self, level: Level) -> bool {
+        self.service(level).is_some_and(|service| service.is_missed)
     }
 
     /// The level that is being tried, or else the best.

@@ -29,6 +29,10 @@ pub fn OneSite() -> impl IntoView {
                     <Status jobs=vec![jobs.report.progress, jobs.series.progress, jobs.reliability.progress] />
                 </div>
                 <answer::Figures jobs />
+                <div class="summary notes" class:stale=jobs.is_stale()>
+                    <answer::Notes jobs />
+                    <Fold id="working" title="Show the working" class="fold working"><working::Working jobs /></Fold>
+                </div>
             </div>
             <Inputs>
                 <Group title=Signal::derive(move || format!("Demand per {}", form.period()))>
@@ -44,7 +48,6 @@ pub fn OneSite() -> impl IntoView {
                 <decisions::WhatIf jobs />
                 <decisions::SecondSupplier jobs />
                 <Fold id="watch" holds="seed" title="Watch it run"><Watch exact /></Fold>
-                <Fold id="working" title="Show the working"><working::Working jobs /></Fold>
             </div>
         </div>
     }

@@ -1,26 +1,42 @@
-//! A lesson's exercise. The answer stays hidden until there is a prediction.
+//! A lesson's exercise. A first wrong prediction gets a hint, and the answer comes after that.
 
 use basestock_import::read_number;
 use basestock_study::report::{Exercise, StudyReport};
 use leptos::{ev::KeyboardEvent, prelude::*};
 
-use crate::browser::DECIMAL_MARK;
+use crate::browser::{self, DECIMAL_MARK};
 use crate::engine::Job;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    Asked,
+    /// After this wrong prediction.
+    Hinted(f64),
+    Answered,
+}
 
 #[component]
 pub fn PredictThenCheck(job: Job<StudyReport>) -> impl IntoView {
     let exercise = Memo::new(move |_| job.map(|_, report| report.exercise.clone())?);
     let prediction = RwSignal::new(String::new());
-    let verdict = RwSignal::new(None::<String>);
+    let step = RwSignal::new(Step::Asked);
+    let reply = RwSignal::new(None::<String>);
     Effect::new(move || {
         exercise.get();
-        verdict.set(None);
+        step.set(Step::Asked);
+        reply.set(None);
     });
     let check = move || {
         let predicted = read_number(prediction.read().trim().trim_end_matches('%'), *DECIMAL_MARK);
-        verdict.set(Some(match predicted.zip(exercise.get()) {
-            Some((predicted, exercise)) => judged(predicted.value, &exercise),
-            None => "First type the number that you expect.".to_owned(),
+        let Some((predicted, exercise)) = predicted.zip(exercise.get()) else {
+            return reply.set(Some("First type the number that you expect.".to_owned()));
+        };
+        let next = after(step.get(), predicted.value, &exercise);
+        let verdict = verdict(predicted.value, &exercise);
+        step.set(next);
+        reply.set(Some(match next {
+            Step::Asked | Step::Hinted(_) => format!("{verdict} Hint: {} Try again.", exercise.hint),
+            Step::Answered => format!("{verdict} {}", exercise.explanation),
         }));
     };
     let check_on_enter = move |event: KeyboardEvent| {
@@ -28,6 +44,13 @@ pub fn PredictThenCheck(job: Job<StudyReport>) -> impl IntoView {
             check();
         }
     };
+    let give_up = move |_| {
+        step.set(Step::Answered);
+        reply.set(exercise.get().map(|exercise| exercise.explanation));
+        // The button goes, and would take the focus with it.
+        browser::focus("prediction");
+    };
+    let is_hinted = move || matches!(step.get(), Step::Hinted(_));
     view! {
         <section class="card stack exercise">
             <h3>"Predict, then check"</h3>
@@ -44,15 +67,26 @@ pub fn PredictThenCheck(job: Job<StudyReport>) -> impl IntoView {
                     on:keydown=check_on_enter
                 />
                 <button on:click=move |_| check()>"Check"</button>
+                <button class="quiet" hidden=move || !is_hinted() on:click=give_up>"Show the answer"</button>
             </div>
-            <p class="callout" role="status">{verdict}</p>
+            <p class="callout" class:answered=move || step.get() == Step::Answered role="status">{reply}</p>
         </section>
     }
 }
 
-fn judged(predicted: f64, exercise: &Exercise) -> String {
+/// Checking the same number twice is not a second try.
+fn after(step: Step, predicted: f64, exercise: &Exercise) -> Step {
+    let is_right = (predicted - exercise.answer).abs() <= exercise.tolerance;
+    match step {
+        Step::Asked if !is_right => Step::Hinted(predicted),
+        Step::Hinted(first) if first == predicted => step,
+        Step::Asked | Step::Hinted(_) | Step::Answered => Step::Answered,
+    }
+}
+
+fn verdict(predicted: f64, exercise: &Exercise) -> &'static str {
     let gap = predicted - exercise.answer;
-    let opening = if gap == 0.0 {
+    if gap == 0.0 {
         "Right."
     } else if gap.abs() <= exercise.tolerance {
         "Close enough."
@@ -60,6 +94,5 @@ fn judged(predicted: f64, exercise: &Exercise) -> String {
         "It is lower than that."
     } else {
         "It is higher than that."
-    };
-    format!("{opening} {}", exercise.explanation)
+    }
 }

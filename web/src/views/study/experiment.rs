@@ -1,13 +1,33 @@
-//! What an experiment shows below its figures.
+//! An experiment: its finding above the figures, and its tables below them.
 
 use basestock_study::report::{InputMoments, StudyReport, Table};
+use basestock_study::topics::Topic;
 use leptos::prelude::*;
 
 use super::figures::figures;
 use crate::embed;
 use crate::engine::Job;
 use crate::format::decimals;
-use crate::widgets::{DataTable, Fold, texts};
+use crate::widgets::{DataTable, Fold, Status, texts};
+
+#[component]
+pub fn Heading(topic: &'static Topic, job: Job<StudyReport>) -> impl IntoView {
+    let about = format!("Chapter {} of the dissertation: {}.", topic.chapter, topic.about);
+    let finding = move || job.map(|_, report| report.finding.clone());
+    let note = |note: &String| view! { <p class="hint">{note.clone()}</p> };
+    let notes = move || job.map(|_, report| report.notes.iter().map(note).collect_view());
+    view! {
+        <div class="headline">
+            <div class="verdict"><div><h2>{topic.title}</h2><p class="wide-only">{about.clone()}</p></div></div>
+            <p class="finding" class:stale=move || job.progress.is_stale()>{finding}</p>
+            <Status jobs=vec![job.progress] />
+        </div>
+        <div class="summary">
+            <p class="narrow-only"><b>{about.clone()}</b></p>
+            <div class="prose">{notes}</div>
+        </div>
+    }
+}
 
 #[component]
 pub fn Tables(job: Job<StudyReport>) -> impl IntoView {

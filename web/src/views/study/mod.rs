@@ -4,6 +4,7 @@ mod contents;
 mod exercise;
 mod experiment;
 mod figures;
+mod lesson;
 mod settings;
 mod topic_link;
 
@@ -16,14 +17,13 @@ use leptos::prelude::*;
 use serde_json::Value;
 
 use self::contents::Contents;
-use self::exercise::PredictThenCheck;
 use self::figures::figures;
 use self::topic_link::TopicLink;
 use crate::embed;
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::form::keys::TOPIC;
-use crate::widgets::{Status, switch};
+use crate::widgets::switch;
 
 #[component]
 pub fn Study() -> impl IntoView {
@@ -45,36 +45,15 @@ fn Page(topic: &'static Topic) -> impl IntoView {
     let input = move || Some((form.scenario.get().filter(is_of_topic)?, Value::Null));
     let job = Job::<StudyReport>::new(Lane::Answers, "study", input);
     let is_lesson = topic.chapter == 0;
-    let about = if is_lesson {
-        topic.about.to_owned()
-    } else {
-        format!("Chapter {} of the dissertation: {}.", topic.chapter, topic.about)
-    };
-    let finding = move || job.map(|_, report| report.finding.clone());
-    let note = move |note: &String| view! { <p class:hint=!is_lesson>{note.clone()}</p> };
-    let notes = move || job.map(|_, report| report.notes.iter().map(note).collect_view());
     let way_back = (!embed::is_on()).then(|| {
         view! { <div class="group"><TopicLink topic=None>"← All lessons and experiments"</TopicLink></div> }
     });
     let charts = embed::offer("figures", "Figures".into()).then(|| figures(job, |report| &report.figures));
-    let has_exercise = is_lesson && embed::offer("exercise", "Predict, then check".into());
     view! {
-        <div class="layout study">
+        <div class="layout study" class:lesson=is_lesson>
             <div class="answer card">
-                <div class="headline">
-                    <div class="verdict">
-                        <div>
-                            <h2>{topic.title}</h2>
-                            <p class="wide-only">{about.clone()}</p>
-                        </div>
-                    </div>
-                    <p class="finding" class:stale=move || job.progress.is_stale()>{finding}</p>
-                    <Status jobs=vec![job.progress] />
-                </div>
-                <div class="summary">
-                    <p class="narrow-only"><b>{about.clone()}</b></p>
-                    <div class="prose">{notes}</div>
-                </div>
+                {is_lesson.then(|| view! { <lesson::Heading topic job /> })}
+                {(!is_lesson).then(|| view! { <experiment::Heading topic job /> })}
             </div>
             <section class="inputs card" aria-label="Inputs">
                 {way_back}
@@ -82,7 +61,7 @@ fn Page(topic: &'static Topic) -> impl IntoView {
             </section>
             <div class="details">
                 {charts}
-                {has_exercise.then(|| view! { <PredictThenCheck job /> })}
+                {is_lesson.then(|| view! { <lesson::Lesson topic job /> })}
                 {(!is_lesson).then(|| view! { <experiment::Tables job /><experiment::Distributions job /> })}
             </div>
         </div>

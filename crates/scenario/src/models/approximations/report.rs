@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use crate::figures::{Level, Moments};
+use crate::figures::{Level, Moments, NormalSteps};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct ApproximationsReport {
@@ -18,6 +18,8 @@ pub struct ApproximationsReport {
     pub critical_ratio: f64,
     pub demand: Moments,
     pub lead_time_demand: Moments,
+    /// The normal method from the typed mean and SD, before demand is put on whole units and cut at 0.
+    pub normal_steps_by_hand: NormalSteps,
     /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<u64>,

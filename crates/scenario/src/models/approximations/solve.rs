@@ -24,6 +24,7 @@ pub fn solve(scenario: &ApproximationsScenario) -> Result<ApproximationsReport, 
             Err(error) => MethodReport::Unavailable { method: name, unavailable: reason(&error) },
         });
     }
+    let steps_by_hand = scenario.site.demand.normal_steps_by_hand(&comparison.site, comparison.rounding);
     remember(comparison.site.tables());
     Ok(ApproximationsReport {
         optimal: optimal.into(),
@@ -32,6 +33,7 @@ pub fn solve(scenario: &ApproximationsScenario) -> Result<ApproximationsReport, 
         critical_ratio: comparison.critical_ratio,
         demand: comparison.site.demand().moments().into(),
         lead_time_demand: comparison.site.lead_time_demand().into(),
+        normal_steps_by_hand: steps_by_hand.into(),
         step: note_step([optimal.step, comparison.step], &mut warnings),
         warnings,
     })

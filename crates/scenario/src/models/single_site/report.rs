@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use crate::figures::{Level, Moments, Order};
+use crate::figures::{Level, Moments, NormalSteps, Order};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SingleSiteReport {
@@ -11,6 +11,12 @@ pub struct SingleSiteReport {
     pub optimal: Level,
     /// The level that the normal formula advises, with what it really gives.
     pub normal_formula: Level,
+    /// The same from the typed mean and SD, before demand is put on whole units and cut at 0. Left out where pricing
+    /// it would hold up the answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub normal_formula_by_hand: Option<Level>,
+    pub normal_steps: NormalSteps,
+    pub normal_steps_by_hand: NormalSteps,
     /// The scenario's `base_stock`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub what_if: Option<Level>,

@@ -1,6 +1,6 @@
 //! Solves a `single_site` scenario.
 
-use basestock::SingleSite;
+use basestock::{Performance, Rounding, SingleSite};
 
 use super::report::SingleSiteReport;
 use super::scenario::SingleSiteScenario;
@@ -30,6 +30,10 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
         Some(stock) => Some(stock.order_up_to(optimal.base_stock)?),
         None => None,
     };
+    let demand = site.demand().moments();
+    let normal_steps = site.normal_steps(demand.mean, demand.variance, Rounding::Up);
+    let steps_by_hand = scenario.site.demand.normal_steps_by_hand(&site, Rounding::Up);
+    let by_hand = price_if_quick(&mut site, steps_by_hand.base_stock, &[normal_formula, optimal]);
 
     let mut levels = vec![optimal, normal_formula, unreliability.saving.optimal];
     levels.extend(what_if);
@@ -37,6 +41,9 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     let report = SingleSiteReport {
         optimal: optimal.into(),
         normal_formula: Level::beside(normal_formula, &optimal, &site),
+        normal_formula_by_hand: by_hand.map(|level| Level::beside(level, &optimal, &site)),
+        normal_steps: normal_steps.into(),
+        normal_steps_by_hand: steps_by_hand.into(),
         what_if: what_if.map(|level| Level::beside(level, &optimal, &site)),
         demand: site.demand().moments().into(),
         periods_covered: site.periods_covered().into(),
@@ -53,6 +60,17 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     };
     remember(site.tables());
     Ok(report)
+}
+
+/// A figure on the side must neither fail the answer nor hold it up.
+fn price_if_quick(site: &mut SingleSite, base_stock: u64, priced: &[Performance]) -> Option<Performance> {
+    if let Some(&same) = priced.iter().find(|level| level.base_stock == base_stock) {
+        return Some(same);
+    }
+    if !site.is_quick(base_stock) {
+        return None;
+    }
+    site.evaluate(base_stock).ok()
 }
 
 /// Whatever can be refused is refused before the long work starts.

@@ -3,18 +3,23 @@
 use basestock_scenario::report::{Level, SingleSiteReport};
 use basestock_scenario::series::SiteSeries;
 
-use crate::chart::{Axis, Plot, Point, Stroke, Tone, extent, highest};
-use crate::format::{amount, whole};
+use crate::chart::{Axis, Band, Plot, Point, Stroke, Tone, extent, highest};
+use crate::format::{amount, capitalised, whole};
+use crate::panels::Service;
 use crate::views::one_site::jobs::Solved;
 
 pub fn caption(solved: Solved) -> String {
     let site = &solved.scenario.site;
-    let caption = match site.goal.backorder_cost() {
-        Some(cost) if cost > 3.0 * site.holding_cost => "Too little costs far more than too much.",
-        Some(_) => "More stock trades backorders for holding.",
-        None => "Under a service goal only holding is charged.",
-    };
-    caption.to_owned()
+    let normal = solved.report.normal_formula;
+    let level = whole(normal.base_stock);
+    match solved.service(normal) {
+        Some(service) if service.is_missed => {
+            format!("The formula's {level} is cheaper only because it misses the goal: {}.", service.in_words())
+        }
+        Some(_) => "Only holding is charged, so the best level is the lowest that meets the goal.".to_owned(),
+        None if site.goal.value() > 3.0 * site.holding_cost => "Too little costs far more than too much.".to_owned(),
+        None => "More stock trades backorders for holding.".to_owned(),
+    }
 }
 
 pub fn plot(solved: Solved, series: &SiteSeries) -> Plot {
@@ -24,22 +29,31 @@ pub fn plot(solved: Solved, series: &SiteSeries) -> Plot {
     let (low, high) = extent(levels.iter().map(|level| level.base_stock as f64));
     let x = Axis::between("Base-stock level, units", low, high).whole();
     let y = Axis::covering(&format!("Cost per {}", solved.period), [top(report, levels, high)]);
-    let mut plot = Plot::new(x, y).table(&["Holding", "Backorders", "Total"], levels.iter().map(row));
-    plot = if solved.has_cost_goal() {
-        plot.curve("Holding", Tone::Accent, Stroke::Dashed, line(|level| level.holding_cost))
+    let mut plot = Plot::new(x, y);
+    if let Some(service) = solved.service(report.optimal) {
+        plot.bands.push(Band { from: low, to: report.optimal.base_stock as f64, tone: Tone::Warm });
+        let columns = ["Holding", &capitalised(service.name), "Goal"];
+        plot = plot
+            .curve("Holding", Tone::Ink, Stroke::Solid, line(|level| level.cost))
+            .table(&columns, levels.iter().filter_map(|&level| Some(service_row(level, solved.service(level)?))));
+    } else {
+        plot = plot
+            .curve("Holding", Tone::Accent, Stroke::Dashed, line(|level| level.holding_cost))
             .curve("Backorders", Tone::Warm, Stroke::Dotted, line(|level| level.backorder_cost))
             .curve("Total", Tone::Ink, Stroke::Solid, line(|level| level.cost))
-    } else {
-        plot.curve("Holding", Tone::Ink, Stroke::Solid, line(|level| level.cost))
-    };
+            .table(&["Holding", "Backorders", "Total"], levels.iter().map(cost_row));
+    }
 
     let differs = |level: &Level| level.base_stock != report.optimal.base_stock;
     plot = plot.dot("Best", Tone::Accent, at(report.optimal));
     if differs(&report.normal_formula) {
-        plot = plot.dot("Normal\nformula", Tone::Warm, at(report.normal_formula));
+        let misses = solved.misses_goal(report.normal_formula);
+        let name = if misses { "Normal formula\nmisses the goal" } else { "Normal\nformula" };
+        plot = plot.dot(name, Tone::Warm, at(report.normal_formula));
     }
     if let Some(tried) = report.what_if.filter(differs) {
-        plot = plot.dot("What if", Tone::Ink, at(tried));
+        let name = if solved.misses_goal(tried) { "What if\nmisses the goal" } else { "What if" };
+        plot = plot.dot(name, Tone::Ink, at(tried));
     }
     plot
 }
@@ -58,7 +72,13 @@ fn at(level: Level) -> Point {
     (level.base_stock as f64, level.cost)
 }
 
-fn row(level: &Level) -> (f64, Vec<String>) {
+fn service_row(level: Level, service: Service) -> (f64, Vec<String>) {
+    let verdict = if service.is_missed { "missed" } else { "met" };
+    let cells = vec![whole(level.base_stock), amount(level.cost), service.reached_text(), verdict.to_owned()];
+    (level.base_stock as f64, cells)
+}
+
+fn cost_row(level: &Level) -> (f64, Vec<String>) {
     let mut cells = vec![whole(level.base_stock)];
     cells.extend([level.holding_cost, level.backorder_cost, level.cost].map(amount));
     (level.base_stock as f64, cells)

@@ -6,7 +6,8 @@ use crate::chart::{Axis, Band, MarkShape, Plot, Tone, bin_axis, bin_name, densit
 use crate::format::{percent, share, whole};
 use crate::views::one_site::jobs::Solved;
 
-pub fn caption(Solved { report, .. }: Solved) -> String {
+pub fn caption(solved: Solved) -> String {
+    let report = solved.report;
     let Some(tried) = report.what_if else {
         let can_be_late = report.periods_covered.sd > 0.0;
         let lesson =
@@ -14,6 +15,9 @@ pub fn caption(Solved { report, .. }: Solved) -> String {
         return format!("{lesson} Drag the level.");
     };
     let level = whole(tried.base_stock);
+    if let Some(service) = solved.service(tried) {
+        return format!("Keeping {level} gives {}.", service.in_words());
+    }
     match tried.excess_percent {
         Some(excess) => format!("Keeping {level} costs {} more than the best level.", percent(excess)),
         None => format!("Keeping {level} gives a fill rate of {}.", share(tried.fill_rate)),

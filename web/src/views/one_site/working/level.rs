@@ -5,19 +5,53 @@ use basestock_scenario::report::ServiceLevelBounds;
 use leptos::prelude::*;
 
 use super::numbers::{exact, short};
-use crate::format::share;
+use crate::format::{share, whole};
 use crate::views::one_site::jobs::Solved;
 use crate::widgets::formula;
 
 pub fn best(solved: Solved) -> impl IntoView + use<> {
     let report = solved.report;
     view! {
-        <h3>"The level"</h3>
-        <p>"The best level is the smallest "<var>"S"</var>" with"</p>
+        <h3>"The best level"</h3>
+        <p>
+            "Stock ends a period at the level "<var>"S"</var>" less "<var>"X"</var>". On the exact distribution of "
+            <var>"X"</var>", the best level is the smallest with"
+        </p>
         {formula(&rule(solved))}
         {formula(&format!("S = {} , ; {}", report.optimal.base_stock, reached(solved)))}
         {report.implied_backorder_cost.map(implied_cost)}
         {report.service_level_bounds.map(overshoot)}
+    }
+}
+
+pub fn safety_stock(solved: Solved) -> impl IntoView + use<> {
+    let best = solved.report.optimal;
+    let total = solved.report.lead_time_demand;
+    let level = whole(best.base_stock);
+    let safety_stock = short(best.safety_stock);
+    let difference = format!("safety~stock = S − E ( X ) ; = {level} − {} = {safety_stock}", short(total.mean));
+    let in_deviations = (total.sd > 0.0).then(|| {
+        let factor = short(best.safety_stock / total.sd);
+        let ratio = format!("safety~stock / {{ SD ( X ) }} ; = {safety_stock} / {} = {factor}", short(total.sd));
+        view! { <p>"In standard deviations, to set beside the textbook's "<var>"z"</var>":"</p>{formula(&ratio)} }
+    });
+    let at_cycle_end = solved.aims_at_cycles().then(|| {
+        let mean = solved.report.normal_steps.lead_time_demand.mean;
+        let rest = format!("{level} − {} = {}", short(mean), short(best.base_stock as f64 - mean));
+        view! {
+            <p>
+                "That is over all periods of an order cycle. A textbook counts only what is left at the cycle's end, \
+                 just before a delivery, where mean lead-time demand is "{short(mean)}":"
+            </p>
+            {formula(&rest)}
+        }
+    });
+    view! {
+        <h3>"The safety stock"</h3>
+        <p>"It is what the level holds beyond mean lead-time demand."</p>
+        {formula(&difference)}
+        {in_deviations}
+        {at_cycle_end}
     }
 }
 

@@ -4,7 +4,9 @@ mod cost;
 mod lead_time_demand;
 mod level;
 mod numbers;
+mod periods;
 mod steady_state;
+mod textbook;
 
 use leptos::prelude::*;
 
@@ -14,17 +16,7 @@ use super::jobs::{Jobs, Solved};
 pub fn Working(jobs: Jobs) -> impl IntoView {
     let table = move || jobs.series.map(|_, series| jobs.solved(|solved| steady_state::table(solved, series)));
     view! {
-        <div class="prose" class:stale=jobs.is_stale()>
-            <h3>"What happens in each period"</h3>
-            <ol>
-                <li>
-                    "If it is time to order, you order enough to bring stock plus open orders, less backorders, up to \
-                     the level "<var>"S"</var>"."
-                </li>
-                <li>"The supplier delivers all that is due, or nothing."</li>
-                <li>"Demand is met from the shelf. What cannot be met is backordered."</li>
-                <li>"Stock and backorders are counted and charged."</li>
-            </ol>
+        <div class="prose">
             {move || jobs.solved(steps)}
             <h3>"The steady-state probability of each stock level"</h3>
             {table}
@@ -34,10 +26,30 @@ pub fn Working(jobs: Jobs) -> impl IntoView {
 
 fn steps(solved: Solved) -> impl IntoView + use<> {
     view! {
+        {periods::derivation(solved)}
         {lead_time_demand::derivation(solved)}
         {level::best(solved)}
+        {level::safety_stock(solved)}
+        {textbook::derivation(solved)}
         {cost::with_fill_rate(solved)}
         {level::closed_form(solved)}
         {cost::of_unreliability(solved)}
+        {order_of_events()}
+        {lead_time_demand::recursion(solved)}
+    }
+}
+
+fn order_of_events() -> impl IntoView {
+    view! {
+        <h3>"What happens in each period"</h3>
+        <ol>
+            <li>
+                "If it is time to order, you order enough to bring stock plus open orders, less backorders, up to the \
+                 level "<var>"S"</var>"."
+            </li>
+            <li>"The supplier delivers all that is due, or nothing."</li>
+            <li>"Demand is met from the shelf. What cannot be met is backordered."</li>
+            <li>"Stock and backorders are counted and charged."</li>
+        </ol>
     }
 }

@@ -4,22 +4,40 @@ use basestock_scenario::series::{Bin, SiteSeries};
 use leptos::prelude::*;
 
 use crate::chart::bin_name;
-use crate::format::decimals;
+use crate::format::{decimals, whole};
 use crate::views::one_site::jobs::Solved;
 use crate::widgets::{DataTable, texts};
+
+const PLACES: usize = 6;
+/// A smaller probability prints as 0.
+const LEAST_SHOWN: f64 = 5e-7;
+/// The highest stocks share one row, up to this probability.
+const TAIL: f64 = 0.001;
 
 pub fn table(Solved { report, .. }: Solved, series: &SiteSeries) -> impl IntoView + use<> {
     let stock = |demand: u64| decimals(report.optimal.base_stock as f64 - demand as f64, 0);
     let row = |bin: &Bin| {
         let left = if bin.from == bin.to { stock(bin.to) } else { format!("{} to {}", stock(bin.from), stock(bin.to)) };
-        vec![left, bin_name(bin), decimals(bin.probability, 6), decimals(bin.cumulative, 6)]
+        vec![left, bin_name(bin), decimals(bin.probability, PLACES), decimals(bin.cumulative, PLACES)]
     };
+    let bins = &series.steady_state;
+    let (tail, bulk) = bins.split_at(bins.partition_point(|bin| bin.cumulative < TAIL));
+    let mut rows = Vec::new();
+    if let Some(last) = tail.last().filter(|last| last.cumulative >= LEAST_SHOWN) {
+        let chance = decimals(last.cumulative, PLACES);
+        rows.push(vec![
+            format!("{} or more", stock(last.to)),
+            format!("0 to {}", whole(last.to)),
+            chance.clone(),
+            chance,
+        ]);
+    }
+    rows.extend(bulk.iter().filter(|bin| bin.probability >= LEAST_SHOWN).map(row));
     let columns = texts(["Stock, S − X", "X", "Probability", "This stock or more"]);
-    let rows = series.steady_state.iter().map(row).collect();
     view! {
         <p>
-            "At the end of a period, with the best level. Negative stock is owed to customers. The far tails are left \
-             out."
+            "At the end of a period, with the best level. Negative stock is owed to customers. Levels that next to \
+             never occur are left out, and so is the far tail."
         </p>
         <DataTable name="Steady-state probabilities" columns rows />
     }

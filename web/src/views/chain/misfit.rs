@@ -1,0 +1,126 @@
+//! Why the dissertation's methods do not apply to a chain, and the way back to one that they do.
+
+use basestock_import::write_number;
+use basestock_scenario::{SerialScenario, Supply};
+use leptos::prelude::*;
+
+use super::editor::add_upstream;
+use super::jobs::{Chain, STAGES, stage_key};
+use super::what_if;
+use crate::embed;
+use crate::form::Form;
+use crate::format::{counted, rounded};
+use crate::keeping::Keeper;
+
+const BACKORDER_COST: &str = "goal.backorder_cost";
+
+/// One way in which a chain differs from the dissertation's system.
+#[derive(Clone, Copy, PartialEq)]
+enum Misfit {
+    Stages(usize),
+    RetailersLink,
+    /// With the reliability that it is to keep.
+    DistributorsLink(f64),
+    Goal,
+}
+
+#[component]
+pub fn Misfits(chain: Chain) -> impl IntoView {
+    let form = Form::current();
+    let keeper = Keeper::current();
+    let misfits = Memo::new(move |_| form.typed().and_then(|typed| typed.serial().ok().map(find)).unwrap_or_default());
+    let reasons = move || misfits.get().into_iter().map(|misfit| view! { <li>{reason(misfit)}</li> }).collect_view();
+    let is_locked = embed::locks_within(STAGES) || embed::locks_within("goal");
+    let mend_all = move |_| {
+        let found = misfits.get_untracked();
+        keeper.step(|| {
+            for misfit in found {
+                mend(misfit, form, chain);
+            }
+        });
+    };
+    view! {
+        <div class="misfits">
+            <p class="hint">
+                "They apply to two stages and the lowest cost, with a retailer's link that never fails and takes no \
+                 time, and a distributor's link with misses and a delivery time of 1."
+            </p>
+            <ul>{reasons}</ul>
+            <button hidden=is_locked disabled=move || misfits.read().is_empty() on:click=mend_all>
+                "Make the chain fit them"
+            </button>
+        </div>
+    }
+}
+
+fn find(chain: &SerialScenario) -> Vec<Misfit> {
+    let mut misfits = Vec::new();
+    if chain.stages.len() != 2 {
+        misfits.push(Misfit::Stages(chain.stages.len()));
+    }
+    if chain.stages.first().is_some_and(|retailer| !is_instant(&retailer.supply)) {
+        misfits.push(Misfit::RetailersLink);
+    }
+    if let Some(distributor) = chain.stages.get(1)
+        && !matches!(distributor.supply, Supply::Bernoulli { lead_time: 1.0, .. })
+    {
+        misfits.push(Misfit::DistributorsLink(distributor.supply.reliability()));
+    }
+    if !chain.goal.is_cost() {
+        misfits.push(Misfit::Goal);
+    }
+    misfits
+}
+
+fn is_instant(supply: &Supply) -> bool {
+    match supply {
+        Supply::Bernoulli { lead_time, .. } | Supply::Markov { lead_time, .. } => {
+            *lead_time == 1.0 && supply.reliability() == 1.0
+        }
+        Supply::LeadTimeTable { periods, .. } => periods.iter().all(|&lead_time| lead_time == 1.0),
+    }
+}
+
+fn reason(misfit: Misfit) -> String {
+    match misfit {
+        Misfit::Stages(count) => format!("This chain has {}.", counted(&count.to_string(), "stage")),
+        Misfit::RetailersLink => "The link into the retailer can fail, or takes time.".to_owned(),
+        Misfit::DistributorsLink(_) => {
+            "The link into the distributor is not one of misses with a delivery time of 1.".to_owned()
+        }
+        Misfit::Goal => "The goal is a service target.".to_owned(),
+    }
+}
+
+/// Changes no more than it must.
+fn mend(misfit: Misfit, form: Form, chain: Chain) {
+    match misfit {
+        Misfit::Stages(1) => add_upstream(form, chain),
+        Misfit::Stages(count) => {
+            what_if::clear(form);
+            for stage in (2..count).rev() {
+                form.remove_entry(&[STAGES.to_owned()], stage);
+            }
+        }
+        Misfit::RetailersLink => set_misses(form, 0, "1", "0"),
+        Misfit::DistributorsLink(reliability) => {
+            // A table whose shortest time is rare would give a link that next to never delivers.
+            let reliability = write_number(rounded(reliability.max(0.01), 6));
+            set_misses(form, 1, &reliability, "1");
+        }
+        Misfit::Goal => {
+            form.set("goal.type", "min_cost");
+            if form.text(BACKORDER_COST).is_empty() {
+                form.set(BACKORDER_COST, "20");
+            }
+        }
+    }
+}
+
+fn set_misses(form: Form, stage: usize, reliability: &str, delivery_time: &str) {
+    form.set_all([
+        (stage_key(stage, "supply.type"), "bernoulli"),
+        (stage_key(stage, "supply.reliability"), reliability),
+        (stage_key(stage, "supply.lead_time"), delivery_time),
+    ]);
+}

@@ -1,0 +1,193 @@
+//! The periods that stock must cover, with their mean and variance.
+
+use basestock_scenario::Supply;
+use leptos::prelude::*;
+
+use super::numbers::{exact, short};
+use crate::format::Period;
+use crate::views::one_site::jobs::Solved;
+use crate::widgets::formula;
+
+/// A longer table's sums are cut short.
+const LISTED_ROWS: usize = 8;
+
+/// One term of a sum, in symbols and in this scenario's numbers.
+struct Term {
+    symbols: String,
+    numbers: String,
+}
+
+/// One of the independent parts that add up to K.
+struct Part {
+    symbols: String,
+    sentence: String,
+    distribution: Option<String>,
+    mean: Term,
+    /// Nothing for a part that does not vary.
+    variance: Option<Term>,
+}
+
+pub fn derivation(Solved { scenario, report, period }: Solved) -> impl IntoView + use<> {
+    let review = scenario.review_period.filter(|&review| review > 1);
+    let mut parts = supply_parts(&scenario.site.supply, review, period);
+    parts.extend(review.map(|review| wait(review, period)));
+    let symbols: Vec<&str> = parts.iter().map(|part| part.symbols.as_str()).collect();
+    let means: Vec<&Term> = parts.iter().map(|part| &part.mean).collect();
+    let variances: Vec<&Term> = parts.iter().filter_map(|part| part.variance.as_ref()).collect();
+    let explained = |part: &Part| {
+        view! { <p>{part.sentence.clone()}</p>{part.distribution.as_deref().map(formula)} }
+    };
+    let covered = report.periods_covered;
+    view! {
+        <h3>"The periods that stock must cover"</h3>
+        {formula(&format!("K = {}", symbols.join(" + ")))}
+        {parts.iter().map(explained).collect_view()}
+        {formula(&sum("E ( K )", &means, covered.mean))}
+        {formula(&sum("Var ( K )", &variances, covered.sd * covered.sd))}
+    }
+}
+
+fn sum(name: &str, terms: &[&Term], total: f64) -> String {
+    let total = short(total);
+    if terms.is_empty() {
+        return format!("{name} = {total}");
+    }
+    let symbols = terms.iter().map(|term| term.symbols.as_str()).collect::<Vec<_>>().join(" ; + ");
+    let numbers = terms.iter().map(|term| term.numbers.as_str()).collect::<Vec<_>>().join(" ; + ");
+    if numbers == total {
+        format!("{name} = {symbols} = {total}")
+    } else {
+        format!("{name} = {symbols} ; = {numbers} ; = {total}")
+    }
+}
+
+fn term(symbols: &str, numbers: String) -> Term {
+    Term { symbols: symbols.to_owned(), numbers }
+}
+
+fn supply_parts(supply: &Supply, review: Option<u64>, period: Period) -> Vec<Part> {
+    let (lead_time, delay) = match *supply {
+        Supply::Bernoulli { reliability, lead_time } => (lead_time, (reliability < 1.0).then(|| misses(reliability))),
+        Supply::Markov { failure_probability, recovery_probability, lead_time } => {
+            (lead_time, (failure_probability > 0.0).then(|| outages(failure_probability, recovery_probability)))
+        }
+        Supply::LeadTimeTable { ref periods, ref probabilities } => return vec![table(periods, probabilities, period)],
+    };
+    let mut parts = vec![nominal(lead_time, period)];
+    parts.extend(delay.map(|delay| in_cycles(delay, review)));
+    parts
+}
+
+fn nominal(lead_time: f64, period: Period) -> Part {
+    let mut sentence = format!(
+        "L is {}: your delivery time of {}, which a textbook calls the lead time, plus the {period} of the order \
+         itself.",
+        period.count(lead_time),
+        short(lead_time - 1.0)
+    );
+    let fraction = lead_time.fract();
+    let mut variance = None;
+    if fraction > 0.0 {
+        let share = short(fraction);
+        let below = lead_time.floor();
+        sentence += &format!(
+            " Stock is counted in whole {period}s, so L is {} for a share s = {share} of orders and {below} for the \
+             rest.",
+            below + 1.0
+        );
+        variance = Some(term("s ( 1 − s )", format!("{share} × {}", short(1.0 - fraction))));
+    }
+    let mean = term(if fraction > 0.0 { "E ( L )" } else { "L" }, short(lead_time));
+    Part { symbols: "L".to_owned(), sentence, distribution: None, mean, variance }
+}
+
+fn misses(reliability: f64) -> Part {
+    let comes = exact(reliability);
+    let fails = exact(1.0 - reliability);
+    Part {
+        symbols: "N".to_owned(),
+        sentence: "N is the number of deliveries in a row that have been missed.".to_owned(),
+        distribution: Some(format!("P ( N = n ) = α ( 1 − α ) ^ n ; = {comes} × {fails} ^ n")),
+        mean: term("{ 1 − α } / α", format!("{fails} / {comes}")),
+        variance: Some(term("{ 1 − α } / { α ^ 2 }", format!("{fails} / {{ {comes} ^ 2 }}"))),
+    }
+}
+
+fn outages(failure: f64, recovery: f64) -> Part {
+    let f = exact(failure);
+    let r = exact(recovery);
+    let down = exact(failure / (failure + recovery));
+    Part {
+        symbols: "N".to_owned(),
+        sentence: "N is the number of deliveries in a row that have been missed, and d is the share of time that the \
+                   supplier is down."
+            .to_owned(),
+        distribution: Some(format!(
+            "d = f / {{ f + r }} = {f} / {{ {f} + {r} }} = {down} , ; P ( N > n ) = d ( 1 − r ) ^ n"
+        )),
+        mean: term("d / r", format!("{down} / {r}")),
+        variance: Some(term(
+            "{ d ( 2 − r − d ) } / { r ^ 2 }",
+            format!("{{ {down} × ( 2 − {r} − {down} ) }} / {{ {r} ^ 2 }}"),
+        )),
+    }
+}
+
+/// With several periods between orders, each miss costs that many.
+fn in_cycles(delay: Part, review: Option<u64>) -> Part {
+    let Some(review) = review else { return delay };
+    let scaled = |by: &str, number: String, term: Term| Term {
+        symbols: format!("{by} {}", term.symbols),
+        numbers: format!("{number} × {}", term.numbers),
+    };
+    Part {
+        symbols: format!("R {}", delay.symbols),
+        sentence: format!("{} Each costs a whole order cycle, of length R.", delay.sentence),
+        distribution: delay.distribution,
+        mean: scaled("R", review.to_string(), delay.mean),
+        variance: delay.variance.map(|variance| scaled("R ^ 2", format!("{review} ^ 2"), variance)),
+    }
+}
+
+fn table(lead_times: &[f64], probabilities: &[f64], period: Period) -> Part {
+    let total: f64 = probabilities.iter().sum();
+    let rows = || lead_times.iter().zip(probabilities).map(|(&time, &chance)| (time, chance / total));
+    let mean = short(rows().map(|(time, chance)| time * chance).sum());
+    let mut sentence = format!(
+        "L is a delivery time from your table, which a textbook calls the lead time, plus the {period} of the order \
+         itself. Each has its chance p."
+    );
+    let means = rows().map(|(time, chance)| format!("{} × {}", exact(chance), short(time)));
+    let squares = rows().map(|(time, chance)| format!("{} × ( {} − {mean} ) ^ 2", exact(chance), short(time)));
+    let mut variance = term("∑ p ( L − E ( L ) ) ^ 2", listed(squares.collect()));
+    let splitting: f64 = rows().map(|(time, chance)| chance * time.fract() * (1.0 - time.fract())).sum();
+    if splitting > 0.0 {
+        sentence += &format!(" Stock is counted in whole {period}s, so a fraction s is split between its neighbours.");
+        variance.symbols += " ; + ∑ p s ( 1 − s )";
+        variance.numbers += &format!(" ; + {}", short(splitting));
+    }
+    let mean = term("∑ p L", listed(means.collect()));
+    Part { symbols: "L".to_owned(), sentence, distribution: None, mean, variance: Some(variance) }
+}
+
+fn listed(mut terms: Vec<String>) -> String {
+    if terms.len() > LISTED_ROWS {
+        terms.truncate(LISTED_ROWS - 1);
+        terms.push("⋯".to_owned());
+    }
+    terms.join(" ; + ")
+}
+
+fn wait(review: u64, period: Period) -> Part {
+    Part {
+        symbols: "U".to_owned(),
+        sentence: format!(
+            "You order every R = {review} {period}s. U is the time since a delivery was due, equally likely to be 0 \
+             to {}.",
+            review - 1
+        ),
+        distribution: None,
+        mean: term("{ R − 1 } / 2", format!("{{ {review} − 1 }} / 2")),
+        variance: Some(term("{ R ^ 2 − 1 } / 12", format!("{{ {review} ^ 2 − 1 }} / 12"))),
+    }
+}
