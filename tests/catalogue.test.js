@@ -260,3 +260,78 @@ for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
   }, { ...reliable, colorScheme, reducedMotion: "reduce", viewport: { width, height: 900 } });
 }
+
+const ledger = [
+  "Material,Plant,Movement type,Posting date,Quantity",
+  ...WEEKS.flatMap((week) => [`Bolt,East,601,${week},-10`, `Bolt,West,601,${week},-4`, `Bolt,West,551,${week},-1`, `Nut,East,601,${week},-2`]),
+  `Bolt,East,101,${WEEKS[3]},500`,
+].join("\n");
+
+plainTest("locations go from readHistory through a catalogue to its report", () => {
+  assert.deepEqual(readHistory(Buffer.from(ledger)).items[0], { name: "Bolt", observations: Array(12).fill(14) });
+  const { items } = readHistory(Buffer.from(ledger), { locations: "apart", movements: ["601", "551"] });
+  const report = solve(catalogue([...items, { name: "Nut", location: "West", observations: [-1] }]));
+  const rows = report.items.map((item) => [item.name, item.location, item.optimal?.base_stock]);
+  assert.deepEqual(rows, [["Bolt", "East", 10], ["Bolt", "West", 5], ["Nut", "East", 2], ["Nut", "West", undefined]]);
+  assert.throws(() => readHistory(Buffer.from(ledger), { locations: "both" }), { field: "locations" });
+  assert.deepEqual(readHistory(Buffer.from("Item,W1,W2,W3\nA,1,,3"), { keep_gaps: true }).items[0].observations, [1, null, 3]);
+});
+
+plainTest("every format of workbook is read in WebAssembly, and damage is only refused", () => {
+  for (const format of ["xlsx", "xlsb", "xls", "ods"]) {
+    const bytes = readFileSync(new URL(`../crates/import/tests/files/lines.${format}`, import.meta.url));
+    assert.deepEqual(readHistory(bytes).items[0], { name: "00123", observations: [4, 7.5, 3] });
+    for (let place = 0; place < bytes.length; place += 13) {
+      const damaged = Buffer.from(bytes).fill(0xff, place, place + 1);
+      try {
+        readHistory(damaged);
+      } catch (error) {
+        assert.ok(error.field, `${format} at ${place}: ${error}`);
+      }
+    }
+  }
+});
+
+test("locations start apart, and stock follows the switch", async (page) => {
+  await give(page, "Sales history", ledger);
+  await column(page, "Location", ["East", "West", "East"]);
+  await column(page, "Level", [10, 4, 2]);
+  await give(page, "Item values", "Item,Warehouse,On hand,Open PO,In transit\nBolt,West,1,0,0\nBolt,East,3,1,1");
+  await column(page, "Order now", [5, 3, ""]);
+  assert.match(String(await downloaded(page, "Export CSV")), /^"Item","Location","Level"[^]*\n"Bolt","West",4,/);
+  await page.getByRole("searchbox").fill("bolt west");
+  await column(page, "Level", [4]);
+  await page.getByRole("searchbox").fill("");
+  await page.getByRole("radio", { name: "Together" }).check();
+  await column(page, "Level", [14, 2]);
+  await column(page, "Order now", [8, ""]);
+  await shows(page.locator(".summary"), /summed over the locations, since the sales have none: “Bolt”/);
+}, reliable);
+
+test("stock without a location is not given to each of an item's locations", async (page) => {
+  await give(page, "Sales history", ledger);
+  await give(page, "Item values", "Item,On hand,Lead time (weeks)\nBolt,3,1\nNut,1,0");
+  await column(page, "Level", [20, 8, 2]);
+  await column(page, "Order now", ["", "", 1]);
+  await shows(page.locator(".summary"), /sell at several: “Bolt”/);
+}, reliable);
+
+test("kinds of movement are ticked, and unknown ones are asked for", async (page) => {
+  await give(page, "Sales history", ledger);
+  await column(page, "Level", [10, 4, 2]);
+  await page.getByRole("checkbox", { name: /^551/ }).check();
+  await column(page, "Level", [10, 5, 2]);
+  await give(page, "Sales history", ledger.replaceAll(",551,", ",951,"));
+  await shows(page.getByRole("alert"), /Choose those that are demand/);
+  assert.equal(await rows(page).count(), 0);
+  await press(page, "Use the ticked ones");
+  await column(page, "Level", [10, 4, 2]);
+}, reliable);
+
+test("a code page can be chosen", async (page) => {
+  await give(page, "Sales history", Buffer.from(steady({ "\xe9": 3 }), "latin1"));
+  await column(page, "Item", ["é"]);
+  await page.getByText("Check or change").click();
+  await page.getByLabel("Encoding").selectOption("Cyrillic");
+  await column(page, "Item", ["й"]);
+}, reliable);

@@ -1,10 +1,11 @@
 //! Reads the options of the file readers. An error's field is the option's name.
 
-use basestock_import::{ColumnChoice, DateOrder, DecimalMark, HistoryOptions, Layout, Period, Role};
+use basestock_import::{ColumnChoice, DateOrder, DecimalMark, HistoryOptions, Layout, Locations, Period, Role};
 use basestock_scenario::Error;
 use basestock_scenario::schema::{Field, Untyped, Value};
 
 const MAX_COLUMNS: usize = 250_000;
+const MAX_MOVEMENTS: usize = 1000;
 const MAX_LINE: u64 = 1 << 30;
 
 /// The options of `readHistory`, which may be left out.
@@ -29,6 +30,10 @@ pub fn reading_options<U: Untyped>(field: &Field<U>) -> Result<HistoryOptions, E
         sheet: field.get("sheet").optional(Field::text)?,
         header_line: field.get("header_line").optional(|field| Ok(field.whole(0, MAX_LINE)? as usize))?,
         columns: field.get("columns").optional(|field| field.list(MAX_COLUMNS, column))?.unwrap_or_default(),
+        encoding: field.get("encoding").optional(Field::text)?,
+        locations: field.get("locations").optional(|field| field.one_of(Locations::ALL, Locations::name))?,
+        movements: field.get("movements").optional(|field| field.list(MAX_MOVEMENTS, Field::text))?,
+        keep_gaps: field.get("keep_gaps").optional(Field::flag)?.unwrap_or(false),
     })
 }
 

@@ -67,6 +67,7 @@ pub struct TablePage {
     /// The columns of figures.
     pub columns: Vec<Heading>,
     pub rows: Vec<Row>,
+    pub has_locations: bool,
     /// How many rows meet the query.
     pub matches: usize,
     pub page: usize,
@@ -91,6 +92,7 @@ pub enum Kind {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub name: String,
+    pub location: Option<String>,
     pub description: Option<String>,
     /// Empty for a row without a level.
     pub figures: Vec<Option<f64>>,

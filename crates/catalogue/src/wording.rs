@@ -24,3 +24,11 @@ pub fn listing<'a>(what: &str, names: impl IntoIterator<Item = &'a str>) -> Opti
         more => format!("{what}: {shown} and {more} more."),
     })
 }
+
+/// An item's name with its location, if it has one.
+pub fn placed(name: &str, location: Option<&str>) -> String {
+    match location {
+        Some(location) => format!("{name} at {location}"),
+        None => name.to_owned(),
+    }
+}

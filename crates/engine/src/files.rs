@@ -16,7 +16,13 @@ export interface ReadError extends InputError {
     preview?: Preview;
 }
 
-/** Past demand from CSV, TSV or xlsx, as the `items` of a catalogue. Throws a `ReadError`. */
+/** What `keep_gaps` gives: all histories span the same periods, and a missing one is null. */
+export interface HistoryWithGaps extends Omit<HistoryFile, "items"> {
+    items: (Omit<ItemHistory, "observations"> & { observations: (number | null)[] })[];
+}
+
+/** Past demand from delimited text or a workbook, as the `items` of a catalogue. Throws a `ReadError`. */
+export function readHistory(bytes: Uint8Array | ArrayBuffer, options: HistoryOptions & { keep_gaps: true }): HistoryWithGaps;
 export function readHistory(bytes: Uint8Array | ArrayBuffer, options?: HistoryOptions): HistoryFile;
 "#;
 
@@ -35,7 +41,11 @@ pub fn read_history_file(bytes: JsValue, options: JsValue) -> Result<JsValue, Js
     let options = history_options(JsInput(options)).map_err(thrown)?;
     let mut file = read_history(&copied(&bytes).map_err(thrown)?, &options).map_err(refusal)?;
     // They are in the file's own units, so a catalogue must not be handed them as they are.
-    if file.items.iter_mut().filter_map(|item| item.values.take()).count() > 0 {
+    let mut had_values = false;
+    for item in &mut file.items {
+        had_values |= item.values.take().is_some();
+    }
+    if had_values {
         file.notes.push("Descriptions, prices and other values beside the demand are left out.".to_owned());
     }
     file.notes.extend(unreadable_note(&file.unreadable));

@@ -1,11 +1,12 @@
 //! Numbers in a file, whose decimal mark is settled by the file as a whole.
 
-use crate::cell::{is_dash, is_missing, number, whole};
+use crate::cell;
 use crate::error::{Result, error};
 use crate::notes::{Tally, quoted};
 use crate::number::DecimalMark;
-use crate::table::Table;
+use crate::table::{Origin, Table};
 
+#[derive(Clone, Copy)]
 pub enum Amount {
     Missing,
     Value(f64),
@@ -27,50 +28,64 @@ impl<'a> Amounts<'a> {
         Self { table, columns, mark, dashes: Tally::default(), assumption: None }
     }
 
+    #[inline]
     pub fn read(&mut self, text: &str, line: usize) -> Result<Amount> {
-        if let Some(value) = whole(text).or_else(|| plain_decimal(text)) {
-            return Ok(Amount::Value(value));
-        } else if is_missing(text) {
+        match cell::plain_value(text) {
+            Some(value) => Ok(Amount::Value(value)),
+            None => self.read_spelt(text, line),
+        }
+    }
+
+    fn read_spelt(&mut self, text: &str, line: usize) -> Result<Amount> {
+        if cell::is_missing(text) {
             return Ok(Amount::Missing);
-        } else if is_dash(text) {
+        }
+        if cell::is_dash(text) {
             self.dashes.add(line);
             return Ok(Amount::Value(0.0));
         }
-        Ok(match number(text, self.mark.unwrap_or(DecimalMark::Point)) {
-            None => Amount::Unreadable,
-            Some(number) if number.is_ambiguous && self.mark.is_none() => {
-                let mark = self.settle(text, line)?;
-                let name = if mark == DecimalMark::Point { "point" } else { "comma" };
-                self.assumption = Some(format!("In numbers such as {}, the decimal mark is a {name}.", quoted(text)));
-                self.mark = Some(mark);
-                return self.read(text, line);
-            }
-            Some(number) if number.is_percent => Amount::Percent(number.value),
-            Some(number) => Amount::Value(number.value),
-        })
+        let Some(number) = cell::ledger_number(text, self.mark.unwrap_or(DecimalMark::Point)) else {
+            return Ok(Amount::Unreadable);
+        };
+        if number.is_ambiguous && self.mark.is_none() {
+            let mark = self.settle(text, line)?;
+            let example = quoted(text);
+            self.assumption = Some(format!("In numbers such as {example}, the decimal mark is a {}.", mark.name()));
+            self.mark = Some(mark);
+            return self.read_spelt(text, line);
+        }
+        Ok(if number.is_percent { Amount::Percent(number.value) } else { Amount::Value(number.value) })
     }
 
     fn settle(&self, text: &str, line: usize) -> Result<DecimalMark> {
-        let (mut point, mut comma) = (false, false);
+        let mut has_point = false;
+        let mut has_comma = false;
         self.table.each_row(|row| {
-            for cell in self.columns.iter().map(|&column| row.cell(column)).filter(|cell| whole(cell).is_none()) {
-                let shown = || number(cell, DecimalMark::Point)?.shown_mark;
-                let shown = if plain_decimal(cell).is_some() { Some(DecimalMark::Point) } else { shown() };
-                point |= shown == Some(DecimalMark::Point);
-                comma |= shown == Some(DecimalMark::Comma);
+            for &column in &self.columns {
+                let shown = shown_mark(row.cell(column));
+                has_point |= shown == Some(DecimalMark::Point);
+                has_comma |= shown == Some(DecimalMark::Comma);
             }
             Ok(())
         })?;
-        // A workbook's true numbers always have a point, which says nothing of those typed as text.
-        match (point && !self.table.is_workbook, comma) {
-            (true, false) => Ok(DecimalMark::Point),
-            (false, true) => Ok(DecimalMark::Comma),
-            (false, false) if self.table.separator == b',' => Ok(DecimalMark::Point),
-            _ => Err(error(
-                "decimal_mark",
-                format!("{} on line {line} could have decimals or thousands. Choose the decimal mark.", quoted(text)),
-            )),
-        }
+        let fallback = match self.table.origin {
+            Origin::TextFile => (self.table.separator == b',').then_some(DecimalMark::Point),
+            Origin::Pasted(usual) => Some(usual),
+            Origin::Workbook => {
+                // A workbook's true numbers always have a point, which says nothing of those typed as text.
+                has_point = false;
+                None
+            }
+        };
+        let mark = match (has_point, has_comma) {
+            (true, false) => Some(DecimalMark::Point),
+            (false, true) => Some(DecimalMark::Comma),
+            (false, false) => fallback,
+            (true, true) => None,
+        };
+        let example = quoted(text);
+        let question = format!("{example} on line {line} could have decimals or thousands. Choose the decimal mark.");
+        mark.ok_or_else(|| error("decimal_mark", question))
     }
 
     pub fn finish(self, notes: &mut Vec<String>) {
@@ -79,10 +94,12 @@ impl<'a> Amounts<'a> {
     }
 }
 
-/// A decimal such as `2.55`, whose point cannot be a thousands separator.
-fn plain_decimal(text: &str) -> Option<f64> {
-    let (before, after) = text.split_once('.')?;
-    whole(before)?;
-    whole(after)?;
-    (after.len() != 3).then(|| text.parse().ok())?
+fn shown_mark(text: &str) -> Option<DecimalMark> {
+    if cell::whole(text).is_some() {
+        None
+    } else if cell::plain_value(text).is_some() {
+        Some(DecimalMark::Point)
+    } else {
+        cell::ledger_number(text, DecimalMark::Point)?.shown_mark
+    }
 }

@@ -1,16 +1,27 @@
 //! What one cell's text is, taken alone.
 
+use std::borrow::Cow;
+
 use crate::number::{DecimalMark, Number, read_number};
 
-const MISSING: [&str; 7] = ["na", "n/a", "#n/a", "null", "nan", "#nv", "none"];
-const CURRENCIES: [&str; 9] = ["$", "€", "£", "¥", "USD", "EUR", "GBP", "CHF", "kr"];
+const MISSING: [&str; 8] = ["na", "n/a", "#n/a", "null", "nan", "#nv", "none", "\\n"];
+const CURRENCIES: [&str; 14] = ["R$", "$", "€", "£", "¥", "₹", "₩", "₽", "zł", "USD", "EUR", "GBP", "CHF", "kr"];
+const ODD_SPACES: [char; 8] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}', '\u{3000}', '\t', '\r', '\n'];
+const INVISIBLE: [char; 6] = ['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
+/// More digits than a float holds exactly.
+const MOST_DIGITS: usize = 15;
 
 pub fn is_missing(text: &str) -> bool {
     text.is_empty() || MISSING.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
+/// A bare number, without a currency or a ledger's signs.
+pub fn is_number(text: &str) -> bool {
+    read_number(text, DecimalMark::Point).is_some()
+}
+
 pub fn is_amount(text: &str) -> bool {
-    is_dash(text) || whole(text).is_some() || number(text, DecimalMark::Point).is_some()
+    is_dash(text) || rough_value(text).is_some()
 }
 
 /// Accounting formats show zero as a dash.
@@ -18,24 +29,82 @@ pub fn is_dash(text: &str) -> bool {
     matches!(text, "-" | "–" | "—")
 }
 
-/// Most cells are plain digits, which need no allocation.
-pub fn whole(text: &str) -> Option<f64> {
-    let digit = |sum: u64, byte: u8| byte.is_ascii_digit().then(|| sum * 10 + u64::from(byte - b'0'));
-    (1..=15).contains(&text.len()).then(|| text.bytes().try_fold(0, digit))?.map(|value| value as f64)
+pub fn has_currency(text: &str) -> bool {
+    without_currency(text).len() < text.len()
 }
 
-pub fn number(text: &str, mark: DecimalMark) -> Option<Number> {
-    let bare = |text: &'_ str| {
-        let stripped = CURRENCIES.iter().find_map(|sign| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign)));
-        read_number(stripped.unwrap_or(text), mark)
-    };
-    // Ledgers write a negative as (5) or 5-.
-    match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).or_else(|| text.strip_suffix('-')) {
-        Some(inner) => bare(inner).map(|number| Number { value: 0.0 - number.value, ..number }),
-        None => bare(text.strip_prefix('\'').unwrap_or(text)),
+/// A year in which someone may have kept a sales history.
+pub fn year(text: &str) -> Option<i32> {
+    let digits = text.strip_prefix("FY").unwrap_or(text).trim_end_matches(['年', '년']).trim();
+    let digits = digits.strip_suffix(".0").unwrap_or(digits);
+    digits.parse().ok().filter(|year| (1950..2100).contains(year))
+}
+
+/// The value before the file's decimal mark is known. It serves as evidence, and never as a result.
+pub fn rough_value(text: &str) -> Option<f64> {
+    plain_value(text).or_else(|| Some(ledger_number(text, DecimalMark::Point)?.value))
+}
+
+/// Most cells are digits, or a decimal such as `2.55` whose point cannot separate thousands. They need no allocation.
+pub fn plain_value(text: &str) -> Option<f64> {
+    if let Some(value) = whole(text) {
+        return Some(value);
+    }
+    let (before, after) = text.split_once('.')?;
+    whole(before)?;
+    whole(after)?;
+    if after.len() == 3 {
+        return None;
+    }
+    text.parse().ok()
+}
+
+pub fn whole(text: &str) -> Option<f64> {
+    if text.is_empty() || text.len() > MOST_DIGITS {
+        return None;
+    }
+    let mut value = 0_u64;
+    for byte in text.bytes() {
+        if !byte.is_ascii_digit() {
+            return None;
+        }
+        value = value * 10 + u64::from(byte - b'0');
+    }
+    Some(value as f64)
+}
+
+/// A number that may have a currency, and may be negative as `(5)`, `5-` or `-$5`.
+pub fn ledger_number(text: &str, mark: DecimalMark) -> Option<Number> {
+    let text = text.strip_prefix('\'').unwrap_or(text);
+    let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let owed = text.strip_prefix('-').filter(|rest| has_currency(rest));
+    match bracketed.or(text.strip_suffix('-')).or(owed) {
+        Some(size) => {
+            let number = read_number(without_currency(size), mark)?;
+            Some(Number { value: 0.0 - number.value, ..number })
+        }
+        None => read_number(without_currency(text), mark),
     }
 }
 
-pub fn is_number(text: &str) -> bool {
-    read_number(text, DecimalMark::Point).is_some()
+fn without_currency(text: &str) -> &str {
+    let stripped = CURRENCIES.iter().find_map(|sign| text.strip_prefix(sign).or(text.strip_suffix(sign)));
+    stripped.unwrap_or(text)
+}
+
+/// A name as it looks, so that a no-break space does not make a second item.
+pub fn name(text: &str) -> Cow<'_, str> {
+    let text = without_guard(text);
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.into();
+    }
+    text.replace("\r\n", " ").replace(ODD_SPACES, " ").replace(INVISIBLE, "").into()
+}
+
+/// Exports, ours among them, put an apostrophe before text that a spreadsheet would run as a formula.
+fn without_guard(text: &str) -> &str {
+    match text.strip_prefix('\'').map(str::trim_start) {
+        Some(rest) if rest.starts_with(['=', '+', '-', '@']) => rest,
+        Some(_) | None => text,
+    }
 }

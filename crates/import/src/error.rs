@@ -1,12 +1,13 @@
 //! Refusals.
 
-use crate::format::FileError;
+use crate::results::FileError;
 
 /// The largest file, once unpacked.
 pub const MAX_FILE_BYTES: usize = 200 << 20;
 
 pub type Result<T, E = FileError> = std::result::Result<T, E>;
 
+/// `field` is the option that would settle it, or `file`.
 pub fn error(field: &str, message: impl Into<String>) -> FileError {
     FileError { field: field.to_owned(), message: message.into(), preview: None }
 }

@@ -1,4 +1,7 @@
 //! Reads numbers, demand histories and supply records as people type, paste and save them.
+//!
+//! Every source becomes a `table` of text. Its `columns` get roles from their headings (`words`) and their values, and
+//! `history`, `items` or `deliveries` then reads the rows.
 
 mod amounts;
 mod cell;
@@ -6,26 +9,30 @@ mod columns;
 mod dates;
 mod deliveries;
 mod error;
-mod format;
 mod history;
 mod items;
+mod labels;
 mod named;
-mod names;
 mod notes;
 mod number;
+mod options;
 mod pasted;
+mod results;
+mod source;
 mod table;
-mod write_csv;
+mod words;
 #[cfg(feature = "files")]
-mod xlsx;
+mod workbook;
+mod write_csv;
 
 pub use deliveries::read_deliveries;
 pub use error::MAX_FILE_BYTES;
-pub use format::*;
 pub use history::read_history;
 pub use items::read_items;
 pub use number::{DecimalMark, Number, read_number, write_number};
+pub use options::*;
 pub use pasted::{History, read_pasted_history, read_pasted_history_per};
-pub use write_csv::{CsvWriter, Quoting};
+pub use results::*;
 #[cfg(feature = "files")]
-pub use xlsx::{XlsxCell, write_xlsx};
+pub use workbook::{XlsxCell, write_xlsx};
+pub use write_csv::{CsvWriter, Quoting};

@@ -1,5 +1,8 @@
 //! The wording that notes and refusals share.
 
+const MOST_LISTED: usize = 6;
+const MOST_QUOTED_LETTERS: usize = 40;
+
 /// Counts the lines or cells that met one fate, for a single note.
 #[derive(Default)]
 pub struct Tally {
@@ -9,10 +12,17 @@ pub struct Tally {
 
 impl Tally {
     pub fn add(&mut self, line: usize) {
-        if self.count == 0 {
+        if self.count == 0 || line < self.first_line {
             self.first_line = line;
         }
         self.count += 1;
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        if other.count > 0 {
+            self.add(other.first_line);
+            self.count += other.count - 1;
+        }
     }
 
     pub fn note(&self, what: &str) -> Option<String> {
@@ -25,15 +35,25 @@ impl Tally {
 }
 
 /// The first few names, quoted.
-pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let mut names = names.into_iter();
-    let shown = names.by_ref().take(6).map(quoted).collect::<Vec<_>>().join(", ");
+    let shown: Vec<String> = names.by_ref().take(MOST_LISTED).map(|name| quoted(name.as_ref())).collect();
+    let shown = shown.join(", ");
     match names.count() {
         0 => shown,
         more => format!("{shown} and {more} more"),
     }
 }
 
+/// A note that lists the names, if there are any.
+pub fn note_on(what: &str, names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
+    let names = listed(names);
+    (!names.is_empty()).then(|| format!("{what}: {names}."))
+}
+
 pub fn quoted(text: &str) -> String {
-    text.char_indices().nth(40).map_or_else(|| format!("“{text}”"), |(end, _)| format!("“{}…”", &text[..end]))
+    match text.char_indices().nth(MOST_QUOTED_LETTERS) {
+        Some((end, _)) => format!("“{}…”", &text[..end]),
+        None => format!("“{text}”"),
+    }
 }

@@ -24,57 +24,85 @@ pub struct Number {
 
 /// Reads a finite number. `usual` settles only what the text leaves open.
 pub fn read_number(text: &str, usual: DecimalMark) -> Option<Number> {
-    let text = text.trim();
-    let (text, is_percent) = text.strip_suffix('%').map_or((text, false), |rest| (rest.trim_end(), true));
-    let (sign, text) = match text.strip_prefix(['-', '−']) {
-        Some(rest) => ("-", rest),
-        None => ("", text.strip_prefix('+').unwrap_or(text)),
+    let spelling = Spelling::of(text)?;
+    let with_point = spelling.value('.', ',');
+    let with_comma = spelling.value(',', '.');
+    let value = match usual {
+        DecimalMark::Point => with_point.or(with_comma)?,
+        DecimalMark::Comma => with_comma.or(with_point)?,
     };
-    let (digits, exponent) = match text.split_once(['e', 'E']) {
-        Some((digits, exponent)) => (digits, i32::from(exponent.parse::<i16>().ok()?)),
-        None => (text, 0),
+    let shown_mark = match (with_point, with_comma) {
+        (Some(_), None) => Some(DecimalMark::Point),
+        (None, Some(_)) => Some(DecimalMark::Comma),
+        (Some(_), Some(_)) | (None, None) => None,
     };
-    // Shifting the exponent keeps 7% at exactly 0.07, which a division would not.
-    let exponent = exponent - if is_percent { 2 } else { 0 };
-    let value = |decimal, grouping| {
-        let plain = ungrouped(digits, decimal, grouping)?;
-        format!("{sign}{plain}e{exponent}").parse().ok().filter(|value: &f64| value.is_finite())
-    };
-    let (value, is_ambiguous, shown_mark) = match (value('.', ','), value(',', '.')) {
-        (Some(point), Some(comma)) => (if usual == DecimalMark::Point { point } else { comma }, point != comma, None),
-        (Some(point), None) => (point, false, Some(DecimalMark::Point)),
-        (None, Some(comma)) => (comma, false, Some(DecimalMark::Comma)),
-        (None, None) => return None,
-    };
-    Some(Number { value: value + 0.0, is_ambiguous, is_percent, shown_mark })
+    let is_ambiguous = shown_mark.is_none() && with_point != with_comma;
+    // Adding 0 turns -0 into 0.
+    Some(Number { value: value + 0.0, is_ambiguous, is_percent: spelling.is_percent, shown_mark })
 }
 
 /// Text that [`read_number`] reads back as `value` in every locale.
 pub fn write_number(value: f64) -> String {
     let is_plain = value == 0.0 || (1e-7..1e16).contains(&value.abs());
     let text = if is_plain { format!("{value}") } else { format!("{value:e}") };
-    if !read_number(&text, DecimalMark::Point).is_some_and(|number| number.is_ambiguous) {
+    let is_ambiguous = read_number(&text, DecimalMark::Point).is_some_and(|number| number.is_ambiguous);
+    if !is_ambiguous {
         return text;
     }
     // A fourth decimal cannot be a group of thousands.
     if is_plain { text + "0" } else { text.replace('e', "0e") }
 }
 
-fn ungrouped(digits: &str, decimal: char, grouping: char) -> Option<String> {
-    let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
-    let groups: Vec<&str> = whole.split(|mark| mark == grouping || SPACERS.contains(&mark)).collect();
-    let is_well_grouped = match groups[..] {
-        [first, ref middle @ .., last] => {
-            // India groups by twos above the thousands.
-            let all_of = |size| middle.iter().all(|group| group.len() == size);
-            (1..=3).contains(&first.len())
-                && !first.starts_with('0')
-                && last.len() == 3
-                && (all_of(3) || (all_of(2) && first.len() < 3 && whole.contains(',')))
+struct Spelling<'a> {
+    sign: &'static str,
+    digits: &'a str,
+    exponent: i32,
+    is_percent: bool,
+}
+
+impl<'a> Spelling<'a> {
+    fn of(text: &'a str) -> Option<Self> {
+        let text = text.trim();
+        let is_percent = text.ends_with('%');
+        let text = text.strip_suffix('%').unwrap_or(text).trim_end();
+        let sign = if text.starts_with(['-', '−']) { "-" } else { "" };
+        let mut digits = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
+        if !digits.starts_with(|first: char| first.is_ascii_digit() || first == '.' || first == ',') {
+            return None;
         }
-        _ => true,
-    };
-    let whole = groups.concat();
-    let all_digits = whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
-    (is_well_grouped && all_digits && whole.len() + fraction.len() > 0).then(|| format!("{whole}.{fraction}"))
+        let mut exponent = 0;
+        if let Some((before, after)) = digits.split_once(['e', 'E']) {
+            digits = before;
+            exponent = i32::from(after.parse::<i16>().ok()?);
+        }
+        // Shifting the exponent keeps 7% at exactly 0.07, which a division would not.
+        if is_percent {
+            exponent -= 2;
+        }
+        Some(Self { sign, digits, exponent, is_percent })
+    }
+
+    fn value(&self, decimal: char, grouping: char) -> Option<f64> {
+        let (whole, fraction) = self.digits.split_once(decimal).unwrap_or((self.digits, ""));
+        let groups: Vec<&str> = whole.split(|mark| mark == grouping || SPACERS.contains(&mark)).collect();
+        if !is_well_grouped(&groups, whole.contains(',')) {
+            return None;
+        }
+        let whole = groups.concat();
+        let is_all_digits = whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
+        if !is_all_digits || whole.len() + fraction.len() == 0 {
+            return None;
+        }
+        let value: f64 = format!("{}{whole}.{fraction}e{}", self.sign, self.exponent).parse().ok()?;
+        value.is_finite().then_some(value)
+    }
+}
+
+fn is_well_grouped(groups: &[&str], has_commas: bool) -> bool {
+    let [first, middle @ .., last] = groups else { return true };
+    let all_have = |digits| middle.iter().all(|group| group.len() == digits);
+    // India groups by twos above the thousands.
+    let is_indian = has_commas && first.len() < 3 && all_have(2);
+    let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    starts_well && last.len() == 3 && (all_have(3) || is_indian)
 }

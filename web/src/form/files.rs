@@ -114,6 +114,10 @@ impl Files {
             if matches!(key, "sheet" | "header_line" | "layout") {
                 options["columns"] = Value::Null;
             }
+            // Kinds of movement were ticked among those that one reading showed.
+            if matches!(key, "sheet" | "header_line" | "layout" | "columns" | "encoding") {
+                options["movements"] = Value::Null;
+            }
             options[key] = value;
         });
         self.kept.set(Kept::Pending);
@@ -140,8 +144,10 @@ impl Files {
     fn put(self, slot: Slot, file: Option<&Blob>, name: &str, is_saved: bool) {
         hand_over(slot, file);
         *self.last_id.write_value() += 1;
-        let source =
-            file.map(|_| json!({ "id": self.last_id.get_value(), "name": name, "is_saved": is_saved, "options": {} }));
+        // Each location holds its own stock, so the page starts by keeping them apart.
+        let options = json!({ "locations": "apart" });
+        let id = self.last_id.get_value();
+        let source = file.map(|_| json!({ "id": id, "name": name, "is_saved": is_saved, "options": options }));
         self.sources.write()[slot.key()] = source.into();
         self.kept.set(Kept::Pending);
         self.export.set(None);

@@ -1,12 +1,14 @@
 //! Says what was made of each file.
 
+use std::collections::BTreeSet;
+
 use basestock_import::{DeliveriesFile, FileError, HistoryFile, ItemsFile, Period, Preview, Unreadable};
 use basestock_scenario::Items;
 use basestock_scenario::schema::Alternatives;
 
 use super::loaded::{Loaded, Read, Sales, has_bare_cost, has_bare_delivery_time};
 use crate::replies::{FileReading, Reading};
-use crate::wording::{counted, json};
+use crate::wording::{counted, json, placed};
 
 pub fn describe(loaded: &Loaded) -> Reading {
     let mut reading = Reading {
@@ -48,7 +50,7 @@ fn sales(sales: &Sales) -> FileReading {
 }
 
 fn values(file: &ItemsFile) -> FileReading {
-    let summary = format!("Values for {}.", counted(file.items.len(), "item"));
+    let summary = format!("Values for {}.", items_at(file.items.iter().map(|row| (&row.name, &row.location))));
     understood(summary, &file.notes, &file.unreadable, &file.preview)
 }
 
@@ -74,7 +76,8 @@ fn understood(summary: String, notes: &[String], unreadable: &[Unreadable], prev
 }
 
 pub fn unreadable_note(unreadable: &[Unreadable]) -> Option<String> {
-    let Unreadable { name, reason } = unreadable.first()?;
+    let Unreadable { name, location, reason } = unreadable.first()?;
+    let name = placed(name, location.as_deref());
     Some(format!("Could not be read: {}. The first is “{name}”: {reason}", unreadable.len()))
 }
 
@@ -87,5 +90,23 @@ fn history_summary(file: &HistoryFile) -> String {
         _ => String::new(),
     };
     let periods = counted(longest, file.period.map_or("period", Period::name));
-    format!("{} with {up_to}{periods} of demand{span}.", counted(file.items.len(), "item"))
+    let items = items_at(file.items.iter().map(|item| (&item.name, &item.location)));
+    format!("{items} with {up_to}{periods} of demand{span}.")
+}
+
+/// "3 items", or "3 items at 2 locations (5 rows)".
+fn items_at<'a>(keys: impl ExactSizeIterator<Item = (&'a String, &'a Option<String>)>) -> String {
+    let rows = keys.len();
+    let mut names = BTreeSet::new();
+    let mut locations = BTreeSet::new();
+    for (name, location) in keys {
+        if let Some(location) = location {
+            names.insert(name);
+            locations.insert(location);
+        }
+    }
+    if locations.len() < 2 {
+        return counted(rows, "item");
+    }
+    format!("{} at {} ({})", counted(names.len(), "item"), counted(locations.len(), "location"), counted(rows, "row"))
 }

@@ -56,6 +56,9 @@ pub fn notes(loaded: &Loaded, basis: &Basis) -> Vec<String> {
     if loaded.any_values(|values| values.on_hand.is_some() != values.on_order.is_some()) {
         note("Today's order needs the stock on hand. Where nothing is given as on order, that is taken as 0.");
     }
+    if loaded.any_values(|values| values.reorder_point.or(values.minimum_order).or(values.pack_size).is_some()) {
+        note("Reorder points, minimum orders and pack sizes are read, but do not change the levels or the orders.");
+    }
     if loaded.any_values(|values| values.current_level.is_some_and(|level| level.fract() != 0.0)) {
         note("Current levels are rounded to whole units.");
     }

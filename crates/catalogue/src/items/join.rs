@@ -1,17 +1,17 @@
 //! Joins sales, item values and supplier records into a catalogue's items.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use basestock_import::{FileError, ItemValues, ItemsFile};
+use basestock_import::{FileError, ItemValues};
 use basestock_scenario::{Error, Item, Items};
 
 use super::basis::Basis;
+use super::listed::Listed;
 use super::suppliers::Suppliers;
 use super::{assumptions, values};
 use crate::files::{Loaded, Sales};
 use crate::replies::SupplierRow;
-use crate::wording::{json, listing};
+use crate::wording::json;
 
 /// The page keeps a catalogue of up to about this many numbers, which it writes out in some tens of milliseconds.
 const MOST_KEPT: usize = 200_000;
@@ -35,13 +35,6 @@ impl Joined {
     }
 }
 
-/// A row of the file of item values.
-struct Listed<'a> {
-    /// Or why they could not be read.
-    values: Result<&'a ItemValues, &'a str>,
-    is_sold: bool,
-}
-
 pub fn join(loaded: &Loaded, basis: &Basis) -> Result<Joined, Error> {
     let sales = readable(&loaded.sales)?.ok_or_else(|| Error::new("items", "must come from a file"))?;
     if let Sales::Saved(saved) = sales
@@ -53,35 +46,22 @@ pub fn join(loaded: &Loaded, basis: &Basis) -> Result<Joined, Error> {
     let values_file = readable(&loaded.values)?;
     assumptions::ask(loaded, basis)?;
     let mut suppliers = Suppliers::fitted(readable(&loaded.deliveries)?, basis)?;
-    let mut listed = values_file.map(rows_by_name).unwrap_or_default();
+    let sold = sold(sales);
+    let mut listed = values_file.map(|file| Listed::new(file, sold.iter().map(|(item, _)| item)));
 
     let mut items = Vec::new();
-    let mut unlisted = Vec::new();
-    for (mut item, beside_history) in sold(sales) {
-        let row = match listed.get_mut(item.name.as_str()) {
-            Some(row) => {
-                row.is_sold = true;
-                row.values.map(Some)
-            }
-            None => {
-                if values_file.is_some() {
-                    unlisted.push(item.name.clone());
-                }
-                Ok(None)
-            }
-        };
+    for (mut item, beside_history) in sold {
+        let row = listed.as_mut().map_or(Ok(None), |listed| listed.values_of(&item));
         let outcome = match row {
-            Ok(row) => complete(&mut item, &values::merged(row, beside_history), &mut suppliers, basis),
-            Err(reason) => Err(reason.to_owned()),
+            Ok(row) => complete(&mut item, &values::merged(row.as_ref(), beside_history), &mut suppliers, basis),
+            Err(reason) => Err(reason),
         };
         item.unreadable = item.unreadable.or(outcome.err());
         items.push(item);
     }
 
     let mut notes = assumptions::notes(loaded, basis);
-    notes.extend(listing("Not in the file of item values, so on the defaults", unlisted.iter().map(String::as_str)));
-    let unsold = listed.iter().filter(|(_, row)| !row.is_sold).map(|(name, _)| *name);
-    notes.extend(listing("In the file of item values but not in the sales, so left out", unsold));
+    notes.extend(listed.iter().flat_map(Listed::notes));
     notes.extend(suppliers.notes());
     Ok(Joined::new(Items(Arc::new(items)), notes, suppliers.rows()))
 }
@@ -100,17 +80,6 @@ fn readable<T>(read: &Option<Result<T, FileError>>) -> Result<Option<&T>, Error>
     }
 }
 
-fn rows_by_name(file: &ItemsFile) -> BTreeMap<&str, Listed<'_>> {
-    let mut rows = BTreeMap::new();
-    for row in &file.items {
-        rows.insert(row.name.as_str(), Listed { values: Ok(&row.values), is_sold: false });
-    }
-    for row in &file.unreadable {
-        rows.insert(row.name.as_str(), Listed { values: Err(&row.reason), is_sold: false });
-    }
-    rows
-}
-
 /// Each item with the values that stand beside its history.
 fn sold(sales: &Sales) -> Vec<(Item, Option<&ItemValues>)> {
     let file = match sales {
@@ -119,11 +88,24 @@ fn sold(sales: &Sales) -> Vec<(Item, Option<&ItemValues>)> {
     };
     let mut items = Vec::new();
     for row in &file.items {
-        let item = Item { name: row.name.clone(), observations: row.observations.clone(), ..Item::default() };
+        let item = Item {
+            name: row.name.clone(),
+            location: row.location.clone(),
+            observations: row.observations.clone(),
+            ..Item::default()
+        };
         items.push((item, row.values.as_deref()));
     }
     for row in &file.unreadable {
-        items.push((Item { name: row.name.clone(), unreadable: Some(row.reason.clone()), ..Item::default() }, None));
+        items.push((
+            Item {
+                name: row.name.clone(),
+                location: row.location.clone(),
+                unreadable: Some(row.reason.clone()),
+                ..Item::default()
+            },
+            None,
+        ));
     }
     items
 }

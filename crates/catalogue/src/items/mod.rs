@@ -3,6 +3,7 @@
 mod assumptions;
 mod basis;
 mod join;
+mod listed;
 mod suppliers;
 mod values;
 

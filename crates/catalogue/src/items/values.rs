@@ -28,6 +28,10 @@ pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemV
         current_level: first.current_level.or(second.current_level),
         on_hand: first.on_hand.or(second.on_hand),
         on_order: first.on_order.or(second.on_order),
+        group: first.group.clone().or(second.group.clone()),
+        reorder_point: first.reorder_point.or(second.reorder_point),
+        minimum_order: first.minimum_order.or(second.minimum_order),
+        pack_size: first.pack_size.or(second.pack_size),
     }
 }
 
@@ -35,6 +39,7 @@ pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemV
 pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), String> {
     check_sizes(values)?;
     item.description = values.description.clone().or(item.description.take());
+    item.group = values.group.clone().or(item.group.take());
     item.unit_price = values.unit_price.or(item.unit_price);
     item.holding_cost = holding_cost(values, item.unit_price, basis).or(item.holding_cost);
     item.goal = goal(values, basis).or(item.goal);

@@ -1,11 +1,20 @@
 //! The whole table, at full precision.
 
 use basestock_import::{CsvWriter, Quoting};
-use basestock_scenario::Demand;
 use basestock_scenario::schema::Alternatives;
+use basestock_scenario::{Demand, Item};
 
 use super::table::Table;
 use crate::request::Query;
+
+type Label = fn(&Item) -> Option<&str>;
+
+/// The columns of text after the name. One that no item has is left out.
+const LABELS: &[(&str, Label)] = &[
+    ("Location", |item| item.location.as_deref()),
+    ("Description", |item| item.description.as_deref()),
+    ("Group", |item| item.group.as_deref()),
+];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
@@ -18,21 +27,17 @@ pub enum Cell {
 pub fn sheet<'a>(table: Table<'a>, query: &Query) -> impl Iterator<Item = Vec<Cell>> + use<'a> {
     let columns: Vec<_> = table.columns().collect();
     let items = &table.scenario.items;
-    let has_descriptions = items.iter().any(|item| item.description.is_some());
+    let labels: Vec<_> = LABELS.iter().filter(|(_, label)| items.iter().any(|item| label(item).is_some())).collect();
     let period = table.scenario.common.period.map_or("period", |period| period.name());
 
     let mut headings = vec![text("Item")];
-    if has_descriptions {
-        headings.push(text("Description"));
-    }
+    headings.extend(labels.iter().map(|(heading, _)| text(heading)));
     headings.extend(columns.iter().map(|column| text(column.label)));
     headings.extend(["Distribution", "Period", "Notes"].map(text));
 
     let row = move |index: usize| {
         let mut cells = vec![text(&items[index].name)];
-        if has_descriptions {
-            cells.push(text(items[index].description.as_deref().unwrap_or("")));
-        }
+        cells.extend(labels.iter().map(|(_, label)| text(label(&items[index]).unwrap_or(""))));
         cells.extend(columns.iter().map(|column| table.figure(index, column).map_or(Cell::Blank, Cell::Number)));
         let demand = table.line(index).and_then(|line| line.solved.fit.demand.as_ref());
         cells.push(demand.map_or(Cell::Blank, family));

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use basestock_scenario::CatalogueScenario;
 use basestock_scenario::report::{CatalogueReport, ItemReport};
+use basestock_scenario::{CatalogueScenario, Item};
 
 use super::columns::{COLUMNS, Column, Line};
 use crate::replies::{Heading, PAGE_ROWS, Row, TablePage};
@@ -34,6 +34,7 @@ impl<'a> Table<'a> {
         TablePage {
             rows: order.iter().skip(page * PAGE_ROWS).take(PAGE_ROWS).map(|&index| self.row(index, &columns)).collect(),
             columns: columns.iter().map(heading).collect(),
+            has_locations: self.scenario.items.iter().any(|item| item.location.is_some()),
             matches: order.len(),
             page,
         }
@@ -47,11 +48,11 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// `search` is in lower case.
+    /// `search` is in lower case. Each of its words must occur, so that "bolt east" finds one row.
     fn mentions(self, index: usize, search: &str) -> bool {
         let item = &self.scenario.items[index];
-        let holds_search = |text: &String| text.to_lowercase().contains(search);
-        search.is_empty() || holds_search(&item.name) || item.description.as_ref().is_some_and(holds_search)
+        let texts = || [&item.name].into_iter().chain(&item.location).chain(&item.description).chain(&item.group);
+        search.split_whitespace().all(|word| texts().any(|text| text.to_lowercase().contains(word)))
     }
 
     /// Empty where nothing costs anything.
@@ -120,7 +121,14 @@ impl<'a> Table<'a> {
                 });
             }
             None => {
-                let names: Vec<String> = self.scenario.items.iter().map(|item| item.name.to_lowercase()).collect();
+                let sort_key = |item: &Item| {
+                    let name = item.name.to_lowercase();
+                    // Store 10 comes after store 9.
+                    let location = item.location.as_deref().unwrap_or("").to_lowercase();
+                    let location = if location.parse::<u64>().is_ok() { format!("{location:0>20}") } else { location };
+                    if key == "location" { [location, name] } else { [name, location] }
+                };
+                let names: Vec<[String; 2]> = self.scenario.items.iter().map(sort_key).collect();
                 indices.sort_by(|&a, &b| directed(names[a].cmp(&names[b])));
             }
         }
@@ -131,6 +139,7 @@ impl<'a> Table<'a> {
         let item = &self.scenario.items[index];
         let mut row = Row {
             name: item.name.clone(),
+            location: item.location.clone(),
             description: item.description.clone(),
             figures: Vec::new(),
             flags: Vec::new(),

@@ -1,13 +1,14 @@
 //! Demand histories for many items.
+//!
+//! `guess` decides which way the table lies and what its columns hold, `gather` reads the rows, `time` gives each
+//! label its period, and `checks` looks at the result as a planner would.
 
-mod axis;
-mod calendar;
-mod grid;
-mod layout;
-mod lines;
+mod checks;
+mod gather;
+mod guess;
+mod job;
 mod read;
 mod series;
-mod timeline;
-mod totals;
+mod time;
 
-pub use read::read_history;
+pub use read::{read_history, read_table};

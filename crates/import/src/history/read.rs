@@ -1,66 +1,86 @@
-//! From a table to histories: the layout, the roles, then every row.
+//! From a table to histories.
 
-use super::axis::Timeline;
-use super::series::Series;
-use super::{grid, layout, lines, totals};
+use super::job::Job;
+use super::series::{Gathered, Series};
+use super::{checks, gather, guess};
 use crate::amounts::Amounts;
-use crate::columns::Columns;
+use crate::columns::{Columns, ValueReader};
 use crate::error::{Result, error};
-use crate::format::{HistoryFile, HistoryOptions, ItemHistory, Layout, Unreadable};
-use crate::names;
 use crate::notes::quoted;
+use crate::options::{HistoryOptions, Layout, Role};
+use crate::results::{FileError, HistoryFile, ItemHistory};
+use crate::source;
 use crate::table::Table;
+use crate::words;
 
-/// Reads CSV, TSV, xlsx or pasted cells. `docs/files.md` has every rule.
+/// Reads delimited text or a workbook. `docs/files.md` has every rule.
 ///
 /// # Errors
 /// If the file cannot be read, or can be read in two ways. The error's `field` names the option that settles it.
 pub fn read_history(bytes: &[u8], options: &HistoryOptions) -> Result<HistoryFile> {
-    let mut notes = Vec::new();
-    let table = Table::open(bytes, &options.for_any_file(), &mut notes)?;
-    let mut columns = Columns::new(&table, &options.columns)?;
-    let layout = options.layout.map_or_else(|| layout::guess(&columns), Ok);
-    let understood = layout.as_ref().ok().copied();
-    layout.and_then(|layout| read(layout, &mut columns, options, notes)).map_err(|error| {
-        let mut error = table.explained(error, &columns.roles);
-        error.preview.iter_mut().for_each(|preview| preview.layout = understood);
-        error
-    })
+    let table = source::open(bytes, &options.for_any_file(), guess::suitability)?;
+    read_table(&table, options)
 }
 
-fn read(
-    layout: Layout,
-    columns: &mut Columns,
-    options: &HistoryOptions,
-    mut notes: Vec<String>,
-) -> Result<HistoryFile> {
-    layout::assign_roles(layout, columns)?;
-    let mut amounts = Amounts::new(columns.table, columns.numeric(), options.decimal_mark);
-    let gather = match layout {
-        Layout::ItemsInRows => grid::items_in_rows,
-        Layout::ItemsInColumns => grid::items_in_columns,
-        Layout::OrderLines => lines::order_lines,
-    };
-    let (series, Timeline { period, ends, .. }) = gather(columns, options, &mut amounts, &mut notes)?;
-    amounts.finish(&mut notes);
-    notes.extend(totals::weak_end(&series));
-    notes.extend(names::note_near_twins(series.iter().map(|one| one.name.as_str())));
-    notes.extend(columns.note_unused());
+pub fn read_table(table: &Table, options: &HistoryOptions) -> Result<HistoryFile> {
+    let columns = Columns::new(table);
+    let mut job = Job { columns, options, notes: table.notes.clone(), layout: options.layout, movements: Vec::new() };
+    read(&mut job).map_err(|refusal| FileError { preview: Some(Box::new(job.preview())), ..refusal })
+}
 
-    let (mut items, mut unreadable) = (Vec::new(), Vec::new());
-    for Series { name, quantities: mut observations, values, fault } in series {
-        observations.retain(|quantity| !quantity.is_nan());
-        match fault.or_else(|| observations.is_empty().then(|| "It has no quantities.".to_owned())) {
-            Some(reason) => unreadable.push(Unreadable { name, reason }),
-            None => items.push(ItemHistory { name, observations, values }),
+fn read(job: &mut Job) -> Result<HistoryFile> {
+    job.columns.choose(&job.options.columns)?;
+    let layout = guess::assign_roles(job)?;
+    let mut numeric = job.columns.all(Role::Quantity);
+    numeric.extend(ValueReader::new(&job.columns).numeric());
+    let mut amounts = Amounts::new(job.columns.table, numeric, job.options.decimal_mark);
+    let gathered = match layout {
+        Layout::ItemsInRows => gather::items_in_rows(job, &mut amounts)?,
+        Layout::ItemsInColumns => gather::items_in_columns(job, &mut amounts)?,
+        Layout::OrderLines => gather::order_lines(job, &mut amounts)?,
+    };
+    amounts.finish(&mut job.notes);
+    checks::review(job, &gathered)?;
+    job.notes.extend(words::note_near_twins(gathered.series.iter().map(|series| series.key.name.as_str())));
+    job.notes.extend(job.columns.note_unused());
+    finished(job, gathered)
+}
+
+fn finished(job: &Job, Gathered { series, timeline }: Gathered) -> Result<HistoryFile> {
+    // A table may have columns for months that are still to come.
+    let known_length =
+        |series: &Series| series.quantities.iter().rposition(|quantity| !quantity.is_nan()).map(|last| last + 1);
+    let length = series.iter().filter_map(known_length).max().unwrap_or(0);
+    let mut items = Vec::new();
+    let mut unreadable = Vec::new();
+    for Series { key, quantities: mut observations, values, fault } in series {
+        let is_empty = observations.iter().all(|quantity| quantity.is_nan());
+        if job.options.keep_gaps {
+            observations.truncate(length);
+        } else {
+            observations.retain(|quantity| !quantity.is_nan());
         }
+        if let Some(reason) = fault.or(is_empty.then(|| "It has no quantities.".to_owned())) {
+            unreadable.push(key.unreadable(reason));
+            continue;
+        }
+        let group = values.as_ref().and_then(|values| values.group.clone());
+        items.push(ItemHistory { name: key.name, location: key.location, group, observations, values });
     }
     if items.is_empty() {
         let example = unreadable.first().map(|first| format!(" {}: {}", quoted(&first.name), first.reason));
         return Err(error("file", format!("No item could be read.{}", example.unwrap_or_default())));
     }
-    let mut preview = columns.table.preview(&columns.roles);
-    preview.layout = Some(layout);
-    let (first_period, last_period) = ends.unzip();
-    Ok(HistoryFile { items, unreadable, period, first_period, last_period, notes, preview })
+    let first_period = timeline.names.first().cloned();
+    let last_period = timeline.names.get(length - 1).cloned();
+    let notes = job.notes.clone();
+    Ok(HistoryFile {
+        items,
+        unreadable,
+        period: timeline.period,
+        first_period,
+        last_period,
+        notes,
+        preview: job.preview(),
+    })
 }

@@ -1,9 +1,12 @@
 //! One item's demand as it is gathered, and the limits on all of them.
 
+use super::time::Timeline;
 use crate::amounts::{Amount, Amounts};
+use crate::columns::Key;
 use crate::error::{Result, error};
-use crate::format::ItemValues;
 use crate::notes::quoted;
+use crate::options::Period;
+use crate::results::ItemValues;
 
 /// Items times periods, which keeps the result within 240 MB.
 pub const MAX_OBSERVATIONS: usize = 30_000_000;
@@ -11,53 +14,92 @@ const MAX_ITEMS: usize = 1_000_000;
 /// The solver's limit on one period's demand.
 const MAX_QUANTITY: f64 = 1e9;
 
-/// One item, as it is gathered.
 #[derive(Default)]
 pub struct Series {
-    pub name: String,
+    pub key: Key,
     /// NaN where missing.
     pub quantities: Vec<f64>,
     pub values: Option<Box<ItemValues>>,
     pub fault: Option<String>,
 }
 
+/// All that a layout's rows give.
+pub struct Gathered {
+    pub series: Vec<Series>,
+    pub timeline: Timeline,
+}
+
 impl Series {
-    pub fn named(name: &str) -> Self {
-        Self { name: name.to_owned(), ..Self::default() }
+    pub fn new(key: Key) -> Self {
+        Self { key, ..Self::default() }
     }
 
     /// Keeps the first reason.
-    pub fn fail(&mut self, reason: impl FnOnce() -> String) {
-        self.fault.get_or_insert_with(reason);
+    pub fn fail(&mut self, reason: String) {
+        self.fault.get_or_insert(reason);
     }
 
     pub fn describe(&mut self, values: Result<ItemValues, String>) {
         match values {
             Ok(values) => self.values = (values != ItemValues::default()).then(|| Box::new(values)),
-            Err(reason) => self.fail(|| reason),
+            Err(reason) => self.fail(reason),
         }
     }
 
     /// A cell's quantity, or NaN if it is missing or spoils the item.
-    pub fn quantity(&mut self, cell: &str, line: usize, amounts: &mut Amounts) -> Result<f64> {
-        let cause = match amounts.read(cell, line)? {
+    #[inline]
+    pub fn quantity(&mut self, text: &str, line: usize, amounts: &mut Amounts) -> Result<f64> {
+        let cause = match amounts.read(text, line)? {
             Amount::Value(value) if value.abs() <= MAX_QUANTITY => return Ok(value),
             Amount::Missing => return Ok(f64::NAN),
             Amount::Value(_) => "is over the limit of 1e9",
             Amount::Percent(_) => "is a percentage, not a quantity",
             Amount::Unreadable => "is not a number",
         };
-        self.fail(|| format!("{} on line {line} {cause}.", quoted(cell)));
+        if self.fault.is_none() {
+            self.fail(format!("{} on line {line} {cause}.", quoted(text)));
+        }
         Ok(f64::NAN)
+    }
+
+    /// Without the missing ones.
+    pub fn known(&self) -> impl Iterator<Item = f64> {
+        self.quantities.iter().copied().filter(|quantity| !quantity.is_nan())
+    }
+
+    /// Adds each known quantity to its period's sum.
+    pub fn add_to(&self, sums: &mut [f64]) {
+        for (sum, quantity) in sums.iter_mut().zip(&self.quantities) {
+            if !quantity.is_nan() {
+                *sum += quantity;
+            }
+        }
     }
 }
 
-pub fn check_size(items: usize, periods: usize) -> Result<()> {
+pub fn check_item_count(items: usize) -> Result<()> {
     if items > MAX_ITEMS {
-        return Err(error("file", "The file is over the limit of 1,000,000 items."));
-    } else if items.saturating_mul(periods) > MAX_OBSERVATIONS {
-        let message = format!("{items} items of {periods} periods are over the limit of 30,000,000 observations.");
-        return Err(error("period", message + " Choose a longer period, or split the file."));
+        return Err(error("file", "The file is over the limit of 1,000,000 items. Split it."));
     }
     Ok(())
+}
+
+/// Advises a longer period only where the file's days can be summed into few enough.
+pub fn check_size(items: usize, timeline: &Timeline) -> Result<()> {
+    check_item_count(items)?;
+    let periods = timeline.length;
+    if items.saturating_mul(periods) <= MAX_OBSERVATIONS {
+        return Ok(());
+    }
+    let days_in_period = match timeline.period {
+        Some(Period::Day) | None => 1,
+        Some(Period::Week) => 7,
+        Some(Period::Month) => 31,
+    };
+    let months = periods * days_in_period / 31;
+    let excess = format!("{items} items of {periods} periods are over the limit of 30,000,000 observations.");
+    if timeline.has_days && items.saturating_mul(months) < MAX_OBSERVATIONS {
+        return Err(error("period", excess + " Choose a longer period, or split the file."));
+    }
+    Err(error("file", excess + " Split the file, or leave out the oldest periods."))
 }

@@ -1,8 +1,13 @@
 //! One item's past demand, pasted from a spreadsheet or typed.
+//!
+//! A table with dates goes through the reader of files. Without dates there is only a list of numbers to find, and
+//! since nobody can be asked, whatever is doubtful in it is refused.
 
-mod dated;
+mod list;
 mod read;
 mod separator;
 mod series;
+mod warnings;
 
-pub use read::{History, read_pasted_history, read_pasted_history_per};
+pub use list::History;
+pub use read::{read_pasted_history, read_pasted_history_per};

@@ -1,23 +1,16 @@
-//! From pasted cells to quantities.
+//! From pasted text to one history.
 
-use super::series::{self, Cell};
-use super::{dated, separator};
-use crate::cell::is_dash;
-use crate::format::Period;
-use crate::notes::quoted;
-use crate::number::{DecimalMark, Number, read_number, write_number};
+use super::list::{History, read_list};
+use super::separator::as_tabs;
+use crate::history::read_table;
+use crate::notes::{listed, quoted};
+use crate::number::DecimalMark;
+use crate::options::{HistoryOptions, Layout, Locations, Period};
+use crate::results::{FileError, HistoryFile};
+use crate::table::{Origin, Table};
+use crate::{cell, dates};
 
-/// A last value that equals the sum of at least this many others is hardly chance.
-const SUMMED_VALUES: usize = 4;
-/// A value this many times any other is more likely a code, a price or a year than demand.
-const OUTLYING: f64 = 10.0;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct History {
-    pub observations: Vec<f64>,
-    /// Sentences on what was assumed or left out.
-    pub notes: Vec<String>,
-}
+const UNDATED: &str = "Each value counts as one period, whatever its date.";
 
 /// Reads one column or row of demand. `usual` settles `1,200` where no other cell does.
 ///
@@ -32,77 +25,71 @@ pub fn read_pasted_history(text: &str, usual: DecimalMark) -> Result<History, St
 /// # Errors
 /// The cause, worded to follow the field's name.
 pub fn read_pasted_history_per(text: &str, usual: DecimalMark, period: Option<Period>) -> Result<History, String> {
-    let mut notes = Vec::new();
-    let mut cells = series::find(separator::split(text)?, &mut notes)?;
-    cells.truncate(
-        cells.iter().rposition(|cell| !cell.text.is_empty() || !cell.label.is_empty()).map_or(0, |last| last + 1),
-    );
-    notes.extend(year_heading(&mut cells));
-    let (Some(first), Some(last), true) = (cells.first(), cells.last(), cells.iter().any(|cell| !cell.text.is_empty()))
-    else {
-        return Err("has no numbers but totals. Paste one column or row of past demand".to_owned());
-    };
-    let spanned = cells.len().max(last.line - first.line + 1);
-    cells.retain(|cell| !cell.text.is_empty());
-    match spanned - cells.len() {
-        0 => {}
-        1 => notes.push("1 blank was left out. Type 0 for a period without demand.".to_owned()),
-        blanks => notes.push(format!("{blanks} blanks were left out. Type 0 for a period without demand.")),
+    let text = as_tabs(text)?;
+    let mut warning = None;
+    if let Ok(table) = Table::new(text.as_str().into(), b'\t', Origin::Pasted(usual), None) {
+        match &dates_in(&table)[..] {
+            [] | [_] => {}
+            [first, others @ ..] if others.iter().all(|other| other == first) => {
+                warning = Some(format!("{} comes more than once. {UNDATED}", quoted(first)));
+            }
+            _ => match read_dated(&table, period) {
+                Ok(file) => return one_history(file, period),
+                Err(refusal) if refusal.field == "movements" => {
+                    return Err("has several kinds of stock movement. Paste only demand, or use Catalogue".to_owned());
+                }
+                Err(refusal) => warning = Some(format!("The dates were not used. {} {UNDATED}", cause(&refusal))),
+            },
+        }
     }
+    let mut history = read_list(&text, usual)?;
+    history.notes.extend(warning);
+    Ok(history)
+}
 
-    let mark = decimal_mark(&cells, usual);
-    let numbers: Vec<Number> = cells.iter().map(|cell| quantity(cell, mark)).collect::<Result<_, _>>()?;
-    let open = |(_, number): &(&Cell, &Number)| number.is_ambiguous;
-    let comma = |(_, number): &(&Cell, &Number)| number.shown_mark == Some(DecimalMark::Comma);
-    let read = || cells.iter().zip(&numbers);
-    if let Some((cell, number)) = read().find(open).or_else(|| read().find(comma)) {
-        notes.push(format!("{} was read as {}.", quoted(&cell.text), number.value));
+fn dates_in<'t>(table: &'t Table) -> Vec<&'t str> {
+    let is_date = |text: &&str| {
+        let is_number = cell::is_amount(text) && ![6, 8].contains(&text.len());
+        !is_number && dates::parse(text).is_some_and(|stamp| stamp.has_year() && stamp.count().is_none())
+    };
+    // A lone row or column has no room for dates beside the values.
+    if table.width < 2 || table.header.is_none() && table.sample.len() < 2 {
+        return Vec::new();
     }
-    let observations: Vec<f64> = numbers.iter().map(|number| number.value).collect();
-    notes.extend(total_warning(&observations).or_else(|| outlier_warning(&observations)));
-    let observations = dated::by_date(&cells, observations, period, &mut notes);
-    Ok(History { observations, notes })
+    table.header.iter().chain(&table.sample).flat_map(|row| row.cells()).filter(is_date).collect()
 }
 
-/// The mark that the cells give away, unless they disagree.
-fn decimal_mark(cells: &[Cell], usual: DecimalMark) -> DecimalMark {
-    let mut shown = cells.iter().filter_map(|cell| read_number(&cell.text, usual)?.shown_mark);
-    shown.next().filter(|&first| shown.all(|mark| mark == first)).unwrap_or(usual)
+/// Nobody can be asked here, so dates that repeat or leave many gaps are order lines.
+fn read_dated(table: &Table, period: Option<Period>) -> Result<HistoryFile, FileError> {
+    let mut options = HistoryOptions { period, locations: Some(Locations::Together), ..HistoryOptions::default() };
+    loop {
+        match read_table(table, &options) {
+            Err(refusal) if refusal.field == "layout" && options.layout.is_none() => {
+                options.layout = Some(Layout::OrderLines)
+            }
+            Err(refusal) if refusal.field == "period" && options.period.is_some() => options.period = None,
+            settled => return settled,
+        }
+    }
 }
 
-fn quantity(cell: &Cell, mark: DecimalMark) -> Result<Number, String> {
-    let cause = match read_number(&cell.text, mark) {
-        Some(number) if number.value < 0.0 => "but demand cannot be negative. Leave returns out",
-        Some(number) if number.is_percent => "which is a percentage, not a quantity",
-        Some(number) => return Ok(number),
-        None if is_dash(&cell.text) => "which could be 0 or unknown. Type 0, or delete it",
-        None => "which is not a number",
-    };
-    Err(format!("has {} on line {}, {cause}", quoted(&cell.text), cell.line))
+/// A refusal without its advice, which is for files.
+fn cause(refusal: &FileError) -> &str {
+    let end = refusal.message.find(". ").map_or(refusal.message.len(), |end| end + 1);
+    &refusal.message[..end]
 }
 
-/// Takes out a first value that is a year, if all the others are far smaller.
-fn year_heading(cells: &mut Vec<Cell>) -> Option<String> {
-    let year = cells.first()?.text.parse::<u32>().ok().filter(|year| (1990..2100).contains(year))?;
-    let is_small = |cell: &Cell| {
-        read_number(&cell.text, DecimalMark::Point).is_none_or(|number| number.value * OUTLYING < year.into())
-    };
-    (cells.len() > 2 && cells[1..].iter().all(is_small))
-        .then(|| format!("{} was taken as a heading.", quoted(&cells.remove(0).text)))
-}
-
-fn outlier_warning(observations: &[f64]) -> Option<String> {
-    let (first, second) = observations
-        .iter()
-        .fold((0.0_f64, 0.0_f64), |(first, second), &value| (first.max(value), second.max(first.min(value))));
-    (observations.len() > 2 && second > 0.0 && first > OUTLYING * second)
-        .then(|| format!("{} is far above all the other values. If it is not demand, delete it.", write_number(first)))
-}
-
-fn total_warning(observations: &[f64]) -> Option<String> {
-    let (last, others) = observations.split_last()?;
-    let is_sum = (others.iter().sum::<f64>() - last).abs() <= 1e-9 * last;
-    (is_sum && others.iter().filter(|&&value| value > 0.0).count() >= SUMMED_VALUES).then(|| {
-        format!("The last value, {}, is the sum of all the others. If it is a total, delete it.", write_number(*last))
-    })
+fn one_history(mut file: HistoryFile, period: Option<Period>) -> Result<History, String> {
+    let count = file.items.len() + file.unreadable.len();
+    if count > 1 {
+        let names = listed(file.items.iter().map(|item| &item.name));
+        return Err(format!("has {count} items, among them {names}. Paste only one item's demand, or use Catalogue"));
+    }
+    if let Some((own, wanted)) = file.period.zip(period).filter(|(own, wanted)| own != wanted) {
+        let warning = format!("Each value is a {}'s demand, but you count time by the {}.", own.name(), wanted.name());
+        file.notes.insert(0, warning);
+    } else if let (Some(own), Some(first), Some(last)) = (file.period, &file.first_period, &file.last_period) {
+        file.notes.insert(0, format!("By their dates they are the {}s from {first} to {last}.", own.name()));
+    }
+    Ok(History { observations: file.items.swap_remove(0).observations, notes: file.notes })
 }

@@ -1,53 +1,60 @@
 //! Splits pasted text into cells. Commas and spaces also occur inside numbers, so they separate only on evidence.
 
 use crate::cell::is_number;
-use crate::table::{is_numbered, rows_of};
+use crate::table::{self, is_numbered, scan};
 
-pub struct Row {
-    /// Counted from 1.
-    pub line: usize,
-    pub cells: Vec<String>,
-}
-
-/// The rows that are not blank.
-pub fn split(text: &str) -> Result<Vec<Row>, String> {
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let is_blank = |line: &str| line.chars().all(|mark| mark.is_whitespace() || ",;\"".contains(mark));
-    let (numbers, lines): (Vec<usize>, Vec<&str>) =
-        (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !is_blank(line)).unzip();
-    let separator = separator(&lines);
-    let rows = rows_of(&lines.join("\n"), separator).map_err(|_| "has a quotation mark that is not closed")?;
-    let own = |row: &crate::table::Row| {
+/// The same cells on the same lines, with tabs between them.
+pub fn as_tabs(text: &str) -> Result<String, String> {
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let is_blank = |line: &&str| line.chars().all(|mark| mark.is_whitespace() || ",;\"".contains(mark));
+    let all: Vec<&str> = text.split('\n').map(|line| if is_blank(&line) { "" } else { line }).collect();
+    let filled: Vec<&str> = all.iter().copied().filter(|line| !line.is_empty()).collect();
+    let separator = separator(&filled);
+    let mut tabbed = String::new();
+    let mut line = 1;
+    let scanned = scan(&all.join("\n"), separator, &mut |row| {
+        tabbed.extend(std::iter::repeat_n('\n', row.line - line));
+        line = row.line;
         let cells = row.cells().filter(|cell| separator != b' ' || !cell.is_empty());
-        Row { line: numbers[row.line - 1], cells: cells.map(str::to_owned).collect() }
-    };
-    Ok(rows.iter().map(own).collect())
+        let cells: Vec<String> = cells.map(|cell| cell.replace(['\t', '\n'], " ").replace('"', "″")).collect();
+        tabbed.push_str(&cells.join("\t"));
+        Ok(true)
+    });
+    scanned.map_err(|_| "has a quotation mark that is not closed, or a line of over 250,000 values")?;
+    Ok(tabbed)
 }
 
 fn separator(lines: &[&str]) -> u8 {
-    // A title or header may hold any punctuation.
-    let has_number = |line: &&str| line.split(['\t', ';', ',', ' ', '"']).any(is_number);
-    let first = lines.iter().position(has_number).unwrap_or(0);
-    let is_title = |line: &str| lines.len() > first + 1 && !is_number(line) && is_number(lines[first + 1]);
-    let first = first + usize::from(lines.get(first).is_some_and(|line| is_title(line) && has_words(line)));
-    let (header, data) = (first.checked_sub(1).map(|index| lines[index]), &lines[first..]);
-
-    if let Some(mark) = ['\t', ';'].into_iter().find(|&mark| data.iter().any(|line| line.contains(mark))) {
-        mark as u8
-    } else if commas_separate(header, data) {
-        b','
-    } else if data.len() == 1
-        || is_numbered(data, ' ')
-        || data.iter().filter(|line| has_spaced_cells(line)).count() * 2 > data.len()
-    {
-        b' '
-    } else {
-        b'\t'
+    let (header, data) = split_off_header(lines);
+    let is_on_any_line = |mark: u8| data.iter().any(|line| line.contains(char::from(mark)));
+    if b"\t;|".iter().any(|&mark| is_on_any_line(mark)) {
+        let by_rows = table::separator(&data.join("\n"));
+        let by_presence = b"\t;|".iter().copied().find(|&mark| is_on_any_line(mark));
+        // A name may hold one of them, but then not every row does.
+        let is_in_names =
+            by_rows == b',' && header.is_some_and(|header| !header.contains(['\t', ';', '|']) && header.contains(','));
+        return by_presence.filter(|_| !is_in_names).unwrap_or(by_rows);
     }
+    if commas_separate(header, data) {
+        return b',';
+    }
+    let spaced = data.iter().filter(|line| has_spaced_cells(line)).count();
+    if data.len() == 1 || is_numbered(data, ' ') || spaced * 2 > data.len() { b' ' } else { b'\t' }
 }
 
-fn has_words(line: &str) -> bool {
-    line.chars().any(char::is_alphabetic)
+/// A title or header may hold any punctuation, so only the lines from the first number on are evidence.
+fn split_off_header<'a>(lines: &'a [&'a str]) -> (Option<&'a str>, &'a [&'a str]) {
+    let has_number = |line: &&str| line.split(['\t', ';', '|', ',', ' ', '"']).any(is_number);
+    let mut first = lines.iter().position(has_number).unwrap_or(0);
+    // "Sales 2024" is a title, if a bare number follows.
+    if let [title, next, ..] = lines[first..]
+        && !is_number(title)
+        && title.contains(char::is_alphabetic)
+        && is_number(next)
+    {
+        first += 1;
+    }
+    (lines[..first].last().copied(), &lines[first..])
 }
 
 fn has_spaced_cells(line: &str) -> bool {
@@ -56,11 +63,12 @@ fn has_spaced_cells(line: &str) -> bool {
 
 fn commas_separate(header: Option<&str>, data: &[&str]) -> bool {
     let commas = |line: &str| line.matches(',').count();
-    let splits = |word: &str| word.contains(',') && (word.ends_with(',') || !is_number(word));
     let as_header_says = header.is_some_and(|header| {
         commas(header) > 0 && !header.contains(", ") && data.iter().all(|line| commas(line) == commas(header))
     });
     // `100,200,300` could be one number, but a history of one period is far less likely.
     let is_one_list = matches!(data, [line] if commas(line) > 1 && !line.trim().contains(' '));
-    as_header_says || is_one_list || is_numbered(data, ',') || data.iter().flat_map(|line| line.split(' ')).any(splits)
+    let is_split = |word: &str| word.contains(',') && (word.ends_with(',') || !is_number(word));
+    let has_split_word = data.iter().flat_map(|line| line.split(' ')).any(is_split);
+    as_header_says || is_one_list || has_split_word || is_numbered(data, ',')
 }

@@ -1,134 +1,137 @@
-//! Finds the one column or row of a grid that holds demand.
+//! Finds the one column or row of a list that holds demand.
 
-use super::separator::Row;
 use crate::cell::{is_dash, is_number};
 use crate::notes::quoted;
+use crate::options::Role;
+use crate::table::Row;
+use crate::words::{self, Meaning};
 
-const TOTALS: [&str; 16] = [
-    "total", "totals", "subtotal", "sum", "summe", "gesamt", "totale", "totaal", "somme", "average", "avg", "mean",
-    "median", "max", "min", "ytd",
-];
-const PERIODS: [&str; 7] = ["date", "day", "week", "month", "year", "period", "quarter"];
-const QUANTITIES: [&str; 8] = ["demand", "sales", "sold", "quantity", "qty", "units", "pieces", "pcs"];
-/// Headings of numbers that are not demand.
-const OTHERS: [&str; 11] =
-    ["sku", "item", "article", "code", "id", "part", "product", "stock", "level", "time", "hand"];
+pub const ONLY_TOTALS: &str = "has no numbers but totals. Paste one column or row of past demand";
+const MOST_COLUMNS: usize = 1000;
 
-pub struct Cell {
+pub struct Cell<'a> {
     pub line: usize,
-    pub text: String,
-    /// What stands beside or above it, such as a date.
-    pub label: String,
+    pub text: &'a str,
+    /// What stands beside or above it, such as a month.
+    pub label: &'a str,
 }
 
 /// The cells that should be demand, in order.
-pub fn find(mut rows: Vec<Row>, notes: &mut Vec<String>) -> Result<Vec<Cell>, String> {
-    let has_number = |row: &Row| row.cells.iter().any(|cell| is_number(cell));
-    let first = rows.iter().position(has_number).ok_or("has no numbers. Paste one column or row of past demand")?;
-    // A row such as "Jan" with nothing beside it, or a dash, is a period and not a heading.
-    let is_period = |row: &&Row| {
-        row.cells.iter().any(|cell| is_dash(cell))
-            || (row.cells.len() > 1
-                && row.cells.len() == rows[first].cells.len()
-                && row.cells[1..].iter().all(String::is_empty))
-    };
-    let first = first - rows[..first].iter().rev().take_while(is_period).count();
-    let headers: Vec<Row> = rows.drain(..first).collect();
-    let is_summary = summaries(rows.iter().map(row_label).collect());
-    rows.retain(|row| {
-        let label = Some(row_label(row)).filter(|label| is_summary(label));
-        notes.extend(
-            label.map(|label| format!("Line {}, {}, is not demand and was left out.", row.line, quoted(label))),
-        );
-        label.is_none()
-    });
-    let header = headers.last().map_or(&[][..], |row| &row.cells);
-
-    let numbers = |row: &Row| row.cells.iter().filter(|cell| is_number(cell)).count();
-    let cells = match &rows[..] {
-        [row] if numbers(row) > 1 => across(header, row, notes),
-        [periods, row] if numbers(periods) > 2 && counts_periods(periods.cells.iter().map(String::as_str)) => {
-            notes.push(format!("Line {} numbers the periods and was left out.", periods.line));
-            across(&periods.cells, row, notes)
+pub fn find<'a>(rows: &'a [Row], notes: &mut Vec<String>) -> Result<Vec<Cell<'a>>, String> {
+    let (headers, rows) = rows.split_at(first_period(rows)?);
+    let summaries = Summaries::among(rows.iter().map(row_label));
+    let mut data = Vec::new();
+    for row in rows {
+        if summaries.holds(row_label(row)) {
+            notes.push(format!("Line {}, {}, is not demand and was left out.", row.line, quoted(row_label(row))));
+        } else {
+            data.push(row);
         }
-        _ => down(header, &rows, notes)?,
+    }
+    let numbers = |row: &Row| row.cells().filter(|cell| is_number(cell)).count();
+    let mut cells = match data[..] {
+        [row] if numbers(row) > 1 => across(headers.last(), row, notes),
+        [periods, row] if numbers(periods) > 2 && counts_periods(periods.cells()) => {
+            notes.push(format!("Line {} numbers the periods and was left out.", periods.line));
+            across(Some(periods), row, notes)
+        }
+        _ => down(headers.last(), &data, notes)?,
     };
-    let is_name = |cell: &&Cell| {
-        cell.line == cells[0].line
-            && (cell.label.is_empty() || cells.iter().all(|other| other.line == cell.line))
-            && !is_number(&cell.text)
-            && !is_dash(&cell.text)
-            && (!cell.text.is_empty() || cell.label.is_empty())
-    };
-    let start = cells.iter().take_while(is_name).count();
-    let titles =
-        headers.iter().map(|row| row.cells.join(" ")).chain(cells[..start].iter().map(|cell| cell.text.clone()));
-    let titles: Vec<String> = titles.filter(|title| !title.is_empty()).collect();
+
+    let values = cells.split_off(leading_names(&cells));
+    let mut titles: Vec<String> = headers.iter().map(|row| row.filled().collect::<Vec<_>>().join(" ")).collect();
+    titles.extend(cells.iter().filter(|name| !name.text.is_empty()).map(|name| name.text.to_owned()));
     if !titles.is_empty() {
-        notes.insert(0, format!("{} was taken as a heading.", quoted(titles.join(" / ").trim())));
+        notes.insert(0, format!("{} was taken as a heading.", quoted(&titles.join(" / "))));
     }
-    Ok(cells.into_iter().skip(start).collect())
+    Ok(values)
 }
 
-fn across(header: &[String], row: &Row, notes: &mut Vec<String>) -> Vec<Cell> {
-    let is_summary = summaries(header.iter().map(String::as_str).collect());
-    let cell = |column: usize| {
-        let [text, label] = [&row.cells[..], header].map(|cells| cells.get(column).cloned().unwrap_or_default());
-        let is_left_out = is_summary(&label) || is_other(&label);
-        notes.extend(
-            (is_left_out && is_number(&text))
-                .then(|| format!("The column {} is not demand and was left out.", quoted(&label))),
-        );
-        (!is_left_out).then_some(Cell { line: row.line, text, label })
+/// The index of the first row below the headings.
+fn first_period(rows: &[Row]) -> Result<usize, String> {
+    let first_number = rows.iter().position(|row| row.cells().any(is_number));
+    let mut first = first_number.ok_or("has no numbers. Paste one column or row of past demand")?;
+    let length = rows[first].length();
+    // A row such as "Jan" with nothing beside it, or a dash, is a period and not a heading.
+    let is_period = |row: &Row| row.cells().any(is_dash) || (length > 1 && row.length() == length && row.extent() == 1);
+    while first > 0 && is_period(&rows[first - 1]) {
+        first -= 1;
+    }
+    Ok(first)
+}
+
+/// How many cells at the start of a row name it.
+fn leading_names(cells: &[Cell]) -> usize {
+    let Some(first) = cells.first() else { return 0 };
+    let is_one_row = cells.iter().all(|cell| cell.line == first.line);
+    let is_name = |cell: &&Cell| {
+        let is_word = !cell.text.is_empty() && !is_number(cell.text) && !is_dash(cell.text);
+        let is_unlabelled = cell.label.is_empty() && (is_word || cell.text.is_empty());
+        cell.line == first.line && (is_unlabelled || (is_one_row && is_word))
     };
-    (0..row.cells.len().max(header.len())).filter_map(cell).collect()
+    cells.iter().take_while(is_name).count()
 }
 
-fn down(header: &[String], rows: &[Row], notes: &mut Vec<String>) -> Result<Vec<Cell>, String> {
-    let column = |index: usize| rows.iter().map(move |row| row.cells.get(index).map_or("", String::as_str));
-    let heading = |index: usize| header.get(index).map_or("", String::as_str);
-    let is_quantity = |index: usize| has_word(heading(index), &QUANTITIES) && !is_money(heading(index));
-    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    if width > 1000 {
-        return Err("has several long rows of numbers. Paste only the row of demand".to_owned());
+fn across<'a>(header: Option<&'a Row>, row: &'a Row, notes: &mut Vec<String>) -> Vec<Cell<'a>> {
+    let summaries = Summaries::among(header.into_iter().flat_map(Row::cells));
+    let mut cells = Vec::new();
+    for column in 0..row.length().max(header.map_or(0, Row::length)) {
+        let text = row.cell(column);
+        let label = header.map_or("", |header| header.cell(column));
+        if !summaries.holds(label) && sense(label) != Sense::Money && sense(label) != Sense::Other {
+            cells.push(Cell { line: row.line, text, label });
+        } else if is_number(text) {
+            notes.push(format!("The column {} is not demand and was left out.", quoted(label)));
+        }
     }
-    // A column that is headed as demand counts even if it cannot be read, so that no other passes for it.
-    let mut candidates: Vec<usize> = (0..width)
-        .filter(|&index| {
-            column(index).any(is_number)
-                || (is_quantity(index)
-                    && column(index).any(|cell| cell.starts_with(|first: char| first.is_ascii_digit())))
-        })
-        .collect();
-    let numeric = candidates.len();
-    if numeric > 1 {
-        let is_period = |index| has_word(heading(index), &PERIODS) && !is_quantity(index);
-        let last = candidates[numeric - 1];
-        candidates.retain(|&index| {
-            !is_period(index) && !is_other(heading(index)) && (index == last || !counts_periods(column(index)))
-        });
+    cells
+}
+
+fn down<'a>(header: Option<&Row>, rows: &[&'a Row], notes: &mut Vec<String>) -> Result<Vec<Cell<'a>>, String> {
+    let heading = |column: usize| header.map_or("", |header| header.cell(column));
+    let numeric = numeric_columns(header, rows)?;
+    let mut candidates = numeric.clone();
+    if let [_, .., last] = numeric[..] {
+        let is_count = |column: usize| column != last && counts_periods(rows.iter().map(|row| row.cell(column)));
+        candidates
+            .retain(|&column| matches!(sense(heading(column)), Sense::Demand | Sense::Unknown) && !is_count(column));
     }
-    if candidates.len() > 1 && candidates.iter().any(|&index| is_quantity(index)) {
-        candidates.retain(|&index| is_quantity(index));
+    if candidates.iter().any(|&column| sense(heading(column)) == Sense::Demand) {
+        candidates.retain(|&column| sense(heading(column)) == Sense::Demand);
     }
     let [chosen] = candidates[..] else {
-        return Err(match numeric {
-            0 => "has no numbers but totals. Paste one column or row of past demand".to_owned(),
-            _ => format!("has {numeric} columns of numbers. Paste only the column of demand, or all values in one row"),
+        return Err(match numeric.len() {
+            0 => ONLY_TOTALS.to_owned(),
+            count => {
+                format!("has {count} columns of numbers. Paste only the column of demand, or all values in one row")
+            }
         });
     };
     let name = if heading(chosen).is_empty() { (chosen + 1).to_string() } else { quoted(heading(chosen)) };
-    if is_money(heading(chosen)) {
+    if sense(heading(chosen)) == Sense::Money {
         notes.push(format!("Column {name} looks like money, but demand must be in units."));
-    } else if numeric > 1 {
+    } else if numeric.len() > 1 {
         notes.push(format!("Column {name} was taken as demand."));
     }
-    let cell = |(row, text): (&Row, &str)| Cell {
-        line: row.line,
-        text: text.to_owned(),
-        label: row.cells[..chosen.min(row.cells.len())].join(" ").trim().to_owned(),
+    let cell = |row: &&'a Row| {
+        let label = row.cells().take(chosen).find(|cell| !cell.is_empty()).unwrap_or("");
+        Cell { line: row.line, text: row.cell(chosen), label }
     };
-    Ok(rows.iter().zip(column(chosen)).map(cell).collect())
+    Ok(rows.iter().map(cell).collect())
+}
+
+/// A column that is headed as demand counts even if it cannot be read, so that no other passes for it.
+fn numeric_columns(header: Option<&Row>, rows: &[&Row]) -> Result<Vec<usize>, String> {
+    let width = rows.iter().map(|row| row.length()).max().unwrap_or(0);
+    if width > MOST_COLUMNS {
+        return Err("has several long rows of numbers. Paste only the row of demand".to_owned());
+    }
+    let is_numeric = |&column: &usize| {
+        let is_demand = header.is_some_and(|header| sense(header.cell(column)) == Sense::Demand);
+        let starts_with_digit = |text: &str| text.starts_with(|first: char| first.is_ascii_digit());
+        rows.iter().map(|row| row.cell(column)).any(|text| is_number(text) || (is_demand && starts_with_digit(text)))
+    };
+    Ok((0..width).filter(is_numeric).collect())
 }
 
 /// Whether the numbers count up by one, perhaps starting again after the last month or week of a year.
@@ -139,27 +142,52 @@ fn counts_periods<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
 }
 
 fn row_label(row: &Row) -> &str {
-    row.cells.iter().find(|cell| !cell.is_empty()).map_or("", String::as_str)
+    row.filled().next().unwrap_or("")
 }
 
-/// A test for the labels of totals. A quarter is one where most labels are not quarters.
-fn summaries(labels: Vec<&str>) -> impl Fn(&str) -> bool + use<> {
-    let is_quarter = |label: &str| label.split([' ', '-', '/']).any(|word| matches!(word, "Q1" | "Q2" | "Q3" | "Q4"));
-    let quarters_are_totals = 2 * labels.iter().filter(|label| is_quarter(label)).count() < labels.len();
-    move |label| has_word(label, &TOTALS) || (quarters_are_totals && is_quarter(label))
+/// The labels of totals and statistics.
+struct Summaries {
+    /// A quarter is one where most labels are not quarters.
+    include_quarters: bool,
 }
 
-fn is_money(label: &str) -> bool {
-    label.contains(['$', '€', '£', '¥'])
-        || has_word(label, &["price", "cost", "revenue", "turnover", "usd", "eur", "gbp"])
+impl Summaries {
+    fn among<'a>(labels: impl Iterator<Item = &'a str>) -> Self {
+        let are_quarters: Vec<bool> = labels.map(is_quarter).collect();
+        let quarters = are_quarters.iter().filter(|&&is_quarter| is_quarter).count();
+        Self { include_quarters: 2 * quarters < are_quarters.len() }
+    }
+
+    fn holds(&self, label: &str) -> bool {
+        let is_statistic = label.contains(char::is_alphabetic) && words::has_word(label, "median max min ytd");
+        is_statistic || words::mentions_total(label) || (self.include_quarters && is_quarter(label))
+    }
 }
 
-fn is_other(label: &str) -> bool {
-    is_money(label) || (has_word(label, &OTHERS) && !has_word(label, &QUANTITIES))
+fn is_quarter(label: &str) -> bool {
+    label.split([' ', '-', '/']).any(|word| matches!(word, "Q1" | "Q2" | "Q3" | "Q4"))
 }
 
-fn has_word(label: &str, words: &[&str]) -> bool {
-    label
-        .split(|mark: char| !mark.is_alphabetic())
-        .any(|word| words.iter().any(|known| word.eq_ignore_ascii_case(known)))
+#[derive(Clone, Copy, PartialEq)]
+enum Sense {
+    Demand,
+    Time,
+    Money,
+    Other,
+    Unknown,
+}
+
+fn sense(heading: &str) -> Sense {
+    let Some(named) = words::named(heading).filter(|_| heading.contains(char::is_alphabetic)) else {
+        return if heading.contains(['$', '€', '£', '¥']) { Sense::Money } else { Sense::Unknown };
+    };
+    let senses = [
+        (Meaning::Is(Role::Quantity), Sense::Demand),
+        (Meaning::Sales, Sense::Demand),
+        (Meaning::Is(Role::Date), Sense::Time),
+        (Meaning::Is(Role::Year), Sense::Time),
+        (Meaning::Is(Role::UnitPrice), Sense::Money),
+        (Meaning::Money, Sense::Money),
+    ];
+    senses.into_iter().find(|&(meaning, _)| meaning == named.meaning).map_or(Sense::Other, |(_, sense)| sense)
 }

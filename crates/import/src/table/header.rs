@@ -1,61 +1,137 @@
 //! Tells the header from titles above it and data below it.
 
 use super::row::Row;
-use crate::{dates, names};
+use crate::words::Meaning;
+use crate::{cell, dates, words};
 
 /// How far down a header is looked for.
 const TOP_ROWS: usize = 30;
+/// An item code over a column of demand is at least this many times its quantities.
+const CODE_TO_QUANTITY: f64 = 10.0;
 
-/// The index of the header, if there is one, and of the first row of data.
-pub fn find(rows: &[Row]) -> (Option<usize>, usize) {
-    let (mut best, mut best_score) = (None, (0, 0, 0));
-    let (mut widest_data, mut first_data) = (0, None);
+pub enum Top {
+    /// The index of the header.
+    Header(usize),
+    /// The index of the first row of data, in a table without a header.
+    Data(usize),
+}
+
+/// Compared field by field.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+struct Merit {
+    extent: usize,
+    known: usize,
+    filled: usize,
+}
+
+pub fn find(rows: &[Row]) -> Top {
+    let mut best = None;
+    let mut best_merit = Merit::default();
+    let mut widest_data = 0;
+    let mut first_data = None;
     for (index, row) in rows.iter().enumerate().take(TOP_ROWS) {
-        let extent = row.extent();
-        let filled = || row.cells().filter(|cell| !cell.is_empty());
-        let count = |test: fn(&str) -> bool| filled().filter(|cell| test(cell)).count();
-        let numbers = count(|cell| crate::cell::is_amount(cell) || crate::cell::is_missing(cell));
-        let labels = count(|cell| !crate::cell::is_amount(cell) && dates::parse(cell).is_some());
-        let outcomes = count(|cell| names::outcome(cell).is_some() && names::exact(cell).is_none());
-        // "Missed" is a heading too, over a column of yes and no.
-        let answers = |cell: &str| {
-            rows.get(index + 1).is_some_and(|next| next.cells().any(names::is_yes_or_no)) && names::asks_if_missed(cell)
-        };
-        let outcomes = if index == 0 && filled().any(answers) { 0 } else { outcomes };
-        let known = count(|cell| names::exact(cell).is_some());
-        let is_named = row.cells().next().is_some_and(|cell| names::exact(cell).is_some() && !names::is_total(cell));
-
-        let is_wider = extent > best_score.0;
-        let heads_numbers = || rows.get(index + 1).is_some_and(|next| holds_numbers_under_labels(row, next));
-        let is_heading = numbers + labels + outcomes == 0
-            || (labels >= 2 && heads_numbers())
-            || (is_wider && (is_named || numbers_periods(row)));
-        // A header may leave its corner blank.
-        let score = (extent, known + labels.min(1), filled().count() + usize::from(row.cell(0).is_empty()));
-        if !is_heading {
-            widest_data = widest_data.max(extent);
+        let merit = merit(row);
+        let is_wider = merit.extent > best_merit.extent;
+        if !may_be_header(&rows[index..], index == 0, is_wider) {
+            widest_data = widest_data.max(merit.extent);
             first_data = first_data.or(Some(index));
-        } else if extent > widest_data && score >= best_score && (is_wider || index + 1 < rows.len()) {
-            (best, best_score) = (Some(index), score);
+            continue;
+        }
+        let has_rows_below = index + 1 < rows.len();
+        if merit.extent > widest_data && merit >= best_merit && (is_wider || has_rows_below) {
+            best = Some(index);
+            best_merit = merit;
         }
     }
-    let has_words = |&index: &usize| best_score.0 * 2 > widest_data && (first_data.is_some() || index < TOP_ROWS);
-    match best.filter(has_words) {
-        Some(header) => (Some(header), header + 1),
-        None => (None, first_data.unwrap_or(0)),
+    match best {
+        Some(header) if best_merit.extent * 2 > widest_data => Top::Header(header),
+        Some(_) | None => Top::Data(first_data.unwrap_or(0)),
     }
 }
 
-fn holds_numbers_under_labels(row: &Row, next: &Row) -> bool {
-    let mut below = row.cells().zip(next.cells()).filter(|(label, _)| dates::parse(label).is_some()).skip(1);
-    below.all(|(_, cell)| crate::cell::is_amount(cell) || dates::parse(cell).is_none())
+fn merit(row: &Row) -> Merit {
+    let known = row.filled().filter(|text| words::exact(text).is_some()).count();
+    let has_periods = row.filled().any(is_period);
+    // A header may leave its corner blank.
+    let corner = usize::from(row.cell(0).is_empty());
+    Merit { extent: row.extent(), known: known + usize::from(has_periods), filled: row.filled().count() + corner }
 }
 
-/// Whether the cells after the first count 1, 2, 3, 4 or are rising codes such as 202401.
+fn is_period(text: &str) -> bool {
+    !cell::is_amount(text) && dates::parse(text).is_some()
+}
+
+/// `rows` start with the one in question.
+fn may_be_header(rows: &[Row], is_first: bool, is_wider: bool) -> bool {
+    let row = &rows[0];
+    let next = rows.get(1);
+    let has_numbers = row.filled().any(|text| cell::is_amount(text) || cell::is_missing(text));
+    let periods = row.filled().filter(|text| is_period(text)).count();
+    let is_outcome = |text: &str| words::outcome(text).is_some() && words::exact(text).is_none();
+    // "Missed" is a heading too, over a column of yes and no.
+    let is_question = is_first
+        && row.filled().any(words::asks_if_missed)
+        && next.is_some_and(|next| next.filled().any(words::is_yes_or_no));
+    let has_outcomes = !is_question && row.filled().any(is_outcome);
+    if !has_numbers && periods == 0 && !has_outcomes {
+        return true;
+    }
+    if periods >= 2 && next.is_some_and(|next| heads_numbers(row, next)) {
+        return true;
+    }
+    is_wider && (starts_with_heading(row) || numbers_periods(row) || heads_dated_rows(rows) || holds_codes(rows))
+}
+
+/// Whether known headings outweigh the numbers in the row, which are then item codes or periods.
+fn starts_with_heading(row: &Row) -> bool {
+    let first = row.filled().next().and_then(words::exact).map(|named| named.meaning);
+    let known = row.filled().filter(|text| words::exact(text).is_some()).count();
+    known > 2 || matches!(first, Some(Meaning::Is(_) | Meaning::Label | Meaning::Region | Meaning::Sales))
+}
+
+/// In a row of data, the next row has a date under each date, and a code such as P2 under each such code.
+fn heads_numbers(row: &Row, next: &Row) -> bool {
+    row.cells().zip(next.cells()).filter(|&(label, below)| is_period(label) && !is_period(below)).count() > 1
+}
+
+/// Whether the cells after the first count 1, 2, 3, 4, or are rising years or codes such as 202401.
 fn numbers_periods(row: &Row) -> bool {
-    let counts: Vec<u32> = row.cells().filter_map(|cell| cell.parse().ok()).collect();
+    let counts: Vec<u32> = row.cells().filter_map(|text| text.parse().ok()).collect();
     let counts_up = counts.len() > 3 && counts.iter().copied().eq(1..=counts.len() as u32);
     let is_code = |count: &u32| (199_001..210_000).contains(count) || (19_900_101..21_000_000).contains(count);
-    let are_codes = counts.len() > 2 && counts.iter().all(is_code) && counts.is_sorted_by(|a, b| a < b);
-    !crate::cell::is_amount(row.cell(0)) && (counts_up || are_codes)
+    let is_ordered = counts.is_sorted_by(|a, b| a < b) || counts.is_sorted_by(|a, b| a > b);
+    let are_codes = counts.len() > 2 && counts.iter().all(is_code) && is_ordered;
+    let are_years = (counts.len() > 1 || (counts.len() == 1 && row.cell(0).is_empty()))
+        && counts.iter().all(|count| (1990..2100).contains(count))
+        && counts.windows(2).all(|pair| pair[0].abs_diff(pair[1]) <= 1);
+    !cell::is_amount(row.cell(0)) && (counts_up || are_codes || are_years || are_serial_dates(&counts))
+}
+
+/// Dates that lost their format: a day, a week or a month apart.
+fn are_serial_dates(counts: &[u32]) -> bool {
+    let is_step = |pair: &[u32]| matches!(pair[1].abs_diff(pair[0]), 1 | 7 | 28..=31);
+    counts.len() > 2 && counts.iter().all(|count| (35_000..60_000).contains(count)) && counts.windows(2).all(is_step)
+}
+
+/// Whether the rows below start with dates and this one, which is as full, does not.
+fn heads_dated_rows(rows: &[Row]) -> bool {
+    let [row, first, second, ..] = rows else { return false };
+    let corner = row.cell(0);
+    let is_full = row.extent() == first.extent() && row.extent() > 2;
+    let has_no_date = !corner.contains(|letter: char| letter.is_ascii_digit()) && !is_period(corner);
+    is_full && has_no_date && is_period(first.cell(0)) && is_period(second.cell(0))
+}
+
+/// Whether a row of whole numbers names the columns of numbers below it: 1, 2, 3, or codes far above their values.
+fn holds_codes(rows: &[Row]) -> bool {
+    let Some(codes) = rows[0].cells().map(cell::whole).collect::<Option<Vec<f64>>>() else { return false };
+    if codes.len() < 2 || rows.len() < 3 {
+        return false;
+    }
+    let counts_up = codes.len() > 2 && codes[0] <= 1.0 && codes.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+    let is_far_above = |(column, &code): (usize, &f64)| {
+        let mut below = rows[1..].iter().filter_map(|row| cell::rough_value(row.cell(column)));
+        code >= 100.0 && below.all(|value| value * CODE_TO_QUANTITY <= code)
+    };
+    counts_up || codes.iter().enumerate().all(is_far_above)
 }

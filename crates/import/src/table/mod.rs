@@ -1,10 +1,15 @@
-//! Text, pasted or from a file, as rows of cells.
+//! Text, pasted or from a file, as rows of cells under headings.
 
 mod header;
 mod row;
 mod scan;
-mod text;
+mod separator;
+mod sheet;
+mod stack;
 
+#[cfg(feature = "files")]
+pub use row::MERGED;
 pub use row::Row;
-pub use scan::{Table, rows_of};
-pub use text::is_numbered;
+pub use scan::scan;
+pub use separator::{is_numbered, separator};
+pub use sheet::{Origin, Table};

@@ -1,6 +1,13 @@
 //! One row of cells.
 
+use std::borrow::Cow;
+
 use csv::StringRecord;
+
+use crate::cell;
+
+/// Starts a cell that repeats the merged cell above it.
+pub const MERGED: char = '\u{1}';
 
 #[derive(Clone, Default)]
 pub struct Row {
@@ -10,27 +17,69 @@ pub struct Row {
 }
 
 impl Row {
+    /// What the cell shows. A merged cell shows its text in each of its rows.
+    #[inline]
     pub fn cell(&self, column: usize) -> &str {
         self.record.get(column).map_or("", clean)
+    }
+
+    /// As [`Self::cell`], but a merged cell counts in its first row only, as a quantity must.
+    #[inline]
+    pub fn own_cell(&self, column: usize) -> &str {
+        match self.record.get(column) {
+            Some(cell) if cell.as_bytes().first() != Some(&(MERGED as u8)) => clean(cell),
+            Some(_) | None => "",
+        }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> {
         self.record.iter().map(clean)
     }
 
+    /// The names in several columns as one.
+    pub fn joined(&self, columns: &[usize], between: &str) -> Cow<'_, str> {
+        match columns {
+            [] => "".into(),
+            [only] => cell::name(self.cell(*only)),
+            _ => {
+                let names = columns.iter().map(|&column| cell::name(self.cell(column)));
+                names.filter(|name| !name.is_empty()).collect::<Vec<_>>().join(between).into()
+            }
+        }
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+
+    /// The number of cells, blank ones included.
+    pub fn length(&self) -> usize {
+        self.record.len()
+    }
+
     /// The number of cells up to the last that is not blank.
     pub fn extent(&self) -> usize {
-        (0..self.record.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+        let last = (0..self.length()).rfind(|&column| !self.cell(column).is_empty());
+        last.map_or(0, |last| last + 1)
+    }
+
+    /// Blank, or a line that a printed list draws between its rows.
+    pub(super) fn is_blank(&self) -> bool {
+        self.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=+".contains(&byte)))
     }
 }
 
+#[inline]
 fn clean(cell: &str) -> &str {
     let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
-    if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) {
-        return cell;
-    }
-    let cell = cell.trim_matches(|letter: char| letter.is_whitespace() || "\u{feff}\u{200b}".contains(letter));
+    if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) { cell } else { unwrapped(cell) }
+}
+
+fn unwrapped(cell: &str) -> &str {
+    let is_padding = |letter: char| letter.is_whitespace() || ['\u{feff}', '\u{200b}', MERGED].contains(&letter);
+    let trimmed = cell.trim_matches(is_padding);
     // Exports write ="007" to keep leading zeros, and a space before a quote hides it from the CSV reader.
-    let inner = cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
-    inner.unwrap_or(cell)
+    let opening = if cell.starts_with(' ') && trimmed.starts_with('"') { "\"" } else { "=\"" };
+    let inner = trimmed.strip_prefix(opening).and_then(|rest| rest.strip_suffix('"'));
+    inner.unwrap_or(trimmed)
 }

@@ -4,11 +4,14 @@ use basestock_import::{
     ColumnChoice, FileOptions, HistoryOptions, Layout, Period, Role, read_deliveries, read_history, read_items,
 };
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
+use crate::formats::{ODS, XLS, XLSB, XLSX};
+use crate::workbook::{SALES, packed, unpacked};
+
 const HEADINGS: &str = "Item|Date|Qty|Week|Year|Month|Price|Supplier|Order date|Received|Lead time|Status|Total|W1|W2|\
-    Jan-24|Feb-24|2024-01-01|2024-01-02|A|";
+    Jan-24|Feb-24|2024-01-01|2024-01-02|A|Store|Type|2023|2024|M-1|M-2|Jan|Feb|Day";
 const CELLS: &str = "|0|1|2|3|53|2024|-1|1,200|1.5|1e308|5%|-|n/a|A|é|\"|Total|yes|no|W1|Jan|2024-01-01|2024-01-09|\
     2024-02-29|1/2/24|31/12/9999|0000-01-01|2024-W53|202499|45000|Q1 2024|:|3 weeks|99999999";
 
@@ -40,13 +43,28 @@ fn table() -> impl Strategy<Value = String> {
 }
 
 fn options() -> impl Strategy<Value = HistoryOptions> {
-    let role = select(&[Role::Item, Role::Date, Role::Year, Role::Quantity, Role::ReceiptDate, Role::Ignored][..]);
+    let role = prop_oneof![select(&[Role::Item, Role::Date, Role::Year, Role::Quantity][..]), select(Role::ALL)];
     (
         prop::option::of(select(&[Period::Day, Period::Week, Period::Month][..])),
         prop::option::of(select(&[Layout::ItemsInRows, Layout::ItemsInColumns, Layout::OrderLines][..])),
         prop::collection::vec((0_usize..4, role).prop_map(|(index, role)| ColumnChoice { index, role }), 0..3),
     )
         .prop_map(|(period, layout, columns)| HistoryOptions { period, layout, columns, ..Default::default() })
+}
+
+/// A byte to put in, or none to cut the rest off.
+fn changes() -> impl Strategy<Value = Vec<(Index, Option<u8>)>> {
+    let byte = prop_oneof![any::<u8>(), select(&b"<>/\"&0159AZ-. \x00\x01\x7f\xff"[..])];
+    prop::collection::vec((any::<Index>(), prop::option::weighted(0.97, byte)), 1..4)
+}
+
+fn damage(bytes: &mut Vec<u8>, changes: &[(Index, Option<u8>)]) {
+    for (at, byte) in changes {
+        match byte {
+            Some(byte) => *at.get_mut(bytes) = *byte,
+            None => bytes.truncate(at.index(bytes.len()) + 1),
+        }
+    }
 }
 
 proptest! {
@@ -66,16 +84,23 @@ proptest! {
     }
 
     #[test]
-    fn any_damage_inside_a_workbook(part: prop::sample::Index, at: prop::sample::Index, byte in select(&b"<>/\"&0159AZ-. "[..])) {
-        let mut parts = crate::workbook::unpacked(crate::workbook::SALES);
-        parts.retain(|(name, _)| !name.contains("theme") && !name.starts_with("docProps"));
-        *at.get_mut(&mut part.get_mut(&mut parts).1) = byte;
-        check(&crate::workbook::packed(&parts), &HistoryOptions::default());
+    fn any_damage_inside_a_workbook(bytes in select(&[SALES, XLSX, XLSB, ODS][..]), part: Index, changes in changes()) {
+        let mut parts = unpacked(bytes);
+        parts.retain(|(name, _)| !name.contains("theme") && !name.starts_with("docProps") && !name.contains("meta"));
+        damage(&mut part.get_mut(&mut parts).1, &changes);
+        check(&packed(&parts), &HistoryOptions::default());
+    }
+
+    #[test]
+    fn any_damage_to_an_old_workbook(changes in changes()) {
+        let mut bytes = XLS.to_vec();
+        damage(&mut bytes, &changes);
+        check(&bytes, &HistoryOptions::default());
     }
 
     #[test]
     fn any_damage_to_a_workbook(from_end in 1_usize..1500, byte: u8) {
-        let mut bytes = crate::workbook::SALES.to_vec();
+        let mut bytes = SALES.to_vec();
         let at = bytes.len() - from_end;
         bytes[at] = byte;
         if let Ok(file) = read_history(&bytes, &HistoryOptions::default()) {

@@ -1,7 +1,11 @@
 //! The file readers and the xlsx writer.
 
+mod exports;
+mod formats;
 mod history;
 mod hostile;
+mod kinds;
+mod limits;
 mod public;
 mod supply;
 mod workbook;

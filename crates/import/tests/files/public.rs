@@ -1,6 +1,6 @@
 //! Other people's files, in the folder that `BASESTOCK_PUBLIC_DATA` names. `docs/files.md` lists them.
 
-use basestock_import::{FileOptions, HistoryFile, HistoryOptions, Period, read_deliveries, read_history};
+use basestock_import::{FileOptions, HistoryFile, HistoryOptions, Period, read_deliveries, read_history, read_items};
 
 use crate::history::assert_noted;
 
@@ -54,4 +54,37 @@ fn deliveries() {
     days.sort_by(f64::total_cmp);
     assert_eq!((days.len(), days[days.len() / 2]), (4592 - 5, 92.0));
     assert_noted(&file.notes, "Negative delivery times left out: 5,");
+}
+
+#[test]
+#[ignore = "needs the public files in BASESTOCK_PUBLIC_DATA"]
+fn monthly_grids() {
+    let hospital = history("hospital_monthly.csv");
+    assert_eq!(hospital.items.iter().map(|item| item.observations.len()).collect::<Vec<_>>(), [84; 767]);
+    let retail = history("aus_retail_monthly.csv");
+    let with_blanks = retail.items.iter().filter(|item| item.observations.len() < 441).count();
+    assert_eq!((retail.items.len(), with_blanks), (152, 19));
+    let third = &retail.items[2];
+    assert_eq!((&*third.name, third.location.as_deref()), ("Clothing retailing", Some("Australian Capital Territory")));
+}
+
+#[test]
+#[ignore = "needs the public files in BASESTOCK_PUBLIC_DATA"]
+fn stores_and_their_stock() {
+    let sales = history("vn2/Week 0 - 2024-04-08 - Sales.csv");
+    assert_eq!(sales.items.iter().map(|item| item.observations.len()).collect::<Vec<_>>(), [157; 599]);
+    let values = |name: &str| read_items(&bytes(name), &FileOptions::default()).unwrap().items;
+    let stock = values("vn2/Week 0 - 2024-04-08 - Initial State.csv");
+    assert!(
+        sales
+            .items
+            .iter()
+            .map(|item| (&item.name, &item.location))
+            .eq(stock.iter().map(|row| (&row.name, &row.location)))
+    );
+    let third = &stock[2].values;
+    assert_eq!((third.on_hand, third.on_order, third.holding_cost), (Some(6.0), Some(6.0), None));
+    assert_eq!(values("vn2/Week 0 - Master.csv")[0].values.group.as_deref(), Some("301202"));
+    let flags = read_history(&bytes("vn2/Week 0 - In Stock.csv"), &HistoryOptions::default()).unwrap_err();
+    assert!(flags.message.contains("yes and no"));
 }

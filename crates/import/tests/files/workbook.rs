@@ -64,7 +64,9 @@ fn a_workbook_gives_the_clean_result() {
 #[test]
 fn a_size_past_the_limit_or_a_false_one_is_refused() {
     let bytes = write_xlsx([vec![XlsxCell::Number(1.0)]]).unwrap();
-    let size = bytes.windows(4).rposition(|window| window == b"PK\x01\x02").unwrap() + 24;
+    // In the archive's directory, a part's size stands 22 bytes before its name.
+    let sheet = b"xl/worksheets/sheet1.xml";
+    let size = bytes.windows(sheet.len()).rposition(|window| window == sheet).unwrap() - 22;
     for (declared, words) in [(MAX_FILE_BYTES as u32 + 1, "limit of 200 MB"), (10, "damaged")] {
         let mut bytes = bytes.clone();
         bytes[size..size + 4].copy_from_slice(&declared.to_le_bytes());

@@ -11,7 +11,7 @@ use crate::format::{Period, amount, counted, percent, share, units, whole};
 use crate::panels::ASSUMPTIONS;
 use crate::widgets::{figure, warnings};
 
-pub fn headline(jobs: Jobs) -> AnyView {
+pub fn headline(jobs: Jobs) -> impl IntoView {
     let solved = move || jobs.summary.map(|_, summary| summary.totals.solved);
     let line = move || {
         let has_question = jobs.reading.map(|_, read| super::jobs::has_question(read));
@@ -27,12 +27,13 @@ pub fn headline(jobs: Jobs) -> AnyView {
     let cost = |scenario: &Scenario, summary: &Summary| {
         format!("They cost {} a {}.", amount(summary.totals.optimal.cost), Period::of(scenario.common().period))
     };
+    let count = move || solved().map_or("…".to_owned(), |count| whole(count as u64));
     let is_urgent = move || jobs.asked.read().is_none() && solved().is_none();
     view! {
         <div class="verdict" class:stale=move || jobs.is_stale().get() && solved().is_some()>
             <div>
                 <h2>
-                    "Levels for "<output aria-label="Items with a level">{move || solved().map_or("…".to_owned(), |count| whole(count as u64))}</output>
+                    "Levels for "<output aria-label="Items with a level">{count}</output>
                     {move || if solved() == Some(1) { " item" } else { " items" }}
                 </h2>
                 <p class:wide-only=move || !is_urgent()>{line}</p>
@@ -41,7 +42,6 @@ pub fn headline(jobs: Jobs) -> AnyView {
             <p class="callout wide-only">{move || jobs.summary.map(normal_formula)}</p>
         </div>
     }
-    .into_any()
 }
 
 fn normal_formula(_: &Scenario, summary: &Summary) -> Option<AnyView> {
@@ -56,7 +56,7 @@ fn normal_formula(_: &Scenario, summary: &Summary) -> Option<AnyView> {
     Some(view! { "On the same fitted demand, the textbook normal formula "{verb}<b>{outcome}</b>{rest}"." }.into_any())
 }
 
-pub fn figures(jobs: Jobs) -> AnyView {
+pub fn figures(jobs: Jobs) -> impl IntoView {
     let content = |scenario: &Scenario, summary: &Summary| {
         view! {
             <p class="callout narrow-only">{normal_formula(scenario, summary)}</p>
@@ -65,7 +65,13 @@ pub fn figures(jobs: Jobs) -> AnyView {
             {notes(&summary.notes)}
         }
     };
-    view! { <div class="summary" class:stale=move || jobs.is_stale().get() && jobs.summary.answer.read().is_some()>{move || jobs.summary.map(content)}<p class="hint">{ASSUMPTIONS}</p></div> }.into_any()
+    let is_stale = move || jobs.is_stale().get() && jobs.summary.answer.read().is_some();
+    view! {
+        <div class="summary" class:stale=is_stale>
+            {move || jobs.summary.map(content)}
+            <p class="hint">{ASSUMPTIONS}</p>
+        </div>
+    }
 }
 
 fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
@@ -93,7 +99,7 @@ fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
     figures.into_iter().flatten().collect()
 }
 
-pub fn chart(jobs: Jobs) -> AnyView {
+pub fn chart(jobs: Jobs) -> impl IntoView {
     let curve = Memo::new(move |_| jobs.summary.map(|_, summary| summary.cost_curve.clone()).unwrap_or_default());
     let plot = Signal::derive(move || {
         let points = curve.get();
@@ -123,5 +129,4 @@ pub fn chart(jobs: Jobs) -> AnyView {
             <Chart id="cost-share" title="Where the cost sits" caption plot is_stale=jobs.is_stale() />
         </div>
     }
-    .into_any()
 }

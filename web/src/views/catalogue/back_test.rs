@@ -10,7 +10,7 @@ use crate::format::{Period, amount, counted, percent, share, units, whole};
 use crate::inputs::Declared;
 use crate::widgets::{DataTable, Fold, Working, opens_with, texts};
 
-pub fn fold(jobs: Jobs) -> AnyView {
+pub fn fold(jobs: Jobs) -> impl IntoView {
     let content = move || {
         let job = Job::<BackTest>::new(Lane::Catalogue, "back_test", move || jobs.asked.get());
         view! {
@@ -29,7 +29,8 @@ pub fn fold(jobs: Jobs) -> AnyView {
             </div>
         }
     };
-    view! { <Fold id="back-test" title="Would these levels have worked? A back-test" is_open=opens_with(&["back_test.periods"])>{content()}</Fold> }.into_any()
+    let title = "Would these levels have worked? A back-test";
+    view! { <Fold id="back-test" title is_open=opens_with(&["back_test.periods"])>{content()}</Fold> }
 }
 
 fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
@@ -51,8 +52,8 @@ fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
         None => "Compare the service that each method reached with the stock that it held.".to_owned(),
     };
     let row = |name: &str, outcome: Outcome| {
-        let [service, fill] =
-            [outcome.service_level, outcome.fill_rate].map(|figure| figure.map(share).unwrap_or_default());
+        let service = outcome.service_level.map(share).unwrap_or_default();
+        let fill = outcome.fill_rate.map(share).unwrap_or_default();
         vec![name.to_owned(), amount(outcome.cost), service, fill, units(outcome.on_hand)]
     };
     let rows = vec![
@@ -69,9 +70,10 @@ fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
     let chance = if test.items < 100 { " With so few items, chance plays a large part." } else { "" };
     let about =
         format!("{} replayed{left_out}. The weights {weights}.{chance}", counted(&whole(test.items as u64), "item"));
+    let columns = texts(["Method", &format!("Cost per {period}"), "Service level", "Fill rate", "Units on hand"]);
     view! {
         <p class="finding">{finding}</p>
-        <DataTable name="Back-test" columns=texts(["Method", &format!("Cost per {period}"), "Service level", "Fill rate", "Units on hand"]) rows />
+        <DataTable name="Back-test" columns rows />
         <p class="hint">{about}</p>
     }
     .into_any()

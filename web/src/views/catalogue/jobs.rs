@@ -32,7 +32,8 @@ pub struct Jobs {
 
 impl Jobs {
     pub fn open() -> Self {
-        let (form, notices) = (Form::current(), Notices::current());
+        let form = Form::current();
+        let notices = Notices::current();
         let files = form.files;
         // Reading does not depend on the defaults, and must go on while one of them is half typed.
         let any_defaults = Arc::new(examples::first(View::Catalogue).scenario.clone());
@@ -42,8 +43,8 @@ impl Jobs {
             let defaults = form.typed().filter(|typed| typed.catalogue().is_ok())?;
             let is_ready = current(reading, |read| {
                 let is_settled = read.files[0].is_some() && !has_question(read);
-                is_settled
-                    && read.period.as_deref().is_none_or(|period| Period::of(defaults.common().period).0 == period)
+                let default_period = Period::of(defaults.common().period).0;
+                is_settled && read.period.as_deref().is_none_or(|period| period == default_period)
             });
             is_ready?.then(|| (defaults, joined(files.sources.get(), files.choices.get())))
         });
@@ -89,11 +90,8 @@ impl Jobs {
             self.rows.answer.set(None);
         });
         Effect::new(move || {
-            let Some((period, saved)) =
-                current(self.reading, |read| (read.period.clone(), read.saved_defaults.clone()))
-            else {
-                return;
-            };
+            let Some(period) = current(self.reading, |read| read.period.clone()) else { return };
+            let saved = current(self.reading, |read| read.saved_defaults.clone()).flatten();
             self.files.shows_period.set(period.is_some());
             if std::mem::take(&mut *self.files.awaits_defaults.write_value())
                 && let Some(Ok(defaults)) = saved.as_deref().map(text::read)
@@ -104,7 +102,9 @@ impl Jobs {
                 period.filter(|period| form.view.get() == View::Catalogue && *form.text("period") != **period)
             {
                 form.follow_sales_period(&period);
-                notices.say(format!("These sales are by the {period}, so the default costs and chances are now per {period}. Check them. Times that you typed keep their length."));
+                let change = format!("the default costs and chances are now per {period}");
+                let kept = "Times that you typed keep their length";
+                notices.say(format!("These sales are by the {period}, so {change}. Check them. {kept}."));
             }
         });
     }
@@ -123,9 +123,8 @@ impl Jobs {
     }
 
     fn take_items(self, last_json: &mut String) {
-        let (State::Done, Some(answer)) = (self.summary.progress.state.get(), self.summary.answer.get()) else {
-            return;
-        };
+        let is_done = self.summary.progress.state.get() == State::Done;
+        let Some(answer) = self.summary.answer.get().filter(|_| is_done) else { return };
         let Some(json) = &answer.result.items else { return self.files.kept.set(Kept::TooMany) };
         if matches!(*self.files.kept.read(), Kept::Items(_)) && last_json == json {
             return;
@@ -135,7 +134,7 @@ impl Jobs {
         match text::read(&whole) {
             Ok(scenario) if self.files.holds(&scenario) => {}
             Ok(Scenario::Catalogue(all)) => self.files.kept.set(Kept::Items(all.items)),
-            _ => self.files.kept.set(Kept::TooMany),
+            Ok(_) | Err(_) => self.files.kept.set(Kept::TooMany),
         }
     }
 
@@ -145,9 +144,8 @@ impl Jobs {
             self.files.pick_engine();
         };
         Effect::new(move || {
-            let (state, Some(format)) = (self.export.progress.state.get(), self.files.export.get_untracked()) else {
-                return;
-            };
+            let state = self.export.progress.state.get();
+            let Some(format) = self.files.export.get_untracked() else { return };
             match (state, self.export.answer.write_untracked().take()) {
                 (State::Done, Some(answer)) => {
                     notices.download(File::new("Catalogue", format, answer.result.0.clone()))
@@ -155,7 +153,7 @@ impl Jobs {
                 (State::Refused(error), _) => notices.say(format!("No file was written: {}", error.message)),
                 (State::Failed(cause), _) => notices.say(format!("No file was written: {cause}.")),
                 (State::Cancelled, _) => {}
-                _ => return,
+                (State::Done, None) | (State::Idle | State::Running | State::Slow, _) => return,
             }
             end();
         });

@@ -5,7 +5,7 @@ mod back_test;
 mod jobs;
 mod menu;
 mod picker;
-mod preview;
+mod reading;
 mod suppliers;
 mod table;
 
@@ -20,7 +20,8 @@ use crate::widgets::Status;
 
 #[component]
 pub fn Catalogue() -> impl IntoView {
-    let (form, jobs) = (Form::current(), Jobs::open());
+    let form = Form::current();
+    let jobs = Jobs::open();
     let chosen_half_life = Signal::derive(move || {
         jobs.summary
             .map(|_, summary| summary.half_life.map_or("none".to_owned(), |age| digits(age, 4)))
@@ -54,7 +55,7 @@ pub fn Catalogue() -> impl IntoView {
                 </Group>
             </Inputs>
             <div class="details">
-                {[Slot::Sales, Slot::Values, Slot::Deliveries].map(|slot| preview::card(jobs, slot))}
+                {[Slot::Sales, Slot::Values, Slot::Deliveries].map(|slot| reading::card(jobs, slot))}
                 {table::card(jobs)}
                 {suppliers::card(jobs)}
                 {answer::chart(jobs)}

@@ -8,62 +8,73 @@ use leptos::{prelude::*, task::spawn_local};
 use super::jobs::Jobs;
 use super::menu::menu;
 use crate::embed;
-use crate::form::Form;
+use crate::form::{Files, Form};
 use crate::keeping::Keeper;
 use crate::widgets::Notices;
 
-/// By slot: the title, and what the file holds.
-pub const WORDS: [(&str, &str); 3] = [
-    ("Sales history", "CSV or Excel: an item a row, an item a column, or order lines."),
-    ("Item values", "Optional: price, costs, target, delivery time, supplier, level, stock."),
-    ("Supplier records", "Optional: order and receipt dates, or delivered and missed."),
-];
 const PERIODS: [(&str, &str); 4] = [("", "File's own period"), ("day", "Day"), ("week", "Week"), ("month", "Month")];
 const DELIVERY_UNITS: [(&str, &str); 5] =
     [("", "Choose…"), ("day", "Days"), ("working_day", "Working days"), ("week", "Weeks"), ("month", "Months")];
 const COST_UNITS: [(&str, &str); 5] =
     [("", "Period"), ("day", "Day"), ("week", "Week"), ("month", "Month"), ("year", "Year")];
 
-pub fn files(jobs: Jobs) -> AnyView {
-    let files = jobs.files;
-    let settings = move || {
-        let (sales, choices) = (files.source(Slot::Sales), files.choices.get());
-        let choice = |label, key: &'static str, options, is_asked| {
-            menu(
-                label,
-                key.to_owned(),
-                options,
-                &choices[key],
-                is_asked,
-                Box::new(move |value| files.choose(key, value)),
-            )
-        };
-        let (has_times, has_costs) =
-            jobs.reading.map(|_, read| (read.has_bare_delivery_times, read.has_bare_costs)).unwrap_or_default();
-        let sum = Box::new(move |period| files.set_option(Slot::Sales, "period", period));
-        [
-            (sales["is_saved"] == false).then(|| {
-                menu("Sum by the", "sales-period".to_owned(), &PERIODS, &sales["options"]["period"], false, sum)
-            }),
-            has_times.then(|| {
-                choice("The file's times are in", "delivery_unit", &DELIVERY_UNITS, choices["delivery_unit"].is_null())
-            }),
-            has_costs.then(|| choice("The file's costs are per", "cost_unit", &COST_UNITS, false)),
-        ]
-    };
+pub fn title_of(slot: Slot) -> &'static str {
+    match slot {
+        Slot::Sales => "Sales history",
+        Slot::Values => "Item values",
+        Slot::Deliveries => "Supplier records",
+    }
+}
+
+fn contents_of(slot: Slot) -> &'static str {
+    match slot {
+        Slot::Sales => "CSV or a workbook: an item a row or a column, order lines, or stock movements.",
+        Slot::Values => "Optional: price, costs, target, delivery time, supplier, level, stock.",
+        Slot::Deliveries => "Optional: order and receipt dates, or delivered and missed.",
+    }
+}
+
+pub fn files(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="group" hidden=embed::is_locked("items")>
             <h2>"Your files"</h2>
-            {[Slot::Sales, Slot::Values, Slot::Deliveries].map(zone)}
-            {settings}
+            {Slot::ALL.map(zone)}
+            {move || summing(jobs.files)}
+            {move || units(jobs)}
         </div>
     }
-    .into_any()
 }
 
-fn zone(slot: Slot) -> AnyView {
-    let (files, keeper, (title, holds)) = (Form::current().files, Keeper::current(), WORDS[slot as usize]);
-    let (take, dropped, is_over) = (taker(slot), take_drop(slot), RwSignal::new(false));
+fn summing(files: Files) -> Option<impl IntoView> {
+    let sales = files.source(Slot::Sales);
+    let is_table = sales["is_saved"] == false;
+    let sum_by = move |period| files.set_option(Slot::Sales, "period", period);
+    is_table
+        .then(|| menu("Sum by the", "sales-period".to_owned(), &PERIODS, &sales["options"]["period"], false, sum_by))
+}
+
+/// Asks for the units of time that the files do not state.
+fn units(jobs: Jobs) -> impl IntoView {
+    let choices = jobs.files.choices.get();
+    let choice = |label, key: &'static str, options, is_asked| {
+        menu(label, key.to_owned(), options, &choices[key], is_asked, move |value| jobs.files.choose(key, value))
+    };
+    let has_times = jobs.reading.map(|_, read| read.has_bare_delivery_times).unwrap_or(false);
+    let has_costs = jobs.reading.map(|_, read| read.has_bare_costs).unwrap_or(false);
+    let is_unanswered = choices["delivery_unit"].is_null();
+    [
+        has_times.then(|| choice("The file's times are in", "delivery_unit", &DELIVERY_UNITS, is_unanswered)),
+        has_costs.then(|| choice("The file's costs are per", "cost_unit", &COST_UNITS, false)),
+    ]
+}
+
+fn zone(slot: Slot) -> impl IntoView {
+    let files = Form::current().files;
+    let keeper = Keeper::current();
+    let title = title_of(slot);
+    let take = taker(slot);
+    let dropped = take_drop(slot);
+    let is_over = RwSignal::new(false);
     let pick = move |input: web_sys::HtmlInputElement| {
         take(input.files());
         // So that the same file can be picked again.
@@ -88,17 +99,34 @@ fn zone(slot: Slot) -> AnyView {
         dropped(event);
     };
     view! {
-        <div class="zone" class:first={slot == Slot::Sales} class:over=is_over on:dragover=move |_| is_over.set(true) on:dragleave=move |_| is_over.set(false) on:drop=drop>
+        <div
+            class="zone"
+            class:first={slot == Slot::Sales}
+            class:over=is_over
+            on:dragover=move |_| is_over.set(true)
+            on:dragleave=move |_| is_over.set(false)
+            on:drop=drop
+        >
             <b>{title}</b>
-            <p class="hint">{holds}</p>
+            <p class="hint">{contents_of(slot)}</p>
             <label class="pick">
                 "Choose or drop a file"
-                <input type="file" class="unseen" aria-label=format!("{title}: choose or drop a file") on:change:target=move |event| pick(event.target()) />
+                <input
+                    type="file"
+                    class="unseen"
+                    aria-label=format!("{title}: choose or drop a file")
+                    on:change:target=move |event| pick(event.target())
+                />
             </label>
-            <textarea rows="1" placeholder="or paste cells" aria-label=format!("{title}: paste cells") on:paste=paste on:change:target=move |event| typed(event.target()) />
+            <textarea
+                rows="1"
+                placeholder="or paste cells"
+                aria-label=format!("{title}: paste cells")
+                on:paste=paste
+                on:change:target=move |event| typed(event.target())
+            />
         </div>
     }
-    .into_any()
 }
 
 /// Without this the browser would leave the page to show the file.
@@ -120,7 +148,9 @@ pub fn take_drop(slot: Slot) -> impl Fn(DragEvent) + Copy {
 }
 
 fn taker(slot: Slot) -> impl Fn(Option<web_sys::FileList>) + Copy {
-    let (files, keeper, notices) = (Form::current().files, Keeper::current(), Notices::current());
+    let files = Form::current().files;
+    let keeper = Keeper::current();
+    let notices = Notices::current();
     move |list| {
         let Some(list) = list.filter(|_| !embed::is_locked("items")) else { return };
         match list.get(0) {

@@ -1,7 +1,8 @@
 //! Each supplier's record, and how well each description of it fits.
 
-use basestock_catalogue::{Summary, SupplierRow};
+use basestock_catalogue::SupplierRow;
 use leptos::prelude::*;
+use serde_json::Value;
 
 use super::{jobs::Jobs, menu::menu};
 use crate::form::Form;
@@ -12,6 +13,9 @@ use crate::widgets::{DataTable, Notices, texts};
 /// A longer table would be slow to draw, and those with fewest orders are left off.
 const MOST_SHOWN: usize = 300;
 const FITS: [(&str, &str); 3] = [("", "As recorded"), ("bernoulli", "Misses"), ("markov", "Outages")];
+const ABOUT_GAPS: &str = "A gap is the largest difference between the fitted and the recorded share of orders that \
+    arrive by any time: 0 is a perfect fit, and “poor” is more than chance explains. “As recorded” uses the table of \
+    delivery times, or outages for a log.";
 const COLUMNS: [&str; 11] = [
     "Supplier",
     "Orders",
@@ -26,55 +30,48 @@ const COLUMNS: [&str; 11] = [
     "Gap for outages",
 ];
 
-pub fn card(jobs: Jobs) -> AnyView {
-    let (form, keeper, notices, files) = (Form::current(), Keeper::current(), Notices::current(), jobs.files);
-    let records =
-        Memo::new(move |_| jobs.summary.map(|_, Summary { suppliers, .. }| suppliers.clone()).unwrap_or_default());
-    let menus = move || {
-        let (all, choose) = (records.get(), Box::new(move |fit| files.choose("supply_fit", fit)));
-        let places: Vec<_> = (0..all.len().min(MOST_SHOWN)).map(|place| place.to_string()).collect();
-        let names: Vec<_> =
-            [("", "Choose…")].into_iter().chain(places.iter().map(String::as_str).zip(all.iter().map(name))).collect();
-        let adopt = Box::new(move |place: serde_json::Value| {
-            let record =
-                place.as_str().and_then(|place| records.read_untracked().get(place.parse::<usize>().ok()?).cloned());
-            if let Some((record, Ok(supply))) =
-                record.map(|record| (record.clone(), serde_json::from_str(&record.supply)))
-            {
-                keeper.step(|| form.set_part("supply", &supply));
-                notices.say(format!("The default supplier now follows the record of {}.", name(&record)));
-            }
-        });
-        [
-            menu(
-                "Describe suppliers by",
-                "supply_fit".to_owned(),
-                &FITS,
-                &files.choices.read()["supply_fit"],
-                false,
-                choose,
-            ),
-            menu("Copy to the default", "default-record".to_owned(), &names, &serde_json::Value::Null, false, adopt),
-        ]
+pub fn card(jobs: Jobs) -> impl IntoView {
+    let form = Form::current();
+    let keeper = Keeper::current();
+    let notices = Notices::current();
+    let records = Memo::new(move |_| jobs.summary.map(|_, summary| summary.suppliers.clone()).unwrap_or_default());
+    let adopt = move |place: Value| {
+        let place = place.as_str().and_then(|place| place.parse::<usize>().ok());
+        let Some(record) = place.and_then(|place| records.read_untracked().get(place).cloned()) else { return };
+        let Ok(supply) = serde_json::from_str(&record.supply) else { return };
+        keeper.step(|| form.set_part("supply", &supply));
+        notices.say(format!("The default supplier now follows the record of {}.", name(&record)));
     };
-    let content = move || {
+    let default_menu = move || {
+        let all = records.get();
+        let places: Vec<String> = (0..all.len().min(MOST_SHOWN)).map(|place| place.to_string()).collect();
+        let mut names = vec![("", "Choose…")];
+        names.extend(places.iter().map(String::as_str).zip(all.iter().map(name)));
+        menu("Copy to the default", "default-record".to_owned(), &names, &Value::Null, false, adopt)
+    };
+    let fit_menu = move || {
+        let chosen = jobs.files.choices.read()["supply_fit"].clone();
+        let choose = move |fit| jobs.files.choose("supply_fit", fit);
+        menu("Describe suppliers by", "supply_fit".to_owned(), &FITS, &chosen, false, choose)
+    };
+    move || {
         let all = records.read();
-        let left_off = (all.len() > MOST_SHOWN)
-            .then(|| format!(" The {MOST_SHOWN} suppliers with most orders are shown, of {}.", all.len()));
-        (!all.is_empty()).then(|| view! {
+        if all.is_empty() {
+            return None;
+        }
+        let rows: Vec<Vec<String>> = all.iter().take(MOST_SHOWN).map(cells).collect();
+        let is_cut = all.len() > MOST_SHOWN;
+        let left_off =
+            is_cut.then(|| format!(" The {MOST_SHOWN} suppliers with most orders are shown, of {}.", all.len()));
+        Some(view! {
             <section class="card stack records" aria-label="Suppliers" class:stale=jobs.is_stale()>
                 <h2>"Suppliers"</h2>
-                <div class="menus">{menus}</div>
-                <DataTable name="Supplier fits" columns=texts(COLUMNS) rows={all.iter().take(MOST_SHOWN).map(cells).collect()} />
-                <p class="hint">
-                    "A gap is the largest difference between the fitted and the recorded share of orders that arrive by any time: 0 is a \
-                     perfect fit, and “poor” is more than chance explains. “As recorded” uses the table of delivery times, or outages for a log."
-                    {left_off}
-                </p>
+                <div class="menus">{fit_menu}{default_menu}</div>
+                <DataTable name="Supplier fits" columns=texts(COLUMNS) rows />
+                <p class="hint">{ABOUT_GAPS}{left_off}</p>
             </section>
         })
-    };
-    content.into_any()
+    }
 }
 
 fn name(record: &SupplierRow) -> &str {

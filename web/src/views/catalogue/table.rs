@@ -2,11 +2,12 @@
 
 use basestock_catalogue::{Heading, Kind, PAGE_ROWS, Row, TablePage};
 use basestock_scenario::text;
-use leptos::{ev::MouseEvent, prelude::*};
+use leptos::ev::MouseEvent;
+use leptos::prelude::*;
 use serde_json::Value;
 
 use super::jobs::Jobs;
-use super::menu::{button, list};
+use super::menu::list;
 use crate::browser::opens_elsewhere;
 use crate::form::{Files, Form};
 use crate::format::{Period, amount, decimals, share, units, whole};
@@ -15,43 +16,40 @@ use crate::{browser, embed};
 
 const FILTERS: [(&str, &str); 3] = [("", "All items"), ("flagged", "Flagged"), ("unavailable", "Without a level")];
 
-pub fn card(jobs: Jobs) -> Option<AnyView> {
-    let (files, form, keeper) = (jobs.files, Form::current(), Keeper::current());
+pub fn card(jobs: Jobs) -> Option<impl IntoView> {
+    if !embed::offer("levels", "The table of levels".into()) {
+        return None;
+    }
+    let files = jobs.files;
+    let form = Form::current();
+    let keeper = Keeper::current();
     let asked = move |key: &str| files.query.read()[key].as_str().unwrap_or("").to_owned();
-    let filter = move || {
-        list(
-            "Show".to_owned(),
-            "rows-shown".to_owned(),
-            &FILTERS,
-            &asked("only"),
-            Box::new(move |only| ask(files, "only", only)),
-        )
-    };
-    let exports = [("Export CSV", "csv"), ("Export Excel", "xlsx")]
-        .map(|(label, format)| button(label, false, Box::new(move || files.export.set(Some(format)))));
-    let table = move || {
-        jobs.rows.map(|_, page| {
-            let name = Heading { key: "name".to_owned(), label: "Item".to_owned(), kind: Kind::Whole };
-            let headings = [&name].into_iter().chain(&page.columns).map(|column| heading(files, column)).collect_view();
-            let rows = page.rows.iter().map(|shown| row(shown, &page.columns, form, keeper)).collect_view();
-            view! { <thead><tr>{headings}</tr></thead><tbody>{rows}</tbody> }
-        })
-    };
-    embed::offer("levels", "The table of levels".into()).then(|| {
-        view! {
-            <section class="card stack" aria-label="Levels" hidden=move || jobs.rows.answer.read().is_none()>
-                <div class="bar">
-                    <input type="search" placeholder="Search items" aria-label="Search items" prop:value=move || asked("search") on:input:target=move |event| ask(files, "search", event.target().value().into()) />
-                    {filter}
-                    <span class="controls">{exports}</span>
-                </div>
-                <div class="scroll levels" tabindex="0" class:stale=move || jobs.rows.progress.is_stale()>
-                    <table aria-label="Level of each item">{table}</table>
-                </div>
-                {move || jobs.rows.map(|scenario, page| pager(files, page, Period::of(scenario.common().period)))}
-            </section>
-        }
-        .into_any()
+    let show_only = move |only| ask(files, "only", only);
+    let filter = move || list("Show".to_owned(), "rows-shown".to_owned(), &FILTERS, &asked("only"), show_only);
+    let export = move |format| files.export.set(Some(format));
+    Some(view! {
+        <section class="card stack" aria-label="Levels" hidden=move || jobs.rows.answer.read().is_none()>
+            <div class="bar">
+                <input
+                    type="search"
+                    placeholder="Search items"
+                    aria-label="Search items"
+                    prop:value=move || asked("search")
+                    on:input:target=move |event| ask(files, "search", event.target().value().into())
+                />
+                {filter}
+                <span class="controls">
+                    <button on:click=move |_| export("csv")>"Export CSV"</button>
+                    <button on:click=move |_| export("xlsx")>"Export Excel"</button>
+                </span>
+            </div>
+            <div class="scroll levels" tabindex="0" class:stale=move || jobs.rows.progress.is_stale()>
+                <table aria-label="Level of each item">
+                    {move || jobs.rows.map(|_, page| contents(page, form, keeper))}
+                </table>
+            </div>
+            {move || jobs.rows.map(|scenario, page| pager(files, page, Period::of(scenario.common().period)))}
+        </section>
     })
 }
 
@@ -63,38 +61,68 @@ fn ask(files: Files, key: &str, value: Value) {
     });
 }
 
-fn heading(files: Files, Heading { key, label, .. }: &Heading) -> AnyView {
-    let (key, query) = (key.clone(), files.query.get_untracked());
-    let order = (query["sort"] == *key).then(|| query["descending"] == true);
-    let sort = move || {
-        // Names start from A, and figures from the largest.
-        ask(files, "descending", order.map_or(key != "name", |is_descending| !is_descending).into());
-        ask(files, "sort", key.as_str().into());
-    };
-    let order = order.map(|is_descending| if is_descending { "descending" } else { "ascending" });
-    view! { <th scope="col" aria-sort=order>{button(label, false, Box::new(sort))}</th> }.into_any()
+fn contents(page: &TablePage, form: Form, keeper: Keeper) -> impl IntoView + use<> {
+    let name = heading(form.files, "name", "Item");
+    let location = page.has_locations.then(|| heading(form.files, "location", "Location"));
+    let figures = page.columns.iter().map(|column| heading(form.files, &column.key, &column.label)).collect_view();
+    let rows = page.rows.iter().map(|shown| row(shown, page, form, keeper)).collect_view();
+    view! {
+        <thead><tr>{name}{location}{figures}</tr></thead>
+        <tbody>{rows}</tbody>
+    }
 }
 
-fn row(row: &Row, columns: &[Heading], form: Form, keeper: Keeper) -> AnyView {
-    let figure = |(figure, column): (&Option<f64>, &Heading)| view! { <td>{figure.map(|value| shown(value, column.kind)).unwrap_or_default()}</td> };
-    let figures = match &row.figures[..] {
-        [] => view! { <td class="reason" colspan=columns.len().max(1).to_string()>{format!("No level: {}", row.remarks)}</td> }.into_any(),
-        figures => figures.iter().zip(columns).map(figure).collect_view().into_any(),
+fn heading(files: Files, key: &str, label: &str) -> impl IntoView + use<> {
+    let query = files.query.get_untracked();
+    let is_sorted = query["sort"] == key;
+    let is_descending = query["descending"] == true;
+    let is_location = key == "location";
+    // Names start from A, and figures from the largest.
+    let will_descend = if is_sorted { !is_descending } else { key != "name" && !is_location };
+    let key = key.to_owned();
+    let sort = move |_| {
+        ask(files, "descending", will_descend.into());
+        ask(files, "sort", key.as_str().into());
     };
-    let flags: Vec<_> = row.flags.iter().map(|flag| flag.replace('_', " ")).collect();
-    let remarks = (!row.figures.is_empty() && !row.remarks.is_empty()).then(|| {
-        let flags = if flags.is_empty() { "note".to_owned() } else { flags.join(", ") };
+    let order = is_sorted.then_some(if is_descending { "descending" } else { "ascending" });
+    view! {
+        <th scope="col" class:place=is_location aria-sort=order>
+            <button on:click=sort>{label.to_owned()}</button>
+        </th>
+    }
+}
+
+fn row(row: &Row, page: &TablePage, form: Form, keeper: Keeper) -> impl IntoView + use<> {
+    let has_level = !row.figures.is_empty();
+    let location = page.has_locations.then(|| view! { <td class="place">{row.location.clone()}</td> });
+    let figure = |(figure, column): (&Option<f64>, &Heading)| {
+        let text = figure.map(|value| shown(value, column.kind)).unwrap_or_default();
+        view! { <td class:level={column.key == "level"}>{text}</td> }
+    };
+    let figures = row.figures.iter().zip(&page.columns).map(figure).collect_view();
+    let reason = (!has_level).then(|| {
+        let span = page.columns.len().max(1).to_string();
+        view! { <td class="reason" colspan=span>{format!("No level: {}", row.remarks)}</td> }
+    });
+    let remarks = (has_level && !row.remarks.is_empty()).then(|| {
+        let flags = if row.flags.is_empty() { "note".to_owned() } else { row.flags.join(", ").replace('_', " ") };
         view! { <details class="flag"><summary>{flags}</summary>{row.remarks.clone()}</details> }
     });
-    view! { <tr><th scope="row">{name(row, form, keeper)}<small>{row.description.clone()}</small>{remarks}</th>{figures}</tr> }.into_any()
+    view! {
+        <tr>
+            <th scope="row">{name(row, form, keeper)}<small>{row.description.clone()}</small>{remarks}</th>
+            {location}
+            {figures}
+            {reason}
+        </tr>
+    }
 }
 
 /// A link to the item in One site. An embedded copy has no way back from there, so it opens a tab.
 fn name(row: &Row, form: Form, keeper: Keeper) -> AnyView {
+    let can_leave = !(embed::is_on() && browser::is_sandboxed());
     let site = row.site.as_deref().and_then(|json| text::read(json).ok());
-    let Some(site) = site.filter(|_| !(embed::is_on() && browser::is_sandboxed())) else {
-        return row.name.clone().into_any();
-    };
+    let Some(site) = site.filter(|_| can_leave) else { return row.name.clone().into_any() };
     let address = link::address("", &site).unwrap_or_else(|| "#".to_owned());
     let open = move |event: MouseEvent| {
         if !(embed::is_on() || opens_elsewhere(&event)) {
@@ -103,7 +131,8 @@ fn name(row: &Row, form: Form, keeper: Keeper) -> AnyView {
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
-    view! { <a href=address target=embed::is_on().then_some("_blank") on:click=open>{row.name.clone()}</a> }.into_any()
+    let target = embed::is_on().then_some("_blank");
+    view! { <a href=address target=target on:click=open>{row.name.clone()}</a> }.into_any()
 }
 
 fn shown(value: f64, kind: Kind) -> String {
@@ -117,19 +146,23 @@ fn shown(value: f64, kind: Kind) -> String {
     }
 }
 
-fn pager(files: Files, &TablePage { matches, page, ref rows, .. }: &TablePage, period: Period) -> AnyView {
-    let (first, last) = (page * PAGE_ROWS + 1, page * PAGE_ROWS + rows.len());
-    let [first, end, all] = [first, last, matches].map(|count| whole(count as u64));
+fn pager(files: Files, table: &TablePage, period: Period) -> impl IntoView + use<> {
+    let TablePage { matches, page, .. } = *table;
+    let first = page * PAGE_ROWS + 1;
+    let last = page * PAGE_ROWS + table.rows.len();
+    let span = format!("{} to {} of {}", whole(first as u64), whole(last as u64), whole(matches as u64));
     let place = match matches {
         0 => "No item matches.".to_owned(),
-        _ => format!("{first} to {end} of {all}. Costs are per {period}. An item's name opens it in One site."),
+        _ => format!("{span}. Costs are per {period}. An item's name opens it in One site."),
     };
-    let turn = |label, to: usize, is_end| button(label, is_end, Box::new(move || ask(files, "page", to.into())));
+    let turn_to = move |page: usize| ask(files, "page", page.into());
     view! {
         <div class="bar">
             <p class="hint" role="status">{place}</p>
-            <span class="controls" hidden={matches <= PAGE_ROWS}>{turn("Previous", page.saturating_sub(1), page == 0)}{turn("Next", page + 1, last == matches)}</span>
+            <span class="controls" hidden={matches <= PAGE_ROWS}>
+                <button disabled={page == 0} on:click=move |_| turn_to(page.saturating_sub(1))>"Previous"</button>
+                <button disabled={last == matches} on:click=move |_| turn_to(page + 1)>"Next"</button>
+            </span>
         </div>
     }
-    .into_any()
 }

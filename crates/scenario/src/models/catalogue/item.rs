@@ -38,6 +38,7 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
     };
     Ok(SolvedItem {
         name: item.name.clone(),
+        location: item.location.clone(),
         optimal,
         normal_formula,
         fit,

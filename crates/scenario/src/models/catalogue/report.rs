@@ -23,12 +23,19 @@ pub struct CatalogueReport {
 #[serde(untagged)]
 pub enum ItemReport {
     Solved(Box<SolvedItem>),
-    Unavailable { name: String, unavailable: String },
+    Unavailable {
+        name: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        location: Option<String>,
+        unavailable: String,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
 pub struct SolvedItem {
     pub name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<String>,
     /// The step of the grid, where demand is too large to solve unit by unit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<u64>,

@@ -55,6 +55,14 @@ pub struct CatalogueScenario {
 pub struct Item {
     #[input(label = "Name")]
     pub name: String,
+    /// A store or warehouse. Name and location together identify a row.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Location")]
+    pub location: Option<String>,
+    /// The item's family or category.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Group")]
+    pub group: Option<String>,
     /// Demand in each period, oldest first.
     #[input(label = "Sales", range = Range::Closed(0.0, basestock::limits::MAX_DEMAND), read = history_or_none)]
     pub observations: Vec<f64>,

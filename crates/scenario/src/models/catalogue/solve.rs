@@ -19,7 +19,11 @@ pub fn solve(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<Cat
         report_progress(&|share| progress(share_of_work * share), index, count);
         items.push(match item::solve(&defaults, rule, item) {
             Ok(solved) => ItemReport::Solved(Box::new(solved)),
-            Err(error) => ItemReport::Unavailable { name: item.name.clone(), unavailable: error.message },
+            Err(error) => ItemReport::Unavailable {
+                name: item.name.clone(),
+                location: item.location.clone(),
+                unavailable: error.message,
+            },
         });
     }
     let back_test = match scenario.back_test {

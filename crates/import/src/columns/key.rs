@@ -1,0 +1,45 @@
+//! An item's name and its location together identify a row.
+
+use std::borrow::Cow;
+
+use super::roles::Columns;
+use crate::cell;
+use crate::options::Role;
+use crate::results::Unreadable;
+use crate::table::Row;
+
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Key {
+    pub name: String,
+    pub location: Option<String>,
+}
+
+impl Key {
+    /// A blank location is none.
+    pub fn new(name: &str, location: &str) -> Self {
+        Self { name: name.to_owned(), location: (!location.is_empty()).then(|| location.to_owned()) }
+    }
+
+    pub fn unreadable(self, reason: String) -> Unreadable {
+        Unreadable { name: self.name, location: self.location, reason }
+    }
+}
+
+pub struct KeyColumns {
+    pub item: Option<usize>,
+    pub locations: Vec<usize>,
+}
+
+impl KeyColumns {
+    pub fn of(columns: &Columns) -> Self {
+        Self { item: columns.find(Role::Item), locations: columns.all(Role::Location) }
+    }
+
+    pub fn name<'r>(&self, row: &'r Row) -> Cow<'r, str> {
+        cell::name(self.item.map_or("", |column| row.cell(column)))
+    }
+
+    pub fn location<'r>(&self, row: &'r Row) -> Cow<'r, str> {
+        row.joined(&self.locations, " / ")
+    }
+}

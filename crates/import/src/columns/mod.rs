@@ -1,0 +1,13 @@
+//! What each column holds, going by the user's choices, its heading and its values.
+
+mod evidence;
+mod key;
+mod kind;
+mod roles;
+mod values;
+
+pub use evidence::Evidence;
+pub use key::{Key, KeyColumns};
+pub use kind::Kind;
+pub use roles::Columns;
+pub use values::{Setting, ValueReader, take_item_values};

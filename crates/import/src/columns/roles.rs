@@ -1,0 +1,176 @@
+//! The roles that a table's columns have so far.
+
+use std::cmp::Reverse;
+
+use super::kind::Kind;
+use crate::error::{Result, error};
+use crate::notes::{listed, note_on};
+use crate::options::{ColumnChoice, Role};
+use crate::results::{Column, FileError, Preview};
+use crate::table::Table;
+use crate::words::{self, Fit, Meaning, Named};
+
+/// A longer header is a list of items or periods, in which only whole names are looked for.
+const WIDE: usize = 2000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Decision {
+    Open,
+    Guessed(Role),
+    Chosen(Role),
+}
+
+#[derive(Clone)]
+pub struct Columns<'a> {
+    pub table: &'a Table<'a>,
+    pub kinds: Vec<Kind>,
+    pub named: Vec<Option<Named>>,
+    decisions: Vec<Decision>,
+}
+
+impl<'a> Columns<'a> {
+    pub fn new(table: &'a Table<'a>) -> Self {
+        let meaning_of = if table.width > WIDE { words::exact } else { words::named };
+        Self {
+            table,
+            kinds: (0..table.width).map(|column| Kind::of_column(table, column)).collect(),
+            named: (0..table.width).map(|column| meaning_of(table.heading(column))).collect(),
+            decisions: vec![Decision::Open; table.width],
+        }
+    }
+
+    /// Gives the roles that the user chose.
+    pub fn choose(&mut self, choices: &[ColumnChoice]) -> Result<()> {
+        for &ColumnChoice { index, role } in choices {
+            if index >= self.table.width {
+                let last = self.table.width - 1;
+                return Err(error("columns", format!("A column's index must be from 0 to {last}, but is {index}.")));
+            }
+            if !role.is_shared() && self.find(role).is_some() {
+                let number = index + 1;
+                return Err(error(
+                    "columns",
+                    format!("Column {number} has the same role as another. Choose one of them."),
+                ));
+            }
+            self.decisions[index] = Decision::Chosen(role);
+        }
+        Ok(())
+    }
+
+    /// A choice of the user's stays as it is.
+    pub fn set(&mut self, column: usize, role: Role) {
+        if !self.is_chosen(column) {
+            self.decisions[column] = Decision::Guessed(role);
+        }
+    }
+
+    pub fn set_all(&mut self, columns: &[usize], role: Role) {
+        for &column in columns {
+            self.set(column, role);
+        }
+    }
+
+    /// Takes back a guess, so that the user can make or confirm it.
+    pub fn reopen(&mut self, column: usize) {
+        self.decisions[column] = Decision::Open;
+    }
+
+    pub fn role(&self, column: usize) -> Option<Role> {
+        match self.decisions[column] {
+            Decision::Open => None,
+            Decision::Guessed(role) | Decision::Chosen(role) => Some(role),
+        }
+    }
+
+    pub fn is_chosen(&self, column: usize) -> bool {
+        matches!(self.decisions[column], Decision::Chosen(_))
+    }
+
+    pub fn find(&self, role: Role) -> Option<usize> {
+        (0..self.table.width).find(|&column| self.role(column) == Some(role))
+    }
+
+    pub fn all(&self, role: Role) -> Vec<usize> {
+        (0..self.table.width).filter(|&column| self.role(column) == Some(role)).collect()
+    }
+
+    /// The columns without a role yet that pass a test.
+    pub fn open(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.table.width).filter(|&column| self.role(column).is_none() && test(column)).collect()
+    }
+
+    /// The open columns whose heading has that meaning.
+    pub fn meaning(&self, meaning: Meaning) -> Vec<usize> {
+        self.open(|column| self.means(column) == Some(meaning))
+    }
+
+    pub fn means(&self, column: usize) -> Option<Meaning> {
+        self.named[column].map(|named| named.meaning)
+    }
+
+    /// The meaning, unless other words of the heading may change it.
+    pub fn surely_means(&self, column: usize) -> Option<Meaning> {
+        self.named[column].filter(|named| named.fit > Fit::Part).map(|named| named.meaning)
+    }
+
+    pub fn is_exact(&self, column: usize) -> bool {
+        self.named[column].is_some_and(|named| named.fit == Fit::Exact)
+    }
+
+    /// Those of the candidates whose headings fit best. Only exact headings are ranked among themselves.
+    pub fn best_named(&self, mut candidates: Vec<usize>) -> Vec<usize> {
+        let merit = |column: usize| {
+            let named = self.named[column]?;
+            let rank = if named.fit == Fit::Exact { named.rank } else { 0 };
+            Some((named.fit, Reverse(rank)))
+        };
+        let best = candidates.iter().map(|&column| merit(column)).max();
+        candidates.retain(|&column| Some(merit(column)) == best);
+        candidates
+    }
+
+    /// Gives `role` to the column that is best named for it.
+    pub fn take_named(&mut self, role: Role, what: &str) -> Result<Option<usize>> {
+        self.take_best(role, self.meaning(Meaning::Is(role)), what)
+    }
+
+    /// Gives `role` to the best named of the candidates, unless a column has it. A tie is for the user to settle.
+    pub fn take_best(&mut self, role: Role, candidates: Vec<usize>, what: &str) -> Result<Option<usize>> {
+        let best = self.best_named(candidates);
+        if best.len() > 1 && self.find(role).is_none() {
+            return Err(self.question(&best, what));
+        }
+        Ok(self.take_first(role, &best))
+    }
+
+    /// Gives `role` to the first of the candidates, unless a column has it.
+    pub fn take_first(&mut self, role: Role, candidates: &[usize]) -> Option<usize> {
+        let column = self.find(role).or(candidates.first().copied())?;
+        self.set(column, role);
+        Some(column)
+    }
+
+    pub fn question(&self, candidates: &[usize], what: &str) -> FileError {
+        error("columns", format!("Any of {} could be {what}. Choose one.", self.listed(candidates)))
+    }
+
+    pub fn listed(&self, columns: &[usize]) -> String {
+        listed(columns.iter().map(|&column| self.table.name(column)))
+    }
+
+    pub fn note_unused(&self) -> Option<String> {
+        let unused = self.open(|column| self.kinds[column] != Kind::Blank);
+        note_on("Columns not used", unused.into_iter().map(|column| self.table.name(column)))
+    }
+
+    pub fn preview(&self) -> Preview {
+        let column = |index| Column { name: self.table.name(index), role: self.role(index).unwrap_or(Role::Ignored) };
+        Preview { columns: (0..self.table.width).map(column).collect(), ..self.table.preview.clone() }
+    }
+
+    /// The refusal with what was understood so far.
+    pub fn explained(&self, refusal: FileError) -> FileError {
+        FileError { preview: Some(Box::new(self.preview())), ..refusal }
+    }
+}

@@ -1,0 +1,250 @@
+//! Costs, targets and stock per item, from a file of their own or from columns beside a history.
+
+use super::evidence::Evidence;
+use super::kind::Kind;
+use super::roles::Columns;
+use crate::amounts::{Amount, Amounts};
+use crate::cell;
+use crate::error::Result;
+use crate::notes::quoted;
+use crate::options::{Role, TimeUnit};
+use crate::results::ItemValues;
+use crate::table::Row;
+use crate::words::{self, Meaning};
+
+/// Where an item's values stand.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Setting {
+    OwnFile,
+    /// Here they are a by-product, and never worth a question.
+    BesideHistory,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Text {
+    Description,
+    Supplier,
+    Group,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Figure {
+    HoldingCost,
+    UnitPrice,
+    HoldingRate,
+    BackorderCost,
+    ServiceTarget,
+    DeliveryTime,
+    CurrentLevel,
+    OnHand,
+    OnOrder,
+    ReorderPoint,
+    MinimumOrder,
+    PackSize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Value {
+    Text(Text),
+    Figure(Figure),
+}
+
+fn value_of(role: Role) -> Option<Value> {
+    Some(match role {
+        Role::Description => Value::Text(Text::Description),
+        Role::Supplier => Value::Text(Text::Supplier),
+        Role::Group => Value::Text(Text::Group),
+        Role::HoldingCost => Value::Figure(Figure::HoldingCost),
+        Role::UnitPrice => Value::Figure(Figure::UnitPrice),
+        Role::HoldingRate => Value::Figure(Figure::HoldingRate),
+        Role::BackorderCost => Value::Figure(Figure::BackorderCost),
+        Role::ServiceTarget => Value::Figure(Figure::ServiceTarget),
+        Role::DeliveryTime => Value::Figure(Figure::DeliveryTime),
+        Role::CurrentLevel => Value::Figure(Figure::CurrentLevel),
+        Role::OnHand => Value::Figure(Figure::OnHand),
+        Role::OnOrder => Value::Figure(Figure::OnOrder),
+        Role::ReorderPoint => Value::Figure(Figure::ReorderPoint),
+        Role::MinimumOrder => Value::Figure(Figure::MinimumOrder),
+        Role::PackSize => Value::Figure(Figure::PackSize),
+        Role::Item
+        | Role::Location
+        | Role::Date
+        | Role::Year
+        | Role::Quantity
+        | Role::Movement
+        | Role::OrderDate
+        | Role::ReceiptDate
+        | Role::Outcome
+        | Role::Ignored => return None,
+    })
+}
+
+/// Gives roles to the open columns that describe an item.
+pub fn take_item_values(columns: &mut Columns, evidence: &Evidence, setting: Setting) -> Result<()> {
+    for &role in Role::ALL {
+        let Some(value) = value_of(role) else { continue };
+        let mut candidates = columns.meaning(Meaning::Is(role));
+        let Value::Figure(figure) = value else {
+            columns.take_first(role, &columns.best_named(candidates));
+            continue;
+        };
+        candidates.retain(|&column| suits(figure, column, columns, evidence, setting));
+        if figure == Figure::OnOrder {
+            take_on_order(columns, candidates);
+            continue;
+        }
+        let is_cost = |&column: &usize| words::has_word(columns.table.heading(column), "cost purchase ek");
+        // Stock is held at what it cost, not at what it sells for.
+        if figure == Figure::UnitPrice && candidates.iter().any(is_cost) {
+            candidates.retain(is_cost);
+        }
+        if setting == Setting::OwnFile || columns.best_named(candidates.clone()).len() == 1 {
+            columns.take_best(role, candidates, &format!("the {}", role.name().replace('_', " ")))?;
+        }
+    }
+    Ok(())
+}
+
+/// All such columns are summed, so one that is already their sum stands alone.
+fn take_on_order(columns: &mut Columns, candidates: Vec<usize>) {
+    let is_sum = |&column: &usize| words::mentions_total(columns.table.heading(column));
+    match candidates.iter().copied().find(is_sum) {
+        Some(sum) => columns.set(sum, Role::OnOrder),
+        None => columns.set_all(&candidates, Role::OnOrder),
+    }
+}
+
+fn suits(figure: Figure, column: usize, columns: &Columns, evidence: &Evidence, setting: Setting) -> bool {
+    let is_sure = columns.surely_means(column).is_some();
+    let holds_figures = match columns.kinds[column] {
+        Kind::Numbers | Kind::Blank => true,
+        Kind::Dates => false,
+        // A list of values with words where figures belong must say so, item by item.
+        Kind::Text | Kind::Periods if setting == Setting::OwnFile && columns.is_exact(column) => {
+            !matches!(figure, Figure::PackSize | Figure::MinimumOrder | Figure::ReorderPoint)
+        }
+        Kind::Text | Kind::Periods => {
+            figure == Figure::DeliveryTime
+                && columns.table.cells(column).any(|text| words::split_unit(text).1.is_some())
+        }
+    };
+    let is_cost = matches!(figure, Figure::HoldingCost | Figure::BackorderCost);
+    // Costs that are 0 throughout are a report's results or an empty template.
+    let is_unused = is_cost && evidence.filled(column) > 1 && evidence.numbers(column).all(|number| number == 0.0);
+    let is_doubtful_price = figure == Figure::UnitPrice && setting == Setting::BesideHistory && !is_sure;
+    holds_figures && !is_unused && (!is_doubtful_price || prices_item(column, columns, evidence))
+}
+
+/// Whether the column multiplies the quantity to an amount, or differs between items but not within one.
+fn prices_item(column: usize, columns: &Columns, evidence: &Evidence) -> bool {
+    let is_factor = evidence.products().iter().any(|product| product.factors.contains(&column));
+    let follows_item = |item: usize| evidence.repeated_share(&[item]) == 0.0 || evidence.determines(item, column);
+    is_factor || (evidence.distinct(column) > 1 && columns.find(Role::Item).is_some_and(follows_item))
+}
+
+struct ValueColumn {
+    index: usize,
+    value: Value,
+    name: String,
+    unit: Option<TimeUnit>,
+}
+
+pub struct ValueReader(Vec<ValueColumn>);
+
+impl ValueReader {
+    pub fn new(columns: &Columns) -> Self {
+        let column = |index| {
+            let value = value_of(columns.role(index)?)?;
+            let unit = words::unit(&columns.table.full_heading(index));
+            Some(ValueColumn { index, value, name: columns.table.name(index), unit })
+        };
+        Self((0..columns.table.width).filter_map(column).collect())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The columns that are read as numbers.
+    pub fn numeric(&self) -> Vec<usize> {
+        self.0.iter().filter(|column| matches!(column.value, Value::Figure(_))).map(|column| column.index).collect()
+    }
+
+    /// The row's values, or why they cannot be read.
+    pub fn read(&self, row: &Row, amounts: &mut Amounts) -> Result<Result<ItemValues, String>> {
+        let mut values = ItemValues::default();
+        for column in &self.0 {
+            let is_stock = matches!(column.value, Value::Figure(Figure::OnHand | Figure::OnOrder));
+            let text = if is_stock { row.own_cell(column.index) } else { row.cell(column.index) };
+            // Here a dash is more likely "none given" than a cost or a time of 0.
+            if cell::is_missing(text) || (cell::is_dash(text) && !is_stock) {
+                continue;
+            }
+            match column.value {
+                Value::Text(Text::Description) => values.description = Some(cell::name(text).into_owned()),
+                Value::Text(Text::Supplier) => values.supplier = Some(cell::name(text).into_owned()),
+                Value::Text(Text::Group) => values.group = Some(cell::name(text).into_owned()),
+                Value::Figure(figure) => {
+                    let (number, unit) =
+                        if figure == Figure::DeliveryTime { words::split_unit(text) } else { (text, None) };
+                    let amount = amounts.read(number, row.line)?;
+                    let stored = scaled(figure, amount, &column.name)
+                        .and_then(|(figure, value)| store(&mut values, figure, value, unit.or(column.unit)));
+                    if let Err(allowed) = stored {
+                        let place = format!("{} on line {}", quoted(&column.name), row.line);
+                        return Ok(Err(format!("{place} must be {allowed}, but is {}.", quoted(text))));
+                    }
+                }
+            }
+        }
+        Ok(Ok(values))
+    }
+}
+
+/// Percentages as shares. A holding cost in percent is a rate. The error is what would be allowed.
+fn scaled(figure: Figure, amount: Amount, heading: &str) -> Result<(Figure, f64), &'static str> {
+    let is_in_percent = matches!(amount, Amount::Percent(_)) || heading.contains('%');
+    let figure = if figure == Figure::HoldingCost && is_in_percent { Figure::HoldingRate } else { figure };
+    let is_share = matches!(figure, Figure::HoldingRate | Figure::ServiceTarget);
+    let value = match amount {
+        Amount::Percent(share) if is_share => share,
+        Amount::Value(value) if figure == Figure::HoldingRate && value >= 1.0 => value / 100.0,
+        Amount::Value(value) if figure == Figure::ServiceTarget && value > 1.0 => value / 100.0,
+        Amount::Value(value) => value,
+        Amount::Percent(_) | Amount::Missing | Amount::Unreadable => return Err("a number"),
+    };
+    Ok((figure, value))
+}
+
+fn store(values: &mut ItemValues, figure: Figure, value: f64, unit: Option<TimeUnit>) -> Result<(), &'static str> {
+    if value < 0.0 && figure != Figure::OnHand {
+        return Err("0 or more");
+    }
+    match figure {
+        Figure::HoldingCost => {
+            values.holding_cost = Some(value);
+            values.holding_cost_per = unit;
+        }
+        Figure::BackorderCost => {
+            values.backorder_cost = Some(value);
+            values.backorder_cost_per = unit;
+        }
+        Figure::DeliveryTime => {
+            values.delivery_time = Some(value);
+            values.delivery_time_unit = unit;
+        }
+        Figure::HoldingRate if unit.is_some_and(|unit| unit != TimeUnit::Year) => return Err("a yearly rate"),
+        Figure::HoldingRate => values.holding_rate = Some(value),
+        Figure::ServiceTarget if value <= 0.0 || value >= 1.0 => return Err("above 0 and below 100%"),
+        Figure::ServiceTarget => values.service_target = Some(value),
+        Figure::UnitPrice => values.unit_price = Some(value),
+        Figure::CurrentLevel => values.current_level = Some(value),
+        Figure::OnHand => values.on_hand = Some(value),
+        Figure::OnOrder => values.on_order = Some(values.on_order.unwrap_or(0.0) + value),
+        Figure::ReorderPoint => values.reorder_point = Some(value),
+        // Systems write 0 for "none".
+        Figure::MinimumOrder => values.minimum_order = (value > 0.0).then_some(value),
+        Figure::PackSize => values.pack_size = (value > 0.0).then_some(value),
+    }
+    Ok(())
+}

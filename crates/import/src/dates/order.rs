@@ -1,0 +1,109 @@
+//! Whether the day, the month or the year comes first, going by all of a file's dates.
+
+use super::stamp::Stamp;
+use crate::error::{Result, error};
+use crate::notes::quoted;
+use crate::options::DateOrder;
+
+/// A date in each order.
+type Readings = [Option<i32>; 3];
+
+/// Among this many dates, one that fits only another order is a slip.
+const DATES_PER_SLIP: usize = 50;
+
+/// Turns each [`Stamp::Open`] into a day, or into `None` if it is no real one in the file's order, which is returned.
+pub fn settle_order(
+    stamps: &mut [Option<Stamp>],
+    labels: &[&str],
+    given: Option<DateOrder>,
+    notes: &mut Vec<String>,
+) -> Result<Option<DateOrder>> {
+    let mut all = Vec::new();
+    let mut open_labels = Vec::new();
+    for (stamp, label) in stamps.iter().zip(labels) {
+        if let Some(readings) = stamp.and_then(Stamp::open_days) {
+            all.push(readings);
+            open_labels.push(label);
+        }
+    }
+    if all.is_empty() {
+        return Ok(None);
+    }
+    let telling = all.iter().position(|[dmy, mdy, _]| dmy != mdy);
+    let example = quoted(open_labels[telling.unwrap_or(0)]);
+    let Some(order) = given.or_else(|| evident_order(&all)) else {
+        let question = format!("The order of day, month and year in dates such as {example} is unclear. Choose it.");
+        return Err(error("date_order", question));
+    };
+    if given.is_none() {
+        notes.push(format!("Dates such as {example} were read as {}.", spelt_out(order)));
+    }
+    for stamp in stamps {
+        if let Some(readings) = stamp.and_then(Stamp::open_days) {
+            *stamp = in_order(readings, order).map(Stamp::Day);
+        }
+    }
+    Ok(Some(order))
+}
+
+fn spelt_out(order: DateOrder) -> &'static str {
+    match order {
+        DateOrder::Dmy => "day, month, year",
+        DateOrder::Mdy => "month, day, year",
+        DateOrder::Ymd => "year, month, day",
+    }
+}
+
+fn in_order([dmy, mdy, ymd]: Readings, order: DateOrder) -> Option<i32> {
+    match order {
+        DateOrder::Dmy => dmy,
+        DateOrder::Mdy => mdy,
+        DateOrder::Ymd => ymd,
+    }
+}
+
+fn evident_order(all: &[Readings]) -> Option<DateOrder> {
+    let dmy = distinct_days(all, DateOrder::Dmy);
+    let mdy = distinct_days(all, DateOrder::Mdy);
+    // A two-digit year seldom comes first, so that reading competes only where it packs the dates closer.
+    if let Some(ymd) = distinct_days(all, DateOrder::Ymd)
+        && dmy.iter().chain(&mdy).all(|other| span(&ymd) < span(other))
+    {
+        return None;
+    }
+    match (dmy, mdy) {
+        (Some(_), None) => Some(DateOrder::Dmy),
+        (None, Some(_)) => Some(DateOrder::Mdy),
+        (None, None) => None,
+        (Some(_), Some(_)) if all.iter().all(|[dmy, mdy, _]| dmy == mdy) => Some(DateOrder::Dmy),
+        (Some(dmy), Some(mdy)) => match (is_even(&dmy), is_even(&mdy)) {
+            (true, false) => Some(DateOrder::Dmy),
+            (false, true) => Some(DateOrder::Mdy),
+            (true, true) | (false, false) => None,
+        },
+    }
+}
+
+/// Sorted, if the dates are real ones in that order.
+fn distinct_days(all: &[Readings], order: DateOrder) -> Option<Vec<i32>> {
+    let mut days: Vec<i32> = all.iter().filter_map(|&readings| in_order(readings, order)).collect();
+    let slips = all.len() - days.len();
+    if slips * DATES_PER_SLIP > all.len() {
+        return None;
+    }
+    days.sort_unstable();
+    days.dedup();
+    Some(days)
+}
+
+fn span(sorted: &[i32]) -> i32 {
+    sorted[sorted.len() - 1] - sorted[0]
+}
+
+fn is_even(sorted: &[i32]) -> bool {
+    if sorted.len() < 4 {
+        return false;
+    }
+    let gaps: Vec<i32> = sorted.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    gaps.iter().all(|&gap| gap == gaps[0]) || gaps.iter().all(|gap| (28..=31).contains(gap))
+}

@@ -1,0 +1,62 @@
+//! What a label says of time.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stamp {
+    Day(i32),
+    /// The day in each of `DateOrder::ALL`, where that is a real one.
+    Open([Option<i32>; 3]),
+    Month(i32, i32),
+    Week(i32, i32),
+    Quarter(i32, i32),
+    /// `2024-03`, which is a month unless other labels or the heading show it to be a week.
+    OfYear(i32, i32),
+    MonthNumber(i32),
+    WeekNumber(i32),
+    QuarterNumber(i32),
+    /// A place in a sequence of periods whose length is unknown or unusual.
+    Number(i32),
+}
+
+impl Stamp {
+    /// Whether it has a place in the calendar.
+    pub fn has_year(self) -> bool {
+        match self {
+            Self::Day(_) | Self::Open(_) | Self::Month(..) | Self::Week(..) | Self::Quarter(..) | Self::OfYear(..) => {
+                true
+            }
+            Self::MonthNumber(_) | Self::WeekNumber(_) | Self::QuarterNumber(_) | Self::Number(_) => false,
+        }
+    }
+
+    pub fn day(self) -> Option<i32> {
+        if let Self::Day(day) = self { Some(day) } else { None }
+    }
+
+    pub fn open_days(self) -> Option<[Option<i32>; 3]> {
+        if let Self::Open(days) = self { Some(days) } else { None }
+    }
+
+    /// Its place in a sequence, for periods that are counted rather than dated.
+    pub fn count(self) -> Option<i32> {
+        match self {
+            Self::MonthNumber(count) | Self::WeekNumber(count) | Self::QuarterNumber(count) | Self::Number(count) => {
+                Some(count)
+            }
+            Self::Quarter(year, quarter) => Some(year * 4 + quarter),
+            Self::Day(_) | Self::Open(_) | Self::Month(..) | Self::Week(..) | Self::OfYear(..) => None,
+        }
+    }
+
+    /// With the year that another cell gives.
+    pub fn in_year(self, year: i32) -> Self {
+        match self {
+            Self::MonthNumber(month) => Self::Month(year, month),
+            Self::WeekNumber(week) => Self::Week(year, week),
+            Self::QuarterNumber(quarter) => Self::Quarter(year, quarter),
+            Self::Number(number) => Self::OfYear(year, number),
+            Self::Day(_) | Self::Open(_) | Self::Month(..) | Self::Week(..) | Self::Quarter(..) | Self::OfYear(..) => {
+                self
+            }
+        }
+    }
+}

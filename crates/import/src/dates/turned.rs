@@ -1,0 +1,84 @@
+//! Dates that a spreadsheet turned round.
+//!
+//! Opened under other regional settings, a column of `3/18/14` and `5/6/14` keeps as text the dates that make no sense
+//! there. The others become true dates with their parts in the wrong places: 5 June 2014, or 14 June 2005.
+
+use super::day::{day, full_year, parts, written};
+use super::stamp::Stamp;
+use crate::notes::quoted;
+use crate::options::DateOrder;
+
+pub struct Turned {
+    label: String,
+    restored: i32,
+}
+
+/// Mends one column's `settled` stamps. `parsed` are the same before their order was settled.
+pub fn restore_turned(
+    parsed: &[Option<Stamp>],
+    settled: &mut [Option<Stamp>],
+    labels: &[&str],
+    order: Option<DateOrder>,
+) -> Option<Turned> {
+    let order = order?;
+    let mut typed = Vec::new();
+    let mut converted = Vec::new();
+    let mut places = Vec::new();
+    for (place, stamp) in parsed.iter().enumerate() {
+        let Some(day) = settled[place].and_then(Stamp::day) else { continue };
+        if stamp.and_then(Stamp::open_days).is_some() {
+            typed.push(day);
+        } else {
+            converted.push(day);
+            places.push(place);
+        }
+    }
+    if typed.is_empty() || converted.is_empty() {
+        return None;
+    }
+    let restored = with_year_last(&converted, &typed, order).or_else(|| swapped(&converted, &typed))?;
+    for (&place, &day) in places.iter().zip(&restored) {
+        settled[place] = Some(Stamp::Day(day));
+    }
+    let changed = (0..places.len()).find(|&index| restored[index] != converted[index])?;
+    Some(Turned { label: labels[places[changed]].to_owned(), restored: restored[changed] })
+}
+
+pub fn turned_note(turned: &Turned) -> String {
+    let label = quoted(&turned.label);
+    let restored = written(turned.restored);
+    format!("A spreadsheet had turned some dates round. They were turned back: {label} was read as {restored}.")
+}
+
+/// Undoes reading the first part as the year, if that brings the dates years closer to those left as text.
+fn with_year_last(converted: &[i32], typed: &[i32], order: DateOrder) -> Option<Vec<i32>> {
+    let restore = |&turned: &i32| {
+        let date = parts(turned);
+        let first = date.year % 100;
+        match order {
+            DateOrder::Dmy => day(full_year(date.day), date.month, first),
+            DateOrder::Mdy => day(full_year(date.day), first, date.month),
+            DateOrder::Ymd => None,
+        }
+    };
+    let restored: Vec<i32> = converted.iter().map(restore).collect::<Option<_>>()?;
+    (span(&restored, typed) + 365 < span(converted, typed)).then_some(restored)
+}
+
+/// Undoes swapping day and month, if exactly the dates that could be swapped are the converted ones.
+fn swapped(converted: &[i32], typed: &[i32]) -> Option<Vec<i32>> {
+    if typed.iter().any(|&day| parts(day).day <= 12) {
+        return None;
+    }
+    let restore = |&turned: &i32| {
+        let date = parts(turned);
+        day(date.year, date.day, date.month)
+    };
+    let restored: Vec<i32> = converted.iter().map(restore).collect::<Option<_>>()?;
+    (span(&restored, typed) <= span(converted, typed)).then_some(restored)
+}
+
+fn span(some: &[i32], others: &[i32]) -> i32 {
+    let all = || some.iter().chain(others).copied();
+    all().max().unwrap_or(0) - all().min().unwrap_or(0)
+}

@@ -1,0 +1,107 @@
+//! Which of the three forms a record has, and in which columns.
+
+use crate::columns::{Columns, Kind};
+use crate::error::{Result, error};
+use crate::notes::quoted;
+use crate::options::Role;
+use crate::words::{self, Meaning};
+
+/// Each with the column that holds its values.
+#[derive(Clone, Copy)]
+pub enum Form {
+    ReceiptDates(usize),
+    Times(usize),
+    Log(usize),
+}
+
+impl Form {
+    pub fn choose(columns: &mut Columns) -> Result<Self> {
+        let chosen = columns.find(Role::Outcome).map(Self::Log).or(columns.find(Role::DeliveryTime).map(Self::Times));
+        let logs = columns.open(|column| is_log(columns, column));
+        take_supplier(columns)?;
+        columns.take_best(Role::OrderDate, dated(columns, Role::OrderDate), "the order date")?;
+        let mut has_receipt = false;
+        if chosen.is_none() {
+            let mut receipts = dated(columns, Role::ReceiptDate);
+            receipts.retain(|column| !logs.contains(column));
+            has_receipt = columns.take_best(Role::ReceiptDate, receipts, "the receipt date")?.is_some();
+        }
+        let is_promise = |column: usize| matches!(columns.means(column), Some(Meaning::Due | Meaning::Other));
+        let other_dates = columns.open(|column| columns.kinds[column] == Kind::Dates && !is_promise(column));
+        if columns.find(Role::Date).is_none() && (has_receipt || other_dates.len() == 1) {
+            columns.take_best(Role::OrderDate, other_dates, "the order date")?;
+        }
+
+        if let Some(form) = chosen {
+            return Ok(form);
+        }
+        if let (Some(_), Some(receipt)) = (order_date(columns), columns.find(Role::ReceiptDate)) {
+            return Ok(Self::ReceiptDates(receipt));
+        }
+        if let Some(times) = columns.take_named(Role::DeliveryTime, "the delivery time")? {
+            return Ok(Self::Times(times));
+        }
+        let log = columns.take_best(Role::Outcome, logs, "delivered or missed")?;
+        let question = "Choose the order and receipt dates, or a column of delivery times or of delivered and missed.";
+        log.map(Self::Log).ok_or_else(|| error("columns", question))
+    }
+
+    pub fn column(self) -> usize {
+        match self {
+            Self::ReceiptDates(column) | Self::Times(column) | Self::Log(column) => column,
+        }
+    }
+
+    pub fn note(self, columns: &Columns) -> String {
+        let heading = columns.table.full_heading(self.column());
+        let name = quoted(&columns.table.name(self.column()));
+        match self {
+            Self::ReceiptDates(_) => {
+                format!("Delivery times run from {} to {name}.", columns.listed(order_date(columns).as_slice()))
+            }
+            Self::Times(_) if words::unit(&heading).is_none() => {
+                format!("Delivery times in {name} are taken as days unless they say otherwise.")
+            }
+            Self::Times(_) => format!("Delivery times are from {name}."),
+            Self::Log(_) if words::asks_if_missed(&heading) => format!("A yes or 1 in {name} is taken as a miss."),
+            Self::Log(_) => format!("Delivered and missed are from {name}."),
+        }
+    }
+}
+
+pub fn order_date(columns: &Columns) -> Option<usize> {
+    columns.find(Role::OrderDate).or(columns.find(Role::Date))
+}
+
+/// Of a supplier's number and name, either will do.
+fn take_supplier(columns: &mut Columns) -> Result<()> {
+    let best = columns.best_named(columns.meaning(Meaning::Is(Role::Supplier)));
+    let evidence = crate::columns::Evidence::new(columns);
+    if best.windows(2).all(|pair| evidence.group_alike(pair[0], pair[1])) {
+        columns.take_first(Role::Supplier, &best);
+    }
+    columns.take_best(Role::Supplier, best, "the supplier")?;
+    Ok(())
+}
+
+/// The columns that are named for the role and hold a date. "Received" may be a quantity.
+fn dated(columns: &Columns, role: Role) -> Vec<usize> {
+    let is_day = |text: &str| crate::dates::parse(text).is_some_and(crate::dates::Stamp::has_year);
+    let holds_dates = |column: usize| match columns.kinds[column] {
+        Kind::Dates | Kind::Blank => true,
+        Kind::Numbers => columns.table.cells(column).filter(|text| text.len() > 1).all(is_day),
+        Kind::Text | Kind::Periods => columns.is_exact(column) || columns.table.cells(column).any(is_day),
+    };
+    let has_digits = |column: usize| columns.table.cells(column).any(|text| text.len() > 1 || text.is_empty());
+    columns.open(|column| columns.means(column) == Some(Meaning::Is(role)) && holds_dates(column) && has_digits(column))
+}
+
+fn is_log(columns: &Columns, column: usize) -> bool {
+    let heading = columns.table.heading(column);
+    let is_named = matches!(columns.means(column), Some(Meaning::Is(Role::Outcome | Role::ReceiptDate)));
+    if !is_named && !heading.is_empty() && !words::asks_if_missed(heading) {
+        return false;
+    }
+    let filled = || columns.table.cells(column).filter(|text| !text.is_empty());
+    filled().filter(|text| words::outcome(text).is_some()).count() * 2 > filled().count()
+}

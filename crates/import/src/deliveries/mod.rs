@@ -1,0 +1,8 @@
+//! A supplier's record: order and receipt dates, delivery times, or a log of delivered and missed.
+
+mod form;
+mod orders;
+mod read;
+mod records;
+
+pub use read::read_deliveries;

@@ -1,0 +1,125 @@
+//! What the two layouts with one cell for each item and period share.
+
+use std::collections::HashSet;
+
+use super::totals;
+use crate::amounts::Amounts;
+use crate::cell;
+use crate::columns::Key;
+use crate::error::{Result, error};
+use crate::history::job::Job;
+use crate::history::series::{Gathered, Series, check_size};
+use crate::history::time::{Axis, Slot, Timeline};
+use crate::notes::{Tally, note_on, quoted};
+use crate::options::{Period, Role};
+
+/// A period to which no cell has been added yet.
+const UNSEEN: f64 = f64::NEG_INFINITY;
+
+pub struct Grid {
+    timeline: Timeline,
+    pub series: Vec<Series>,
+    /// -1 where the file shows what left the stock as negative.
+    sign: f64,
+    /// Whether days are summed into weeks or months.
+    is_summed: bool,
+    pub blank: Tally,
+    negative: Tally,
+}
+
+impl Grid {
+    /// Every label must be a period.
+    pub fn along(axis: Axis, job: &mut Job) -> Result<Self> {
+        let labels = axis.labels;
+        let timeline = Timeline::new(axis, job.options, &mut job.notes)?;
+        if let Some(index) = timeline.slots.iter().position(|&slot| slot == Slot::Unreadable) {
+            let label = &labels[index];
+            let place = format!("{} on line {}", quoted(&label.text), label.line);
+            return Err(error("file", format!("{place} is not a date or a period.")));
+        }
+        Ok(Self::new(timeline, job))
+    }
+
+    pub fn new(timeline: Timeline, job: &mut Job) -> Self {
+        let is_summed = timeline.has_days && timeline.period != Some(Period::Day);
+        let mut sign = 1.0;
+        if is_mostly_negative(job) {
+            sign = -1.0;
+            job.notes.push("Nearly all quantities are negative, so they were read as issues from stock.".to_owned());
+        }
+        Self { timeline, series: Vec::new(), sign, is_summed, blank: Tally::default(), negative: Tally::default() }
+    }
+
+    /// Gives the new series' index.
+    pub fn add_series(&mut self, key: Key) -> Result<usize> {
+        check_size(self.series.len() + 1, &self.timeline)?;
+        self.series.push(Series { quantities: vec![UNSEEN; self.timeline.length], ..Series::new(key) });
+        Ok(self.series.len() - 1)
+    }
+
+    #[inline]
+    pub fn add_cell(
+        &mut self,
+        series: usize,
+        label: usize,
+        text: &str,
+        line: usize,
+        amounts: &mut Amounts,
+    ) -> Result<()> {
+        let series = &mut self.series[series];
+        let mut quantity = self.sign * series.quantity(text, line, amounts)?;
+        if quantity.is_nan() && cell::is_missing(text) {
+            self.blank.add(line);
+        } else if quantity < 0.0 {
+            self.negative.add(line);
+            // Otherwise it stays until the totals, which include it, have been found.
+            if self.is_summed {
+                quantity = 0.0;
+            }
+        }
+        if let Slot::At(place) = self.timeline.slots[label] {
+            // A missing day makes its whole week missing, where a sum of the rest would be too low.
+            let sum = &mut series.quantities[place];
+            *sum = if *sum == UNSEEN { quantity } else { *sum + quantity };
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, notes: &mut Vec<String>) -> Gathered {
+        notes.extend(self.blank.note("Blank cells, taken as missing and not as zero"));
+        notes.extend(self.negative.note("Negative quantities, taken as returns and counted as 0"));
+        for quantity in self.series.iter_mut().flat_map(|series| &mut series.quantities) {
+            if *quantity == UNSEEN {
+                *quantity = f64::NAN;
+            }
+        }
+        totals::remove_sums(&mut self.series, notes);
+        for quantity in self.series.iter_mut().flat_map(|series| &mut series.quantities) {
+            if *quantity <= 0.0 {
+                *quantity = 0.0;
+            }
+        }
+        let mut seen = HashSet::new();
+        let mut repeated = Vec::new();
+        for series in &self.series {
+            if !seen.insert(&series.key) {
+                repeated.push(&series.key.name);
+            }
+        }
+        notes.extend(note_on("Items listed more than once are kept apart", repeated));
+        Gathered { series: self.series, timeline: self.timeline }
+    }
+}
+
+fn is_mostly_negative(job: &Job) -> bool {
+    let quantities = job.columns.all(Role::Quantity);
+    let cells = job.columns.table.sample.iter().flat_map(|row| quantities.iter().map(|&column| row.cell(column)));
+    let values: Vec<f64> = cells.filter_map(cell::rough_value).filter(|&value| value != 0.0).take(10_000).collect();
+    let negative = values.iter().filter(|&&value| value < 0.0).count();
+    negative > 1 && negative * 10 >= values.len() * 8
+}
+
+/// A dash does not count, since a row of units may hold one.
+pub fn has_number(text: &str) -> bool {
+    cell::rough_value(text).is_some()
+}

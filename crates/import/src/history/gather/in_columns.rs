@@ -1,0 +1,184 @@
+//! A grid with an item in each column, or with a column for each year.
+
+use super::grid::{Grid, has_number};
+use super::totals;
+use crate::amounts::Amounts;
+use crate::cell;
+use crate::columns::{Key, KeyColumns};
+use crate::error::{Result, error};
+use crate::history::job::Job;
+use crate::history::series::Gathered;
+use crate::history::time::{Axis, DateColumns, Timeline};
+use crate::labels::{Label, Labels};
+use crate::notes::Tally;
+use crate::options::Role;
+use crate::table::Table;
+use crate::words::{self, Meaning};
+
+/// A row of demand.
+struct Place {
+    line: usize,
+    label: usize,
+    location: usize,
+}
+
+/// What a first pass learns, so that days can be summed as they are read.
+#[derive(Default)]
+struct Outline {
+    places: Vec<Place>,
+    labels: Vec<Label>,
+    locations: Labels,
+    blank_lines: Vec<usize>,
+}
+
+pub fn items_in_columns(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered> {
+    let table = job.columns.table;
+    let items = job.columns.all(Role::Quantity);
+    let mut dates = DateColumns::of(&job.columns);
+    let outline = outline(job, &items, dates.as_mut())?;
+    let years = dates.as_ref().and_then(|dates| years(table, &items, dates, &outline.labels));
+    let mut grid = match &dates {
+        Some(dates) => dated_grid(job, dates, &outline, years.as_deref())?,
+        None => Grid::new(Timeline::in_file_order(outline.labels.len(), job.options.period, &mut job.notes), job),
+    };
+    let series_per_location = if years.is_some() { 1 } else { items.len() };
+    for location in &outline.locations.seen {
+        for &column in &items[..series_per_location] {
+            let key =
+                if years.is_some() { Key::new("Demand", &location.text) } else { key(job, column, &location.text) };
+            grid.add_series(key)?;
+        }
+    }
+    for &line in &outline.blank_lines {
+        grid.blank.add(line);
+    }
+
+    let mut places = outline.places.iter().peekable();
+    table.each_row(|row| {
+        let Some(place) = places.next_if(|place| place.line == row.line) else { return Ok(()) };
+        for (index, &column) in items.iter().enumerate() {
+            let series = place.location * series_per_location + index % series_per_location;
+            let year = years.as_ref().map_or(0, |years| years.iter().filter(|&&other| other < years[index]).count());
+            let label = year * outline.labels.len() + place.label;
+            grid.add_cell(series, label, row.own_cell(column), row.line, amounts)?;
+        }
+        Ok(())
+    })?;
+    if dates.is_none() && totals::ends_in_sum(&grid.series) {
+        job.notes.push("The last row is the sum of all the others. If it is a total, delete it.".to_owned());
+    }
+    Ok(grid.finish(&mut job.notes))
+}
+
+/// Under a store's name stand its items, and under an item's name its measures.
+fn key(job: &Job, column: usize, location: &str) -> Key {
+    let table = job.columns.table;
+    let above = table.heading_above(column);
+    let is_measure = matches!(job.columns.surely_means(column), Some(Meaning::Is(Role::Quantity) | Meaning::Sales));
+    if is_measure && !above.is_empty() {
+        return Key::new(above, location);
+    }
+    Key::new(&table.name(column), if location.is_empty() { above } else { location })
+}
+
+fn outline(job: &mut Job, items: &[usize], mut dates: Option<&mut DateColumns>) -> Result<Outline> {
+    let table = job.columns.table;
+    let keys = KeyColumns::of(&job.columns);
+    let mut outline = Outline::default();
+    // Rows of several locations, or of several times of day, share a period.
+    let mut shared = Labels::default();
+    let has_times = dates.as_ref().is_some_and(|dates| table.cells(dates.date).any(|text| text.contains(':')));
+    let shares_periods = dates.is_some() && (has_times || !keys.locations.is_empty());
+    let mut totals = Tally::default();
+    let mut remarks = Tally::default();
+    let mut undated = Tally::default();
+    table.each_row(|row| {
+        let line = row.line;
+        let own_label = row.cell(dates.as_ref().map_or(0, |dates| dates.date));
+        let is_dated = dates.is_some() && crate::dates::parse(own_label).is_some();
+        let location = keys.location(row);
+        if words::is_total(&location)
+            || (!is_dated && (words::mentions_total(own_label) || words::is_total(row.cell(0))))
+        {
+            totals.add(line);
+            return Ok(());
+        }
+        if dates.is_some() && !is_dated {
+            if !items.iter().any(|&column| has_number(row.cell(column))) {
+                remarks.add(line);
+                return Ok(());
+            }
+            if cell::is_missing(own_label) {
+                undated.add(line);
+                return Ok(());
+            }
+        }
+        if let Some(reason) = table.overflow(row) {
+            return Err(error("file", reason));
+        }
+        // In a lone column, a blank line is a blank cell.
+        if let Some(previous) = outline.places.last().filter(|_| table.width == 1) {
+            outline.blank_lines.extend(previous.line + 1..line);
+        }
+        let text = dates.as_mut().map_or("".into(), |dates| dates.label(row));
+        let mut label = outline.labels.len();
+        if shares_periods {
+            label = shared.number(&text, line) as usize;
+        } else {
+            outline.labels.push(Label { text: text.into_owned(), line });
+        }
+        let location = outline.locations.number(&location, line) as usize;
+        outline.places.push(Place { line, label, location });
+        Ok(())
+    })?;
+    if undated.count > 1 && undated.count * 4 > outline.places.len() {
+        let Tally { count, first_line } = undated;
+        let advice = "Fill the dates down, or choose another column.";
+        return Err(error("columns", format!("{count} rows have no date, from line {first_line} on. {advice}")));
+    }
+    if shares_periods {
+        outline.labels = shared.seen;
+        if outline.labels.len() * outline.locations.seen.len() < outline.places.len() {
+            job.notes.push("Rows of the same date are summed.".to_owned());
+        }
+    }
+    job.notes.extend(totals.note("Total rows left out"));
+    job.notes.extend(remarks.note("Rows of remarks left out"));
+    job.notes.extend(undated.note("Rows without a date, left out"));
+    Ok(outline)
+}
+
+/// Each column's year, if the columns are years and the rows their months or weeks.
+fn years(table: &Table, items: &[usize], dates: &DateColumns, labels: &[Label]) -> Option<Vec<i32>> {
+    let year_of = |&column: &usize| {
+        let (stamp, _) = crate::dates::parse_among_words(table.heading(column))?;
+        stamp.count().filter(|year| (1950..2100).contains(year))
+    };
+    let years: Vec<i32> = items.iter().map(year_of).collect::<Option<_>>()?;
+    let are_in_a_row = years.len() > 1 && (years.is_sorted() || years.iter().rev().is_sorted());
+    let are_consecutive = years.windows(2).all(|pair| (pair[1] - pair[0]).abs() == 1);
+    let lack_years =
+        labels.len() <= 54 && dates.stamps(labels).iter().all(|stamp| stamp.is_some_and(|stamp| !stamp.has_year()));
+    (are_in_a_row && are_consecutive && lack_years).then_some(years)
+}
+
+fn dated_grid(job: &mut Job, dates: &DateColumns, outline: &Outline, years: Option<&[i32]>) -> Result<Grid> {
+    let own = dates.stamps(&outline.labels);
+    let is_one_item = job.columns.all(Role::Quantity).len() == 1;
+    let Some(years) = years else {
+        let axis = Axis { labels: &outline.labels, stamps: own, unit: dates.unit, is_order_lines: false, is_one_item };
+        return Grid::along(axis, job);
+    };
+    let mut years = years.to_vec();
+    years.sort_unstable();
+    let mut labels = Vec::new();
+    let mut stamps = Vec::new();
+    for year in years {
+        labels.extend(
+            outline.labels.iter().map(|label| Label { text: format!("{} {year}", label.text), line: label.line }),
+        );
+        stamps.extend(own.iter().map(|stamp| stamp.map(|stamp| stamp.in_year(year))));
+    }
+    job.notes.push("The columns were read as the years of one item.".to_owned());
+    Grid::along(Axis { labels: &labels, stamps, unit: dates.unit, is_order_lines: false, is_one_item }, job)
+}

@@ -1,0 +1,207 @@
+//! A grid with an item in each row, or with a row for each of its years.
+
+use std::collections::{HashMap, HashSet};
+
+use super::grid::{Grid, has_number};
+use super::movements::Ledger;
+use super::totals::UNNAMED_ROW;
+use crate::amounts::Amounts;
+use crate::cell;
+use crate::columns::{Key, KeyColumns, ValueReader};
+use crate::dates::Stamp;
+use crate::error::Result;
+use crate::history::job::Job;
+use crate::history::series::Gathered;
+use crate::history::time::{Axis, period_headings};
+use crate::labels::Label;
+use crate::notes::Tally;
+use crate::options::Role;
+use crate::table::{Row, Table};
+use crate::words;
+
+pub fn items_in_rows(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered> {
+    let table = job.columns.table;
+    let periods = job.columns.all(Role::Quantity);
+    let year_column = job.columns.find(Role::Year);
+    let years = years(table, year_column)?;
+    let mut grid = grid(job, &periods, &years)?;
+    let measures = Measures::of(job, &periods)?;
+    let values = ValueReader::new(&job.columns);
+    let mut keys = Keys::of(job);
+    // Several rows make one series only where each is another year or measure.
+    let mut joined = HashMap::<Key, usize>::new();
+    let mut seen = HashSet::new();
+    let mut totals = Tally::default();
+    let mut remarks = Tally::default();
+    table.each_row(|row| {
+        let year = year_column.map(|column| cell::year(row.cell(column)));
+        if keys.is_total(row) || year == Some(None) && row.filled().any(words::mentions_total) {
+            totals.add(row.line);
+            return Ok(());
+        }
+        let has_quantities = periods.iter().any(|&column| has_number(row.own_cell(column)));
+        if !has_quantities && (keys.columns.name(row).is_empty() || year == Some(None)) {
+            remarks.add(row.line);
+            return Ok(());
+        }
+        let key = keys.key(row);
+        let Some(measure) = measures.ticked(row) else { return Ok(()) };
+        let year_index = year.flatten().and_then(|year| years.binary_search(&year).ok());
+        let is_joined = year.is_some() || !measures.columns.is_empty();
+        let series = match joined.get(&key) {
+            Some(&series) => series,
+            None if is_joined => {
+                joined.insert(key.clone(), grid.series.len());
+                grid.add_series(key)?
+            }
+            None => grid.add_series(key)?,
+        };
+        if let Some(reason) = table.overflow(row) {
+            grid.series[series].fail(reason);
+        } else if year == Some(None) {
+            grid.series[series].fail(format!("Line {} has no year.", row.line));
+        } else if is_joined && !seen.insert((series, year_index, measure)) {
+            grid.series[series].fail(format!("Line {} lists the same periods of the item again.", row.line));
+        }
+        let first_label = year_index.unwrap_or(0) * periods.len();
+        for (index, &column) in periods.iter().enumerate() {
+            grid.add_cell(series, first_label + index, row.own_cell(column), row.line, amounts)?;
+        }
+        if !values.is_empty() {
+            grid.series[series].describe(values.read(row, amounts)?);
+        }
+        Ok(())
+    })?;
+    job.notes.extend(totals.note("Total rows left out"));
+    job.notes.extend(remarks.note("Rows of remarks left out"));
+    Ok(grid.finish(&mut job.notes))
+}
+
+/// The years that the rows list, sorted.
+fn years(table: &Table, column: Option<usize>) -> Result<Vec<i32>> {
+    let Some(column) = column else { return Ok(Vec::new()) };
+    let mut years = std::collections::BTreeSet::new();
+    table.each_row(|row| {
+        years.extend(cell::year(row.cell(column)));
+        Ok(())
+    })?;
+    Ok(years.into_iter().collect())
+}
+
+/// The header's periods, once for each year if the rows give years.
+fn grid(job: &mut Job, periods: &[usize], years: &[i32]) -> Result<Grid> {
+    let table = job.columns.table;
+    let line = table.header_line();
+    let headings: Vec<&str> = periods.iter().map(|&column| table.heading(column)).collect();
+    let mut own: Vec<Option<Stamp>> =
+        period_headings(&headings).into_iter().map(|heading| Some(heading?.stamp)).collect();
+    // Columns that were taken for want of periods may have a stray number in their headings.
+    if own.iter().flatten().count() * 2 <= own.len() {
+        own.fill(None);
+    }
+    if !table.heading(0).is_empty()
+        && job.columns.named[0].is_none()
+        && headings.iter().all(|heading| has_number(heading))
+    {
+        job.notes.push(format!("Line {line} was taken to number the periods, not to be an item."));
+    }
+    let mut labels = Vec::new();
+    let mut stamps = Vec::new();
+    for &year in years {
+        labels.extend(headings.iter().map(|heading| Label { text: format!("{heading} {year}"), line }));
+        stamps.extend(own.iter().map(|stamp| stamp.map(|stamp| stamp.in_year(year))));
+    }
+    if years.is_empty() {
+        labels.extend(headings.iter().map(|&heading| Label { text: heading.to_owned(), line }));
+        stamps = own;
+    }
+    Grid::along(Axis { labels: &labels, stamps, unit: None, is_order_lines: false, is_one_item: false }, job)
+}
+
+/// Names the rows.
+struct Keys {
+    columns: KeyColumns,
+    /// The name of a table's only item, which has a row for each year.
+    only_name: Option<String>,
+    /// A pivot table writes each item or location only in its first row.
+    is_outline: bool,
+    previous: Key,
+}
+
+impl Keys {
+    fn of(job: &Job) -> Self {
+        let columns = KeyColumns::of(&job.columns);
+        let year = job.columns.find(Role::Year);
+        let has_measures = job.columns.find(Role::Movement).is_some();
+        let only_name = year.filter(|_| columns.item.is_none()).map(|year| {
+            let corner = job.columns.table.heading(year);
+            let is_name = !corner.is_empty() && job.columns.means(year) != Some(words::Meaning::Is(Role::Year));
+            if is_name { corner.to_owned() } else { "Demand".to_owned() }
+        });
+        let is_outline = !columns.locations.is_empty() || year.is_some() || has_measures;
+        Self { columns, only_name, is_outline, previous: Key::default() }
+    }
+
+    fn is_total(&self, row: &Row) -> bool {
+        let name = self.columns.name(row);
+        let location = self.columns.location(row);
+        if name.is_empty() {
+            let is_subtotal = self.is_outline && words::mentions_total(&location);
+            return is_subtotal || words::is_total(row.cell(0));
+        }
+        let is_subtotal = self.is_outline && location.is_empty() && words::mentions_total(&name);
+        is_subtotal || words::is_total(&name) || (!location.is_empty() && words::is_total(&location))
+    }
+
+    fn key(&mut self, row: &Row) -> Key {
+        let mut key = Key::new(&self.columns.name(row), &self.columns.location(row));
+        if let Some(name) = &self.only_name {
+            name.clone_into(&mut key.name);
+        }
+        if self.is_outline {
+            let location_comes_first = self.columns.locations.first().copied() < self.columns.item;
+            if key.name.is_empty() && (key.location.is_some() || self.columns.locations.is_empty()) {
+                key.name.clone_from(&self.previous.name);
+            } else if key.location.is_none() && !key.name.is_empty() && location_comes_first {
+                key.location.clone_from(&self.previous.location);
+            }
+            self.previous.clone_from(&key);
+        }
+        if key.name.is_empty() {
+            key.name = format!("{UNNAMED_ROW}{}", row.line);
+        }
+        key
+    }
+}
+
+/// Where each item has a row of sales and others of forecasts or stock, the rows that are demand.
+struct Measures {
+    columns: Vec<usize>,
+    ticked: Vec<String>,
+}
+
+impl Measures {
+    fn of(job: &mut Job, periods: &[usize]) -> Result<Self> {
+        let columns = job.columns.all(Role::Movement);
+        if columns.is_empty() {
+            return Ok(Self { columns, ticked: Vec::new() });
+        }
+        let mut ledger = Ledger::new(&job.columns);
+        job.columns.table.each_row(|row| {
+            let units = periods.iter().filter_map(|&column| cell::rough_value(row.own_cell(column))).sum();
+            ledger.add(row, units).map(drop)
+        })?;
+        ledger.decide(job)?;
+        let ticked = ledger.movements().into_iter().filter(|movement| movement.is_demand);
+        Ok(Self { columns, ticked: ticked.map(|movement| movement.kind).collect() })
+    }
+
+    /// The number of the row's measure, if it is demand.
+    fn ticked(&self, row: &Row) -> Option<usize> {
+        if self.columns.is_empty() {
+            return Some(0);
+        }
+        let kind = Ledger::kind_in(row, &self.columns);
+        self.ticked.iter().position(|ticked| *ticked == kind)
+    }
+}

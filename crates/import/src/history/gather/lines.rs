@@ -1,0 +1,250 @@
+//! Order lines, summed by item and period.
+
+use super::movements::Ledger;
+use crate::amounts::Amounts;
+use crate::columns::{Key, KeyColumns, ValueReader};
+use crate::dates;
+use crate::error::{Result, error};
+use crate::history::job::Job;
+use crate::history::series::{Gathered, MAX_OBSERVATIONS, Series, check_item_count, check_size};
+use crate::history::time::{Axis, DateColumns, Slot, Timeline};
+use crate::labels::Labels;
+use crate::notes::{Tally, listed, quoted};
+use crate::options::Role;
+use crate::table::Row;
+use crate::words::{self, Meaning};
+
+/// More distinct labels than this are no dates, and would fill the memory.
+const MAX_DATES: usize = 200_000;
+
+/// Kept small, since there may be ten million.
+struct Line {
+    series: u32,
+    label: u32,
+    quantity: f64,
+}
+
+#[derive(Default)]
+struct Lines {
+    all: Vec<Line>,
+    /// Each line's kind of movement.
+    kinds: Vec<u16>,
+    series: Vec<Series>,
+    keys: Labels,
+    dates: Labels,
+    /// Those that are summed.
+    locations: Labels,
+    /// The lines of the file that are not among `all`.
+    skipped: Vec<usize>,
+    totals: Tally,
+    unnamed: Tally,
+    blanks: Tally,
+}
+
+pub fn order_lines(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered> {
+    let mut dates = DateColumns::of(&job.columns).ok_or_else(|| error("columns", "Choose the column of dates."))?;
+    let mut ledger = Ledger::new(&job.columns);
+    let mut lines = Lines::read(job, &mut dates, &mut ledger, amounts)?;
+    lines.check_names(job)?;
+    job.notes.push(summing_note(job));
+    ledger.decide(job)?;
+    let labels = &lines.dates.seen;
+    let axis =
+        Axis { labels, stamps: dates.stamps(labels), unit: dates.unit, is_order_lines: true, is_one_item: false };
+    let timeline = Timeline::new(axis, job.options, &mut job.notes)?;
+    lines.check_dates(job, &timeline, dates.date)?;
+    check_size(lines.series.len(), &timeline)?;
+    let latest = lines.sum(&timeline, &ledger.signs());
+
+    job.notes.extend(lines.totals.note("Total rows left out"));
+    job.notes.extend(lines.unnamed.note("Lines without an item, left out"));
+    job.notes.extend(lines.blanks.note("Lines without a quantity, left out (a period with no other line is missing)"));
+    if lines.locations.seen.len() > 1 {
+        let count = lines.locations.seen.len();
+        let names = listed(lines.locations.seen.iter().map(|location| &location.text));
+        job.notes.push(format!(
+            "The {count} locations are summed together: {names}. Keep them apart if each holds its own stock."
+        ));
+    }
+    lines.describe(job, &latest, amounts)?;
+    Ok(Gathered { series: lines.series, timeline })
+}
+
+fn summing_note(job: &Job) -> String {
+    let columns = &job.columns;
+    let mut by = columns.all(Role::Item);
+    if job.keeps_locations_apart() {
+        by.extend(columns.all(Role::Location));
+    }
+    by.extend(columns.find(Role::Date));
+    let by: Vec<String> = by.into_iter().map(|column| columns.listed(&[column])).collect();
+    let quantity = columns.listed(&columns.all(Role::Quantity));
+    format!("{quantity} is summed by {}. A period without a line is zero.", by.join(" and "))
+}
+
+impl Lines {
+    fn read(job: &Job, dates: &mut DateColumns, ledger: &mut Ledger, amounts: &mut Amounts) -> Result<Self> {
+        let table = job.columns.table;
+        let keys = KeyColumns::of(&job.columns);
+        let quantity_column = job.columns.find(Role::Quantity).unwrap_or(0);
+        let only_name = table.name(quantity_column);
+        let is_apart = job.keeps_locations_apart() && !keys.locations.is_empty();
+        // In a ledger with a column for what came in, the column for what went out is blank on those lines.
+        let is_inflow =
+            |column| matches!(job.columns.means(column), Some(Meaning::Inflow | Meaning::Is(Role::ReceiptDate)));
+        let inflow = job.columns.open(|column| is_inflow(column) && job.columns.kinds[column].is_numeric());
+        let mut lines = Self::default();
+        // Growing by doubling would take twice the memory.
+        let capacity = table.most_rows().min(MAX_OBSERVATIONS);
+        lines.all.reserve_exact(capacity);
+        lines.kinds.reserve_exact(capacity);
+        table.each_row(|row| {
+            let name = if keys.item.is_some() { keys.name(row) } else { only_name.as_str().into() };
+            let location = keys.location(row);
+            let key = if is_apart { format!("{name}\t{location}").into() } else { name.clone() };
+            let known = lines.keys.find(&key);
+            let is_named_total = known.is_none() && keys.item.is_some() && words::is_total(&name);
+            if is_named_total || is_subtotal(row, &name, dates.date) {
+                lines.totals.add(row.line);
+                lines.skipped.push(row.line);
+                return Ok(());
+            }
+            if name.is_empty() {
+                lines.unnamed.add(row.line);
+                lines.skipped.push(row.line);
+                return Ok(());
+            }
+            let number = match known {
+                Some(number) => number,
+                None => lines.add_series(&key, Key::new(&name, if is_apart { &location } else { "" }))?,
+            };
+            if !is_apart && !location.is_empty() {
+                lines.locations.number(&location, row.line);
+            }
+            let series = &mut lines.series[number as usize];
+            let mut quantity = f64::NAN;
+            match table.overflow(row) {
+                Some(reason) => series.fail(reason),
+                None => quantity = series.quantity(row.own_cell(quantity_column), row.line, amounts)?,
+            }
+            if quantity.is_nan() && inflow.iter().any(|&column| !row.cell(column).is_empty()) {
+                quantity = 0.0;
+            } else if quantity.is_nan() && series.fault.is_none() {
+                lines.blanks.add(row.line);
+            }
+            let label = lines.dates.number(&dates.label(row), row.line);
+            if label as usize >= MAX_DATES {
+                return Err(error("columns", "The column of dates has over 200,000 different values. Choose another."));
+            }
+            lines.kinds.push(ledger.add(row, quantity)?);
+            lines.all.push(Line { series: number, label, quantity });
+            Ok(())
+        })?;
+        Ok(lines)
+    }
+
+    fn add_series(&mut self, text: &str, key: Key) -> Result<u32> {
+        check_item_count(self.series.len() + 1)?;
+        self.series.push(Series::new(key));
+        Ok(self.keys.number(text, 0))
+    }
+
+    /// A reading that throws many lines away is more likely wrong than the file.
+    fn check_names(&self, job: &mut Job) -> Result<()> {
+        let Some(item) = job.columns.find(Role::Item).filter(|&item| !job.columns.is_chosen(item)) else {
+            return Ok(());
+        };
+        if self.unnamed.count * 4 <= self.all.len() {
+            return Ok(());
+        }
+        job.columns.reopen(item);
+        let Tally { count, first_line } = self.unnamed;
+        let advice = "Fill the item down, or choose the column of items.";
+        Err(error("columns", format!("{count} lines have no item, from line {first_line} on. {advice}")))
+    }
+
+    fn check_dates(&self, job: &mut Job, timeline: &Timeline, date: usize) -> Result<()> {
+        let is_undated = |label: usize| timeline.slots[label] == Slot::Unreadable;
+        let Some(first) = (0..timeline.slots.len()).find(|&label| is_undated(label)) else { return Ok(()) };
+        let first = &self.dates.seen[first];
+        let count = self.all.iter().filter(|line| is_undated(line.label as usize)).count();
+        let cause = if first.text.is_empty() {
+            "has no date".to_owned()
+        } else {
+            format!("has {}, which is no date", quoted(&first.text))
+        };
+        if count > 1 && count * 5 > self.all.len() && !job.columns.is_chosen(date) {
+            job.columns.reopen(date);
+            let loss = format!("{count} of {} lines would be left out: line {} {cause}.", self.all.len(), first.line);
+            return Err(error("columns", loss + " Correct the dates, or choose the column of dates."));
+        }
+        job.notes.push(format!("Lines without a date, left out: {count}. Line {} {cause}.", first.line));
+        Ok(())
+    }
+
+    /// Fills in the quantities, and gives the index of each series' latest sale.
+    fn sum(&mut self, timeline: &Timeline, signs: &[Option<f64>]) -> Vec<Option<usize>> {
+        for series in &mut self.series {
+            series.quantities = vec![0.0; timeline.length];
+        }
+        let mut latest = vec![None; self.series.len()];
+        let mut blanks = Vec::new();
+        for (index, (line, &kind)) in self.all.iter().zip(&self.kinds).enumerate() {
+            let Slot::At(place) = timeline.slots[line.label as usize] else { continue };
+            let Some(sign) = signs[usize::from(kind)] else { continue };
+            let series = line.series as usize;
+            let demand = sign * line.quantity;
+            if demand.is_nan() {
+                blanks.push((series, place));
+            } else if demand >= 0.0 {
+                self.series[series].quantities[place] += demand;
+                latest[series] = latest[series].max(Some((place, index)));
+            }
+        }
+        for (series, place) in blanks {
+            let quantity = &mut self.series[series].quantities[place];
+            if *quantity == 0.0 {
+                *quantity = f64::NAN;
+            }
+        }
+        latest.into_iter().map(|sale| sale.map(|(_, index)| index)).collect()
+    }
+
+    /// Gives each series the values that stand beside its latest sale.
+    fn describe(&mut self, job: &mut Job, latest: &[Option<usize>], amounts: &mut Amounts) -> Result<()> {
+        let reader = ValueReader::new(&job.columns);
+        if reader.is_empty() {
+            return Ok(());
+        }
+        job.notes.push("Each item's other values are from its latest sale.".to_owned());
+        let is_pooled = self.locations.seen.len() > 1;
+        let has_stock =
+            [Role::OnHand, Role::OnOrder, Role::CurrentLevel].iter().any(|&role| job.columns.find(role).is_some());
+        if is_pooled && has_stock {
+            job.notes.push("The stock beside a sale is one location's, so it is not used for their sum.".to_owned());
+        }
+        let mut index = 0;
+        job.columns.table.each_row(|row| {
+            if self.skipped.binary_search(&row.line).is_ok() {
+                return Ok(());
+            }
+            let series = self.all[index].series as usize;
+            if latest[series] == Some(index) {
+                let values = reader.read(row, amounts)?;
+                self.series[series]
+                    .describe(values.map(|values| if is_pooled { values.without_stock() } else { values }));
+            }
+            index += 1;
+            Ok(())
+        })
+    }
+}
+
+/// A row such as "A Total" that has no date.
+fn is_subtotal(row: &Row, name: &str, date: usize) -> bool {
+    let label = row.cell(date);
+    if label.starts_with(|first: char| first.is_ascii_digit()) && !label.ends_with(char::is_alphabetic) {
+        return false;
+    }
+    [name, row.cell(0), label].into_iter().any(words::mentions_total) && dates::parse(label).is_none()
+}

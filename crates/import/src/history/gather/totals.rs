@@ -1,0 +1,54 @@
+//! Totals that give themselves away by their values.
+
+use crate::history::series::Series;
+use crate::notes::note_on;
+use crate::words;
+
+/// How the name of a row without an item starts.
+pub const UNNAMED_ROW: &str = "Line ";
+/// Agreement in this many periods with demand is hardly chance.
+const TELLING_PERIODS: usize = 6;
+
+fn is_same(sum: f64, value: f64) -> bool {
+    let value = if value.is_nan() { 0.0 } else { value };
+    (sum - value).abs() <= 1e-6 * sum.abs()
+}
+
+/// Removes subtotals such as "Brakes total", and a last item that is the sum of all the others.
+pub fn remove_sums(all: &mut Vec<Series>, notes: &mut Vec<String>) {
+    let count = all.len();
+    let length = all.first().map_or(0, |first| first.quantities.len());
+    let mut grand_sums = vec![0.0; length];
+    let mut group_sums = vec![0.0; length];
+    let mut removed = Vec::new();
+    let mut doubtful = Vec::new();
+    for (index, series) in std::mem::replace(all, Vec::with_capacity(count)).into_iter().enumerate() {
+        let equals = |sums: &[f64]| sums.iter().zip(&series.quantities).all(|(&sum, &value)| is_same(sum, value));
+        let name = &series.key.name;
+        let says_total = words::mentions_total(name);
+        let is_suspect = index > 0 && (says_total || name.starts_with(UNNAMED_ROW));
+        let is_last = index + 1 == count && index > 1;
+        let is_telling = is_last && grand_sums.iter().filter(|&&sum| sum > 0.0).count() >= TELLING_PERIODS;
+        if (is_suspect && equals(&group_sums)) || ((is_suspect || is_telling) && equals(&grand_sums)) {
+            group_sums.fill(0.0);
+            removed.push(series.key.name);
+            continue;
+        }
+        if says_total {
+            doubtful.push(name.clone());
+        }
+        series.add_to(&mut grand_sums);
+        series.add_to(&mut group_sums);
+        all.push(series);
+    }
+    notes.extend(note_on("Sums of other items, left out", removed));
+    notes.extend(note_on("Named like totals, but kept as items", doubtful));
+}
+
+/// Whether each item's last quantity is the sum of its others.
+pub fn ends_in_sum(all: &[Series]) -> bool {
+    all.iter().all(|series| {
+        let Some((&last, others)) = series.quantities.split_last() else { return false };
+        others.len() > 2 && is_same(others.iter().filter(|value| !value.is_nan()).sum(), last)
+    })
+}

@@ -1,0 +1,113 @@
+//! Whether time runs across the header or down a column.
+
+use super::periods::Periods;
+use super::{date, roles_down, roles_in_rows};
+use crate::columns::{Columns, Evidence, Kind};
+use crate::dates::Stamp;
+use crate::error::{Result, error};
+use crate::history::job::Job;
+use crate::options::{Layout, Role};
+use crate::source::Suitability;
+use crate::table::Table;
+use crate::words::Meaning;
+
+/// Gives each column that is needed its role.
+pub fn assign_roles(job: &mut Job) -> Result<Layout> {
+    let evidence = Evidence::new(&job.columns);
+    let periods = Periods::of(&job.columns);
+    let is_across = match job.layout {
+        Some(layout) => layout == Layout::ItemsInRows,
+        None => runs_across(&job.columns, &evidence, &periods)?,
+    };
+    let layout = if is_across {
+        job.layout = Some(Layout::ItemsInRows);
+        roles_in_rows::assign(job, &evidence, &periods)?;
+        Layout::ItemsInRows
+    } else {
+        roles_down::assign(job, &evidence)?
+    };
+    if job.columns.find(Role::Quantity).is_none() {
+        return Err(error("columns", "Choose the column of quantities."));
+    }
+    Ok(layout)
+}
+
+/// A sheet with items and dates suits better than a summary, and that better than bare numbers.
+pub fn suitability(table: &Table) -> Suitability {
+    let columns = Columns::new(table);
+    let evidence = Evidence::new(&columns);
+    let numbers = columns.open(|column| columns.kinds[column] == Kind::Numbers);
+    if numbers.is_empty() {
+        return Suitability::None;
+    }
+    if Periods::of(&columns).largest() > 2 {
+        return if table.sample.len() > 1 { Suitability::Full } else { Suitability::Fair };
+    }
+    let Some(&date) = date::candidates(&columns, &evidence).first() else { return Suitability::Slight };
+    let is_item_value = |&column: &usize| matches!(columns.means(column), Some(Meaning::Is(role)) if role != Role::Quantity && role != Role::Item);
+    let is_purchases = [Role::Supplier, Role::OrderDate, Role::ReceiptDate]
+        .iter()
+        .all(|&role| !columns.meaning(Meaning::Is(role)).is_empty());
+    if evidence.distinct(date) < 2 || numbers.iter().all(is_item_value) || is_purchases {
+        return Suitability::Slight;
+    }
+    let items = numbers.iter().filter(|&&column| columns.named[column].is_none()).count();
+    if has_named_item(&columns) || evidence.repeated_share(&[date]) > 0.0 || items > 1 {
+        Suitability::Full
+    } else {
+        Suitability::Fair
+    }
+}
+
+fn has_named_item(columns: &Columns) -> bool {
+    let is_item = |column: usize| {
+        columns.means(column) == Some(Meaning::Is(Role::Item))
+            && (columns.is_exact(column) || columns.kinds[column] != Kind::Numbers)
+    };
+    columns.find(Role::Item).is_some() || !columns.open(is_item).is_empty()
+}
+
+fn runs_across(columns: &Columns, evidence: &Evidence, periods: &Periods) -> Result<bool> {
+    let table = columns.table;
+    let date = columns.find(Role::Date).or(date::candidates(columns, evidence).first().copied());
+    let has_item = has_named_item(columns);
+    let has_quantity = columns.find(Role::Quantity).is_some()
+        || (0..table.width).any(|column| {
+            !periods.has(column) && matches!(columns.means(column), Some(Meaning::Is(Role::Quantity) | Meaning::Sales))
+        });
+    let has_labels = has_item || columns.kinds.iter().any(|kind| kind.is_words());
+    let has_stamps = |test: fn(Stamp) -> bool| periods.stamps().filter(|&stamp| test(stamp)).count() > 1;
+    let are_bare_numbers = !has_stamps(|stamp| !matches!(stamp, Stamp::Number(_)));
+    if let Some(date) = date {
+        // Codes such as 1001, M8 or P1 over columns of demand are items, if something else gives the dates.
+        let starts_with_names = date > 0 && columns.kinds[0] == Kind::Text;
+        let is_by_year = columns.kinds[date] == Kind::Numbers && !are_bare_numbers && !has_quantity;
+        let is_grid = has_stamps(Stamp::has_year) || is_by_year || ((has_item || starts_with_names) && !has_quantity);
+        return Ok(periods.largest() > 1 && is_grid);
+    }
+    let unclear = || error("layout", "No dates show whether each row is an item or a period. Choose the layout.");
+    if periods.largest() > 1 {
+        let has_codes = periods.first().is_some_and(|first| first > 0);
+        if has_labels || has_codes || !are_bare_numbers || table.sample.len() == 1 {
+            return Ok(true);
+        }
+        if !periods.has_own_words() {
+            return Err(unclear());
+        }
+    }
+    let numbers = columns.open(|column| columns.kinds[column] == Kind::Numbers).len();
+    if numbers == 0 && !has_quantity {
+        return Err(error("file", "The file has no column of numbers."));
+    }
+    if has_item && has_quantity && columns.all(Role::Quantity).len() < 2 {
+        return Err(error("columns", "No column holds dates. Choose one, or the layout."));
+    }
+    let has_text = columns.kinds.contains(&Kind::Text);
+    if has_item || (numbers > 1 && table.sample.len() == 1) {
+        Ok(true)
+    } else if !has_text && (numbers <= 1 || table.header.is_some()) {
+        Ok(false)
+    } else {
+        Err(unclear())
+    }
+}

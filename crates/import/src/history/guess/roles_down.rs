@@ -1,0 +1,265 @@
+//! The roles in a table whose time runs down: order lines, or a grid with an item in each column.
+
+use super::readings::{Judge, Reading};
+use super::{date, movement, scores};
+use crate::columns::{Columns, Evidence, Kind, Setting, take_item_values};
+use crate::error::{Result, error};
+use crate::history::job::Job;
+use crate::history::time::DateColumns;
+
+use crate::options::{Layout, Role};
+use crate::words::{self, Meaning};
+
+/// A column that scores less as the quantity is not taken for it unasked.
+const LEAST_QUANTITY_SCORE: f64 = -1.2;
+
+/// A wider grid is a list of items, and no one item beside what explains it.
+const MOST_EXPLAINING_COLUMNS: usize = 12;
+
+pub fn assign(job: &mut Job, evidence: &Evidence) -> Result<Layout> {
+    let date = date::take(&mut job.columns, evidence)?;
+    let has_several_quantities = job.columns.all(Role::Quantity).len() > 1;
+    if job.layout == Some(Layout::OrderLines) {
+        if has_several_quantities {
+            return Err(error("columns", "Order lines have one column of quantities. Choose one."));
+        }
+        date.ok_or_else(|| error("columns", "Choose the column of dates."))?;
+    }
+    let Some(date) = date else { return grid(job, evidence) };
+    let mut occasion = vec![date];
+    occasion.extend(job.columns.find(Role::Year));
+    if let Some(month) = DateColumns::of(&job.columns).and_then(|dates| dates.month) {
+        job.columns.set(month, Role::Date);
+        occasion.push(month);
+    }
+    let dates_repeat = evidence.repeated_share(&occasion) > 0.0;
+    take_location(&mut job.columns, evidence, dates_repeat);
+    occasion.extend(job.columns.all(Role::Location));
+    if job.layout == Some(Layout::ItemsInColumns) || has_several_quantities {
+        return grid(job, evidence);
+    }
+    movement::take(&mut job.columns, evidence);
+
+    let judge = Judge { columns: &job.columns, evidence, date, occasion };
+    let close = scores::close_to_best(judge.readings());
+    let is_without_item =
+        close.iter().all(|reading| reading.item.is_none()) && !(close.is_empty() && judge.dates_repeat());
+    if job.layout.is_none() && is_without_item && is_grid(&judge) {
+        return grid(job, evidence);
+    }
+    let settled = settle(&judge, &close);
+    job.layout = Some(Layout::OrderLines);
+    let Reading { item, quantity } = settled?;
+    job.columns.set(quantity, Role::Quantity);
+    job.columns.set_all(item.as_slice(), Role::Item);
+    job.notes.extend(money_note(&job.columns, evidence, quantity));
+    take_item_values(&mut job.columns, evidence, Setting::BesideHistory)?;
+    Ok(Layout::OrderLines)
+}
+
+/// Of a plant and its storage locations the better named is taken, unless it is the same throughout.
+fn take_location(columns: &mut Columns, evidence: &Evidence, dates_repeat: bool) {
+    let is_place = |column: usize| {
+        let is_code = columns.surely_means(column).is_some()
+            && evidence.is_whole(column)
+            && evidence.repeated_share(&[column]) > 0.0;
+        let is_numbered = columns.table.heading(column).contains(|letter: char| letter.is_ascii_digit());
+        columns.kinds[column].is_words() || (columns.kinds[column] == Kind::Numbers && is_code && !is_numbered)
+    };
+    let mut places = columns.meaning(Meaning::Is(Role::Location));
+    // A web shop names the till on some lines only, which says nothing of where the others' stock is.
+    places.retain(|&column| evidence.blank_share(column) < 0.2);
+    places.retain(|&column| is_place(column) && (columns.surely_means(column).is_some() || dates_repeat));
+    let has_item = !columns.meaning(Meaning::Is(Role::Item)).is_empty();
+    if places.is_empty() && !has_item && dates_repeat {
+        places = columns.meaning(Meaning::Region);
+        places.retain(|&column| is_place(column) && columns.kinds.iter().filter(|kind| kind.is_words()).count() == 1);
+    }
+    columns.take_first(Role::Location, &columns.best_named(places));
+}
+
+/// Whether rows without an item are a grid's, rather than one item's order lines.
+fn is_grid(judge: &Judge) -> bool {
+    let columns = judge.columns;
+    let is_priced = !judge.evidence.products().is_empty();
+    let demand = demand_columns(columns, judge.evidence);
+    if demand.len() > 1 {
+        return !is_priced;
+    }
+    let is_named = demand.first().is_some_and(|&column| columns.named[column].is_some() || columns.is_chosen(column));
+    let has_kinds_or_places = columns.find(Role::Movement).is_some() || columns.find(Role::Location).is_some();
+    let repeats = judge.evidence.repeated_share(&judge.occasion) > 0.0;
+    let is_order_lines = has_kinds_or_places || (repeats && (is_named || has_times_of_day(columns, judge.date)));
+    !is_order_lines
+}
+
+fn has_times_of_day(columns: &Columns, date: usize) -> bool {
+    columns.table.cells(date).any(|text| text.contains(':'))
+}
+
+/// The best reading, unless another that is close would give other numbers.
+fn settle(judge: &Judge, close: &[Reading]) -> Result<Reading> {
+    let columns = judge.columns;
+    let evidence = judge.evidence;
+    let best_quantity = judge.quantities().first().map(|best| best.score);
+    let Some(&best) = close.first().filter(|_| best_quantity >= Some(LEAST_QUANTITY_SCORE)) else {
+        return Err(error("columns", "No column looks like quantities in units. Choose the column of quantities."));
+    };
+    let mut items = vec![best.item];
+    let mut quantities = vec![best.quantity];
+    for other in close {
+        let is_same_item = match (best.item, other.item) {
+            (Some(one), Some(other)) => evidence.group_alike(one, other),
+            (Some(item), None) | (None, Some(item)) => evidence.distinct(item) == 1,
+            (None, None) => true,
+        };
+        if !is_same_item && !items.contains(&other.item) {
+            items.push(other.item);
+        }
+        if !evidence.are_equal(best.quantity, other.quantity) && !quantities.contains(&other.quantity) {
+            quantities.push(other.quantity);
+        }
+    }
+    quantities.sort_unstable();
+    if quantities.len() > 1 {
+        return Err(columns.question(&quantities, "the quantity"));
+    }
+    let mut named: Vec<usize> = items.iter().flatten().copied().collect();
+    named.sort_unstable();
+    if named.len() > 1 {
+        return Err(columns.question(&named, "the item"));
+    }
+    if items.len() > 1 {
+        let message = format!("{} may hold the items. Choose it as the item, or ignore it.", columns.listed(&named));
+        return Err(error("columns", message));
+    }
+    Ok(best)
+}
+
+fn money_note(columns: &Columns, evidence: &Evidence, quantity: usize) -> Option<String> {
+    let is_money = columns.means(quantity) == Some(Meaning::Money) || evidence.has_currency(quantity);
+    let may_be_money = columns.means(quantity) == Some(Meaning::Sales) && !evidence.is_whole(quantity);
+    let name = columns.listed(&[quantity]);
+    (is_money || may_be_money).then(|| format!("{name} may be money, but demand must be in units."))
+}
+
+fn grid(job: &mut Job, evidence: &Evidence) -> Result<Layout> {
+    job.layout = Some(Layout::ItemsInColumns);
+    let columns = &mut job.columns;
+    for column in columns.all(Role::Movement) {
+        columns.reopen(column);
+    }
+    let demand = demand_columns(columns, evidence);
+    columns.set_all(&demand, Role::Quantity);
+    // "Value" or "Total" is the demand if nothing else is.
+    let numbers = columns.open(|column| columns.kinds[column] == Kind::Numbers);
+    columns.take_best(Role::Quantity, numbers, "demand")?;
+    let demand = columns.all(Role::Quantity);
+    if let [only] = demand[..] {
+        job.notes.extend(money_note(columns, evidence, only));
+    } else if demand.len() <= MOST_EXPLAINING_COLUMNS {
+        question_odd_columns(columns, evidence, &demand)?;
+    }
+    Ok(Layout::ItemsInColumns)
+}
+
+/// Under a word that is not known, a flag or a temperature shows only in its values. So does a slow item.
+fn question_odd_columns(columns: &mut Columns, evidence: &Evidence, demand: &[usize]) -> Result<()> {
+    let sells_well = |&column: &usize| evidence.numbers(column).any(|number| number > 5.0);
+    let is_doubtful = |&column: &usize| {
+        let heading = columns.table.heading(column);
+        let is_word = heading.chars().count() > 3 && !heading.contains(|letter: char| letter.is_ascii_digit());
+        let is_reading = evidence.numbers(column).filter(|&number| number < 0.0 && number.fract() != 0.0).count() > 1;
+        is_word && !columns.is_chosen(column) && evidence.filled(column) > 4 && (evidence.is_flag(column) || is_reading)
+    };
+    let doubtful: Vec<usize> = demand.iter().copied().filter(is_doubtful).collect();
+    if doubtful.is_empty() || !demand.iter().filter(|column| !doubtful.contains(column)).any(sells_well) {
+        return Ok(());
+    }
+    for &column in &doubtful {
+        columns.reopen(column);
+    }
+    let doubt =
+        format!("The values of {} look more like a flag or a measurement than demand.", columns.listed(&doubtful));
+    Err(error("columns", doubt + " Choose each as demand, or ignore it."))
+}
+
+/// The columns of a grid that are items. Beside a column that is called demand, all others only explain it.
+fn demand_columns(columns: &Columns, evidence: &Evidence) -> Vec<usize> {
+    let table = columns.table;
+    let holds_numbers = |column: usize| match columns.kinds[column] {
+        Kind::Numbers => true,
+        Kind::Blank => !table.heading(column).is_empty(),
+        Kind::Text | Kind::Periods | Kind::Dates => false,
+    };
+    let numeric = columns.open(holds_numbers);
+    let with =
+        |test: &dyn Fn(usize) -> bool| numeric.iter().copied().filter(|&column| test(column)).collect::<Vec<_>>();
+    let chosen = columns.all(Role::Quantity);
+    for meaning in [Meaning::Is(Role::Quantity), Meaning::Sales] {
+        let is_numbered = |column: usize| table.heading(column).contains(|letter: char| letter.is_ascii_digit());
+        let named = with(&|column| columns.surely_means(column) == Some(meaning) && !is_numbered(column));
+        if named.is_empty() {
+            continue;
+        }
+        if !chosen.is_empty() && named.len() == 1 {
+            return chosen.into_iter().chain(named).collect();
+        }
+        let is_grouped = named.iter().any(|&column| !table.heading_above(column).is_empty());
+        let others = with(&|column| !named.contains(&column) && is_item_column(columns, evidence, column));
+        // A grid of many items may end in a column of their sum.
+        if !is_sum_of(columns, named[0], &others) {
+            return if is_grouped { named } else { columns.best_named(named) };
+        }
+        return others;
+    }
+    let named_in_part =
+        with(&|column| matches!(columns.means(column), Some(Meaning::Is(Role::Quantity) | Meaning::Sales)));
+    let items = with(&|column| is_item_column(columns, evidence, column));
+    // "Sales north" and "Sales south" leave no room for "Temp", but "Gift set 3 pcs" is one item among many.
+    let demand =
+        if named_in_part.len() * 2 >= items.len() && !named_in_part.is_empty() { named_in_part } else { items };
+    chosen.into_iter().chain(demand).collect()
+}
+
+fn is_item_column(columns: &Columns, evidence: &Evidence, column: usize) -> bool {
+    let heading = columns.table.heading(column);
+    if words::is_total(heading) {
+        return false;
+    }
+    let Some(meaning) = columns.means(column) else { return !is_row_number(columns, evidence, column) };
+    if matches!(meaning, Meaning::Is(Role::Item | Role::Quantity) | Meaning::Sales) {
+        return true;
+    }
+    if columns.is_exact(column) {
+        return false;
+    }
+    if matches!(meaning, Meaning::Is(Role::UnitPrice | Role::OnHand | Role::OnOrder)) {
+        return false;
+    }
+    let is_no_demand = matches!(meaning, Meaning::Other | Meaning::Money);
+    // "Holiday mug" is an item, unless its values are not like demand either.
+    let is_odd = || {
+        evidence.numbers(column).all(|number| number <= 1.0)
+            || !evidence.is_whole(column)
+            || evidence.numbers(column).any(|number| number < 0.0)
+    };
+    !is_no_demand || (columns.surely_means(column).is_none() && !is_odd())
+}
+
+/// Programs write the row's number as a first column without a heading.
+fn is_row_number(columns: &Columns, evidence: &Evidence, column: usize) -> bool {
+    let heading = columns.table.heading(column);
+    let is_unnamed =
+        columns.table.header.is_some() && (heading.is_empty() || heading.starts_with("Unnamed") || heading == "#");
+    column == 0 && is_unnamed && evidence.is_counter(column)
+}
+
+fn is_sum_of(columns: &Columns, total: usize, parts: &[usize]) -> bool {
+    let value = |text: &str| crate::cell::rough_value(text).unwrap_or(0.0);
+    let adds_up = |row: &crate::table::Row| {
+        let sum: f64 = parts.iter().map(|&part| value(row.cell(part))).sum();
+        (sum - value(row.cell(total))).abs() <= 1e-6 * sum.abs()
+    };
+    parts.len() > 1 && columns.table.sample.iter().take(20).all(adds_up)
+}

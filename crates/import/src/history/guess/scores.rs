@@ -1,0 +1,40 @@
+//! Scores are sums of evidence. A heading that is known counts about 5, and a telling pattern of values 1 to 4.
+
+use crate::columns::Columns;
+use crate::words::Meaning;
+
+/// Choices whose scores differ by less are for the user to settle.
+pub const MARGIN: f64 = 0.75;
+/// Just enough to settle two known headings, such as "SKU" and "Product", where the values say nothing.
+pub const FAVOURITE: f64 = 0.8;
+
+#[derive(Clone, Copy)]
+pub struct Scored<T> {
+    pub choice: T,
+    pub score: f64,
+}
+
+/// Equals keep their order.
+pub fn best_first<T>(mut all: Vec<Scored<T>>) -> Vec<Scored<T>> {
+    all.sort_by(|one, other| other.score.total_cmp(&one.score));
+    all
+}
+
+/// Takes them best first.
+pub fn close_to_best<T>(all: Vec<Scored<T>>) -> Vec<T> {
+    let best = all.first().map_or(0.0, |first| first.score);
+    all.into_iter().filter(|scored| best - scored.score < MARGIN).map(|scored| scored.choice).collect()
+}
+
+/// The one column whose heading is the preferred spelling of a meaning.
+pub fn favourite(columns: &Columns, meaning: Meaning) -> Option<usize> {
+    match columns.best_named(columns.meaning(meaning))[..] {
+        [only] if columns.is_exact(only) => Some(only),
+        _ => None,
+    }
+}
+
+/// The sum of the weights whose evidence is there.
+pub fn sum(evidence: &[(bool, f64)]) -> f64 {
+    evidence.iter().filter(|(is_there, _)| *is_there).map(|(_, weight)| weight).sum()
+}

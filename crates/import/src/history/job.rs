@@ -1,0 +1,23 @@
+//! What the steps of reading one history share.
+
+use crate::columns::Columns;
+use crate::options::{HistoryOptions, Layout, Locations};
+use crate::results::{Movement, Preview};
+
+pub struct Job<'a> {
+    pub columns: Columns<'a>,
+    pub options: &'a HistoryOptions,
+    pub notes: Vec<String>,
+    pub layout: Option<Layout>,
+    pub movements: Vec<Movement>,
+}
+
+impl Job<'_> {
+    pub fn keeps_locations_apart(&self) -> bool {
+        self.options.locations == Some(Locations::Apart)
+    }
+
+    pub fn preview(&self) -> Preview {
+        Preview { layout: self.layout, movements: self.movements.clone(), ..self.columns.preview() }
+    }
+}

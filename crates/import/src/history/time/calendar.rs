@@ -1,0 +1,231 @@
+//! From dates to days, weeks or months, without the periods that the file covers only in part.
+
+use std::collections::BTreeSet;
+
+use super::axis::{Axis, Slot, Timeline};
+use crate::dates::{self, month_count};
+use crate::error::{Result, error};
+use crate::notes::{note_on, quoted};
+use crate::options::{HistoryOptions, Period};
+
+#[derive(Clone, Copy)]
+pub struct Dated {
+    pub day: i32,
+    /// The period that the label names, as `Jan-24` does.
+    pub stated: Option<Period>,
+    /// Excel's `WEEKNUM` cuts the week of 1 January in two. This is the part without an ISO number.
+    pub is_split_week: bool,
+}
+
+/// The distinct days that an axis lists.
+struct Days {
+    sorted: Vec<i32>,
+    first: i32,
+    last: i32,
+    /// From Monday. A weekday that never occurs is closed, and no gap.
+    is_open: [bool; 7],
+}
+
+impl Days {
+    fn of(dated: &[Option<Dated>]) -> Option<Self> {
+        let distinct: BTreeSet<i32> = dated.iter().flatten().map(|dated| dated.day).collect();
+        let first = *distinct.first()?;
+        let last = *distinct.last()?;
+        let mut is_open = [last - first < 14; 7];
+        for day in &distinct {
+            is_open[day.rem_euclid(7) as usize] = true;
+        }
+        Some(Self { sorted: distinct.into_iter().collect(), first, last, is_open })
+    }
+
+    fn is_absent(&self, day: i32) -> bool {
+        self.is_open[day.rem_euclid(7) as usize] && self.sorted.binary_search(&day).is_err()
+    }
+
+    fn gaps(&self) -> Vec<i32> {
+        self.sorted.windows(2).map(|pair| pair[1] - pair[0]).collect()
+    }
+}
+
+/// How days fall into periods.
+struct Grouping {
+    period: Option<Period>,
+    is_summed: bool,
+    week_start: i32,
+}
+
+impl Grouping {
+    fn bucket(&self, day: i32) -> i32 {
+        match self.period {
+            Some(Period::Week) => (day - self.week_start).div_euclid(7),
+            Some(Period::Month) => month_count(day),
+            Some(Period::Day) | None => day,
+        }
+    }
+
+    fn label(&self, day: i32) -> String {
+        match self.period {
+            Some(Period::Month) => dates::written(day)[.."2024-03".len()].to_owned(),
+            Some(Period::Week) if self.is_summed => dates::written(day - day.rem_euclid(7)),
+            Some(Period::Week | Period::Day) | None => dates::written(day),
+        }
+    }
+}
+
+pub fn timeline(
+    dated: &[Option<Dated>],
+    axis: &Axis,
+    options: &HistoryOptions,
+    notes: &mut Vec<String>,
+) -> Result<Timeline> {
+    let none_readable = || error("columns", "The column of dates holds none that can be read. Choose another.");
+    let days = Days::of(dated).ok_or_else(none_readable)?;
+    check_dates(dated, &days, axis)?;
+    let stated = stated_period(dated);
+    let own = if axis.is_order_lines { stated.or(Some(period_of_lines(&days))) } else { period_of_grid(&days, stated) };
+    if !axis.is_order_lines && axis.is_one_item && options.layout.is_none() && stated.is_none() {
+        check_gaps(&days, own)?;
+    }
+    let grouping = grouping(&days, own, options.period)?;
+
+    let mut buckets: BTreeSet<i32> = days.sorted.iter().map(|&day| grouping.bucket(day)).collect();
+    let spanned = grouping.bucket(days.first)..=grouping.bucket(days.last);
+    let unlisted = spanned.clone().count() - buckets.len();
+    if axis.is_order_lines {
+        buckets = spanned.collect();
+    } else if unlisted > 0 && grouping.period.is_some() && !grouping.is_summed {
+        notes.push(format!("Periods that the file does not list are missing, not zero: {unlisted}."));
+    }
+    let uncovered = if grouping.is_summed { uncovered_days(&days, axis) } else { lone_part_weeks(dated, &days) };
+    let mut partial = Vec::new();
+    for day in uncovered {
+        if buckets.remove(&grouping.bucket(day)) {
+            partial.push(grouping.label(day));
+        }
+    }
+    notes.extend(note_on("Periods that the file covers only in part were left out", partial));
+    let split = dated.iter().zip(axis.labels).filter(|(dated, _)| dated.is_some_and(|dated| dated.is_split_week));
+    notes.extend(note_on(
+        "Parts of the week of 1 January, joined with its other part",
+        split.map(|(_, label)| &label.text),
+    ));
+    if grouping.period.is_none() && days.sorted.len() > 1 {
+        notes.push("The dates are not a day, a week or a month apart. Each is taken as one period.".to_owned());
+    }
+
+    let (Some(&first), Some(&last)) = (buckets.first(), buckets.last()) else {
+        return Err(error("period", "The file covers no whole period. Choose a shorter one."));
+    };
+    let keeps_gaps = options.keep_gaps && grouping.period.is_some();
+    let places: Vec<i32> = if keeps_gaps { (first..=last).collect() } else { buckets.iter().copied().collect() };
+    let mut names = vec![String::new(); places.len()];
+    let slot = |day: i32| {
+        let bucket = grouping.bucket(day);
+        places.binary_search(&bucket).ok().filter(|_| buckets.contains(&bucket)).map_or(Slot::Dropped, Slot::At)
+    };
+    // A period without a date of its own is named by its first day.
+    for day in (days.first..=days.last).rev().chain(days.sorted.iter().copied()) {
+        if let Slot::At(place) = slot(day) {
+            names[place] = grouping.label(day);
+        }
+    }
+    let slots = dated.iter().map(|dated| dated.map_or(Slot::Unreadable, |dated| slot(dated.day))).collect();
+    Ok(Timeline { slots, length: places.len(), period: grouping.period, has_days: own == Some(Period::Day), names })
+}
+
+fn check_dates(dated: &[Option<Dated>], days: &Days, axis: &Axis) -> Result<()> {
+    let stray = stray(days);
+    let mut seen = BTreeSet::new();
+    for (dated, label) in dated.iter().zip(axis.labels) {
+        let Some(dated) = dated else { continue };
+        let place = || format!("{} on line {}", quoted(&label.text), label.line);
+        if Some(dated.day) == stray {
+            return Err(error(
+                "file",
+                format!("{} is years away from the other dates. Correct or remove it.", place()),
+            ));
+        }
+        if !axis.is_order_lines && !dated.is_split_week && !seen.insert(dated.day) {
+            let advice = "Correct it, or choose the layout of order lines.";
+            return Err(error("layout", format!("{} repeats a date. {advice}", place())));
+        }
+    }
+    Ok(())
+}
+
+/// A date on the thinner side of a gap that is over a year, and longer than the rest of the history or than ten years.
+fn stray(days: &Days) -> Option<i32> {
+    let (before, gap) = days.gaps().into_iter().enumerate().max_by_key(|&(_, gap)| gap)?;
+    let rest = days.last - days.first - gap;
+    if gap <= rest.clamp(366, 3660) {
+        return None;
+    }
+    let is_thinner_before = (before + 1) * 2 < days.sorted.len();
+    Some(days.sorted[if is_thinner_before { before } else { before + 1 }])
+}
+
+/// One item's dates with many gaps may be order lines.
+fn check_gaps(days: &Days, own: Option<Period>) -> Result<()> {
+    let absent = || (days.first..days.last).filter(|&day| days.is_absent(day)).count();
+    let is_sparse = own == Some(Period::Day) && absent() * 4 > days.sorted.len();
+    if is_sparse || (own.is_none() && days.sorted.len() > 2) {
+        let choice = "Choose order lines if they had no demand, or items in columns if they are missing.";
+        return Err(error("layout", format!("Many dates have no row. {choice}")));
+    }
+    Ok(())
+}
+
+fn stated_period(dated: &[Option<Dated>]) -> Option<Period> {
+    let first = dated.iter().flatten().next()?.stated;
+    first.filter(|_| dated.iter().flatten().all(|dated| dated.stated == first))
+}
+
+fn period_of_lines(days: &Days) -> Period {
+    let gaps = days.gaps();
+    let all_on = |date: i32, shift: i32| days.sorted.iter().all(|day| dates::parts(day + shift).day == date);
+    let on_month_edges = !gaps.is_empty() && (all_on(1, 0) || all_on(1, 1));
+    let on_one_date = gaps.len() > 1 && all_on(dates::parts(days.first).day, 0);
+    if on_month_edges || on_one_date {
+        Period::Month
+    } else if gaps.len() > 1 && gaps.iter().all(|gap| gap % 7 == 0) {
+        Period::Week
+    } else {
+        Period::Day
+    }
+}
+
+fn period_of_grid(days: &Days, stated: Option<Period>) -> Option<Period> {
+    let mut gaps = days.gaps();
+    gaps.sort_unstable();
+    let Some(&usual) = gaps.get(gaps.len().saturating_sub(1) / 2) else { return stated };
+    let is_each_in_own_month = days.sorted.is_sorted_by(|&earlier, &later| month_count(earlier) < month_count(later));
+    match usual {
+        1 => Some(Period::Day),
+        7 if gaps[0] >= 5 => Some(Period::Week),
+        28..=35 if is_each_in_own_month => Some(Period::Month),
+        _ => None,
+    }
+}
+
+fn grouping(days: &Days, own: Option<Period>, chosen: Option<Period>) -> Result<Grouping> {
+    let is_changed = chosen.is_some() && chosen != own;
+    let is_summed = is_changed && own == Some(Period::Day);
+    if is_changed && !is_summed && days.sorted.len() > 1 {
+        return Err(error("period", "Only days can be summed into another period, and this file's are not days."));
+    }
+    // A file's own weeks may start on any day.
+    let week_start = if is_summed { 0 } else { days.first - 3 };
+    Ok(Grouping { period: if is_summed { chosen } else { own.or(chosen) }, is_summed, week_start })
+}
+
+/// The days in and around the history of which the file says nothing.
+fn uncovered_days(days: &Days, axis: &Axis) -> Vec<i32> {
+    let is_zero = |day: i32| axis.is_order_lines && (days.first..=days.last).contains(&day);
+    (days.first - 31..=days.last + 31).filter(|&day| days.is_absent(day) && !is_zero(day)).collect()
+}
+
+/// A split week at either end of the history whose other part is not in the file.
+fn lone_part_weeks(dated: &[Option<Dated>], days: &Days) -> Vec<i32> {
+    let is_lone = |&day: &i32| dated.iter().flatten().filter(|dated| dated.day == day).all(|dated| dated.is_split_week);
+    [days.first, days.last].into_iter().filter(is_lone).collect()
+}

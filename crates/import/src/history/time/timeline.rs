@@ -1,0 +1,80 @@
+//! Decides what kind of labels an axis has.
+
+use super::axis::{Axis, Timeline};
+use super::calendar::{self, Dated};
+use super::{numbered, years};
+use crate::dates::{self, Stamp};
+use crate::error::{Result, error};
+use crate::notes::quoted;
+use crate::options::{HistoryOptions, Period, TimeUnit};
+
+impl Timeline {
+    pub fn new(mut axis: Axis, options: &HistoryOptions, notes: &mut Vec<String>) -> Result<Self> {
+        if axis.stamps.iter().all(Option::is_none) && !axis.is_order_lines {
+            return Ok(Self::in_file_order(axis.labels.len(), options.period, notes));
+        }
+        let texts: Vec<&str> = axis.labels.iter().map(|label| label.text.as_str()).collect();
+        check_short_years(&axis.stamps, &texts)?;
+        let parsed = axis.stamps.clone();
+        let order = dates::settle_order(&mut axis.stamps, &texts, options.date_order, notes)?;
+        let turned = dates::restore_turned(&parsed, &mut axis.stamps, &texts, order);
+        notes.extend(turned.as_ref().map(dates::turned_note));
+
+        let readable = || axis.stamps.iter().flatten();
+        if readable().filter_map(|stamp| stamp.count()).count() * 2 > readable().count() {
+            return numbered::timeline(&axis, options, notes);
+        }
+        weeks_or_months(&mut axis);
+        years::mend(&mut axis, notes);
+        let dated: Vec<Option<Dated>> = axis.stamps.iter().map(|&stamp| dated(stamp?)).collect();
+        calendar::timeline(&dated, &axis, options, notes)
+    }
+}
+
+/// `Jan-14` is January 2014, but a run such as `Jan-14`, `Jan-15` may be days without a year.
+fn check_short_years(stamps: &[Option<Stamp>], texts: &[&str]) -> Result<()> {
+    let repeats_month = |&index: &usize| {
+        let [Some(Stamp::Month(_, earlier)), Some(Stamp::Month(_, later))] = stamps[index - 1..=index] else {
+            return false;
+        };
+        earlier == later && texts[index].bytes().filter(u8::is_ascii_digit).count() == 2
+    };
+    let repeats: Vec<usize> = (1..stamps.len()).filter(repeats_month).collect();
+    if repeats.len() * 3 <= stamps.len() {
+        return Ok(());
+    }
+    let example = quoted(texts[repeats[0]]);
+    Err(error("file", format!("{example} could be a day or a month. Write the dates with four-digit years.")))
+}
+
+/// Settles labels such as `2024-03`.
+fn weeks_or_months(axis: &mut Axis) {
+    let past_twelve = axis.stamps.iter().filter(|stamp| matches!(stamp, Some(Stamp::OfYear(_, 13..)))).count();
+    // One label past 12 is more likely a slip than the sign of weeks.
+    let are_weeks = axis.unit == Some(TimeUnit::Week) || (axis.unit != Some(TimeUnit::Month) && past_twelve > 1);
+    for stamp in axis.stamps.iter_mut().flatten() {
+        if let Stamp::OfYear(year, number) = *stamp {
+            *stamp = if are_weeks { Stamp::Week(year, number) } else { Stamp::Month(year, number) };
+        }
+    }
+}
+
+fn dated(stamp: Stamp) -> Option<Dated> {
+    match stamp {
+        Stamp::Day(day) => Some(Dated { day, stated: None, is_split_week: false }),
+        Stamp::Month(year, month) => {
+            Some(Dated { day: dates::day(year, month, 1)?, stated: Some(Period::Month), is_split_week: false })
+        }
+        Stamp::Week(year, week) => {
+            let is_split_week = week == 0 || week == 54 || (week == 53 && !dates::has_week_53(year));
+            Some(Dated { day: dates::monday(year, week)?, stated: Some(Period::Week), is_split_week })
+        }
+        Stamp::Open(_)
+        | Stamp::OfYear(..)
+        | Stamp::Quarter(..)
+        | Stamp::MonthNumber(_)
+        | Stamp::WeekNumber(_)
+        | Stamp::QuarterNumber(_)
+        | Stamp::Number(_) => None,
+    }
+}

@@ -1,0 +1,142 @@
+//! From a table to each item's values.
+
+use std::collections::HashMap;
+
+use crate::amounts::Amounts;
+use crate::columns::{Columns, Evidence, Key, KeyColumns, Kind, Setting, ValueReader, take_item_values};
+use crate::error::{Result, error};
+use crate::notes::Tally;
+use crate::options::{FileOptions, Role};
+use crate::results::{ItemRow, ItemValues, ItemsFile};
+use crate::source::{self, Suitability};
+use crate::table::Table;
+use crate::words::{self, Meaning};
+
+/// Reads costs, targets and stock.
+///
+/// # Errors
+/// If the file cannot be read, or can be read in two ways. The error's `field` names the option that settles it.
+pub fn read_items(bytes: &[u8], options: &FileOptions) -> Result<ItemsFile> {
+    let table = source::open(bytes, options, suitability)?;
+    let mut columns = Columns::new(&table);
+    read(&mut columns, options).map_err(|refusal| columns.explained(refusal))
+}
+
+fn suitability(table: &Table) -> Suitability {
+    let mut columns = Columns::new(table);
+    let assigned = assign_roles(&mut columns);
+    let Some(item) = columns.find(Role::Item) else { return Suitability::None };
+    if assigned.is_ok() && ValueReader::new(&columns).numeric().is_empty() {
+        return Suitability::None;
+    }
+    // Order lines have items and prices too, but list each item many times.
+    let key: Vec<usize> = columns.all(Role::Location).into_iter().chain([item]).collect();
+    if Evidence::new(&columns).repeated_share(&key) < 0.2 { Suitability::Full } else { Suitability::Slight }
+}
+
+fn assign_roles(columns: &mut Columns) -> Result<()> {
+    let evidence = Evidence::new(columns);
+    columns.take_first(Role::Location, &columns.best_named(columns.meaning(Meaning::Is(Role::Location))));
+    let item = take_item(columns, &evidence)?;
+    if let Some(item) = item
+        && evidence.repeated_share(&[item]) > 0.0
+    {
+        let mut regions = columns.meaning(Meaning::Region);
+        regions.retain(|&region| evidence.repeated_share(&[item, region]) == 0.0);
+        columns.take_first(Role::Location, &regions);
+    }
+    take_item_values(columns, &evidence, Setting::OwnFile)
+}
+
+/// The best named column that tells the rows apart about as well as any.
+fn take_item(columns: &mut Columns, evidence: &Evidence) -> Result<Option<usize>> {
+    let sure = columns.open(|column| columns.surely_means(column) == Some(Meaning::Is(Role::Item)));
+    let first = columns.open(|column| column == 0 && columns.named[0].is_none() && columns.kinds[0] != Kind::Blank);
+    let mut ranks = vec![sure, columns.meaning(Meaning::Label), columns.meaning(Meaning::Is(Role::Item)), first];
+    ranks.push(columns.meaning(Meaning::Is(Role::Description)));
+    let most = ranks.iter().flatten().map(|&column| evidence.distinct(column)).max().unwrap_or(0);
+    let is_surely_item = |column: usize| columns.surely_means(column) == Some(Meaning::Is(Role::Item));
+    for candidates in &mut ranks {
+        candidates.retain(|&column| {
+            evidence.distinct(column) * 4 >= most * 3 || (is_surely_item(column) && evidence.blank_share(column) < 0.5)
+        });
+    }
+    let best = ranks.into_iter().find(|candidates| !candidates.is_empty()).unwrap_or_default();
+    columns.take_best(Role::Item, best, "the item")
+}
+
+fn read(columns: &mut Columns, options: &FileOptions) -> Result<ItemsFile> {
+    columns.choose(&options.columns)?;
+    assign_roles(columns)?;
+    let table = columns.table;
+    let keys = KeyColumns::of(columns);
+    let reader = ValueReader::new(columns);
+    if keys.item.is_none() || reader.is_empty() {
+        return Err(error("columns", "Choose the column of items, and at least one of costs, targets or stock."));
+    }
+    let mut amounts = Amounts::new(table, reader.numeric(), options.decimal_mark);
+    let mut list = List { has_lots: !columns.meaning(Meaning::Lot).is_empty(), ..List::default() };
+    let mut skipped = Tally::default();
+    table.each_row(|row| {
+        let name = keys.name(row);
+        let location = keys.location(row);
+        if name.is_empty() || words::is_total(&name) || words::is_total(&location) {
+            skipped.add(row.line);
+            return Ok(());
+        }
+        let values = match table.overflow(row) {
+            Some(reason) => Err(reason),
+            None => reader.read(row, &mut amounts)?,
+        };
+        list.add(Key::new(&name, &location), values, row.line);
+        Ok(())
+    })?;
+
+    let mut notes = table.notes.clone();
+    amounts.finish(&mut notes);
+    notes.extend(skipped.note("Totals and rows without an item, left out"));
+    notes.extend(list.lots.note("Further batches or bins of an item, added to its stock"));
+    let on_order = columns.all(Role::OnOrder);
+    if on_order.len() > 1 {
+        notes.push(format!("On order is the sum of {}.", columns.listed(&on_order)));
+    }
+    notes.extend(columns.note_unused());
+    let mut file = ItemsFile { items: Vec::new(), unreadable: Vec::new(), notes, preview: columns.preview() };
+    for (key, values) in list.rows {
+        match values {
+            Ok(values) => file.items.push(ItemRow { name: key.name, location: key.location, values }),
+            Err(reason) => file.unreadable.push(key.unreadable(reason)),
+        }
+    }
+    Ok(file)
+}
+
+#[derive(Default)]
+struct List {
+    rows: Vec<(Key, Result<ItemValues, String>)>,
+    places: HashMap<Key, usize>,
+    /// Whether stock is listed by batch or bin.
+    has_lots: bool,
+    lots: Tally,
+}
+
+impl List {
+    fn add(&mut self, key: Key, values: Result<ItemValues, String>, line: usize) {
+        let Some(&place) = self.places.get(&key) else {
+            self.places.insert(key.clone(), self.rows.len());
+            self.rows.push((key, values));
+            return;
+        };
+        let (_, listed) = &mut self.rows[place];
+        let Ok(earlier) = listed else { return };
+        match values {
+            Ok(values) if self.has_lots && values.without_stock() == earlier.without_stock() => {
+                earlier.add_stock(&values);
+                self.lots.add(line);
+            }
+            Ok(values) if values == *earlier => {}
+            Ok(_) => *listed = Err(format!("Line {line} lists the item again, with other values.")),
+            Err(reason) => *listed = Err(reason),
+        }
+    }
+}

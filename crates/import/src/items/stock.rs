@@ -1,0 +1,27 @@
+//! One item's values from several rows.
+
+use crate::results::ItemValues;
+
+impl ItemValues {
+    /// Adds the stock of another location or batch. What is left out in one counts as none.
+    pub fn add_stock(&mut self, other: &Self) {
+        self.on_hand = sum(self.on_hand, other.on_hand);
+        self.on_order = sum(self.on_order, other.on_order);
+    }
+
+    /// Adds another location's stock and the levels that it keeps.
+    pub fn add_location(&mut self, other: &Self) {
+        self.add_stock(other);
+        self.current_level = sum(self.current_level, other.current_level);
+        self.reorder_point = sum(self.reorder_point, other.reorder_point);
+    }
+
+    /// The values that do not depend on where the item is kept.
+    pub fn without_stock(&self) -> Self {
+        Self { on_hand: None, on_order: None, current_level: None, reorder_point: None, ..self.clone() }
+    }
+}
+
+fn sum(one: Option<f64>, other: Option<f64>) -> Option<f64> {
+    one.into_iter().chain(other).reduce(|sum, units| sum + units)
+}

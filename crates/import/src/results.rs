@@ -1,0 +1,202 @@
+//! What the file readers give.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize, Serializer};
+use tsify::Tsify;
+
+use crate::options::{Layout, Period, Role, TimeUnit};
+
+/// The top of a file and what was made of it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Preview {
+    /// Empty for a text file.
+    pub sheets: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub header_line: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layout: Option<Layout>,
+    pub columns: Vec<Column>,
+    /// The first rows that are not blank, titles and header included, cut to 200 cells.
+    pub rows: Vec<PreviewRow>,
+    /// How a text file that is not Unicode was read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    /// Empty unless the file has several kinds of movement.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub movements: Vec<Movement>,
+}
+
+/// One kind of stock movement.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Movement {
+    pub kind: String,
+    pub lines: usize,
+    /// Their sum, with the file's own signs.
+    pub units: f64,
+    pub is_demand: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Column {
+    pub name: String,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct PreviewRow {
+    pub line: usize,
+    pub cells: Vec<String>,
+}
+
+/// Why a file was not read.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct FileError {
+    /// The option that would settle it, or `file`.
+    pub field: String,
+    /// Whole sentences.
+    pub message: String,
+    /// There whenever the file has rows, so that the user can be asked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub preview: Option<Box<Preview>>,
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for FileError {}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct HistoryFile {
+    pub items: Vec<ItemHistory>,
+    pub unreadable: Vec<Unreadable>,
+    /// Left out where the file does not show it, or its periods are of another length.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub period: Option<Period>,
+    /// `2024-03-18` for a day or a week's first day, `2024-03` for a month, or else the file's own label.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first_period: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub last_period: Option<String>,
+    /// Sentences on what was assumed or left out.
+    pub notes: Vec<String>,
+    pub preview: Preview,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ItemHistory {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub location: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    /// Oldest first, without the missing periods. With `keep_gaps` they are NaN, which is written as null.
+    #[serde(serialize_with = "with_nulls")]
+    #[tsify(type = "number[]")]
+    pub observations: Vec<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub values: Option<Box<ItemValues>>,
+}
+
+fn with_nulls<S: Serializer>(observations: &[f64], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(observations.iter().map(|&quantity| (!quantity.is_nan()).then_some(quantity)))
+}
+
+/// An item or supplier that was left out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Unreadable {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub location: Option<String>,
+    pub reason: String,
+}
+
+/// What a file says of an item. A unit of time is there only if the file states it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ItemValues {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub description: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub holding_cost: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub holding_cost_per: Option<TimeUnit>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unit_price: Option<f64>,
+    /// A share of the price per year, such as 0.25.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub holding_rate: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub backorder_cost: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub backorder_cost_per: Option<TimeUnit>,
+    /// A share, such as 0.95.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub service_target: Option<f64>,
+    /// From order to shelf. The model's lead time is one period more.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub delivery_time: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub delivery_time_unit: Option<TimeUnit>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub supplier: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub current_level: Option<f64>,
+    /// Negative where customers are owed stock.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub on_hand: Option<f64>,
+    /// The sum of all such columns.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub on_order: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reorder_point: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub minimum_order: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pack_size: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ItemsFile {
+    pub items: Vec<ItemRow>,
+    pub unreadable: Vec<Unreadable>,
+    pub notes: Vec<String>,
+    pub preview: Preview,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct ItemRow {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub location: Option<String>,
+    pub values: ItemValues,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct DeliveriesFile {
+    pub suppliers: Vec<SupplierRecord>,
+    pub unreadable: Vec<Unreadable>,
+    pub notes: Vec<String>,
+    pub preview: Preview,
+}
+
+/// One of the two lists is filled, oldest order first.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct SupplierRecord {
+    /// Empty where the file names no supplier.
+    pub name: String,
+    /// Calendar days from order to receipt.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub delivery_days: Vec<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub delivered: Vec<bool>,
+    /// The share of orders that came before one placed on an earlier day.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overtaking_share: Option<f64>,
+}

@@ -1,0 +1,218 @@
+//! A table with its header found, and some of its rows kept as evidence.
+
+use std::borrow::Cow;
+
+use super::header::{self, Top};
+use super::row::Row;
+use super::scan::scan;
+use super::stack::{self, Heading};
+use crate::error::{Result, error};
+use crate::notes::note_on;
+use crate::number::DecimalMark;
+use crate::results::{FileError, Preview, PreviewRow};
+
+const TOP_ROWS: usize = 1000;
+/// The top of a very wide file stops at this many cells.
+const TOP_CELLS: usize = 1_000_000;
+/// A sorted file shows one item or one day at its top, so runs of rows are also taken from further down.
+const LATER_RUNS: usize = 8;
+const RUN_ROWS: usize = 125;
+const WIDEST_WITH_RUNS: usize = 100;
+const PREVIEW_ROWS: usize = 12;
+const PREVIEW_CELLS: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    TextFile,
+    #[cfg_attr(not(feature = "files"), expect(dead_code, reason = "no workbook is read"))]
+    Workbook,
+    /// With the user's own decimal mark.
+    Pasted(DecimalMark),
+}
+
+pub struct Table<'a> {
+    text: Cow<'a, str>,
+    pub separator: u8,
+    pub origin: Origin,
+    /// The header's main row.
+    pub header: Option<Row>,
+    headings: Vec<Heading>,
+    /// The first rows below the header, and then some later ones.
+    pub sample: Vec<Row>,
+    pub width: usize,
+    first_line: usize,
+    /// Without the columns' roles.
+    pub preview: Preview,
+    /// What was assumed or left out in getting this far.
+    pub notes: Vec<String>,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(text: Cow<'a, str>, separator: u8, origin: Origin, header_line: Option<usize>) -> Result<Self> {
+        let rows = top_rows(&text, separator)?;
+        let shown = |row: &Row| {
+            let cells = row.cells().take(PREVIEW_CELLS).map(str::to_owned).collect();
+            PreviewRow { line: row.line, cells }
+        };
+        let preview = Preview { rows: rows.iter().take(PREVIEW_ROWS).map(shown).collect(), ..Preview::default() };
+        let is_long = rows.len() == TOP_ROWS;
+        let mut table = Self {
+            text,
+            separator,
+            origin,
+            header: None,
+            headings: Vec::new(),
+            sample: Vec::new(),
+            width: 0,
+            first_line: 0,
+            preview,
+            notes: Vec::new(),
+        };
+        if let Err(refusal) = table.split(rows, header_line) {
+            return Err(FileError { preview: Some(Box::new(table.preview)), ..refusal });
+        }
+        if is_long && table.width <= WIDEST_WITH_RUNS {
+            table.sample_later_rows();
+        }
+        Ok(table)
+    }
+
+    fn split(&mut self, mut rows: Vec<Row>, header_line: Option<usize>) -> Result<()> {
+        let top = match header_line {
+            None => header::find(&rows),
+            Some(0) => Top::Data(0),
+            Some(line) => {
+                let absent = format!("Line {line} is blank, or not near the top of the file.");
+                let index = rows.iter().position(|row| row.line == line);
+                Top::Header(index.ok_or_else(|| error("header_line", absent))?)
+            }
+        };
+        let stack = match top {
+            Top::Header(main) => {
+                self.header = Some(rows[main].clone());
+                self.preview.header_line = Some(rows[main].line);
+                stack::extent(&rows, main)
+            }
+            Top::Data(first) => first..first,
+        };
+        self.sample = rows.split_off(stack.end);
+        let first_row = self.sample.first().ok_or_else(|| error("file", "The file has no rows of data."))?;
+        self.first_line = first_row.line;
+        self.headings = stack::headings(&rows[stack.clone()]);
+        self.width = self.usual_width();
+
+        let titles = rows[..stack.start].iter().filter_map(|row| row.filled().next());
+        self.notes.extend(note_on("Lines above the table were left out", titles));
+        if let [first, .., last] = &rows[stack] {
+            self.notes.push(format!("Lines {} to {} were read together as the header.", first.line, last.line));
+        }
+        Ok(())
+    }
+
+    fn usual_width(&self) -> usize {
+        let mut extents: Vec<usize> = self.sample.iter().map(Row::extent).collect();
+        extents.sort_unstable();
+        let last = extents.len() - 1;
+        // Under a header, a few rows that run on are faults rather than columns.
+        if self.header.is_some() { self.headings.len().max(extents[last / 4]) } else { extents[last] }
+    }
+
+    fn sample_later_rows(&mut self) {
+        let top = self.sample.len();
+        let length = self.sample[0].length();
+        let bytes = self.text.as_bytes();
+        let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', bytes);
+        let lines_per_row = if bytes.windows(2).take(1 << 16).any(|pair| pair == b"\r\n") { 2 } else { 1 };
+        let Some(top_end) = line_ends.nth(self.sample[top - 1].line * lines_per_row) else { return };
+        let stride = (bytes.len() - top_end) / LATER_RUNS;
+        for run in 0..LATER_RUNS {
+            let from = top_end + run * stride;
+            let Some(line_end) = memchr::memchr2(b'\n', b'\r', &bytes[from..]) else { return };
+            let until = from + stride;
+            let Some(last_end) = memchr::memrchr2(b'\n', b'\r', &bytes[..until]) else { return };
+            let Some(text) = self.text.get(from + line_end..last_end) else { continue };
+            let mut seen = 0;
+            // A run that starts inside a quoted cell gives rows of another length, or an error. Neither is evidence.
+            _ = scan(text, self.separator, &mut |row| {
+                if row.length() == length {
+                    self.sample.push(row.clone());
+                }
+                seen += 1;
+                Ok(seen < RUN_ROWS)
+            });
+        }
+    }
+
+    /// The heading, or the column's number.
+    pub fn name(&self, column: usize) -> String {
+        let heading = self.heading(column);
+        if heading.is_empty() { format!("Column {}", column + 1) } else { heading.to_owned() }
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        self.headings.get(column).map_or("", |heading| &heading.name)
+    }
+
+    /// What a higher row of the header says of the column, such as its store.
+    pub fn heading_above(&self, column: usize) -> &str {
+        self.headings.get(column).map_or("", |heading| &heading.above)
+    }
+
+    /// The heading with what stands under it, such as a unit.
+    pub fn full_heading(&self, column: usize) -> String {
+        let below = self.headings.get(column).map_or("", |heading| &heading.below);
+        format!("{} {below}", self.heading(column))
+    }
+
+    pub fn header_line(&self) -> usize {
+        self.header.as_ref().map_or(0, |header| header.line)
+    }
+
+    /// The sample's cells in one column.
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.sample.iter().map(move |row| row.cell(column))
+    }
+
+    pub fn most_rows(&self) -> usize {
+        let count = |end| memchr::memchr_iter(end, self.text.as_bytes()).count();
+        count(b'\n').max(count(b'\r')) + 1
+    }
+
+    /// Why a row cannot be trusted, if it has more cells than the table.
+    pub fn overflow(&self, row: &Row) -> Option<String> {
+        if row.length() <= self.width || row.extent() <= self.width {
+            return None;
+        }
+        Some(format!(
+            "Line {} has more cells than the header. A value may hold the separator without quotes.",
+            row.line
+        ))
+    }
+
+    /// Visits each row of data, but for blank rows and repeats of the header.
+    pub fn each_row(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        scan(&self.text, self.separator, &mut |row| {
+            if row.line >= self.first_line && !self.repeats_header(row) {
+                visit(row)?;
+            }
+            Ok(true)
+        })
+    }
+
+    /// Under a header of numbers, an equal row is data.
+    fn repeats_header(&self, row: &Row) -> bool {
+        let Some(header) = &self.header else { return false };
+        header.cells().eq(row.cells()) && !header.cells().all(crate::cell::is_amount)
+    }
+}
+
+fn top_rows(text: &str, separator: u8) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    let mut cells = 0;
+    scan(text, separator, &mut |row| {
+        cells += row.length();
+        rows.push(row.clone());
+        Ok(rows.len() < TOP_ROWS && cells < TOP_CELLS)
+    })?;
+    Ok(rows)
+}

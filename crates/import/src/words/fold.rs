@@ -1,0 +1,66 @@
+//! Text brought to one spelling, so that it can be compared with lists of words.
+
+use std::collections::HashMap;
+
+use crate::notes::note_on;
+
+const ACCENTED: &str = "àáâãäåąçćčďèéêëęěğìíîïıłñńňòóôõöøőřśšşťùúûüůűýźżž";
+const PLAIN: &[u8] = b"aaaaaaacccdeeeeeegiiiiilnnnooooooorssstuuuuuuyzzz";
+const COMBINING_ACCENTS: std::ops::Range<char> = '\u{300}'..'\u{370}';
+/// No heading needs more to be understood.
+const MOST_LETTERS: usize = 120;
+
+/// Lower-case words without accents, a space apart. `StockCode` is two words.
+pub fn fold(text: &str) -> String {
+    let mut folded = String::new();
+    let mut previous = ' ';
+    for letter in text.chars().take(MOST_LETTERS) {
+        if COMBINING_ACCENTS.contains(&letter) {
+            continue;
+        }
+        if letter.is_alphanumeric() {
+            let starts_word = !previous.is_alphanumeric() || (previous.is_lowercase() && letter.is_uppercase());
+            if starts_word && !folded.is_empty() {
+                folded.push(' ');
+            }
+            folded.push(plain(letter));
+        }
+        previous = letter;
+    }
+    folded
+}
+
+fn plain(letter: char) -> char {
+    if letter.is_ascii() {
+        return letter.to_ascii_lowercase();
+    }
+    let lower = letter.to_lowercase().next().unwrap_or(letter);
+    match ACCENTED.chars().position(|accented| accented == lower) {
+        Some(index) => PLAIN[index].into(),
+        None => lower,
+    }
+}
+
+/// `list` is folded words, a space apart.
+pub fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
+/// Whether any word of the text is in the list.
+pub fn has_word(text: &str, list: &str) -> bool {
+    fold(text).split(' ').any(|word| is_among(word, list))
+}
+
+/// A note on names that may be one, spelt two ways.
+pub fn note_near_twins<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
+    let mut first_spellings = HashMap::new();
+    let mut twins = Vec::new();
+    for name in names {
+        let first = *first_spellings.entry(fold(&name.to_lowercase())).or_insert(name);
+        if first != name {
+            twins.push(name);
+        }
+    }
+    twins.dedup();
+    note_on("Names that differ from another only in case, accents or punctuation are kept apart", twins)
+}

@@ -1,0 +1,121 @@
+//! What a heading means, and how surely.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::fold::{fold, has_word, is_among};
+use super::headings::{FILLERS, HEADINGS, Meaning};
+use crate::options::Role;
+
+const CURRENCY_WORDS: &str = "usd eur gbp chf inr jpy";
+
+/// From weakest to surest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    /// Other words may change the meaning, as in "Body material".
+    Part,
+    /// The other words do not, as in "Lineitem quantity".
+    Whole,
+    Exact,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Named {
+    pub meaning: Meaning,
+    pub fit: Fit,
+    /// The phrase's place in its list. Lower is better.
+    pub rank: usize,
+}
+
+/// Each phrase without its spaces, since `itemno` is `Item no`.
+static EXACT: LazyLock<HashMap<String, Named>> = LazyLock::new(|| {
+    let mut phrases = HashMap::new();
+    for &(meaning, list) in HEADINGS {
+        for (rank, phrase) in list.split('|').enumerate() {
+            phrases.entry(phrase.replace([' ', '='], "")).or_insert(Named { meaning, fit: Fit::Exact, rank });
+        }
+    }
+    phrases
+});
+
+/// The meaning that the whole heading spells.
+pub fn exact(heading: &str) -> Option<Named> {
+    // No known heading has a digit, and most item codes do.
+    if heading.bytes().any(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let named = *EXACT.get(&fold(heading).replace(' ', ""))?;
+    Some(with_currency(named, heading))
+}
+
+/// As [`exact`], but the heading may hold other words too.
+pub fn named(heading: &str) -> Option<Named> {
+    if let Some(named) = exact(heading) {
+        return Some(named);
+    }
+    let words = format!(" {} ", fold(heading));
+    let named = first_phrase(&words).or_else(|| without_fillers(&words))?;
+    let named = total_of(named, &words).unwrap_or(named);
+    Some(with_currency(named, heading))
+}
+
+fn first_phrase(words: &str) -> Option<Named> {
+    for &(meaning, list) in HEADINGS {
+        for (rank, phrase) in list.split('|').enumerate() {
+            if let Some(rest) = around(phrase, words) {
+                let fit = if rest.split_whitespace().all(is_filler) { Fit::Whole } else { Fit::Part };
+                return Some(Named { meaning, fit, rank });
+            }
+        }
+    }
+    None
+}
+
+/// The other words, if the phrase is among them.
+fn around(phrase: &str, words: &str) -> Option<String> {
+    // Chinese, Japanese and Korean set no spaces between words.
+    let needs_no_spaces = phrase.starts_with(|first: char| first >= '\u{3000}');
+    for (start, _) in words.match_indices(phrase) {
+        let before = &words[..start];
+        let after = &words[start + phrase.len()..];
+        if needs_no_spaces || (before.ends_with(' ') && after.starts_with(' ')) {
+            return Some(format!("{before} {after}"));
+        }
+    }
+    None
+}
+
+/// "Model no" is "Model".
+fn without_fillers(words: &str) -> Option<Named> {
+    let kept: String = words.split_whitespace().filter(|word| !is_among(word, FILLERS)).collect();
+    Some(Named { fit: Fit::Whole, ..exact(&kept)? })
+}
+
+/// "Total quantity", "Total stock" and "Average cost" are an item's own figures, and no sums of other columns.
+fn total_of(named: Named, words: &str) -> Option<Named> {
+    if named.meaning != Meaning::Total {
+        return None;
+    }
+    let is_average = has_word(words, "average avg");
+    let rest: Vec<&str> = words.split_whitespace().filter(|word| !is_among(word, "total sum of average avg")).collect();
+    let inner = exact(&rest.join(" "))?;
+    let is_own = if is_average {
+        inner.meaning == Meaning::Is(Role::UnitPrice)
+    } else {
+        matches!(inner.meaning, Meaning::Is(Role::Quantity | Role::OnHand))
+    };
+    is_own.then_some(Named { fit: Fit::Part, ..inner })
+}
+
+fn is_filler(word: &str) -> bool {
+    is_among(word, FILLERS) || word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// "Sales ($)" is money.
+fn with_currency(named: Named, heading: &str) -> Named {
+    let may_be_units = matches!(named.meaning, Meaning::Sales | Meaning::Is(Role::Quantity));
+    if may_be_units && (heading.contains(['$', '€', '£', '¥']) || has_word(heading, CURRENCY_WORDS)) {
+        return Named { meaning: Meaning::Money, ..named };
+    }
+    named
+}

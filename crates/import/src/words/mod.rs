@@ -1,0 +1,17 @@
+//! What headings and other words say, in the languages of planners' exports.
+
+mod fold;
+mod headings;
+mod meaning;
+mod movements;
+mod outcomes;
+mod totals;
+mod units;
+
+pub use fold::{fold, has_word, is_among, note_near_twins};
+pub use headings::Meaning;
+pub use meaning::{Fit, Named, exact, named};
+pub use movements::{Flow, flow};
+pub use outcomes::{asks_if_missed, is_yes_or_no, outcome};
+pub use totals::{is_total, mentions_total};
+pub use units::{split_unit, unit};

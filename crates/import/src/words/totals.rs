@@ -1,0 +1,20 @@
+//! The labels of totals.
+
+use super::fold::{fold, has_word, is_among};
+
+const TOTALS: &str = "total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme totale totaal \
+    eindtotaal somme totaux suma soma summa razem toplam average avg mean moyenne mittelwert итого всего 合計 合计 总计 \
+    小計 小计 합계";
+const BESIDE_TOTALS: &str = "grand sub sous general generale geral all items of units qty quantity sales demand";
+
+pub fn mentions_total(label: &str) -> bool {
+    label.contains(char::is_alphabetic) && has_word(label, TOTALS)
+}
+
+/// Whether a label says "total" and no more. "Total Care" may be an item.
+pub fn is_total(label: &str) -> bool {
+    if label.bytes().any(|byte| byte.is_ascii_digit()) || !mentions_total(label) {
+        return false;
+    }
+    fold(label).split(' ').all(|word| is_among(word, TOTALS) || is_among(word, BESIDE_TOTALS))
+}

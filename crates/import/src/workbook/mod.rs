@@ -1,0 +1,19 @@
+//! Workbooks, read by calamine and written by rust_xlsxwriter.
+//!
+//! calamine trusts the lengths, counts and references in a file, and a panic cannot be caught in WebAssembly. So each
+//! format has a guard, which hands calamine only what it can read within our limits, or refuses the file.
+
+mod book;
+mod damage;
+mod markup;
+mod ods;
+mod package;
+mod style;
+mod text;
+mod write;
+mod xls;
+mod xlsb;
+mod xlsx;
+
+pub use book::Workbook;
+pub use write::{XlsxCell, write_xlsx};

@@ -1,0 +1,8 @@
+//! What was understood of a file, with controls to change it.
+
+mod card;
+mod cells;
+mod choices;
+mod options;
+
+pub use self::card::card;
