@@ -89,6 +89,16 @@ test("an exercise states what is given, and not the answer", async (page, { t })
   await shows(frame.locator(".status"), /Not updated/);
 });
 
+test(
+  "the working can be shown without the summary",
+  async (page) => {
+    await page.getByText("Show the working").click();
+    await page.getByRole("heading", { name: "The safety stock" }).waitFor();
+    assert.equal(await page.locator(":is(figure, input, output):visible").count(), 0);
+  },
+  { path: `?embed&show=working&hide=summary,inputs${link(example())}` },
+);
+
 test("every stage can be locked, and a chain's exercise hides its levels", async (page, { t }) => {
   await page.getByRole("link", { name: "Supply chain" }).click();
   await page.getByLabel("Example").selectOption("Three unreliable links");

@@ -48,11 +48,12 @@ pub fn App() -> impl IntoView {
 }
 
 fn footer() -> impl IntoView {
+    let download = || view! { <a href="basestock.html" download>"Download Basestock as one file, to use offline"</a> };
     view! {
         <footer>
             "Everything is computed in your browser, and nothing is sent anywhere. After W. Wangwatcharakul, "
             <cite>"Modeling Inventory Systems with Imperfect Supply"</cite>" (2009). "
-            {(!browser::is_single_file()).then(|| view! { <a href="basestock.html" download>"Download Basestock as one file, to use offline"</a> })}
+            {(!browser::is_single_file()).then(download)}
         </footer>
     }
 }
