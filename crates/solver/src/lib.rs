@@ -34,6 +34,7 @@ mod probability;
 mod simulation;
 mod site;
 mod supply;
+mod terms;
 
 pub use approximation::{Approximation, Method, Rounding};
 #[doc(hidden)]
@@ -45,11 +46,12 @@ pub use goal::Goal;
 #[doc(hidden)]
 pub use lead_time_demand::Tables;
 pub use network::serial::{Chain, ChainPerformance, Decomposition, Search, StagePerformance, TwoStage};
-pub use policy::order_quantity;
+pub use policy::{Rule, order_quantity};
 pub use probability::moments::Moments;
 pub use simulation::{Estimate, Period, Simulation, Stage, Summary};
 pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability};
-pub use supply::{OutageFit, Supply, SupplyFit};
+pub use supply::{Deliveries, OutageFit, Supply, SupplyFit};
+pub use terms::{PositionShare, RulePerformance, SiteWithTerms, Terms};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

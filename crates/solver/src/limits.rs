@@ -20,6 +20,12 @@ pub const MAX_STAGES: usize = 50;
 pub const MAX_BACKLOG_CAP: u64 = 500;
 /// The largest cost or quantity of stock. Whole numbers up to here are exact in an `f64`.
 pub const MAX_AMOUNT: f64 = 1e15;
+/// The largest minimum order, pack, capacity or cap on an order.
+pub const MAX_ORDER: u64 = 1_000_000_000_000;
+/// The most different shares that a short delivery can bring.
+pub const MAX_SHARES: usize = 100;
+/// The most periods that a site may take to forget its state, where its answer has to be simulated.
+pub const MAX_SIMULATED_MEMORY: u64 = 50_000;
 
 /// Round inputs tie exactly, so probabilities this close count as equal.
 pub(crate) const TOLERANCE: f64 = 1e-12;

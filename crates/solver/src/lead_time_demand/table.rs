@@ -47,6 +47,15 @@ impl Table {
         self.before.iter().map(|part| (1.0, part)).chain(as_whole)
     }
 
+    /// What each level leaves against `X′`. Only its stock on hand is meaningful.
+    pub fn outcomes_before(&self) -> Outcomes {
+        let mut masses = Series::empty(Cut { end: self.end, negligible: 0.0 });
+        for (weight, part) in self.before() {
+            masses.add(weight, part);
+        }
+        Outcomes::new(masses, Spacing { step: self.step(), is_coarse: false }, 0.0, 1.0)
+    }
+
     pub fn fill_rate(&self, level: u64) -> f64 {
         self.before().map(|(weight, part)| weight * self.per_period.share_met(part, level)).sum::<f64>().min(1.0)
     }

@@ -9,6 +9,7 @@ pub mod random;
 pub mod search;
 pub mod series;
 pub mod special;
+pub mod stationary;
 pub mod sum;
 mod tails;
 

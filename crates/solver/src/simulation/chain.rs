@@ -1,11 +1,13 @@
-//! The simulation of base stock at one site or on a chain.
+//! The simulation of one site or a chain.
 
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::batches::{Batches, Summary};
 use super::customers::{Market, Waiting};
 use super::length::check_length;
 use super::location::Location;
+use super::period::Period;
+use super::ruled::RuledSite;
 use super::simulator::Simulator;
 use super::stage::Stage;
 use super::topology::Serial;
@@ -15,26 +17,6 @@ use crate::limits::{MAX_AMOUNT, MAX_STAGES};
 use crate::policy::BaseStock;
 use crate::probability::random::Random;
 use crate::supply::Link;
-
-/// What happened in one period, at the stage that faces the customer.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Period {
-    /// Units ordered at the start.
-    pub ordered: u64,
-    /// Units delivered.
-    pub received: u64,
-    /// Whether units were due that did not come.
-    pub missed: bool,
-    /// Units that customers asked for.
-    pub demand: u64,
-    /// Units on the shelf at the end.
-    pub on_hand: u64,
-    /// Units owed to customers at the end.
-    pub backorders: u64,
-    /// The period's cost, over all stages.
-    pub cost: f64,
-}
 
 /// A running simulation of one site or a chain.
 ///
@@ -54,8 +36,14 @@ pub struct Period {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Simulation {
-    simulator: Simulator<Serial, BaseStock, Waiting>,
+    system: System,
     batches: Batches,
+}
+
+#[derive(Clone, Debug)]
+enum System {
+    Chain(Simulator<Serial, BaseStock, Waiting>),
+    Site(Box<RuledSite>),
 }
 
 impl Simulation {
@@ -83,7 +71,11 @@ impl Simulation {
         }
         let simulator = Simulator::new(Serial, locations, vec![market], stages[0].supply.review);
         let batches = Batches::new(simulator.memory());
-        Ok(Self { simulator, batches })
+        Ok(Self { system: System::Chain(simulator), batches })
+    }
+
+    pub(crate) fn of_site(site: RuledSite) -> Self {
+        Self { batches: Batches::new(site.memory), system: System::Site(Box::new(site)) }
     }
 
     /// Fails at once where counting `periods`, with the uncounted ones that they need, would take too long.
@@ -94,20 +86,18 @@ impl Simulation {
 
     /// Runs and counts one period.
     pub fn step(&mut self) -> Period {
-        let cost = self.simulator.step();
-        let demand = self.simulator.markets[0].sale.demand;
-        let first = &self.simulator.locations[0];
-        let period = Period {
-            ordered: first.ordered,
-            received: first.received,
-            missed: first.inbound.missed(),
-            demand,
-            on_hand: first.stock.on_hand,
-            backorders: first.stock.owed,
-            cost,
-        };
-        self.batches.add(self.simulator.totals(0, cost));
-        period
+        match &mut self.system {
+            System::Chain(simulator) => {
+                let cost = simulator.step();
+                self.batches.add(simulator.totals(0, cost));
+                Period::at(&simulator.locations[0], simulator.markets[0].sale, cost)
+            }
+            System::Site(site) => {
+                let period = site.step();
+                self.batches.add(site.totals(&period));
+                period
+            }
+        }
     }
 
     /// The averages so far, once a period has run.
@@ -118,6 +108,13 @@ impl Simulation {
     /// For each stage, the customer's end first: the units that it kept after shipping or selling, and whether its
     /// last delivery was missed.
     pub fn stages(&self) -> impl Iterator<Item = (u64, bool)> {
-        self.simulator.locations.iter().map(|location| (location.kept, location.inbound.missed()))
+        fn states<P>(locations: &[Location<P>]) -> Vec<(u64, bool)> {
+            locations.iter().map(|location| (location.kept, location.inbound.missed())).collect()
+        }
+        let states = match &self.system {
+            System::Chain(simulator) => states(&simulator.locations),
+            System::Site(site) => states(&site.simulator.locations),
+        };
+        states.into_iter()
     }
 }

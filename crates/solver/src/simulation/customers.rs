@@ -41,6 +41,28 @@ impl Customers for Waiting {
     }
 }
 
+/// Customers who either all wait or all leave.
+#[derive(Clone, Copy, Debug)]
+pub enum Patience {
+    Wait(Waiting),
+    /// At a cost for each unit.
+    Leave { lost_sale_cost: f64 },
+}
+
+impl Customers for Patience {
+    #[inline]
+    fn buy<P: Policy>(&self, demand: u64, location: &mut Location<P>) -> Sale {
+        match *self {
+            Self::Wait(waiting) => waiting.buy(demand, location),
+            Self::Leave { lost_sale_cost } => {
+                let sold = location.serve(demand.min(location.stock.on_hand));
+                let unmet = demand - sold;
+                Sale { demand, unmet, is_short: unmet > 0, shortage_cost: lost_sale_cost * unmet as f64 }
+            }
+        }
+    }
+}
+
 /// The customers of one location.
 #[derive(Clone, Debug)]
 pub struct Market<C> {
@@ -55,6 +77,14 @@ pub struct Market<C> {
 impl<C: Customers> Market<C> {
     pub fn new(location: usize, demand: &Demand, customers: C, random: Random) -> Self {
         Self { location, sale: Sale::default(), customers, demand: Sampler::new(demand), random }
+    }
+
+    /// The same customers with other draws.
+    pub fn with_random(&self, random: Random) -> Self
+    where
+        C: Clone,
+    {
+        Self { random, ..self.clone() }
     }
 
     #[inline]

@@ -31,7 +31,7 @@ pub struct Simulator<T, P, C> {
 impl<T: Topology, P: Policy, C: Customers> Simulator<T, P, C> {
     /// Runs the network out of its starting state. `review` is that of every link's supply.
     pub fn new(topology: T, locations: Vec<Location<P>>, markets: Vec<Market<C>>, review: u64) -> Self {
-        let has_varying_lead_times = !links(&locations).all(Link::has_one_lead_time);
+        let has_varying_lead_times = links(&locations).any(Link::has_spells);
         let mut simulator = Self { locations, markets, topology, review, has_varying_lead_times, clock: 0 };
         simulator.run_uncounted(WARM_UP_MEMORIES * simulator.memory());
         simulator
@@ -56,7 +56,7 @@ impl<T: Topology, P: Policy, C: Customers> Simulator<T, P, C> {
     #[inline]
     pub fn totals(&self, market: usize, cost: f64) -> Totals {
         let Market { location, sale, .. } = self.markets[market];
-        let ends_cycle = self.review == 1 || self.is_delivery_due_next(location);
+        let ends_cycle = self.ends_cycle(location);
         Totals {
             cost,
             short_periods: f64::from(sale.is_short),
@@ -67,9 +67,17 @@ impl<T: Topology, P: Policy, C: Customers> Simulator<T, P, C> {
         }
     }
 
-    fn is_delivery_due_next(&self, location: usize) -> bool {
+    /// Whether a delivery is due in the next period.
+    #[inline]
+    pub fn ends_cycle(&self, location: usize) -> bool {
         let lead_time = self.locations[location].inbound.lead_time();
-        (self.clock + 1) % self.review == lead_time % self.review
+        self.review == 1 || (self.clock + 1) % self.review == lead_time % self.review
+    }
+
+    /// Whether the last period began with a review.
+    #[inline]
+    pub fn has_just_reviewed(&self) -> bool {
+        self.review == 1 || self.clock % self.review == 1
     }
 
     /// A lead time that has just changed takes a while to show at the shelf. Those periods are run uncounted.
@@ -86,7 +94,7 @@ impl<T: Topology, P: Policy, C: Customers> Simulator<T, P, C> {
     }
 
     /// Runs whole order cycles, of at least `periods` in all.
-    fn run_uncounted(&mut self, periods: u64) {
+    pub fn run_uncounted(&mut self, periods: u64) {
         for _ in 0..periods.next_multiple_of(self.review) {
             self.advance();
         }

@@ -33,7 +33,7 @@ pub struct SingleSite {
     /// Lead-time demand in a period that is picked at random.
     pub(crate) any_period: LeadTimeDemand,
     /// The same in the last period of an order cycle, where a cycle has several.
-    pub(super) cycle_end: Option<LeadTimeDemand>,
+    pub(crate) cycle_end: Option<LeadTimeDemand>,
     pub(super) supply: Supply,
     pub(crate) holding_cost: f64,
     pub(super) goal: Goal,
@@ -82,6 +82,18 @@ impl SingleSite {
     /// With an order every `review` periods, in a period that is any of `waits` after a delivery was due.
     fn lead_time_demand_after(&self, review: u64, waits: Range<u64>) -> Result<LeadTimeDemand, Error> {
         self.any_period.with_supply(self.supply.reviewed(review, waits))
+    }
+
+    /// The same site where each order draws its own lead time from the supplier's table.
+    pub(crate) fn with_overtaking(self) -> Result<Self, Error> {
+        let review = self.review_period();
+        let any_period = self.any_period.with_supply(self.supply.overtaken(review, 0..review))?;
+        let last = self.supply.last_phase_of_cycle(review);
+        let cycle_end = match review {
+            1 => None,
+            _ => Some(self.any_period.with_supply(self.supply.overtaken(review, last..last + 1))?),
+        };
+        Ok(Self { any_period, cycle_end, optimal: None, ..self })
     }
 
     /// The same site with another supplier.

@@ -1,15 +1,16 @@
 //! The shipments on their way from one supplier, in a simulation.
 
-use alloc::collections::VecDeque;
+use alloc::{boxed::Box, collections::VecDeque, vec};
 
+use super::deliveries::Deliveries;
 use super::supplier::Supply;
 use crate::probability::random::Random;
 
 /// A drawn lead time is held for this many times the gap between the longest and the shortest.
 const SPELL_PER_GAP: u64 = 8;
 
-/// Shipments arrive in the order that they left. Lead times drawn anew for each would overtake one another, which the
-/// model rules out, so one draw holds for a spell.
+/// Shipments arrive in the order that they left. Lead times drawn anew for each would overtake one another, so unless
+/// the supplier's orders may do so, one draw holds for a spell.
 #[derive(Clone, Debug)]
 pub struct Link {
     supply: Supply,
@@ -24,6 +25,10 @@ pub struct Link {
     lead_time: u64,
     spell_left: u64,
     long_outage: u64,
+    /// Where a delivery may bring less than is due.
+    limits: Option<Box<Deliveries>>,
+    /// Where orders overtake: the units that arrive in this period and each later one. It replaces `travelling`.
+    arrivals: Option<VecDeque<u64>>,
 }
 
 impl Link {
@@ -42,7 +47,23 @@ impl Link {
             lead_time,
             spell_left: 0,
             long_outage,
+            limits: None,
+            arrivals: None,
         }
+    }
+
+    pub fn with_deliveries(mut self, deliveries: &Deliveries) -> Self {
+        self.limits = deliveries.can_fall_short().then(|| Box::new(deliveries.clone()));
+        if deliveries.overtaking {
+            self.arrivals = Some(vec![0; self.supply.nominal.highest() as usize].into());
+            self.lead_time = self.supply.likeliest_lead_time();
+        }
+        self
+    }
+
+    /// The units that were due by now and have not come.
+    pub fn overdue(&self) -> u64 {
+        self.due
     }
 
     pub fn lead_time(&self) -> u64 {
@@ -53,8 +74,8 @@ impl Link {
         self.missed
     }
 
-    pub fn has_one_lead_time(&self) -> bool {
-        self.supply.nominal.masses().len() == 1
+    pub fn has_spells(&self) -> bool {
+        self.supply.nominal.masses().len() > 1 && self.arrivals.is_none()
     }
 
     pub fn in_transit(&self) -> u64 {
@@ -79,7 +100,7 @@ impl Link {
     }
 
     fn spell(&self) -> u64 {
-        let gap = self.supply.nominal.highest() - self.supply.nominal.lowest();
+        let gap = if self.has_spells() { self.supply.nominal.highest() - self.supply.nominal.lowest() } else { 0 };
         (SPELL_PER_GAP * gap).max(1).next_multiple_of(self.supply.review)
     }
 
@@ -87,7 +108,7 @@ impl Link {
     /// takes for deliveries to follow.
     #[inline(always)]
     pub fn continue_spell(&mut self) -> Option<u64> {
-        if self.has_one_lead_time() {
+        if !self.has_spells() {
             return None;
         }
         let before = self.lead_time;
@@ -101,19 +122,30 @@ impl Link {
 
     #[inline]
     pub fn ship(&mut self, units: u64) {
-        self.travelling.push_back(Some(units));
+        match &mut self.arrivals {
+            Some(arrivals) => arrivals[self.supply.nominal.invert(self.random.uniform()) as usize - 1] += units,
+            None => self.travelling.push_back(Some(units)),
+        }
         self.in_transit += units;
     }
 
     /// Takes the place of [`ship`](Self::ship) in a period between orders.
     #[inline]
     pub fn idle(&mut self) {
-        self.travelling.push_back(None);
+        if self.arrivals.is_none() {
+            self.travelling.push_back(None);
+        }
     }
 
     /// Returns the units that arrive this period.
     #[inline(always)]
     pub fn deliver(&mut self) -> u64 {
+        if let Some(arrivals) = &mut self.arrivals {
+            let units = arrivals.pop_front().unwrap_or(0);
+            arrivals.push_back(0);
+            self.in_transit -= units;
+            return units;
+        }
         let mut is_delivery_day = self.supply.review == 1;
         while self.travelling.len() as u64 >= self.lead_time {
             let shipment = self.travelling.pop_front().flatten();
@@ -128,7 +160,13 @@ impl Link {
             let draw = self.random.uniform();
             self.working = if self.working { draw >= self.supply.failure } else { draw < self.supply.recovery };
         }
-        let units = if self.working { core::mem::take(&mut self.due) } else { 0 };
+        // Drawn even in an outage, so that every policy meets the same draws.
+        let offered = match &self.limits {
+            Some(limits) => limits.brought(self.due, &mut self.random),
+            None => self.due,
+        };
+        let units = if self.working { offered } else { 0 };
+        self.due -= units;
         self.in_transit -= units;
         self.missed = self.due > 0;
         units

@@ -3,13 +3,19 @@
 //! The rest of the crate asks a [`Supply`] questions, and never looks at its kind.
 
 mod compound;
+mod deliveries;
 mod fit;
 mod link;
+mod overdue;
+mod overtaking;
 mod periods;
 mod supplier;
 
 pub(crate) use self::compound::Compound;
+pub use self::deliveries::Deliveries;
+pub(crate) use self::deliveries::Queue;
 pub use self::fit::{OutageFit, SupplyFit};
 pub(crate) use self::link::Link;
+pub(crate) use self::overdue::Overdue;
 pub(crate) use self::periods::PeriodsSampler;
 pub use self::supplier::Supply;

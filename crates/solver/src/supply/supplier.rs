@@ -23,8 +23,8 @@ use crate::probability::points::Points;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Supply {
     pub(super) nominal: Points,
-    pub(super) failure: f64,
-    pub(super) recovery: f64,
+    pub(crate) failure: f64,
+    pub(crate) recovery: f64,
     /// Periods between orders, and so the length of one step of an outage.
     pub(crate) review: u64,
     kind: Kind,
@@ -64,13 +64,27 @@ impl Supply {
     }
 
     /// The share of periods in which the supplier is out.
-    pub(super) fn down(&self) -> f64 {
+    pub(crate) fn down(&self) -> f64 {
         self.failure / (self.failure + self.recovery)
     }
 
     /// The shortest lead time.
     pub(crate) fn shortest_lead_time(&self) -> u64 {
         self.nominal.lowest()
+    }
+
+    /// The nominal lead time, if there is only one.
+    pub(crate) fn only_lead_time(&self) -> Option<u64> {
+        (self.nominal.masses().len() == 1).then(|| self.nominal.lowest())
+    }
+
+    pub(super) fn is_table(&self) -> bool {
+        self.kind == Kind::Table
+    }
+
+    /// A supplier who makes stock cover these numbers of periods.
+    pub(super) fn covering(periods: Points, review: u64) -> Self {
+        Self { nominal: periods, failure: 0.0, recovery: 1.0, review, kind: Kind::Table }
     }
 
     /// Whether every order arrives before the same period's demand.

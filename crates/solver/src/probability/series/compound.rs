@@ -6,7 +6,7 @@ use libm::log;
 
 use super::complex::Complex;
 use super::cost::Extent;
-use super::spectral::{Outer, composition};
+use super::spectral::{Outer, composition, endless_composition};
 use super::truncated::{Cut, Series, count_above_zero};
 use crate::probability::lanes::{Pair, add_scaled, mass_sums};
 use crate::probability::points::Point;
@@ -42,6 +42,31 @@ impl Series {
         } else {
             self.spectral_geometric(stop, cut)
         }
+    }
+
+    /// `1 / (1 − P)`, for a series with no mass at 0: the chance that a running sum of copies hits each value.
+    pub fn renewal_density(&self, cut: Cut) -> Vec<f64> {
+        let count = cut.end as usize;
+        let own = self.masses_below(cut.end);
+        let extent = self.extent(cut);
+        if extent.width == 0.0 || extent.direct_geometric() <= 1.5 * extent.spectral_geometric() {
+            let mut hits = vec![0.0; count];
+            hits[0] = 1.0;
+            for value in 0..count.saturating_sub(self.start as usize) {
+                let hit = hits[value];
+                if hit > cut.negligible {
+                    add_scaled(&mut hits[value + self.start as usize..], hit, own);
+                }
+            }
+            return hits;
+        }
+        let mean: f64 = own.iter().zip(self.start..).map(|(mass, value)| mass * value as f64).sum();
+        let mean = mean + (1.0 - mass_sums(own).total).max(0.0) * count as f64;
+        let copies = count as f64 / mean;
+        let outer = Geometric { scale: 1.0, ratio: 1.0, gain: copies / 5.0 };
+        let mut hits = endless_composition(&outer, &self.without_zero(cut), count, copies);
+        hits[0] = 1.0;
+        hits
     }
 
     fn extent(&self, cut: Cut) -> Extent {

@@ -11,5 +11,7 @@ mod spectral;
 #[cfg(test)]
 mod tests;
 mod truncated;
+mod window;
 
 pub use self::truncated::{Cut, Series};
+pub use self::window::product_terms;

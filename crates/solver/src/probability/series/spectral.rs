@@ -31,6 +31,16 @@ pub trait Outer {
 
 /// The first `count` terms of the product.
 pub fn product(a: &[f64], b: &[f64], count: usize) -> Vec<f64> {
+    let mut masses = signed_product(a, b, count);
+    let norm = |masses| sqrt(dot(masses, masses));
+    let noise = 4.0 * f64::EPSILON * norm(a) * norm(b);
+    let whole = mass_sums(a).total * mass_sums(b).total;
+    clean(&mut masses, noise, 0.0, whole);
+    masses
+}
+
+/// The same for terms of either sign, with the noise left in.
+pub fn signed_product(a: &[f64], b: &[f64], count: usize) -> Vec<f64> {
     let transform = Transform::new(Size::at_least(a.len() + b.len()), 0.0);
     let mut masses = vec![0.0; count];
     let mut values = transform.buffer();
@@ -47,22 +57,28 @@ pub fn product(a: &[f64], b: &[f64], count: usize) -> Vec<f64> {
         }
         pass.interpolate(&mut values, &mut masses);
     }
-    let norm = |masses| sqrt(dot(masses, masses));
-    let noise = 4.0 * f64::EPSILON * norm(a) * norm(b);
-    let whole = mass_sums(a).total * mass_sums(b).total;
-    clean(&mut masses, noise, 0.0, whole);
     masses
 }
 
 /// The first `count` terms of `outer(inner(z))`.
 pub fn composition(outer: &dyn Outer, inner: &[f64], count: usize) -> Vec<f64> {
-    let mut masses = vec![0.0; count];
     let envelope = Envelope::of(inner);
     let whole = outer.at(envelope.at(0.0));
     if whole < f64::MIN_POSITIVE / WRAPPED {
-        return masses;
+        return vec![0.0; count];
     }
-    let Plan { size, damping } = plan(&|rate| outer.at(envelope.at(rate)) / whole, count);
+    let plan = plan(&|rate| outer.at(envelope.at(rate)) / whole, count);
+    composed(outer, inner, count, plan, whole)
+}
+
+/// The same where the terms never die away, and the first `count` add up to about `whole`.
+pub fn endless_composition(outer: &dyn Outer, inner: &[f64], count: usize, whole: f64) -> Vec<f64> {
+    let plan = Plan { size: Size::at_least(6 * count), damping: -log(WRAPPED) };
+    composed(outer, inner, count, plan, whole)
+}
+
+fn composed(outer: &dyn Outer, inner: &[f64], count: usize, Plan { size, damping }: Plan, whole: f64) -> Vec<f64> {
+    let mut masses = vec![0.0; count];
     let transform = Transform::new(size, damping);
     let mut values = transform.buffer();
     let mut energy = Pair::both(0.0);

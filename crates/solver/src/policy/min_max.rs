@@ -1,0 +1,131 @@
+//! Ordering up to a max once the position is down to a min.
+
+use super::rule::{Policy, Stock};
+use crate::error::{Error, within};
+use crate::limits::{MAX_AMOUNT, MAX_ORDER};
+
+/// At a review with a position `x ≤ s`, order `S − x`, raised to the minimum and to whole packs, and at most the cap.
+///
+/// ```
+/// use basestock::Rule;
+///
+/// assert_eq!(Rule::base_stock(66)?, Rule::min_max(65, 66)?);
+/// assert_eq!(Rule::min_max(34, 66)?.with_largest_order(40)?.span(), 32);
+/// # Ok::<(), basestock::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Rule {
+    /// `s`, the min. It can be negative.
+    pub reorder_point: i64,
+    /// `S`, the max.
+    pub base_stock: u64,
+    /// The cap on each order.
+    pub largest_order: Option<u64>,
+}
+
+impl Rule {
+    /// Orders up to `base_stock` at every review.
+    ///
+    /// # Errors
+    /// The level is above [`MAX_AMOUNT`].
+    pub fn base_stock(base_stock: u64) -> Result<Self, Error> {
+        within("base_stock", base_stock as f64, 0.0, MAX_AMOUNT)?;
+        Ok(Self::spanning(1, base_stock))
+    }
+
+    /// Orders up to `base_stock` where the position is `reorder_point` or less.
+    ///
+    /// # Errors
+    /// The reorder point is not below the level, or either is beyond [`MAX_AMOUNT`].
+    pub fn min_max(reorder_point: i64, base_stock: u64) -> Result<Self, Error> {
+        let rule = Self::base_stock(base_stock)?;
+        within("reorder_point", reorder_point as f64, -MAX_AMOUNT, MAX_AMOUNT)?;
+        if reorder_point > rule.reorder_point {
+            let allowed = format_args!("below the level to order up to, which is {base_stock}");
+            return Err(Error::expected("reorder_point", allowed, reorder_point as f64));
+        }
+        Ok(Self { reorder_point, ..rule })
+    }
+
+    /// The same with a cap on each order.
+    ///
+    /// # Errors
+    /// The cap is not from 1 to [`MAX_ORDER`].
+    pub fn with_largest_order(self, units: u64) -> Result<Self, Error> {
+        within("largest_order", units as f64, 1.0, MAX_ORDER as f64)?;
+        Ok(Self { largest_order: Some(units), ..self })
+    }
+
+    /// `S − s`.
+    pub fn span(&self) -> u64 {
+        (self.base_stock as i64 - self.reorder_point).max(1) as u64
+    }
+
+    pub(crate) fn spanning(span: u64, base_stock: u64) -> Self {
+        Self { reorder_point: base_stock as i64 - span as i64, base_stock, largest_order: None }
+    }
+
+    /// With both levels moved together.
+    pub(crate) fn moved_to(self, base_stock: u64) -> Self {
+        Self { largest_order: self.largest_order, ..Self::spanning(self.span(), base_stock) }
+    }
+}
+
+/// The sizes that an order may have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lots {
+    /// The minimum, raised to whole packs.
+    pub smallest: u64,
+    pub pack: u64,
+}
+
+impl Lots {
+    pub const ANY: Self = Self { smallest: 1, pack: 1 };
+
+    /// The most that a cap lets be ordered.
+    pub fn within(self, cap: u64) -> u64 {
+        cap - cap % self.pack
+    }
+
+    /// How far above the reorder point an order can bring the position.
+    pub fn reach(self, span: u64) -> u64 {
+        self.smallest.max(span + self.pack - 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MinMax {
+    rule: Rule,
+    lots: Lots,
+    largest: u64,
+}
+
+impl MinMax {
+    pub fn new(rule: Rule, lots: Lots) -> Self {
+        Self { rule, lots, largest: rule.largest_order.map_or(u64::MAX, |cap| lots.within(cap)) }
+    }
+
+    #[inline]
+    pub fn order_at(&self, position: i64) -> u64 {
+        if position > self.rule.reorder_point { 0 } else { self.sized((self.rule.base_stock as i64 - position) as u64) }
+    }
+
+    /// The order for a position that is `lacking` below the max.
+    #[inline]
+    pub fn sized(&self, lacking: u64) -> u64 {
+        let in_packs = if self.lots.pack == 1 { lacking } else { lacking.next_multiple_of(self.lots.pack) };
+        in_packs.max(self.lots.smallest).min(self.largest)
+    }
+}
+
+impl Policy for MinMax {
+    fn opening_stock(&self) -> u64 {
+        self.rule.base_stock
+    }
+
+    #[inline]
+    fn order(&self, stock: &Stock) -> u64 {
+        self.order_at(stock.position())
+    }
+}

@@ -1,0 +1,45 @@
+//! One period of a simulation.
+
+use super::customers::Sale;
+use super::location::Location;
+
+/// What happened in one period, at the stage that faces the customer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Period {
+    /// Units ordered at the start.
+    pub ordered: u64,
+    /// Units delivered.
+    pub received: u64,
+    /// Whether units were due that did not come.
+    pub missed: bool,
+    /// Units that customers asked for.
+    pub demand: u64,
+    /// Units on the shelf at the end.
+    pub on_hand: u64,
+    /// Units owed to customers at the end.
+    pub backorders: u64,
+    /// Units asked for by customers who left.
+    pub lost_sales: u64,
+    /// Stock on hand and on order, less what is owed, at the end.
+    pub position: i64,
+    /// The period's cost, over all stages.
+    pub cost: f64,
+}
+
+impl Period {
+    #[inline]
+    pub(super) fn at<P>(location: &Location<P>, sale: Sale, cost: f64) -> Self {
+        Self {
+            ordered: location.ordered,
+            received: location.received,
+            missed: location.inbound.missed(),
+            demand: sale.demand,
+            on_hand: location.stock.on_hand,
+            backorders: location.stock.owed,
+            lost_sales: if location.stock.owed == 0 { sale.unmet } else { 0 },
+            position: location.stock.position(),
+            cost,
+        }
+    }
+}

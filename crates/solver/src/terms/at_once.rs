@@ -1,0 +1,86 @@
+//! Base stock where customers leave and orders arrive at once. Each delivery fills the shelf to `S`, so the shelf is
+//! the same as if they waited.
+
+use super::case::Case;
+use super::performance::{Averages, RulePerformance};
+use crate::error::Error;
+use crate::lead_time_demand::LeadTimeDemand;
+use crate::limits::TOLERANCE;
+use crate::policy::Rule;
+use crate::probability::search::first_near;
+use crate::site::SingleSite;
+use crate::supply::Supply;
+
+/// The slope of the fill rate is taken over at least this share of the level, so that rounding cannot swamp it.
+const SHORTEST_RUN: f64 = 1e-6;
+
+#[derive(Clone, Debug, Default)]
+pub struct AtOnce {
+    /// The demand since the last delivery, at the start of a cycle whose own delivery was missed.
+    in_outage: Option<LeadTimeDemand>,
+}
+
+impl AtOnce {
+    pub fn applies(case: &Case) -> bool {
+        case.terms.lost_sales && case.terms.has_plain_deliveries() && case.supply.only_lead_time() == Some(1)
+    }
+
+    pub fn priced(&mut self, case: &Case, site: &mut SingleSite, level: u64) -> Result<RulePerformance, Error> {
+        let waiting = site.evaluate(level)?;
+        // With no demand, a period or a cycle loses nothing however empty the shelf is.
+        let emptied_before = 1.0 - waiting.service_level - last_unit_sells(case, site, level)?;
+        let has_demand = case.review_has_demand();
+        let emptied_before_cycle = self.outage_exceeds(case, site, level)?;
+        let service_level = waiting.service_level + (1.0 - case.demand.occurs) * emptied_before.max(0.0);
+        let cycle_service_level = waiting.cycle_service_level + (1.0 - has_demand) * emptied_before_cycle;
+        let starts_stocked = if level == 0 { 0.0 } else { 1.0 - self.outage_exceeds(case, site, level - 1)? };
+        let averages = Averages {
+            on_hand: waiting.on_hand,
+            short: case.mean_demand() * (1.0 - waiting.fill_rate),
+            safety_stock: waiting.safety_stock,
+            service_level,
+            cycle_service_level: if case.review == 1 { service_level } else { cycle_service_level },
+            fill_rate: waiting.fill_rate,
+            orders_per_period: has_demand * starts_stocked / case.review as f64,
+        };
+        Ok(RulePerformance { step: waiting.step, ..case.priced(Rule::spanning(1, level), averages) })
+    }
+
+    /// It is no higher than the best level for customers who wait. Cost is convex in the level.
+    pub fn best_level(&mut self, case: &Case, site: &mut SingleSite) -> Result<u64, Error> {
+        let highest = site.optimal()?.base_stock;
+        let lost_sale_cost = case.goal.backorder_cost();
+        let is_enough = |level: u64| {
+            if !case.has_cost_goal() {
+                return Ok(case.meets_goal(&self.priced(case, site, level)?));
+            }
+            let holding = case.holding_cost * site.cumulative(level)?;
+            let saving = lost_sale_cost * last_unit_sells(case, site, level)?;
+            Ok::<_, Error>(holding >= saving - TOLERANCE * (case.holding_cost + lost_sale_cost))
+        };
+        Ok(first_near(highest, (0, highest), 1, is_enough)?.unwrap_or(highest))
+    }
+
+    /// The chance that a cycle starts in an outage that has already seen more demand than `level`.
+    fn outage_exceeds(&mut self, case: &Case, site: &SingleSite, level: u64) -> Result<f64, Error> {
+        if case.supply.down() == 0.0 {
+            return Ok(0.0);
+        }
+        let distribution = match &mut self.in_outage {
+            Some(known) => known,
+            unknown @ None => {
+                let whole_cycles = case.review - 1..case.review;
+                let supply = Supply::bernoulli(case.supply.recovery, 1.0)?.reviewed(case.review, whole_cycles);
+                unknown.insert(site.any_period.with_supply(supply)?)
+            }
+        };
+        Ok(case.supply.down() * (1.0 - distribution.outcome(level)?.service_level))
+    }
+}
+
+/// How many more sales a period one more unit brings: `P(X′ ≤ S < X)`.
+fn last_unit_sells(case: &Case, site: &mut SingleSite, level: u64) -> Result<f64, Error> {
+    let run = ((level as f64 * SHORTEST_RUN) as u64).max(1);
+    let gained = site.any_period.fill_rate(level + run)? - site.any_period.fill_rate(level)?;
+    Ok(case.mean_demand() * gained / run as f64)
+}

@@ -1,0 +1,115 @@
+//! What is given, and what follows from it at once.
+
+use libm::{expm1, log1p};
+
+use super::conditions::Terms;
+use super::performance::{Averages, RulePerformance};
+use crate::demand::Demand;
+use crate::goal::Goal;
+use crate::limits::{MAX_ORDER, TOLERANCE};
+use crate::policy::Rule;
+use crate::probability::{moments::Moments, sqrt};
+use crate::supply::Supply;
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub demand: Demand,
+    pub supply: Supply,
+    pub review: u64,
+    pub holding_cost: f64,
+    pub goal: Goal,
+    pub terms: Terms,
+    /// Of `X`, without any overdue amount that a capacity or short deliveries add.
+    pub lead_time_demand: Moments,
+    pub seed: u64,
+    /// The share of the usual work that a search may do.
+    pub thoroughness: f64,
+}
+
+impl Case {
+    pub fn mean_demand(&self) -> f64 {
+        self.demand.moments.mean
+    }
+
+    /// From one review to the next.
+    pub fn review_demand(&self) -> Moments {
+        self.demand.moments.compounded(Moments::constant(self.review as f64))
+    }
+
+    /// The chance of any demand from one review to the next.
+    pub fn review_has_demand(&self) -> f64 {
+        -expm1(self.review as f64 * log1p(-self.demand.occurs.min(1.0)))
+    }
+
+    pub fn has_cost_goal(&self) -> bool {
+        self.goal.backorder_cost() > 0.0
+    }
+
+    /// The target, or `b/(b+h)`.
+    pub fn share(&self) -> f64 {
+        self.goal.share(self.holding_cost)
+    }
+
+    pub fn meets_goal(&self, figures: &RulePerformance) -> bool {
+        self.has_cost_goal() || figures.service(self.goal.measure()) >= self.share() - TOLERANCE
+    }
+
+    /// `√(2Kμ/h)`.
+    pub fn economic_order_quantity(&self) -> f64 {
+        sqrt(2.0 * self.terms.order_cost * self.mean_demand() / self.holding_cost).min(MAX_ORDER as f64)
+    }
+
+    /// The best order if demand were steady. Planned shortages make it larger than the economic one.
+    pub fn steady_order(&self) -> f64 {
+        let in_stock = if self.has_cost_goal() { sqrt(self.share()) } else { self.share() };
+        let economic = self.economic_order_quantity();
+        let is_shortage_free = self.terms.lost_sales && self.has_cost_goal();
+        if is_shortage_free { economic } else { (economic / in_stock).min(MAX_ORDER as f64) }
+    }
+
+    /// A search of the spans goes at least this far.
+    pub fn longest_span(&self) -> u64 {
+        self.terms.lots.smallest + self.terms.lots.pack + (1.5 * self.steady_order()) as u64
+    }
+
+    pub fn priced(&self, rule: Rule, averages: Averages) -> RulePerformance {
+        let on_hand = averages.on_hand.max(0.0);
+        let short = averages.short.max(0.0);
+        let holding_cost = self.holding_cost * on_hand;
+        let shortage_cost = self.goal.backorder_cost() * short;
+        let ordering_cost = self.terms.order_cost * averages.orders_per_period;
+        RulePerformance {
+            rule,
+            cost: holding_cost + shortage_cost + ordering_cost,
+            holding_cost,
+            shortage_cost,
+            ordering_cost,
+            on_hand,
+            backorders: if self.terms.lost_sales { 0.0 } else { short },
+            lost_sales: if self.terms.lost_sales { short } else { 0.0 },
+            safety_stock: averages.safety_stock,
+            service_level: averages.service_level.clamp(0.0, 1.0),
+            cycle_service_level: averages.cycle_service_level.clamp(0.0, 1.0),
+            fill_rate: averages.fill_rate.clamp(0.0, 1.0),
+            orders_per_period: averages.orders_per_period,
+            cost_error: None,
+            simulated_periods: None,
+            states: None,
+            overdue: None,
+            step: 1,
+        }
+    }
+
+    /// Where customers leave, the position never falls below 0, so a lower reorder point never orders. The shelf
+    /// empties, and every sale is lost.
+    pub fn never_ordering(&self, rule: Rule) -> RulePerformance {
+        let averages = Averages {
+            short: self.mean_demand(),
+            safety_stock: -self.lead_time_demand.mean,
+            service_level: 1.0 - self.demand.occurs,
+            cycle_service_level: 1.0 - self.review_has_demand(),
+            ..Averages::default()
+        };
+        self.priced(rule, averages)
+    }
+}

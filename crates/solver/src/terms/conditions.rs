@@ -1,0 +1,101 @@
+//! The terms that a site orders and sells under.
+
+use libm::ceil;
+
+use crate::error::{Error, within};
+use crate::limits::{LEVEL_SLACK, MAX_AMOUNT, MAX_ORDER};
+use crate::policy::{Lots, MinMax, Rule};
+use crate::supply::Deliveries;
+
+/// What sets a [`SiteWithTerms`](crate::SiteWithTerms) apart. By default orders are free and of any size, customers
+/// wait, and a delivery brings all that is due.
+///
+/// ```
+/// use basestock::{Rule, Terms};
+///
+/// // Each order costs 40, and is of at least 20 units in packs of 6.
+/// let terms = Terms::default().with_ordering(40.0, 20, 6)?;
+/// let rule = Rule::min_max(18, 39)?;
+/// assert_eq!(terms.order_quantity(rule, 19.0)?, 0);
+/// assert_eq!(terms.order_quantity(rule, 10.0)?, 30);
+/// # Ok::<(), basestock::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Terms {
+    pub(super) order_cost: f64,
+    pub(super) lots: Lots,
+    pub(super) lost_sales: bool,
+    pub(super) deliveries: Deliveries,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        Self { order_cost: 0.0, lots: Lots::ANY, lost_sales: false, deliveries: Deliveries::default() }
+    }
+}
+
+impl Terms {
+    /// Each order has a fixed `cost`, and is of at least `minimum` units, in whole packs of `pack`.
+    ///
+    /// # Errors
+    /// The cost is not from 0 to [`MAX_AMOUNT`], or a size is not from 1 to [`MAX_ORDER`].
+    pub fn with_ordering(self, cost: f64, minimum: u64, pack: u64) -> Result<Self, Error> {
+        let order_cost = within("cost", cost, 0.0, MAX_AMOUNT)?;
+        within("minimum", minimum as f64, 1.0, MAX_ORDER as f64)?;
+        within("pack", pack as f64, 1.0, MAX_ORDER as f64)?;
+        Ok(Self { order_cost, lots: Lots { smallest: minimum.next_multiple_of(pack), pack }, ..self })
+    }
+
+    /// Demand that finds no stock leaves. The cost in a [`Goal::min_cost`](crate::Goal::min_cost) is then charged
+    /// once for each unit lost.
+    pub fn with_lost_sales(self) -> Self {
+        Self { lost_sales: true, ..self }
+    }
+
+    /// The supplier delivers in this way.
+    pub fn with_deliveries(self, deliveries: Deliveries) -> Self {
+        Self { deliveries, ..self }
+    }
+
+    /// The whole units that `rule` orders at this position: stock on hand and on order, less what is owed.
+    ///
+    /// # Errors
+    /// The position is beyond twice [`MAX_AMOUNT`], or the rule's cap allows no order.
+    pub fn order_quantity(&self, rule: Rule, position: f64) -> Result<u64, Error> {
+        within("position", position, -2.0 * MAX_AMOUNT, 2.0 * MAX_AMOUNT)?;
+        self.check(rule)?;
+        // A part of a unit cannot be sold, so the position counts as the whole number below it.
+        let whole_units = -ceil(-position - LEVEL_SLACK) as i64;
+        Ok(self.policy(rule).order_at(whole_units))
+    }
+
+    pub(super) fn check(&self, rule: Rule) -> Result<(), Error> {
+        Rule::min_max(rule.reorder_point, rule.base_stock)?;
+        match rule.largest_order {
+            Some(cap) if cap < self.lots.smallest => {
+                let allowed = format_args!("at least the smallest order allowed, which is {}", self.lots.smallest);
+                Err(Error::expected("largest_order", allowed, cap as f64))
+            }
+            Some(_) | None => Ok(()),
+        }
+    }
+
+    pub(super) fn policy(&self, rule: Rule) -> MinMax {
+        MinMax::new(rule, self.lots)
+    }
+
+    /// Whether waiting to order can pay, or be forced.
+    pub(super) fn has_order_terms(&self) -> bool {
+        self.order_cost > 0.0 || self.lots != Lots::ANY
+    }
+
+    /// Whether the rule orders just what has been sold.
+    pub(super) fn is_base_stock(&self, rule: Rule) -> bool {
+        self.lots == Lots::ANY && rule.span() == 1 && rule.largest_order.is_none()
+    }
+
+    /// Whether deliveries are whole and in turn.
+    pub(super) fn has_plain_deliveries(&self) -> bool {
+        self.deliveries == Deliveries::default()
+    }
+}

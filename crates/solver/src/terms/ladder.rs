@@ -1,0 +1,187 @@
+//! The figures of base stock level by level, and their averages over a spread.
+
+use alloc::{sync::Arc, vec::Vec};
+
+use super::case::Case;
+use super::performance::{Averages, RulePerformance};
+use super::spread::Spread;
+use crate::error::Error;
+use crate::goal::Measure;
+use crate::lead_time_demand::{LeadTimeDemand, Outcome, Outcomes, Table};
+use crate::limits::TOLERANCE;
+use crate::policy::Rule;
+use crate::probability::lanes::dot;
+use crate::probability::search::{FARTHEST, first_near};
+use crate::site::SingleSite;
+
+/// A fill rate is a sum over one period's demand. Past this many values, a difference of stocks is quicker.
+const MOST_SUMMED: u64 = 40;
+/// Below this mean demand, that difference would lose its digits.
+const SLOWEST_BY_DIFFERENCE: f64 = 0.01;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Figure {
+    OnHand,
+    Backorders,
+    ServiceLevel,
+    CycleServiceLevel,
+    FillRate,
+}
+
+impl Figure {
+    pub fn of(measure: Measure) -> Self {
+        match measure {
+            Measure::ServiceLevel => Self::ServiceLevel,
+            Measure::FillRate => Self::FillRate,
+            Measure::CycleServiceLevel => Self::CycleServiceLevel,
+        }
+    }
+}
+
+/// One figure at the levels `first`, `first + step` and so on.
+#[derive(Clone, Debug, Default)]
+struct Column {
+    first: i64,
+    step: i64,
+    values: Vec<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Ladder {
+    pub site: SingleSite,
+    columns: [Column; 5],
+    /// The last table whose `X′` was needed, with that.
+    before: Option<(Arc<Table>, Arc<Outcomes>)>,
+}
+
+impl Ladder {
+    pub fn new(site: SingleSite) -> Self {
+        Self { site, columns: Default::default(), before: None }
+    }
+
+    /// What a rule with this spread gives.
+    pub fn priced(&mut self, case: &Case, rule: Rule, spread: &Spread) -> Result<RulePerformance, Error> {
+        let level = rule.base_stock;
+        let averages = Averages {
+            on_hand: self.average(Figure::OnHand, spread, level)?,
+            short: self.average(Figure::Backorders, spread, level)?,
+            safety_stock: level as f64 + spread.mean() - self.site.any_period.moments.mean,
+            service_level: self.average(Figure::ServiceLevel, spread, level)?,
+            cycle_service_level: self.average(Figure::CycleServiceLevel, spread, level)?,
+            fill_rate: self.average(Figure::FillRate, spread, level)?,
+            orders_per_period: spread.orders_per_review / case.review as f64,
+        };
+        let highest = level.saturating_add_signed(spread.highest());
+        let step = spread.step.max(self.site.any_period.coarseness(highest)?);
+        Ok(RulePerformance { step, ..case.priced(rule, averages) })
+    }
+
+    pub fn cost(&mut self, case: &Case, spread: &Spread, level: u64) -> Result<f64, Error> {
+        let mut cost = case.terms.order_cost * spread.orders_per_review / case.review as f64;
+        cost += case.holding_cost * self.average(Figure::OnHand, spread, level)?;
+        if case.has_cost_goal() {
+            cost += case.goal.backorder_cost() * self.average(Figure::Backorders, spread, level)?;
+        }
+        Ok(cost)
+    }
+
+    /// The smallest multiple of `unit` that meets the goal, looked for from `near`.
+    pub fn level_for(&mut self, case: &Case, spread: &Spread, unit: u64, near: u64) -> Result<u64, Error> {
+        let figure = Figure::of(case.goal.measure());
+        let meets = |units: u64| Ok(self.average(figure, spread, units * unit)? >= case.share() - TOLERANCE);
+        let most = FARTHEST / unit;
+        let units: Result<_, Error> = first_near(near / unit, (0, most), 1, meets);
+        Ok(units?.unwrap_or(most) * unit)
+    }
+
+    pub fn average(&mut self, figure: Figure, spread: &Spread, level: u64) -> Result<f64, Error> {
+        let values = self.values(figure, level as i64 + spread.lowest, spread.step, spread.shares.len())?;
+        Ok(dot(&spread.shares, values))
+    }
+
+    /// At `count` levels from `first` on.
+    pub fn values(&mut self, figure: Figure, first: i64, step: u64, count: usize) -> Result<&[f64], Error> {
+        let is_same = figure == Figure::CycleServiceLevel && self.site.cycle_end.is_none();
+        let figure = if is_same { Figure::ServiceLevel } else { figure };
+        let step = step as i64;
+        let count = count as i64;
+        let mut column = core::mem::take(&mut self.columns[figure as usize]);
+        let length = column.values.len() as i64;
+        let is_on_grid = column.step == step && (first - column.first) % step == 0;
+        let is_near = (-2 * count - 8..length + count + 8).contains(&((first - column.first) / step));
+        if !is_on_grid || !is_near {
+            column = Column { first, step, values: Vec::new() };
+        }
+        // A search moves a little at a time, and each extension downwards moves the whole column.
+        let margin = count / 16;
+        let end = column.first + column.values.len() as i64 * step;
+        let lacking_above = (first - end) / step + count;
+        if lacking_above > 0 {
+            column.values.extend(self.compute(figure, end, step, lacking_above)?);
+        }
+        if first < column.first {
+            let lacking = (column.first - first) / step + margin;
+            column.first -= lacking * step;
+            column.values.splice(..0, self.compute(figure, column.first, step, lacking)?);
+        }
+        let skipped = ((first - column.first) / step) as usize;
+        self.columns[figure as usize] = column;
+        Ok(&self.columns[figure as usize].values[skipped..][..count as usize])
+    }
+
+    fn compute(&mut self, figure: Figure, first: i64, step: i64, count: i64) -> Result<Vec<f64>, Error> {
+        let distribution = self.distribution(figure);
+        let mean = distribution.moments.mean;
+        let ceiling = distribution.ceiling;
+        let last = first + (count - 1) * step;
+        let is_tabulated = last >= 0 && first < ceiling as i64;
+        let table = if is_tabulated { Some(distribution.reach((last as u64).min(ceiling - 1))?) } else { None };
+        let before = table.as_ref().filter(|_| figure == Figure::FillRate).and_then(|table| self.before(table));
+        let mean_demand = self.site.demand().moments.mean;
+
+        let value = |level: i64| {
+            let inside = table.as_ref().filter(|_| (0..ceiling as i64).contains(&level));
+            let Some(table) = inside else { return beyond(figure, level as f64 - mean, level >= 0) };
+            let level = level as u64;
+            match (figure, &before) {
+                (Figure::OnHand, _) => table.outcomes.at(level).on_hand,
+                (Figure::Backorders, _) => table.outcomes.at(level).backorders,
+                (Figure::ServiceLevel | Figure::CycleServiceLevel, _) => table.outcomes.service_level(level),
+                (Figure::FillRate, None) => table.fill_rate(level),
+                (Figure::FillRate, Some(before)) => {
+                    let [Outcome { on_hand: opening, .. }, closing] = [before.at(level), table.outcomes.at(level)];
+                    ((opening - closing.on_hand) / mean_demand).clamp(0.0, 1.0)
+                }
+            }
+        };
+        Ok((0..count).map(|cell| value(first + cell * step)).collect())
+    }
+
+    fn distribution(&mut self, figure: Figure) -> &mut LeadTimeDemand {
+        match (figure, &mut self.site.cycle_end) {
+            (Figure::CycleServiceLevel, Some(cycle_end)) => cycle_end,
+            (_, Some(_) | None) => &mut self.site.any_period,
+        }
+    }
+
+    /// `X′`, where a fill rate is best taken as a difference.
+    fn before(&mut self, table: &Arc<Table>) -> Option<Arc<Outcomes>> {
+        let demand = self.site.demand();
+        let values = (demand.range.highest - demand.range.lowest) / table.step();
+        if values <= MOST_SUMMED || demand.moments.mean < SLOWEST_BY_DIFFERENCE {
+            return None;
+        }
+        self.before.take_if(|(known, _)| !Arc::ptr_eq(known, table));
+        let (_, before) = self.before.get_or_insert_with(|| (Arc::clone(table), Arc::new(table.outcomes_before())));
+        Some(Arc::clone(before))
+    }
+}
+
+/// At a level that lead-time demand never reaches, or at one below 0.
+fn beyond(figure: Figure, safety_stock: f64, is_above: bool) -> f64 {
+    match figure {
+        Figure::OnHand => safety_stock.max(0.0),
+        Figure::Backorders => (-safety_stock).max(0.0),
+        Figure::ServiceLevel | Figure::CycleServiceLevel | Figure::FillRate => f64::from(is_above),
+    }
+}

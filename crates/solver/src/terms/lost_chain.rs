@@ -1,0 +1,218 @@
+//! Any rule for customers who leave, as a Markov chain on the stock, the orders under way and the supplier's state.
+
+use alloc::{collections::BTreeMap, vec, vec::Vec};
+
+use super::case::Case;
+use super::performance::{Averages, RulePerformance};
+use crate::policy::{MinMax, Rule};
+use crate::probability::lanes::dot;
+use crate::probability::series::{Cut, Series};
+use crate::probability::stationary::long_run_shares;
+
+/// Past this many moves between states, a search is quicker by simulation.
+const MOST_MOVES: usize = 60_000;
+/// The highest position, and the longest review period, that a chain is tried for.
+const MOST_UNITS: u64 = 1000;
+const LONGEST_REVIEW: u64 = 60;
+/// The most moves that are followed while the chain settles.
+const MOST_FOLLOWED: usize = 30_000_000;
+
+/// In a period, once the delivery has come and before the demand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct State {
+    /// The orders that are not yet due, each in a few bits, the newest lowest.
+    travelling: u128,
+    on_hand: u32,
+    overdue: u32,
+    on_order: u32,
+    /// Periods since the review.
+    phase: u32,
+    is_out: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    to: u32,
+    chance: f64,
+}
+
+/// The states that a start at `S` leads to.
+#[derive(Default)]
+struct Reached {
+    states: Vec<State>,
+    numbers: BTreeMap<State, u32>,
+    moves: Vec<Move>,
+    /// For each state: where its moves end.
+    ends: Vec<usize>,
+    /// For each state: the chance of an order in the next period, and the mean position after that review.
+    orders: Vec<f64>,
+    positions: Vec<f64>,
+}
+
+struct Chain<'a> {
+    case: &'a Case,
+    policy: MinMax,
+    /// `P(D > units)`.
+    above: Vec<f64>,
+    /// The phase in which deliveries come.
+    delivery_phase: u32,
+    /// Where the oldest order lies in `travelling` once it is due, and how wide each is.
+    oldest_shift: u32,
+    bits: u32,
+}
+
+/// With the number of moves that it took. Nothing where the case has no such chain, or the chain is too large.
+pub fn priced(case: &Case, rule: Rule) -> Option<(RulePerformance, usize)> {
+    let chain = Chain::new(case, rule)?;
+    let reached = chain.reach(rule.base_stock as u32)?;
+    let mut start = vec![0.0; reached.states.len()];
+    start[0] = 1.0;
+    let most_steps = (MOST_FOLLOWED / reached.moves.len()).min(3000);
+    let shares = long_run_shares(&start, most_steps, |shares| reached.step(shares))?;
+    let figures = case.priced(rule, chain.averages(&reached, &shares));
+    Some((RulePerformance { states: Some(shares.len() as u64), ..figures }, reached.moves.len()))
+}
+
+impl<'a> Chain<'a> {
+    fn new(case: &'a Case, rule: Rule) -> Option<Self> {
+        let wait = case.supply.only_lead_time()? - 1;
+        let highest = u64::try_from(rule.reorder_point).ok()? + case.terms.lots.reach(rule.span());
+        let bits = highest.ilog2() + 1;
+        let oldest_shift = (wait / case.review) as u32 * bits;
+        let is_small = highest <= MOST_UNITS && case.review <= LONGEST_REVIEW && oldest_shift + bits < u128::BITS;
+        if !is_small || !case.terms.lost_sales || !case.terms.has_plain_deliveries() {
+            return None;
+        }
+        let above = (0..=highest).map(|units| case.demand.above(units)).collect();
+        let delivery_phase = (wait % case.review) as u32;
+        Some(Self { case, policy: case.terms.policy(rule), above, delivery_phase, oldest_shift, bits })
+    }
+
+    fn reach(&self, level: u32) -> Option<Reached> {
+        let mut reached = Reached::default();
+        reached.number(State { travelling: 0, on_hand: level, overdue: 0, on_order: 0, phase: 0, is_out: false });
+        while let Some(&state) = reached.states.get(reached.ends.len()) {
+            self.follow(state, &mut reached);
+            // Each state has at least one move.
+            if reached.moves.len() + 2 * (reached.states.len() - reached.ends.len()) > MOST_MOVES {
+                return None;
+            }
+        }
+        Some(reached)
+    }
+
+    /// Adds the moves from one state: a demand, any order, and any delivery.
+    fn follow(&self, state: State, reached: &mut Reached) {
+        let phase = (state.phase + 1) % self.case.review as u32;
+        let mut orders = 0.0;
+        let mut positions = 0.0;
+        for sold in 0..=state.on_hand {
+            let at_least = if sold == 0 { 1.0 } else { self.above[sold as usize - 1] };
+            let chance = if sold == state.on_hand { at_least } else { at_least - self.above[sold as usize] };
+            if chance <= 0.0 {
+                continue;
+            }
+            let mut next = State { on_hand: state.on_hand - sold, phase, ..state };
+            if phase == 0 {
+                let order = self.policy.order_at((next.on_hand + next.on_order).into()) as u32;
+                next.travelling = next.travelling << self.bits | u128::from(order);
+                next.on_order += order;
+                orders += chance * f64::from(order > 0);
+                positions += chance * f64::from(next.on_hand + next.on_order);
+            }
+            if phase == self.delivery_phase {
+                self.deliver(next, chance, reached);
+            } else {
+                reached.add_move(next, chance);
+            }
+        }
+        reached.ends.push(reached.moves.len());
+        reached.orders.push(orders);
+        reached.positions.push(positions);
+    }
+
+    fn deliver(&self, state: State, chance: f64, reached: &mut Reached) {
+        let supply = &self.case.supply;
+        let due = state.overdue + (state.travelling >> self.oldest_shift) as u32;
+        let travelling = state.travelling & ((1 << self.oldest_shift) - 1);
+        let misses = if state.is_out { 1.0 - supply.recovery } else { supply.failure };
+        if misses < 1.0 {
+            let on_hand = state.on_hand + due;
+            let on_order = state.on_order - due;
+            let delivered = State { travelling, on_hand, overdue: 0, on_order, is_out: false, ..state };
+            reached.add_move(delivered, chance * (1.0 - misses));
+        }
+        if misses > 0.0 {
+            // Independent misses need not remember the last one.
+            let is_out = (supply.failure + supply.recovery - 1.0).abs() > 1e-15;
+            reached.add_move(State { travelling, overdue: due, is_out, ..state }, chance * misses);
+        }
+    }
+
+    fn averages(&self, reached: &Reached, shares: &[f64]) -> Averages {
+        let review = self.case.review as f64;
+        let mut sales = vec![0.0];
+        for (units, above) in self.above.iter().enumerate() {
+            sales.push(sales[units] + above);
+        }
+        let lasts_a_cycle = self.cycle_cumulative();
+        let mut sold = 0.0;
+        let mut averages = Averages { orders_per_period: dot(shares, &reached.orders), ..Averages::default() };
+        for (state, share) in reached.states.iter().zip(shares) {
+            let shelf = state.on_hand as usize;
+            sold += share * sales[shelf];
+            averages.on_hand += share * (shelf as f64 - sales[shelf]);
+            averages.service_level += share * (1.0 - self.above[shelf]);
+            if state.phase == self.delivery_phase {
+                averages.cycle_service_level += review * share * lasts_a_cycle[shelf];
+            }
+        }
+        averages.short = self.case.mean_demand() - sold;
+        averages.fill_rate = sold / self.case.mean_demand();
+        averages.safety_stock = review * dot(shares, &reached.positions) - self.case.lead_time_demand.mean;
+        averages
+    }
+
+    /// The chance that each stock lasts from one delivery to the next.
+    fn cycle_cumulative(&self) -> Vec<f64> {
+        let cut = Cut { end: self.above.len() as u64, negligible: 0.0 };
+        let demand = &self.case.demand;
+        let period = Series::new(demand.cells(1).start, demand.masses(1, cut.end), cut);
+        let cycle = period.power(self.case.review, cut);
+        let mut cumulative = Vec::new();
+        let mut so_far = 0.0;
+        for units in 0..cut.end {
+            so_far += cycle.mass(units);
+            cumulative.push(so_far);
+        }
+        cumulative
+    }
+}
+
+impl Reached {
+    fn number(&mut self, state: State) -> u32 {
+        let next = self.states.len() as u32;
+        let number = *self.numbers.entry(state).or_insert(next);
+        if number == next {
+            self.states.push(state);
+        }
+        number
+    }
+
+    fn add_move(&mut self, state: State, chance: f64) {
+        let to = self.number(state);
+        self.moves.push(Move { to, chance });
+    }
+
+    fn step(&self, shares: &[f64]) -> Vec<f64> {
+        let mut next = vec![0.0; shares.len()];
+        let mut start = 0;
+        for (share, &end) in shares.iter().zip(&self.ends) {
+            for step in &self.moves[start..end] {
+                next[step.to as usize] += share * step.chance;
+            }
+            start = end;
+        }
+        next
+    }
+}

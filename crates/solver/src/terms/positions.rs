@@ -1,0 +1,216 @@
+//! The long-run shares of the position after ordering, under min and max.
+//!
+//! An order brings the position to one of a few *entries*, from `S` up. From there it falls by the renewal density of
+//! a review's demand until it is `s` or less, which decides the next entry. The entries are a small Markov chain.
+//! Everything here is in cells of a grid, and is listed downwards from the highest entry.
+
+use alloc::{vec, vec::Vec};
+
+use super::case::Case;
+use super::spread::Spread;
+use crate::demand::Regular;
+use crate::policy::Lots;
+use crate::probability::search::gcd;
+use crate::probability::series::{Cut, Series, cost, product_terms};
+use crate::probability::stationary::{as_shares, long_run_shares, total};
+
+/// The most cells that a position is spread over. Beyond it the grid is coarser than a unit.
+const MOST_CELLS: u64 = 1 << 19;
+/// With packs, demand is followed this far beyond the positions. What is left falls evenly within a pack.
+const MOST_TAIL: u64 = 1 << 17;
+/// For one span: about a second in a browser.
+const MOST_WORK: f64 = 4e9;
+/// About how many steps the chain of entries takes to settle.
+const USUAL_STEPS: f64 = 6.0;
+
+#[derive(Clone, Debug)]
+pub struct Positions {
+    /// Units to a cell.
+    pub step: u64,
+    pub lots: Lots,
+    /// The chance that a review sees demand. All else is given that it does.
+    occurs: f64,
+    /// That demand, where it can only be one number.
+    only_demand: Option<u64>,
+    /// Positions stay a multiple of this apart while every order is the smallest.
+    lattice: u64,
+    /// The masses of that demand from 0 on.
+    masses: Vec<f64>,
+    /// For each value, its mass and those of the values that are whole packs higher.
+    tails: Vec<f64>,
+    /// The chance that the position passes through each depth below an entry.
+    renewal: Vec<f64>,
+}
+
+impl Positions {
+    /// The finest grid that holds the positions of spans up to `span` units.
+    pub fn finest_step(lots: Lots, span: u64) -> u64 {
+        lots.reach(span).div_ceil(MOST_CELLS)
+    }
+
+    /// For spans up to `longest` cells.
+    pub fn new(case: &Case, step: u64, longest: u64) -> Self {
+        let lots = on_grid(case.terms.lots, step);
+        let reach = lots.reach(longest);
+        let has_choice = lots != Lots::ANY;
+        let end = if has_choice { 2 * reach + 2 } else { reach + 1 };
+        let followed = if lots.pack > 1 { end + MOST_TAIL } else { end };
+        let (demand, occurs) = review_demand(case, step, followed);
+        let divisor = if step == 1 { case.demand.divisor } else { 1 };
+
+        let mut masses = Vec::new();
+        let mut tails = Vec::new();
+        if has_choice {
+            masses = (0..demand.end().min(followed)).map(|value| demand.mass(value)).collect();
+            tails = tails_by_pack(&masses, lots.pack as usize, gcd(divisor, lots.pack) as usize, followed as usize);
+        }
+        let only_demand = match case.demand.regular() {
+            Some(Regular::Batch { quantity }) if step == 1 && (case.review == 1 || case.demand.occurs == 1.0) => {
+                Some(quantity * case.review)
+            }
+            Some(Regular::Batch { .. } | Regular::Geometric) | None => None,
+        };
+        let renewal = demand.renewal_density(Cut { end: reach, negligible: 1e-30 });
+        Self { step, lots, occurs, only_demand, lattice: gcd(divisor, lots.smallest), masses, tails, renewal }
+    }
+
+    pub fn holds(&self, span: u64) -> bool {
+        self.lots.reach(span) <= self.renewal.len() as u64
+    }
+
+    pub fn renewal(&self) -> &[f64] {
+        &self.renewal
+    }
+
+    /// About how many multiplications [`spread`](Self::spread) takes, in cells of these `lots`.
+    pub fn work(lots: Lots, span: u64) -> f64 {
+        let top = lots.reach(span) as f64;
+        let entries = top - span as f64 + 1.0;
+        let per_step = if entries > 1.0 { 2.0 * cost::product(entries, top) + 2000.0 } else { 0.0 };
+        USUAL_STEPS * per_step + 30.0 * top + 2000.0
+    }
+
+    /// From a start at `S`. Nothing if the entries do not settle in time.
+    pub fn spread(&self, span: u64) -> Option<Spread> {
+        let top = self.lots.reach(span) as usize;
+        let cycle = Cycle { positions: self, span: span as usize, top };
+        let entries = match self.only_demand {
+            _ if cycle.entries() == 1 => vec![1.0],
+            Some(demand) => cycle.repeated_entries(demand),
+            None => {
+                let most_steps = (MOST_WORK * USUAL_STEPS / Self::work(self.lots, span)) as usize;
+                let start = as_shares(cycle.next_entries(&cycle.even_visits()));
+                let step = |entries: &[f64]| cycle.next_entries(&cycle.visits(entries));
+                long_run_shares(&start, most_steps.clamp(40, 2000), step)?
+            }
+        };
+        let mut visits = cycle.visits(&entries);
+        let orders_per_review = self.occurs / total(&visits);
+        visits.reverse();
+        let lowest = (1 - span as i64) * self.step as i64;
+        Some(Spread { shares: as_shares(visits), lowest, step: self.step, orders_per_review })
+    }
+}
+
+/// In cells, to the nearest.
+pub fn on_grid(lots: Lots, step: u64) -> Lots {
+    let cells = |units: u64, size: u64| ((units + size / 2) / size).max(1);
+    let pack = cells(lots.pack, step);
+    Lots { smallest: cells(lots.smallest, pack * step) * pack, pack }
+}
+
+/// A review's demand below `end`, given that there is some, and the chance of that.
+fn review_demand(case: &Case, step: u64, end: u64) -> (Series, f64) {
+    let per_period = case.demand.occurs_on(step);
+    let occurs = -libm::expm1(case.review as f64 * libm::log1p(-per_period));
+    let cut = Cut { end, negligible: case.demand.negligible() };
+    let period = Series::new(case.demand.cells(step).start, case.demand.masses(step, end), cut);
+    let review = period.power(case.review, cut);
+    let first = review.start().max(1);
+    let masses = (first..review.end()).map(|value| review.mass(value) / occurs).collect();
+    (Series::new(first, masses, Cut { end, negligible: 0.0 }), occurs)
+}
+
+/// Mass that lies beyond `end` is shared among the places within a pack that are a multiple of `divisor`.
+fn tails_by_pack(masses: &[f64], pack: usize, divisor: usize, end: usize) -> Vec<f64> {
+    let unseen = 1.0 - total(masses);
+    let is_cut = unseen > 1e-13;
+    let mut tails = masses.to_vec();
+    if is_cut {
+        tails.resize(end + pack, 0.0);
+        for value in (end..end + pack).filter(|value| value.is_multiple_of(divisor)) {
+            tails[value] = unseen * divisor as f64 / pack as f64;
+        }
+    }
+    for value in (pack..tails.len()).rev() {
+        tails[value - pack] += tails[value];
+    }
+    tails
+}
+
+/// From one order to the next. Index 0 is the position `s + top`.
+struct Cycle<'a> {
+    positions: &'a Positions,
+    span: usize,
+    top: usize,
+}
+
+impl Cycle<'_> {
+    fn entries(&self) -> usize {
+        self.top - self.span + 1
+    }
+
+    /// How often each position is passed through.
+    fn visits(&self, entries: &[f64]) -> Vec<f64> {
+        product_terms(entries, &self.positions.renewal, 0..self.top)
+    }
+
+    /// The entry after an order at `below` under the reorder point.
+    fn entry_after(&self, below: u64) -> usize {
+        let Lots { smallest, pack } = self.positions.lots;
+        let order = (self.span as u64 + below).next_multiple_of(pack).max(smallest);
+        self.top - (order - below) as usize
+    }
+
+    fn next_entries(&self, visits: &[f64]) -> Vec<f64> {
+        let Positions { masses, tails, lots, .. } = self.positions;
+        // Just under the reorder point the minimum decides the order. Further down, only the place within a pack does.
+        let by_minimum = self.entries() - lots.pack as usize;
+        let split = self.top + by_minimum;
+        let mut entries = product_terms(visits, masses, self.top..split);
+        entries.resize(self.entries(), 0.0);
+        let by_pack = product_terms(visits, tails, split..split + lots.pack as usize);
+        for (below, mass) in (by_minimum as u64..).zip(by_pack) {
+            entries[self.entry_after(below)] += mass;
+        }
+        entries
+    }
+
+    /// A first guess, which is right where every order is the smallest: positions that `S` leads to, all alike.
+    fn even_visits(&self) -> Vec<f64> {
+        let lattice = self.positions.lattice as usize;
+        let highest = (self.positions.lots.smallest as usize).max(self.span);
+        let is_visited = |position: usize| position <= highest && position.abs_diff(self.span).is_multiple_of(lattice);
+        (0..self.top).map(|index| f64::from(is_visited(self.top - index))).collect()
+    }
+
+    /// Where demand is always the same, the entries soon go round in a circle.
+    fn repeated_entries(&self, demand: u64) -> Vec<f64> {
+        let next = |entry: usize| {
+            let height = (self.top - entry) as u64;
+            self.entry_after(height.next_multiple_of(demand) - height)
+        };
+        let mut is_seen = vec![false; self.entries()];
+        let mut entry = self.entries() - 1;
+        while !is_seen[entry] {
+            is_seen[entry] = true;
+            entry = next(entry);
+        }
+        let mut entries = vec![0.0; self.entries()];
+        while entries[entry] == 0.0 {
+            entries[entry] = 1.0;
+            entry = next(entry);
+        }
+        as_shares(entries)
+    }
+}

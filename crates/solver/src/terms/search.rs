@@ -1,0 +1,146 @@
+//! The one search for a rule that has no formula. It needs only a way to price rules: exactly, or on common draws.
+
+use alloc::{collections::BTreeMap, vec::Vec};
+
+use super::case::Case;
+use super::performance::RulePerformance;
+use crate::limits::MAX_AMOUNT;
+use crate::policy::Rule;
+use crate::probability::search::{descend, first_near};
+
+/// The spans that are sampled before the search closes in on the best two of them.
+const SAMPLED_SPANS: u64 = 8;
+/// Where prices are exact, all spans are tried if there are no more than this.
+const ALL_SPANS: u64 = 48;
+/// Under a cost goal, a level is found to within this share of the SD of lead-time demand. Cost is flat there.
+const FLAT: f64 = 1.0 / 32.0;
+/// Under a service goal every unit shows in the cost.
+const STEEP: f64 = 1.0 / 256.0;
+
+/// The way of pricing gave up on a rule.
+pub struct GaveUp;
+
+pub struct Search<'a> {
+    case: &'a Case,
+    price: &'a mut dyn FnMut(Rule) -> Result<RulePerformance, GaveUp>,
+    is_exact: bool,
+    priced: BTreeMap<Rule, RulePerformance>,
+    /// For each span and cap that has been tried, the best level, if any meets the goal.
+    levels: BTreeMap<(u64, Option<u64>), Option<Rule>>,
+    /// Where the next level is looked for.
+    near: Rule,
+}
+
+/// To within how many units a level is found.
+pub fn level_unit(case: &Case) -> u64 {
+    let order = case.steady_order().max(case.terms.lots.smallest as f64);
+    let scale = case.lead_time_demand.sd().max(order / 4.0);
+    ((scale * if case.has_cost_goal() { FLAT } else { STEEP }) as u64).max(1)
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        case: &'a Case,
+        start: Rule,
+        is_exact: bool,
+        price: &'a mut dyn FnMut(Rule) -> Result<RulePerformance, GaveUp>,
+    ) -> Self {
+        Self { case, price, is_exact, priced: BTreeMap::new(), levels: BTreeMap::new(), near: start }
+    }
+
+    /// The best level and, under order terms, span.
+    pub fn best(&mut self) -> Result<Rule, GaveUp> {
+        let start = self.near;
+        if !self.case.terms.has_order_terms() {
+            return self.best_level();
+        }
+        let longest = self.case.longest_span().max(start.span() + start.span() / 4);
+        let is_each_tried = self.is_exact && longest <= ALL_SPANS && self.case.thoroughness >= 1.0;
+        let stride = if is_each_tried { 1 } else { longest.div_ceil(SAMPLED_SPANS) };
+        let mut sampled = Vec::new();
+        sampled.push((self.cost_of(start.span(), None)?, start.span()));
+        for span in (1..=longest).step_by(stride as usize) {
+            sampled.push((self.cost_of(span, None)?, span));
+        }
+        sampled.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let unit = if self.is_exact { 1 } else { (longest / 100).max(1) };
+        for &(_, span) in sampled.iter().take(2) {
+            descend(span, 1, (stride / 2, unit), |span| self.cost_of(span, None))?;
+        }
+        Ok(self.cheapest().unwrap_or(start))
+    }
+
+    /// The best level for the span and cap of the start.
+    pub fn best_level(&mut self) -> Result<Rule, GaveUp> {
+        let start = self.near;
+        Ok(self.level_for(start.span(), start.largest_order)?.unwrap_or(start))
+    }
+
+    /// The best level and cap for the span of the start. Nothing if no cap meets the goal.
+    pub fn best_capped(&mut self) -> Result<Option<Rule>, GaveUp> {
+        let span = self.near.span();
+        let lots = self.case.terms.lots;
+        let demand = self.case.review_demand();
+        let margin = if self.case.has_cost_goal() { 1.5 * self.case.share() - 0.9 } else { 1.5 };
+        let first = (span - 1) as f64 + demand.mean + margin * demand.sd();
+        let packs = |units: f64| (units / lots.pack as f64) as u64;
+        let unit = if self.is_exact { 1 } else { packs(demand.sd() * FLAT).max(1) };
+        let strides = (packs(demand.sd() / 4.0), unit);
+        descend(packs(first) + 1, lots.smallest / lots.pack, strides, |cap| self.cost_of(span, Some(cap * lots.pack)))?;
+        Ok(self.cheapest())
+    }
+
+    /// Of equal rules, the one with the shortest span.
+    fn cheapest(&self) -> Option<Rule> {
+        let mut best: Option<&RulePerformance> = None;
+        for rule in self.levels.values().flatten() {
+            let figures = &self.priced[rule];
+            if best.is_none_or(|best| figures.cost < best.cost * (1.0 - 1e-10)) {
+                best = Some(figures);
+            }
+        }
+        best.map(|figures| figures.rule)
+    }
+
+    /// At its best level.
+    fn cost_of(&mut self, span: u64, cap: Option<u64>) -> Result<f64, GaveUp> {
+        Ok(self.level_for(span, cap)?.map_or(f64::INFINITY, |rule| self.priced[&rule].cost))
+    }
+
+    fn level_for(&mut self, span: u64, cap: Option<u64>) -> Result<Option<Rule>, GaveUp> {
+        if let Some(&known) = self.levels.get(&(span, cap)) {
+            return Ok(known);
+        }
+        let case = self.case;
+        let shape = Rule { largest_order: cap, ..Rule::spanning(span, 0) };
+        // The reorder point moves less with the span than the level does.
+        let longer = span as i64 - self.near.span() as i64;
+        let near = self.near.base_stock.saturating_add_signed(longer - longer / 4);
+        // Where customers leave, a reorder point below 0 never orders.
+        let lowest = if case.terms.lost_sales { span } else { 0 };
+        let unit = if self.is_exact { 1 } else { level_unit(case) };
+
+        let level = if case.has_cost_goal() {
+            let strides = (longer.unsigned_abs() / 8, unit);
+            Some(descend(near, lowest, strides, |level| Ok(self.figures(shape.moved_to(level))?.cost))?)
+        } else {
+            // A cap can put the target out of reach.
+            let highest = if cap.is_some() { 2 * near.max(lowest) + 4 } else { MAX_AMOUNT as u64 };
+            let meets = |level| Ok(case.meets_goal(&self.figures(shape.moved_to(level))?));
+            first_near(near, (lowest, highest), unit, meets)?
+        };
+        let rule = level.map(|level| shape.moved_to(level));
+        self.near = rule.unwrap_or(self.near);
+        self.levels.insert((span, cap), rule);
+        Ok(rule)
+    }
+
+    fn figures(&mut self, rule: Rule) -> Result<RulePerformance, GaveUp> {
+        if let Some(&known) = self.priced.get(&rule) {
+            return Ok(known);
+        }
+        let figures = (self.price)(rule)?;
+        self.priced.insert(rule, figures);
+        Ok(figures)
+    }
+}

@@ -1,0 +1,151 @@
+//! The search over spans, each at its own best level.
+
+use alloc::{collections::BTreeMap, vec::Vec};
+
+use super::case::Case;
+use super::ladder::{Figure, Ladder};
+use super::positions::Positions;
+use crate::error::{Error, ErrorKind};
+use crate::probability::search::first_near;
+
+/// Costs this close, as a share, are a tie.
+pub const TIE: f64 = 1e-11;
+/// Where not every span is tried, the search goes on from this many of the best.
+const VALLEYS: usize = 3;
+
+/// A span at its best level.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidate {
+    /// In units.
+    pub span: u64,
+    pub level: u64,
+    pub cost: f64,
+    /// The cost if the level could be a fraction. It is smooth in the span, where whole levels make a saw.
+    relaxed: f64,
+}
+
+/// The spans on one grid, with those that have been tried. They are counted in cells.
+pub struct Spans<'a> {
+    case: &'a Case,
+    ladder: &'a mut Ladder,
+    pub positions: &'a mut Positions,
+    tried: BTreeMap<u64, Candidate>,
+    /// Where the first level is looked for.
+    first_guess: u64,
+}
+
+pub fn unsettled() -> Error {
+    Error::new(ErrorKind::TooLarge, "demand", "makes the position settle too slowly")
+}
+
+impl<'a> Spans<'a> {
+    pub fn new(case: &'a Case, ladder: &'a mut Ladder, positions: &'a mut Positions, first_guess: u64) -> Self {
+        Self { case, ladder, positions, tried: BTreeMap::new(), first_guess }
+    }
+
+    pub fn at(&mut self, span: u64) -> Result<Candidate, Error> {
+        if let Some(&known) = self.tried.get(&span) {
+            return Ok(known);
+        }
+        let step = self.positions.step;
+        if !self.positions.holds(span) {
+            *self.positions = Positions::new(self.case, step, span + span / 2);
+        }
+        let spread = self.positions.spread(span).ok_or_else(unsettled)?;
+        let neighbours = self.tried.range(..span).next_back().into_iter().chain(self.tried.range(span..).next());
+        let nearest = neighbours.min_by_key(|(other, _)| other.abs_diff(span));
+        let near = nearest.map_or(self.first_guess, |(_, candidate)| candidate.level);
+        let level = self.ladder.level_for(self.case, &spread, step, near)?;
+        let cost = self.ladder.cost(self.case, &spread, level)?;
+
+        let mut relaxed = cost;
+        if !self.case.has_cost_goal() && level > 0 {
+            let figure = Figure::of(self.case.goal.measure());
+            let reached = self.ladder.average(figure, &spread, level)?;
+            let gained = reached - self.ladder.average(figure, &spread, level - step)?;
+            let unneeded = ((reached - self.case.share()) / gained).clamp(0.0, 1.0);
+            relaxed -= unneeded * (cost - self.ladder.cost(self.case, &spread, level - step)?);
+        }
+        let candidate = Candidate { span: span * step, level, cost, relaxed };
+        self.tried.insert(span, candidate);
+        Ok(candidate)
+    }
+
+    /// The shortest of the cheapest that have been tried. There must be one.
+    pub fn best(&self) -> Candidate {
+        let least = self.tried.values().map(|candidate| candidate.cost).fold(f64::MAX, f64::min);
+        let cheapest = self.tried.values().find(|candidate| candidate.cost <= least * (1.0 + TIE));
+        *cheapest.or(self.tried.values().next()).expect("a span has been tried")
+    }
+
+    /// Tries every `stride`th span up to `longest`, and on from there while a longer one could still win.
+    pub fn scan(&mut self, longest: u64, stride: u64) -> Result<(), Error> {
+        let mut least = f64::MAX;
+        let mut end = longest;
+        let mut span = 1;
+        while span < end + stride {
+            let candidate = self.at(span)?;
+            if candidate.relaxed < least * (1.0 - TIE) {
+                end = end.max(span + span / 4 + 2 * stride).min(16 * longest + 100);
+            }
+            least = least.min(candidate.cost);
+            span += stride;
+        }
+        Ok(())
+    }
+
+    /// After a scan with this stride, closes in on its best valleys.
+    pub fn close_in(&mut self, stride: u64, most_beside: u64) -> Result<(), Error> {
+        let scanned: Vec<(u64, f64)> = self.tried.iter().map(|(&span, candidate)| (span, candidate.relaxed)).collect();
+        let is_valley = |index: usize| {
+            let own = scanned[index].1;
+            let falls = index == 0 || own < scanned[index - 1].1 * (1.0 - TIE);
+            falls && scanned.get(index + 1).is_none_or(|next| next.1 >= own * (1.0 - TIE))
+        };
+        let mut valleys: Vec<_> = (0..scanned.len()).filter(|&index| is_valley(index)).map(|at| scanned[at]).collect();
+        valleys.sort_by(|a, b| a.1.total_cmp(&b.1));
+        for &(span, _) in valleys.iter().take(VALLEYS) {
+            let bottom = self.halve(span, stride)?;
+            self.try_beside(bottom, most_beside)?;
+        }
+        self.shorten()
+    }
+
+    /// The bottom of a valley that is within `stride` of `span`.
+    pub fn halve(&mut self, mut span: u64, mut stride: u64) -> Result<u64, Error> {
+        while stride > 1 {
+            stride = stride.div_ceil(2);
+            for other in [span.saturating_sub(stride).max(1), span + stride] {
+                if self.at(other)?.relaxed < self.at(span)?.relaxed * (1.0 - TIE) {
+                    span = other;
+                    break;
+                }
+            }
+        }
+        Ok(span)
+    }
+
+    /// Under a service goal, a span beside the bottom may waste less of its last unit.
+    pub fn try_beside(&mut self, bottom: u64, most: u64) -> Result<(), Error> {
+        let mut least = self.best().cost;
+        for direction in [-1, 1] {
+            for distance in 1..=most as i64 {
+                let span = bottom.saturating_add_signed(direction * distance).max(1);
+                let candidate = self.at(span)?;
+                least = least.min(candidate.cost);
+                if span == 1 || candidate.relaxed >= least * (1.0 - TIE) {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks for the shortest span that ties with the best.
+    pub fn shorten(&mut self) -> Result<(), Error> {
+        let best = self.best();
+        let span = best.span / self.positions.step;
+        first_near(span, (1, span), 1, |other| Ok::<_, Error>(self.at(other)?.cost <= best.cost * (1.0 + TIE)))?;
+        Ok(())
+    }
+}
