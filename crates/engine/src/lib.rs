@@ -19,11 +19,26 @@ export interface InputError extends Error {
     field: string;
 }
 
+/** The cost goal where `lost_sales` is true. */
+export interface LostSaleGoal {
+    type: "min_cost";
+    /** Once for each unit lost. */
+    lost_sale_cost: number;
+}
+
+/** A scenario or an item whose goal may be that. */
+export type WithLostSales<T> = { [Key in keyof T]: Key extends "goal" ? T[Key] | LostSaleGoal : T[Key] };
+export type LostSalesScenario = WithLostSales<SingleSiteScenario>;
+export type LostSalesCatalogue = Omit<WithLostSales<CatalogueScenario>, "items"> & { items: WithLostSales<Item>[] };
+
 /** The answer to a scenario. Throws an `InputError`. */
-export function solve(scenario: SingleSiteScenario): SingleSiteReport;
+export function solve(scenario: SingleSiteScenario | LostSalesScenario): SingleSiteReport;
 export function solve(scenario: ApproximationsScenario): ApproximationsReport;
 export function solve(scenario: SerialScenario): SerialReport;
-export function solve(scenario: CatalogueScenario, options?: { onProgress?: (share: number) => void }): CatalogueReport;
+export function solve(
+    scenario: CatalogueScenario | LostSalesCatalogue,
+    options?: { onProgress?: (share: number) => void },
+): CatalogueReport;
 export function solve(scenario: Scenario): Report;
 "#;
 
@@ -35,7 +50,7 @@ pub fn solve(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
 /// Runs the scenario's own levels, or else its optimum, from its `seed`. Throws an `InputError`.
 #[wasm_bindgen(unchecked_return_type = "SimulationReport")]
 pub fn simulate(
-    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | SerialScenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario | SerialScenario")] scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "{ periods: number }")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
     answer(scenario, |read| scenario::simulate(read, JsInput(options)))
@@ -44,7 +59,7 @@ pub fn simulate(
 /// One site's distributions, and its costs level by level. Throws an `InputError`.
 #[wasm_bindgen(js_name = siteSeries, unchecked_return_type = "SiteSeries")]
 pub fn site_series(
-    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario")] scenario: JsValue,
 ) -> Result<JsValue, JsValue> {
     answer(scenario, |read| series::site_series(read.single_site()?))
 }
@@ -52,9 +67,17 @@ pub fn site_series(
 /// The optimum as the supplier gets better or worse. Throws an `InputError`.
 #[wasm_bindgen(js_name = reliabilitySeries, unchecked_return_type = "ReliabilitySeries")]
 pub fn reliability_series(
-    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario")] scenario: JsValue,
 ) -> Result<JsValue, JsValue> {
     answer(scenario, |read| series::reliability_series(read.single_site()?))
+}
+
+/// Cost against the size of orders, and what the minimum and the pack cost. Throws an `InputError`.
+#[wasm_bindgen(js_name = orderSizeSeries, unchecked_return_type = "OrderSizeSeries")]
+pub fn order_size_series(
+    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario")] scenario: JsValue,
+) -> Result<JsValue, JsValue> {
+    answer(scenario, |read| series::order_size_series(read.single_site()?))
 }
 
 /// Each method's distribution, and its level as the backorder cost changes. Throws an `InputError`.

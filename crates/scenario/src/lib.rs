@@ -20,11 +20,11 @@ pub use self::error::Error;
 pub use self::figures::without_noise;
 pub use self::models::scenarios::*;
 pub use self::models::{Model, Scenario, back_test, simulate, solve, solve_catalogue, solve_reporting};
-pub use self::parts::{Common, Demand, Goal, MixturePart, PeriodLength, Site, Stock, Supply, VERSION};
+pub use self::parts::{Common, Delivered, Demand, Goal, MixturePart, OrderFor, Ordering, PeriodLength, Site, Stock, Supply, Terms, VERSION};
 
 /// What comes back. A figure that is undefined is left out.
 pub mod report {
-    pub use crate::figures::{Level, Moments, NormalShortage, NormalSteps, Order};
+    pub use crate::figures::{Level, Moments, NormalShortage, NormalSteps, Order, Pricing};
     pub use crate::models::reports::*;
     pub use crate::simulation::report::*;
 }

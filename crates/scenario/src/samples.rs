@@ -9,6 +9,8 @@ use crate::schema::{Alternatives, Input, Kind, Unit, Variant, members};
 const USUAL_NUMBER: f64 = 4.0;
 /// Lists have two entries, so that their shares sum to 1.
 const USUAL_SHARE: f64 = 0.5;
+/// Well above the usual demand.
+const AMPLE: f64 = 40.0;
 
 pub struct Sample {
     pub model: Model,
@@ -27,19 +29,43 @@ struct Reach {
     input: &'static Input,
     kind: Kind,
     value: Value,
+    /// Whether it is, or lies within, a further input.
+    is_further: bool,
 }
 
 pub fn all() -> Vec<Sample> {
     let mut samples = Vec::new();
     for model in Model::ALL {
-        for Reach { path, input, kind, value } in within_object(model.inputs(), &surroundings(model), "", &[]) {
+        for Reach { path, input, kind, mut value, is_further } in within_object(model.inputs(), &surroundings(model), "", &[]) {
             let is_refused_goal = value["goal"]["type"].as_str().is_some_and(|name| !offers(model, name));
-            if !is_refused_goal {
+            let takes_terms = matches!(model, Model::SingleSite | Model::Catalogue);
+            if !is_refused_goal && (takes_terms || !is_further) {
+                reconcile(&mut value);
                 samples.push(Sample { model, path, input, kind, scenario: value });
             }
         }
     }
     samples
+}
+
+/// Adds what some terms need beside them, in a scenario or an item.
+fn reconcile(object: &mut Value) {
+    if let Some(item) = object.pointer_mut("/items/0") {
+        reconcile(item);
+    }
+    let has = |object: &Value, pointer| object.pointer(pointer).is_some();
+    if has(object, "/lost_sales") || has(object, "/goal/lost_sale_cost") {
+        object["lost_sales"] = true.into();
+        object["goal"] = json!({ "type": "min_cost", "lost_sale_cost": USUAL_NUMBER });
+    }
+    for pointer in ["/supply/capacity", "/second_supply/capacity", "/largest_order"] {
+        if let Some(units) = object.pointer_mut(pointer) {
+            *units = AMPLE.into();
+        }
+    }
+    if has(object, "/reorder_point") || has(object, "/largest_order") {
+        object["base_stock"] = AMPLE.into();
+    }
 }
 
 fn offers(model: Model, goal: &str) -> bool {
@@ -66,6 +92,7 @@ fn within_object(inputs: &'static [Input], object: &Value, path: &str, enclosing
             let mut whole = object.clone();
             whole[input.key] = reach.value;
             reach.value = whole;
+            reach.is_further |= input.is_further;
             reaches.push(reach);
         }
     }
@@ -73,7 +100,7 @@ fn within_object(inputs: &'static [Input], object: &Value, path: &str, enclosing
 }
 
 fn within(input: &'static Input, kind: Kind, path: &str, enclosing: &[&str]) -> Vec<Reach> {
-    let here = |value| Reach { path: path.to_owned(), input, kind, value };
+    let here = |value| Reach { path: path.to_owned(), input, kind, value, is_further: false };
     let mut reaches = vec![here(least(input, kind))];
     match kind {
         Kind::Number | Kind::Whole | Kind::Flag | Kind::Text | Kind::NamedLists => {}
@@ -116,7 +143,8 @@ fn least(input: &Input, kind: Kind) -> Value {
 }
 
 fn least_object(inputs: &'static [Input]) -> Value {
-    let needed = members(inputs).into_iter().filter(|input| !input.is_optional && input.default.is_none());
+    let is_needed = |input: &Input| input.key == "backorder_cost" || (!input.is_optional && input.default.is_none());
+    let needed = members(inputs).into_iter().filter(|input| is_needed(input));
     needed.map(|input| (input.key.to_owned(), least(input, input.kind()))).collect::<Map<_, _>>().into()
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use basestock_scenario::schema::{Alternatives, Input, Record, members};
+use basestock_scenario::schema::{self, Alternatives, Input, Record, members};
 use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
@@ -51,7 +51,14 @@ fn goal(reader: &mut Reader) -> Value {
     let name = reader.text("goal.type");
     let offered: Vec<_> = reader.texts.view.model().goals().collect();
     let chosen = offered.iter().find(|goal| *goal.name == *name).unwrap_or(&offered[0]);
-    values::variant(reader, chosen, "goal")
+    // Of the two costs of a shortage, the one that fits the customers is needed and the other is left out.
+    let takes_lost_sales = schema::find(reader.texts.view.model().inputs(), "lost_sales").is_some();
+    let unfit = if takes_lost_sales && reader.is_filled("lost_sales") { "backorder_cost" } else { "lost_sale_cost" };
+    let fitting = chosen.inputs.iter().filter(|input| input.key != unfit);
+    let needed: Vec<_> = fitting.map(|input| Input { is_optional: false, ..*input }).collect();
+    let mut goal = values::object(reader, &needed, "goal");
+    goal["type"] = chosen.name.into();
+    goal
 }
 
 fn is_lead_time_demand(reader: &mut Reader) -> bool {

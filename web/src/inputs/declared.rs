@@ -29,7 +29,8 @@ pub fn DeclaredSegments(key: &'static str) -> impl IntoView {
 }
 
 pub fn member_controls(path: &str, inputs: &'static [Input]) -> AnyView {
-    inputs.iter().map(|input| control(join(path, input.key), input)).collect_view().into_any()
+    let usual = inputs.iter().filter(|input| !input.is_further);
+    usual.map(|input| control(join(path, input.key), input)).collect_view().into_any()
 }
 
 /// Renders the type that is chosen under `path`, anew whenever that changes.

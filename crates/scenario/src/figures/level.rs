@@ -1,16 +1,17 @@
 //! A level's figures.
 
-use basestock::{Performance, SingleSite};
+use basestock::{Performance, RulePerformance, SingleSite};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::excess::excess_percent;
+use super::excess::{excess_percent, without_noise};
 
-/// What a base-stock level gives in the long run, per period.
+/// What a base-stock level, or a min and max, gives in the long run, per period. The fields from `method` on are
+/// given only under order terms, lost sales or other deliveries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct Level {
     pub base_stock: u64,
-    /// Holding plus backorder cost. Under a service goal it is holding only.
+    /// Holding, shortage and ordering cost. A service goal puts no cost on shortages.
     pub cost: f64,
     pub holding_cost: f64,
     pub backorder_cost: f64,
@@ -18,9 +19,9 @@ pub struct Level {
     pub on_hand: f64,
     /// Units owed at the end of a period.
     pub backorders: f64,
-    /// The level less the mean of lead-time demand.
+    /// The level, or the mean position after ordering, less the mean of lead-time demand.
     pub safety_stock: f64,
-    /// The share of periods that end without a shortage.
+    /// The share of periods that end without a shortage or, with lost sales, that lose nothing.
     pub service_level: f64,
     /// The share of order cycles that end without a shortage.
     pub cycle_service_level: f64,
@@ -31,6 +32,40 @@ pub struct Level {
     /// Percent above the optimal cost, for a level other than the optimum under a cost goal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub excess_percent: Option<f64>,
+    /// Whether the figures are exact or simulated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub method: Option<Pricing>,
+    /// Where they are simulated: half the width of a 95% interval on the cost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost_error: Option<f64>,
+    /// The min: an order is placed where the position is this or less. `base_stock` is the max.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reorder_point: Option<i64>,
+    /// The cap on each order, where there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub largest_order: Option<u64>,
+    /// How many orders are placed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub orders_per_period: Option<f64>,
+    /// The mean units in an order. Left out where none is ever placed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub typical_order: Option<f64>,
+    /// The cost of an order, times the orders.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ordering_cost: Option<f64>,
+    /// Units that customers leave without.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lost_sales: Option<f64>,
+    /// What those cost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lost_sale_cost: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum Pricing {
+    Exact,
+    Simulated,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -45,7 +80,7 @@ pub struct Moments {
 pub struct Order {
     /// On hand plus on order, less owed.
     pub inventory_position: f64,
-    /// Whole units to order, to reach the optimal level.
+    /// Whole units to order: by the optimal rule or, with `order_for`, the scenario's own.
     pub quantity: u64,
 }
 
@@ -55,6 +90,47 @@ impl Level {
         let is_cost_goal = site.goal().backorder_cost() > 0.0;
         let excess_percent = if is_cost_goal { excess_percent(&level, optimal, site) } else { None };
         Self { excess_percent, ..level.into() }
+    }
+
+    pub(crate) fn of_rule(figures: RulePerformance, mean_demand: f64) -> Self {
+        let is_lost = figures.backorders == 0.0;
+        let sold = (mean_demand - figures.lost_sales).max(0.0);
+        Self {
+            base_stock: figures.rule.base_stock,
+            cost: figures.cost,
+            holding_cost: figures.holding_cost,
+            backorder_cost: if is_lost { 0.0 } else { figures.shortage_cost },
+            on_hand: figures.on_hand,
+            backorders: figures.backorders,
+            safety_stock: figures.safety_stock,
+            service_level: figures.service_level,
+            cycle_service_level: figures.cycle_service_level,
+            fill_rate: figures.fill_rate,
+            fill_rate_bound: (1.0 - figures.backorders / mean_demand).min(figures.fill_rate),
+            excess_percent: None,
+            method: Some(if figures.cost_error.is_some() { Pricing::Simulated } else { Pricing::Exact }),
+            cost_error: figures.cost_error,
+            reorder_point: Some(figures.rule.reorder_point),
+            largest_order: figures.rule.largest_order,
+            orders_per_period: Some(figures.orders_per_period),
+            typical_order: Some(sold / figures.orders_per_period).filter(|units| units.is_finite()),
+            ordering_cost: Some(figures.ordering_cost),
+            lost_sales: Some(figures.lost_sales),
+            lost_sale_cost: Some(if is_lost { figures.shortage_cost } else { 0.0 }),
+        }
+    }
+
+    /// A rule other than the optimum. Under a service goal, costs are not compared.
+    pub(crate) fn of_rule_beside(
+        figures: RulePerformance,
+        optimal: &RulePerformance,
+        mean_demand: f64,
+        is_cost_goal: bool,
+    ) -> Self {
+        let percent = 100.0 * ((figures.cost - optimal.cost) / optimal.cost);
+        let is_defined = is_cost_goal && percent.is_finite();
+        let excess_percent = is_defined.then(|| without_noise(percent, figures.step.max(optimal.step)));
+        Self { excess_percent, ..Self::of_rule(figures, mean_demand) }
     }
 }
 
@@ -72,7 +148,7 @@ impl From<Performance> for Level {
             cycle_service_level: level.cycle_service_level,
             fill_rate: level.fill_rate,
             fill_rate_bound: level.fill_rate_bound,
-            excess_percent: None,
+            ..Self::default()
         }
     }
 }

@@ -1,6 +1,11 @@
 //! Sentences that go with the figures.
 
-use basestock::{ErrorKind, SingleSite};
+use basestock::{ErrorKind, RulePerformance, SingleSite};
+
+/// A simulated cost whose error is a larger share than this gets a warning.
+const LOOSE_COST: f64 = 0.01;
+/// So does a target that leaves fewer short periods than this in the run.
+const FEW_SHORTAGES: f64 = 500.0;
 
 /// The longest of the `steps` behind a report's figures, with a warning, unless they are all exact.
 pub fn note_step(steps: impl IntoIterator<Item = u64>, warnings: &mut Vec<String>) -> Option<u64> {
@@ -27,6 +32,22 @@ pub fn note_tie(site: &mut SingleSite, warnings: &mut Vec<String>) -> Result<Opt
         ));
     }
     Ok(tied_up_to)
+}
+
+/// Warns where a simulated optimum is less sure than usual.
+pub fn note_simulated(optimal: &RulePerformance, target: Option<f64>, warnings: &mut Vec<String>) {
+    let (Some(error), Some(periods)) = (optimal.cost_error, optimal.simulated_periods) else { return };
+    if error > LOOSE_COST * optimal.cost {
+        let percent = 100.0 * error / optimal.cost;
+        warnings.push(format!(
+            "This case is simulated, and its cost is known only to within {percent:.1}%. Other levels may be as good."
+        ));
+    }
+    if target.is_some_and(|target| (1.0 - target) * (periods as f64) < FEW_SHORTAGES) {
+        warnings.push(format!(
+            "This case is simulated, and {periods} periods show too few shortages to be sure of so high a target."
+        ));
+    }
 }
 
 /// Why a method has no answer.

@@ -31,6 +31,7 @@ pub mod series {
     pub use super::approximations::series::*;
     pub use super::serial::series::*;
     pub use super::serial::two_stage_series::*;
+    pub use super::single_site::order_size_series::*;
     pub use super::single_site::reliability_series::*;
     pub use super::single_site::series::*;
 }

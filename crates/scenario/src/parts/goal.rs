@@ -20,11 +20,21 @@ const TARGET: Input = Input {
 pub enum Goal {
     #[input(label = "Lowest cost")]
     MinCost {
-        /// b, per unit owed per period. b/(b+h) is at most 0.999999 for each holding cost h.
+        /// b, per unit owed per period. b/(b+h) is at most 0.999999 for each holding cost h. It is needed unless
+        /// sales are lost.
+        #[serde(skip_serializing_if = "is_left_out")]
+        #[tsify(type = "number")]
         #[input(label = "Backorder cost", symbol = "b", hint = "Per unit owed to a customer, per {period}.")]
         #[input(range = Range::Positive(MAX_AMOUNT), unit = Unit::CostPerPeriod)]
         #[input(slider = Some(Slider::Logarithmic { name: "Adjust the cost of a backorder", low: 0.5, high: 1000.0 }))]
-        backorder_cost: f64,
+        backorder_cost: Option<f64>,
+        /// With `lost_sales`, in place of the backorder cost: p, once for each unit lost. p/(p+h) has the same limit.
+        #[serde(skip_serializing_if = "is_left_out")]
+        #[tsify(type = "number", optional)]
+        #[input(label = "Cost of a lost sale", symbol = "p", range = Range::Positive(MAX_AMOUNT), is_further = true)]
+        #[input(hint = "Once for each unit that a customer leaves without: its margin, and any goodwill.")]
+        #[input(slider = Some(Slider::Logarithmic { name: "Adjust the cost of a lost sale", low: 0.5, high: 1000.0 }))]
+        lost_sale_cost: Option<f64>,
     },
     #[input(label = "Service level")]
     ServiceLevel {
@@ -49,33 +59,61 @@ pub enum Goal {
     },
 }
 
+/// Under its usual name this would make the field optional in TypeScript, where programs read it as a number.
+fn is_left_out(cost: &Option<f64>) -> bool {
+    cost.is_none()
+}
+
 impl Goal {
+    /// For customers who wait.
+    pub fn min_cost(backorder_cost: f64) -> Self {
+        Self::MinCost { backorder_cost: Some(backorder_cost), lost_sale_cost: None }
+    }
+
+    /// For customers who wait.
     pub(crate) fn build(self) -> Result<basestock::Goal, Error> {
+        self.build_for(false)
+    }
+
+    pub(crate) fn build_for(self, lost_sales: bool) -> Result<basestock::Goal, Error> {
         use basestock::Goal as Built;
         let built = match self {
-            Self::MinCost { backorder_cost } => Built::min_cost(backorder_cost),
+            Self::MinCost { backorder_cost, lost_sale_cost } => {
+                let cost = shortage_cost(backorder_cost, lost_sale_cost, lost_sales)?;
+                Built::min_cost(cost)
+            }
             Self::ServiceLevel { target } => Built::service_level(target),
             Self::CycleServiceLevel { target } => Built::cycle_service_level(target),
             Self::FillRate { target } => Built::fill_rate(target),
         };
-        built.map_err(Error::under("goal"))
+        built.map_err(|error| self.place(&error))
+    }
+
+    /// The solver has one name for both costs of a shortage.
+    pub(crate) fn place(self, error: &basestock::Error) -> Error {
+        let is_lost_sale_cost = matches!(self, Self::MinCost { lost_sale_cost: Some(_), .. });
+        if is_lost_sale_cost && error.field() == "backorder_cost" {
+            return Error::new("goal.lost_sale_cost", error.cause().replace("b/(b+h)", "p/(p+h)"));
+        }
+        Error::new(format!("goal.{}", error.field()), error.cause())
     }
 
     pub fn is_cost(self) -> bool {
         matches!(self, Self::MinCost { .. })
     }
 
-    /// The backorder cost, or the target.
+    /// The cost of a shortage, or the target.
     pub fn value(self) -> f64 {
         match self {
-            Self::MinCost { backorder_cost } => backorder_cost,
+            Self::MinCost { backorder_cost, lost_sale_cost } => backorder_cost.or(lost_sale_cost).unwrap_or(0.0),
             Self::ServiceLevel { target } | Self::FillRate { target } | Self::CycleServiceLevel { target } => target,
         }
     }
 
     pub fn with_value(self, value: f64) -> Self {
         match self {
-            Self::MinCost { .. } => Self::MinCost { backorder_cost: value },
+            Self::MinCost { lost_sale_cost: None, .. } => Self::min_cost(value),
+            Self::MinCost { .. } => Self::MinCost { backorder_cost: None, lost_sale_cost: Some(value) },
             Self::ServiceLevel { .. } => Self::ServiceLevel { target: value },
             Self::FillRate { .. } => Self::FillRate { target: value },
             Self::CycleServiceLevel { .. } => Self::CycleServiceLevel { target: value },
@@ -83,10 +121,32 @@ impl Goal {
     }
 
     pub fn backorder_cost(self) -> Option<f64> {
-        self.is_cost().then_some(self.value())
+        if let Self::MinCost { backorder_cost, .. } = self { backorder_cost } else { None }
     }
 
     pub fn target(self) -> Option<f64> {
         (!self.is_cost()).then_some(self.value())
+    }
+}
+
+/// The one of the two costs that fits the customers.
+fn shortage_cost(backorder_cost: Option<f64>, lost_sale_cost: Option<f64>, lost_sales: bool) -> Result<f64, Error> {
+    const DIFFERENCE: &str = "A backorder cost is charged in every period that a customer waits, and the cost of a \
+                              lost sale once";
+    match (lost_sales, backorder_cost, lost_sale_cost) {
+        (false, Some(cost), None) | (true, None, Some(cost)) => Ok(cost),
+        (false, None, None) => Err(Error::new("goal.backorder_cost", "must be a number, but is missing")),
+        (true, None, None) => Err(Error::new("goal.lost_sale_cost", "must be a number, but is missing")),
+        (true, Some(_), _) => Err(Error::new(
+            "goal.backorder_cost",
+            format_args!("must be left out where customers leave: give lost_sale_cost in its place. {DIFFERENCE}"),
+        )),
+        (false, _, Some(_)) => Err(Error::new(
+            "goal.lost_sale_cost",
+            format_args!(
+                "must be left out where customers wait: give backorder_cost in its place or, for one site or a \
+                 catalogue, set lost_sales. {DIFFERENCE}"
+            ),
+        )),
     }
 }

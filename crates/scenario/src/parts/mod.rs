@@ -7,6 +7,7 @@ mod shared;
 mod site;
 mod stock;
 mod supply;
+mod terms;
 mod typed_moments;
 
 pub use self::common::{Common, PeriodLength, VERSION, read_version};
@@ -15,4 +16,5 @@ pub use self::goal::Goal;
 pub use self::shared::{DEMAND, GOAL, HOLDING_COST, LEVEL, REVIEW_PERIOD, SUPPLY};
 pub use self::site::Site;
 pub use self::stock::Stock;
-pub use self::supply::{LEAD_TIME, Supply};
+pub use self::supply::{Delivered, LEAD_TIME, Supply};
+pub use self::terms::{ORDER_SIZE, OrderFor, Ordering, REORDER_POINT, Terms};

@@ -32,14 +32,26 @@ impl Site {
     /// Adds any warnings about its demand.
     pub(crate) fn build(&self, warnings: &mut Vec<String>) -> Result<SingleSite, Error> {
         let demand = self.demand.build("demand", warnings)?;
-        let supply = self.supply.build("supply")?;
-        let goal = self.goal.build()?;
+        self.assemble(demand, self.supply.build("supply")?, false)
+    }
+
+    pub(crate) fn assemble(
+        &self,
+        demand: basestock::Demand,
+        supply: basestock::Supply,
+        lost_sales: bool,
+    ) -> Result<SingleSite, Error> {
+        let goal = self.goal.build_for(lost_sales)?;
         let mut site = SingleSite::new(demand, supply, self.holding_cost, goal).map_err(|error| self.place(error))?;
         site.reuse(&memory::recall());
         Ok(site)
     }
 
     pub(crate) fn place(&self, error: basestock::Error) -> Error {
-        self.demand.place(error)
+        match error.field() {
+            "backorder_cost" => self.goal.place(&error),
+            "capacity" => Error::under("supply")(error),
+            _ => self.demand.place(error),
+        }
     }
 }

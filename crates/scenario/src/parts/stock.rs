@@ -1,7 +1,7 @@
 //! Today's stock, and the order that follows from it.
 
 use basestock::limits::MAX_AMOUNT;
-use basestock::order_quantity;
+use basestock::{Rule, Terms, order_quantity};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -30,5 +30,11 @@ impl Stock {
         let Self { on_hand, on_order, owed } = self;
         let quantity = order_quantity(base_stock, on_hand, on_order, owed).map_err(Error::under("stock"))?;
         Ok(Order { inventory_position: on_hand + on_order - owed, quantity })
+    }
+
+    pub(crate) fn order_by(self, terms: &Terms, rule: Rule) -> Result<Order, Error> {
+        let inventory_position = self.order_up_to(0)?.inventory_position;
+        let quantity = terms.order_quantity(rule, inventory_position).map_err(Error::under(""))?;
+        Ok(Order { inventory_position, quantity })
     }
 }

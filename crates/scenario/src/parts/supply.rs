@@ -1,11 +1,13 @@
 //! A supplier, or a link between two stages.
 
-use basestock::limits::{MAX_LEAD_TIME, MIN_RELIABILITY};
+use basestock::Deliveries;
+use basestock::limits::{MAX_LEAD_TIME, MAX_SHARES, MIN_RELIABILITY};
 use serde::Serialize;
 use tsify::Tsify;
 
 use super::shared::PROBABILITIES;
-use crate::Error;
+use super::terms::ORDER_SIZE;
+use crate::error::{Error, join};
 use crate::schema::{Declared, Input, Range, Slider, Suggestion, Unit};
 
 const CHANCE: Input = Input { range: Range::Closed(MIN_RELIABILITY, 1.0), unit: Unit::Share, ..Input::PLAIN };
@@ -18,6 +20,32 @@ pub const LEAD_TIME: Input = Input {
     suggestion: Suggestion::Computed(|place| (place.row + 1) as f64),
     ..Input::PLAIN
 };
+
+const CAPACITY: Input = Input {
+    label: "Most in one delivery",
+    symbol: "C",
+    hint: "The supplier's capacity. What it cannot bring comes with later deliveries.",
+    ..ORDER_SIZE
+};
+
+const DELIVERED: Input = Input {
+    label: "Deliveries can be short",
+    hint: "A delivery brings only a share of what is due. The rest comes later.",
+    is_switched: true,
+    is_further: true,
+    ..Input::PLAIN
+};
+
+/// The share of what is due that a delivery brings.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify, Declared)]
+pub struct Delivered {
+    /// Shares of what is due. Their mean is at least 0.001.
+    #[input(label = "Share delivered", range = Range::Closed(0.0, 1.0), unit = Unit::Share, most = MAX_SHARES)]
+    #[input(hint = "Of what is due, when a delivery comes.", suggestion = Suggestion::ByRow(&["1", "0.75", "0.5"]))]
+    pub shares: Vec<f64>,
+    #[input(like = PROBABILITIES, as_long_as = Some("shares"), most = MAX_SHARES)]
+    pub probabilities: Vec<f64>,
+}
 
 /// A lead time is the delivery time plus 1, and is 1 by default.
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify, Declared)]
@@ -34,6 +62,14 @@ pub enum Supply {
         #[tsify(optional)]
         #[input(like = LEAD_TIME, default = Some(1.0))]
         lead_time: f64,
+        /// The most units in one delivery. The rest stays due. For one site and a catalogue.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[input(like = CAPACITY)]
+        capacity: Option<u64>,
+        /// A delivery brings a random share of what is due. The rest stays due. For one site and a catalogue.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[input(like = DELIVERED)]
+        delivered: Option<Delivered>,
     },
     #[input(label = "Outages")]
     Markov {
@@ -49,6 +85,14 @@ pub enum Supply {
         #[tsify(optional)]
         #[input(like = LEAD_TIME, default = Some(1.0))]
         lead_time: f64,
+        /// The most units in one delivery. The rest stays due. For one site and a catalogue.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[input(like = CAPACITY)]
+        capacity: Option<u64>,
+        /// A delivery brings a random share of what is due. The rest stays due. For one site and a catalogue.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[input(like = DELIVERED)]
+        delivered: Option<Delivered>,
     },
     #[input(label = "Lead-time table")]
     LeadTimeTable {
@@ -58,25 +102,82 @@ pub enum Supply {
         periods: Vec<f64>,
         #[input(like = PROBABILITIES, as_long_as = Some("periods"))]
         probabilities: Vec<f64>,
+        /// Whether each order draws its own lead time, so that a later one can arrive first. For one site and a
+        /// catalogue.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[input(label = "A later order can arrive first", is_further = true)]
+        #[input(hint = "Each order takes its own time, whatever the one before it took.")]
+        overtaking: Option<bool>,
     },
 }
 
 impl Supply {
     /// A supplier who never fails.
     pub fn certain(lead_time: f64) -> Self {
-        Self::Bernoulli { reliability: 1.0, lead_time }
+        Self::misses(1.0, lead_time)
     }
 
+    pub fn misses(reliability: f64, lead_time: f64) -> Self {
+        Self::Bernoulli { reliability, lead_time, capacity: None, delivered: None }
+    }
+
+    pub fn outages(failure_probability: f64, recovery_probability: f64, lead_time: f64) -> Self {
+        Self::Markov { failure_probability, recovery_probability, lead_time, capacity: None, delivered: None }
+    }
+
+    pub fn table(periods: Vec<f64>, probabilities: Vec<f64>) -> Self {
+        Self::LeadTimeTable { periods, probabilities, overtaking: None }
+    }
+
+    /// The first key that makes deliveries fall short or overtake.
+    pub fn delivery_key(&self) -> Option<&'static str> {
+        match self {
+            Self::Bernoulli { capacity, delivered, .. } | Self::Markov { capacity, delivered, .. } => {
+                capacity.map(|_| "capacity").or(delivered.as_ref().map(|_| "delivered"))
+            }
+            Self::LeadTimeTable { overtaking, .. } => (*overtaking == Some(true)).then_some("overtaking"),
+        }
+    }
+
+    /// For a model whose deliveries are whole and in turn.
     pub(crate) fn build(&self, path: &str) -> Result<basestock::Supply, Error> {
+        if let Some(key) = self.delivery_key() {
+            let cause = "must be left out: this model cannot allow for it. One site and a catalogue can";
+            return Err(Error::new(join(path, key), cause));
+        }
+        Ok(self.build_with_deliveries(path)?.0)
+    }
+
+    pub(crate) fn build_with_deliveries(&self, path: &str) -> Result<(basestock::Supply, Deliveries), Error> {
         use basestock::Supply as Built;
         let built = match *self {
-            Self::Bernoulli { reliability, lead_time } => Built::bernoulli(reliability, lead_time),
-            Self::Markov { failure_probability, recovery_probability, lead_time } => {
+            Self::Bernoulli { reliability, lead_time, .. } => Built::bernoulli(reliability, lead_time),
+            Self::Markov { failure_probability, recovery_probability, lead_time, .. } => {
                 Built::markov(failure_probability, recovery_probability, lead_time)
             }
-            Self::LeadTimeTable { ref periods, ref probabilities } => Built::lead_time_table(periods, probabilities),
+            Self::LeadTimeTable { ref periods, ref probabilities, .. } => {
+                Built::lead_time_table(periods, probabilities)
+            }
         };
-        built.map_err(Error::under(path))
+        Ok((built.map_err(Error::under(path))?, self.deliveries(path)?))
+    }
+
+    fn deliveries(&self, path: &str) -> Result<Deliveries, Error> {
+        let mut deliveries = Deliveries::default();
+        match self {
+            Self::Bernoulli { capacity, delivered, .. } | Self::Markov { capacity, delivered, .. } => {
+                if let Some(units) = *capacity {
+                    deliveries = deliveries.with_capacity(units).map_err(Error::under(path))?;
+                }
+                if let Some(Delivered { shares, probabilities }) = delivered {
+                    let path = join(path, "delivered");
+                    deliveries = deliveries.with_shares(shares, probabilities).map_err(Error::under(&path))?;
+                }
+            }
+            Self::LeadTimeTable { overtaking: Some(true), .. } => deliveries = deliveries.with_overtaking(),
+            Self::LeadTimeTable { .. } => {}
+        }
+        Ok(deliveries)
     }
 
     /// The lead time when nothing goes wrong. A table has none.
@@ -89,13 +190,12 @@ impl Supply {
 
     /// Outages stay as they are. A table is replaced whole.
     pub fn with_lead_time(&self, lead_time: f64) -> Self {
-        match *self {
-            Self::Bernoulli { reliability, .. } => Self::Bernoulli { reliability, lead_time },
-            Self::Markov { failure_probability, recovery_probability, .. } => {
-                Self::Markov { failure_probability, recovery_probability, lead_time }
-            }
-            Self::LeadTimeTable { .. } => Self::certain(lead_time),
+        let mut changed = self.clone();
+        match &mut changed {
+            Self::Bernoulli { lead_time: own, .. } | Self::Markov { lead_time: own, .. } => *own = lead_time,
+            Self::LeadTimeTable { .. } => return Self::certain(lead_time),
         }
+        changed
     }
 
     /// How often nothing goes wrong, in the sense that [`Self::reliability_name`] gives.
@@ -105,7 +205,7 @@ impl Supply {
             Self::Markov { failure_probability, recovery_probability, .. } => {
                 recovery_probability / (failure_probability + recovery_probability)
             }
-            Self::LeadTimeTable { periods, probabilities } => {
+            Self::LeadTimeTable { periods, probabilities, .. } => {
                 1.0 - Lateness::of(periods, probabilities).share() / probabilities.iter().sum::<f64>()
             }
         }
@@ -121,16 +221,17 @@ impl Supply {
 
     /// Outages keep their length and late deliveries their pattern; only how often they happen changes.
     pub(crate) fn with_reliability(&self, reliability: f64) -> Self {
-        match *self {
-            Self::Bernoulli { lead_time, .. } => Self::Bernoulli { reliability, lead_time },
-            Self::Markov { recovery_probability, lead_time, .. } => {
-                let failure_probability = recovery_probability * (1.0 - reliability) / reliability;
-                Self::Markov { failure_probability, recovery_probability, lead_time }
+        let mut changed = self.clone();
+        match &mut changed {
+            Self::Bernoulli { reliability: own, .. } => *own = reliability,
+            Self::Markov { failure_probability, recovery_probability, .. } => {
+                *failure_probability = *recovery_probability * (1.0 - reliability) / reliability;
             }
-            Self::LeadTimeTable { ref periods, ref probabilities } => {
-                Lateness::of(periods, probabilities).with_reliability(reliability)
+            Self::LeadTimeTable { periods, probabilities, overtaking } => {
+                return Lateness::of(periods, probabilities).with_reliability(reliability, *overtaking);
             }
         }
+        changed
     }
 }
 
@@ -154,13 +255,13 @@ impl Lateness {
         self.late.iter().map(|&(_, probability)| probability).sum()
     }
 
-    fn with_reliability(&self, reliability: f64) -> Supply {
+    fn with_reliability(&self, reliability: f64, overtaking: Option<bool>) -> Supply {
         if self.late.is_empty() {
-            return Supply::Bernoulli { reliability, lead_time: self.shortest };
+            return Supply::misses(reliability, self.shortest);
         }
         let share = self.share();
         let late = self.late.iter().map(|&(time, probability)| (time, probability / share * (1.0 - reliability)));
         let (periods, probabilities) = late.chain([(self.shortest, reliability)]).unzip();
-        Supply::LeadTimeTable { periods, probabilities }
+        Supply::LeadTimeTable { periods, probabilities, overtaking }
     }
 }

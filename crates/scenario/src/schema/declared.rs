@@ -99,6 +99,17 @@ impl Declared for u64 {
     }
 }
 
+impl Declared for i64 {
+    fn kind() -> Kind {
+        Kind::Whole
+    }
+
+    fn read<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Self, Error> {
+        let (low, high) = input.range.ends();
+        field.signed_whole(low as i64, high as i64)
+    }
+}
+
 impl Declared for bool {
     fn kind() -> Kind {
         Kind::Flag

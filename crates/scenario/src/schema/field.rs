@@ -83,6 +83,16 @@ impl<U: Untyped> Field<U> {
         Err(self.expected(format_args!("a whole number from {low} to {high}")))
     }
 
+    pub fn signed_whole(&self, low: i64, high: i64) -> Result<i64, Error> {
+        if let Value::Number(number) = self.value()
+            && number.fract() == 0.0
+            && (low as f64..=high as f64).contains(&number)
+        {
+            return Ok(number as i64);
+        }
+        Err(self.expected(format_args!("a whole number from {low} to {high}")))
+    }
+
     pub fn text(&self) -> Result<String, Error> {
         let Value::Text(text) = self.value() else { return Err(self.expected("text")) };
         Ok(text)

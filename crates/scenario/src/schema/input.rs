@@ -37,6 +37,8 @@ pub struct Input {
     pub unset: Option<&'static Variant>,
     /// Whether the form has a switch that adds it to the scenario.
     pub is_switched: bool,
+    /// Whether few need it. The form then has no control for it until a view places one.
+    pub is_further: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -146,6 +148,7 @@ impl Input {
         slider: None,
         unset: None,
         is_switched: false,
+        is_further: false,
     };
 
     pub fn kind(&self) -> Kind {

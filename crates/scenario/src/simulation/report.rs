@@ -7,6 +7,12 @@ use tsify::Tsify;
 pub struct SimulationReport {
     /// The local levels that were run: one for a single site.
     pub base_stocks: Vec<u64>,
+    /// For one site under terms: the min that was run, with the level as its max.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reorder_point: Option<i64>,
+    /// The cap on each order that was run, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub largest_order: Option<u64>,
     pub periods: u64,
     pub seed: u64,
     pub cost: Estimate,
@@ -47,6 +53,12 @@ pub struct SimulatedPeriod {
     pub demand: u64,
     pub on_hand: u64,
     pub backorders: u64,
+    /// Under terms: on hand and on order, less owed, at the end of the period. The next review orders from it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<i64>,
+    /// Under terms: the units that customers left without.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lost_sales: Option<u64>,
     /// In a chain: the units on hand at all other stages, and whether any of them missed a delivery.
     pub upstream_on_hand: u64,
     pub upstream_missed: bool,

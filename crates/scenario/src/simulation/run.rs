@@ -1,6 +1,6 @@
 //! From a simulation at its start to the report of its run.
 
-use basestock::{Period, Simulation, Stage};
+use basestock::{Period, Rule, Simulation, Stage};
 
 use super::report::{RunningCost, SimulatedPeriod, SimulationReport};
 use crate::Error;
@@ -24,6 +24,8 @@ pub struct Run {
 pub struct Start {
     pub simulation: Simulation,
     pub base_stocks: Vec<u64>,
+    /// For one site under terms.
+    pub rule: Option<Rule>,
     /// Of the grid that the levels were found on.
     pub step: u64,
     pub warnings: Vec<String>,
@@ -45,14 +47,14 @@ impl Run {
 
     pub fn report(self, start: Start) -> Result<SimulationReport, Error> {
         let Self { periods, seed } = self;
-        let Start { mut simulation, base_stocks, step, mut warnings } = start;
+        let Start { mut simulation, base_stocks, rule, step, mut warnings } = start;
         let mut recent = Vec::new();
         let mut running_cost = Vec::new();
         let mut next_note = 1;
         for period in 1..=periods {
             let outcome = simulation.step();
             if period + RECENT_PERIODS > periods {
-                recent.push(numbered(period, outcome, &simulation));
+                recent.push(numbered(period, outcome, &simulation, rule.is_some()));
             }
             if period == next_note || period == periods {
                 if let Some(so_far) = simulation.summary() {
@@ -70,6 +72,8 @@ impl Run {
         }
         Ok(SimulationReport {
             base_stocks,
+            reorder_point: rule.map(|rule| rule.reorder_point),
+            largest_order: rule.and_then(|rule| rule.largest_order),
             periods,
             seed,
             cost: summary.cost.into(),
@@ -84,7 +88,7 @@ impl Run {
     }
 }
 
-fn numbered(period: u64, outcome: Period, simulation: &Simulation) -> SimulatedPeriod {
+fn numbered(period: u64, outcome: Period, simulation: &Simulation, has_terms: bool) -> SimulatedPeriod {
     let Period { ordered, received, missed, demand, on_hand, backorders, cost, .. } = outcome;
     let upstream = || simulation.stages().skip(1);
     SimulatedPeriod {
@@ -95,6 +99,8 @@ fn numbered(period: u64, outcome: Period, simulation: &Simulation) -> SimulatedP
         demand,
         on_hand,
         backorders,
+        position: has_terms.then_some(outcome.position),
+        lost_sales: has_terms.then_some(outcome.lost_sales),
         upstream_on_hand: upstream().map(|(on_hand, _)| on_hand).sum(),
         upstream_missed: upstream().any(|(_, missed)| missed),
         cost,

@@ -106,6 +106,9 @@ impl SiteWithTerms {
     #[doc(hidden)]
     pub fn sketch(&mut self, rule: Rule) -> Result<RulePerformance, Error> {
         let optimal = self.optimal()?;
+        if rule == optimal.rule {
+            return Ok(optimal);
+        }
         if optimal.cost_error.is_none() || (self.case.terms.lost_sales && rule.reorder_point < 0) {
             self.check_rule(rule)?;
             if let Some(figures) = self.exact(rule)? {

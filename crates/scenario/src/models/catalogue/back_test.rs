@@ -12,7 +12,7 @@ use super::terms::{ANY_DEMAND, Defaults};
 use super::totals::{Tally, percent_over};
 use crate::Error;
 use crate::figures::Level;
-use crate::parts::Supply;
+use crate::parts::{Supply, Terms};
 
 /// With fewer, the earlier part shows no spread to speak of.
 const FEWEST_FITTED: usize = 4;
@@ -67,7 +67,21 @@ pub fn run(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<BackT
         weighted_normal_formula,
         cost_change_percent: change_from(normal_formula),
         weighted_cost_change_percent: change_from(weighted_normal_formula),
+        note: note(scenario),
     })
+}
+
+/// Says which of the items' terms the replay does not honour.
+fn note(scenario: &CatalogueScenario) -> Option<String> {
+    let terms = || scenario.items.iter().map(|item| item.terms.or(scenario.terms));
+    let mut sentences = Vec::new();
+    if terms().any(|terms| terms.ordering.is_some()) {
+        sentences.push("The back-test orders up to one level at every review, with no order cost, minimum or pack.");
+    }
+    if terms().any(Terms::has_lost_sales) {
+        sentences.push("The back-test leaves out the items whose customers leave.");
+    }
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 
 /// The part of a history that is fitted, and the part that is replayed.
@@ -89,6 +103,10 @@ fn replay_item(defaults: &Defaults, pooled: FitRule, item: &Item) -> Option<Meth
     let review_period = scenario.review_period.unwrap_or(1) as u32;
     let holding_cost = scenario.site.holding_cost;
     scenario.site.supply = Supply::certain(lead_time.into());
+    if scenario.terms.has_lost_sales() {
+        return None;
+    }
+    scenario.terms = Terms::default();
     let terms = scenario.build(&mut Vec::new()).ok()?;
     let goal = terms.goal();
 
@@ -128,7 +146,7 @@ fn replay_item(defaults: &Defaults, pooled: FitRule, item: &Item) -> Option<Meth
 fn usual_lead_time(supply: &Supply) -> Option<u32> {
     let periods = match supply.nominal_lead_time() {
         Some(lead_time) => lead_time,
-        None => supply.build("supply").ok()?.periods_covered().mean,
+        None => supply.build_with_deliveries("supply").ok()?.0.periods_covered().mean,
     };
     Some(periods.round() as u32)
 }

@@ -1,14 +1,15 @@
 //! One item's level.
 
-use basestock::FitRule;
+use basestock::{FitRule, Rule};
 
 use super::fit;
 use super::report::SolvedItem;
 use super::scenario::Item;
-use super::terms::Defaults;
+use super::terms::{ANY_DEMAND, Defaults};
 use crate::Error;
-use crate::figures::{Level, note_step};
+use crate::figures::{Level, Order, note_simulated, note_step};
 use crate::models::single_site::scenario::SingleSiteScenario;
+use crate::parts::Stock;
 
 struct Levels {
     optimal: Level,
@@ -33,7 +34,7 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
         }
     };
     let order = match item.stock {
-        Some(stock) => Some(stock.order_up_to(optimal.base_stock)?),
+        Some(stock) => Some(order(&scenario.site(item, ANY_DEMAND), stock, &optimal, &mut warnings)?),
         None => None,
     };
     Ok(SolvedItem {
@@ -52,6 +53,9 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
 }
 
 fn levels(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) -> Result<Levels, Error> {
+    if scenario.has_terms() {
+        return levels_with_terms(scenario, warnings);
+    }
     let place = |error| scenario.site.place(error);
     let mut site = scenario.build(warnings)?;
     site.check_goal().map_err(place)?;
@@ -72,6 +76,44 @@ fn levels(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) -> Result<L
         current: current.map(|level| Level::beside(level, &optimal, &site)),
         step: note_step(steps, warnings),
     })
+}
+
+fn levels_with_terms(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) -> Result<Levels, Error> {
+    let place = |error| scenario.place(error);
+    let own_rule = scenario.own_rule()?;
+    let mut site = scenario.build_with_terms(warnings)?.quick();
+    site.check_goal().map_err(place)?;
+    let optimal = site.optimal().map_err(place)?;
+    let normal_formula = site.normal_formula().map_err(place)?;
+    let mut current = None;
+    match own_rule.map(|rule| site.evaluate(rule)) {
+        Some(Ok(performance)) => current = Some(performance),
+        Some(Err(error)) => warnings.push(format!("The current level {}.", error.cause())),
+        None => {}
+    }
+    let goal = scenario.site.goal;
+    note_simulated(&optimal, goal.target(), warnings);
+    let mean_demand = site.demand().moments().mean;
+    let beside = |figures| Level::of_rule_beside(figures, &optimal, mean_demand, goal.is_cost());
+    let steps = current.iter().chain([&optimal, &normal_formula]).map(|level| level.step);
+    Ok(Levels {
+        optimal: Level::of_rule(optimal, mean_demand),
+        normal_formula: beside(normal_formula),
+        current: current.map(beside),
+        step: note_step(steps, warnings),
+    })
+}
+
+fn order(scenario: &SingleSiteScenario, stock: Stock, optimal: &Level, warnings: &mut Vec<String>) -> Result<Order, Error> {
+    let reorder_point = optimal.reorder_point.unwrap_or(optimal.base_stock as i64 - 1);
+    let mut rule = Rule::min_max(reorder_point, optimal.base_stock).map_err(Error::under(""))?;
+    if scenario.terms.orders_for_what_if() {
+        match scenario.own_rule()? {
+            Some(own) => rule = own,
+            None => warnings.push("It has no current level, so today's order is for the best one.".to_owned()),
+        }
+    }
+    stock.order_by(&scenario.terms.build()?, rule)
 }
 
 /// All of the level stays on the shelf, and nobody is ever short.

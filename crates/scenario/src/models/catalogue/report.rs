@@ -133,4 +133,7 @@ pub struct BackTest {
     /// The same against the weighted normal formula's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weighted_cost_change_percent: Option<f64>,
+    /// Which of the items' terms it does not honour, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
 }

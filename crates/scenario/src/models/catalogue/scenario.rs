@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
 use crate::Error;
-use crate::parts::{Common, GOAL, Goal, HOLDING_COST, LEAD_TIME, LEVEL, REVIEW_PERIOD, SUPPLY, Stock, Supply};
+use crate::parts::{Common, GOAL, Goal, HOLDING_COST, LEAD_TIME, LEVEL, REORDER_POINT, REVIEW_PERIOD, SUPPLY, Stock, Supply, Terms};
 use crate::schema::{Declared, Field, Input, Kind, Range, Unit, Untyped, Variant};
 
 const MAX_ITEMS: usize = 1_000_000;
@@ -48,6 +48,9 @@ pub struct CatalogueScenario {
     #[tsify(type = "Item[]")]
     #[input(label = "Items", most = MAX_ITEMS)]
     pub items: Items,
+    #[serde(flatten)]
+    #[input(is_flattened = true)]
+    pub terms: Terms,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
@@ -103,6 +106,13 @@ pub struct Item {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Why it is unreadable")]
     pub unreadable: Option<String>,
+    #[serde(flatten)]
+    #[input(is_flattened = true)]
+    pub terms: Terms,
+    /// With `base_stock` as the max: the current min.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = REORDER_POINT)]
+    pub reorder_point: Option<i64>,
 }
 
 /// What is left out is chosen from the data.

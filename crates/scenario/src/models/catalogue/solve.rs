@@ -36,5 +36,6 @@ pub fn solve(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<Cat
     if totals.unavailable > 0 {
         warnings.push(format!("The totals leave out the items that have no level: {} of {count}.", totals.unavailable));
     }
+    warnings.extend(back_test.as_ref().and_then(|test| test.note.clone()));
     Ok(CatalogueReport { items, totals, half_life: rule.half_life(), back_test, warnings })
 }

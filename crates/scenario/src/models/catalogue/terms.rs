@@ -5,7 +5,7 @@ use basestock::limits::MAX_AMOUNT;
 use super::scenario::{CatalogueScenario, Item, MAX_HOLDING_RATE};
 use crate::Error;
 use crate::models::single_site::scenario::SingleSiteScenario;
-use crate::parts::{Demand, Goal, PeriodLength, Site};
+use crate::parts::{Demand, Goal, PeriodLength, Site, Terms};
 
 /// Stands in for demand while the other terms are checked.
 pub const ANY_DEMAND: Demand = Demand::Constant { value: 1.0 };
@@ -46,12 +46,13 @@ impl<'a> Defaults<'a> {
         }
         let has_own_supply = item.supply.is_some() || item.lead_time.is_some() || item.review_period.is_some();
         let has_own_costs = item.holding_cost.is_some() || item.goal.is_some() || item.unit_price.is_some();
-        if has_own_supply || has_own_costs { periods_covered(self.scenario, item) } else { Ok(self.periods_covered) }
+        let has_own_terms = item.terms != Terms::default();
+        if has_own_supply || has_own_costs || has_own_terms { periods_covered(self.scenario, item) } else { Ok(self.periods_covered) }
     }
 }
 
 fn periods_covered(scenario: &CatalogueScenario, item: &Item) -> Result<f64, Error> {
-    let site = scenario.site(item, ANY_DEMAND).build(&mut Vec::new())?;
+    let (site, _) = scenario.site(item, ANY_DEMAND).build_apart(&mut Vec::new())?;
     Ok(site.periods_covered().mean)
 }
 
@@ -69,6 +70,8 @@ impl CatalogueScenario {
             base_stock: item.base_stock,
             review_period: item.review_period.or(self.review_period),
             stock: item.stock,
+            terms: item.terms.or(self.terms),
+            reorder_point: item.reorder_point,
             ..SingleSiteScenario::of(site)
         }
     }

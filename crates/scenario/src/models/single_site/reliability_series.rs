@@ -1,6 +1,6 @@
 //! The optimum as the supplier gets better or worse.
 
-use basestock::Performance;
+use basestock::{Performance, RulePerformance};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -11,6 +11,7 @@ use crate::figures::coarse;
 use crate::memory::remember;
 
 const STEPS: u32 = 64;
+const STEPS_WITH_TERMS: u32 = 16;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct ReliabilitySeries {
@@ -29,9 +30,17 @@ pub struct ReliabilityPoint {
     pub reliability: f64,
     pub base_stock: u64,
     pub cost: f64,
+    /// Under terms: the min, and the error of a simulated cost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reorder_point: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost_error: Option<f64>,
 }
 
 pub fn reliability_series(scenario: &SingleSiteScenario) -> Result<ReliabilitySeries, Error> {
+    if scenario.has_terms() {
+        return series_with_terms(scenario);
+    }
     let mut site = scenario.build(&mut Vec::new())?;
     let own = site.optimal().map_err(|error| scenario.site.place(error))?;
     remember(site.tables());
@@ -61,5 +70,40 @@ pub fn reliability_series(scenario: &SingleSiteScenario) -> Result<ReliabilitySe
 }
 
 fn point(reliability: f64, optimal: &Performance) -> ReliabilityPoint {
-    ReliabilityPoint { reliability, base_stock: optimal.base_stock, cost: optimal.cost }
+    ReliabilityPoint { reliability, base_stock: optimal.base_stock, cost: optimal.cost, reorder_point: None, cost_error: None }
+}
+
+/// A reliability at which a capacity cannot keep up has no point.
+fn series_with_terms(scenario: &SingleSiteScenario) -> Result<ReliabilitySeries, Error> {
+    let place = |error| scenario.place(error);
+    let mut site = scenario.build_with_terms(&mut Vec::new())?;
+    site.check_goal().map_err(place)?;
+    let own = site.optimal().map_err(place)?;
+    remember(site.tables());
+    let site = site.quick();
+
+    let current = scenario.site.supply.reliability();
+    let mut points = vec![point_with_terms(current, &own)];
+    let mut budget = Budget::default();
+    let mut step = own.step;
+    for reliability in other_reliabilities(current, STEPS_WITH_TERMS) {
+        let supply = scenario.site.supply.with_reliability(reliability);
+        let Ok((supply, deliveries)) = supply.build_with_deliveries("supply") else { continue };
+        let Ok(mut other) = site.with_supply(supply, deliveries) else { continue };
+        if other.check_goal().is_ok()
+            && budget.spend(other.effort())
+            && let Ok(optimal) = other.optimal()
+        {
+            step = step.max(optimal.step);
+            points.push(point_with_terms(reliability, &optimal));
+        }
+    }
+    points.sort_by(|a, b| a.reliability.total_cmp(&b.reliability));
+    Ok(ReliabilitySeries { current, points, step: coarse([step]) })
+}
+
+fn point_with_terms(reliability: f64, optimal: &RulePerformance) -> ReliabilityPoint {
+    let RulePerformance { rule, cost, cost_error, .. } = *optimal;
+    let reorder_point = Some(rule.reorder_point);
+    ReliabilityPoint { reliability, base_stock: rule.base_stock, cost, reorder_point, cost_error }
 }

@@ -1,5 +1,6 @@
 //! The report for one site.
 
+use basestock::RulePerformance;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -7,9 +8,13 @@ use crate::figures::{Level, Moments, NormalSteps, Order};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SingleSiteReport {
-    /// The smallest level that meets the goal.
+    /// The smallest level that meets the goal or, under order terms, the best min and max.
     pub optimal: Level,
-    /// The level that the normal formula advises, with what it really gives.
+    /// With lost sales: the best level with a cap on each order. It is never dearer than `optimal`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub capped: Option<Level>,
+    /// The level that the normal formula advises, with what it really gives. With an order cost, that level is the min
+    /// and the economic order quantity comes on top.
     pub normal_formula: Level,
     /// The same from the typed mean and SD, before demand is put on whole units and cut at 0. Left out where pricing
     /// it would hold up the answer.
@@ -17,13 +22,15 @@ pub struct SingleSiteReport {
     pub normal_formula_by_hand: Option<Level>,
     pub normal_steps: NormalSteps,
     pub normal_steps_by_hand: NormalSteps,
-    /// The scenario's `base_stock`.
+    /// The scenario's `base_stock`, with any `reorder_point` and `largest_order`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub what_if: Option<Level>,
     /// One period's demand, on whole units.
     pub demand: Moments,
-    /// How many periods of demand the stock must cover.
+    /// How many periods of demand the stock must cover. With a capacity or short deliveries, missed deliveries are in
+    /// `working.overdue` instead.
     pub periods_covered: Moments,
+    /// The demand of those periods, plus any overdue amount.
     pub lead_time_demand: Moments,
     /// Where levels tie, the highest that costs the same as the optimum.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -44,10 +51,44 @@ pub struct SingleSiteReport {
     /// Today's order, from the scenario's `stock`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<Order>,
+    /// Only under order terms, lost sales or other deliveries, which leave out the four fields from `tied_up_to` on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub working: Option<Working>,
     /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<u64>,
     pub warnings: Vec<String>,
+}
+
+/// The figures behind an optimum under terms.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Working {
+    /// The long-run shares of the position after ordering, rising. Empty with lost sales.
+    pub position: Vec<PositionShare>,
+    /// √(2Kμ/h), which is 0 without an order cost.
+    pub economic_order_quantity: f64,
+    /// The min of `normal_formula`.
+    pub textbook_reorder_point: i64,
+    /// With a capacity or short deliveries: what is still overdue after a period's delivery.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overdue: Option<Moments>,
+    /// With lost sales, where the figures come from a Markov chain: its number of states.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub states: Option<u64>,
+    /// Where the figures are simulated: the periods that they were counted over.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub simulated_periods: Option<u64>,
+    /// Whether every span from min to max was tried or ruled out. Otherwise the search closed in on the best of a
+    /// sample.
+    pub is_search_exhaustive: bool,
+}
+
+/// The positions from `from` to `to`, both included.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct PositionShare {
+    pub from: i64,
+    pub to: i64,
+    pub share: f64,
 }
 
 /// Where the optimum's service level must lie.
@@ -99,6 +140,14 @@ pub struct Unreliability {
     /// The same by the dissertation's regression, only where that was fitted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub regression_percent: Option<f64>,
+}
+
+impl Saving {
+    pub(crate) fn between(own: &RulePerformance, other: RulePerformance, mean_demand: f64) -> Self {
+        let per_period = own.cost - other.cost;
+        let per_unit = (per_period / mean_demand).clamp(f64::MIN, f64::MAX);
+        Self { optimal: Level::of_rule(other, mean_demand), per_period, per_unit }
+    }
 }
 
 impl From<basestock::ServiceBounds> for ServiceLevelBounds {

@@ -1,11 +1,11 @@
 //! What a `single_site` scenario holds.
 
-use basestock::SingleSite;
+use basestock::{Rule, SingleSite, SiteWithTerms};
 use serde::Serialize;
 use tsify::Tsify;
 
 use crate::Error;
-use crate::parts::{LEVEL, REVIEW_PERIOD, Site, Stock, Supply};
+use crate::parts::{LEVEL, ORDER_SIZE, REORDER_POINT, REVIEW_PERIOD, Site, Stock, Supply, Terms};
 use crate::schema::Declared;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify, Declared)]
@@ -30,17 +30,89 @@ pub struct SingleSiteScenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Today's stock")]
     pub stock: Option<Stock>,
+    #[serde(flatten)]
+    #[input(is_flattened = true)]
+    pub terms: Terms,
+    /// With `base_stock` as the max: the min to evaluate. The default is 1 below the max.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = REORDER_POINT)]
+    pub reorder_point: Option<i64>,
+    /// With `base_stock`: a cap on each order of the rule to evaluate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(like = ORDER_SIZE, label = "Largest order", hint = "No order is for more than this, however low stock is.")]
+    pub largest_order: Option<u64>,
 }
 
 impl SingleSiteScenario {
     /// With an order in every period, and no further questions.
     pub fn of(site: Site) -> Self {
-        Self { site, base_stock: None, review_period: None, second_supply: None, stock: None }
+        Self { site, base_stock: None, review_period: None, second_supply: None, stock: None, terms: Terms::default(), reorder_point: None, largest_order: None }
     }
 
-    /// Adds any warnings about its demand.
+    /// Whether it has order terms, lost sales, other deliveries, or a rule of its own that is not base stock.
+    pub fn has_terms(&self) -> bool {
+        let has_own_rule = self.reorder_point.is_some() || self.largest_order.is_some();
+        let mut supplies = [&self.site.supply].into_iter().chain(&self.second_supply);
+        self.terms.are_given() || has_own_rule || supplies.any(|supply| supply.delivery_key().is_some())
+    }
+
+    /// For a scenario without terms. Adds any warnings about its demand.
     pub(crate) fn build(&self, warnings: &mut Vec<String>) -> Result<SingleSite, Error> {
-        let site = self.site.build(warnings)?;
+        if self.terms.are_given() {
+            let field = if self.terms.ordering.is_some() { "ordering" } else { "lost_sales" };
+            return Err(Error::new(field, "must be left out: this call cannot allow for it"));
+        }
+        self.reviewed(self.site.build(warnings)?)
+    }
+
+    /// For any scenario. Adds any warnings about its demand.
+    pub(crate) fn build_with_terms(&self, warnings: &mut Vec<String>) -> Result<SiteWithTerms, Error> {
+        let (site, terms) = self.build_apart(warnings)?;
+        let site = SiteWithTerms::new(site, terms).map_err(|error| self.place(error))?;
+        Ok(site.with_seed(self.site.common.seed.unwrap_or(0)))
+    }
+
+    /// The site as it would be without its terms, and those.
+    pub(crate) fn build_apart(&self, warnings: &mut Vec<String>) -> Result<(SingleSite, basestock::Terms), Error> {
+        let demand = self.site.demand.build("demand", warnings)?;
+        let (supply, deliveries) = self.site.supply.build_with_deliveries("supply")?;
+        let site = self.site.assemble(demand, supply, self.terms.has_lost_sales())?;
+        Ok((self.reviewed(site)?, self.terms.build()?.with_deliveries(deliveries)))
+    }
+
+    fn reviewed(&self, site: SingleSite) -> Result<SingleSite, Error> {
         site.with_review_period(self.review_period.unwrap_or(1)).map_err(Error::under(""))
+    }
+
+    /// The rule to evaluate beside the optimum.
+    pub(crate) fn own_rule(&self) -> Result<Option<Rule>, Error> {
+        let Some(level) = self.base_stock else {
+            let orphan = self.reorder_point.map(|_| "reorder_point").or(self.largest_order.map(|_| "largest_order"));
+            return orphan.map_or(Ok(None), |key| Err(Error::new(key, "needs base_stock, the level to order up to")));
+        };
+        let mut rule = Rule::min_max(self.reorder_point.unwrap_or(level as i64 - 1), level);
+        if let Some(units) = self.largest_order {
+            rule = rule.and_then(|rule| rule.with_largest_order(units));
+        }
+        rule.map(Some).map_err(Error::under(""))
+    }
+
+    /// The rule that today's order follows.
+    pub(crate) fn rule_to_order_by(&self, optimal: Rule) -> Result<Rule, Error> {
+        if !self.terms.orders_for_what_if() {
+            return Ok(optimal);
+        }
+        self.own_rule()?.ok_or_else(|| Error::new("order_for", "is \"what_if\", which needs a base_stock to order up to"))
+    }
+
+    pub(crate) fn place(&self, error: basestock::Error) -> Error {
+        self.site.place(error)
+    }
+}
+
+pub(super) fn second_supply_error(error: basestock::Error) -> Error {
+    match error.field() {
+        "capacity" => Error::under("second_supply")(error),
+        _ => Error::new("second_supply", format_args!("gives a case that {}", error.cause())),
     }
 }

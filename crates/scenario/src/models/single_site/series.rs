@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use basestock::SingleSite;
+use basestock::{Rule, RulePerformance, SingleSite, SiteWithTerms};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -16,15 +16,21 @@ use crate::memory::remember;
 const TABLE_ROWS: u64 = 2000;
 /// A level to evaluate is drawn unless it is this many chart widths away.
 const FARTHEST_MARK: u64 = 3;
+/// Under terms, about how many levels are drawn: where each is a sum, and where each is a chain or a simulation.
+const SUMMED_LEVELS: u64 = 100;
+const COSTLY_LEVELS: u64 = 16;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SiteSeries {
     pub demand: Vec<Bin>,
     /// A bin ends at the scenario's `base_stock`, or else at the optimum, so the shortage tail is whole bins.
+    /// Empty where an overdue amount is only simulated.
     pub lead_time_demand: Vec<Bin>,
     /// Lead-time demand unit by unit, or in groups past 2,000 units. Stock ends a period at the level less this.
+    /// Empty where it does not: under min and max, and with lost sales.
     pub steady_state: Vec<Bin>,
-    /// Rising levels, among them those in the report.
+    /// Rising levels, among them those in the report. Under terms the min moves with the max, at the span of the
+    /// optimum, and only that is from the report.
     pub levels: Vec<Level>,
     /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -32,6 +38,12 @@ pub struct SiteSeries {
 }
 
 pub fn site_series(scenario: &SingleSiteScenario) -> Result<SiteSeries, Error> {
+    if scenario.has_terms() {
+        let mut site = scenario.build_with_terms(&mut Vec::new())?;
+        let series = tabulate_with_terms(&mut site, scenario.base_stock, scenario.terms.has_lost_sales());
+        remember(site.tables());
+        return series.map_err(|error| scenario.place(error));
+    }
     let mut site = scenario.build(&mut Vec::new())?;
     let series = tabulate(&mut site, scenario.base_stock);
     remember(site.tables());
@@ -80,4 +92,64 @@ fn tabulate(site: &mut SingleSite, what_if: Option<u64>) -> Result<SiteSeries, b
         step: coarse(levels.iter().map(|level| level.step)),
         levels: levels.into_iter().map(Level::from).collect(),
     })
+}
+
+fn tabulate_with_terms(
+    site: &mut SiteWithTerms,
+    what_if: Option<u64>,
+    lost_sales: bool,
+) -> Result<SiteSeries, basestock::Error> {
+    site.check_goal()?;
+    let optimal = site.optimal()?;
+    let level = optimal.rule.base_stock;
+    let levels = levels_with_terms(site, &optimal, what_if)?;
+
+    let moments = site.lead_time_demand()?;
+    let is_base_stock = site.position_shares(optimal.rule, 2).is_some_and(|shares| shares.len() == 1);
+    let is_shelf = is_base_stock && !lost_sales && optimal.cost_error.is_none();
+    let bulk_end = (moments.mean + 4.0 * moments.sd()) as u64 + 2;
+    let high = if is_shelf { bulk_end.max(level + 1) } else { bulk_end };
+    let low = ((moments.mean - 4.0 * moments.sd()) as u64).min(level).saturating_sub(1);
+    let mut lead_time_demand = Vec::new();
+    let mut steady_state = Vec::new();
+    if site.cumulative(high).is_ok_and(|share| share.is_some()) {
+        let mut cumulative = |units| site.cumulative(units).map(Option::unwrap_or_default);
+        lead_time_demand = bins((low, high), CHART_BINS, what_if.unwrap_or(level), &mut cumulative)?;
+        if is_shelf {
+            steady_state = bins((low, high), TABLE_ROWS, level, cumulative)?;
+        }
+    }
+    let mean_demand = site.demand().moments().mean;
+    Ok(SiteSeries {
+        demand: demand_bins(site.demand()),
+        lead_time_demand,
+        steady_state,
+        step: coarse(levels.iter().map(|level| level.step)),
+        levels: levels.into_iter().map(|figures| Level::of_rule(figures, mean_demand)).collect(),
+    })
+}
+
+fn levels_with_terms(
+    site: &mut SiteWithTerms,
+    optimal: &RulePerformance,
+    what_if: Option<u64>,
+) -> Result<Vec<RulePerformance>, basestock::Error> {
+    let level = optimal.rule.base_stock;
+    let span = optimal.rule.span();
+    let reach = (2.5 * site.lead_time_demand()?.sd()) as u64 + span / 2 + 2;
+    let is_costly = optimal.cost_error.is_some() || optimal.states.is_some();
+    let count = if is_costly { COSTLY_LEVELS } else { SUMMED_LEVELS };
+    let gap = (2 * reach).div_ceil(count).next_multiple_of(optimal.step);
+    let below = reach.min(level) / gap;
+    let mut base_stocks: BTreeSet<_> = (0..=below + reach / gap).map(|index| level + index * gap - below * gap).collect();
+    base_stocks.extend(what_if.filter(|own| own.abs_diff(level) <= 2 * FARTHEST_MARK * reach));
+
+    let mut levels = Vec::new();
+    // The highest first, so that one table serves them all.
+    for &base_stock in base_stocks.iter().rev() {
+        let rule = Rule::min_max(base_stock as i64 - span as i64, base_stock);
+        levels.extend(rule.and_then(|rule| site.sketch(rule)).ok());
+    }
+    levels.reverse();
+    Ok(levels)
 }

@@ -8,6 +8,9 @@ use crate::memory::remember;
 use crate::simulation::{Run, Start};
 
 pub fn start(scenario: &SingleSiteScenario, run: Run) -> Result<Start, Error> {
+    if scenario.has_terms() {
+        return start_with_terms(scenario, run);
+    }
     let place = |error| scenario.site.place(error);
     let mut warnings = Vec::new();
     let mut site = scenario.build(&mut warnings)?;
@@ -22,5 +25,25 @@ pub fn start(scenario: &SingleSiteScenario, run: Run) -> Result<Start, Error> {
     remember(site.tables());
     let stage = Stage::of_site(&site, level).map_err(place)?;
     let simulation = Simulation::new(site.demand(), &[stage], site.goal().backorder_cost(), run.seed).map_err(place)?;
-    Ok(Start { simulation, base_stocks: vec![level], step, warnings })
+    Ok(Start { simulation, base_stocks: vec![level], rule: None, step, warnings })
+}
+
+fn start_with_terms(scenario: &SingleSiteScenario, run: Run) -> Result<Start, Error> {
+    let place = |error| scenario.place(error);
+    let (plain, _) = scenario.build_apart(&mut Vec::new())?;
+    run.check_length(&[Stage::of_site(&plain, 0).map_err(place)?])?;
+    remember(plain.tables());
+    let mut warnings = Vec::new();
+    let mut site = scenario.build_with_terms(&mut warnings)?;
+    let (rule, step) = match scenario.own_rule()? {
+        Some(rule) => (rule, 1),
+        None => {
+            site.check_goal().map_err(place)?;
+            let optimal = site.optimal().map_err(place)?;
+            (optimal.rule, optimal.step)
+        }
+    };
+    remember(site.tables());
+    let simulation = site.simulation(rule).map_err(place)?;
+    Ok(Start { simulation, base_stocks: vec![rule.base_stock], rule: Some(rule), step, warnings })
 }

@@ -1,14 +1,18 @@
 //! Solves a `single_site` scenario.
 
-use basestock::{Performance, Rounding, SingleSite};
+use basestock::{Performance, Rounding, Rule, SingleSite};
 
 use super::report::SingleSiteReport;
-use super::scenario::SingleSiteScenario;
+use super::scenario::{SingleSiteScenario, second_supply_error};
+use super::solve_with_terms;
 use crate::Error;
 use crate::figures::{Level, note_step, note_tie};
 use crate::memory::remember;
 
 pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
+    if scenario.has_terms() {
+        return solve_with_terms::solve(scenario);
+    }
     let place = |error| scenario.site.place(error);
     let mut warnings = Vec::new();
     let mut site = scenario.build(&mut warnings)?;
@@ -27,7 +31,10 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     };
     let unreliability = site.unreliability().map_err(place)?;
     let order = match scenario.stock {
-        Some(stock) => Some(stock.order_up_to(optimal.base_stock)?),
+        Some(stock) => {
+            let rule = scenario.rule_to_order_by(Rule::base_stock(optimal.base_stock).map_err(place)?)?;
+            Some(stock.order_up_to(rule.base_stock)?)
+        }
         None => None,
     };
     let demand = site.demand().moments();
@@ -40,6 +47,7 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     levels.extend(second_supply.map(|saving| saving.optimal));
     let report = SingleSiteReport {
         optimal: optimal.into(),
+        capped: None,
         normal_formula: Level::beside(normal_formula, &optimal, &site),
         normal_formula_by_hand: by_hand.map(|level| Level::beside(level, &optimal, &site)),
         normal_steps: normal_steps.into(),
@@ -55,6 +63,7 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
         unreliability: unreliability.into(),
         second_supply: second_supply.map(Into::into),
         order,
+        working: None,
         step: note_step(levels.iter().map(|level| level.step), &mut warnings),
         warnings,
     };
@@ -88,8 +97,4 @@ fn check(scenario: &SingleSiteScenario, site: &SingleSite) -> Result<(), Error> 
         stock.order_up_to(0)?;
     }
     Ok(())
-}
-
-fn second_supply_error(error: basestock::Error) -> Error {
-    Error::new("second_supply", format_args!("gives a case that {}", error.cause()))
 }

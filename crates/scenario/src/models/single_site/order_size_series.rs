@@ -1,0 +1,79 @@
+//! Cost against the size of orders, and what the minimum and the pack cost.
+
+use std::collections::BTreeSet;
+
+use basestock::RulePerformance;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::report::Saving;
+use super::scenario::SingleSiteScenario;
+use crate::Error;
+use crate::charts::{Budget, coarse_first};
+use crate::figures::{Level, coarse};
+use crate::memory::remember;
+use crate::parts::{Ordering, Terms};
+
+const STEPS: u32 = 32;
+/// The spans go up to this many times the typical order.
+const WIDTH: f64 = 2.5;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct OrderSizeSeries {
+    /// By rising span, the max less the min: the best rule at each, the optimum among them. `typical_order` is the size
+    /// of its orders. Large and simulated cases have fewer points.
+    pub points: Vec<Level>,
+    /// What the optimum would save with no minimum order. Left out where there is none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub without_minimum: Option<Saving>,
+    /// The same with single units in place of packs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub without_pack: Option<Saving>,
+    /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<u64>,
+}
+
+pub fn order_size_series(scenario: &SingleSiteScenario) -> Result<OrderSizeSeries, Error> {
+    let place = |error| scenario.place(error);
+    let mut site = scenario.build_with_terms(&mut Vec::new())?;
+    site.check_goal().map_err(place)?;
+    let optimal = site.optimal().map_err(place)?;
+    remember(site.tables());
+    let mean_demand = site.demand().moments().mean;
+    let level = |figures| Level::of_rule(figures, mean_demand);
+
+    let mut site = site.quick();
+    let typical_order = level(optimal).typical_order.unwrap_or(1.0);
+    let longest = (WIDTH * typical_order.max(optimal.rule.span() as f64)).max(4.0);
+    let mut spans = BTreeSet::from([optimal.rule.span()]);
+    let mut points = vec![optimal];
+    let mut budget = Budget::default();
+    for share in coarse_first(STEPS) {
+        let span = 1 + (share * longest) as u64;
+        if spans.insert(span) && budget.spend(site.effort()) {
+            points.extend(site.best_with_span(span).ok());
+        }
+    }
+    points.sort_by_key(|point| point.rule.span());
+
+    let ordering = scenario.terms.ordering.unwrap_or_default();
+    let saving = |size: Option<u64>, freer: Ordering| match size {
+        Some(2..) => Ok(Some(Saving::between(&optimal, optimal_under(scenario, freer)?, mean_demand))),
+        Some(0 | 1) | None => Ok::<_, Error>(None),
+    };
+    Ok(OrderSizeSeries {
+        without_minimum: saving(ordering.minimum, Ordering { minimum: None, ..ordering })?,
+        without_pack: saving(ordering.pack, Ordering { pack: None, ..ordering })?,
+        step: coarse(points.iter().map(|point| point.step)),
+        points: points.into_iter().map(level).collect(),
+    })
+}
+
+fn optimal_under(scenario: &SingleSiteScenario, ordering: Ordering) -> Result<RulePerformance, Error> {
+    let terms = Terms { ordering: Some(ordering), ..scenario.terms };
+    let mut site = SingleSiteScenario { terms, ..scenario.clone() }.build_with_terms(&mut Vec::new())?;
+    let optimal = site.optimal().map_err(|error| scenario.place(error));
+    remember(site.tables());
+    optimal
+}
