@@ -20,7 +20,9 @@ pub use self::error::Error;
 pub use self::figures::without_noise;
 pub use self::models::scenarios::*;
 pub use self::models::{Model, Scenario, back_test, simulate, solve, solve_catalogue, solve_reporting};
-pub use self::parts::{Common, Delivered, Demand, Goal, MixturePart, OrderFor, Ordering, PeriodLength, Site, Stock, Supply, Terms, VERSION};
+pub use self::parts::{
+    Common, Delivered, Demand, Goal, MixturePart, OrderFor, Ordering, PeriodLength, Site, Stock, Supply, Terms, VERSION,
+};
 
 /// What comes back. A figure that is undefined is left out.
 pub mod report {

@@ -36,7 +36,9 @@ struct Reach {
 pub fn all() -> Vec<Sample> {
     let mut samples = Vec::new();
     for model in Model::ALL {
-        for Reach { path, input, kind, mut value, is_further } in within_object(model.inputs(), &surroundings(model), "", &[]) {
+        for Reach { path, input, kind, mut value, is_further } in
+            within_object(model.inputs(), &surroundings(model), "", &[])
+        {
             let is_refused_goal = value["goal"]["type"].as_str().is_some_and(|name| !offers(model, name));
             let takes_terms = matches!(model, Model::SingleSite | Model::Catalogue);
             if !is_refused_goal && (takes_terms || !is_further) {

@@ -33,13 +33,13 @@ pub fn stage_name(stage: usize, count: usize) -> String {
 pub fn supply_in_words(path: &str, supply: &Supply) -> String {
     let time = |lead_time: f64| digits(lead_time - periods_beyond_delivery(path), 6);
     match *supply {
-        Supply::Bernoulli { reliability, lead_time } => {
+        Supply::Bernoulli { reliability, lead_time, .. } => {
             format!("Reliability {reliability}, delivery time {}", time(lead_time))
         }
-        Supply::Markov { failure_probability, recovery_probability, lead_time } => {
+        Supply::Markov { failure_probability, recovery_probability, lead_time, .. } => {
             format!("Failure {failure_probability}, recovery {recovery_probability}, delivery time {}", time(lead_time))
         }
-        Supply::LeadTimeTable { ref periods, ref probabilities } => {
+        Supply::LeadTimeTable { ref periods, ref probabilities, .. } => {
             let row = |(&lead_time, &chance)| format!("{} ({})", time(lead_time), share(chance));
             let rows: Vec<_> = periods.iter().zip(probabilities).map(row).collect();
             format!("Delivery time {}", rows.join(", "))

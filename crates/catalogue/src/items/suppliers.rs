@@ -130,12 +130,12 @@ fn fit(record: &SupplierRecord, basis: &Basis) -> Result<Fitted, basestock::Erro
     let reliability = bernoulli.recovery_probability;
     let failure_probability = markov.failure_probability;
     let recovery_probability = markov.recovery_probability;
-    let outages = Supply::Markov { failure_probability, recovery_probability, lead_time: markov.lead_time };
+    let outages = Supply::outages(failure_probability, recovery_probability, markov.lead_time);
     let mut supply = match basis.choices.supply_fit {
-        Some(RecordFit::Misses) => Supply::Bernoulli { reliability, lead_time: bernoulli.lead_time },
+        Some(RecordFit::Misses) => Supply::misses(reliability, bernoulli.lead_time),
         Some(RecordFit::Outages) => outages,
         None if is_log => outages,
-        None => Supply::LeadTimeTable { periods, probabilities },
+        None => Supply::table(periods, probabilities),
     };
     if is_log {
         supply = supply.with_lead_time(basis.lead_time.unwrap_or(1.0));

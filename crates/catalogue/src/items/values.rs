@@ -76,7 +76,7 @@ fn holding_cost(values: &ItemValues, unit_price: Option<f64>, basis: &Basis) -> 
 
 fn goal(values: &ItemValues, basis: &Basis) -> Option<Goal> {
     let backorder_cost = values.backorder_cost.map(|cost| per_period(cost, values.backorder_cost_per, basis));
-    let by_cost = backorder_cost.map(|backorder_cost| Goal::MinCost { backorder_cost });
+    let by_cost = backorder_cost.map(Goal::min_cost);
     if basis.goal.is_cost() {
         by_cost.or(values.service_target.map(|target| Goal::ServiceLevel { target }))
     } else {

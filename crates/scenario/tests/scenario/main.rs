@@ -1,5 +1,6 @@
 //! Whole scenarios, against reference answers and with bad input.
 
+mod benchmarks;
 mod by_hand;
 mod declared;
 mod errors;
@@ -10,6 +11,7 @@ mod published;
 mod reference;
 mod scale;
 mod series;
+mod terms;
 
 use basestock_scenario::{Error, Scenario};
 use serde_json::{Value, json};

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::{data, example, list, method, solve};
 
-fn assert_subset(found: &Value, expected: &Value, path: &str) {
+pub fn assert_subset(found: &Value, expected: &Value, path: &str) {
     match expected {
         Value::Object(members) => {
             for (key, expected) in members {

@@ -46,7 +46,9 @@ impl Customers for Waiting {
 pub enum Patience {
     Wait(Waiting),
     /// At a cost for each unit.
-    Leave { lost_sale_cost: f64 },
+    Leave {
+        lost_sale_cost: f64,
+    },
 }
 
 impl Customers for Patience {

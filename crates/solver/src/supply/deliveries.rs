@@ -60,7 +60,10 @@ impl Deliveries {
         let deliveries = Self { shares, ..self };
         if deliveries.mean_share() < MIN_RELIABILITY {
             let mean = Figure::computed(deliveries.mean_share());
-            return Err(Error::invalid("shares", format!("must average at least {MIN_RELIABILITY}, but average {mean}")));
+            return Err(Error::invalid(
+                "shares",
+                format!("must average at least {MIN_RELIABILITY}, but average {mean}"),
+            ));
         }
         Ok(deliveries)
     }

@@ -263,7 +263,8 @@ impl SiteWithTerms {
 
     /// For as long as the optimum was, so that their difference is sharper than either.
     fn on_fresh_draws(&mut self, rule: Rule) -> RulePerformance {
-        let is_comparable = |optimal: &RulePerformance| rule.span() <= 8 * optimal.rule.span().max(self.case.longest_span());
+        let is_comparable =
+            |optimal: &RulePerformance| rule.span() <= 8 * optimal.rule.span().max(self.case.longest_span());
         let periods = self.optimal.filter(is_comparable).and_then(|optimal| optimal.simulated_periods);
         self.trial(rule, Draws::Pricing, periods.map_or(Length::Enough, Length::Periods)).figures
     }

@@ -143,7 +143,8 @@ pub fn comparing_length(case: &Case, rule: Rule) -> Length {
 fn is_enough(case: &Case, costs: &Scatter, services: &Scatter, periods: u64) -> bool {
     let slack = 1.0 / sqrt(case.thoroughness.max(0.1));
     let is_cost_known = costs.error() <= slack * COST_PRECISION * costs.mean;
-    let is_service_known = case.has_cost_goal() || services.error() <= slack * SHORTAGE_PRECISION * (1.0 - case.share());
+    let is_service_known =
+        case.has_cost_goal() || services.error() <= slack * SHORTAGE_PRECISION * (1.0 - case.share());
     // A short run may not have met a rare shortage at all, and would then look precise.
     let has_met_shortages = periods as f64 * (1.0 - case.share()) * slack >= 1000.0;
     let is_precise = is_cost_known && is_service_known && has_met_shortages;

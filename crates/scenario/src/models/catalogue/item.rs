@@ -104,7 +104,12 @@ fn levels_with_terms(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) 
     })
 }
 
-fn order(scenario: &SingleSiteScenario, stock: Stock, optimal: &Level, warnings: &mut Vec<String>) -> Result<Order, Error> {
+fn order(
+    scenario: &SingleSiteScenario,
+    stock: Stock,
+    optimal: &Level,
+    warnings: &mut Vec<String>,
+) -> Result<Order, Error> {
     let reorder_point = optimal.reorder_point.unwrap_or(optimal.base_stock as i64 - 1);
     let mut rule = Rule::min_max(reorder_point, optimal.base_stock).map_err(Error::under(""))?;
     if scenario.terms.orders_for_what_if() {

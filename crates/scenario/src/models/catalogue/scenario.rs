@@ -8,7 +8,9 @@ use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
 use crate::Error;
-use crate::parts::{Common, GOAL, Goal, HOLDING_COST, LEAD_TIME, LEVEL, REORDER_POINT, REVIEW_PERIOD, SUPPLY, Stock, Supply, Terms};
+use crate::parts::{
+    Common, GOAL, Goal, HOLDING_COST, LEAD_TIME, LEVEL, REORDER_POINT, REVIEW_PERIOD, SUPPLY, Stock, Supply, Terms,
+};
 use crate::schema::{Declared, Field, Input, Kind, Range, Unit, Untyped, Variant};
 
 const MAX_ITEMS: usize = 1_000_000;

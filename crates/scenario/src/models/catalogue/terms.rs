@@ -47,7 +47,11 @@ impl<'a> Defaults<'a> {
         let has_own_supply = item.supply.is_some() || item.lead_time.is_some() || item.review_period.is_some();
         let has_own_costs = item.holding_cost.is_some() || item.goal.is_some() || item.unit_price.is_some();
         let has_own_terms = item.terms != Terms::default();
-        if has_own_supply || has_own_costs || has_own_terms { periods_covered(self.scenario, item) } else { Ok(self.periods_covered) }
+        if has_own_supply || has_own_costs || has_own_terms {
+            periods_covered(self.scenario, item)
+        } else {
+            Ok(self.periods_covered)
+        }
     }
 }
 

@@ -70,7 +70,13 @@ pub fn reliability_series(scenario: &SingleSiteScenario) -> Result<ReliabilitySe
 }
 
 fn point(reliability: f64, optimal: &Performance) -> ReliabilityPoint {
-    ReliabilityPoint { reliability, base_stock: optimal.base_stock, cost: optimal.cost, reorder_point: None, cost_error: None }
+    ReliabilityPoint {
+        reliability,
+        base_stock: optimal.base_stock,
+        cost: optimal.cost,
+        reorder_point: None,
+        cost_error: None,
+    }
 }
 
 /// A reliability at which a capacity cannot keep up has no point.

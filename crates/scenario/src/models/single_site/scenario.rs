@@ -46,7 +46,16 @@ pub struct SingleSiteScenario {
 impl SingleSiteScenario {
     /// With an order in every period, and no further questions.
     pub fn of(site: Site) -> Self {
-        Self { site, base_stock: None, review_period: None, second_supply: None, stock: None, terms: Terms::default(), reorder_point: None, largest_order: None }
+        Self {
+            site,
+            base_stock: None,
+            review_period: None,
+            second_supply: None,
+            stock: None,
+            terms: Terms::default(),
+            reorder_point: None,
+            largest_order: None,
+        }
     }
 
     /// Whether it has order terms, lost sales, other deliveries, or a rule of its own that is not base stock.
@@ -102,7 +111,8 @@ impl SingleSiteScenario {
         if !self.terms.orders_for_what_if() {
             return Ok(optimal);
         }
-        self.own_rule()?.ok_or_else(|| Error::new("order_for", "is \"what_if\", which needs a base_stock to order up to"))
+        self.own_rule()?
+            .ok_or_else(|| Error::new("order_for", "is \"what_if\", which needs a base_stock to order up to"))
     }
 
     pub(crate) fn place(&self, error: basestock::Error) -> Error {

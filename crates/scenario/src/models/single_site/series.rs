@@ -141,7 +141,8 @@ fn levels_with_terms(
     let count = if is_costly { COSTLY_LEVELS } else { SUMMED_LEVELS };
     let gap = (2 * reach).div_ceil(count).next_multiple_of(optimal.step);
     let below = reach.min(level) / gap;
-    let mut base_stocks: BTreeSet<_> = (0..=below + reach / gap).map(|index| level + index * gap - below * gap).collect();
+    let mut base_stocks: BTreeSet<_> =
+        (0..=below + reach / gap).map(|index| level + index * gap - below * gap).collect();
     base_stocks.extend(what_if.filter(|own| own.abs_diff(level) <= 2 * FARTHEST_MARK * reach));
 
     let mut levels = Vec::new();

@@ -99,7 +99,10 @@ fn working(
 ) -> Result<Working, basestock::Error> {
     let shares = site.position_shares(optimal.rule, POSITION_GROUPS).unwrap_or_default();
     Ok(Working {
-        position: shares.iter().map(|group| PositionShare { from: group.from, to: group.to, share: group.share }).collect(),
+        position: shares
+            .iter()
+            .map(|group| PositionShare { from: group.from, to: group.to, share: group.share })
+            .collect(),
         economic_order_quantity: site.economic_order_quantity(),
         textbook_reorder_point: textbook.rule.reorder_point,
         overdue: optimal.overdue.map(Into::into),
