@@ -18,7 +18,6 @@ fn number(value: &Value) -> f64 {
 fn assert_cost(level: &Value, expected: &Value, rounding: f64, case: &Value) {
     let expected = number(expected);
     let allowed = if level["method"] == "exact" { rounding } else { 0.01 * expected };
-    println!("{} {:.3}%", level["method"], 100.0 * (number(&level["cost"]) / expected - 1.0));
     assert!((number(&level["cost"]) - expected).abs() <= allowed, "{case}: {level}");
 }
 

@@ -8,11 +8,18 @@ use crate::error::Error;
 use crate::goal::Measure;
 use crate::policy::Rule;
 use crate::probability::{normal::Normal, search::first};
+use crate::site::SingleSite;
 
 impl SiteWithTerms {
     /// `√(2Kμ/h)`, which is 0 where orders cost nothing.
     pub fn economic_order_quantity(&self) -> f64 {
         self.case.economic_order_quantity()
+    }
+
+    /// The site as far as a textbook knows it: with lead times and outages, and none of the terms.
+    #[doc(hidden)]
+    pub fn textbook_site(&self) -> &SingleSite {
+        if self.case.terms.deliveries.overtaking { &self.ladder.site } else { &self.plain }
     }
 
     /// The textbook's rule, with what it really gives.
@@ -22,7 +29,7 @@ impl SiteWithTerms {
     /// times and outages, but not of a capacity or short deliveries.
     pub fn normal_formula(&mut self) -> Result<RulePerformance, Error> {
         let case = &self.case;
-        let site = if case.terms.deliveries.overtaking { &self.ladder.site } else { &self.plain };
+        let site = self.textbook_site();
         let mut level = site.normal_formula_level();
         let quantity = round(case.economic_order_quantity()) as u64;
         if quantity <= 1 {

@@ -12,5 +12,6 @@ mod properties;
 mod review_period;
 mod simulation;
 mod support;
+mod terms;
 mod transition_matrix;
 mod two_stage;

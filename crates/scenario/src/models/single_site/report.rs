@@ -17,9 +17,10 @@ pub struct SingleSiteReport {
     /// and the economic order quantity comes on top.
     pub normal_formula: Level,
     /// The same from the typed mean and SD, before demand is put on whole units and cut at 0. Left out where pricing
-    /// it would hold up the answer.
+    /// it would hold up the answer, and under terms.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub normal_formula_by_hand: Option<Level>,
+    /// Under terms, the steps are those for base stock with customers who wait.
     pub normal_steps: NormalSteps,
     pub normal_steps_by_hand: NormalSteps,
     /// The scenario's `base_stock`, with any `reorder_point` and `largest_order`.

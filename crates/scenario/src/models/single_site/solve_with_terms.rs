@@ -1,6 +1,6 @@
 //! Solves a `single_site` scenario that has order terms, lost sales, other deliveries or a rule of its own.
 
-use basestock::{Rule, RulePerformance, SiteWithTerms};
+use basestock::{Rounding, Rule, RulePerformance, SiteWithTerms};
 
 use super::report::{PositionShare, Saving, SingleSiteReport, Unreliability, Working};
 use super::scenario::{SingleSiteScenario, second_supply_error};
@@ -44,6 +44,8 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     let goal = scenario.site.goal;
     note_simulated(&optimal, goal.target(), &mut warnings);
     let demand = site.demand().moments();
+    let normal_steps = site.textbook_site().normal_steps(demand.mean, demand.variance, Rounding::Up);
+    let steps_by_hand = scenario.site.demand.normal_steps_by_hand(site.textbook_site(), Rounding::Up);
     let level = |figures| Level::of_rule(figures, demand.mean);
     let beside = |figures| Level::of_rule_beside(figures, &optimal, demand.mean, goal.is_cost());
     let saving = |other| Saving::between(&optimal, other, demand.mean);
@@ -52,6 +54,9 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
         optimal: level(optimal),
         capped: capped.map(beside),
         normal_formula: beside(normal_formula),
+        normal_formula_by_hand: None,
+        normal_steps: normal_steps.into(),
+        normal_steps_by_hand: steps_by_hand.into(),
         what_if: what_if.map(beside),
         demand: demand.into(),
         periods_covered: site.periods_covered().into(),

@@ -58,8 +58,8 @@ pub fn safety_stock(solved: Solved) -> impl IntoView + use<> {
 fn rule(solved: Solved) -> String {
     let site = &solved.scenario.site;
     match site.goal {
-        Goal::MinCost { backorder_cost } => {
-            let b = short(backorder_cost);
+        Goal::MinCost { .. } => {
+            let b = short(site.goal.value());
             let h = short(site.holding_cost);
             let ratio = exact(solved.report.service_level_bounds.map_or(0.0, |bounds| bounds.lower));
             format!("P ( X ≤ S ) ≥ b / {{ b + h }} ; = {b} / {{ {b} + {h} }} = {ratio}")

@@ -67,11 +67,15 @@ fn term(symbols: &str, numbers: String) -> Term {
 
 fn supply_parts(supply: &Supply, review: Option<u64>, period: Period) -> Vec<Part> {
     let (lead_time, delay) = match *supply {
-        Supply::Bernoulli { reliability, lead_time } => (lead_time, (reliability < 1.0).then(|| misses(reliability))),
-        Supply::Markov { failure_probability, recovery_probability, lead_time } => {
+        Supply::Bernoulli { reliability, lead_time, .. } => {
+            (lead_time, (reliability < 1.0).then(|| misses(reliability)))
+        }
+        Supply::Markov { failure_probability, recovery_probability, lead_time, .. } => {
             (lead_time, (failure_probability > 0.0).then(|| outages(failure_probability, recovery_probability)))
         }
-        Supply::LeadTimeTable { ref periods, ref probabilities } => return vec![table(periods, probabilities, period)],
+        Supply::LeadTimeTable { ref periods, ref probabilities, .. } => {
+            return vec![table(periods, probabilities, period)];
+        }
     };
     let mut parts = vec![nominal(lead_time, period)];
     parts.extend(delay.map(|delay| in_cycles(delay, review)));
