@@ -97,7 +97,8 @@ impl SingleSiteScenario {
     pub(crate) fn own_rule(&self) -> Result<Option<Rule>, Error> {
         let Some(level) = self.base_stock else {
             let orphan = self.reorder_point.map(|_| "reorder_point").or(self.largest_order.map(|_| "largest_order"));
-            return orphan.map_or(Ok(None), |key| Err(Error::new(key, "needs a level to order up to (base_stock) beside it")));
+            return orphan
+                .map_or(Ok(None), |key| Err(Error::new(key, "needs a level to order up to (base_stock) beside it")));
         };
         let mut rule = Rule::min_max(self.reorder_point.unwrap_or(level as i64 - 1), level);
         if let Some(units) = self.largest_order {
