@@ -126,7 +126,7 @@ test("an ambiguous file gets a question, and no levels until it is answered", as
   await page.getByLabel("Dates").selectOption("Day, month, year");
   await shows(count(page), 2);
   await shows(page.locator(".reading"), /31 days of demand, from 2024-02-01 to 2024-03-02/);
-  await shows(page.locator(".messages"), /now count in days/);
+  await shows(page.locator(".messages"), /are now per day/);
 }, reliable);
 
 test("item values are converted to periods, and an item's terms do not become the defaults", async (page) => {

@@ -62,7 +62,12 @@ pub fn walk(xml: &[u8], mut visit: impl FnMut(Markup) -> Result<()>) -> Result<(
             Event::Text(text) => visit(Markup::Text(&text))?,
             Event::GeneralRef(reference) => visit(Markup::Text(&reference))?,
             Event::Eof => return require(depth == 0),
-            _ => {}
+            Event::Empty(_)
+            | Event::CData(_)
+            | Event::Comment(_)
+            | Event::Decl(_)
+            | Event::PI(_)
+            | Event::DocType(_) => {}
         }
     }
 }

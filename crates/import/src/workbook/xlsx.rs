@@ -107,7 +107,8 @@ impl XlsxBook {
                 DataRef::Float(number) => *number != 0.0,
                 DataRef::DateTime(time) => time.as_f64() != 0.0,
                 DataRef::String(text) => !text.is_empty(),
-                _ => true,
+                DataRef::Int(_) | DataRef::SharedString(_) | DataRef::Bool(_) | DataRef::Error(_) => true,
+                DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => true,
             };
             if has_result {
                 return Ok(HashSet::new());

@@ -24,7 +24,9 @@ pub fn assert_subset(found: &Value, expected: &Value, path: &str) {
             let (found, expected) = (found.as_f64().expect(path), number.as_f64().unwrap());
             assert!((found - expected).abs() <= 1e-7 * expected.abs().max(1.0), "{path} is {found}, not {expected}");
         }
-        _ => assert_eq!(found, expected, "{path}"),
+        Value::Null | Value::Bool(false) | Value::Number(_) | Value::String(_) | Value::Array(_) => {
+            assert_eq!(found, expected, "{path}")
+        }
     }
 }
 

@@ -47,10 +47,14 @@ pub fn build(rust: Rust, purpose: Purpose) -> Result<Files> {
 }
 
 fn assemble(programs: &Programs, purpose: Purpose) -> Result<Files> {
+    let for_first_answer = match purpose {
+        Purpose::Release => packed::tightly,
+        Purpose::Development => packed::quickly,
+    };
     let packed = [
-        Packed::new("page", &programs.page.wasm)?,
-        Packed::new("engine", &programs.engine.wasm)?,
-        Packed::new("readers", &programs.complete_engine.wasm)?,
+        Packed::new("page", &programs.page.wasm, for_first_answer)?,
+        Packed::new("engine", &programs.engine.wasm, for_first_answer)?,
+        Packed::new("readers", &programs.complete_engine.wasm, packed::quickly)?,
     ];
     let mut extras = Files::new();
     for name in STATIC_FILES {

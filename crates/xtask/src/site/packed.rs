@@ -1,6 +1,7 @@
 //! WebAssembly as the page loads it.
 
 use std::io::Write;
+use std::num::NonZeroU64;
 
 use anyhow::Result;
 use flate2::{Compression, write::GzEncoder};
@@ -18,14 +19,28 @@ pub struct Packed {
 }
 
 impl Packed {
-    pub fn new(role: &'static str, wasm: &[u8]) -> Result<Self> {
-        let mut packer = GzEncoder::new(Vec::new(), Compression::best());
-        packer.write_all(wasm)?;
-        let bytes = packer.finish()?;
+    pub fn new(role: &'static str, wasm: &[u8], pack: Packer) -> Result<Self> {
+        let bytes = pack(wasm)?;
         let name = format!("{role}-{}.wasm.gz", fingerprint(&bytes));
         let digests = [digest(&bytes), digest(wasm)];
         Ok(Self { role, name, bytes, digests })
     }
+}
+
+pub type Packer = fn(&[u8]) -> Result<Vec<u8>>;
+
+pub fn quickly(bytes: &[u8]) -> Result<Vec<u8>> {
+    let mut packer = GzEncoder::new(Vec::new(), Compression::best());
+    packer.write_all(bytes)?;
+    Ok(packer.finish()?)
+}
+
+/// The same format, a few percent smaller, in some seconds a megabyte.
+pub fn tightly(bytes: &[u8]) -> Result<Vec<u8>> {
+    let options = zopfli::Options { iteration_count: NonZeroU64::MIN, maximum_block_splits: 60, ..Default::default() };
+    let mut packed = Vec::new();
+    zopfli::compress(options, zopfli::Format::Gzip, bytes, &mut packed)?;
+    Ok(packed)
 }
 
 /// SHA-256, in hexadecimal.

@@ -29,7 +29,7 @@ pub fn OneSite() -> impl IntoView {
                     <Status jobs=vec![jobs.report.progress, jobs.series.progress, jobs.reliability.progress] />
                 </div>
                 <answer::Figures jobs />
-                <div class="summary notes" class:stale=jobs.is_stale()>
+                <div class="summary remarks" class:stale=jobs.is_stale()>
                     <answer::Notes jobs />
                     <Fold id="working" title="Show the working" class="fold working"><working::Working jobs /></Fold>
                 </div>
