@@ -15,6 +15,8 @@ test("the file that the page offers works alone, with no network", async (page, 
   const file = join(scratch(t), "saved.html");
   writeFileSync(file, await download(page.getByRole("link", { name: /Download Basestock/ })));
   assert.ok(statSync(file).size <= 4e6);
+  // Going offline would cut off the hosted page's own downloads, which the browser logs as errors.
+  await isKept(page);
   await page.context().setOffline(true);
   await page.goto(pathToFileURL(file).href);
   await field(page, "Backorder cost").fill("16");

@@ -40,7 +40,9 @@ async function equations(page) {
     return all.map(source);
   });
   const plain = (text) => text.replace(/\s/g, "").replaceAll("−", "-").replaceAll("×", "*");
-  const isArithmetic = (side) => /^[-+*/()√.\de]+$/.test(side);
+  // P(X ≤ 50) is cut in two, which leaves "50)".
+  const isWhole = (side) => side.split("(").length === side.split(")").length;
+  const isArithmetic = (side) => /^[-+*/()√.\de]+$/.test(side) && isWhole(side);
   const value = (side) => Function(`return ${side.replaceAll("√", "Math.sqrt")}`)();
   return formulas
     .flatMap((formula) => plain(formula).split(/[,≤≥]/))
@@ -130,6 +132,7 @@ test(
     await field(page, "Standard deviation").fill("10");
     await page.locator(".by-hand").waitFor({ state: "detached" });
     await page.getByRole("link", { name: "One site" }).click();
+    await field(page, "Standard deviation").fill("10");
     await shows(page.locator(".callout:visible"), "The textbook normal formula gives the same level here.");
   },
   { path: link(WIDE_NORMAL) },

@@ -31,7 +31,7 @@ pub fn movements(files: Files, preview: &Preview, is_asked: bool) -> Option<impl
 fn tick(files: Files, movement: &Movement, ticked: Vec<String>) -> impl IntoView + use<> {
     let kind = movement.kind.clone();
     let is_ticked = ticked.contains(&kind);
-    let size = format!("{}, {} units", counted(&whole(movement.lines as u64), "line"), decimals(movement.units, 0));
+    let size = format!("({}, {} units)", counted(&whole(movement.lines as u64), "line"), decimals(movement.units, 0));
     let change = move |is_now_ticked: bool| {
         let mut kinds = ticked.clone();
         kinds.retain(|other| *other != kind);
@@ -42,7 +42,11 @@ fn tick(files: Files, movement: &Movement, ticked: Vec<String>) -> impl IntoView
     };
     view! {
         <label class="tick">
-            <input type="checkbox" prop:checked=is_ticked on:change:target=move |event| change(event.target().checked()) />
+            <input
+                type="checkbox"
+                prop:checked=is_ticked
+                on:change:target=move |event| change(event.target().checked())
+            />
             <span>{movement.kind.clone()}" "<small>{size}</small></span>
         </label>
     }
@@ -61,7 +65,8 @@ pub fn locations(files: Files, preview: &Preview) -> Option<impl IntoView + use<
             Locations::Together => "Together",
         };
         let pick = move |_| files.set_option(Slot::Sales, "locations", choice.name().into());
-        view! { <label><input type="radio" name="locations" prop:checked={chosen == choice.name()} on:change=pick />{label}</label> }
+        let is_chosen = chosen == choice.name();
+        view! { <label><input type="radio" name="locations" prop:checked=is_chosen on:change=pick />{label}</label> }
     };
     let segments = Locations::ALL.iter().map(segment).collect_view();
     let is_apart = chosen == Locations::Apart.name();
