@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::number::{DecimalMark, Number, read_number};
 
-const MISSING: [&str; 8] = ["na", "n/a", "#n/a", "null", "nan", "#nv", "none", "\\n"];
+const MISSING: [&str; 9] = ["na", "n/a", "#n/a", "null", "nan", "#nv", "none", "not stocked", "\\n"];
 const CURRENCIES: [&str; 14] = ["R$", "$", "€", "£", "¥", "₹", "₩", "₽", "zł", "USD", "EUR", "GBP", "CHF", "kr"];
 const ODD_SPACES: [char; 8] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}', '\u{3000}', '\t', '\r', '\n'];
 const INVISIBLE: [char; 6] = ['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
@@ -90,6 +90,13 @@ pub fn ledger_number(text: &str, mark: DecimalMark) -> Option<Number> {
 fn without_currency(text: &str) -> &str {
     let stripped = CURRENCIES.iter().find_map(|sign| text.strip_prefix(sign).or(text.strip_suffix(sign)));
     stripped.unwrap_or(text)
+}
+
+/// A spreadsheet saves a barcode as it shows it: `4.00638E+12`.
+pub fn is_shortened_code(name: &str) -> bool {
+    name.split_once("E+").is_some_and(|(digits, exponent)| {
+        matches!(digits.as_bytes(), [_, b'.' | b',', ..]) && is_number(digits) && whole(exponent) >= Some(11.0)
+    })
 }
 
 /// A name as it looks, so that a no-break space does not make a second item.

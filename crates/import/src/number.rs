@@ -5,6 +5,9 @@ use crate::named::named_enum;
 /// What stands between thousands whatever the decimal mark is.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
+/// The signs and digits that Japanese and Chinese keyboards type.
+const FULL_WIDTH: std::ops::RangeInclusive<char> = '％'..='９';
+
 named_enum! {
     pub enum DecimalMark {
         Point = "point",
@@ -24,6 +27,9 @@ pub struct Number {
 
 /// Reads a finite number. `usual` settles only what the text leaves open.
 pub fn read_number(text: &str, usual: DecimalMark) -> Option<Number> {
+    if text.contains(|letter| FULL_WIDTH.contains(&letter)) {
+        return read_number(&text.chars().map(narrow).collect::<String>(), usual);
+    }
     let spelling = Spelling::of(text)?;
     let with_point = spelling.value('.', ',');
     let with_comma = spelling.value(',', '.');
@@ -39,6 +45,10 @@ pub fn read_number(text: &str, usual: DecimalMark) -> Option<Number> {
     let is_ambiguous = shown_mark.is_none() && with_point != with_comma;
     // Adding 0 turns -0 into 0.
     Some(Number { value: value + 0.0, is_ambiguous, is_percent: spelling.is_percent, shown_mark })
+}
+
+fn narrow(letter: char) -> char {
+    if FULL_WIDTH.contains(&letter) { char::from(b'%' + (letter as u32 - '％' as u32) as u8) } else { letter }
 }
 
 /// Text that [`read_number`] reads back as `value` in every locale.

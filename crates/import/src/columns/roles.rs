@@ -130,11 +130,6 @@ impl<'a> Columns<'a> {
         candidates
     }
 
-    /// Gives `role` to the column that is best named for it.
-    pub fn take_named(&mut self, role: Role, what: &str) -> Result<Option<usize>> {
-        self.take_best(role, self.meaning(Meaning::Is(role)), what)
-    }
-
     /// Gives `role` to the best named of the candidates, unless a column has it. A tie is for the user to settle.
     pub fn take_best(&mut self, role: Role, candidates: Vec<usize>, what: &str) -> Result<Option<usize>> {
         let best = self.best_named(candidates);
@@ -149,6 +144,18 @@ impl<'a> Columns<'a> {
         let column = self.find(role).or(candidates.first().copied())?;
         self.set(column, role);
         Some(column)
+    }
+
+    /// The open column of statuses that shows cancelled lines.
+    pub fn status(&self) -> Option<usize> {
+        let is_status = |column: usize| {
+            let heading = self.table.heading(column);
+            self.means(column) == Some(Meaning::Is(Role::Outcome)) || words::has_word(heading, "status state")
+        };
+        let has_cancelled = |column: usize| self.table.cells(column).any(words::is_cancelled);
+        self.open(|column| self.kinds[column] == Kind::Text && is_status(column) && has_cancelled(column))
+            .first()
+            .copied()
     }
 
     pub fn question(&self, candidates: &[usize], what: &str) -> FileError {

@@ -5,7 +5,7 @@ use super::kind::Kind;
 use super::roles::Columns;
 use crate::amounts::{Amount, Amounts};
 use crate::cell;
-use crate::error::Result;
+use crate::error::{Result, error};
 use crate::notes::quoted;
 use crate::options::{Role, TimeUnit};
 use crate::results::ItemValues;
@@ -89,6 +89,12 @@ pub fn take_item_values(columns: &mut Columns, evidence: &Evidence, setting: Set
             continue;
         };
         candidates.retain(|&column| suits(figure, column, columns, evidence, setting));
+        if candidates.iter().any(|&column| columns.kinds[column] != Kind::Blank) {
+            candidates.retain(|&column| columns.kinds[column] != Kind::Blank);
+        }
+        if figure == Figure::UnitPrice {
+            candidates = prices_of_one_unit(candidates, columns, evidence, setting)?;
+        }
         if figure == Figure::OnOrder {
             take_on_order(columns, candidates);
             continue;
@@ -105,6 +111,49 @@ pub fn take_item_values(columns: &mut Columns, evidence: &Evidence, setting: Set
     Ok(())
 }
 
+/// SAP gives a price for 1, 100 or 1,000 units, and that number in a column beside it.
+fn prices_of_one_unit(
+    prices: Vec<usize>,
+    columns: &Columns,
+    evidence: &Evidence,
+    setting: Setting,
+) -> Result<Vec<usize>> {
+    let is_count = |&column: &usize| {
+        let heading = words::fold(columns.table.heading(column));
+        let is_round = |count: f64| [1.0, 10.0, 100.0, 1000.0, 10_000.0].contains(&count);
+        ["price unit", "preiseinheit", "peinh"].contains(&heading.as_str()) && evidence.numbers(column).all(is_round)
+    };
+    let (counts, others): (Vec<usize>, Vec<usize>) = prices.iter().copied().partition(is_count);
+    let Some(&count) = counts.first().filter(|_| !others.is_empty()) else { return Ok(prices) };
+    if evidence.numbers(count).all(|units| units == 1.0) || columns.find(Role::UnitPrice).is_some() {
+        return Ok(others);
+    }
+    match setting {
+        Setting::BesideHistory => Ok(Vec::new()),
+        Setting::OwnFile => {
+            let cause =
+                format!("{} is for as many units as {} says.", columns.listed(&others), columns.listed(&[count]));
+            Err(error("columns", cause + " Add a column with the price of one unit and choose it, or ignore both."))
+        }
+    }
+}
+
+/// Whether the heading's other words make it another figure, as in "Days of inventory" or "Cost centre".
+fn is_about_another(figure: Figure, heading: &str) -> bool {
+    let has = |list: &str| words::has_word(heading, list);
+    let is_cover = has("days weeks months turns cover") && !heading.contains(|letter: char| letter.is_ascii_digit());
+    let is_other = match figure {
+        Figure::OnHand | Figure::CurrentLevel | Figure::ReorderPoint => is_cover || has("unit"),
+        Figure::OnOrder => is_cover || has("count lines customer customers sales"),
+        Figure::UnitPrice => has("center centre annual case pack box carton pallet"),
+        Figure::DeliveryTime | Figure::ServiceTarget => has("demand achieved"),
+        Figure::HoldingCost | Figure::HoldingRate | Figure::BackorderCost | Figure::MinimumOrder | Figure::PackSize => {
+            false
+        }
+    };
+    is_other || words::is_identifier(heading) || has("date change dev deviation stdev sd sigma variance variability")
+}
+
 /// All such columns are summed, so one that is already their sum stands alone.
 fn take_on_order(columns: &mut Columns, candidates: Vec<usize>) {
     let is_sum = |&column: &usize| words::mentions_total(columns.table.heading(column));
@@ -115,12 +164,16 @@ fn take_on_order(columns: &mut Columns, candidates: Vec<usize>) {
 }
 
 fn suits(figure: Figure, column: usize, columns: &Columns, evidence: &Evidence, setting: Setting) -> bool {
+    if !columns.is_exact(column) && is_about_another(figure, columns.table.heading(column)) {
+        return false;
+    }
     let is_sure = columns.surely_means(column).is_some();
+    let has_some = || is_sure && evidence.numbers(column).next().is_some();
     let holds_figures = match columns.kinds[column] {
         Kind::Numbers | Kind::Blank => true,
         Kind::Dates => false,
         // A list of values with words where figures belong must say so, item by item.
-        Kind::Text | Kind::Periods if setting == Setting::OwnFile && columns.is_exact(column) => {
+        Kind::Text | Kind::Periods if setting == Setting::OwnFile && (columns.is_exact(column) || has_some()) => {
             !matches!(figure, Figure::PackSize | Figure::MinimumOrder | Figure::ReorderPoint)
         }
         Kind::Text | Kind::Periods => {

@@ -1,7 +1,7 @@
 //! From a label to a [`Stamp`].
 
 use super::clock::without_time;
-use super::day::{SERIAL_OF_EPOCH, day, full_year, monday};
+use super::day::{SERIAL_OF_EPOCH, day, full_year, monday, parts};
 use super::stamp::Stamp;
 use crate::words::{fold, is_among};
 
@@ -75,14 +75,21 @@ pub fn parse_among_words(text: &str) -> Option<(Stamp, String)> {
         return None;
     }
     if let Some(day) = machine_day(&text) {
-        return Some((Stamp::Day(day), String::new()));
+        return (!is_placeholder(Stamp::Day(day))).then(|| (Stamp::Day(day), String::new()));
     }
     let pieces = Pieces::of(&text)?;
     let stamp = match pieces.month {
         Some(month) => pieces.with_month_name(month)?,
         None => pieces.with_numbers_only(text.contains('.'))?,
     };
-    Some((stamp, pieces.other_words.join(" ")))
+    (!is_placeholder(stamp)).then(|| (stamp, pieces.other_words.join(" ")))
+}
+
+/// Systems write 1 January 1900, 31 December 9999 and the like where they have no date.
+fn is_placeholder(stamp: Stamp) -> bool {
+    let is_extreme = |day: i32| day < 31 || parts(day).year == 9999;
+    stamp.day().is_some_and(is_extreme)
+        || stamp.open_days().is_some_and(|days| days.into_iter().flatten().all(is_extreme))
 }
 
 /// `20240318`, with or without a time; Excel's serial number; Unix time in seconds or milliseconds.

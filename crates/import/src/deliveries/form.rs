@@ -24,12 +24,16 @@ impl Form {
         if chosen.is_none() {
             let mut receipts = dated(columns, Role::ReceiptDate);
             receipts.retain(|column| !logs.contains(column));
-            has_receipt = columns.take_best(Role::ReceiptDate, receipts, "the receipt date")?.is_some();
+            has_receipt =
+                columns.take_best(Role::ReceiptDate, actual(columns, receipts), "the receipt date")?.is_some();
         }
         let is_promise = |column: usize| matches!(columns.means(column), Some(Meaning::Due | Meaning::Other));
         let other_dates = columns.open(|column| columns.kinds[column] == Kind::Dates && !is_promise(column));
         if columns.find(Role::Date).is_none() && (has_receipt || other_dates.len() == 1) {
-            columns.take_best(Role::OrderDate, other_dates, "the order date")?;
+            if other_dates.len() > 1 && columns.find(Role::OrderDate).is_none() {
+                return Err(columns.question(&other_dates, "the order date"));
+            }
+            columns.take_first(Role::OrderDate, &other_dates);
         }
 
         if let Some(form) = chosen {
@@ -38,7 +42,8 @@ impl Form {
         if let (Some(_), Some(receipt)) = (order_date(columns), columns.find(Role::ReceiptDate)) {
             return Ok(Self::ReceiptDates(receipt));
         }
-        if let Some(times) = columns.take_named(Role::DeliveryTime, "the delivery time")? {
+        let times = actual(columns, columns.meaning(Meaning::Is(Role::DeliveryTime)));
+        if let Some(times) = columns.take_best(Role::DeliveryTime, times, "the delivery time")? {
             return Ok(Self::Times(times));
         }
         let log = columns.take_best(Role::Outcome, logs, "delivered or missed")?;
@@ -73,9 +78,23 @@ pub fn order_date(columns: &Columns) -> Option<usize> {
     columns.find(Role::OrderDate).or(columns.find(Role::Date))
 }
 
+/// Beside an "Actual delivery date", a "Delivery date" is the promised one.
+fn actual(columns: &Columns, mut candidates: Vec<usize>) -> Vec<usize> {
+    let is_actual = |&column: &usize| {
+        let says_so = words::has_word(columns.table.heading(column), "actual act effective real reelle ist");
+        says_so && columns.kinds[column] != Kind::Blank
+    };
+    if candidates.iter().any(is_actual) {
+        candidates.retain(is_actual);
+    }
+    candidates
+}
+
 /// Of a supplier's number and name, either will do.
 fn take_supplier(columns: &mut Columns) -> Result<()> {
-    let best = columns.best_named(columns.meaning(Meaning::Is(Role::Supplier)));
+    let mut named = columns.meaning(Meaning::Is(Role::Supplier));
+    named.retain(|&column| !words::has_word(columns.table.heading(column), "country city region rating score invoice"));
+    let best = columns.best_named(named);
     let evidence = crate::columns::Evidence::new(columns);
     if best.windows(2).all(|pair| evidence.group_alike(pair[0], pair[1])) {
         columns.take_first(Role::Supplier, &best);

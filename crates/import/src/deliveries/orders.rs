@@ -52,11 +52,17 @@ impl Orders {
         let mut orders = Self::default();
         let mut order_labels = Labels::default();
         let mut totals = Tally::default();
+        let mut cancelled = Tally::default();
+        let status = columns.status().filter(|&status| status != form.column());
         table.each_row(|row| {
             let line = row.line;
             let name = cell::name(supplier.map_or("", |column| row.cell(column)));
             if words::is_total(row.cell(0)) || words::is_total(&name) {
                 totals.add(line);
+                return Ok(());
+            }
+            if status.is_some_and(|status| words::is_cancelled(row.cell(status))) {
+                cancelled.add(line);
                 return Ok(());
             }
             let entry = match table.overflow(row) {
@@ -70,6 +76,7 @@ impl Orders {
         })?;
         entries.amounts.finish(notes);
         notes.extend(totals.note("Total rows left out"));
+        notes.extend(cancelled.note("Cancelled orders left out"));
         orders.settle_dates(&order_labels, &entries.receipts, options, notes)?;
         orders.sort(form, notes);
         Ok(orders)

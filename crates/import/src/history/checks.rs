@@ -24,7 +24,7 @@ pub fn review(job: &mut Job, gathered: &Gathered) -> Result<()> {
         job.notes.extend(long_silence(&sums));
     }
     check_outsized_period(job, gathered, &sums)?;
-    job.notes.extend(weak_end(&gathered.series, sums.len()));
+    job.notes.extend(weak_end(&gathered.series, sums.len()).or_else(|| empty_end(job, gathered, &sums)));
     Ok(())
 }
 
@@ -102,4 +102,14 @@ fn weak_end(all: &[Series], length: usize) -> Option<String> {
     let lowest = others.iter().rev().take(12).copied().fold(f64::INFINITY, f64::min);
     let is_weak = others.len() > 3 && *last < 0.6 * lowest;
     is_weak.then(|| "The last period's demand is far below those before it. If it is unfinished, remove it.".to_owned())
+}
+
+/// A table of the whole year may have 0 for the months that are still to come.
+fn empty_end(job: &Job, gathered: &Gathered, sums: &[f64]) -> Option<String> {
+    let is_known = |period: usize| gathered.series.iter().any(|series| !series.quantities[period].is_nan());
+    let end = sums.iter().rposition(|&sum| sum > 0.0)? + 1;
+    let empty = (end..sums.len()).filter(|&period| is_known(period)).count();
+    let was_steady = end > 3 && sums[..end].iter().rev().take(12).all(|&sum| sum > 0.0);
+    let is_doubtful = job.layout != Some(Layout::OrderLines) && empty > 1 && was_steady;
+    is_doubtful.then(|| format!("Nothing sold in the last {empty} periods. If they are still to come, remove them."))
 }

@@ -10,6 +10,8 @@ pub struct Job<'a> {
     pub notes: Vec<String>,
     pub layout: Option<Layout>,
     pub movements: Vec<Movement>,
+    /// A column with the role of movement that only tells cancelled lines from the others.
+    pub status: Option<usize>,
 }
 
 impl Job<'_> {

@@ -24,7 +24,14 @@ pub fn read_history(bytes: &[u8], options: &HistoryOptions) -> Result<HistoryFil
 
 pub fn read_table(table: &Table, options: &HistoryOptions) -> Result<HistoryFile> {
     let columns = Columns::new(table);
-    let mut job = Job { columns, options, notes: table.notes.clone(), layout: options.layout, movements: Vec::new() };
+    let mut job = Job {
+        columns,
+        options,
+        notes: table.notes.clone(),
+        layout: options.layout,
+        movements: Vec::new(),
+        status: None,
+    };
     read(&mut job).map_err(|refusal| FileError { preview: Some(Box::new(job.preview())), ..refusal })
 }
 

@@ -2,6 +2,7 @@
 
 use super::time::Timeline;
 use crate::amounts::{Amount, Amounts};
+use crate::cell;
 use crate::columns::Key;
 use crate::error::{Result, error};
 use crate::notes::quoted;
@@ -31,7 +32,9 @@ pub struct Gathered {
 
 impl Series {
     pub fn new(key: Key) -> Self {
-        Self { key, ..Self::default() }
+        let shortened = "A spreadsheet cut this code short, so it may stand for several items. Export codes as text.";
+        let fault = cell::is_shortened_code(&key.name).then(|| shortened.to_owned());
+        Self { key, fault, ..Self::default() }
     }
 
     /// Keeps the first reason.

@@ -36,16 +36,28 @@ fn suitability(table: &Table) -> Suitability {
 
 fn assign_roles(columns: &mut Columns) -> Result<()> {
     let evidence = Evidence::new(columns);
-    columns.take_first(Role::Location, &columns.best_named(columns.meaning(Meaning::Is(Role::Location))));
+    let mut places = columns.meaning(Meaning::Is(Role::Location));
+    places.retain(|&column| columns.kinds[column] != Kind::Numbers || columns.surely_means(column).is_some());
+    columns.take_first(Role::Location, &columns.best_named(places));
     let item = take_item(columns, &evidence)?;
     if let Some(item) = item
         && evidence.repeated_share(&[item]) > 0.0
     {
         let mut regions = columns.meaning(Meaning::Region);
+        if !has_lots(columns) {
+            let is_unknown = |column: usize| columns.named[column].is_none() && columns.kinds[column] == Kind::Text;
+            regions.extend(columns.open(|column| is_unknown(column) && evidence.repeated_share(&[column]) > 0.0));
+        }
         regions.retain(|&region| evidence.repeated_share(&[item, region]) == 0.0);
         columns.take_first(Role::Location, &regions);
     }
     take_item_values(columns, &evidence, Setting::OwnFile)
+}
+
+/// Whether stock may be listed by batch or bin, or by a plant's storage locations.
+fn has_lots(columns: &Columns) -> bool {
+    let is_finer_place = |column: usize| columns.surely_means(column) == Some(Meaning::Is(Role::Location));
+    !columns.meaning(Meaning::Lot).is_empty() || !columns.open(is_finer_place).is_empty()
 }
 
 /// The best named column that tells the rows apart about as well as any.
@@ -75,7 +87,7 @@ fn read(columns: &mut Columns, options: &FileOptions) -> Result<ItemsFile> {
         return Err(error("columns", "Choose the column of items, and at least one of costs, targets or stock."));
     }
     let mut amounts = Amounts::new(table, reader.numeric(), options.decimal_mark);
-    let mut list = List { has_lots: !columns.meaning(Meaning::Lot).is_empty(), ..List::default() };
+    let mut list = List { has_lots: has_lots(columns), ..List::default() };
     let mut skipped = Tally::default();
     table.each_row(|row| {
         let name = keys.name(row);
@@ -95,7 +107,7 @@ fn read(columns: &mut Columns, options: &FileOptions) -> Result<ItemsFile> {
     let mut notes = table.notes.clone();
     amounts.finish(&mut notes);
     notes.extend(skipped.note("Totals and rows without an item, left out"));
-    notes.extend(list.lots.note("Further batches or bins of an item, added to its stock"));
+    notes.extend(list.lots.note("Further batches, bins or storage locations of an item, added to its stock"));
     let on_order = columns.all(Role::OnOrder);
     if on_order.len() > 1 {
         notes.push(format!("On order is the sum of {}.", columns.listed(&on_order)));
@@ -107,6 +119,9 @@ fn read(columns: &mut Columns, options: &FileOptions) -> Result<ItemsFile> {
             Ok(values) => file.items.push(ItemRow { name: key.name, location: key.location, values }),
             Err(reason) => file.unreadable.push(key.unreadable(reason)),
         }
+    }
+    if file.unreadable.is_empty() && file.items.iter().all(|row| row.values == ItemValues::default()) {
+        return Err(error("columns", "No row has both an item and a value. Choose the columns that hold them."));
     }
     Ok(file)
 }

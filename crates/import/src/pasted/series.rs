@@ -1,7 +1,7 @@
 //! Finds the one column or row of a list that holds demand.
 
 use crate::cell::{is_dash, is_number};
-use crate::notes::quoted;
+use crate::notes::{listed, quoted};
 use crate::options::Role;
 use crate::table::Row;
 use crate::words::{self, Meaning};
@@ -89,6 +89,7 @@ fn across<'a>(header: Option<&'a Row>, row: &'a Row, notes: &mut Vec<String>) ->
 
 fn down<'a>(header: Option<&Row>, rows: &[&'a Row], notes: &mut Vec<String>) -> Result<Vec<Cell<'a>>, String> {
     let heading = |column: usize| header.map_or("", |header| header.cell(column));
+    refuse_several_items(header, rows)?;
     let numeric = numeric_columns(header, rows)?;
     let mut candidates = numeric.clone();
     if let [_, .., last] = numeric[..] {
@@ -118,6 +119,24 @@ fn down<'a>(header: Option<&Row>, rows: &[&'a Row], notes: &mut Vec<String>) -> 
         Cell { line: row.line, text: row.cell(chosen), label }
     };
     Ok(rows.iter().map(cell).collect())
+}
+
+fn refuse_several_items(header: Option<&Row>, rows: &[&Row]) -> Result<(), String> {
+    let is_item = |heading: &str| words::exact(heading).is_some_and(|named| named.meaning == Meaning::Is(Role::Item));
+    let Some(header) = header.filter(|header| header.extent() > 1) else { return Ok(()) };
+    // A pivot table's row labels are as often months.
+    let Some(column) = header.cells().position(|heading| is_item(heading) && heading != "Row Labels") else {
+        return Ok(());
+    };
+    let mut names = rows.iter().map(|row| row.cell(column)).filter(|name| !name.is_empty());
+    let first = names.next().unwrap_or("");
+    match names.find(|&name| name != first) {
+        Some(other) => Err(format!(
+            "has several items, among them {}. Paste only one item's demand, or use Catalogue",
+            listed([first, other])
+        )),
+        None => Ok(()),
+    }
 }
 
 /// A column that is headed as demand counts even if it cannot be read, so that no other passes for it.

@@ -63,9 +63,9 @@ impl Row {
         last.map_or(0, |last| last + 1)
     }
 
-    /// Blank, or a line that a printed list draws between its rows.
+    /// Blank, or a line that a printed list or Markdown draws around its rows.
     pub(super) fn is_blank(&self) -> bool {
-        self.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=+".contains(&byte)))
+        self.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=+`".contains(&byte)))
     }
 }
 

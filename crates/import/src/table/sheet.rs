@@ -10,6 +10,7 @@ use crate::error::{Result, error};
 use crate::notes::note_on;
 use crate::number::DecimalMark;
 use crate::results::{FileError, Preview, PreviewRow};
+use crate::{cell, words};
 
 const TOP_ROWS: usize = 1000;
 /// The top of a very wide file stops at this many cells.
@@ -192,9 +193,14 @@ impl<'a> Table<'a> {
     /// Visits each row of data, but for blank rows and repeats of the header.
     pub fn each_row(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
         scan(&self.text, self.separator, &mut |row| {
-            if row.line >= self.first_line && !self.repeats_header(row) {
-                visit(row)?;
+            if row.line < self.first_line || self.repeats_header(row) {
+                return Ok(true);
             }
+            if self.starts_another_table(row) {
+                let advice = "Join the tables under one header, or save each as a file of its own.";
+                return Err(error("file", format!("Line {} starts another table. {advice}", row.line)));
+            }
+            visit(row)?;
             Ok(true)
         })
     }
@@ -202,7 +208,16 @@ impl<'a> Table<'a> {
     /// Under a header of numbers, an equal row is data.
     fn repeats_header(&self, row: &Row) -> bool {
         let Some(header) = &self.header else { return false };
-        header.cells().eq(row.cells()) && !header.cells().all(crate::cell::is_amount)
+        let is_equal = (0..header.length().max(row.length())).all(|column| header.cell(column) == row.cell(column));
+        is_equal && !header.cells().all(cell::is_amount)
+    }
+
+    /// Whether the row starts as the header does, but goes on with other headings or periods.
+    fn starts_another_table(&self, row: &Row) -> bool {
+        let starts_alike = self.header.as_ref().is_some_and(|header| header.cell(0) == row.cell(0));
+        // "Delivered" is a heading, and may stand under itself.
+        let is_heading = || words::exact(row.cell(0)).is_some() && words::outcome(row.cell(0)).is_none();
+        starts_alike && is_heading() && row.extent() > 1 && !row.filled().any(cell::is_amount)
     }
 }
 

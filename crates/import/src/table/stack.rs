@@ -55,7 +55,8 @@ fn stands_under(lower: &Row, main: &Row, rest: &[Row]) -> bool {
         return false;
     }
     let first_named = main.cells().position(|text| !text.is_empty()).unwrap_or(0);
-    let has_no_key = lower.own_cell(0).is_empty() && (first_named > 0 || !lower.filled().any(is_dated));
+    let is_corner_blank = lower.own_cell(0).is_empty() || (cell::is_dash(lower.cell(0)) && main.extent() > 1);
+    let has_no_key = is_corner_blank && (first_named > 0 || !lower.filled().any(is_dated));
     let completes_periods = (1..lower.extent()).any(|column| completes(main.cell(column), lower.cell(column)));
     let names_keys = words::exact(lower.cell(0)).is_some() && (first_named > 0 || completes_periods);
     let names_periods = (1..lower.extent())
@@ -148,5 +149,8 @@ fn is_code(part: &str, parts: &[String]) -> bool {
 
 fn is_unit(text: &str) -> bool {
     let is_bracketed = text.starts_with(['(', '[']);
-    is_bracketed || words::unit(text).is_some() || words::has_word(text, "pcs pc ea each units kg l m t stk")
+    let is_sign = !text.contains(char::is_alphanumeric);
+    let is_named =
+        words::unit(text).is_some() || words::has_word(text, "pcs pc ea each units kg l m t stk usd eur gbp");
+    is_bracketed || is_sign || is_named
 }

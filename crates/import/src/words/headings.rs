@@ -101,7 +101,11 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
         "total|totals|subtotal|sum|average|avg|mean|median|min|max|sd|stdev|std dev|summe|gesamt|moyenne|totale|\
         totaal|итого|всего|合計|合计|总计|합계",
     ),
-    (Meaning::Due, "due|scheduled|planned|promised|expected|requested|required|eta|fallig|echeance"),
+    (
+        Meaning::Due,
+        "due|scheduled|planned|promised|expected|estimated|confirmed delivery|requested|required|eta|fallig|\
+        soll lieferdatum|echeance|prevue|prevista",
+    ),
     (
         Meaning::Is(Role::Movement),
         "movement type|movement|mvt|mvt type|move type|bwart|bewegungsart|=bwa|buchungsart|=direction|=in out|\
@@ -109,11 +113,12 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
     ),
     (
         Meaning::Type,
-        "transaction type|trans type|txn type|entry type|operation type|document type|doc type|=transaction|\
+        "transaction type|trans type|tran type|txn type|transaction code|trans code|txn code|\
+        entry type|operation type|document type|doc type|=transaction|\
         =operation|=type|=tipo|=typ|=kind|=action|=activity|=reason|=measure|=key figure|\
         =metric|belegart|=vorgang|=операция|=区分|=类型|=구분",
     ),
-    (Meaning::Source, "source location|from location|=from|=source|=location id from|=von|=origen"),
+    (Meaning::Source, "source location|from location|=from|=source|=location id from|=von|=origen|=desde"),
     (Meaning::Destination, "destination location|to location|location dest|=to|=destination|=nach|=destino"),
     (
         Meaning::Is(Role::Group),
@@ -124,7 +129,8 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
     (
         Meaning::Other,
         "forecast|fcst|budget|=plan|prediction|safety stock|start inventory|opening|beginning|missed sales|\
-        lost sales|returns|returned|refunded|cancelled|reserved|allocated|committed|reorder quantity|reorder qty|eoq|\
+        lost sales|returns|returned|refunded|cancelled|reserved|allocated|committed|backordered|\
+        reorder quantity|reorder qty|eoq|\
         hour|time of day|weekday|weekday name|day of week|=dow|weekend|wochentag|holiday|promo|promotion|onpromotion|\
         flag|=open|event|season|temperature|=temp|rain|rainfall|weather|humidity|fuel|oil price|cpi|unemployment|\
         visitors|footfall|traffic|=customers|=transactions|competitor|compare at|weight|gewicht|poids|peso|=size|\
@@ -135,13 +141,14 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
     (
         Meaning::Is(Role::Description),
         "description|item name|product name|lineitem name|product title|material description|=desc|=text|=texto|\
-        bezeichnung|artikelbezeichnung|artikelbez|materialkurztext|=maktx|beschreibung|designation|libelle|\
+        bezeichnung|artikelbezeichnung|artikelbez|artikelname|\
+        materialkurztext|=maktx|beschreibung|designation|libelle|\
         descripcion|descrizione|omschrijving|descricao|opis|наименование|商品名|品名|产品名称|商品名称|상품명|품명",
     ),
     (
         Meaning::Is(Role::UnitPrice),
         "unit cost|unit price|price|cost|einkaufspreis|stuckpreis|einzelpreis|preis|prix|precio|prezzo|prijs|preco|\
-        cena|pris|fiyat|цена|単価|单价|단가",
+        cena|pris|fiyat|цена|単価|单价|단가|preiseinheit|=peinh",
     ),
     (
         Meaning::Is(Role::OrderDate),
@@ -152,8 +159,9 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
     (
         Meaning::Is(Role::OnHand),
         "on hand|onhand|in stock|current stock|stock level|end inventory|ending inventory|closing stock|stock qty|\
-        stock quantity|stock after|\
-        inventory|=soh|=qoh|unrestricted|=available|=balance|lagerbestand|bestand|en stock|existencias|\
+        stock quantity|stock after|ending balance|closing balance|warehouse stock|store stock|inventory|=soh|=qoh|\
+        unrestricted|=available|available stock|stock available|free stock|qty available|quantity available|\
+        available qty|available quantity|=balance|=saldo|lagerbestand|bestand|en stock|existencias|\
         giacenza|voorraad|estoque|=stock|остаток|在庫|库存|재고",
     ),
     (
@@ -168,11 +176,12 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
         issued|=issues|=out|=outward|pieces|pcs|=actual|=actuals|=y|=count|=volume|menge|absatz|bedarf|verbrauch|\
         =abgang|anzahl|stuck|quantite|qte|demande|=sorties|consommation|cantidad|cant|demanda|unidades|=salidas|\
         consumo|quantita|qta|aantal|hoeveelheid|quantidade|qtd|qtde|ilosc|antal|miktar|adet|количество|кол во|расход|\
-        数量|销量|販売数|出庫|出库|수량|판매량|출고",
+        数量|個数|销量|販売数|出庫|出库|수량|판매량|출고",
     ),
     (
         Meaning::Is(Role::ReceiptDate),
-        "receipt date|date received|received|receipt|delivered|delivery date|=gr date|arrival|arrived|wareneingang|\
+        "receipt date|date received|received|receipt|delivered|delivery date|=gr date|=effective date|\
+        arrival|arrived|wareneingang|\
         eingangsdatum|lieferdatum|reception|date de livraison|recepcion|fecha de entrega|data consegna|ricevimento|\
         ontvangstdatum|leverdatum|data de entrega|data dostawy|дата поставки|入荷日|到货日期",
     ),
@@ -214,14 +223,13 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
         Meaning::Is(Role::Item),
         "sku|stock code|item code|item number|item no|item id|part number|part no|product code|product id|unique id|\
         material number|=matnr|artikelnummer|artikelnr|art nr|materialnummer|артикул|品番|商品コード|item|part|article|\
-        artikel|material|product|=product service|=row labels|\
-        produkt|produit|articulo|producto|articolo|prodotto|artigo|produto|\
-        towar|urun|товар|номенклатура|商品|製品|产品|物料|품목|상품",
+        artikel|material|product|=product service|=row labels|produkt|produit|articulo|producto|articolo|prodotto|\
+        artigo|produto|towar|urun|товар|номенклатура|商品|製品|产品|物料|품목|상품",
     ),
     (
         Meaning::Label,
         "=model|=variant|=series|=upc|=ean|=gtin|=asin|=isbn|=barcode|reference|referencia|=codigo|=codice|=code|=ref|\
-        =name|=title|=id",
+        =name|=nombre|=nome|=nom|=title|=id",
     ),
 ];
 

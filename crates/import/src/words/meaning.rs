@@ -59,6 +59,13 @@ pub fn named(heading: &str) -> Option<Named> {
     Some(with_currency(named, heading))
 }
 
+/// Whether the heading is like "Member number" or "id_cabang". "Number on hand" is not.
+pub fn is_identifier(heading: &str) -> bool {
+    let folded = fold(heading);
+    let ends_so = folded.rsplit_once(' ').is_some_and(|(_, last)| is_among(last, "id no nr nbr number code key"));
+    ends_so || folded.starts_with("id ")
+}
+
 fn first_phrase(words: &str) -> Option<Named> {
     for &(meaning, list) in HEADINGS {
         for (rank, phrase) in list.split('|').enumerate() {

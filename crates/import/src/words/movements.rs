@@ -2,21 +2,26 @@
 
 use super::fold::{fold, has_word, is_among};
 
-const REVERSALS: &str = "return returns returned refund refunded credit reversal cancel cancelled canceled \
-    cancellation void storno retoure gutschrift retour avoir devolucion devolucao reso возврат 返品 退货 반품";
-const INTERNAL: &str = "transfer transfers transferred internal adjustment adjustments adjust adjmt adj correction \
+const REVERSALS: &str = "return returns returned refund refunded reversal retoure gutschrift retour avoir devolucion devolucao reso возврат 返品 退货 반품";
+const CANCELLATIONS: &str = "cancel cancelled canceled cancellation void voided storno storniert annule annulee \
+    cancelado cancelada anulado anulada annullato geannuleerd anulowane отменен отменён キャンセル 已取消 취소";
+const INTERNAL: &str = "transfer transfers transferred tfr trf xfer internal adjustment adjustments adjust adjmt adj correction \
     count stocktake scrap scrapped waste loss damage damaged write opening initial purchase purchases purchased \
     vendor vendors supplier suppliers forecast budget plan estimate quote umlagerung umbuchung inventur korrektur \
     einkauf transfert achat ajuste traslado transferencia compra acquisto перемещение 调拨 移動";
-const ISSUES: &str = "units qty quantity sale sales sold sell issue issues issued gi outbound outgoing outward shipment shipped ship \
+const ISSUES: &str = "sale sales sold sell issue issues issued iss gi outbound outgoing outward shipment shipped ship \
     dispatch pick consumption consumed usage used demand actual actuals invoice customer customers verkauf verbrauch \
-    warenausgang abgang ausgang entnahme vente ventes sortie venta ventas salida venda saida consumo vendita scarico \
-    verkoop расход продажа 出庫 売上 出库 销售 출고 판매";
-const RECEIPTS: &str = "receipt receipts receive received receiving gr grn inbound incoming inward restock \
-    replenishment buy bought bill po output wareneingang zugang eingang entree reception entrada recepcion \
-    carico ontvangst приход поступление 入庫 仕入 入库 采购 입고";
-/// Rows of a grid that stand beside the units.
-const MONEY: &str = "value revenue price cost payment deposit";
+    warenausgang abgang ausgang entnahme vente ventes sortie venta ventas salida egreso venda saida consumo vendita \
+    scarico uscita verkoop расход продажа 出庫 売上 出库 销售 출고 판매";
+const RECEIPTS: &str = "receipt receipts receive received receiving rct rcpt rcv gr grn inbound incoming inward \
+    restock replenishment buy bought bill po output wareneingang zugang eingang entree reception entrada ingreso \
+    recepcion carico entrata ontvangst приход поступление 入庫 仕入 入库 采购 입고";
+const UNITS: &str = "units qty quantity";
+/// Rows of a grid that stand beside the units sold.
+const OTHER_MEASURES: &str = "value revenue amount price payment deposit lost missed ly py prior previous target \
+    hand balance closing ending";
+/// The letters for in and out, in several languages.
+const LETTER_PAIRS: [[&str; 2]; 6] = [["I", "O"], ["I", "R"], ["E", "S"], ["E", "U"], ["H", "S"], ["+", "-"]];
 /// Where stock goes when it is sold or used up.
 const CONSUMERS: &str = "customer customers client clients clientes kunde kunden production";
 const SUPPLIERS: &str = "vendor vendors supplier suppliers fournisseurs proveedores lieferanten";
@@ -37,33 +42,70 @@ pub enum Flow {
 
 /// `kind` is a code, a name, or `source → destination`.
 pub fn flow(kind: &str) -> Flow {
+    // A credit note is a return, but a credit sale is not.
+    let is_credit_note = has_word(kind, "credit") && has_word(kind, "note memo");
+    if is_cancelled(kind) || is_credit_note {
+        return Flow::Reversal;
+    }
     if let Some((source, destination)) = kind.split_once(" → ") {
         return between(source, destination);
     }
     if let Some(flow) = sap_flow(kind) {
         return flow;
     }
-    // The order settles "Sales return", "Transfer out" and "Sales receipt".
-    let lists = [
-        (REVERSALS, Flow::Reversal),
-        (MONEY, Flow::Other),
-        (INTERNAL, Flow::Other),
-        (ISSUES, Flow::Demand),
-        (RECEIPTS, Flow::Other),
-    ];
-    for (words, flow) in lists {
-        if has_word(kind, words) {
-            return flow;
-        }
+    // The order settles "Sales return" and "Transfer out".
+    if has_word(kind, REVERSALS) {
+        return Flow::Reversal;
     }
-    // These count only on their own, since "Dine in" is a sale.
+    let is_cost = has_word(kind, "cost") && !has_word(kind, "center centre");
+    if is_cost || kind.contains(['$', '€', '£', '¥']) || has_word(kind, OTHER_MEASURES) || has_word(kind, INTERNAL)
+    {
+        return Flow::Other;
+    }
+    match (has_word(kind, ISSUES), has_word(kind, RECEIPTS)) {
+        (true, false) => Flow::Demand,
+        (false, true) => Flow::Other,
+        // "Sales receipt" is a sale, but "Inbound shipment" is not.
+        (true, true) if has_word(kind, "sale sales") => Flow::Demand,
+        (true, true) => Flow::Unknown,
+        (false, false) => bare_flow(kind),
+    }
+}
+
+/// These words count only on their own, since "Dine in" is a sale.
+fn bare_flow(kind: &str) -> Flow {
     let folded = fold(kind);
-    let words: Vec<&str> = folded.split(' ').filter(|word| !is_among(word, "stock goods inventory")).collect();
+    let is_telling = |word: &&str| !is_among(word, "stock goods inventory wh") && !is_among(word, UNITS);
+    let words: Vec<&str> = folded.split(' ').filter(is_telling).collect();
+    let is_stock = has_word(kind, "stock inventory");
     match words[..] {
         ["out"] => Flow::Demand,
-        ["in"] | ["on", "hand"] | [] => Flow::Other,
+        [] | ["order" | "ordered" | "net"] if counts_units(kind) && !is_stock => Flow::Demand,
+        ["in"] | [] => Flow::Other,
         _ => Flow::Unknown,
     }
+}
+
+/// Whether a measure is surely in units. Beside it, "Sales" is money.
+pub fn counts_units(kind: &str) -> bool {
+    has_word(kind, UNITS)
+}
+
+pub fn is_cancelled(status: &str) -> bool {
+    has_word(status, CANCELLATIONS) && !has_word(status, "not no nicht partial partially partly")
+}
+
+/// Takes the running number off a reference such as `WH/OUT/00012`, which leaves its kind.
+pub fn without_number(text: &str) -> &str {
+    let start = text.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    start.strip_suffix('/').filter(|kind| kind.ends_with(char::is_alphabetic)).unwrap_or(text)
+}
+
+/// Whether a column's distinct values, sorted, look like codes for receipts and issues.
+pub fn are_movement_codes(kinds: &[&str]) -> bool {
+    let flows: Option<Vec<Flow>> = kinds.iter().map(|kind| sap_flow(kind)).collect();
+    let is_sap = flows.is_some_and(|flows| flows.contains(&Flow::Demand)) && kinds.contains(&"101");
+    is_sap || LETTER_PAIRS.iter().any(|pair| pair == kinds)
 }
 
 fn between(source: &str, destination: &str) -> Flow {

@@ -1,7 +1,8 @@
 //! No bytes make a reader panic, or give a number that is not finite.
 
 use basestock_import::{
-    ColumnChoice, FileOptions, HistoryOptions, Layout, Period, Role, read_deliveries, read_history, read_items,
+    ColumnChoice, DateOrder, DecimalMark, FileError, FileOptions, HistoryOptions, Layout, Period, Role,
+    read_deliveries, read_history, read_items,
 };
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -11,9 +12,21 @@ use crate::formats::{ODS, XLS, XLSB, XLSX};
 use crate::workbook::{SALES, packed, unpacked};
 
 const HEADINGS: &str = "Item|Date|Qty|Week|Year|Month|Price|Supplier|Order date|Received|Lead time|Status|Total|W1|W2|\
-    Jan-24|Feb-24|2024-01-01|2024-01-02|A|Store|Type|2023|2024|M-1|M-2|Jan|Feb|Day";
+    Jan-24|Feb-24|2024-01-01|2024-01-02|A|Store|Type|2023|2024|M-1|M-2|Jan|Feb|Day|Min|Max";
 const CELLS: &str = "|0|1|2|3|53|2024|-1|1,200|1.5|1e308|5%|-|n/a|A|é|\"|Total|yes|no|W1|Jan|2024-01-01|2024-01-09|\
-    2024-02-29|1/2/24|31/12/9999|0000-01-01|2024-W53|202499|45000|Q1 2024|:|3 weeks|99999999";
+    2024-02-29|1/2/24|31/12/9999|0000-01-01|2024-W53|202499|45000|Q1 2024|:|3 weeks|99999999|Cancelled|Sale|101|261";
+
+/// For the questions that one answer settles.
+fn answered(question: &FileError, options: &HistoryOptions) -> Option<HistoryOptions> {
+    let mut options = options.clone();
+    match question.field.as_str() {
+        "date_order" => options.date_order = Some(DateOrder::Dmy),
+        "decimal_mark" => options.decimal_mark = Some(DecimalMark::Comma),
+        "movements" => options.movements = Some(vec![question.preview.as_ref().unwrap().movements[0].kind.clone()]),
+        _ => return None,
+    }
+    Some(options)
+}
 
 fn check(bytes: &[u8], options: &HistoryOptions) {
     match read_history(bytes, options) {
@@ -22,7 +35,13 @@ fn check(bytes: &[u8], options: &HistoryOptions) {
                 |values: &[f64]| !values.is_empty() && values.iter().all(|value| (0.0..1e12).contains(value));
             assert!(file.items.iter().all(|item| is_sound(&item.observations)));
         }
-        Err(error) => assert!(!error.field.is_empty() && error.message.ends_with('.')),
+        Err(error) => {
+            assert!(error.message.ends_with('.'));
+            if let Some(answered) = answered(&error, options) {
+                let again = read_history(bytes, &answered).err();
+                assert_ne!(again.map(|again| again.field), Some(error.field), "the answer must settle it");
+            }
+        }
     }
     let options = FileOptions { columns: options.columns.clone(), ..Default::default() };
     for item in read_items(bytes, &options).map_or(Vec::new(), |file| file.items) {

@@ -7,11 +7,11 @@ use basestock_import::{
 
 use crate::history::{assert_noted, items, read};
 
-const A: [f64; 6] = [4.0, 7.0, 3.0, 9.0, 5.0, 6.0];
-const B: [f64; 6] = [12.0, 10.0, 15.0, 11.0, 14.0, 13.0];
+pub const A: [f64; 6] = [4.0, 7.0, 3.0, 9.0, 5.0, 6.0];
+pub const B: [f64; 6] = [12.0, 10.0, 15.0, 11.0, 14.0, 13.0];
 
 /// `{item}`, `{price}` and `{n}` (1 or 2) follow the item, `{date}` and `{day}` the day, `{q}` and `{amount}` both.
-fn lines(header: &str, pattern: &str) -> String {
+pub fn lines(header: &str, pattern: &str) -> String {
     let mut text = format!("{header}\n");
     for day in 0..6 {
         for (number, item, price, demand) in [("1", "Axle", 25.0, A), ("2", "Belt", 40.0, B)] {
@@ -31,33 +31,33 @@ fn lines(header: &str, pattern: &str) -> String {
     text
 }
 
-fn with(text: &str, options: HistoryOptions) -> HistoryFile {
+pub fn with(text: &str, options: HistoryOptions) -> HistoryFile {
     read_history(text.as_bytes(), &options).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-fn refusal(text: &str) -> FileError {
+pub fn refusal(text: &str) -> FileError {
     read_history(text.as_bytes(), &HistoryOptions::default()).expect_err(text)
 }
 
-fn choosing(index: usize, role: Role) -> HistoryOptions {
+pub fn choosing(index: usize, role: Role) -> HistoryOptions {
     HistoryOptions { columns: vec![ColumnChoice { index, role }], ..Default::default() }
 }
 
-fn ticking(kinds: &[&str]) -> HistoryOptions {
+pub fn ticking(kinds: &[&str]) -> HistoryOptions {
     HistoryOptions { movements: Some(kinds.iter().map(|&kind| kind.to_owned()).collect()), ..Default::default() }
 }
 
-fn apart() -> HistoryOptions {
+pub fn apart() -> HistoryOptions {
     HistoryOptions { locations: Some(Locations::Apart), ..Default::default() }
 }
 
-fn keys(file: &HistoryFile) -> Vec<String> {
+pub fn keys(file: &HistoryFile) -> Vec<String> {
     file.items.iter().map(|item| format!("{}@{}", item.name, item.location.as_deref().unwrap_or(""))).collect()
 }
 
 /// Reports every file that is not read as expected, and not only the first.
 #[track_caller]
-fn assert_all(texts: impl IntoIterator<Item = impl AsRef<str>>, expected: &[&[f64]]) {
+pub fn assert_all(texts: impl IntoIterator<Item = impl AsRef<str>>, expected: &[&[f64]]) {
     let mut wrong = String::new();
     for text in texts {
         let text = text.as_ref();
@@ -86,8 +86,8 @@ fn only_issues_are_demand_whatever_their_sign() {
             + "2025-03-18,Axle,Partners/Vendors,WH/Stock,90\n2025-03-18,Axle,WH/Stock,WH/Output,9\n",
         lines("Date,Item,Qty in,Qty out,Balance", "{date},{item},,{q},50") + "2025-03-18,Axle,90,,140\n",
         lines("Date,SKU,Type,Qty", "{date},{item},Web{n},{q}"),
-lines("Material,MvT,Pstng Date,Qty in UnE,Item", "70011{n},261,{date},-{q},1"),
-lines("Ref,Date,Plant,Item,InQty,OutQty", "T{day}{n},{date},P002,{item},0,{q}") + "T9,2025-03-18,P002,Axle,90,0\n",
+        lines("Material,MvT,Pstng Date,Qty in UnE,Item", "70011{n},261,{date},-{q},1"),
+        lines("Ref,Date,Plant,Item,InQty,OutQty", "T{day}{n},{date},P002,{item},0,{q}") + "T9,2025-03-18,P002,Axle,90,0\n",
         "Item,2025-01,2025-02,2025-03,2025-04,2025-05,2025-06\nA,-4,-7,-3,-9,-5,-6\nB,-12,-10,-15,-11,-14,-13\n".to_owned(),
         "Item,Key figure,W1,W2,W3,W4,W5,W6\nA,Sales,4,7,3,9,5,6\nA,Forecast,5,5,5,5,5,5\nB,Sales,12,10,15,11,14,13\nB,Forecast,9,9,9,9,9,9\n".to_owned(),
     ];
@@ -217,8 +217,8 @@ fn periods_are_found_in_any_header() {
         format!("Part,This week,Last week,2 weeks ago,3 weeks ago,4 weeks ago,5 weeks ago{reversed}"),
         format!("Part,Usage -1,Usage -2,Usage -3,Usage -4,Usage -5,Usage -6{reversed}"),
         format!("Part,Cur,Usage-1,Usage-2,Usage-3,Usage-4,Usage-5{reversed}"),
-body("Sum of Qty,Column Labels\n,2024,,,2025,,,Grand Total\nRow Labels,Oct,Nov,Dec,Jan,Feb,Mar,\nA,{A},34\nB,{B},75\n"),
-format!("Part,Mar,Feb,Jan,Dec,Nov,Oct{reversed}"),
+        body("Sum of Qty,Column Labels\n,2024,,,2025,,,Grand Total\nRow Labels,Oct,Nov,Dec,Jan,Feb,Mar,\nA,{A},34\nB,{B},75\n"),
+        format!("Part,Mar,Feb,Jan,Dec,Nov,Oct{reversed}"),
         format!("Part,202503,202502,202501,202412,202411,202410{reversed}"),
         body("Part,t-6,t-5,t-4,t-3,t-2,t-1\nA,{A}\nB,{B}\n"),
         body("Part,Week-1,Week-2,Week-3,Week-4,Week-5,Week-6\nA,{A}\nB,{B}\n"),

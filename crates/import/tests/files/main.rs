@@ -6,6 +6,7 @@ mod history;
 mod hostile;
 mod kinds;
 mod limits;
+mod lookalikes;
 mod public;
 mod supply;
 mod workbook;

@@ -93,6 +93,7 @@ impl Grid {
                 *quantity = f64::NAN;
             }
         }
+        totals::remove_group_heads(&mut self.series, notes);
         totals::remove_sums(&mut self.series, notes);
         for quantity in self.series.iter_mut().flat_map(|series| &mut series.quantities) {
             if *quantity <= 0.0 {

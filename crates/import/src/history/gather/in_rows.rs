@@ -25,7 +25,7 @@ pub fn items_in_rows(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered> {
     let year_column = job.columns.find(Role::Year);
     let years = years(table, year_column)?;
     let mut grid = grid(job, &periods, &years)?;
-    let measures = Measures::of(job, &periods)?;
+    let measures = measures(job, &periods)?;
     let values = ValueReader::new(&job.columns);
     let mut keys = Keys::of(job);
     // Several rows make one series only where each is another year or measure.
@@ -45,9 +45,9 @@ pub fn items_in_rows(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered> {
             return Ok(());
         }
         let key = keys.key(row);
-        let Some(measure) = measures.ticked(row) else { return Ok(()) };
+        let Some(measure) = measures.as_ref().map_or(Some(0), |ledger| ledger.demand_in(row)) else { return Ok(()) };
         let year_index = year.flatten().and_then(|year| years.binary_search(&year).ok());
-        let is_joined = year.is_some() || !measures.columns.is_empty();
+        let is_joined = year.is_some() || measures.is_some();
         let series = match joined.get(&key) {
             Some(&series) => series,
             None if is_joined => {
@@ -174,34 +174,16 @@ impl Keys {
     }
 }
 
-/// Where each item has a row of sales and others of forecasts or stock, the rows that are demand.
-struct Measures {
-    columns: Vec<usize>,
-    ticked: Vec<String>,
-}
-
-impl Measures {
-    fn of(job: &mut Job, periods: &[usize]) -> Result<Self> {
-        let columns = job.columns.all(Role::Movement);
-        if columns.is_empty() {
-            return Ok(Self { columns, ticked: Vec::new() });
-        }
-        let mut ledger = Ledger::new(&job.columns);
-        job.columns.table.each_row(|row| {
-            let units = periods.iter().filter_map(|&column| cell::rough_value(row.own_cell(column))).sum();
-            ledger.add(row, units).map(drop)
-        })?;
-        ledger.decide(job)?;
-        let ticked = ledger.movements().into_iter().filter(|movement| movement.is_demand);
-        Ok(Self { columns, ticked: ticked.map(|movement| movement.kind).collect() })
+/// Where each item has a row of sales and others of forecasts or stock, which rows are demand.
+fn measures(job: &mut Job, periods: &[usize]) -> Result<Option<Ledger>> {
+    if job.columns.find(Role::Movement).is_none() {
+        return Ok(None);
     }
-
-    /// The number of the row's measure, if it is demand.
-    fn ticked(&self, row: &Row) -> Option<usize> {
-        if self.columns.is_empty() {
-            return Some(0);
-        }
-        let kind = Ledger::kind_in(row, &self.columns);
-        self.ticked.iter().position(|ticked| *ticked == kind)
-    }
+    let mut ledger = Ledger::new(job);
+    job.columns.table.each_row(|row| {
+        let units = periods.iter().filter_map(|&column| cell::rough_value(row.own_cell(column))).sum();
+        ledger.add(row, units).map(drop)
+    })?;
+    ledger.decide(job)?;
+    Ok(Some(ledger))
 }

@@ -43,7 +43,7 @@ struct Lines {
 
 pub fn order_lines(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered> {
     let mut dates = DateColumns::of(&job.columns).ok_or_else(|| error("columns", "Choose the column of dates."))?;
-    let mut ledger = Ledger::new(&job.columns);
+    let mut ledger = Ledger::new(job);
     let mut lines = Lines::read(job, &mut dates, &mut ledger, amounts)?;
     lines.check_names(job)?;
     job.notes.push(summing_note(job));

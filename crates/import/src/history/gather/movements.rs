@@ -1,8 +1,8 @@
 //! Which kinds of stock movement are demand, and with which sign the file writes them.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
-use crate::columns::Columns;
 use crate::error::{Result, error};
 use crate::history::job::Job;
 use crate::labels::Labels;
@@ -14,8 +14,11 @@ use crate::words::{self, Flow, Meaning};
 
 /// The two kinds of a file without a column of them.
 const BY_SIGN: [&str; 2] = ["Positive quantities", "Negative quantities"];
+const CANCELLED: &str = "Cancelled lines";
 const UNNAMED_KIND: &str = "(blank)";
 const MAX_KINDS: usize = 1000;
+/// Kinds that are all this short are codes, which may stand for anything.
+const LONGEST_CODE: usize = 3;
 /// Returns are rarer than this among the lines, and receipts rarer than this among a ledger's.
 const MINORITY: f64 = 0.3;
 
@@ -32,23 +35,53 @@ impl Kind {
     fn is_negative(&self) -> bool {
         self.negative.count > self.positive.count
     }
+
+    fn add(&mut self, quantity: f64, line: usize) {
+        self.lines += 1;
+        if quantity > 0.0 {
+            self.positive.add(line);
+            self.units += quantity;
+        } else if quantity < 0.0 {
+            self.negative.add(line);
+            self.units += quantity;
+        }
+    }
 }
 
 pub struct Ledger {
+    /// A source stands before its destination.
     columns: Vec<usize>,
     /// Whether the heading says that the lines are stock movements, which "Type" does not.
     is_declared: bool,
+    /// Whether only the look of its codes says that the column holds kinds.
+    is_doubtful: bool,
     names: Labels,
     kinds: Vec<Kind>,
+    status: Option<usize>,
+    statuses: HashMap<String, bool>,
+    /// The lines that their status takes out of the other kinds.
+    cancelled: Kind,
 }
 
 impl Ledger {
-    pub fn new(columns: &Columns) -> Self {
-        let kind_columns = columns.all(Role::Movement);
-        let is_declared = kind_columns
-            .iter()
-            .any(|&column| columns.is_chosen(column) || columns.means(column) != Some(Meaning::Type));
-        let mut ledger = Self { columns: kind_columns, is_declared, names: Labels::default(), kinds: Vec::new() };
+    pub fn new(job: &Job) -> Self {
+        let all = &job.columns;
+        let mut columns = all.all(Role::Movement);
+        columns.retain(|&column| Some(column) != job.status);
+        columns.sort_by_key(|&column| all.means(column) == Some(Meaning::Destination));
+        let is_declared = |&column: &usize| all.is_chosen(column) || all.means(column) != Some(Meaning::Type);
+        let is_doubtful =
+            |&column: &usize| !all.is_chosen(column) && all.named[column].is_none() && all.kinds[column].is_numeric();
+        let mut ledger = Self {
+            is_declared: columns.iter().any(is_declared),
+            is_doubtful: columns.iter().any(is_doubtful),
+            columns,
+            names: Labels::default(),
+            kinds: Vec::new(),
+            status: job.status,
+            statuses: HashMap::new(),
+            cancelled: Kind::default(),
+        };
         if ledger.columns.is_empty() {
             for name in BY_SIGN {
                 ledger.names.number(name, 0);
@@ -58,29 +91,42 @@ impl Ledger {
         ledger
     }
 
-    pub fn kind_in<'r>(row: &'r Row, columns: &[usize]) -> Cow<'r, str> {
-        let name = row.joined(columns, " → ");
-        if name.is_empty() { UNNAMED_KIND.into() } else { name }
+    fn kind_in<'r>(&self, row: &'r Row) -> Cow<'r, str> {
+        let name = row.joined(&self.columns, " → ");
+        match name {
+            _ if name.is_empty() => UNNAMED_KIND.into(),
+            Cow::Borrowed(name) => words::without_number(name).into(),
+            Cow::Owned(name) => words::without_number(&name).to_owned().into(),
+        }
     }
 
-    /// Counts a line, and gives the number of its kind.
+    /// The number of the row's kind, if that is demand. Only for a ledger with columns.
+    pub fn demand_in(&self, row: &Row) -> Option<usize> {
+        let number = self.names.find(&self.kind_in(row))? as usize;
+        self.kinds[number].is_demand.then_some(number)
+    }
+
+    /// Counts a line, and gives its place in [`Self::signs`].
     #[inline]
     pub fn add(&mut self, row: &Row, quantity: f64) -> Result<u16> {
-        let number = if self.columns.is_empty() { usize::from(quantity < 0.0) } else { self.number(row)? };
-        let kind = &mut self.kinds[number];
-        kind.lines += 1;
-        if quantity > 0.0 {
-            kind.positive.add(row.line);
-            kind.units += quantity;
-        } else if quantity < 0.0 {
-            kind.negative.add(row.line);
-            kind.units += quantity;
+        if self.status.is_some_and(|column| self.is_cancelled(row.cell(column))) {
+            self.cancelled.add(quantity, row.line);
+            return Ok(0);
         }
-        Ok(number as u16)
+        let number = if self.columns.is_empty() { usize::from(quantity < 0.0) } else { self.number(row)? };
+        self.kinds[number].add(quantity, row.line);
+        Ok(number as u16 + 1)
+    }
+
+    fn is_cancelled(&mut self, status: &str) -> bool {
+        if let Some(&is_cancelled) = self.statuses.get(status) {
+            return is_cancelled;
+        }
+        *self.statuses.entry(status.to_owned()).or_insert(words::is_cancelled(status))
     }
 
     fn number(&mut self, row: &Row) -> Result<usize> {
-        let number = self.names.number(&Self::kind_in(row, &self.columns), row.line) as usize;
+        let number = self.names.number(&self.kind_in(row), row.line) as usize;
         if number == MAX_KINDS {
             return Err(error(
                 "columns",
@@ -100,13 +146,16 @@ impl Ledger {
                 for (kind, name) in self.kinds.iter_mut().zip(&self.names.seen) {
                     kind.is_demand = chosen.contains(&name.text);
                 }
+                self.cancelled.is_demand = chosen.iter().any(|kind| kind == CANCELLED);
+                let absent = chosen.iter().filter(|&kind| kind != CANCELLED && self.names.find(kind).is_none());
+                job.notes.extend(note_on("Chosen as demand, but no kind of movement in this file", absent));
                 true
             }
             None if self.columns.is_empty() => self.tick_by_sign(),
             None => self.tick_by_name(),
         };
         let movements = self.movements();
-        let is_worth_showing = if self.columns.is_empty() { self.kinds[1].lines > 0 } else { movements.len() > 1 };
+        let is_worth_showing = movements.len() > 1 || (self.columns.is_empty() && self.kinds[1].lines > 0);
         let has_demand = movements.iter().any(|movement| movement.is_demand);
         let has_lines = !movements.is_empty();
         if is_worth_showing || !has_demand {
@@ -144,7 +193,8 @@ impl Ledger {
         let negative_lines: usize = negative_kinds().map(|kind| kind.lines).sum();
         let has_negative_issues = negative_lines as f64 >= MINORITY * lines as f64;
         let names_flows = flows.contains(&Flow::Other) || flows.contains(&Flow::Demand);
-        let is_ledger = self.is_declared || has_negative_issues || names_flows || self.has_bulk_kind();
+        let are_codes = self.names.seen.iter().all(|name| name.text.len() <= LONGEST_CODE);
+        let is_ledger = self.is_declared || has_negative_issues || names_flows || are_codes || self.has_bulk_kind();
         let has_one_way_out = negative_kinds().count() == 1 && !flows.contains(&Flow::Demand);
         let is_only_kind = self.kinds.len() == 1;
         let mut is_clear = true;
@@ -162,7 +212,13 @@ impl Ledger {
                 }
             };
         }
-        is_clear
+        is_clear && !self.is_doubtful && !self.mixes_measures()
+    }
+
+    /// Whether "Units" would be added to "Sales", which beside it is money.
+    fn mixes_measures(&self) -> bool {
+        let ticked = || self.kinds.iter().zip(&self.names.seen).filter(|(kind, _)| kind.is_demand);
+        ticked().count() > 1 && ticked().any(|(_, name)| words::counts_units(&name.text))
     }
 
     /// Receipts are few and large.
@@ -175,15 +231,16 @@ impl Ledger {
     /// For each kind, what turns its quantities into demand: 1, -1, or none. Lines of the other sign are returns.
     pub fn signs(&self) -> Vec<Option<f64>> {
         let sign = |kind: &Kind| if kind.is_negative() { -1.0 } else { 1.0 };
-        self.kinds.iter().map(|kind| kind.is_demand.then(|| sign(kind))).collect()
+        [&self.cancelled].into_iter().chain(&self.kinds).map(|kind| kind.is_demand.then(|| sign(kind))).collect()
     }
 
-    pub fn movements(&self) -> Vec<Movement> {
+    fn movements(&self) -> Vec<Movement> {
         let mut movements = Vec::new();
-        for (kind, name) in self.kinds.iter().zip(&self.names.seen) {
+        let names = self.names.seen.iter().map(|name| name.text.as_str());
+        for (kind, name) in self.kinds.iter().zip(names).chain([(&self.cancelled, CANCELLED)]) {
             if kind.lines > 0 {
                 let Kind { lines, units, is_demand, .. } = *kind;
-                movements.push(Movement { kind: name.text.clone(), lines, units, is_demand });
+                movements.push(Movement { kind: name.to_owned(), lines, units, is_demand });
             }
         }
         movements
@@ -194,6 +251,9 @@ impl Ledger {
             notes.push("Issues from stock are negative in this file, and were read as demand.".to_owned());
         }
         if let ([], [positive, negative]) = (&self.columns[..], &self.kinds[..]) {
+            if self.cancelled.lines > 0 && !self.cancelled.is_demand {
+                notes.push(format!("{CANCELLED}, left out: {}.", self.cancelled.lines));
+            }
             if !negative.is_demand {
                 notes.extend(negative.negative.note("Negative lines, left out as returns"));
             }

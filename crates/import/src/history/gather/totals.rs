@@ -1,5 +1,7 @@
 //! Totals that give themselves away by their values.
 
+use std::collections::HashSet;
+
 use crate::history::series::Series;
 use crate::notes::note_on;
 use crate::words;
@@ -8,6 +10,8 @@ use crate::words;
 pub const UNNAMED_ROW: &str = "Line ";
 /// Agreement in this many periods with demand is hardly chance.
 const TELLING_PERIODS: usize = 6;
+/// Keeps the search for groups quick in a long file.
+const LARGEST_GROUP: usize = 1000;
 
 fn is_same(sum: f64, value: f64) -> bool {
     let value = if value.is_nan() { 0.0 } else { value };
@@ -43,6 +47,47 @@ pub fn remove_sums(all: &mut Vec<Series>, notes: &mut Vec<String>) {
     }
     notes.extend(note_on("Sums of other items, left out", removed));
     notes.extend(note_on("Named like totals, but kept as items", doubtful));
+}
+
+/// Removes rows that are the sum of the next ones, as a pivot table's groups are.
+pub fn remove_group_heads(all: &mut Vec<Series>, notes: &mut Vec<String>) {
+    let mut running = vec![0.0];
+    for series in all.iter() {
+        running.push(running[running.len() - 1] + series.known().sum::<f64>());
+    }
+    let is_head = |index: usize| {
+        let total = running[index + 1] - running[index];
+        let later = &running[index + 1..];
+        let members = later.partition_point(|&sum| sum - later[0] < total * (1.0 - 1e-9));
+        let adds_up = later.get(members).is_some_and(|&sum| is_same(sum - later[0], total));
+        adds_up
+            && members > 1
+            && (index == 0 || members <= LARGEST_GROUP)
+            && is_sum(&all[index], &all[index + 1..][..members])
+    };
+    let are_heads: Vec<bool> = (0..all.len()).map(is_head).collect();
+    if !are_heads.contains(&true) {
+        return;
+    }
+    let heads = all.iter().zip(&are_heads).filter(|(_, is_head)| **is_head).map(|(series, _)| &series.key.name);
+    // Where the rows below repeat, they may be stores and the sums the items.
+    if all.iter().map(|series| &series.key).collect::<HashSet<_>>().len() < all.len() {
+        notes.extend(note_on("Sums of the rows below them, kept (give items and locations a column each)", heads));
+        return;
+    }
+    notes.extend(note_on("Sums of the items after them, left out", heads));
+    let mut are_heads = are_heads.into_iter();
+    all.retain(|_| are_heads.next() == Some(false));
+}
+
+fn is_sum(head: &Series, members: &[Series]) -> bool {
+    let agrees = |(period, &value): (usize, &f64)| {
+        is_same(members.iter().map(|member| member.quantities[period]).filter(|part| !part.is_nan()).sum(), value)
+    };
+    let has_demand = |member: &&Series| member.known().any(|quantity| quantity > 0.0);
+    head.quantities.iter().enumerate().all(agrees)
+        && head.known().filter(|&quantity| quantity > 0.0).count() >= TELLING_PERIODS
+        && members.iter().filter(has_demand).count() > 1
 }
 
 /// Whether each item's last quantity is the sum of its others.

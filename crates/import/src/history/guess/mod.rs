@@ -4,6 +4,7 @@ mod date;
 mod layout;
 mod movement;
 mod periods;
+mod pooling;
 mod readings;
 mod roles_down;
 mod roles_in_rows;

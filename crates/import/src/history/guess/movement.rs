@@ -1,6 +1,6 @@
 //! The columns that tell kinds of stock movement apart.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use crate::columns::{Columns, Evidence, Kind};
 use crate::options::Role;
@@ -11,55 +11,68 @@ const MOST_KINDS: usize = 60;
 
 /// Among order lines.
 pub fn take(columns: &mut Columns, evidence: &Evidence) {
-    if columns.find(Role::Movement).is_some() {
-        return;
+    if columns.find(Role::Movement).is_none() {
+        columns.set_all(&kind_columns(columns, evidence), Role::Movement);
     }
-    let has_few_values = |column: usize| (1..=MOST_KINDS).contains(&evidence.distinct(column));
+}
+
+fn kind_columns(columns: &Columns, evidence: &Evidence) -> Vec<usize> {
+    let has_few_values = |column: usize| (1..=MOST_KINDS).contains(&kinds(columns, column).len());
     let mut named = columns.meaning(Meaning::Is(Role::Movement));
     named.retain(|&column| {
         has_few_values(column) && columns.kinds[column] != Kind::Dates && !is_reference(columns, column)
     });
-    if columns.take_first(Role::Movement, &columns.best_named(named)).is_some() {
-        return;
+    if let Some(&best) = columns.best_named(named).first() {
+        return vec![best];
     }
     if let Some(route) = route(columns) {
-        columns.set_all(&route, Role::Movement);
-        return;
+        return route.to_vec();
     }
-    let is_kind = |column: usize| {
-        let flows = flows(columns, column);
-        let is_ledger = flows.contains(&Flow::Other);
-        if columns.means(column) == Some(Meaning::Type) {
-            let is_of_lines =
-                words::has_word(columns.table.heading(column), "transaction trans txn entry operation document");
-            let has_item = !columns.meaning(Meaning::Is(Role::Item)).is_empty();
-            let follows_item =
-                columns.meaning(Meaning::Is(Role::Item)).iter().any(|&item| evidence.determines(item, column));
-            let sorts_lines = has_item && !follows_item && (2..=8).contains(&flows.len());
-            is_of_lines
-                || sorts_lines
-                || flows.iter().any(|&flow| flow != Flow::Unknown)
-                || splits_signs(columns, column)
-        } else {
-            columns.kinds[column] == Kind::Text && is_ledger && flows.contains(&Flow::Demand) && is_mostly_known(&flows)
+    let has_named = |role| !columns.meaning(Meaning::Is(role)).is_empty();
+    // Otherwise a column of codes may be the item or the quantity itself.
+    let has_spare_codes = has_named(Role::Item) && has_named(Role::Quantity);
+    let is_kind = |column: usize| match columns.surely_means(column) {
+        Some(Meaning::Type) => has_few_values(column) && is_type_of_line(columns, evidence, column),
+        None | Some(Meaning::Document | Meaning::Other | Meaning::Label) => {
+            let is_coded = || columns.named[column].is_none() && words::are_movement_codes(&kinds(columns, column));
+            let is_named = || columns.kinds[column] == Kind::Text && names_both_ways(&flows(columns, column));
+            (has_spare_codes && is_coded())
+                || (!columns.kinds[column].is_numeric() && has_few_values(column) && is_named())
         }
+        Some(_) => false,
     };
-    let may_be_kind = |column: usize| {
-        let is_free =
-            matches!(columns.surely_means(column), None | Some(Meaning::Type | Meaning::Document | Meaning::Other));
-        is_free && !columns.kinds[column].is_numeric() && has_few_values(column)
-    };
-    let mut kinds = columns.open(|column| may_be_kind(column) && is_kind(column));
-    kinds.sort_by_key(|&column| !flows(columns, column).contains(&Flow::Other));
-    columns.take_first(Role::Movement, &kinds);
+    let mut found = columns.open(is_kind);
+    found.sort_by_key(|&column| !flows(columns, column).contains(&Flow::Other));
+    found.truncate(1);
+    found
+}
+
+/// "Type" may be the item's, the store's or the payment's.
+fn is_type_of_line(columns: &Columns, evidence: &Evidence, column: usize) -> bool {
+    let flows = flows(columns, column);
+    let says_so = words::has_word(columns.table.heading(column), "transaction trans tran txn entry operation document");
+    let items = columns.meaning(Meaning::Is(Role::Item));
+    let follows_item = items.iter().any(|&item| evidence.determines(item, column));
+    let sorts_lines = !items.is_empty() && !follows_item && (2..=8).contains(&flows.len());
+    if columns.kinds[column].is_numeric() {
+        // A bare "Transaction" numbers the receipts of a till.
+        let is_type = words::has_word(columns.table.heading(column), "type typ tipo code");
+        return is_type && (says_so || sorts_lines);
+    }
+    says_so || sorts_lines || flows.iter().any(|&flow| flow != Flow::Unknown) || splits_signs(columns, column)
+}
+
+fn names_both_ways(flows: &[Flow]) -> bool {
+    flows.contains(&Flow::Other) && flows.contains(&Flow::Demand) && is_mostly_known(flows)
 }
 
 /// In a grid, a column that gives each item a row of sales, a row of forecasts, a row of stock.
 pub fn take_measure(columns: &mut Columns, evidence: &Evidence) {
     let is_measure = |column: usize| {
         let flows = flows(columns, column);
-        let has_both =
-            flows.contains(&Flow::Demand) && flows.iter().any(|flow| matches!(flow, Flow::Other | Flow::Reversal));
+        let has_others = flows.iter().any(|flow| matches!(flow, Flow::Other | Flow::Reversal))
+            || (flows.len() > 1 && kinds(columns, column).into_iter().any(words::counts_units));
+        let has_both = flows.contains(&Flow::Demand) && has_others;
         has_both && is_mostly_known(&flows) && evidence.repeated_share(&[column]) > 0.0
     };
     let may_be_measure = |column: usize| {
@@ -70,25 +83,37 @@ pub fn take_measure(columns: &mut Columns, evidence: &Evidence) {
     columns.take_first(Role::Movement, &columns.open(|column| may_be_measure(column) && is_measure(column)));
 }
 
-/// "Movement ID" and "Movement qty" are no kinds.
+/// "Movement ID" and "Movement qty" are no kinds, but "Movement type no" is.
 fn is_reference(columns: &Columns, column: usize) -> bool {
-    words::has_word(columns.table.heading(column), "id no nr number qty quantity cantidad quantite date")
+    let heading = columns.table.heading(column);
+    words::has_word(heading, "id no nr number qty quantity cantidad quantite date") && !words::has_word(heading, "type")
 }
 
 /// The columns of source and destination, if they name places of stock.
 fn route(columns: &Columns) -> Option<[usize; 2]> {
     let source = *columns.meaning(Meaning::Source).first()?;
-    let destination = *columns.meaning(Meaning::Destination).first()?;
+    let unnamed_next = columns.open(|column| column == source + 1 && columns.named[column].is_none());
+    let named = columns.meaning(Meaning::Destination);
+    let destination = *named.first().or(unnamed_next.first())?;
     let route = [source, destination];
-    let is_known = |row: &crate::table::Row| words::flow(&row.joined(&route, " → ")) != Flow::Unknown;
-    let names_locations = words::has_word(columns.table.heading(destination), "location");
-    (source < destination && (names_locations || columns.table.sample.iter().any(is_known))).then_some(route)
+    let mut flows = columns.table.sample.iter().map(|row| words::flow(&row.joined(&route, " → ")));
+    let is_route = if named.is_empty() {
+        flows.any(|flow| flow == Flow::Demand)
+    } else {
+        words::has_word(columns.table.heading(destination), "location") || flows.any(|flow| flow != Flow::Unknown)
+    };
+    is_route.then_some(route)
+}
+
+/// The distinct values, sorted.
+fn kinds<'a>(columns: &Columns<'a>, column: usize) -> Vec<&'a str> {
+    let filled = columns.table.cells(column).filter(|text| !text.is_empty());
+    filled.map(words::without_number).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// One for each distinct value.
 fn flows(columns: &Columns, column: usize) -> Vec<Flow> {
-    let kinds: HashSet<&str> = columns.table.cells(column).filter(|text| !text.is_empty()).collect();
-    kinds.into_iter().map(words::flow).collect()
+    kinds(columns, column).into_iter().map(words::flow).collect()
 }
 
 fn is_mostly_known(flows: &[Flow]) -> bool {

@@ -188,11 +188,15 @@ impl Judge<'_> {
             let is_spoilt = columns.kinds[column] != Kind::Dates && columns.table.cells(column).any(starts_with_digit);
             return (is_named && is_sure && is_spoilt).then_some(3.0);
         }
-        let Some(meaning) = columns.means(column) else { return Some(0.5) };
+        let Some(meaning) = columns.means(column) else {
+            return (!words::is_identifier(columns.table.heading(column))).then_some(0.5);
+        };
         // In a table of series, "value" or "amount" is whatever the series measure.
         let is_neutral = words::is_among(&words::fold(columns.table.heading(column)), "value amount total wert valor");
         let scores = [
             (Meaning::Is(Role::Quantity), if is_sure { 5.0 } else { 4.0 }),
+            // Over numbers, "Ordered" is no date.
+            (Meaning::Is(Role::OrderDate), if self.evidence.is_coded(column) { -3.0 } else { 4.0 }),
             (Meaning::Sales, if is_sure { 3.0 } else { 2.0 }),
             (Meaning::Money, if is_neutral { -1.0 } else { -3.0 }),
             (Meaning::Total, if is_neutral { -1.0 } else { -3.0 }),

@@ -1,12 +1,11 @@
 //! The roles in a table whose time runs down: order lines, or a grid with an item in each column.
 
 use super::readings::{Judge, Reading};
-use super::{date, movement, scores};
+use super::{date, movement, pooling, scores};
 use crate::columns::{Columns, Evidence, Kind, Setting, take_item_values};
 use crate::error::{Result, error};
 use crate::history::job::Job;
 use crate::history::time::DateColumns;
-
 use crate::options::{Layout, Role};
 use crate::words::{self, Meaning};
 
@@ -39,6 +38,8 @@ pub fn assign(job: &mut Job, evidence: &Evidence) -> Result<Layout> {
         return grid(job, evidence);
     }
     movement::take(&mut job.columns, evidence);
+    job.status = job.columns.status();
+    job.columns.set_all(job.status.as_slice(), Role::Movement);
 
     let judge = Judge { columns: &job.columns, evidence, date, occasion };
     let close = scores::close_to_best(judge.readings());
@@ -48,6 +49,9 @@ pub fn assign(job: &mut Job, evidence: &Evidence) -> Result<Layout> {
         return grid(job, evidence);
     }
     let settled = settle(&judge, &close);
+    if let Ok(Reading { item: Some(item), .. }) = settled {
+        job.notes.extend(pooling::note(&judge, item));
+    }
     job.layout = Some(Layout::OrderLines);
     let Reading { item, quantity } = settled?;
     job.columns.set(quantity, Role::Quantity);
@@ -102,8 +106,10 @@ fn settle(judge: &Judge, close: &[Reading]) -> Result<Reading> {
     let columns = judge.columns;
     let evidence = judge.evidence;
     let best_quantity = judge.quantities().first().map(|best| best.score);
-    let Some(&best) = close.first().filter(|_| best_quantity >= Some(LEAST_QUANTITY_SCORE)) else {
-        return Err(error("columns", "No column looks like quantities in units. Choose the column of quantities."));
+    let is_likely = |best: &&Reading| best_quantity >= Some(LEAST_QUANTITY_SCORE) && !is_price(judge, **best);
+    let Some(&best) = close.first().filter(is_likely) else {
+        let advice = "Choose the column of quantities, or add a column of 1s if each line is one unit.";
+        return Err(error("columns", format!("No column looks like quantities in units. {advice}")));
     };
     let mut items = vec![best.item];
     let mut quantities = vec![best.quantity];
@@ -136,6 +142,14 @@ fn settle(judge: &Judge, close: &[Reading]) -> Result<Reading> {
     Ok(best)
 }
 
+/// A till's lines may have no quantity, and only the price that each item keeps.
+fn is_price(judge: &Judge, Reading { item, quantity }: Reading) -> bool {
+    let is_vouched_for = judge.columns.is_chosen(quantity)
+        || matches!(judge.columns.means(quantity), Some(Meaning::Is(Role::Quantity) | Meaning::Sales));
+    let stays_with = |item: usize| judge.evidence.determines(item, quantity);
+    !is_vouched_for && judge.evidence.distinct(quantity) > 1 && item.is_some_and(stays_with)
+}
+
 fn money_note(columns: &Columns, evidence: &Evidence, quantity: usize) -> Option<String> {
     let is_money = columns.means(quantity) == Some(Meaning::Money) || evidence.has_currency(quantity);
     let may_be_money = columns.means(quantity) == Some(Meaning::Sales) && !evidence.is_whole(quantity);
@@ -145,6 +159,7 @@ fn money_note(columns: &Columns, evidence: &Evidence, quantity: usize) -> Option
 
 fn grid(job: &mut Job, evidence: &Evidence) -> Result<Layout> {
     job.layout = Some(Layout::ItemsInColumns);
+    job.status = None;
     let columns = &mut job.columns;
     for column in columns.all(Role::Movement) {
         columns.reopen(column);

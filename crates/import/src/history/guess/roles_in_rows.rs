@@ -34,6 +34,7 @@ pub fn assign(job: &mut Job, evidence: &Evidence, periods: &Periods) -> Result<(
     take_item(columns, evidence, &labels)?;
     take_locations(columns, evidence, &labels, keeps_apart)?;
     take_item_values(columns, evidence, Setting::BesideHistory)?;
+    drop_extremes(columns, &demand);
 
     let is_unexplained = |column: usize| {
         let may_be_demand =
@@ -55,6 +56,26 @@ pub fn assign(job: &mut Job, evidence: &Evidence, periods: &Periods) -> Result<(
     }
     let names = columns.listed(&others);
     Err(error("columns", format!("{names} lies among the periods but names none. Correct it, or ignore the column.")))
+}
+
+/// "Min" and "Max" may be each row's least and greatest demand, rather than the planner's levels.
+fn drop_extremes(columns: &mut Columns, demand: &[usize]) {
+    let holds = |column: usize, extreme: fn(f64, f64) -> f64| {
+        columns.table.sample.iter().take(20).all(|row| {
+            let quantities = demand.iter().filter_map(|&period| cell::rough_value(row.cell(period)));
+            quantities.reduce(extreme) == cell::rough_value(row.cell(column))
+        })
+    };
+    let least = columns.find(Role::ReorderPoint);
+    let greatest = columns.find(Role::CurrentLevel);
+    if least.is_none_or(|column| holds(column, f64::min)) && greatest.is_none_or(|column| holds(column, f64::max)) {
+        for column in least.into_iter().chain(greatest) {
+            let is_bare = words::is_among(&words::fold(columns.table.heading(column)), "min max minimum maximum");
+            if is_bare && !columns.is_chosen(column) {
+                columns.reopen(column);
+            }
+        }
+    }
 }
 
 fn refuse_flags(columns: &Columns, demand: &[usize]) -> Result<()> {

@@ -1,0 +1,38 @@
+//! Lines that are summed, although a column that is not used tells them apart.
+
+use super::readings::Judge;
+use crate::columns::Kind;
+use crate::words::{self, Meaning};
+
+/// Names a column that may hold the stores or sizes, or the units, of lines that are summed.
+pub fn note(judge: &Judge, item: usize) -> Option<String> {
+    let columns = judge.columns;
+    let evidence = judge.evidence;
+    let is_unit = |column: usize| {
+        let heading = words::fold(columns.table.heading(column)).replace(' ', "");
+        words::is_among(&heading, "unit uom meins einheit") || heading.ends_with("unitofmeasure")
+    };
+    let is_mixed = |column: usize| {
+        let units_of_items = evidence.repeated_share(&[item, column]) < evidence.repeated_share(&[item]);
+        columns.kinds[column] == Kind::Text && evidence.blank_share(column) == 0.0 && units_of_items
+    };
+    if let Some(&unit) = columns.open(|column| is_unit(column) && is_mixed(column)).first() {
+        let name = columns.listed(&[unit]);
+        return Some(format!(
+            "Some items have several units in {name}, which are summed as they stand. Use one for each."
+        ));
+    }
+    let key: Vec<usize> = judge.occasion.iter().copied().chain([item]).collect();
+    if evidence.repeated_share(&key) < 0.3 {
+        return None;
+    }
+    let tells_apart = |column: usize| {
+        matches!(columns.means(column), None | Some(Meaning::Region | Meaning::Other))
+            && evidence.repeated_share(&[column]) > 0.5
+            && evidence.repeated_share(&[&key[..], &[column]].concat()) == 0.0
+    };
+    let name = columns.listed(&[*columns.open(tells_apart).first()?]);
+    Some(format!(
+        "Lines that only {name} tells apart are summed. If each has its own stock, choose it as the location."
+    ))
+}
