@@ -29,6 +29,7 @@ fn open_workbook(_: &[u8], _: &FileOptions, _: fn(&Table) -> Suitability) -> Res
 }
 
 fn open_text<'a>(bytes: &'a [u8], options: &FileOptions) -> Result<Table<'a>> {
+    table::check_line_lengths(bytes)?;
     let decoded = decode(bytes, options.encoding.as_deref())?;
     let mut text = decoded.text;
     refuse_other_formats(&text)?;

@@ -10,6 +10,6 @@ mod stack;
 #[cfg(feature = "files")]
 pub use row::MERGED;
 pub use row::Row;
-pub use scan::scan;
+pub use scan::{check_line_lengths, scan};
 pub use separator::{is_numbered, separator};
 pub use sheet::{Origin, Table};

@@ -47,6 +47,21 @@ pub fn scan(text: &str, separator: u8, visit: &mut dyn FnMut(&Row) -> Result<boo
     }
 }
 
+/// Refuses an endless line before it is decoded, which in a code page would take seconds and gigabytes.
+pub fn check_line_lengths(bytes: &[u8]) -> Result<()> {
+    // UTF-16 takes two bytes for each letter.
+    let longest = 2 * MAX_ROW_BYTES;
+    let mut start = 0;
+    while let Some(stretch) = bytes.get(start..start + longest) {
+        let Some(line_end) = memchr::memrchr2(b'\n', b'\r', stretch) else {
+            let count = |end| memchr::memchr_iter(end, &bytes[..start]).count();
+            return Err(too_long(count(b'\n').max(count(b'\r')) + 1));
+        };
+        start += line_end + 1;
+    }
+    Ok(())
+}
+
 fn too_long(line: usize) -> FileError {
     let limit = format!("Line {line} is over the limit of {MAX_COLUMNS} cells or 16 MB.");
     error("file", limit + " Save the table with each row on a line of its own, and close every quotation mark.")

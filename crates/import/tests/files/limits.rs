@@ -13,6 +13,10 @@ fn message(bytes: &[u8]) -> String {
 fn an_endless_line_is_refused() {
     assert!(message("1,".repeat(9 << 20).as_bytes()).starts_with("Line 1 is over the limit"));
     assert!(message(format!("Item,W1\n{}", "1,".repeat(250_001)).as_bytes()).starts_with("Line 2 is over the limit"));
+    // It is refused before it is decoded, so the encoding is never looked at.
+    let endless = [&b"Item\r\nA\r\n"[..], &vec![0xE9; 33 << 20]].concat();
+    let options = HistoryOptions { encoding: Some("klingon".to_owned()), ..Default::default() };
+    assert!(read_history(&endless, &options).unwrap_err().message.starts_with("Line 3 is over the limit"));
 }
 
 #[test]
