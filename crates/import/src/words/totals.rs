@@ -1,14 +1,20 @@
 //! The labels of totals.
 
-use super::fold::{fold, has_word, is_among};
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+use super::fold::{fold, is_among};
 
 const TOTALS: &str = "total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme totale totaal \
     eindtotaal somme totaux suma soma summa razem toplam average avg mean moyenne mittelwert итого всего 合計 合计 总计 \
     小計 小计 합계";
 const BESIDE_TOTALS: &str = "grand sub sous general generale geral all items of units qty quantity sales demand";
 
+/// Every item's name is looked up in it.
+static TOTAL_WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| TOTALS.split(' ').collect());
+
 pub fn mentions_total(label: &str) -> bool {
-    label.contains(char::is_alphabetic) && has_word(label, TOTALS)
+    label.contains(char::is_alphabetic) && fold(label).split(' ').any(|word| TOTAL_WORDS.contains(word))
 }
 
 /// Whether a label says "total" and no more. "Total Care" may be an item.
