@@ -71,8 +71,10 @@ impl Row {
 
 #[inline]
 fn clean(cell: &str) -> &str {
-    let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
-    if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) { cell } else { unwrapped(cell) }
+    match cell.as_bytes() {
+        [b'0'..=b'9'] | [b'0'..=b'9' | b'A'..=b'z', .., b'0'..=b'9' | b'A'..=b'z'] => cell,
+        _ => unwrapped(cell),
+    }
 }
 
 fn unwrapped(cell: &str) -> &str {

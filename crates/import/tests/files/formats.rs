@@ -116,3 +116,37 @@ fn true_is_true_however_it_is_spelt() {
     let file = basestock_import::read_deliveries(&bytes, &FileOptions::default()).unwrap();
     assert_eq!(file.suppliers[0].delivered, [true, false, true]);
 }
+
+#[test]
+fn a_percentage_keeps_its_value() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row_matrix(0, 0, [["Item", "Service level"], ["A", ""]]).unwrap();
+    sheet.write_number_with_format(1, 1, 0.975, &Format::new().set_num_format("0.0%")).unwrap();
+    let file = read_items(&workbook.save_to_buffer().unwrap(), &FileOptions::default()).unwrap();
+    assert_eq!(file.items[0].values.service_target, Some(0.975));
+}
+
+#[test]
+fn true_numbers_do_not_settle_the_mark_of_typed_ones() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row_matrix(0, 0, [["Item", "W1", "W2"], ["A", "1.200", ""]]).unwrap().write(1, 2, 2.5).unwrap();
+    let question = read_history(&workbook.save_to_buffer().unwrap(), &HistoryOptions::default()).unwrap_err();
+    assert_eq!(question.field, "decimal_mark");
+}
+
+#[test]
+fn a_hidden_sheet_is_read_only_on_request() {
+    let mut workbook = Workbook::new();
+    workbook.add_worksheet();
+    let hidden = workbook.add_worksheet().set_hidden(true);
+    hidden.write_row_matrix(0, 0, [["Item", "W1", "W2"], ["A", "4", "7"]]).unwrap();
+    let bytes = workbook.save_to_buffer().unwrap();
+    let question = read_history(&bytes, &HistoryOptions::default()).unwrap_err();
+    let options = HistoryOptions { sheet: question.preview.unwrap().sheets.pop(), ..Default::default() };
+    assert_eq!(
+        (&*question.field, items(&read_history(&bytes, &options).unwrap())),
+        ("sheet", vec![("A", &[4.0, 7.0][..])])
+    );
+}

@@ -416,3 +416,38 @@ fn gaps_keep_their_place_on_request() {
     assert_eq!(written, ["[null,2.0,null,4.0,5.0]", "[1.0,2.0,null,4.0,null]"]);
     assert_eq!(file.last_period.as_deref(), Some("2025-05"));
 }
+
+#[test]
+fn a_few_negative_lines_that_undo_most_sales_are_asked_about() {
+    let with_three =
+        |size: &str| lines("Date,Item,Qty", "{date},{item},{q}") + &format!("2025-03-18,Axle,-{size}\n").repeat(3);
+    assert_eq!(refusal(&with_three("30")).field, "movements");
+    assert_all([with_three("1")], &[&A, &B]);
+}
+
+#[test]
+fn one_locations_stock_is_not_the_stock_of_all() {
+    let text = lines("Date,Warehouse,Item,Qty,On hand,Price", "{date},{item},Bolt,{q},{n}0,3");
+    let stock = |mut file: HistoryFile| file.items.remove(0).values.map(|values| (values.on_hand, values.unit_price));
+    assert_eq!(stock(read(&text)), Some((None, Some(3.0))));
+    assert_eq!(stock(with(&text, apart())), Some((Some(10.0), Some(3.0))));
+}
+
+#[test]
+fn a_days_return_does_not_lower_its_week() {
+    let days: String = (17..24).map(|day| format!("2025-03-{day},{}\n", if day == 19 { -9 } else { 2 })).collect();
+    let weekly = HistoryOptions { period: Some(Period::Week), ..Default::default() };
+    assert_eq!(with(&format!("Date,Bolts\n{days}"), weekly).items[0].observations, [12.0]);
+}
+
+#[test]
+fn two_digit_years_run_from_1970_to_2069() {
+    assert_eq!(read("Item,Dec-99,Jan-00\nA,1,2\n").first_period.as_deref(), Some("1999-12"));
+}
+
+#[test]
+fn receipts_far_down_a_sorted_file_are_seen() {
+    let sales = "2025-03-17,A,Sale,1\n2025-03-18,A,Sale,1\n".repeat(600);
+    let text = format!("Date,Item,Xyz,Qty\n{sales}{}", "2025-03-18,A,Receipt,1\n".repeat(300));
+    assert_eq!(read(&text).items[0].observations, [600.0, 600.0]);
+}

@@ -70,3 +70,23 @@ fn a_column_of_times_is_turned_into_days() {
     assert_eq!(working.suppliers[0].delivery_days, [14.0]);
     assert_eq!(read_deliveries(b"Urgent\nyes\nno\n", &FileOptions::default()).unwrap_err().field, "columns");
 }
+
+#[test]
+fn a_holding_cost_in_percent_is_a_rate() {
+    for text in ["SKU,Holding cost\nA,25%\n", "SKU,Holding cost %\nA,25\n"] {
+        let values = read_items(text.as_bytes(), &FileOptions::default()).unwrap().items.remove(0).values;
+        assert_eq!(values, ItemValues { holding_rate: Some(0.25), ..Default::default() });
+    }
+}
+
+#[test]
+fn batches_add_up_on_hand_and_on_order() {
+    let file = read_items(b"SKU,Batch,On hand,On order\nA,L1,5,2\nA,L2,6,4\n", &FileOptions::default()).unwrap();
+    assert_eq!((file.items[0].values.on_hand, file.items[0].values.on_order), (Some(11.0), Some(6.0)));
+}
+
+#[test]
+fn orders_that_arrive_together_do_not_overtake() {
+    let text = b"Order date,Received\n2025-01-01,2025-01-09\n2025-01-03,2025-01-09\n";
+    assert_eq!(read_deliveries(text, &FileOptions::default()).unwrap().suppliers[0].overtaking_share, Some(0.0));
+}
