@@ -1,6 +1,7 @@
 //! Finds the one column or row of a list that holds demand.
 
 use crate::cell::{is_dash, is_number};
+use crate::dates::{self, Stamp};
 use crate::notes::{listed, quoted};
 use crate::options::Role;
 use crate::table::Row;
@@ -54,7 +55,10 @@ fn first_period(rows: &[Row]) -> Result<usize, String> {
     let length = rows[first].length();
     // A row such as "Jan" with nothing beside it, or a dash, is a period and not a heading.
     let is_period = |row: &Row| row.cells().any(is_dash) || (length > 1 && row.length() == length && row.extent() == 1);
-    while first > 0 && is_period(&rows[first - 1]) {
+    let starts_with_date =
+        |row: &Row| dates::parse(row.cell(0)).is_some_and(Stamp::has_year) && !is_number(row.cell(0));
+    let is_dated = starts_with_date(&rows[first]);
+    while first > 0 && (is_period(&rows[first - 1]) || (is_dated && starts_with_date(&rows[first - 1]))) {
         first -= 1;
     }
     Ok(first)

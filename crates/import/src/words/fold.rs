@@ -48,7 +48,10 @@ pub fn is_among(word: &str, list: &str) -> bool {
 
 /// Whether any word of the text is in the list.
 pub fn has_word(text: &str, list: &str) -> bool {
-    fold(text).split(' ').any(|word| is_among(word, list))
+    // Chinese, Japanese and Korean set no spaces between words.
+    let is_unspaced = |word: &str| word.starts_with(|first: char| first >= '\u{3000}');
+    let is_within = || list.split(' ').any(|known| is_unspaced(known) && text.contains(known));
+    fold(text).split(' ').any(|word| is_among(word, list)) || (!text.is_ascii() && is_within())
 }
 
 /// A note on names that may be one, spelt two ways.

@@ -229,7 +229,7 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
     (
         Meaning::Label,
         "=model|=variant|=series|=upc|=ean|=gtin|=asin|=isbn|=barcode|reference|referencia|=codigo|=codice|=code|=ref|\
-        =name|=nombre|=nome|=nom|=title|=id",
+        =name|=nome|=nom|=title|=id",
     ),
 ];
 

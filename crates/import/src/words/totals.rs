@@ -19,6 +19,10 @@ pub fn mentions_total(label: &str) -> bool {
 
 /// Whether a label says "total" and no more. "Total Care" may be an item.
 pub fn is_total(label: &str) -> bool {
+    // SAP marks its sums with stars.
+    if !label.is_empty() && label.bytes().all(|byte| byte == b'*') {
+        return true;
+    }
     if label.bytes().any(|byte| byte.is_ascii_digit()) || !mentions_total(label) {
         return false;
     }

@@ -26,6 +26,8 @@ fn receipts_are_told_by_codes_references_and_routes() {
         ledger("Movement type no", "261", "311"),
         ledger("Trans code", "ISS", "RCT"),
         ledger("Tipo", "Salida", "Ingreso"),
+        ledger("业务类型", "销售出库", "采购入库"),
+        ledger("MvT", "261", "101") + ",*,199,\n",
         ledger("Movement", "GI for cost center", "GR for order"),
         ledger("Type", "Credit sale", "Credit note"),
         ledger("Reference", "WH/OUT/00{day}{n}", "WH/IN/0001"),
@@ -50,6 +52,9 @@ fn codes_that_may_be_receipts_are_asked_about() {
     }
     // Here not even their size gives the receipts away.
     assert_eq!(refusal(&ledger("Type", "O", "I").replace(",90,", ",9,")).field, "movements");
+    let unknown = ledger("Hareket", "Çıkış", "Giriş") + "2025-03-20,Belt,120,Giriş\n";
+    assert_eq!(refusal(&unknown).field, "movements");
+    assert_all([lines("Date,Item,Qty,Xy", "{date},{item},{q},Web\n{date},{item},0,Shop")], &[&A, &B]);
     let misspelt = with(&ledger("Type", "Sale", "Receipt"), ticking(&["Sale", "Isue"]));
     assert_noted(&misspelt.notes, "no kind of movement in this file: “Isue”");
 }
@@ -205,4 +210,10 @@ fn pasted_lines_of_several_items_are_not_one_history() {
     assert!(read_pasted_history("Item\tQty\nA\t3\nB\t30\n", DecimalMark::Point).unwrap_err().contains("several items"));
     let one = read_pasted_history("Item\tQty\nA\t3\nA\t4\nTotal\t7\n", DecimalMark::Point).unwrap();
     assert_eq!(one.observations, [3.0, 4.0]);
+}
+
+#[test]
+fn a_bad_first_value_beside_its_date_is_no_heading() {
+    let text = "Week\tDemand\n2025-01-06\t#DIV/0!\n2025-01-13\t12\n2025-01-20\t9\n";
+    assert!(read_pasted_history(text, DecimalMark::Point).unwrap_err().starts_with("has “#DIV/0!” on line 2"));
 }

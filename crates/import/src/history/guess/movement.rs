@@ -1,6 +1,6 @@
 //! The columns that tell kinds of stock movement apart.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use crate::columns::{Columns, Evidence, Kind};
 use crate::options::Role;
@@ -34,7 +34,10 @@ fn kind_columns(columns: &Columns, evidence: &Evidence) -> Vec<usize> {
     let is_kind = |column: usize| match columns.surely_means(column) {
         Some(Meaning::Type) => has_few_values(column) && is_type_of_line(columns, evidence, column),
         None | Some(Meaning::Document | Meaning::Other | Meaning::Label) => {
-            let is_coded = || columns.named[column].is_none() && words::are_movement_codes(&kinds(columns, column));
+            let is_coded = || {
+                columns.named[column].is_none()
+                    && (words::are_movement_codes(&kinds(columns, column)) || has_bulk_value(columns, evidence, column))
+            };
             let is_named = || columns.kinds[column] == Kind::Text && names_both_ways(&flows(columns, column));
             (has_spare_codes && is_coded())
                 || (!columns.kinds[column].is_numeric() && has_few_values(column) && is_named())
@@ -60,6 +63,34 @@ fn is_type_of_line(columns: &Columns, evidence: &Evidence, column: usize) -> boo
         return is_type && (says_so || sorts_lines);
     }
     says_so || sorts_lines || flows.iter().any(|&flow| flow != Flow::Unknown) || splits_signs(columns, column)
+}
+
+/// In any language, receipts are few lines that are large and make up much of an item's units.
+fn has_bulk_value(columns: &Columns, evidence: &Evidence, column: usize) -> bool {
+    let Some(&quantity) = columns.meaning(Meaning::Is(Role::Quantity)).first() else { return false };
+    let follows = |item: usize| evidence.repeated_share(&[item, column]) == evidence.repeated_share(&[item]);
+    let follows_item = || columns.meaning(Meaning::Is(Role::Item)).into_iter().any(follows);
+    if columns.kinds[column] != Kind::Text || !(2..=8).contains(&evidence.distinct(column)) || follows_item() {
+        return false;
+    }
+    // Where issues are negative, the sign tells them from receipts.
+    if evidence.numbers(quantity).filter(|&units| units < 0.0).count() * 2 > evidence.filled(quantity) {
+        return false;
+    }
+    let mut by_value = BTreeMap::<&str, (f64, f64)>::new();
+    for row in &columns.table.sample {
+        let (lines, units) = by_value.entry(row.cell(column)).or_default();
+        *lines += 1.0;
+        *units += crate::cell::rough_value(row.cell(quantity)).map_or(0.0, f64::abs);
+    }
+    let commonest = by_value.values().max_by(|one, other| one.0.total_cmp(&other.0));
+    let Some(&(usual_lines, usual_units)) = commonest else { return false };
+    let is_bulk = |&(lines, units): &(f64, f64)| {
+        (2.0..=usual_lines / 2.0).contains(&lines)
+            && units / lines > 3.0 * usual_units / usual_lines
+            && units > 0.5 * usual_units
+    };
+    by_value.values().any(is_bulk)
 }
 
 fn names_both_ways(flows: &[Flow]) -> bool {

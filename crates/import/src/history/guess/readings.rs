@@ -196,7 +196,10 @@ impl Judge<'_> {
         let scores = [
             (Meaning::Is(Role::Quantity), if is_sure { 5.0 } else { 4.0 }),
             // Over numbers, "Ordered" is no date.
-            (Meaning::Is(Role::OrderDate), if self.evidence.is_coded(column) { -3.0 } else { 4.0 }),
+            (
+                Meaning::Is(Role::OrderDate),
+                if columns.is_exact(column) && !self.evidence.is_coded(column) { 4.0 } else { -3.0 },
+            ),
             (Meaning::Sales, if is_sure { 3.0 } else { 2.0 }),
             (Meaning::Money, if is_neutral { -1.0 } else { -3.0 }),
             (Meaning::Total, if is_neutral { -1.0 } else { -3.0 }),
