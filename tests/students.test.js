@@ -7,7 +7,7 @@ import { example, solve, study } from "./support/engine.js";
 
 const test = pageTests();
 const PHONE = { viewport: { width: 360, height: 740 } };
-const LESSONS = ["critical-ratio", "missed-delivery", "service-and-fill", "normal-formula", "stock-in-a-chain"];
+const LESSONS = ["critical-ratio", "missed-delivery", "service-and-fill", "normal-formula", "stock-in-a-chain", "batches", "customers-leave"];
 const lesson = (topic, settings) => ({ version: 1, model: "study", topic, settings });
 const working = (page) => fold(page, "Show the working");
 const press = (page, name) => page.getByRole("button", { name }).click();

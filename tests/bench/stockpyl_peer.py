@@ -1,11 +1,15 @@
-"""Two jobs for stockpyl. Prints the best time and the answer of each."""
+"""Jobs for stockpyl: min and max at each Poisson mean that is given, or else two chains. Prints times and answers."""
 
 import json
+import sys
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from stockpyl.demand_source import DemandSource
 from stockpyl.sim import simulation
+from stockpyl.ss import s_s_discrete_exact
 from stockpyl.ssm_serial import optimize_base_stock_levels
 from stockpyl.supply_chain_network import serial_system
 
@@ -45,6 +49,15 @@ def two_stages() -> dict[str, Any]:
     return {"ms": 1e3 * (time.perf_counter() - start), "periods": PERIODS}
 
 
+def min_and_max(mean: float) -> dict[str, Any]:
+    """One of Zheng and Federgruen's cases."""
+    start = time.perf_counter()
+    reorder_point, level, cost = s_s_discrete_exact(1, 9, 64, use_poisson=True, demand_mean=mean)
+    elapsed = time.perf_counter() - start
+    return {"ms": 1e3 * elapsed, "reorder_point": int(reorder_point), "level": int(level), "cost": float(cost)}
+
+
 if __name__ == "__main__":
-    jobs = (example_6_1, two_stages)
+    jobs: list[Callable[[], dict[str, Any]]] = [partial(min_and_max, float(mean)) for mean in sys.argv[1:]]
+    jobs = jobs or [example_6_1, two_stages]
     print(json.dumps([min((job() for _ in range(RUNS)), key=lambda run: run["ms"]) for job in jobs]))

@@ -24,6 +24,11 @@ pub fn whole(value: u64) -> String {
     decimals(value as f64, 0)
 }
 
+/// Such as a reorder point, which can be below 0.
+pub fn signed(value: i64) -> String {
+    decimals(value as f64, 0)
+}
+
 /// `count` significant digits, without trailing zeros.
 pub fn digits(value: f64, count: i32) -> String {
     if value == 0.0 {

@@ -34,6 +34,14 @@ impl View {
         }
     }
 
+    /// Whether it allows for order terms, lost sales, and deliveries that fall short or overtake.
+    pub fn takes_terms(self) -> bool {
+        match self {
+            Self::OneSite | Self::Catalogue => true,
+            Self::Approximations | Self::Chain | Self::Study => false,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::OneSite => "One site",
@@ -49,10 +57,12 @@ impl View {
         const DEMAND: (&str, &str) = ("demand", "All of demand");
         const SUPPLIER: (&str, &str) = ("supply,review_period", "All of the supplier");
         const GOAL: (&str, &str) = ("goal,holding_cost", "The goal and costs");
+        const TERMS: (&str, &str) = ("ordering,lost_sales", "Order terms, and whether customers wait");
         match self {
-            Self::OneSite | Self::Approximations => &[DEMAND, SUPPLIER, GOAL],
+            Self::OneSite => &[DEMAND, SUPPLIER, GOAL, TERMS],
+            Self::Approximations => &[DEMAND, SUPPLIER, GOAL],
             Self::Chain => &[DEMAND, ("stages", "All stages and links"), ("goal", "The goal")],
-            Self::Catalogue => &[("items", "The items"), SUPPLIER, GOAL, ("fit", "The fit")],
+            Self::Catalogue => &[("items", "The items"), SUPPLIER, GOAL, TERMS, ("fit", "The fit")],
             Self::Study => &[("settings", "All settings")],
         }
     }

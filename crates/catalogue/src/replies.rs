@@ -35,6 +35,8 @@ pub struct Summary {
     pub totals: CatalogueTotals,
     pub half_life: Option<f64>,
     pub warnings: Vec<String>,
+    /// Whether any item has an order cost, a minimum or a pack.
+    pub has_order_terms: bool,
     /// Shares of the items, dearest first, each with the share of the cost that they carry.
     pub cost_curve: Vec<(f64, f64)>,
     /// How the files were put together.

@@ -46,6 +46,9 @@ pub struct Choices {
 pub enum RecordFit {
     Misses,
     Outages,
+    /// The table of delivery times, whatever the record shows of their order.
+    InSequence,
+    Overtaking,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -87,12 +90,14 @@ impl Slot {
 }
 
 impl RecordFit {
-    const ALL: [Self; 2] = [Self::Misses, Self::Outages];
+    const ALL: [Self; 4] = [Self::Misses, Self::Outages, Self::InSequence, Self::Overtaking];
 
     fn name(self) -> &'static str {
         match self {
             Self::Misses => "bernoulli",
             Self::Outages => "markov",
+            Self::InSequence => "in_sequence",
+            Self::Overtaking => "overtaking",
         }
     }
 }

@@ -38,6 +38,7 @@ impl CatalogueState {
         Ok(Summary {
             totals: table.report.totals.clone(),
             half_life: table.report.half_life,
+            has_order_terms: table.has_order_terms(),
             warnings: table.report.warnings.clone(),
             cost_curve: table.cost_curve(),
             notes,

@@ -162,6 +162,10 @@ named_enum! {
         ReorderPoint = "reorder_point",
         MinimumOrder = "minimum_order",
         PackSize = "pack_size",
+        /// For each order, whatever its size.
+        OrderCost = "order_cost",
+        /// Once for each unit that a customer leaves without.
+        LostSaleCost = "lost_sale_cost",
     }
 }
 

@@ -160,6 +160,10 @@ pub struct ItemValues {
     pub minimum_order: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pack_size: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub order_cost: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lost_sale_cost: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]

@@ -1,11 +1,16 @@
 //! The sites and chains that lessons and experiments solve. The retailer's holding cost is 1 throughout.
 
-use basestock::{Chain, Demand, Goal, Performance, SingleSite, Supply};
+use basestock::{Chain, Demand, Goal, Performance, SingleSite, SiteWithTerms, Supply, Terms};
 
 use crate::run::{NamedDemand, Outcome};
 
 pub fn site(demand: &Demand, reliability: f64, backorder_cost: f64) -> Outcome<SingleSite> {
     SingleSite::new(demand.clone(), Supply::bernoulli(reliability, 1.0)?, 1.0, Goal::min_cost(backorder_cost)?)
+}
+
+/// `shortage_cost` is that of a backorder or of a lost sale, as the terms have it.
+pub fn site_with_terms(demand: &Demand, supply: Supply, shortage_cost: f64, terms: &Terms) -> Outcome<SiteWithTerms> {
+    SiteWithTerms::new(SingleSite::new(demand.clone(), supply, 1.0, Goal::min_cost(shortage_cost)?)?, terms.clone())
 }
 
 /// The site keeps this backorder cost afterwards.

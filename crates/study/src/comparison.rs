@@ -15,12 +15,28 @@ impl Comparison {
     /// Both figures have `places` decimals. `reason` is what is known of a difference.
     pub fn add(&mut self, case: &[&dyn ToString], ours: Option<f64>, printed: Option<f64>, places: i32, reason: &str) {
         let tolerance = AGREES_WITHIN * 0.1f64.powi(places);
+        self.add_row(case, [ours, printed], places, tolerance, reason);
+    }
+
+    pub fn add_within(&mut self, case: &[&dyn ToString], ours: f64, printed: Option<f64>, places: i32, tolerance: f64) {
+        self.add_row(case, [Some(ours), printed], places, tolerance, "no");
+    }
+
+    fn add_row(
+        &mut self,
+        case: &[&dyn ToString],
+        figures: [Option<f64>; 2],
+        places: i32,
+        tolerance: f64,
+        reason: &str,
+    ) {
+        let [ours, printed] = figures;
         let agrees = ours.zip(printed).is_some_and(|(ours, printed)| (ours - printed).abs() <= tolerance);
         self.printed += usize::from(printed.is_some());
         self.agreeing += usize::from(agrees);
 
         let mut row: Vec<String> = case.iter().map(|cell| cell.to_string()).collect();
-        for figure in [ours, printed] {
+        for figure in figures {
             row.push(figure.map_or(NOTHING.to_owned(), |figure| format!("{figure:.*}", places as usize)));
         }
         row.push(match printed {

@@ -1,12 +1,14 @@
-//! The dissertation's experiments and five lessons, each computed afresh by the solver.
+//! The dissertation's experiments, published benchmarks and lessons, each computed afresh by the solver.
 
 mod axes;
+mod benchmarks;
 mod cases;
 mod comparison;
 mod curves;
 mod experiments;
 mod fits;
 mod lessons;
+mod lessons_on_terms;
 mod printed;
 pub mod report;
 mod run;
@@ -29,6 +31,8 @@ pub fn study(scenario: &StudyScenario, on_progress: &dyn Fn(f64)) -> Result<Stud
         Subject::ServiceAndFill => lessons::service_and_fill,
         Subject::NormalFormula => lessons::normal_formula,
         Subject::StockInAChain => lessons::stock_in_a_chain,
+        Subject::Batches => lessons_on_terms::batches,
+        Subject::CustomersLeave => lessons_on_terms::customers_leave,
         Subject::CostCurves => chapter_2::cost_curves,
         Subject::Unreliability => unreliability::run,
         Subject::LeadTimeDemand => chapter_2::lead_time_demand,
@@ -42,6 +46,8 @@ pub fn study(scenario: &StudyScenario, on_progress: &dyn Fn(f64)) -> Result<Stud
         Subject::TwoStages => chapter_4::run,
         Subject::Instances => test_beds::all_instances,
         Subject::ExtremeShapes => test_beds::extreme_shapes,
+        Subject::OrderCostBenchmark => benchmarks::order_cost::run,
+        Subject::LostSalesBenchmark => benchmarks::lost_sales::run,
     };
     compute(&mut run).map_err(|error| {
         Error::new("settings", format_args!("give a case whose {} {}", error.field(), error.cause()))

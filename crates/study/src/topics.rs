@@ -8,7 +8,7 @@ pub struct Topic {
     pub id: &'static str,
     pub(crate) subject: Subject,
     pub title: &'static str,
-    /// The dissertation's chapter, or 0 for a lesson.
+    /// The dissertation's chapter, 0 for a lesson, or [`BENCHMARKS`].
     pub chapter: u8,
     /// A lesson's question, or the figures and tables that an experiment repeats.
     pub about: &'static str,
@@ -29,6 +29,8 @@ pub(crate) enum Subject {
     ServiceAndFill,
     NormalFormula,
     StockInAChain,
+    Batches,
+    CustomersLeave,
     CostCurves,
     Unreliability,
     LeadTimeDemand,
@@ -42,6 +44,8 @@ pub(crate) enum Subject {
     TwoStages,
     Instances,
     ExtremeShapes,
+    OrderCostBenchmark,
+    LostSalesBenchmark,
 }
 
 #[derive(Clone, Copy)]
@@ -56,6 +60,8 @@ pub struct Setting {
     pub is_whole: bool,
 }
 
+/// In place of a chapter, for a test bed from another source.
+pub const BENCHMARKS: u8 = u8::MAX;
 pub const MAX_VALUES: usize = 9;
 /// The setting that is 0 for exact costs.
 pub const BACKLOG_CAP: &str = "backlog_cap";
@@ -94,7 +100,7 @@ const DISTRIBUTOR_COST: Setting = setting("distributor_cost", "Distributor's hol
 const DISTRIBUTOR_COST_LIST: Setting =
     setting("distributor_costs", "Distributor's holding costs", &DISTRIBUTOR_COSTS, 0.05, 1.2);
 
-pub static TOPICS: [Topic; 18] = [
+pub static TOPICS: [Topic; 22] = [
     Topic {
         id: "critical-ratio",
         subject: Subject::CriticalRatio,
@@ -134,6 +140,28 @@ pub static TOPICS: [Topic; 18] = [
         chapter: 0,
         about: "Should the shop or the warehouse guard against a bad supplier?",
         settings: &[DISTRIBUTOR_COST, reliability(&[0.85])],
+    },
+    Topic {
+        id: "batches",
+        subject: Subject::Batches,
+        title: "Why order in batches",
+        chapter: 0,
+        about: "Each order has a cost of its own. How often should you order, and how much?",
+        settings: &[
+            setting("order_cost", "Cost of an order", &[100.0], 20.0, 1000.0),
+            setting("mean", "Mean demand", &[10.0], 2.0, 30.0),
+        ],
+    },
+    Topic {
+        id: "customers-leave",
+        subject: Subject::CustomersLeave,
+        title: "When customers leave",
+        chapter: 0,
+        about: "A shortage costs the same, but the customer does not wait. Do you need more stock, or less?",
+        settings: &[
+            setting("shortage_cost", "Cost of a shortage", &[4.0], 2.0, 50.0),
+            whole("delivery_time", "Delivery time", &[3.0], 0.0, 8.0),
+        ],
     },
     Topic {
         id: "cost-curves",
@@ -271,6 +299,22 @@ pub static TOPICS: [Topic; 18] = [
             DISTRIBUTOR_COST_LIST,
             backorder_cost(&[20.0]),
         ],
+    },
+    Topic {
+        id: "order-cost-benchmark",
+        subject: Subject::OrderCostBenchmark,
+        title: "Min and max with an order cost",
+        chapter: BENCHMARKS,
+        about: "Zheng and Federgruen (1991), Operations Research 39(4)",
+        settings: &[setting("order_cost", "Cost of an order", &[64.0], 1.0, 1000.0), backorder_cost(&[9.0])],
+    },
+    Topic {
+        id: "lost-sales-benchmark",
+        subject: Subject::LostSalesBenchmark,
+        title: "Lost sales",
+        chapter: BENCHMARKS,
+        about: "Zipkin (2008), Operations Research 56(5); Bijvank, Bhulai and Huh (2015), EJOR 241(2)",
+        settings: &[whole("delivery_time", "Longest delivery time", &[10.0], 1.0, 10.0)],
     },
 ];
 

@@ -122,3 +122,20 @@ fn no_method_beats_the_optimum() {
         assert_eq!(cells.find(|cell| cell.starts_with('-')), None, "{topic}");
     }
 }
+
+#[test]
+fn the_benchmarks_agree_with_their_sources() {
+    assert!(run("order-cost-benchmark", json!({})).unwrap().finding.starts_with("72 of the 72"));
+    // The scenario crate's tests have the longer delivery times.
+    let report = run("lost-sales-benchmark", json!({ "delivery_time": [2] })).unwrap();
+    assert!(report.finding.starts_with("16 of the 16 printed base-stock costs, and 16 of the 16"));
+    assert!(report.tables[2].rows.iter().all(|row| row[3] == "✓ yes"));
+}
+
+#[test]
+fn the_lesson_on_lost_sales_has_zipkins_level() {
+    // P(X ≤ 23) = 0.787 and P(X ≤ 24) = 0.843 for a Poisson mean of 20. With deliveries at once, P(D ≤ 7) = 0.867.
+    let report = run("customers-leave", json!({})).unwrap();
+    assert!(report.finding.starts_with("If customers wait, keep 24 units. If they leave, keep 20."));
+    assert_eq!(report.exercise.unwrap().answer, 7.0);
+}

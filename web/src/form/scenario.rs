@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use basestock_scenario::schema::{self, Alternatives, Input, Record, members};
+use basestock_scenario::schema::{Alternatives, Input, Record, members};
 use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
@@ -39,6 +39,7 @@ fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
         "goal" => goal(reader),
         "supply" if is_lead_time_demand(reader) => json!(Supply::certain(1.0)),
         "compare_methods" | "exhaustive_search" | "backlog_caps" if !is_dissertations_system(so_far) => Value::Null,
+        "order_for" if reader.texts.view == View::OneSite && so_far["base_stock"].is_null() => Value::Null,
         "fit" if reader.is_filled("fit.equal_weights") => {
             values::object(reader, FitOptions::INPUTS.iter().filter(|input| input.key != "half_life"), "fit")
         }
@@ -52,8 +53,8 @@ fn goal(reader: &mut Reader) -> Value {
     let offered: Vec<_> = reader.texts.view.model().goals().collect();
     let chosen = offered.iter().find(|goal| *goal.name == *name).unwrap_or(&offered[0]);
     // Of the two costs of a shortage, the one that fits the customers is needed and the other is left out.
-    let takes_lost_sales = schema::find(reader.texts.view.model().inputs(), "lost_sales").is_some();
-    let unfit = if takes_lost_sales && reader.is_filled("lost_sales") { "backorder_cost" } else { "lost_sale_cost" };
+    let customers_leave = reader.texts.view.takes_terms() && reader.is_filled("lost_sales");
+    let unfit = if customers_leave { "backorder_cost" } else { "lost_sale_cost" };
     let fitting = chosen.inputs.iter().filter(|input| input.key != unfit);
     let needed: Vec<_> = fitting.map(|input| Input { is_optional: false, ..*input }).collect();
     let mut goal = values::object(reader, &needed, "goal");

@@ -87,6 +87,15 @@ impl Form {
         self.reading.read().used.get(key).is_some()
     }
 
+    pub fn is_filled(self, key: &str) -> bool {
+        !self.text(key).trim().is_empty()
+    }
+
+    /// Whether the input is filled in, and goes into the view's scenario.
+    pub fn is_in_effect(self, key: &str) -> bool {
+        self.is_filled(key) && self.uses(key)
+    }
+
     pub fn number(self, key: &str) -> Option<f64> {
         arithmetic::read(&self.text(key), *DECIMAL_MARK).map(|number| number.value)
     }

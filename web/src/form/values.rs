@@ -26,7 +26,10 @@ pub fn object<'a>(reader: &mut Reader, inputs: impl IntoIterator<Item = &'a Inpu
 }
 
 pub fn variant(reader: &mut Reader, variant: &Variant, path: &str) -> Value {
-    let mut typed = object(reader, variant.inputs, path);
+    // A supplier carries over from a view with terms. The page says what is then left out.
+    let takes_terms = reader.texts.view.takes_terms();
+    let inputs = variant.inputs.iter().filter(|input| takes_terms || !input.is_further);
+    let mut typed = object(reader, inputs, path);
     typed["type"] = variant.name.into();
     typed
 }

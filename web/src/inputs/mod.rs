@@ -9,6 +9,7 @@ mod goal;
 mod history;
 mod slider;
 mod table;
+mod terms;
 pub mod wording;
 
 pub use self::choice::{Checkbox, Segments, segments};
@@ -17,3 +18,4 @@ pub use self::declared::{Declared, DeclaredSegments};
 pub use self::demand::DemandInputs;
 pub use self::field::{Field, Problem};
 pub use self::goal::GoalInputs;
+pub use self::terms::{DeliveryLimits, ORDER_TERMS, OrderFor, OrderTerms};

@@ -4,7 +4,7 @@ use basestock_scenario::Supply;
 use basestock_scenario::schema::{Input, Slider, Unit};
 
 use crate::form::Form;
-use crate::form::keys::{is_upstream, periods_beyond_delivery};
+use crate::form::keys::{is_upstream, join, parent_of, periods_beyond_delivery};
 use crate::format::{digits, share};
 
 /// The second supplier's inputs stand beside the first's, and need names of their own.
@@ -15,6 +15,9 @@ pub fn in_place(key: &str, input: Input) -> Input {
             Input { label: "Its reliability", slider, ..input }
         }
         "second_supply.lead_time" => Input { label: "Its time to deliver", ..input },
+        "second_supply.capacity" => Input { label: "The most it brings at once", ..input },
+        "second_supply.delivered" => Input { label: "Its deliveries can be short", ..input },
+        "second_supply.overtaking" => Input { label: "Its orders can overtake", ..input },
         key if key.contains(".parts[") => Input { slider: None, ..input },
         _ => input,
     }
@@ -59,13 +62,14 @@ pub fn unit(form: Form, input: &Input) -> String {
 type Filling = fn(Form, &str) -> String;
 
 pub fn hint(form: Form, key: &str, template: &str) -> String {
-    let fillings: [(&str, Filling); 6] = [
+    let fillings: [(&str, Filling); 7] = [
         ("{period}", |form, _| form.period().to_string()),
         ("{cycle}", cycle),
         ("{share}", own_share),
         ("{outage}", outage),
         ("{cover}", cover),
         ("{least}", least_delivery_time),
+        ("{in_turn}", in_turn),
     ];
     let mut hint = template.to_owned();
     for (name, filling) in fillings {
@@ -120,4 +124,9 @@ fn least_delivery_time(_: Form, key: &str) -> String {
         "Stock must cover that and the wait until the next order."
     };
     sentence.to_owned()
+}
+
+fn in_turn(form: Form, key: &str) -> String {
+    let can_overtake = form.is_in_effect(&join(parent_of(key), "overtaking"));
+    if can_overtake { String::new() } else { " Orders are taken to arrive in sequence.".to_owned() }
 }

@@ -48,7 +48,7 @@ struct Listing {
 impl Listing {
     /// `owner` names the stage or part that the input belongs to.
     fn add(&mut self, input: &Input, key: &str, owner: &str) {
-        if input.is_switched && self.form.text(&switch_key(key)).is_empty() {
+        if input.is_switched && !self.form.is_in_effect(&switch_key(key)) {
             return;
         }
         let input = &in_place(key, *input);

@@ -53,8 +53,12 @@ pub fn Fold(
 /// Opens once any of the inputs is filled in, as by a link or a drag.
 pub fn opens_with(keys: &'static [&'static str]) -> RwSignal<bool> {
     let form = Form::current();
+    opens_when(move || keys.iter().any(|key| !form.text(key).is_empty()))
+}
+
+pub fn opens_when(is_used: impl Fn() -> bool + Send + Sync + 'static) -> RwSignal<bool> {
     let is_open = RwSignal::new(false);
-    let is_used = Memo::new(move |_| keys.iter().any(|key| !form.text(key).is_empty()));
+    let is_used = Memo::new(move |_| is_used());
     Effect::new(move || {
         if is_used.get() {
             is_open.set(true);

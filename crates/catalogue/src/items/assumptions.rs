@@ -1,9 +1,11 @@
 //! Asks what the item values leave open, and notes what is assumed.
 
+use basestock_import::ItemValues;
 use basestock_scenario::schema::Alternatives;
 use basestock_scenario::{Error, Goal};
 
 use super::basis::Basis;
+use super::values::current_min;
 use crate::files::{Loaded, has_bare_cost, has_bare_delivery_time};
 
 pub fn ask(loaded: &Loaded, basis: &Basis) -> Result<(), Error> {
@@ -38,8 +40,10 @@ pub fn notes(loaded: &Loaded, basis: &Basis) -> Vec<String> {
         };
         note(&format!("Service targets are taken as {service}, by the goal that is chosen."));
     }
-    if loaded.any_values(|values| values.service_target.is_some() && values.backorder_cost.is_some()) {
-        note("Where an item has both a backorder cost and a target, the chosen goal decides which is used.");
+    if loaded.any_values(|values| {
+        values.service_target.is_some() && values.backorder_cost.or(values.lost_sale_cost).is_some()
+    }) {
+        note("Where an item has both a cost of shortage and a target, the chosen goal decides which is used.");
     }
     let has_bare_price = loaded
         .any_values(|values| values.unit_price.is_some() && values.holding_cost.or(values.holding_rate).is_none());
@@ -56,8 +60,23 @@ pub fn notes(loaded: &Loaded, basis: &Basis) -> Vec<String> {
     if loaded.any_values(|values| values.on_hand.is_some() != values.on_order.is_some()) {
         note("Today's order needs the stock on hand. Where nothing is given as on order, that is taken as 0.");
     }
-    if loaded.any_values(|values| values.reorder_point.or(values.minimum_order).or(values.pack_size).is_some()) {
-        note("Reorder points, minimum orders and pack sizes are read, but do not change the levels or the orders.");
+    if basis.customers_leave && loaded.any_values(|values| values.backorder_cost.is_some()) {
+        note(
+            "Customers leave, so backorder costs are not used. Mark that column as the cost of a lost sale if it is one.",
+        );
+    }
+    if !basis.customers_leave && loaded.any_values(|values| values.lost_sale_cost.is_some()) {
+        note("Customers wait, so the costs of a lost sale are not used. Choose “Customers leave” to use them.");
+    }
+    let has_unused_min = |values: &ItemValues| {
+        values.reorder_point.is_some() && values.reorder_point != values.current_level && current_min(values).is_none()
+    };
+    if loaded.any_values(has_unused_min) {
+        note("A current min is used only beside a current max that is above it.");
+    }
+    let has_free_orders = !basis.has_order_cost && !loaded.any_values(|values| values.order_cost.is_some());
+    if has_free_orders && loaded.any_values(|values| current_min(values).is_some()) {
+        note("Orders are taken to cost nothing, which overstates the saving on a min and max. See “Order terms”.");
     }
     if loaded.any_values(|values| values.current_level.is_some_and(|level| level.fract() != 0.0)) {
         note("Current levels are rounded to whole units.");

@@ -14,6 +14,8 @@ pub struct Basis {
     /// The kind of goal, with 0 for its figure.
     pub goal: Goal,
     pub has_holding_rate: bool,
+    pub has_order_cost: bool,
+    pub customers_leave: bool,
 }
 
 impl Basis {
@@ -25,6 +27,8 @@ impl Basis {
             lead_time: defaults.supply.nominal_lead_time(),
             goal: defaults.goal.with_value(0.0),
             has_holding_rate: defaults.holding_rate.is_some(),
+            has_order_cost: defaults.terms.ordering.is_some_and(|ordering| ordering.cost.is_some()),
+            customers_leave: defaults.terms.has_lost_sales(),
         }
     }
 

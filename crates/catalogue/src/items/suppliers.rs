@@ -14,6 +14,8 @@ use crate::wording::{counted, json, listing};
 
 /// With fewer orders, a record is unlikely to have met a rare delay.
 const FEW_ORDERS: usize = 10;
+/// Below this share, an order that overtakes is more likely a wrong date than the way that the supplier works.
+const LEAST_OVERTAKING: f64 = 0.05;
 
 struct Fitted {
     row: SupplierRow,
@@ -82,6 +84,9 @@ impl<'a> Suppliers<'a> {
         let thin = self.fitted_rows().filter(|row| row.items > 0 && row.orders < FEW_ORDERS);
         let what = format!("Records of under {FEW_ORDERS} orders, which may miss rare delays");
         notes.extend(listing(&what, thin.map(|row| row.name.as_str())));
+        let overtaking = self.records.values().flatten().filter(|fitted| fitted.supply.delivery_key().is_some());
+        let names = overtaking.map(|fitted| if fitted.row.name.is_empty() { "yours" } else { &fitted.row.name });
+        notes.extend(listing("Suppliers whose orders are taken to overtake one another", names));
         if self.items_without_supplier > 0 {
             let items = counted(self.items_without_supplier, "item");
             notes.push(format!("No supplier is named, so no record is used, for {items}."));
@@ -134,8 +139,10 @@ fn fit(record: &SupplierRecord, basis: &Basis) -> Result<Fitted, basestock::Erro
     let mut supply = match basis.choices.supply_fit {
         Some(RecordFit::Misses) => Supply::misses(reliability, bernoulli.lead_time),
         Some(RecordFit::Outages) => outages,
-        None if is_log => outages,
-        None => Supply::table(periods, probabilities),
+        None | Some(RecordFit::InSequence | RecordFit::Overtaking) if is_log => outages,
+        None if record.overtaking_share < Some(LEAST_OVERTAKING) => Supply::table(periods, probabilities),
+        Some(RecordFit::InSequence) => Supply::table(periods, probabilities),
+        None | Some(RecordFit::Overtaking) => Supply::LeadTimeTable { periods, probabilities, overtaking: Some(true) },
     };
     if is_log {
         supply = supply.with_lead_time(basis.lead_time.unwrap_or(1.0));

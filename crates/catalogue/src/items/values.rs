@@ -2,7 +2,7 @@
 
 use basestock::limits::MAX_AMOUNT;
 use basestock_import::{ItemValues, TimeUnit};
-use basestock_scenario::{Goal, Item, PeriodLength, Stock};
+use basestock_scenario::{Goal, Item, Ordering, PeriodLength, Stock, Terms};
 
 use super::basis::Basis;
 
@@ -11,7 +11,7 @@ pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemV
     let (Some(first), Some(second)) = (listed, beside) else { return listed.or(beside).cloned().unwrap_or_default() };
     let having = |test: fn(&ItemValues) -> Option<f64>| if test(first).is_some() { first } else { second };
     let holding = having(|values| values.holding_cost.or(values.holding_rate));
-    let goal = having(|values| values.backorder_cost.or(values.service_target));
+    let goal = having(|values| values.backorder_cost.or(values.lost_sale_cost).or(values.service_target));
     let delivery = having(|values| values.delivery_time);
     ItemValues {
         description: first.description.clone().or(second.description.clone()),
@@ -32,6 +32,8 @@ pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemV
         reorder_point: first.reorder_point.or(second.reorder_point),
         minimum_order: first.minimum_order.or(second.minimum_order),
         pack_size: first.pack_size.or(second.pack_size),
+        order_cost: first.order_cost.or(second.order_cost),
+        lost_sale_cost: goal.lost_sale_cost,
     }
 }
 
@@ -45,7 +47,9 @@ pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), 
     item.goal = goal(values, basis).or(item.goal);
     item.lead_time = lead_time(values, basis).or(item.lead_time);
     item.base_stock = values.current_level.map(|level| level.round() as u64).or(item.base_stock);
+    item.reorder_point = current_min(values).or(item.reorder_point.filter(|_| values.current_level.is_none()));
     item.stock = stock(values).or(item.stock);
+    item.terms = Terms { ordering: ordering(values)?, ..Terms::default() }.or(item.terms);
     Ok(())
 }
 
@@ -59,6 +63,9 @@ fn check_sizes(values: &ItemValues) -> Result<(), String> {
         values.current_level,
         values.on_hand,
         values.on_order,
+        values.reorder_point,
+        values.order_cost,
+        values.lost_sale_cost,
     ];
     match figures.into_iter().flatten().find(|figure| figure.abs() > MAX_AMOUNT) {
         Some(figure) => Err(format!("One of its values, {figure:e}, is over the limit of 1e15.")),
@@ -76,7 +83,11 @@ fn holding_cost(values: &ItemValues, unit_price: Option<f64>, basis: &Basis) -> 
 
 fn goal(values: &ItemValues, basis: &Basis) -> Option<Goal> {
     let backorder_cost = values.backorder_cost.map(|cost| per_period(cost, values.backorder_cost_per, basis));
-    let by_cost = backorder_cost.map(Goal::min_cost);
+    let by_cost = if basis.customers_leave {
+        values.lost_sale_cost.map(|cost| Goal::MinCost { backorder_cost: None, lost_sale_cost: Some(cost) })
+    } else {
+        backorder_cost.map(Goal::min_cost)
+    };
     if basis.goal.is_cost() {
         by_cost.or(values.service_target.map(|target| Goal::ServiceLevel { target }))
     } else {
@@ -88,6 +99,22 @@ fn lead_time(values: &ItemValues, basis: &Basis) -> Option<f64> {
     let unit = values.delivery_time_unit.or(basis.choices.delivery_unit);
     let delivery_periods = values.delivery_time? * days_in(unit, basis) / basis.days_in_a_period();
     Some(delivery_periods + 1.0)
+}
+
+/// It counts only beside a max, and below it. Systems write a min equal to the max for base stock.
+pub fn current_min(values: &ItemValues) -> Option<i64> {
+    let max = values.current_level?.round();
+    values.reorder_point.map(f64::floor).filter(|&min| min < max).map(|min| min as i64)
+}
+
+fn ordering(values: &ItemValues) -> Result<Option<Ordering>, String> {
+    if let Some(pack) = values.pack_size.filter(|pack| pack.fract() != 0.0) {
+        return Err(format!("Its pack size must be a whole number of units, but is {pack}."));
+    }
+    let units = |size: f64| size.ceil() as u64;
+    let minimum = values.minimum_order.map(units);
+    let ordering = Ordering { cost: values.order_cost, minimum, pack: values.pack_size.map(units) };
+    Ok(Some(ordering).filter(|ordering| *ordering != Ordering::default()))
 }
 
 /// Negative stock is owed to customers.

@@ -1,7 +1,7 @@
 //! The table's columns of figures.
 
 use basestock_scenario::report::SolvedItem;
-use basestock_scenario::{Goal, Item};
+use basestock_scenario::{Goal, Item, Terms};
 
 use crate::replies::Kind::{self, Amount, Change, Share, Units, Whole};
 
@@ -12,6 +12,7 @@ pub struct Line<'a> {
     pub holding_cost: f64,
     pub goal: Goal,
     pub review_period: u64,
+    pub terms: Terms,
 }
 
 pub struct Column {
@@ -21,29 +22,39 @@ pub struct Column {
     /// The others are only exported.
     pub is_on_screen: bool,
     pub figure: Figure,
+    /// Whether it is left out unless some item has order terms.
+    pub needs_order_terms: bool,
 }
 
 type Figure = fn(&Line) -> Option<f64>;
 
 const fn shown(key: &'static str, label: &'static str, kind: Kind, figure: Figure) -> Column {
-    Column { key, label, kind, is_on_screen: true, figure }
+    Column { key, label, kind, is_on_screen: true, figure, needs_order_terms: false }
 }
 
 const fn exported(label: &'static str, figure: Figure) -> Column {
-    Column { key: "", label, kind: Amount, is_on_screen: false, figure }
+    Column { key: "", label, kind: Amount, is_on_screen: false, figure, needs_order_terms: false }
+}
+
+const fn with_order_terms(column: Column) -> Column {
+    Column { needs_order_terms: true, ..column }
 }
 
 /// A column that no item has a figure for is left out.
-pub static COLUMNS: [Column; 25] = [
+pub static COLUMNS: &[Column] = &[
+    with_order_terms(shown("min", "Min", Whole, |line| Some(line.solved.optimal.min() as f64))),
     shown("level", "Level", Whole, |line| Some(line.solved.optimal.base_stock as f64)),
+    shown("typical_order", "Typical order", Units, |line| line.if_batched(line.solved.optimal.typical_order)),
     shown("safety_stock", "Safety stock", Units, |line| Some(line.solved.optimal.safety_stock)),
     shown("service_level", "Service level", Share, |line| line.if_sold(line.solved.optimal.service_level)),
     shown("cycle_service", "Cycle service", Share, |line| line.if_cycles(line.solved.optimal.cycle_service_level)),
     shown("fill_rate", "Fill rate", Share, |line| line.if_sold(line.solved.optimal.fill_rate)),
     shown("cost", "Cost", Amount, |line| Some(line.solved.optimal.cost)),
+    exported("Error of a simulated cost", |line| line.solved.optimal.cost_error),
+    with_order_terms(exported("Normal's min", |line| Some(line.solved.normal_formula.min() as f64))),
     shown("normal_level", "Normal formula", Whole, |line| Some(line.solved.normal_formula.base_stock as f64)),
     shown("normal_cost", "Normal's cost", Amount, |line| {
-        line.goal.backorder_cost().map(|_| line.solved.normal_formula.cost)
+        line.goal.is_cost().then_some(line.solved.normal_formula.cost)
     }),
     shown("normal_service", "Normal's service level", Share, |line| {
         line.if_sold(line.solved.normal_formula.service_level)
@@ -57,6 +68,7 @@ pub static COLUMNS: [Column; 25] = [
         line.if_sold(line.solved.normal_formula.fill_rate).filter(|_| matches!(line.goal, Goal::FillRate { .. }))
     }),
     shown("stock_value", "Stock value", Amount, |line| line.solved.stock_value),
+    exported("Current min", |line| line.item.reorder_point.map(|min| min as f64)),
     exported("Current level", |line| line.item.base_stock.map(|level| level as f64)),
     shown("change", "Change in level", Change, |line| {
         Some(line.solved.optimal.base_stock as f64 - line.item.base_stock? as f64)
@@ -65,16 +77,41 @@ pub static COLUMNS: [Column; 25] = [
     shown("order", "Order now", Whole, |line| Some(line.solved.order?.quantity as f64)),
     exported("Current service level", |line| line.if_sold(line.solved.what_if?.service_level)),
     exported("Mean stock on hand", |line| Some(line.solved.optimal.on_hand)),
+    exported("Orders per period", |line| line.if_batched(line.solved.optimal.orders_per_period)),
+    exported("Units lost per period", |line| line.solved.optimal.lost_sales.filter(|_| line.terms.has_lost_sales())),
     exported("Periods of history", |line| Some(line.item.observations.len() as f64)),
     exported("Fitted mean", |line| Some(line.solved.fit.mean)),
     exported("Fitted standard deviation", |line| Some(line.solved.fit.sd)),
     exported("Half-life", |line| line.solved.fit.half_life),
     exported("Holding cost", |line| Some(line.holding_cost)),
     exported("Backorder cost", |line| line.goal.backorder_cost()),
+    exported("Cost of a lost sale", |line| {
+        (line.goal.is_cost() && line.terms.has_lost_sales()).then_some(line.goal.value())
+    }),
+    exported("Cost of an order", |line| line.terms.ordering?.cost),
+    exported("Minimum order", |line| Some(line.terms.ordering?.minimum? as f64)),
+    exported("Pack size", |line| Some(line.terms.ordering?.pack? as f64)),
     exported("Target", |line| line.goal.target()),
 ];
 
+impl Column {
+    /// Beside a min, the level is the max.
+    pub fn heading(&self, has_order_terms: bool) -> &'static str {
+        match (self.label, has_order_terms) {
+            ("Level", true) => "Max",
+            ("Normal formula", true) => "Normal's max",
+            ("Current level", true) => "Current max",
+            ("Change in level", true) => "Change in max",
+            (label, _) => label,
+        }
+    }
+}
+
 impl Line<'_> {
+    fn if_batched(&self, figure: Option<f64>) -> Option<f64> {
+        figure.filter(|_| self.terms.has_order_terms())
+    }
+
     fn if_sold(&self, figure: f64) -> Option<f64> {
         self.solved.fit.demand.as_ref().map(|_| figure)
     }

@@ -32,7 +32,8 @@ pub fn sheet<'a>(table: Table<'a>, query: &Query) -> impl Iterator<Item = Vec<Ce
 
     let mut headings = vec![text("Item")];
     headings.extend(labels.iter().map(|(heading, _)| text(heading)));
-    headings.extend(columns.iter().map(|column| text(column.label)));
+    let has_order_terms = table.has_order_terms();
+    headings.extend(columns.iter().map(|column| text(column.heading(has_order_terms))));
     headings.extend(["Distribution", "Period", "Notes"].map(text));
 
     let row = move |index: usize| {

@@ -26,9 +26,10 @@ impl<'a> Table<'a> {
         let last_page = order.len().saturating_sub(1) / PAGE_ROWS;
         let page = query.page.min(last_page);
         let columns: Vec<_> = self.columns().filter(|column| column.is_on_screen).collect();
+        let has_order_terms = self.has_order_terms();
         let heading = |column: &&Column| Heading {
             key: column.key.to_owned(),
-            label: column.label.to_owned(),
+            label: column.heading(has_order_terms).to_owned(),
             kind: column.kind,
         };
         TablePage {
@@ -80,7 +81,13 @@ impl<'a> Table<'a> {
     }
 
     pub fn columns(self) -> impl Iterator<Item = &'static Column> {
-        COLUMNS.iter().filter(move |column| self.indices().any(|index| self.figure(index, column).is_some()))
+        let has_order_terms = self.has_order_terms();
+        let wanted = COLUMNS.iter().filter(move |column| has_order_terms || !column.needs_order_terms);
+        wanted.filter(move |column| self.indices().any(|index| self.figure(index, column).is_some()))
+    }
+
+    pub fn has_order_terms(self) -> bool {
+        self.scenario.items.iter().any(|item| item.terms.or(self.scenario.terms).has_order_terms())
     }
 
     pub fn figure(self, index: usize, column: &Column) -> Option<f64> {
@@ -98,6 +105,7 @@ impl<'a> Table<'a> {
             holding_cost: scenario.holding_cost_of(item),
             goal: scenario.goal_of(item),
             review_period,
+            terms: item.terms.or(scenario.terms),
         })
     }
 
@@ -158,6 +166,7 @@ impl<'a> Table<'a> {
     fn site(self, line: &Line) -> Option<String> {
         let mut site = self.scenario.site(line.item, line.solved.fit.demand.clone()?);
         site.base_stock = line.solved.what_if.map(|current| current.base_stock);
+        site.reorder_point = site.reorder_point.filter(|_| site.base_stock.is_some());
         Some(json(&site))
     }
 }

@@ -41,6 +41,8 @@ enum Figure {
     ReorderPoint,
     MinimumOrder,
     PackSize,
+    OrderCost,
+    LostSaleCost,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,6 +68,8 @@ fn value_of(role: Role) -> Option<Value> {
         Role::ReorderPoint => Value::Figure(Figure::ReorderPoint),
         Role::MinimumOrder => Value::Figure(Figure::MinimumOrder),
         Role::PackSize => Value::Figure(Figure::PackSize),
+        Role::OrderCost => Value::Figure(Figure::OrderCost),
+        Role::LostSaleCost => Value::Figure(Figure::LostSaleCost),
         Role::Item
         | Role::Location
         | Role::Date
@@ -181,18 +185,25 @@ fn suits(figure: Figure, column: usize, columns: &Columns, evidence: &Evidence, 
                 && columns.table.cells(column).any(|text| words::split_unit(text).1.is_some())
         }
     };
-    let is_cost = matches!(figure, Figure::HoldingCost | Figure::BackorderCost);
+    let is_cost = matches!(figure, Figure::HoldingCost | Figure::BackorderCost | Figure::LostSaleCost);
     // Costs that are 0 throughout are a report's results or an empty template.
     let is_unused = is_cost && evidence.filled(column) > 1 && evidence.numbers(column).all(|number| number == 0.0);
     let is_doubtful_price = figure == Figure::UnitPrice && setting == Setting::BesideHistory && !is_sure;
-    holds_figures && !is_unused && (!is_doubtful_price || prices_item(column, columns, evidence))
+    // An order cost that changes from line to line is what that order's goods cost.
+    let is_order_total =
+        figure == Figure::OrderCost && setting == Setting::BesideHistory && !follows_item(column, columns, evidence);
+    holds_figures && !is_unused && !is_order_total && (!is_doubtful_price || prices_item(column, columns, evidence))
 }
 
 /// Whether the column multiplies the quantity to an amount, or differs between items but not within one.
 fn prices_item(column: usize, columns: &Columns, evidence: &Evidence) -> bool {
     let is_factor = evidence.products().iter().any(|product| product.factors.contains(&column));
-    let follows_item = |item: usize| evidence.repeated_share(&[item]) == 0.0 || evidence.determines(item, column);
-    is_factor || (evidence.distinct(column) > 1 && columns.find(Role::Item).is_some_and(follows_item))
+    is_factor || (evidence.distinct(column) > 1 && follows_item(column, columns, evidence))
+}
+
+fn follows_item(column: usize, columns: &Columns, evidence: &Evidence) -> bool {
+    let decides = |item: usize| evidence.repeated_share(&[item]) == 0.0 || evidence.determines(item, column);
+    columns.find(Role::Item).is_some_and(decides)
 }
 
 struct ValueColumn {
@@ -270,7 +281,7 @@ fn scaled(figure: Figure, amount: Amount, heading: &str) -> Result<(Figure, f64)
 }
 
 fn store(values: &mut ItemValues, figure: Figure, value: f64, unit: Option<TimeUnit>) -> Result<(), &'static str> {
-    if value < 0.0 && figure != Figure::OnHand {
+    if value < 0.0 && !matches!(figure, Figure::OnHand | Figure::ReorderPoint) {
         return Err("0 or more");
     }
     match figure {
@@ -294,6 +305,8 @@ fn store(values: &mut ItemValues, figure: Figure, value: f64, unit: Option<TimeU
         Figure::CurrentLevel => values.current_level = Some(value),
         Figure::OnHand => values.on_hand = Some(value),
         Figure::OnOrder => values.on_order = Some(values.on_order.unwrap_or(0.0) + value),
+        Figure::OrderCost => values.order_cost = Some(value),
+        Figure::LostSaleCost => values.lost_sale_cost = Some(value),
         Figure::ReorderPoint => values.reorder_point = Some(value),
         // Systems write 0 for "none".
         Figure::MinimumOrder => values.minimum_order = (value > 0.0).then_some(value),

@@ -3,15 +3,13 @@
 use super::orders::{Entry, Orders};
 use crate::dates::Stamp;
 use crate::error::{Result, error};
-use crate::notes::{Tally, listed};
+use crate::notes::Tally;
 use crate::results::{SupplierRecord, Unreadable};
 
 /// Ten years, the longest that the models take.
 const MAX_STATED_DAYS: f64 = 3659.0;
 /// Two dates that are further apart than this are more likely mistyped or misread than a delivery.
 const MAX_DAYS_BETWEEN_DATES: f64 = 730.0;
-/// From this share on, overtaking is no rare accident.
-const MUCH_OVERTAKING: f64 = 0.1;
 
 struct Span {
     placed: i32,
@@ -114,7 +112,6 @@ impl Records {
                 None => records.push(SupplierRecord { overtaking_share: overtaking_share(spans), ..record }),
             }
         }
-        notes.extend(overtaking_note(&records));
         (records, unreadable)
     }
 }
@@ -128,16 +125,4 @@ fn overtaking_share(mut spans: Vec<Span>) -> Option<f64> {
         latest_receipt = same_day.iter().map(|span| span.received).fold(latest_receipt, f64::max);
     }
     (!spans.is_empty()).then(|| overtakers as f64 / spans.len() as f64)
-}
-
-fn overtaking_note(records: &[SupplierRecord]) -> Option<String> {
-    let overtaking = records.iter().filter(|record| record.overtaking_share >= Some(MUCH_OVERTAKING));
-    let names = listed(overtaking.map(|record| if record.name.is_empty() { "the supplier" } else { &record.name }));
-    if names.is_empty() {
-        return None;
-    }
-    Some(format!(
-        "A tenth or more of the orders from {names} overtake earlier ones. The model does not allow for that, so its \
-         levels may be too high."
-    ))
 }

@@ -47,6 +47,11 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
         cout de stockage|cout de possession|coste de almacenamiento|costo di mantenimento|voorraadkosten",
     ),
     (
+        Meaning::Is(Role::LostSaleCost),
+        "lost sale cost|lost sales cost|cost of a lost sale|cost of lost sale|cost per lost sale|lost sale penalty|\
+        lost sales penalty",
+    ),
+    (
         Meaning::Is(Role::BackorderCost),
         "backorder cost|shortage cost|stockout cost|penalty|fehlmengenkosten|cout de rupture|coste de rotura|\
         costo di rottura|tekortkosten",
@@ -61,6 +66,12 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
         "delivery time|lead time|leadtime|delivery days|lead days|=lt|lieferzeit|planlieferzeit|\
         wiederbeschaffungszeit|delai|plazo|tempo di consegna|levertijd|prazo|czas dostawy|ledtid|срок поставки|\
         リードタイム|交货期|리드타임",
+    ),
+    (
+        Meaning::Is(Role::OrderCost),
+        "ordering cost|ordering costs|cost per order|cost of an order|fixed order cost|=order cost|=order costs|\
+        setup cost|set up cost|order fee|bestellkosten|bestellfixe kosten|rustkosten|cout de commande|\
+        cout de passation|coste de pedido|costo de pedido|costo di ordinazione|bestelkosten",
     ),
     (
         Meaning::Is(Role::MinimumOrder),
@@ -87,7 +98,7 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
     (
         Meaning::Money,
         "value|revenue|turnover|amount|amt|=gross|=net|profit|margin|tax|taxes|vat|discount|cogs|dollars|freight|\
-        shipping|order cost|ordering cost|setup cost|total cost|total price|extended|umsatz|wert|betrag|montant|\
+        shipping|total order cost|total cost|total price|extended|umsatz|wert|betrag|montant|\
         importe|importo|montante|valor|omzet|bedrag|wartosc|belopp|tutar|сумма|выручка|金額|金额|销售额|금액",
     ),
     (

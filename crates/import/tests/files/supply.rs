@@ -44,7 +44,6 @@ fn dates_give_delivery_times_and_overtaking() {
     assert_eq!(read, [("A", &[14.0, 6.0][..], Some(0.5)), ("B", &[0.0], Some(0.0))]);
     assert_noted(&file.notes, "too short): 1, on line 5");
     assert_noted(&file.notes, "Negative delivery times left out: 1, on line 6");
-    assert_noted(&file.notes, "from “A” overtake");
 }
 
 #[test]

@@ -85,6 +85,21 @@ pub struct Order {
 }
 
 impl Level {
+    /// The reorder point, which under base stock is just below the level.
+    pub fn min(&self) -> i64 {
+        self.reorder_point.unwrap_or(self.base_stock as i64 - 1)
+    }
+
+    /// The max less the min.
+    pub fn span(&self) -> u64 {
+        self.min().abs_diff(self.base_stock as i64)
+    }
+
+    /// Of backorders or of lost sales.
+    pub fn shortage_cost(&self) -> f64 {
+        self.backorder_cost + self.lost_sale_cost.unwrap_or(0.0)
+    }
+
     /// A level other than the optimum. Under a service goal, costs are not compared.
     pub(crate) fn beside(level: Performance, optimal: &Performance, site: &SingleSite) -> Self {
         let is_cost_goal = site.goal().backorder_cost() > 0.0;

@@ -33,6 +33,7 @@ pub enum Goal {
         #[tsify(type = "number", optional)]
         #[input(label = "Cost of a lost sale", symbol = "p", range = Range::Positive(MAX_AMOUNT), is_further = true)]
         #[input(hint = "Once for each unit that a customer leaves without: its margin, and any goodwill.")]
+        #[input(suggestion = Suggestion::Text("20"))]
         #[input(slider = Some(Slider::Logarithmic { name: "Adjust the cost of a lost sale", low: 0.5, high: 1000.0 }))]
         lost_sale_cost: Option<f64>,
     },

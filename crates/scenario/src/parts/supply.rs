@@ -98,7 +98,7 @@ pub enum Supply {
     LeadTimeTable {
         /// Lead times: each is a delivery time plus 1.
         #[input(like = LEAD_TIME, label = "Delivery")]
-        #[input(hint = "The lead time, from order to shelf. {least} Orders are taken to arrive in sequence.")]
+        #[input(hint = "The lead time, from order to shelf. {least}{in_turn}")]
         periods: Vec<f64>,
         #[input(like = PROBABILITIES, as_long_as = Some("periods"))]
         probabilities: Vec<f64>,

@@ -10,7 +10,7 @@ use crate::schema::{Declared, Input, Range, Variant};
 pub const ORDER_SIZE: Input = Input { range: Range::Closed(1.0, MAX_ORDER as f64), is_further: true, ..Input::PLAIN };
 
 pub const REORDER_POINT: Input = Input {
-    label: "Reorder point",
+    label: "Reorder point (min)",
     symbol: "s",
     hint: "Order when stock on hand and on order, less what is owed, is this or less.",
     range: Range::Closed(-MAX_AMOUNT, MAX_AMOUNT),
@@ -41,9 +41,9 @@ pub struct Terms {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
 pub struct Ordering {
-    /// K, for each order whatever its size. The default is 0.
+    /// k, for each order whatever its size. The default is 0.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[input(label = "Cost of an order", symbol = "K", range = Range::Closed(0.0, MAX_AMOUNT))]
+    #[input(label = "Cost of an order", symbol = "k", range = Range::Closed(0.0, MAX_AMOUNT))]
     #[input(hint = "What each order costs whatever its size, such as freight and paperwork.")]
     pub cost: Option<f64>,
     /// The fewest units in an order. The default is 1.
@@ -67,7 +67,19 @@ pub enum OrderFor {
     Optimal,
 }
 
+impl Ordering {
+    /// The minimum, raised to whole packs.
+    pub fn smallest_order(self) -> u64 {
+        self.minimum.unwrap_or(1).next_multiple_of(self.pack.unwrap_or(1).max(1))
+    }
+}
+
 impl Terms {
+    /// Whether waiting to order can pay, or be forced.
+    pub fn has_order_terms(self) -> bool {
+        self.ordering.is_some_and(|ordering| ordering.cost > Some(0.0) || ordering.smallest_order() > 1)
+    }
+
     pub fn has_lost_sales(self) -> bool {
         self.lost_sales == Some(true)
     }

@@ -14,6 +14,14 @@ pub struct Exact {
     pub fill_rate: f64,
     /// Where it differs from the service level.
     pub cycle_service_level: Option<f64>,
+    /// Whether these too come from a simulation, on other draws.
+    pub is_simulated: bool,
+}
+
+impl Exact {
+    pub(super) fn name(self) -> &'static str {
+        if self.is_simulated { "The answer" } else { "Exact" }
+    }
 }
 
 pub fn against_exact(run: &SimulationReport, exact: Exact, period: Period) -> impl IntoView + use<> {
@@ -28,7 +36,7 @@ pub fn against_exact(run: &SimulationReport, exact: Exact, period: Period) -> im
         rows.push(row("Fill rate", simulated, exact.fill_rate, fine_share));
     }
     let after = format!("After {}", counted(&whole(run.periods), period.0));
-    let columns = texts([&after, "Simulated", "95% interval", "Exact"]);
+    let columns = texts([&after, "Simulated", "95% interval", exact.name()]);
     view! {
         <DataTable name="Simulated and exact figures" columns rows />
         {warnings(&run.warnings)}

@@ -46,8 +46,8 @@ pub fn Watch(exact: Signal<Option<Exact>>) -> impl IntoView {
         <Working jobs=vec![job.progress] />
         <p class="story" class:stale=is_stale>{last_period}</p>
         <div class="charts">
-            <Chart title="Stock over time" caption="Shaded periods had a missed delivery." plot=stock is_stale />
-            <Chart title="Average cost so far" caption="It closes in on the exact cost." plot=cost is_stale />
+            <Chart title="Stock over time" caption="In shaded periods, units that were due did not come." plot=stock is_stale />
+            <Chart title="Average cost so far" caption="It closes in on the long-run cost." plot=cost is_stale />
         </div>
         <div class="beside">
             <div><SeedInput /></div>
@@ -92,11 +92,16 @@ fn Controls(periods: RwSignal<u64>, progress: Progress) -> impl IntoView {
 fn story(last: &SimulatedPeriod, period: Period) -> String {
     let when = format!("{} {}", capitalised(period.0), whole(last.period));
     let ordered = whole(last.ordered);
-    let delivery =
-        if last.missed { "the delivery was missed".to_owned() } else { format!("{} arrived", whole(last.received)) };
+    let delivery = match (last.missed, last.received) {
+        (true, 0) => "the delivery was missed".to_owned(),
+        (true, units) => format!("only {} arrived", whole(units)),
+        (false, units) => format!("{} arrived", whole(units)),
+    };
     let wanted = whole(last.demand);
     let left = if last.backorders > 0 {
         format!("{} owed", whole(last.backorders))
+    } else if let Some(lost @ 1..) = last.lost_sales {
+        format!("an empty shelf, and {} lost", whole(lost))
     } else {
         format!("{} on the shelf", whole(last.on_hand))
     };

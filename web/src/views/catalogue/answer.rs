@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use super::{jobs::Jobs, menu::notes};
 use crate::chart::{Axis, Chart, Plot, Stroke, Tone};
 use crate::format::{Period, amount, counted, percent, share, units, whole};
-use crate::panels::ASSUMPTIONS;
+use crate::panels::assumptions;
 use crate::widgets::{figure, warnings};
 
 pub fn headline(jobs: Jobs) -> impl IntoView {
@@ -19,6 +19,8 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
             "These items were too many for the browser to keep. Choose their file again, or open a saved copy."
         } else if has_question == Some(true) {
             "A file could not be read as it is. Its card says why."
+        } else if jobs.summary.map(|_, summary| summary.has_order_terms) == Some(true) {
+            "When an item's stock plus open orders, less backorders, is at its min or below, order up to its max."
         } else {
             "Top up each item's stock plus open orders, less backorders, to its level."
         }
@@ -47,6 +49,8 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
 fn normal_formula(_: &Scenario, summary: &Summary) -> Option<AnyView> {
     let CatalogueTotals { optimal, normal_formula: normal, excess_percent, .. } = summary.totals;
     let (verb, outcome, rest) = match excess_percent {
+        // Only the error of a simulation can put it below the best.
+        Some(..0.0) => ("would cost ", "about the same".to_owned(), String::new()),
         Some(excess) => ("would cost ", format!("{} more", percent(excess)), String::new()),
         None => {
             let stock = format!(" with {} units on hand, against {}", units(normal.on_hand), units(optimal.on_hand));
@@ -60,7 +64,7 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
     let content = |scenario: &Scenario, summary: &Summary| {
         view! {
             <p class="callout narrow-only">{normal_formula(scenario, summary)}</p>
-            <dl class="figures">{totals(&summary.totals, Period::of(scenario.common().period))}</dl>
+            <dl class="figures">{totals(summary, Period::of(scenario.common().period))}</dl>
             {warnings(&summary.warnings)}
             {notes(&summary.notes)}
         }
@@ -69,12 +73,19 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="summary" class:stale=is_stale>
             {move || jobs.summary.map(content)}
-            <p class="hint">{ASSUMPTIONS}</p>
+            <p class="hint">{move || jobs.summary.map(assumed)}</p>
         </div>
     }
 }
 
-fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
+fn assumed(scenario: &Scenario, summary: &Summary) -> Option<String> {
+    let Scenario::Catalogue(defaults) = scenario else { return None };
+    let own = if summary.has_order_terms { " An item's own order terms replace these." } else { "" };
+    Some(assumptions(defaults.terms, &defaults.supply) + own)
+}
+
+fn totals(summary: &Summary, period: Period) -> Vec<AnyView> {
+    let totals = &summary.totals;
     let best = totals.optimal;
     let sum = |name: &str, sum: Option<Sum>, format: fn(f64) -> String, note: &str| {
         let Sum { total, items } = sum?;
@@ -85,7 +96,12 @@ fn totals(totals: &CatalogueTotals, period: Period) -> Vec<AnyView> {
         };
         Some(figure(name, format(total), format!("{note}{part}")))
     };
-    let costs = if totals.excess_percent.is_some() { "holding and backorders" } else { "under a target, holding only" };
+    let costs = match (totals.excess_percent.is_some(), summary.has_order_terms) {
+        (true, true) => "holding, ordering and shortages",
+        (true, false) => "holding and shortages",
+        (false, true) => "under a target, holding and ordering",
+        (false, false) => "under a target, holding only",
+    };
     let figures = [
         Some(figure(format!("Cost per {period}"), amount(best.cost), costs)),
         best.service_level

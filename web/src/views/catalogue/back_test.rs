@@ -8,7 +8,7 @@ use super::jobs::Jobs;
 use crate::engine::{Job, Lane};
 use crate::format::{Period, amount, counted, percent, share, units, whole};
 use crate::inputs::Declared;
-use crate::widgets::{DataTable, Fold, Working, opens_with, texts};
+use crate::widgets::{DataTable, Fold, Working, opens_with, texts, warnings};
 
 pub fn fold(jobs: Jobs) -> impl IntoView {
     let content = move || {
@@ -35,6 +35,9 @@ pub fn fold(jobs: Jobs) -> impl IntoView {
 
 fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
     if test.items == 0 {
+        if let Some(note) = test.note.clone() {
+            return view! { <p>{note}</p> }.into_any();
+        }
         return view! { <p>"No history is long enough. Each needs 4 periods to fit, and the lead time to replay."</p> }
             .into_any();
     }
@@ -75,6 +78,7 @@ fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
         <p class="finding">{finding}</p>
         <DataTable name="Back-test" columns rows />
         <p class="hint">{about}</p>
+        {warnings(test.note.as_slice())}
     }
     .into_any()
 }

@@ -15,7 +15,7 @@ use leptos::prelude::*;
 use self::jobs::Jobs;
 use crate::form::Form;
 use crate::format::digits;
-use crate::inputs::{Declared, Field, GoalInputs, Group, Inputs};
+use crate::inputs::{Declared, DeliveryLimits, Field, GoalInputs, Group, Inputs, OrderFor, OrderTerms};
 use crate::widgets::Status;
 
 #[component]
@@ -28,6 +28,10 @@ pub fn Catalogue() -> impl IntoView {
             .unwrap_or_default()
     });
     let has_weights = Memo::new(move |_| form.text("fit.equal_weights").is_empty());
+    let can_order_by_own = Memo::new(move |_| {
+        let has_both = jobs.summary.map(|_, summary| summary.totals.order.and(summary.totals.saving).is_some());
+        has_both == Some(true) || form.is_filled("order_for")
+    });
     view! {
         <div class="layout catalogue" on:dragover=picker::allow_drop on:drop=picker::take_drop(Slot::Sales)>
             <div class="answer card">
@@ -43,10 +47,16 @@ pub fn Catalogue() -> impl IntoView {
                     <p class="hint">"These and the goal are for items that have no values of their own."</p>
                     <Declared key="supply" />
                     <Declared key="review_period" />
+                    <DeliveryLimits path="supply" />
                 </Group>
                 <GoalInputs />
                 <div class="group joined">
                     <Declared key="holding_rate" />
+                </div>
+                <OrderTerms hint="For items that have none of their own. With any, an item gets a min and a max." />
+                <div class="group" hidden=move || !can_order_by_own.get()>
+                    <h2>"Today's order"</h2>
+                    <OrderFor own="By current levels" />
                 </div>
                 <Group title="Fitting demand">
                     <Declared key="fit.family" />

@@ -12,10 +12,16 @@ use crate::widgets::{DataTable, Notices, texts};
 
 /// A longer table would be slow to draw, and those with fewest orders are left off.
 const MOST_SHOWN: usize = 300;
-const FITS: [(&str, &str); 3] = [("", "As recorded"), ("bernoulli", "Misses"), ("markov", "Outages")];
+const FITS: [(&str, &str); 5] = [
+    ("", "As recorded"),
+    ("in_sequence", "A table, in sequence"),
+    ("overtaking", "A table, overtaking"),
+    ("bernoulli", "Misses"),
+    ("markov", "Outages"),
+];
 const ABOUT_GAPS: &str = "A gap is the largest difference between the fitted and the recorded share of orders that \
     arrive by any time: 0 is a perfect fit, and “poor” is more than chance explains. “As recorded” uses the table of \
-    delivery times, or outages for a log.";
+    delivery times, with overtaking where 5% of the orders overtake, or outages for a log.";
 const COLUMNS: [&str; 11] = [
     "Supplier",
     "Orders",
@@ -39,7 +45,13 @@ pub fn card(jobs: Jobs) -> impl IntoView {
         let place = place.as_str().and_then(|place| place.parse::<usize>().ok());
         let Some(record) = place.and_then(|place| records.read_untracked().get(place).cloned()) else { return };
         let Ok(supply) = serde_json::from_str(&record.supply) else { return };
-        keeper.step(|| form.set_part("supply", &supply));
+        keeper.step(|| {
+            // The last supplier's must not show through where the record leaves them out.
+            form.set_all(
+                ["supply.capacity", "supply.delivered.shown", "supply.overtaking"].map(|key| (key.to_owned(), "")),
+            );
+            form.set_part("supply", &supply);
+        });
         notices.say(format!("The default supplier now follows the record of {}.", name(&record)));
     };
     let default_menu = move || {

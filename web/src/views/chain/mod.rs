@@ -63,6 +63,7 @@ pub fn SupplyChain() -> impl IntoView {
 fn exact_figures(report: &SerialReport) -> Exact {
     let levels = report.what_if.as_ref().unwrap_or(&report.optimal);
     Exact {
+        is_simulated: false,
         cost: levels.cost,
         service_level: levels.service_level,
         fill_rate: levels.fill_rate,

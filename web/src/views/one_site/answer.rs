@@ -4,62 +4,121 @@ use basestock_scenario::Goal;
 use leptos::prelude::*;
 
 use super::jobs::{Jobs, Solved};
+use super::rule::{self, Shape};
 use crate::embed;
 use crate::form::Form;
-use crate::format::{amount, percent, share, units, whole};
-use crate::panels::{ASSUMPTIONS, ViewLink, by_hand_difference};
+use crate::format::{amount, capitalised, percent, rounded, share, signed, units, whole};
+use crate::panels::{ViewLink, assumptions};
 use crate::view::View;
-use crate::widgets::{figure, warnings};
+use crate::widgets::{When, figure, warnings};
+
+const NEVER: &str = "Stocking this item would cost more than losing its sales.";
+/// A cap that saves less than this is not worth the trouble.
+const LEAST_SAVING_PERCENT: f64 = 0.1;
 
 #[component]
 pub fn Headline(jobs: Jobs) -> impl IntoView {
     let form = Form::current();
-    let level = Memo::new(move |_| jobs.solved(|solved| solved.report.optimal.base_stock));
-    let shown = move || level.get().map_or("…".to_owned(), |level| level.to_string());
-    let unit = move || if level.get() == Some(1) { " unit" } else { " units" };
+    let shape = best_shape(jobs);
     let how_often = move || match form.review_period() {
         Some(wait) => format!("Every {}", form.period().count(wait)),
         None => format!("Each {}", form.period()),
     };
+    // The outputs outlive a change of level, so that a screen reader announces it.
+    let min = Memo::new(move |_| match shape.get()? {
+        Shape::MinAndMax(min, _) | Shape::MinAndLot { min, .. } => Some(min),
+        Shape::Level(_) | Shape::Never => None,
+    });
+    let size = Memo::new(move |_| match shape.get() {
+        Some(Shape::Level(level)) => ("Order up to ", "Base-stock level", Some(level)),
+        Some(Shape::MinAndMax(_, max)) => ("order up to ", "Base-stock level", Some(max)),
+        Some(Shape::MinAndLot { lot, .. }) => ("order ", "Order size", Some(lot)),
+        Some(Shape::Never) => ("Keep ", "Base-stock level", Some(0)),
+        None => ("Order up to ", "Base-stock level", None),
+    });
+    let shown = move || size.get().2.map_or("…".to_owned(), |units| units.to_string());
+    let unit = move || match (min.get(), size.get().2) {
+        (Some(_), _) => "",
+        (None, Some(1)) => " unit",
+        (None, _) => " units",
+    };
+    let advice = move || match shape.get() {
+        Some(Shape::Never) => NEVER.to_owned(),
+        shape => format!("{}, {}", how_often(), instruction(shape)),
+    };
     view! {
         <div class="verdict" class:stale=jobs.is_stale()>
             <div>
-                <h2>"Order up to "<output aria-label="Base-stock level">{shown}</output>{unit}</h2>
-                <p class="wide-only">{how_often}", top up stock plus open orders, less backorders, to this level."</p>
+                <h2>
+                    <When is=Signal::derive(move || min.get().is_some())>
+                        "At "<output aria-label="Reorder point">{move || min.get().map(signed)}</output>" or less, "
+                    </When>
+                    {move || size.get().0}<output aria-label=move || size.get().1>{shown}</output>{unit}
+                </h2>
+                <p class="wide-only">{advice}</p>
             </div>
             <p class="callout wide-only">{move || jobs.solved(normal_formula)}</p>
         </div>
     }
 }
 
+fn best_shape(jobs: Jobs) -> Memo<Option<Shape>> {
+    Memo::new(move |_| jobs.solved(|solved| rule::shape(solved, solved.report.optimal)))
+}
+
+fn instruction(shape: Option<Shape>) -> String {
+    match shape {
+        None | Some(Shape::Level(_)) => "top up stock plus open orders, less backorders, to this level.".to_owned(),
+        Some(Shape::MinAndMax(..)) => {
+            "check stock plus open orders, less backorders, against the first figure.".to_owned()
+        }
+        Some(Shape::MinAndLot { max, .. }) => format!(
+            "check stock plus open orders, less backorders. Order more only if it takes more to reach {}.",
+            whole(max)
+        ),
+        Some(Shape::Never) => NEVER.to_owned(),
+    }
+}
+
 fn normal_formula(solved: Solved) -> AnyView {
     let normal = solved.report.normal_formula;
     let best = solved.report.optimal;
-    let by_hand = solved.report.normal_steps_by_hand.base_stock;
+    let by_hand = if solved.has_terms() { normal.base_stock } else { solved.report.normal_steps_by_hand.base_stock };
     let aside = if by_hand == normal.base_stock { String::new() } else { format!(" ({} by hand)", whole(by_hand)) };
-    if normal.base_stock == best.base_stock {
+    if solved.is_best(normal) {
         return format!("The textbook normal formula gives the same level here{aside}.").into_any();
     }
     let service = solved.service(normal);
     let verb = service.map_or("costs ".to_owned(), |service| format!("gives a {} of ", service.name));
     let outcome = match service {
         Some(service) => service.reached_text(),
-        None => normal.excess_percent.map_or_else(|| amount(normal.cost), percent) + " more",
+        None => normal.excess_percent.map_or_else(|| amount(normal.cost), excess_in_words),
     };
     let consequence = match service {
         Some(service) if service.is_missed => ", short of the target".to_owned(),
+        Some(_) if solved.has_order_terms() => format!(", and costs {} a {}", amount(normal.cost), solved.period),
+        Some(_) if normal.on_hand < best.on_hand => String::new(),
         Some(_) => format!(", with {} more units on the shelf", units(normal.on_hand - best.on_hand)),
         None => String::new(),
     };
     let goal = solved.scenario.site.goal;
-    let is_comparable = !solved.has_cycles() && matches!(goal, Goal::MinCost { .. } | Goal::ServiceLevel { .. });
+    let is_comparable =
+        !solved.has_cycles() && !solved.has_terms() && matches!(goal, Goal::MinCost { .. } | Goal::ServiceLevel { .. });
     let why = (is_comparable && !embed::is_on())
         .then(|| view! { <ViewLink to=View::Approximations same_case=true>"See why"</ViewLink> });
+    let has_order_cost = solved.scenario.terms.ordering.is_some_and(|ordering| ordering.cost > Some(0.0));
+    let source =
+        if has_order_cost { "The textbook's EOQ and normal formula say " } else { "The textbook normal formula says " };
     view! {
-        "The textbook normal formula says "<b>{whole(normal.base_stock)}</b>{aside}
+        {source}<b>{rule::name(solved, normal)}</b>{aside}
         ", which "{verb}<b>{outcome}</b>{consequence}". "{why}
     }
     .into_any()
+}
+
+/// Only the error of a simulation can put a rule below the best.
+fn excess_in_words(excess: f64) -> String {
+    if excess < 0.0 { "about the same".to_owned() } else { percent(excess) + " more" }
 }
 
 #[component]
@@ -73,18 +132,35 @@ pub fn Figures(jobs: Jobs) -> impl IntoView {
 
 #[component]
 pub fn Notes(jobs: Jobs) -> impl IntoView {
-    let by_hand = |Solved { report, .. }: Solved| {
-        let sentence =
-            by_hand_difference(&report.normal_steps_by_hand, report.normal_formula.base_stock, report.demand);
-        sentence.map(|sentence| view! { <p class="by-hand">{sentence}</p> })
-    };
+    let shape = best_shape(jobs);
+    let line = |class: &'static str, sentence: Option<String>| sentence.map(|text| view! { <p class=class>{text}</p> });
+    let assumed = move || jobs.solved(|Solved { scenario, .. }| assumptions(scenario.terms, &scenario.site.supply));
     view! {
-        <p class="narrow-only">"Top up stock plus open orders, less backorders, to this level."</p>
+        <p class="narrow-only">{move || capitalised(&instruction(shape.get()))}</p>
         <p class="callout narrow-only">{move || jobs.solved(normal_formula)}</p>
-        {move || jobs.solved(by_hand)}
+        {move || jobs.solved(|solved| line("by-hand", solved.by_hand_difference()))}
+        {move || jobs.solved(|solved| line("capped", with_a_cap(solved)))}
+        {move || jobs.solved(|solved| line("simulated", simulated(solved)))}
         {move || jobs.solved(|solved| warnings(&solved.report.warnings))}
-        <p class="hint">{ASSUMPTIONS}</p>
+        <p class="hint">{assumed}</p>
     }
+}
+
+fn with_a_cap(solved: Solved) -> Option<String> {
+    let capped = solved.report.capped?;
+    let saving = 100.0 * (1.0 - capped.cost / solved.report.optimal.cost);
+    (saving >= LEAST_SAVING_PERCENT).then(|| {
+        format!("If your system can cap an order, {} costs {} less.", rule::name(solved, capped), percent(saving))
+    })
+}
+
+fn simulated(Solved { report, .. }: Solved) -> Option<String> {
+    let error = report.optimal.cost_error?;
+    Some(format!(
+        "This answer is simulated, since no exact method fits the case. Its cost is {} ± {}, with 95% confidence.",
+        amount(report.optimal.cost),
+        amount(error)
+    ))
 }
 
 fn figures(solved: Solved) -> Vec<AnyView> {
@@ -92,6 +168,9 @@ fn figures(solved: Solved) -> Vec<AnyView> {
     let best = report.optimal;
     let saving = report.unreliability.saving;
     let cost_note = match report.implied_backorder_cost {
+        _ if best.ordering_cost > Some(0.0) => {
+            format!("{} holding, {} ordering", amount(best.holding_cost), amount(best.ordering_cost.unwrap_or(0.0)))
+        }
         _ if solved.has_cost_goal() => format!("{} of it is holding", amount(best.holding_cost)),
         Some(implied) => format!("holding only; the target values a backorder at {}", amount(implied)),
         None => "holding only".to_owned(),
@@ -108,7 +187,19 @@ fn figures(solved: Solved) -> Vec<AnyView> {
         figures.push(figure("Cycle service", share(best.cycle_service_level), "of order cycles have no shortage"));
     }
     figures.push(figure("Fill rate", share(best.fill_rate), "of demand is met at once"));
-    figures.push(figure("Safety stock", units(best.safety_stock), safety_note));
+    if let Some(lost) = best.lost_sales.filter(|_| solved.customers_leave()) {
+        figures.push(figure("Lost sales", units(lost), format!("units a {period}")));
+    }
+    match best.typical_order.filter(|_| solved.has_order_terms()) {
+        Some(typical) => {
+            let (name, rate) = rule::order_rate(solved, best);
+            let gap = period.count(rounded(1.0 / best.orders_per_period.unwrap_or(1.0), 2));
+            figures.push(figure(name, rate, format!("one every {gap}")));
+            figures.push(figure("Typical order", units(typical), "units, on average"));
+        }
+        None if solved.customers_leave() => {}
+        None => figures.push(figure("Safety stock", units(best.safety_stock), safety_note)),
+    }
     figures.push(figure("Cost of unreliability", amount(saving.per_period), unreliability_note));
     figures
 }

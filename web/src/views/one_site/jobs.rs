@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use basestock_scenario::report::{Level, SingleSiteReport};
-use basestock_scenario::series::{ReliabilitySeries, SiteSeries};
-use basestock_scenario::{Goal, Scenario, SingleSiteScenario};
+use basestock_scenario::series::{OrderSizeSeries, ReliabilitySeries, SiteSeries};
+use basestock_scenario::{Goal, Scenario, SingleSiteScenario, Terms};
 use leptos::prelude::*;
 use serde_json::Value;
 
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::format::Period;
-use crate::panels::Service;
+use crate::panels::{Service, by_hand_difference};
 
 #[derive(Clone, Copy)]
 pub struct Jobs {
@@ -30,20 +30,21 @@ pub struct Solved<'a> {
 
 impl Jobs {
     pub fn start(form: Form) -> Self {
-        // Each call gets only what it depends on, so that dragging the level does not solve at every reliability again.
-        let input = move |needed: fn(&SingleSiteScenario) -> SingleSiteScenario| {
-            let asked = Memo::new(move |_| {
-                let scenario = form.scenario.get()?;
-                let part = needed(scenario.single_site().ok()?);
-                Some(Arc::new(Scenario::SingleSite(part)))
-            });
-            move || Some((asked.get()?, Value::Null))
-        };
         Self {
-            report: Job::new(Lane::Answers, "solve", input(Clone::clone)),
-            series: Job::new(Lane::Answers, "siteSeries", input(for_series)),
-            reliability: Job::new(Lane::Answers, "reliabilitySeries", input(for_reliability)),
+            report: Job::new(Lane::Answers, "solve", input(form, Clone::clone)),
+            series: Job::new(Lane::Answers, "siteSeries", input(form, for_series)),
+            reliability: Job::new(Lane::Answers, "reliabilitySeries", input(form, for_optimum)),
         }
+    }
+
+    /// Only for a case with order terms, so it starts with its chart.
+    pub fn order_sizes(form: Form) -> Job<OrderSizeSeries> {
+        Job::new(Lane::Background, "orderSizeSeries", input(form, for_optimum))
+    }
+
+    /// A fact about the last answer, for parts that come and go with it.
+    pub fn holds(self, fact: fn(Solved) -> bool) -> Signal<bool> {
+        Memo::new(move |_| self.solved(fact).unwrap_or(false)).into()
     }
 
     pub fn solved<T>(self, make: impl FnOnce(Solved) -> T) -> Option<T> {
@@ -70,6 +71,33 @@ impl Solved<'_> {
         self.scenario.site.goal.is_cost()
     }
 
+    /// Whether the report is that of a site with terms of any kind.
+    pub fn has_terms(self) -> bool {
+        self.report.working.is_some()
+    }
+
+    pub fn has_order_terms(self) -> bool {
+        self.scenario.terms.has_order_terms()
+    }
+
+    pub fn customers_leave(self) -> bool {
+        self.scenario.terms.has_lost_sales()
+    }
+
+    /// What the costs of a shortage are for.
+    pub fn shortages(self) -> &'static str {
+        if self.customers_leave() { "lost sales" } else { "backorders" }
+    }
+
+    /// Whether a rule is the best one, moved up or down.
+    pub fn is_shaped_like_best(self, level: Level) -> bool {
+        level.span() == self.report.optimal.span() && level.largest_order.is_none()
+    }
+
+    pub fn is_best(self, level: Level) -> bool {
+        self.is_shaped_like_best(level) && level.base_stock == self.report.optimal.base_stock
+    }
+
     /// Whether orders are more than one period apart.
     pub fn has_cycles(self) -> bool {
         self.scenario.review_period > Some(1)
@@ -82,11 +110,20 @@ impl Solved<'_> {
 
     /// Nothing under a cost goal.
     pub fn service(self, level: Level) -> Option<Service> {
-        Service::of(self.scenario.site.goal, level, level.base_stock >= self.report.optimal.base_stock)
+        let is_at_least_best = self.is_shaped_like_best(level) && level.base_stock >= self.report.optimal.base_stock;
+        Service::of(self.scenario.site.goal, level, is_at_least_best)
     }
 
     pub fn misses_goal(self, level: Level) -> bool {
         self.service(level).is_some_and(|service| service.is_missed)
+    }
+
+    /// Under terms the formula is not worked by hand.
+    pub fn by_hand_difference(self) -> Option<String> {
+        let report = self.report;
+        let sentence =
+            by_hand_difference(&report.normal_steps_by_hand, report.normal_formula.base_stock, report.demand);
+        sentence.filter(|_| !self.has_terms())
     }
 
     /// The level that is being tried, or else the best.
@@ -95,10 +132,24 @@ impl Solved<'_> {
     }
 }
 
-fn for_series(scenario: &SingleSiteScenario) -> SingleSiteScenario {
-    SingleSiteScenario { second_supply: None, stock: None, ..scenario.clone() }
+/// Each call gets only what it depends on, so that dragging the level does not solve at every reliability again.
+fn input(
+    form: Form,
+    needed: fn(&SingleSiteScenario) -> SingleSiteScenario,
+) -> impl Fn() -> Option<(Arc<Scenario>, Value)> {
+    let asked = Memo::new(move |_| {
+        let scenario = form.scenario.get()?;
+        let part = needed(scenario.single_site().ok()?);
+        Some(Arc::new(Scenario::SingleSite(part)))
+    });
+    move || Some((asked.get()?, Value::Null))
 }
 
-fn for_reliability(scenario: &SingleSiteScenario) -> SingleSiteScenario {
-    SingleSiteScenario { base_stock: None, ..for_series(scenario) }
+fn for_series(scenario: &SingleSiteScenario) -> SingleSiteScenario {
+    let terms = Terms { order_for: None, ..scenario.terms };
+    SingleSiteScenario { second_supply: None, stock: None, terms, ..scenario.clone() }
+}
+
+fn for_optimum(scenario: &SingleSiteScenario) -> SingleSiteScenario {
+    SingleSiteScenario { base_stock: None, reorder_point: None, largest_order: None, ..for_series(scenario) }
 }

@@ -5,13 +5,14 @@ mod charts;
 mod decisions;
 mod fit;
 mod jobs;
+mod rule;
 mod working;
 
 use leptos::prelude::*;
 
 use self::jobs::{Jobs, Solved};
 use crate::form::Form;
-use crate::inputs::{Declared, DemandInputs, GoalInputs, Group, Inputs};
+use crate::inputs::{Declared, DeliveryLimits, DemandInputs, GoalInputs, Group, Inputs, OrderTerms};
 use crate::panels::{Exact, Watch};
 use crate::widgets::{Fold, Status};
 
@@ -39,8 +40,13 @@ pub fn OneSite() -> impl IntoView {
                     <DemandInputs preview is_stale=Signal::derive(move || jobs.series.progress.is_stale()) />
                     <fit::HistoryFit />
                 </Group>
-                <Group title="Supplier"><Declared key="supply" /><Declared key="review_period" /></Group>
+                <Group title="Supplier">
+                    <Declared key="supply" />
+                    <Declared key="review_period" />
+                    <DeliveryLimits path="supply" />
+                </Group>
                 <GoalInputs />
+                <OrderTerms hint="With any of these, the answer is a min and a max." />
             </Inputs>
             <div class="details">
                 <charts::Charts jobs />
@@ -60,5 +66,6 @@ fn exact_figures(solved: Solved) -> Exact {
         service_level: level.service_level,
         fill_rate: level.fill_rate,
         cycle_service_level: solved.has_cycles().then_some(level.cycle_service_level),
+        is_simulated: level.cost_error.is_some(),
     }
 }

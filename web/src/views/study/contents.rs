@@ -1,6 +1,6 @@
 //! The list of lessons and experiments.
 
-use basestock_study::topics::{TOPICS, Topic};
+use basestock_study::topics::{BENCHMARKS, TOPICS, Topic};
 use leptos::prelude::*;
 
 use super::topic_link::TopicLink;
@@ -15,13 +15,14 @@ pub fn Contents(is_unknown: bool) -> impl IntoView {
                 <h2>"Learn why, or check the published work"</h2>
                 <p class="hint">
                     "Each lesson is a question, a picture to play with and an exercise. Each experiment repeats a \
-                     part of the dissertation in your browser, and sets its printed figures beside ours."
+                     part of the dissertation or of a paper in your browser, and sets its printed figures beside ours."
                 </p>
             </div>
             <Section chapter=0 title="Lessons" />
             <Section chapter=2 title="Chapter 2: one site" />
             <Section chapter=3 title="Chapter 3: approximations" />
             <Section chapter=4 title="Chapter 4: two stages" />
+            <Section chapter=BENCHMARKS title="Benchmarks from other work" />
         </div>
     }
 }

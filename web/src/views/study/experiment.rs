@@ -1,7 +1,7 @@
 //! An experiment: its finding above the figures, and its tables below them.
 
 use basestock_study::report::{InputMoments, StudyReport, Table};
-use basestock_study::topics::Topic;
+use basestock_study::topics::{BENCHMARKS, Topic};
 use leptos::prelude::*;
 
 use super::figures::figures;
@@ -12,7 +12,10 @@ use crate::widgets::{DataTable, Fold, Status, texts};
 
 #[component]
 pub fn Heading(topic: &'static Topic, job: Job<StudyReport>) -> impl IntoView {
-    let about = format!("Chapter {} of the dissertation: {}.", topic.chapter, topic.about);
+    let about = match topic.chapter {
+        BENCHMARKS => format!("{}.", topic.about),
+        chapter => format!("Chapter {chapter} of the dissertation: {}.", topic.about),
+    };
     let finding = move || job.map(|_, report| report.finding.clone());
     let note = |note: &String| view! { <p class="hint">{note.clone()}</p> };
     let notes = move || job.map(|_, report| report.notes.iter().map(note).collect_view());

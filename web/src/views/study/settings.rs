@@ -11,7 +11,7 @@ use crate::inputs::{Field, Group, SeedInput, segments};
 #[component]
 pub fn Settings(topic: &'static Topic) -> impl IntoView {
     let is_lesson = topic.chapter == 0;
-    let draws_at_random = topic.chapter == 3 && topic.id != "cost-and-penalty";
+    let draws_at_random = (topic.chapter == 3 && topic.id != "cost-and-penalty") || topic.id == "lost-sales-benchmark";
     view! {
         <Group title=if is_lesson { "Try it" } else { "Settings" }>
             {topic.settings.iter().map(|setting| input(setting, is_lesson)).collect_view()}
@@ -29,7 +29,7 @@ fn input(setting: &'static Setting, has_slider: bool) -> AnyView {
     } else if setting.name == BACKLOG_CAP {
         view! { {usual_caps(&key)}<Field key label hint="Caps can take a minute." /> }.into_any()
     } else {
-        let input = Input { slider: has_slider.then(|| slider(setting)), ..Input::PLAIN };
+        let input = Input { slider: (has_slider && setting.low > 0.0).then(|| slider(setting)), ..Input::PLAIN };
         view! { <Field key label input /> }.into_any()
     }
 }

@@ -110,8 +110,7 @@ fn order(
     optimal: &Level,
     warnings: &mut Vec<String>,
 ) -> Result<Order, Error> {
-    let reorder_point = optimal.reorder_point.unwrap_or(optimal.base_stock as i64 - 1);
-    let mut rule = Rule::min_max(reorder_point, optimal.base_stock).map_err(Error::under(""))?;
+    let mut rule = Rule::min_max(optimal.min(), optimal.base_stock).map_err(Error::under(""))?;
     if scenario.terms.orders_for_what_if() {
         match scenario.own_rule()? {
             Some(own) => rule = own,

@@ -36,6 +36,16 @@ pub fn solve(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<Cat
     if totals.unavailable > 0 {
         warnings.push(format!("The totals leave out the items that have no level: {} of {count}.", totals.unavailable));
     }
+    let simulated = items.iter().filter(|item| is_simulated(item)).count();
+    if simulated > 0 {
+        warnings.push(format!(
+            "No exact method fits some items, so their figures are simulated, to about 1%: {simulated} of {count}."
+        ));
+    }
     warnings.extend(back_test.as_ref().and_then(|test| test.note.clone()));
     Ok(CatalogueReport { items, totals, half_life: rule.half_life(), back_test, warnings })
+}
+
+fn is_simulated(item: &ItemReport) -> bool {
+    matches!(item, ItemReport::Solved(solved) if solved.optimal.cost_error.is_some())
 }

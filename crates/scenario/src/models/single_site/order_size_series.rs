@@ -23,6 +23,8 @@ pub struct OrderSizeSeries {
     /// By rising span, the max less the min: the best rule at each, the optimum among them. `typical_order` is the size
     /// of its orders. Large and simulated cases have fewer points.
     pub points: Vec<Level>,
+    /// The span of the optimum.
+    pub best_span: u64,
     /// What the optimum would save with no minimum order. Left out where there is none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub without_minimum: Option<Saving>,
@@ -63,6 +65,7 @@ pub fn order_size_series(scenario: &SingleSiteScenario) -> Result<OrderSizeSerie
         Some(0 | 1) | None => Ok::<_, Error>(None),
     };
     Ok(OrderSizeSeries {
+        best_span: optimal.rule.span(),
         without_minimum: saving(ordering.minimum, Ordering { minimum: None, ..ordering })?,
         without_pack: saving(ordering.pack, Ordering { pack: None, ..ordering })?,
         step: coarse(points.iter().map(|point| point.step)),

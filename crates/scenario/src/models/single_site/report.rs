@@ -66,7 +66,7 @@ pub struct SingleSiteReport {
 pub struct Working {
     /// The long-run shares of the position after ordering, rising. Empty with lost sales.
     pub position: Vec<PositionShare>,
-    /// √(2Kμ/h), which is 0 without an order cost.
+    /// √(2kμ/h), which is 0 without an order cost.
     pub economic_order_quantity: f64,
     /// The min of `normal_formula`.
     pub textbook_reorder_point: i64,

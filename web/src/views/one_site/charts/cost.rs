@@ -12,13 +12,16 @@ pub fn caption(solved: Solved) -> String {
     let site = &solved.scenario.site;
     let normal = solved.report.normal_formula;
     let level = whole(normal.base_stock);
+    if solved.has_order_terms() {
+        return format!("The min moves with the max, {} below it.", whole(solved.report.optimal.span()));
+    }
     match solved.service(normal) {
         Some(service) if service.is_missed => {
             format!("The formula's {level} is cheaper only because it misses the goal: {}.", service.in_words())
         }
         Some(_) => "Only holding is charged, so the best level is the lowest that meets the goal.".to_owned(),
         None if site.goal.value() > 3.0 * site.holding_cost => "Too little costs far more than too much.".to_owned(),
-        None => "More stock trades backorders for holding.".to_owned(),
+        None => format!("More stock trades {} for holding.", solved.shortages()),
     }
 }
 
@@ -27,26 +30,30 @@ pub fn plot(solved: Solved, series: &SiteSeries) -> Plot {
     let levels = &series.levels;
     let line = |cost: fn(&Level) -> f64| levels.iter().map(move |level| (level.base_stock as f64, cost(level)));
     let (low, high) = extent(levels.iter().map(|level| level.base_stock as f64));
-    let x = Axis::between("Base-stock level, units", low, high).whole();
+    let x = Axis::between(if solved.has_order_terms() { "Max, units" } else { "Base-stock level, units" }, low, high)
+        .whole();
     let y = Axis::covering(&format!("Cost per {}", solved.period), [top(report, levels, high)]);
     let mut plot = Plot::new(x, y);
     if let Some(service) = solved.service(report.optimal) {
         plot.bands.push(Band { from: low, to: report.optimal.base_stock as f64, tone: Tone::Warm });
-        let columns = ["Holding", &capitalised(service.name), "Goal"];
+        let name = if report.optimal.ordering_cost > Some(0.0) { "Holding and ordering" } else { "Holding" };
+        let columns = [name, &capitalised(service.name), "Goal"];
         plot = plot
-            .curve("Holding", Tone::Ink, Stroke::Solid, line(|level| level.cost))
+            .curve(name, Tone::Ink, Stroke::Solid, line(|level| level.cost))
             .table(&columns, levels.iter().filter_map(|&level| Some(service_row(level, solved.service(level)?))));
     } else {
+        let shortages = capitalised(solved.shortages());
         plot = plot
             .curve("Holding", Tone::Accent, Stroke::Dashed, line(|level| level.holding_cost))
-            .curve("Backorders", Tone::Warm, Stroke::Dotted, line(|level| level.backorder_cost))
+            .curve(&shortages, Tone::Warm, Stroke::Dotted, line(Level::shortage_cost))
             .curve("Total", Tone::Ink, Stroke::Solid, line(|level| level.cost))
-            .table(&["Holding", "Backorders", "Total"], levels.iter().map(cost_row));
+            .table(&["Holding", &shortages, "Total"], levels.iter().map(cost_row));
     }
 
-    let differs = |level: &Level| level.base_stock != report.optimal.base_stock;
+    let differs = |&level: &Level| !solved.is_best(level);
     plot = plot.dot("Best", Tone::Accent, at(report.optimal));
-    if differs(&report.normal_formula) {
+    // A rule with another span lies on another curve.
+    if differs(&report.normal_formula) && solved.is_shaped_like_best(report.normal_formula) {
         let misses = solved.misses_goal(report.normal_formula);
         let name = if misses { "Normal formula\nmisses the goal" } else { "Normal\nformula" };
         plot = plot.dot(name, Tone::Warm, at(report.normal_formula));
@@ -60,7 +67,8 @@ pub fn plot(solved: Solved, series: &SiteSeries) -> Plot {
 
 /// High enough for the marks, but not for the cost of almost no stock, which would flatten the rest.
 fn top(report: &SingleSiteReport, levels: &[Level], highest_level: f64) -> f64 {
-    let mut marked = vec![report.optimal, report.normal_formula];
+    let mut marked = vec![report.optimal];
+    marked.extend(Some(report.normal_formula).filter(|normal| normal.span() == report.optimal.span()));
     marked.extend(report.what_if.filter(|tried| tried.base_stock as f64 <= highest_level));
     let above_marks = 1.2 * highest(marked.iter().map(|level| level.cost));
     let most_holding = highest(levels.iter().map(|level| level.holding_cost));
@@ -80,6 +88,6 @@ fn service_row(level: Level, service: Service) -> (f64, Vec<String>) {
 
 fn cost_row(level: &Level) -> (f64, Vec<String>) {
     let mut cells = vec![whole(level.base_stock)];
-    cells.extend([level.holding_cost, level.backorder_cost, level.cost].map(amount));
+    cells.extend([level.holding_cost, level.shortage_cost(), level.cost].map(amount));
     (level.base_stock as f64, cells)
 }

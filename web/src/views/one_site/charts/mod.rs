@@ -2,6 +2,7 @@
 
 mod cost;
 mod demand;
+mod order_size;
 mod reliability;
 mod service;
 
@@ -12,10 +13,10 @@ use leptos::prelude::*;
 use super::jobs::{Jobs, Solved};
 use crate::chart::{Chart, Handle, Plot};
 use crate::form::Form;
+use crate::widgets::When;
 
 #[component]
 pub fn Charts(jobs: Jobs) -> impl IntoView {
-    let form = Form::current();
     // The last plot stays until the report and the series agree, so that a mark never sits on the wrong curve.
     let plot = move |make: fn(Solved, &SiteSeries) -> Plot| {
         Signal::from(Memo::new(move |last: Option<&Option<Plot>>| {
@@ -28,29 +29,28 @@ pub fn Charts(jobs: Jobs) -> impl IntoView {
     let is_stale = Signal::derive(move || jobs.report.progress.is_stale() || jobs.series.progress.is_stale());
     let is_reliability_stale =
         Signal::derive(move || jobs.report.progress.is_stale() || jobs.reliability.progress.is_stale());
-    let best = move || jobs.solved(|solved| solved.report.optimal.base_stock as f64);
-    let handle = |name| Handle {
-        name,
-        value: Signal::derive(move || form.number("base_stock").or_else(best).unwrap_or(0.0)),
-        set: Callback::new(move |level: f64| form.set("base_stock", &(level as u64).to_string())),
-    };
+    let has_distribution =
+        Signal::derive(move || jobs.series.map(|_, all| all.lead_time_demand.is_empty()) != Some(true));
     view! {
         <div class="charts">
-            <Chart
-                id="demand"
-                title="Demand the stock must cover"
-                caption=caption(demand::caption)
-                plot=plot(demand::plot)
-                is_stale
-                handle=handle("Level to try")
-            />
+            <When is=jobs.holds(|solved| solved.has_order_terms())><order_size::OrderSizes jobs /></When>
+            <When is=has_distribution>
+                <Chart
+                    id="demand"
+                    title="Demand the stock must cover"
+                    caption=caption(demand::caption)
+                    plot=plot(demand::plot)
+                    is_stale
+                    handle=handle(jobs, "Level to try", End::Min)
+                />
+            </When>
             <Chart
                 id="cost"
                 title="Cost at each level"
                 caption=caption(cost::caption)
                 plot=plot(cost::plot)
                 is_stale
-                handle=handle("Level to price")
+                handle=handle(jobs, "Level to price", End::Max)
             />
             <Chart
                 id="level-by-reliability"
@@ -62,7 +62,7 @@ pub fn Charts(jobs: Jobs) -> impl IntoView {
             <Chart
                 id="cost-by-reliability"
                 title="Cost at each reliability"
-                caption="The drop to the right end is your cost of unreliability."
+                caption=caption(reliability::cost_caption)
                 plot=by_reliability(reliability::costs)
                 is_stale=is_reliability_stale
             />
@@ -74,5 +74,36 @@ pub fn Charts(jobs: Jobs) -> impl IntoView {
                 is_stale
             />
         </div>
+    }
+}
+
+/// Which end of a min and max a handle holds. Without order terms both are the level.
+#[derive(Clone, Copy)]
+enum End {
+    Min,
+    Max,
+}
+
+/// Under order terms the min and the max move together.
+fn handle(jobs: Jobs, name: &'static str, end: End) -> Handle {
+    let form = Form::current();
+    let span = move || jobs.solved(|solved| solved.has_order_terms().then(|| solved.level_in_hand().span() as f64))?;
+    let below_max = move || match end {
+        End::Min => span().unwrap_or(0.0),
+        End::Max => 0.0,
+    };
+    let best = move || jobs.solved(|solved| solved.report.optimal.base_stock as f64);
+    let set = move |value: f64| {
+        let level = (value + below_max()) as u64;
+        if let Some(span) = span() {
+            form.set("reorder_point", &(level as f64 - span).to_string());
+        }
+        // Last, since Undo joins the steps of a drag by the key of the latest edit.
+        form.set("base_stock", &level.to_string());
+    };
+    Handle {
+        name,
+        value: Signal::derive(move || form.number("base_stock").or_else(best).unwrap_or(0.0) - below_max()),
+        set: Callback::new(set),
     }
 }

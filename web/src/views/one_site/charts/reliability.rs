@@ -5,9 +5,25 @@ use basestock_scenario::series::{ReliabilityPoint, ReliabilitySeries};
 
 use crate::chart::{Axis, Plot, Stroke, Tone, lowest};
 use crate::format::{amount, digits, whole};
+use crate::views::one_site::jobs::Solved;
 
 pub fn levels(asked: &Scenario, series: &ReliabilitySeries) -> Plot {
-    plot(asked, series, "Level, units", |point| point.base_stock as f64)
+    let max = |point: &ReliabilityPoint| point.base_stock as f64;
+    if !asked.single_site().is_ok_and(|asked| asked.terms.has_order_terms()) {
+        return plot(asked, series, "Level, units", max);
+    }
+    let mins = || series.points.iter().filter_map(|point| Some((point.reliability, point.reorder_point? as f64)));
+    let mut plot = plot(asked, series, "Max and min, units", max);
+    plot.y = Axis::covering(&plot.y.title, series.points.iter().map(max).chain(mins().map(|(_, min)| min)));
+    plot.curve("Min", Tone::Ink, Stroke::Dashed, mins())
+}
+
+pub fn cost_caption(solved: Solved) -> String {
+    let caption = match solved.scenario.site.supply.delivery_key() {
+        Some("capacity" | "delivered") => "Deliveries can fall short even at the right end.",
+        Some(_) | None => "The drop to the right end is your cost of unreliability.",
+    };
+    caption.to_owned()
 }
 
 pub fn costs(asked: &Scenario, series: &ReliabilitySeries) -> Plot {

@@ -22,7 +22,9 @@ pub fn plot(solved: Solved, series: &SiteSeries) -> Plot {
         .dot("Best level", Tone::Accent, (best.service_level, best.holding_cost))
         .table(&["Level", "Fill rate", "Holding", "Total"], levels.iter().map(row));
     if solved.has_cost_goal() {
-        plot = plot.curve("With backorders", Tone::Ink, Stroke::Dashed, line(|level| level.cost));
+        let total =
+            if best.ordering_cost > Some(0.0) { "Total".to_owned() } else { format!("With {}", solved.shortages()) };
+        plot = plot.curve(&total, Tone::Ink, Stroke::Dashed, line(|level| level.cost));
     }
     plot
 }

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use super::numbers::{exact, short};
 use crate::format::{amount, percent, share};
 use crate::views::one_site::jobs::Solved;
+use crate::views::one_site::rule;
 use crate::widgets::formula;
 
 const OUTSIDE_THE_REGRESSION: &str = "The dissertation's regression for this was fitted only for a cost goal, \
@@ -39,16 +40,20 @@ pub fn with_fill_rate(Solved { scenario, report, .. }: Solved) -> impl IntoView 
     }
 }
 
-pub fn of_unreliability(Solved { scenario, report, period }: Solved) -> impl IntoView + use<> {
+pub fn of_unreliability(solved: Solved) -> impl IntoView + use<> {
+    let Solved { scenario, report, period } = solved;
     let unreliability = report.unreliability;
     let flawless = unreliability.saving.optimal;
     let ideal = match scenario.site.supply {
+        Supply::Bernoulli { .. } | Supply::Markov { .. } if scenario.site.supply.delivery_key().is_some() => {
+            "always brings all that is due"
+        }
         Supply::Bernoulli { .. } | Supply::Markov { .. } => "never misses",
         Supply::LeadTimeTable { .. } => "always takes the shortest time",
     };
     let mut comparison = format!(
         "With a supplier that {ideal}, you would keep {} and pay {} a {period}.",
-        flawless.base_stock,
+        rule::name(solved, flawless),
         amount(flawless.cost)
     );
     if let Some(excess) = unreliability.percent.filter(|&excess| excess > 0.0) {
@@ -67,6 +72,6 @@ pub fn of_unreliability(Solved { scenario, report, period }: Solved) -> impl Int
         <h3>"The cost of unreliability"</h3>
         <p>{comparison}</p>
         {ratio.as_deref().map(formula)}
-        <p>{regression}</p>
+        {(!solved.has_terms()).then(|| view! { <p>{regression}</p> })}
     }
 }

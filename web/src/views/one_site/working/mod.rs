@@ -4,9 +4,12 @@ mod cost;
 mod lead_time_demand;
 mod level;
 mod numbers;
+mod overdue;
 mod periods;
+mod rule;
 mod steady_state;
 mod textbook;
+mod with_terms;
 
 use leptos::prelude::*;
 
@@ -18,13 +21,27 @@ pub fn Working(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="prose">
             {move || jobs.solved(steps)}
-            <h3>"The steady-state probability of each stock level"</h3>
             {table}
         </div>
     }
 }
 
-fn steps(solved: Solved) -> impl IntoView + use<> {
+fn steps(solved: Solved) -> AnyView {
+    if let Some(working) = &solved.report.working {
+        return view! {
+            {periods::derivation(solved)}
+            {match working.overdue {
+                Some(overdue) => overdue::derivation(solved, overdue).into_any(),
+                None => lead_time_demand::derivation(solved).into_any(),
+            }}
+            {rule::derivation(solved, working)}
+            {with_terms::cost(solved)}
+            {with_terms::textbook(solved, working)}
+            {cost::of_unreliability(solved)}
+            {with_terms::order_of_events(solved)}
+        }
+        .into_any();
+    }
     view! {
         {periods::derivation(solved)}
         {lead_time_demand::derivation(solved)}
@@ -37,6 +54,7 @@ fn steps(solved: Solved) -> impl IntoView + use<> {
         {order_of_events()}
         {lead_time_demand::recursion(solved)}
     }
+    .into_any()
 }
 
 fn order_of_events() -> impl IntoView {

@@ -27,9 +27,18 @@ struct Part {
     variance: Option<Term>,
 }
 
-pub fn derivation(Solved { scenario, report, period }: Solved) -> impl IntoView + use<> {
+pub fn derivation(solved: Solved) -> AnyView {
+    let Solved { scenario, report, period } = solved;
+    let supply = &scenario.site.supply;
+    if matches!(supply, Supply::LeadTimeTable { overtaking: Some(true), .. }) {
+        return with_overtaking(solved).into_any();
+    }
     let review = scenario.review_period.filter(|&review| review > 1);
-    let mut parts = supply_parts(&scenario.site.supply, review, period);
+    let mut parts = supply_parts(supply, review, period);
+    if report.working.as_ref().is_some_and(|working| working.overdue.is_some()) {
+        // Missed deliveries are then part of the overdue amount.
+        parts.truncate(1);
+    }
     parts.extend(review.map(|review| wait(review, period)));
     let symbols: Vec<&str> = parts.iter().map(|part| part.symbols.as_str()).collect();
     let means: Vec<&Term> = parts.iter().map(|part| &part.mean).collect();
@@ -44,6 +53,29 @@ pub fn derivation(Solved { scenario, report, period }: Solved) -> impl IntoView 
         {parts.iter().map(explained).collect_view()}
         {formula(&sum("E ( K )", &means, covered.mean))}
         {formula(&sum("Var ( K )", &variances, covered.sd * covered.sd))}
+    }
+    .into_any()
+}
+
+fn with_overtaking(Solved { scenario, report, period }: Solved) -> impl IntoView + use<> {
+    let covered = report.periods_covered;
+    let (count, waits) = match scenario.review_period.filter(|&review| review > 1) {
+        None => ("K = 1 + ∑ _ { j ≥ 1 } B _ j , ; P ( B _ j = 1 ) = P ( L > j )", String::new()),
+        Some(review) => (
+            "K = U + 1 + R ∑ _ { j ≥ 0 } B _ j , ; P ( B _ j = 1 ) = P ( L > U + 1 + j R )",
+            format!(" You order every R = {review} {period}s, and U is the time since the last order."),
+        ),
+    };
+    view! {
+        <h3>"The periods that stock must cover"</h3>
+        <p>
+            "Each order draws its own L: a delivery time from your table, plus the "{period.0}" of the order itself. \
+             Stock must cover the demand that each order still under way was to replace, and B is 1 for such an order."
+            {waits}
+        </p>
+        {formula(count)}
+        {formula(&format!("E ( K ) = {} , ; Var ( K ) = {}", short(covered.mean), short(covered.sd * covered.sd)))}
+        <p>"The mean is as if orders came in turn. The variance is no more, since one late order holds up no other."</p>
     }
 }
 

@@ -14,7 +14,9 @@ const LEAST_SHOWN: f64 = 5e-7;
 /// The highest stocks share one row, up to this probability.
 const TAIL: f64 = 0.001;
 
-pub fn table(Solved { report, .. }: Solved, series: &SiteSeries) -> impl IntoView + use<> {
+/// Nothing where stock does not end a period at the level less lead-time demand.
+pub fn table(Solved { report, .. }: Solved, series: &SiteSeries) -> Option<impl IntoView + use<>> {
+    series.steady_state.first()?;
     let stock = |demand: u64| decimals(report.optimal.base_stock as f64 - demand as f64, 0);
     let row = |bin: &Bin| {
         let left = if bin.from == bin.to { stock(bin.to) } else { format!("{} to {}", stock(bin.from), stock(bin.to)) };
@@ -34,11 +36,12 @@ pub fn table(Solved { report, .. }: Solved, series: &SiteSeries) -> impl IntoVie
     }
     rows.extend(bulk.iter().filter(|bin| bin.probability >= LEAST_SHOWN).map(row));
     let columns = texts(["Stock, S − X", "X", "Probability", "This stock or more"]);
-    view! {
+    Some(view! {
+        <h3>"The steady-state probability of each stock level"</h3>
         <p>
             "At the end of a period, with the best level. Negative stock is owed to customers. Levels that next to \
              never occur are left out, and so is the far tail."
         </p>
         <DataTable name="Steady-state probabilities" columns rows />
-    }
+    })
 }

@@ -1,0 +1,63 @@
+//! A rule for ordering, in a planner's words.
+
+use basestock_scenario::PeriodLength;
+use basestock_scenario::report::Level;
+
+use super::jobs::Solved;
+use crate::format::{digits, signed, whole};
+
+/// A mean order within this factor of the smallest allowed is nearly always just that.
+const NEARLY_FIXED: f64 = 1.1;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    /// Up to the level at every review.
+    Level(u64),
+    MinAndMax(i64, u64),
+    /// The minimum or one pack, which nearly always passes the max.
+    MinAndLot {
+        min: i64,
+        lot: u64,
+        max: u64,
+    },
+    /// Customers leave, and losing every sale is cheapest.
+    Never,
+}
+
+pub fn shape(solved: Solved, level: Level) -> Shape {
+    let lot = solved.scenario.terms.ordering.unwrap_or_default().smallest_order();
+    let min = level.min();
+    let max = level.base_stock;
+    if solved.customers_leave() && min < 0 {
+        Shape::Never
+    } else if lot > 1 && level.typical_order.is_some_and(|units| units <= NEARLY_FIXED * lot as f64) {
+        Shape::MinAndLot { min, lot, max }
+    } else if solved.has_order_terms() || level.span() > 1 {
+        Shape::MinAndMax(min, max)
+    } else {
+        Shape::Level(max)
+    }
+}
+
+/// Such as "41" or "min 34, max 66".
+pub fn name(solved: Solved, level: Level) -> String {
+    let mut name = whole(level.base_stock);
+    if solved.has_order_terms() || level.span() > 1 {
+        name = format!("min {}, max {name}", signed(level.min()));
+    }
+    match level.largest_order {
+        Some(cap) => format!("{name} with orders of at most {}", whole(cap)),
+        None => name,
+    }
+}
+
+/// The name of the figure and its value: by the year where a period has a length.
+pub fn order_rate(solved: Solved, level: Level) -> (String, String) {
+    let per_period = level.orders_per_period.unwrap_or(0.0);
+    match solved.period.length() {
+        Some(length) => {
+            ("Orders a year".to_owned(), digits(per_period * PeriodLength::DAYS_IN_A_YEAR / length.days(), 3))
+        }
+        None => ("Orders a period".to_owned(), digits(per_period, 3)),
+    }
+}
