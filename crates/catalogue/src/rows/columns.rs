@@ -45,7 +45,10 @@ pub static COLUMNS: &[Column] = &[
     with_order_terms(shown("min", "Min", Whole, |line| Some(line.solved.optimal.min() as f64))),
     shown("level", "Level", Whole, |line| Some(line.solved.optimal.base_stock as f64)),
     shown("typical_order", "Typical order", Units, |line| line.if_batched(line.solved.optimal.typical_order)),
-    shown("safety_stock", "Safety stock", Units, |line| Some(line.solved.optimal.safety_stock)),
+    shown("safety_stock", "Safety stock", Units, |line| {
+        // Under order terms the figure holds half an order too, which a planner does not call safety stock.
+        Some(line.solved.optimal.safety_stock).filter(|_| !line.terms.has_order_terms())
+    }),
     shown("service_level", "Service level", Share, |line| line.if_sold(line.solved.optimal.service_level)),
     shown("cycle_service", "Cycle service", Share, |line| line.if_cycles(line.solved.optimal.cycle_service_level)),
     shown("fill_rate", "Fill rate", Share, |line| line.if_sold(line.solved.optimal.fill_rate)),

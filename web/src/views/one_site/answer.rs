@@ -69,13 +69,10 @@ fn best_shape(jobs: Jobs) -> Memo<Option<Shape>> {
 fn instruction(shape: Option<Shape>) -> String {
     match shape {
         None | Some(Shape::Level(_)) => "top up stock plus open orders, less backorders, to this level.".to_owned(),
-        Some(Shape::MinAndMax(..)) => {
-            "check stock plus open orders, less backorders, against the first figure.".to_owned()
+        Some(Shape::MinAndMax(..)) => "count stock plus open orders, less backorders.".to_owned(),
+        Some(Shape::MinAndLot { max, .. }) => {
+            format!("count stock plus open orders, less backorders. Order more if needed to reach {}.", whole(max))
         }
-        Some(Shape::MinAndLot { max, .. }) => format!(
-            "check stock plus open orders, less backorders. Order more only if it takes more to reach {}.",
-            whole(max)
-        ),
         Some(Shape::Never) => NEVER.to_owned(),
     }
 }

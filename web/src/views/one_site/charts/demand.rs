@@ -12,10 +12,10 @@ pub fn caption(solved: Solved) -> String {
     let report = solved.report;
     let Some(tried) = report.what_if else {
         if solved.has_order_terms() {
-            return "The min guards the end of each order's life. Drag it, and the max follows.".to_owned();
+            return "The min must last until an order comes. Drag it.".to_owned();
         }
         if solved.customers_leave() {
-            return "A lost sale needs no replacing, so shortages are rarer than the tail. Drag the level.".to_owned();
+            return "Lost sales make shortages rarer than this tail. Drag the level.".to_owned();
         }
         let can_be_late = report.periods_covered.sd > 0.0;
         let lesson =

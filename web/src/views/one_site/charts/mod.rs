@@ -33,7 +33,6 @@ pub fn Charts(jobs: Jobs) -> impl IntoView {
         Signal::derive(move || jobs.series.map(|_, all| all.lead_time_demand.is_empty()) != Some(true));
     view! {
         <div class="charts">
-            <When is=jobs.holds(|solved| solved.has_order_terms())><order_size::OrderSizes jobs /></When>
             <When is=has_distribution>
                 <Chart
                     id="demand"
@@ -52,6 +51,7 @@ pub fn Charts(jobs: Jobs) -> impl IntoView {
                 is_stale
                 handle=handle(jobs, "Level to price", End::Max)
             />
+            <When is=jobs.holds(|solved| solved.has_order_terms())><order_size::OrderSizes jobs /></When>
             <Chart
                 id="level-by-reliability"
                 title="Best level at each reliability"
