@@ -1,6 +1,7 @@
 //! What each level leaves against a tabulated demand.
 
-use crate::probability::{cumulative::Cumulative, series::Series};
+use crate::probability::cumulative::{Cumulative, Cursor};
+use crate::probability::series::Series;
 
 /// Backorders below this share of the demand that they are worked out from are what is left of rounding.
 const NOISE: f64 = 1e-14;
@@ -61,14 +62,22 @@ impl Outcomes {
     }
 
     pub fn at(&self, level: u64) -> Outcome {
+        self.at_from(level, &mut Cursor::default())
+    }
+
+    /// The same, and quicker for rising levels with one cursor.
+    #[inline]
+    pub fn at_from(&self, level: u64, cursor: &mut Cursor) -> Outcome {
         let step = self.spacing.step;
         let start = self.masses().start();
-        let service_level = self.service_level(level);
         let Some(above_start) = level.checked_sub(start * step) else {
+            let service_level = self.service_level(level);
             return Outcome { on_hand: 0.0, backorders: (self.mean - level as f64).max(0.0), service_level };
         };
         let lowest = self.masses().mass(start);
-        let sums = self.sums.up_to(level / step);
+        let sums = self.sums.up_to_from(level / step, cursor);
+        let service_level =
+            if self.spacing.is_coarse { self.service_level(level) } else { (lowest + sums.mass).min(1.0) };
         let above_start = above_start as f64;
         let shortfall = sums.shortfall * step as f64 + sums.mass * (level % step) as f64;
         let wanted = self.mean - (start * step) as f64;

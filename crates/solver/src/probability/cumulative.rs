@@ -24,6 +24,13 @@ pub struct Sums {
     pub shortfall: f64,
 }
 
+/// Where the last sums ended, so that those for rising values need not start from a mark each time.
+#[derive(Default)]
+pub struct Cursor {
+    count: usize,
+    since_mark: MassSums,
+}
+
 impl Cumulative {
     pub fn new(series: Series) -> Self {
         let after_first = series.masses().get(1..).unwrap_or(&[]);
@@ -47,15 +54,25 @@ impl Cumulative {
 
     /// For a value from the start on.
     pub fn up_to(&self, value: u64) -> Sums {
+        self.up_to_from(value, &mut Cursor::default())
+    }
+
+    /// The same bits, from a cursor that has been used on no other sums.
+    #[inline]
+    pub fn up_to_from(&self, value: u64, cursor: &mut Cursor) -> Sums {
         let masses = self.series.masses_below(value + 1).get(1..).unwrap_or(&[]);
         let run = masses.len() / RUN;
         let mark = self.marks[run];
         let rest = &masses[run * RUN..];
-        let mut own = MassSums::default();
-        for mass in rest {
+        if !(run * RUN..=masses.len()).contains(&cursor.count) {
+            *cursor = Cursor { count: run * RUN, since_mark: MassSums::default() };
+        }
+        let mut own = cursor.since_mark;
+        for mass in &masses[cursor.count..] {
             own.moment = own.moment + own.total + mass;
             own.total += mass;
         }
+        *cursor = Cursor { count: masses.len(), since_mark: own };
         // Rounding must not let the sum fall at the next mark.
         let next_total = self.marks.get(run + 1).map_or(f64::MAX, |next| next.total);
         let mass = (mark.total + own.total).min(next_total);

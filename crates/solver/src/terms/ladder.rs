@@ -7,9 +7,10 @@ use super::performance::{Averages, RulePerformance};
 use super::spread::Spread;
 use crate::error::Error;
 use crate::goal::Measure;
-use crate::lead_time_demand::{LeadTimeDemand, Outcome, Outcomes, Table};
+use crate::lead_time_demand::{LeadTimeDemand, Outcomes, Table};
 use crate::limits::TOLERANCE;
 use crate::policy::Rule;
+use crate::probability::cumulative::Cursor;
 use crate::probability::lanes::dot;
 use crate::probability::search::{FARTHEST, first_near};
 use crate::site::SingleSite;
@@ -18,6 +19,9 @@ use crate::site::SingleSite;
 const MOST_SUMMED: u64 = 40;
 /// Below this mean demand, that difference would lose its digits.
 const SLOWEST_BY_DIFFERENCE: f64 = 0.01;
+/// From this many positions on, a level is first looked for by so many steps of Newton's method.
+const WIDE: usize = 400;
+const NEWTON_STEPS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Figure {
@@ -88,10 +92,33 @@ impl Ladder {
     /// The smallest multiple of `unit` that meets the goal, looked for from `near`.
     pub fn level_for(&mut self, case: &Case, spread: &Spread, unit: u64, near: u64) -> Result<u64, Error> {
         let figure = Figure::of(case.goal.measure());
+        let near = self.aimed(figure, case.share(), spread, unit, near)?;
         let meets = |units: u64| Ok(self.average(figure, spread, units * unit)? >= case.share() - TOLERANCE);
         let most = FARTHEST / unit;
         let units: Result<_, Error> = first_near(near / unit, (0, most), 1, meets);
         Ok(units?.unwrap_or(most) * unit)
+    }
+
+    /// A better guess, by Newton's method. Over a wide spread a figure is smooth, and each average is dear.
+    fn aimed(&mut self, figure: Figure, target: f64, spread: &Spread, unit: u64, near: u64) -> Result<u64, Error> {
+        let mut level = near / unit * unit;
+        if spread.shares.len() < WIDE {
+            return Ok(level);
+        }
+        let farthest = (spread.shares.len() / 4) as f64;
+        for _ in 0..NEWTON_STEPS {
+            let reached = self.average(figure, spread, level)?;
+            let slope = self.average(figure, spread, level + unit)? - reached;
+            if slope < TOLERANCE {
+                break;
+            }
+            let units = ((target - reached) / slope).clamp(-farthest, farthest) as i64;
+            level = level.saturating_add_signed(units * unit as i64);
+            if units.abs() < 30 {
+                break;
+            }
+        }
+        Ok(level)
     }
 
     pub fn average(&mut self, figure: Figure, spread: &Spread, level: u64) -> Result<f64, Error> {
@@ -139,18 +166,21 @@ impl Ladder {
         let before = table.as_ref().filter(|_| figure == Figure::FillRate).and_then(|table| self.before(table));
         let mean_demand = self.site.demand().moments.mean;
 
-        let value = |level: i64| {
+        let mut cursor = Cursor::default();
+        let mut earlier_cursor = Cursor::default();
+        let mut value = |level: i64| {
             let inside = table.as_ref().filter(|_| (0..ceiling as i64).contains(&level));
             let Some(table) = inside else { return beyond(figure, level as f64 - mean, level >= 0) };
             let level = level as u64;
+            let mut outcome = || table.outcomes.at_from(level, &mut cursor);
             match (figure, &before) {
-                (Figure::OnHand, _) => table.outcomes.at(level).on_hand,
-                (Figure::Backorders, _) => table.outcomes.at(level).backorders,
-                (Figure::ServiceLevel | Figure::CycleServiceLevel, _) => table.outcomes.service_level(level),
+                (Figure::OnHand, _) => outcome().on_hand,
+                (Figure::Backorders, _) => outcome().backorders,
+                (Figure::ServiceLevel | Figure::CycleServiceLevel, _) => outcome().service_level,
                 (Figure::FillRate, None) => table.fill_rate(level),
                 (Figure::FillRate, Some(before)) => {
-                    let [Outcome { on_hand: opening, .. }, closing] = [before.at(level), table.outcomes.at(level)];
-                    ((opening - closing.on_hand) / mean_demand).clamp(0.0, 1.0)
+                    let opening = before.at_from(level, &mut earlier_cursor).on_hand;
+                    ((opening - outcome().on_hand) / mean_demand).clamp(0.0, 1.0)
                 }
             }
         };

@@ -36,7 +36,7 @@ impl Spreads {
             None => {
                 let step = Positions::finest_step(case.terms.lots, span);
                 let cells = ((span + step / 2) / step).max(1);
-                self.positions(case, step, cells).spread(cells).ok_or_else(unsettled)?
+                self.positions(case, step, cells).spread(cells).ok_or_else(unsettled)?.clone()
             }
         };
         Ok(&self.last.insert((span, spread)).1)
@@ -143,7 +143,7 @@ fn cheapest_without_lots(
         // Positions that are never reached add nothing but span.
         let span = 1 + positions.renewal()[..=depth].iter().rposition(|&chance| chance > 0.0).unwrap_or(0) as u64;
         let spread = positions.spread(span).ok_or_else(unsettled)?;
-        let next_cost = ladder.cost(case, &spread, level)?;
+        let next_cost = ladder.cost(case, spread, level)?;
         if next_cost <= cost * (1.0 + TIE) {
             rule = Rule::spanning(span * step, level);
         }

@@ -40,6 +40,8 @@ pub struct Positions {
     tails: Vec<f64>,
     /// The chance that the position passes through each depth below an entry.
     renewal: Vec<f64>,
+    /// The last spread, with its span. A search often ends on the span that is then priced.
+    last: Option<(u64, Spread)>,
 }
 
 impl Positions {
@@ -71,7 +73,17 @@ impl Positions {
             Some(Regular::Batch { .. } | Regular::Geometric) | None => None,
         };
         let renewal = demand.renewal_density(Cut { end: reach, negligible: 1e-30 });
-        Self { step, lots, occurs, only_demand, lattice: gcd(divisor, lots.smallest), masses, tails, renewal }
+        Self {
+            step,
+            lots,
+            occurs,
+            only_demand,
+            lattice: gcd(divisor, lots.smallest),
+            masses,
+            tails,
+            renewal,
+            last: None,
+        }
     }
 
     pub fn holds(&self, span: u64) -> bool {
@@ -91,7 +103,15 @@ impl Positions {
     }
 
     /// From a start at `S`. Nothing if the entries do not settle in time.
-    pub fn spread(&self, span: u64) -> Option<Spread> {
+    pub fn spread(&mut self, span: u64) -> Option<&Spread> {
+        let spread = match self.last.take_if(|(known, _)| *known == span) {
+            Some((_, spread)) => spread,
+            None => self.settled(span)?,
+        };
+        Some(&self.last.insert((span, spread)).1)
+    }
+
+    fn settled(&self, span: u64) -> Option<Spread> {
         let top = self.lots.reach(span) as usize;
         let cycle = Cycle { positions: self, span: span as usize, top };
         let entries = match self.only_demand {

@@ -54,17 +54,21 @@ impl<'a> Spans<'a> {
         let spread = self.positions.spread(span).ok_or_else(unsettled)?;
         let neighbours = self.tried.range(..span).next_back().into_iter().chain(self.tried.range(span..).next());
         let nearest = neighbours.min_by_key(|(other, _)| other.abs_diff(span));
-        let near = nearest.map_or(self.first_guess, |(_, candidate)| candidate.level);
-        let level = self.ladder.level_for(self.case, &spread, step, near)?;
-        let cost = self.ladder.cost(self.case, &spread, level)?;
+        let near = nearest.map_or(self.first_guess, |(&other, candidate)| {
+            // The reorder point moves less with the span than the level does.
+            let longer = (span as i64 - other as i64) * step as i64;
+            candidate.level.saturating_add_signed(longer - longer / 4)
+        });
+        let level = self.ladder.level_for(self.case, spread, step, near)?;
+        let cost = self.ladder.cost(self.case, spread, level)?;
 
         let mut relaxed = cost;
         if !self.case.has_cost_goal() && level > 0 {
             let figure = Figure::of(self.case.goal.measure());
-            let reached = self.ladder.average(figure, &spread, level)?;
-            let gained = reached - self.ladder.average(figure, &spread, level - step)?;
+            let reached = self.ladder.average(figure, spread, level)?;
+            let gained = reached - self.ladder.average(figure, spread, level - step)?;
             let unneeded = ((reached - self.case.share()) / gained).clamp(0.0, 1.0);
-            relaxed -= unneeded * (cost - self.ladder.cost(self.case, &spread, level - step)?);
+            relaxed -= unneeded * (cost - self.ladder.cost(self.case, spread, level - step)?);
         }
         let candidate = Candidate { span: span * step, level, cost, relaxed };
         self.tried.insert(span, candidate);
