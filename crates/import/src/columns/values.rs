@@ -151,6 +151,7 @@ fn is_about_another(figure: Figure, heading: &str) -> bool {
         Figure::OnOrder => is_cover || has("count lines customer customers sales"),
         Figure::UnitPrice => has("center centre annual case pack box carton pallet"),
         Figure::DeliveryTime | Figure::ServiceTarget => has("demand achieved"),
+        Figure::OrderCost | Figure::LostSaleCost => has("annual yearly year monthly month total"),
         Figure::HoldingCost | Figure::HoldingRate | Figure::BackorderCost | Figure::MinimumOrder | Figure::PackSize => {
             false
         }

@@ -89,3 +89,13 @@ fn orders_that_arrive_together_do_not_overtake() {
     let text = b"Order date,Received\n2025-01-01,2025-01-09\n2025-01-03,2025-01-09\n";
     assert_eq!(read_deliveries(text, &FileOptions::default()).unwrap().suppliers[0].overtaking_share, Some(0.0));
 }
+
+#[test]
+fn the_cost_of_an_order_is_not_a_total_or_a_price() {
+    let values = |text: &str| read_items(text.as_bytes(), &FileOptions::default()).unwrap().items.remove(0).values;
+    let read = values("SKU,Unit cost,Ordering cost,Lost sale cost,Reorder point\nA,3,40,9,-2\n");
+    assert_eq!([read.unit_price, read.order_cost, read.lost_sale_cost], [Some(3.0), Some(40.0), Some(9.0)]);
+    assert_eq!(read.reorder_point, Some(-2.0));
+    let read = values("SKU,On hand,Annual ordering cost,Total order cost\nA,3,400,90\n");
+    assert_eq!([read.unit_price, read.order_cost], [None, None]);
+}
