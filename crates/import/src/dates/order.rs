@@ -1,9 +1,12 @@
 //! Whether the day, the month or the year comes first, going by all of a file's dates.
 
+use super::day::parts;
+use super::parse::with_year_first;
 use super::stamp::Stamp;
 use crate::error::{Result, error};
 use crate::notes::quoted;
 use crate::options::DateOrder;
+use crate::results::FileError;
 
 /// A date in each order.
 type Readings = [Option<i32>; 3];
@@ -18,6 +21,7 @@ pub fn settle_order(
     given: Option<DateOrder>,
     notes: &mut Vec<String>,
 ) -> Result<Option<DateOrder>> {
+    settle_named_months(stamps, labels, given)?;
     let mut all = Vec::new();
     let mut open_labels = Vec::new();
     for (stamp, label) in stamps.iter().zip(labels) {
@@ -32,8 +36,7 @@ pub fn settle_order(
     let telling = all.iter().position(|[dmy, mdy, _]| dmy != mdy);
     let example = quoted(open_labels[telling.unwrap_or(0)]);
     let Some(order) = given.or_else(|| evident_order(&all)) else {
-        let question = format!("The order of day, month and year in dates such as {example} is unclear. Choose it.");
-        return Err(error("date_order", question));
+        return Err(question(&example));
     };
     if given.is_none() {
         notes.push(format!("Dates such as {example} were read as {}.", spelt_out(order)));
@@ -44,6 +47,48 @@ pub fn settle_order(
         }
     }
     Ok(Some(order))
+}
+
+fn question(example: &str) -> FileError {
+    error("date_order", format!("The order of day, month and year in dates such as {example} is unclear. Choose it."))
+}
+
+/// `24-Mar-18` nearly always has the day first, so the year first takes a choice, or a question where it fits far better.
+fn settle_named_months(stamps: &mut [Option<Stamp>], labels: &[&str], given: Option<DateOrder>) -> Result<()> {
+    let mut places = Vec::new();
+    let mut all = Vec::new();
+    for (place, (stamp, label)) in stamps.iter().zip(labels).enumerate() {
+        if let Some(day_first) = stamp.and_then(Stamp::day)
+            && let Some(year_first) = with_year_first(label)
+        {
+            places.push(place);
+            all.push([Some(day_first), None, Some(year_first)]);
+        }
+    }
+    let dated = stamps.iter().flatten().filter(|stamp| stamp.has_year()).count();
+    if all.len() * 2 <= dated {
+        return Ok(());
+    }
+    match given {
+        Some(DateOrder::Ymd) => {
+            for (place, [_, _, year_first]) in places.into_iter().zip(all) {
+                stamps[place] = year_first.map(Stamp::Day);
+            }
+        }
+        None if suits_year_first(&all) => return Err(question(&quoted(labels[places[0]]))),
+        Some(DateOrder::Dmy | DateOrder::Mdy) | None => {}
+    }
+    Ok(())
+}
+
+fn suits_year_first(all: &[Readings]) -> bool {
+    let Some(day_first) = distinct_days(all, DateOrder::Dmy) else { return false };
+    let Some(year_first) = distinct_days(all, DateOrder::Ymd) else { return false };
+    let are_month_starts = day_first.iter().all(|&day| parts(day).day == 1);
+    if is_even(&day_first) || are_month_starts {
+        return false;
+    }
+    is_even(&year_first) || 2 * span(&year_first) < span(&day_first)
 }
 
 fn spelt_out(order: DateOrder) -> &'static str {

@@ -92,6 +92,19 @@ fn is_placeholder(stamp: Stamp) -> bool {
         || stamp.open_days().is_some_and(|days| days.into_iter().flatten().all(is_extreme))
 }
 
+/// The other reading of a label such as `24-Mar-18`, which [`parse`] takes day first.
+pub fn with_year_first(text: &str) -> Option<i32> {
+    let text = without_time(text);
+    if !text.starts_with(|first: char| first.is_ascii_digit()) || !text.contains(char::is_alphabetic) {
+        return None;
+    }
+    let pieces = Pieces::of(&text)?;
+    match pieces.numbers[..] {
+        [year, date] if year.length == 2 && date.length == 2 => day(full_year(year.value), pieces.month?, date.value),
+        _ => None,
+    }
+}
+
 /// `20240318`, with or without a time; Excel's serial number; Unix time in seconds or milliseconds.
 fn machine_day(text: &str) -> Option<i32> {
     let (digits, rest) = text.split_once(['.', ',', 'T', ' ']).unwrap_or((text, ""));

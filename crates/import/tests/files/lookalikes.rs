@@ -1,6 +1,9 @@
 //! Lines and columns that look like demand, stock or a delivery, and are not.
 
-use basestock_import::{DecimalMark, FileOptions, ItemValues, Role, read_deliveries, read_items, read_pasted_history};
+use basestock_import::{
+    DateOrder, DecimalMark, FileOptions, HistoryOptions, ItemValues, Role, read_deliveries, read_history, read_items,
+    read_pasted_history,
+};
 
 use crate::history::{assert_noted, items, read};
 use crate::kinds::{A, B, assert_all, choosing, keys, lines, refusal, ticking, with};
@@ -216,4 +219,23 @@ fn pasted_lines_of_several_items_are_not_one_history() {
 fn a_bad_first_value_beside_its_date_is_no_heading() {
     let text = "Week\tDemand\n2025-01-06\t#DIV/0!\n2025-01-13\t12\n2025-01-20\t9\n";
     assert!(read_pasted_history(text, DecimalMark::Point).unwrap_err().starts_with("has “#DIV/0!” on line 2"));
+}
+
+#[test]
+fn a_short_year_before_a_month_name_is_asked_about() {
+    let file = |dates: [&str; 5]| format!("Date,SKU,Qty\n{}", dates.map(|date| format!("{date},A,4\n")).concat());
+    let days = ["25-Mar-03", "25-Mar-04", "25-Mar-05", "25-Mar-07", "25-Mar-08"];
+    let months = ["24-Nov-01", "24-Dec-01", "25-Jan-01", "25-Feb-01", "25-Mar-01"];
+    for (dates, expected) in [(days, &[4.0, 4.0, 4.0, 0.0, 4.0, 4.0][..]), (months, &[4.0; 5])] {
+        let text = file(dates);
+        assert_eq!(read_history(text.as_bytes(), &HistoryOptions::default()).unwrap_err().field, "date_order");
+        let options = HistoryOptions { date_order: Some(DateOrder::Ymd), ..Default::default() };
+        assert_eq!(read_history(text.as_bytes(), &options).unwrap().items[0].observations, expected);
+    }
+    let month_starts = ["01-Nov-23", "01-Mar-24", "01-Sep-24", "01-Mar-25", "01-Nov-25"];
+    let scattered = ["03-Mar-25", "04-Mar-25", "11-Mar-25", "17-Mar-25", "20-Mar-25"];
+    for (dates, periods) in [(month_starts, 25), (scattered, 18)] {
+        let read = read_history(file(dates).as_bytes(), &HistoryOptions::default()).unwrap();
+        assert_eq!(read.items[0].observations.len(), periods);
+    }
 }
