@@ -56,11 +56,13 @@ fn copied(bytes: &JsValue) -> Result<Vec<u8>, Error> {
     let part = |name: &str| Reflect::get(bytes, &name.into()).unwrap_or_default();
     let view = if ArrayBuffer::is_view(bytes) {
         View::new(&part("buffer"), &part("byteOffset"), &part("byteLength")).ok()
+    } else if bytes.is_instance_of::<ArrayBuffer>() {
+        View::new(bytes, &0.into(), &part("byteLength")).ok()
     } else {
-        bytes.is_instance_of::<ArrayBuffer>().then(|| View::new(bytes, &0.into(), &part("byteLength")).ok()).flatten()
+        None
     };
-    let view: Uint8Array =
-        view.ok_or_else(|| Error::new("bytes", "must be a Uint8Array or an ArrayBuffer, but is not"))?.unchecked_into();
+    let view = view.ok_or_else(|| Error::new("bytes", "must be a Uint8Array or an ArrayBuffer, but is not"))?;
+    let view: Uint8Array = view.unchecked_into();
     if view.length() as usize > MAX_FILE_BYTES {
         return Err(Error::new("file", format_args!("must be at most 200 MB, but has {} bytes", view.length())));
     }

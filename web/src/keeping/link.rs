@@ -26,11 +26,16 @@ fn fragment(json: &str) -> Option<String> {
 
 /// The scenario in an address, if it has one.
 pub fn decode(address: &str) -> Option<Result<Scenario, String>> {
-    let encoded = address.split_once(PREFIX)?.1.trim_end_matches("%3D").trim_end_matches('=');
-    let json =
-        URL_SAFE_NO_PAD.decode(encoded).ok().and_then(|bytes| serde_json::from_slice::<serde_json::Value>(&bytes).ok());
-    let json = json.ok_or_else(|| "it is cut off or damaged. Ask for it again.".to_owned());
-    Some(json.and_then(|json| Scenario::read(&json).map_err(|error| error.message)))
+    let (_, encoded) = address.split_once(PREFIX)?;
+    Some(read(encoded))
+}
+
+fn read(encoded: &str) -> Result<Scenario, String> {
+    const DAMAGED: &str = "it is cut off or damaged. Ask for it again.";
+    let unpadded = encoded.trim_end_matches("%3D").trim_end_matches('=');
+    let bytes = URL_SAFE_NO_PAD.decode(unpadded).map_err(|_| DAMAGED)?;
+    let json: serde_json::Value = serde_json::from_slice(&bytes).map_err(|_| DAMAGED)?;
+    Scenario::read(&json).map_err(|error| error.message)
 }
 
 /// This page's full address, with a query and a scenario.
