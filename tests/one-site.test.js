@@ -58,6 +58,20 @@ test("pasted history may have a header, blank lines or decimal commas, or run ac
   await shows(page.getByRole("alert"), /“<img src=x onerror=alert\(1\)>” on line 2, which is not a number/);
 });
 
+test("a pasted history with dates is put in order, follows the period, and survives a reload", async (page) => {
+  const days = Array.from({ length: 21 }, (_, day) => `2025-03-${String(23 - day).padStart(2, "0")}\t${day < 7 ? 3 : 1}`);
+  await page.getByRole("radio", { name: "Paste history" }).check();
+  await paste(field(page, "Past demand"), `Date\tSold\n${days.join("\n")}`);
+  await shows(page.locator(".read-as"), /^Read 3 values with a mean of 11\.67\. By their dates they are the weeks/);
+  await eventually(() => assert.deepEqual(linked(page.url()).demand.observations, [7, 7, 21]));
+  await page.reload();
+  await shows(level(page), best({ demand: { type: "history", observations: [7, 7, 21] } }));
+  await page.getByLabel("Count time by the").selectOption("Day");
+  await shows(page.locator(".read-as"), /^Read 21 values/);
+  await paste(field(page, "Past demand"), "Date\tItem\tQty\n2025-03-03\tA\t1\n2025-03-03\tB\t2\n2025-03-04\tA\t1\n2025-03-04\tB\t5");
+  await shows(page.getByRole("alert"), /^Past demand has 2 items/);
+});
+
 test("a bad value is marked where it is, and the last answer stays, dimmed", async (page) => {
   await shows(level(page), 50);
   for (const [name, text, cause] of [

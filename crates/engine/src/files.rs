@@ -1,7 +1,7 @@
-//! `readHistory`.
+//! Reading past demand.
 
 use basestock_catalogue::{history_options, unreadable_note};
-use basestock_import::{FileError, MAX_FILE_BYTES, read_history};
+use basestock_import::{DecimalMark, FileError, MAX_FILE_BYTES, read_history, read_pasted_history_per};
 use basestock_scenario::Error;
 use js_sys::{ArrayBuffer, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -50,6 +50,15 @@ pub fn read_history_file(bytes: JsValue, options: JsValue) -> Result<JsValue, Js
     }
     file.notes.extend(unreadable_note(&file.unreadable));
     plain(&file)
+}
+
+/// For the page's worker only, and no part of the API.
+#[wasm_bindgen(js_name = _pastedHistory, skip_typescript)]
+pub fn pasted_history(text: &str, options: JsValue) -> Result<JsValue, JsValue> {
+    let options = history_options(JsInput(options)).map_err(thrown)?;
+    let usual = options.decimal_mark.unwrap_or(DecimalMark::Point);
+    let history = read_pasted_history_per(text, usual, options.period);
+    plain(&history.map_err(|cause| thrown(Error::new("text", cause)))?)
 }
 
 fn copied(bytes: &JsValue) -> Result<Vec<u8>, Error> {

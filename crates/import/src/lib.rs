@@ -31,7 +31,7 @@ pub use history::read_history;
 pub use items::read_items;
 pub use number::{DecimalMark, Number, read_number, write_number};
 pub use options::*;
-pub use pasted::{History, read_pasted_history, read_pasted_history_per};
+pub use pasted::{History, read_pasted_history, read_pasted_history_per, read_undated_history};
 pub use results::*;
 #[cfg(feature = "files")]
 pub use workbook::{XlsxCell, write_xlsx};

@@ -2,9 +2,11 @@
 
 mod catalogue;
 mod job;
+mod pasted;
 mod queue;
 mod worker;
 
 pub use self::catalogue::{Bytes, hand_over, held_files, hold_files, need_readers};
 pub use self::job::{Job, Progress, State};
+pub use self::pasted::read_dated_history;
 pub use self::queue::Lane;

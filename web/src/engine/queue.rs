@@ -25,6 +25,8 @@ pub enum Lane {
     Background,
     /// The catalogue, whose calls go with the user's files.
     Catalogue,
+    /// Pasted histories with dates, which need the complete engine.
+    Pastes,
 }
 
 /// Gets any reports of progress, then the reply.
@@ -44,7 +46,7 @@ struct Running {
 }
 
 thread_local! {
-    static QUEUES: [RefCell<Queue>; 3] = Default::default();
+    static QUEUES: [RefCell<Queue>; 4] = Default::default();
 }
 
 pub fn next_id() -> usize {
@@ -67,7 +69,7 @@ impl Lane {
         });
         if let Some(call) = unwanted {
             let patience = match self {
-                Self::Answers | Self::Background => PATIENCE,
+                Self::Answers | Self::Background | Self::Pastes => PATIENCE,
                 Self::Catalogue => CATALOGUE_PATIENCE,
             };
             set_timeout(move || self.abandon(call), patience);
@@ -91,6 +93,7 @@ impl Lane {
                 queue.running = Some(Running { job, call: next_id(), reply });
                 let (message, needs_readers) = match self {
                     Self::Answers | Self::Background => (request.into(), false),
+                    Self::Pastes => (request.into(), true),
                     Self::Catalogue => catalogue::message(request),
                 };
                 if needs_readers && queue.worker.as_ref().is_some_and(|worker| !worker.has_readers) {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use basestock_import::{Number, read_pasted_history_per};
+use basestock_import::{Number, read_undated_history};
 use basestock_scenario::schema::{Input, Unit};
 use basestock_scenario::{Error, Scenario};
 
@@ -13,6 +13,7 @@ use super::draft::Draft;
 use super::keys::periods_beyond_delivery;
 use super::texts::Texts;
 use super::units::{self, Measure};
+use crate::engine::read_dated_history;
 use crate::format::{Period, counted, digits, whole};
 
 /// Longer text is cut off in a message.
@@ -20,9 +21,10 @@ const MOST_QUOTED: usize = 30;
 
 #[derive(Default, PartialEq)]
 pub struct Reading {
-    /// There is one unless there are problems.
+    /// There is one unless there are problems, or an input is still being read.
     pub scenario: Option<Arc<Scenario>>,
     pub problems: Vec<Error>,
+    pub is_waiting: bool,
     /// How an input was read, where that is not plain.
     pub notes: BTreeMap<String, String>,
     /// The texts that went into the scenario.
@@ -66,9 +68,16 @@ impl Reader<'_> {
     pub fn history(&mut self, key: &str) -> Option<Vec<f64>> {
         let period_name = self.text("period");
         let period = basestock_import::Period::ALL.iter().copied().find(|period| *period.name() == *period_name);
-        let history = match read_pasted_history_per(&self.text(key), self.texts.decimal_mark, period) {
-            Ok(history) => history,
-            Err(cause) => return self.refuse(key, cause),
+        let text = self.text(key);
+        let mark = self.texts.decimal_mark;
+        let history = match read_undated_history(&text, mark).or_else(|| read_dated_history(&text, mark, period)) {
+            Some(Ok(history)) => history,
+            Some(Err(cause)) => return self.refuse(key, cause),
+            None => {
+                self.reading.is_waiting = true;
+                self.note(key, "Reading the dates…".to_owned());
+                return None;
+            }
         };
         let values = history.observations;
         let mean = digits(values.iter().sum::<f64>() / values.len() as f64, 4);

@@ -21,7 +21,7 @@ pub fn read(texts: Texts) -> Reading {
     }
     let mut reading = reader.reading;
     reading.is_dissertations_system = is_dissertations_system(&json);
-    if reading.problems.is_empty() {
+    if reading.problems.is_empty() && !reading.is_waiting {
         match Scenario::read(&json) {
             Ok(scenario) => reading.scenario = Some(Arc::new(scenario)),
             Err(error) => reading.problems.push(error),

@@ -1,5 +1,7 @@
 //! The quantities of a list without dates.
 
+use serde::{Deserialize, Serialize};
+
 use super::series::{self, Cell};
 use super::warnings::{OUTLYING, outlier_warning, total_warning};
 use crate::cell::is_dash;
@@ -7,7 +9,7 @@ use crate::notes::quoted;
 use crate::number::{DecimalMark, Number, read_number};
 use crate::table::scan;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct History {
     pub observations: Vec<f64>,
     /// Sentences on what was assumed or left out.

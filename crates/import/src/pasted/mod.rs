@@ -10,4 +10,4 @@ mod series;
 mod warnings;
 
 pub use list::History;
-pub use read::{read_pasted_history, read_pasted_history_per};
+pub use read::{read_pasted_history, read_pasted_history_per, read_undated_history};

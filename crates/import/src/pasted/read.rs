@@ -25,24 +25,44 @@ pub fn read_pasted_history(text: &str, usual: DecimalMark) -> Result<History, St
 /// # Errors
 /// The cause, worded to follow the field's name.
 pub fn read_pasted_history_per(text: &str, usual: DecimalMark, period: Option<Period>) -> Result<History, String> {
-    let text = as_tabs(text)?;
-    let mut warning = None;
-    if let Ok(table) = Table::new(text.as_str().into(), b'\t', Origin::Pasted(usual), None) {
-        match &dates_in(&table)[..] {
-            [] | [_] => {}
-            [first, others @ ..] if others.iter().all(|other| other == first) => {
-                warning = Some(format!("{} comes more than once. {UNDATED}", quoted(first)));
-            }
-            _ => match read_dated(&table, period) {
-                Ok(file) => return one_history(file, period),
-                Err(refusal) if refusal.field == "movements" => {
-                    return Err("has several kinds of stock movement. Paste only demand, or use Catalogue".to_owned());
-                }
-                Err(refusal) => warning = Some(format!("The dates were not used. {} {UNDATED}", cause(&refusal))),
-            },
-        }
+    if let Some(read) = read_undated_history(text, usual) {
+        return read;
     }
-    let mut history = read_list(&text, usual)?;
+    let text = as_tabs(text)?;
+    let read = table_of(&text, usual).and_then(|table| read_dated(&table, period));
+    match read {
+        Ok(file) => one_history(file, period),
+        Err(refusal) if refusal.field == "movements" => {
+            Err("has several kinds of stock movement. Paste only demand, or use Catalogue".to_owned())
+        }
+        Err(refusal) => list(&text, usual, Some(format!("The dates were not used. {} {UNDATED}", cause(&refusal)))),
+    }
+}
+
+/// As [`read_pasted_history`], or nothing if the text has different dates. It leaves out the reader of files.
+pub fn read_undated_history(text: &str, usual: DecimalMark) -> Option<Result<History, String>> {
+    let text = match as_tabs(text) {
+        Ok(text) => text,
+        Err(cause) => return Some(Err(cause)),
+    };
+    let table = table_of(&text, usual).ok();
+    let dates = table.as_ref().map(dates_in).unwrap_or_default();
+    let warning = match &dates[..] {
+        [] | [_] => None,
+        [first, others @ ..] if others.iter().all(|other| other == first) => {
+            Some(format!("{} comes more than once. {UNDATED}", quoted(first)))
+        }
+        _ => return None,
+    };
+    Some(list(&text, usual, warning))
+}
+
+fn table_of(text: &str, usual: DecimalMark) -> Result<Table<'_>, FileError> {
+    Table::new(text.into(), b'\t', Origin::Pasted(usual), None)
+}
+
+fn list(text: &str, usual: DecimalMark, warning: Option<String>) -> Result<History, String> {
+    let mut history = read_list(text, usual)?;
     history.notes.extend(warning);
     Ok(history)
 }
