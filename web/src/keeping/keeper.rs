@@ -68,6 +68,8 @@ impl Keeper {
         Effect::new(move |earlier: Option<()>| {
             self.form.track();
             self.form.files.kept.track();
+            // A pasted history with dates gives its scenario some time after the edit.
+            self.form.scenario.track();
             if let Some(pending) = timer.get_value() {
                 pending.clear();
             }
