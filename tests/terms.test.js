@@ -42,6 +42,7 @@ test("the terms are folded away until they are wanted, and the answer and its as
   await shows(headline(page), `At ${optimal.reorder_point} or less, order up to ${optimal.base_stock}`);
   await shows(figure(page, "Orders a year"), String(Number(((optimal.orders_per_period * 365) / 7).toPrecision(3))));
   await shows(answer(page), /customers who wait, a cost of 50 an order, and packs of 6\./);
+  assert.equal(await page.getByLabel("Example").inputValue(), "Your own case");
   await shows(chart(page, "Cost at each order size"), /Packs of 6 cost you/);
   await field(page, "Pack size").fill("0");
   await shows(page.getByRole("alert"), /^Pack size must be a whole number from 1/);
@@ -87,6 +88,7 @@ test("customers who leave have a cost of their own, and a simulated answer says 
   const goal = { type: "min_cost", lost_sale_cost: 9 };
   await shows(level(page), solve(example({ lost_sales: true, goal })).optimal.base_stock);
   await shows(answer(page), /Assumes steady demand, customers who leave/);
+  await shows(page.locator(".verdict"), /top up stock plus open orders to this level/);
   assert.equal(await page.locator(".simulated").count(), 0);
   await field(page, "Delivery time").fill("6");
   await shows(page.locator(".simulated"), /^This answer is simulated.* ± /);

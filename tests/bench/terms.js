@@ -31,6 +31,7 @@ function row(name, cases, under, runs) {
 /** An order lasts about three periods. */
 const large = (ordering, goal = { type: "min_cost", backorder_cost: 19 }) =>
   example({ demand: { type: "gamma", mean: 20_000, sd: 10_000 }, supply: { type: "bernoulli", reliability: 0.9, lead_time: 3 }, goal, ordering });
+const BASE_STOCK = { ...large(), supply: { type: "bernoulli", reliability: 0.7 } };
 const FILL_RATE = { type: "fill_rate", target: 0.98 };
 
 const lostSales = [...scenarios("lost_sales"), ...scenarios("lost_sales_long_lead_times")];
@@ -43,7 +44,10 @@ const unreliable = [5, 200, 20_000].map((mean) =>
     lost_sales: true,
   }),
 );
-for (const scenario of [...lostSales, ...unreliable]) {
+const leaving = { ...unreliable[0], demand: { type: "poisson", mean: 20 } };
+const withOrderCost = { ...leaving, ordering: { cost: 50 } };
+const withTable = { ...leaving, supply: { type: "lead_time_table", periods: [2, 3, 6], probabilities: [0.6, 0.3, 0.1] } };
+for (const scenario of [...lostSales, ...unreliable, withOrderCost, withTable]) {
   const { cost, cost_error = 0 } = solve(scenario).optimal;
   assert.ok(cost_error < 0.01 * cost);
 }
@@ -66,6 +70,7 @@ function catalogue(count, changes) {
 
 table([
   ["Job", "Engine, ms", "Target", "Met"],
+  row("For scale: base stock at a mean of 20,000", [BASE_STOCK]),
   againstStockpyl(),
   row("Min and max at a mean of 20,000: an order cost", [large({ cost: 90_000 })], 200),
   row("The same with a fill-rate goal", [large({ cost: 90_000 }, FILL_RATE)], 200),
@@ -73,6 +78,7 @@ table([
   row("Zipkin's lost-sales cases that are exact", lostSales.filter((scenario) => !isSimulated(scenario))),
   row("Those that are simulated, with delivery times up to 10", lostSales.filter(isSimulated), 300),
   row("Simulated lost sales with missed deliveries, means of 5 to 20,000", unreliable, 300),
+  row("At a mean of 20: with an order cost, or with a lead-time table", [withOrderCost, withTable], 300),
   row("10,000 items with order costs, minimums and packs", [catalogue(10_000)], 10_000, 1),
   row("The same with a fill-rate goal", [catalogue(10_000, { goal: FILL_RATE })], 10_000, 1),
   row("100 such items with lost sales, simulated", [catalogue(100, { lost_sales: true, goal: FILL_RATE })], undefined, 1),

@@ -10,6 +10,16 @@ use crate::view::View;
 /// Whether the demand given is one period's or the whole lead time's.
 pub const DEMAND_COVERS: &str = "demand.covers";
 pub const TOPIC: &str = "topic";
+/// The inputs that are blank in a plain case, and make it another one.
+pub const TERMS: [&str; 7] = [
+    "ordering.cost",
+    "ordering.minimum",
+    "ordering.pack",
+    "lost_sales",
+    "supply.capacity",
+    "supply.delivered.shown",
+    "supply.overtaking",
+];
 /// The text of a flag or a switch that is on.
 pub const ON: &str = "yes";
 

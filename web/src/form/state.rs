@@ -9,7 +9,7 @@ use leptos::prelude::*;
 
 use super::draft::Draft;
 use super::files::Files;
-use super::keys::{DEMAND_COVERS, count_key, input_of, lies_under};
+use super::keys::{DEMAND_COVERS, TERMS, count_key, input_of, lies_under};
 use super::reader::Reading;
 use super::texts::Texts;
 use super::typed::Typed;
@@ -213,7 +213,10 @@ impl Form {
     }
 
     pub fn shows(self, example: &examples::Example) -> bool {
-        self.files.holds(&example.scenario) && example.draft.entries().all(|(key, text)| self.text(key) == *text)
+        let adds_terms = TERMS.iter().any(|key| self.is_in_effect(key) && example.draft.get(key).is_none());
+        !adds_terms
+            && self.files.holds(&example.scenario)
+            && example.draft.entries().all(|(key, text)| self.text(key) == *text)
     }
 
     /// Whether the chain is the one that the dissertation's methods apply to.

@@ -139,6 +139,16 @@ impl Supply {
         }
     }
 
+    /// Whether it is a table of several lead times, for orders that cannot overtake.
+    pub fn varies_in_sequence(&self) -> bool {
+        match self {
+            Self::LeadTimeTable { periods, probabilities, overtaking } => {
+                *overtaking != Some(true) && !Lateness::of(periods, probabilities).late.is_empty()
+            }
+            Self::Bernoulli { .. } | Self::Markov { .. } => false,
+        }
+    }
+
     /// For a model whose deliveries are whole and in turn.
     pub(crate) fn build(&self, path: &str) -> Result<basestock::Supply, Error> {
         if let Some(key) = self.delivery_key() {

@@ -212,3 +212,13 @@ fn a_catalogues_items_take_its_terms_or_their_own() {
     assert_eq!(report["back_test"]["left_out"], 1);
     assert!(report["warnings"].to_string().contains("no order cost, minimum or pack"));
 }
+
+#[test]
+fn lost_sales_under_a_table_say_how_its_times_are_drawn() {
+    let warnings = |overtaking| {
+        let table = json!({ "type": "lead_time_table", "periods": [2, 3], "probabilities": [0.5, 0.5], "overtaking": overtaking });
+        solve(&changed(lost(4.0, 1.0), json!({ "supply": table }))).unwrap()["warnings"].to_string()
+    };
+    assert!(warnings(false).contains("hold for many orders"));
+    assert_eq!(warnings(true), "[]");
+}

@@ -12,14 +12,13 @@ use crate::panels::{ViewLink, assumptions};
 use crate::view::View;
 use crate::widgets::{When, figure, warnings};
 
-const NEVER: &str = "Stocking this item would cost more than losing its sales.";
 /// A cap that saves less than this is not worth the trouble.
 const LEAST_SAVING_PERCENT: f64 = 0.1;
 
 #[component]
 pub fn Headline(jobs: Jobs) -> impl IntoView {
     let form = Form::current();
-    let shape = best_shape(jobs);
+    let shape = Memo::new(move |_| jobs.solved(|solved| rule::shape(solved, solved.report.optimal)));
     let how_often = move || match form.review_period() {
         Some(wait) => format!("Every {}", form.period().count(wait)),
         None => format!("Each {}", form.period()),
@@ -42,10 +41,7 @@ pub fn Headline(jobs: Jobs) -> impl IntoView {
         (None, Some(1)) => " unit",
         (None, _) => " units",
     };
-    let advice = move || match shape.get() {
-        Some(Shape::Never) => NEVER.to_owned(),
-        shape => format!("{}, {}", how_often(), instruction(shape)),
-    };
+    let advice = move || jobs.solved(|solved| format!("{}, {}", how_often(), instruction(solved)));
     view! {
         <div class="verdict" class:stale=jobs.is_stale()>
             <div>
@@ -62,18 +58,14 @@ pub fn Headline(jobs: Jobs) -> impl IntoView {
     }
 }
 
-fn best_shape(jobs: Jobs) -> Memo<Option<Shape>> {
-    Memo::new(move |_| jobs.solved(|solved| rule::shape(solved, solved.report.optimal)))
-}
-
-fn instruction(shape: Option<Shape>) -> String {
-    match shape {
-        None | Some(Shape::Level(_)) => "top up stock plus open orders, less backorders, to this level.".to_owned(),
-        Some(Shape::MinAndMax(..)) => "count stock plus open orders, less backorders.".to_owned(),
-        Some(Shape::MinAndLot { max, .. }) => {
-            format!("count stock plus open orders, less backorders. Order more if needed to reach {}.", whole(max))
-        }
-        Some(Shape::Never) => NEVER.to_owned(),
+fn instruction(solved: Solved) -> String {
+    let position = solved.position();
+    match rule::shape(solved, solved.report.optimal) {
+        Shape::Level(_) if solved.customers_leave() => format!("top up {position} to this level."),
+        Shape::Level(_) => format!("top up {position}, to this level."),
+        Shape::MinAndMax(..) => format!("count {position}."),
+        Shape::MinAndLot { max, .. } => format!("count {position}. Order more if needed to reach {}.", whole(max)),
+        Shape::Never => "order nothing: stocking this item would cost more than losing its sales.".to_owned(),
     }
 }
 
@@ -129,11 +121,10 @@ pub fn Figures(jobs: Jobs) -> impl IntoView {
 
 #[component]
 pub fn Notes(jobs: Jobs) -> impl IntoView {
-    let shape = best_shape(jobs);
     let line = |class: &'static str, sentence: Option<String>| sentence.map(|text| view! { <p class=class>{text}</p> });
     let assumed = move || jobs.solved(|Solved { scenario, .. }| assumptions(scenario.terms, &scenario.site.supply));
     view! {
-        <p class="narrow-only">{move || capitalised(&instruction(shape.get()))}</p>
+        <p class="narrow-only">{move || jobs.solved(|solved| capitalised(&instruction(solved)))}</p>
         <p class="callout narrow-only">{move || jobs.solved(normal_formula)}</p>
         {move || jobs.solved(|solved| line("by-hand", solved.by_hand_difference()))}
         {move || jobs.solved(|solved| line("capped", with_a_cap(solved)))}
@@ -144,7 +135,8 @@ pub fn Notes(jobs: Jobs) -> impl IntoView {
 }
 
 fn with_a_cap(solved: Solved) -> Option<String> {
-    let capped = solved.report.capped?;
+    // The report's warning says why the saving is then not to be relied on.
+    let capped = solved.report.capped.filter(|_| !solved.scenario.site.supply.varies_in_sequence())?;
     let saving = 100.0 * (1.0 - capped.cost / solved.report.optimal.cost);
     (saving >= LEAST_SAVING_PERCENT).then(|| {
         format!("If your system can cap an order, {} costs {} less.", rule::name(solved, capped), percent(saving))
@@ -185,7 +177,7 @@ fn figures(solved: Solved) -> Vec<AnyView> {
     }
     figures.push(figure("Fill rate", share(best.fill_rate), "of demand is met at once"));
     if let Some(lost) = best.lost_sales.filter(|_| solved.customers_leave()) {
-        figures.push(figure("Lost sales", units(lost), format!("units a {period}")));
+        figures.push(figure("Lost sales", units(lost), format!("a {period}, in units")));
     }
     match best.typical_order.filter(|_| solved.has_order_terms()) {
         Some(typical) => {

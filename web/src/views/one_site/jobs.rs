@@ -89,6 +89,11 @@ impl Solved<'_> {
         if self.customers_leave() { "lost sales" } else { "backorders" }
     }
 
+    /// The position, in words.
+    pub fn position(self) -> &'static str {
+        if self.customers_leave() { "stock plus open orders" } else { "stock plus open orders, less backorders" }
+    }
+
     /// Whether a rule is the best one, moved up or down.
     pub fn is_shaped_like_best(self, level: Level) -> bool {
         level.span() == self.report.optimal.span() && level.largest_order.is_none()

@@ -11,6 +11,9 @@ use crate::memory::remember;
 /// Enough bars for a chart a few hundred pixels wide.
 const POSITION_GROUPS: usize = 100;
 
+const SPELLS: &str = "With lost sales it matters how long a delivery time lasts. Each is taken to hold for many orders \
+    in a row, which flatters a cap on orders. If each order takes its own time, let orders overtake.";
+
 pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     let place = |error| scenario.place(error);
     let mut warnings = Vec::new();
@@ -43,6 +46,9 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     levels.extend([capped, what_if, second].into_iter().flatten());
     let goal = scenario.site.goal;
     note_simulated(&optimal, goal.target(), &mut warnings);
+    if scenario.terms.has_lost_sales() && scenario.site.supply.varies_in_sequence() {
+        warnings.push(SPELLS.to_owned());
+    }
     let demand = site.demand().moments();
     let normal_steps = site.textbook_site().normal_steps(demand.mean, demand.variance, Rounding::Up);
     let steps_by_hand = scenario.site.demand.normal_steps_by_hand(site.textbook_site(), Rounding::Up);

@@ -45,7 +45,7 @@ fn order(solved: Solved) -> impl IntoView + use<> {
     }
     view! {
         <p>
-            "The position "<var>"x"</var>" is stock plus open orders, less backorders. When it is at the min "
+            "The position "<var>"x"</var>" is "{solved.position()}". When it is at the min "
             <var>"s"</var>" or below, you order up to the max "<var>"S"</var>":"
         </p>
         {formula(&format!("order = {size}"))}

@@ -98,7 +98,7 @@ pub fn order_of_events(solved: Solved) -> impl IntoView + use<> {
     view! {
         <h3>"What happens in each period"</h3>
         <ol>
-            <li>"If it is time to order, you look at stock plus open orders, less backorders, and order by the rule."</li>
+            <li>"If it is time to order, you count "{solved.position()}", and order by the rule."</li>
             <li>{delivery}</li>
             <li>"Demand is met from the shelf. What cannot be met is "{unmet}"."</li>
             <li>"Stock, shortages and any order are counted and charged."</li>
