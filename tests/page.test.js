@@ -70,8 +70,10 @@ test("every example solves, and is named while it is unchanged", async (page) =>
       await eventually(() => assert.ok(!seen.has(JSON.stringify(linked(page.url())))));
       const scenario = linked(page.url());
       seen.add(JSON.stringify(scenario));
-      const { base_stock, base_stocks = [base_stock] } = solve(scenario).optimal;
-      await eventually(async () => assert.equal((await level(page).innerText()).replace(/[^\d+]/g, ""), base_stocks.join("+")));
+      const { base_stock, base_stocks = [base_stock], reorder_point } = solve(scenario).optimal;
+      // Under order terms the headline may name the size of an order in place of the max.
+      if (scenario.ordering) await shows(page.getByRole("status", { name: "Reorder point" }), reorder_point);
+      else await eventually(async () => assert.equal((await level(page).innerText()).replace(/[^\d+]/g, ""), base_stocks.join("+")));
     }
     await field(page, /Holding cost/).first().fill("1.75");
     assert.equal(await examples.inputValue(), "Your own case");
