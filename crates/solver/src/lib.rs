@@ -41,6 +41,10 @@ pub use approximation::{Approximation, Method, Rounding};
 pub use approximation::{NormalShortage, NormalSteps};
 pub use demand::Demand;
 pub use error::{Error, ErrorKind};
+pub use forecast::{
+    Achieved, Choices, ComingPeriod, ForecastOptions, ItemPlan, ItemReplay, LevelOutlook, OrderWorking, PlanItem,
+    PlanTerms, Planner, RollingReplay, Seasons, Stock,
+};
 pub use forecast::{DemandFit, Family, FitRule, Replay, Sample, replay};
 pub use goal::Goal;
 #[doc(hidden)]

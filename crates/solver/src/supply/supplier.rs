@@ -87,6 +87,16 @@ impl Supply {
         Self { nominal: periods, failure: 0.0, recovery: 1.0, review, kind: Kind::Table }
     }
 
+    /// The mean lead time, without outages.
+    pub(crate) fn usual_lead_time(&self) -> f64 {
+        self.nominal.moments().mean
+    }
+
+    /// The longest lead time, without outages.
+    pub(crate) fn longest_lead_time(&self) -> u64 {
+        self.nominal.highest()
+    }
+
     /// Whether every order arrives before the same period's demand.
     pub(crate) fn is_immediate(&self) -> bool {
         self.is_flawless() && self.nominal.highest() == 1

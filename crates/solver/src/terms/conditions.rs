@@ -22,10 +22,10 @@ use crate::supply::Deliveries;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Terms {
-    pub(super) order_cost: f64,
-    pub(super) lots: Lots,
-    pub(super) lost_sales: bool,
-    pub(super) deliveries: Deliveries,
+    pub(crate) order_cost: f64,
+    pub(crate) lots: Lots,
+    pub(crate) lost_sales: bool,
+    pub(crate) deliveries: Deliveries,
 }
 
 impl Default for Terms {

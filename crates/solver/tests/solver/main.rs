@@ -8,6 +8,7 @@ mod coarse_grid;
 mod demand;
 mod fast_paths;
 mod optimality;
+mod planning;
 mod properties;
 mod review_period;
 mod simulation;
