@@ -29,7 +29,9 @@ export interface LostSaleGoal {
 /** A scenario or an item whose goal may be that. */
 export type WithLostSales<T> = { [Key in keyof T]: Key extends "goal" ? T[Key] | LostSaleGoal : T[Key] };
 export type LostSalesScenario = WithLostSales<SingleSiteScenario>;
-export type LostSalesCatalogue = Omit<WithLostSales<CatalogueScenario>, "items"> & { items: WithLostSales<Item>[] };
+/** An item whose history may have null for a period that is missing or was out of stock. */
+export type ItemWithGaps = Omit<WithLostSales<Item>, "observations"> & { observations: (number | null)[] };
+export type LostSalesCatalogue = Omit<WithLostSales<CatalogueScenario>, "items"> & { items: ItemWithGaps[] };
 
 /** The answer to a scenario. Throws an `InputError`. */
 export function solve(scenario: SingleSiteScenario | LostSalesScenario): SingleSiteReport;

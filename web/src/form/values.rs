@@ -10,7 +10,9 @@ pub fn value(reader: &mut Reader, input: &Input, key: &str) -> Value {
     if input.is_switched && !reader.is_filled(&switch_key(key)) {
         return Value::Null;
     }
-    of_kind(reader, input, input.kind(), key)
+    let value = of_kind(reader, input, input.kind(), key);
+    // A part that is switched on is there, even with every member left out.
+    if input.is_switched && value.is_null() { json!({}) } else { value }
 }
 
 /// Null if every member is left out.

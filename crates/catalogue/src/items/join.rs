@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use basestock_import::{FileError, ItemValues};
-use basestock_scenario::{Error, Item, Items};
+use basestock_scenario::{Error, Item, Items, Observations};
 
 use super::basis::Basis;
 use super::listed::Listed;
@@ -91,7 +91,7 @@ fn sold(sales: &Sales) -> Vec<(Item, Option<&ItemValues>)> {
         let item = Item {
             name: row.name.clone(),
             location: row.location.clone(),
-            observations: row.observations.clone(),
+            observations: Observations(row.observations.clone()),
             ..Item::default()
         };
         items.push((item, row.values.as_deref()));

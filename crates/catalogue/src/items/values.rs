@@ -2,7 +2,7 @@
 
 use basestock::limits::MAX_AMOUNT;
 use basestock_import::{ItemValues, TimeUnit};
-use basestock_scenario::{Goal, Item, Ordering, PeriodLength, Stock, Terms};
+use basestock_scenario::{Goal, Item, ItemStock, Ordering, PeriodLength, Stock, Terms};
 
 use super::basis::Basis;
 
@@ -48,7 +48,7 @@ pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), 
     item.lead_time = lead_time(values, basis).or(item.lead_time);
     item.base_stock = values.current_level.map(|level| level.round() as u64).or(item.base_stock);
     item.reorder_point = current_min(values).or(item.reorder_point.filter(|_| values.current_level.is_none()));
-    item.stock = stock(values).or(item.stock);
+    item.stock = stock(values).or(item.stock.take());
     item.terms = Terms { ordering: ordering(values)?, ..Terms::default() }.or(item.terms);
     Ok(())
 }
@@ -118,9 +118,10 @@ fn ordering(values: &ItemValues) -> Result<Option<Ordering>, String> {
 }
 
 /// Negative stock is owed to customers.
-fn stock(values: &ItemValues) -> Option<Stock> {
+fn stock(values: &ItemValues) -> Option<ItemStock> {
     let net = values.on_hand?;
-    Some(Stock { on_hand: net.max(0.0), on_order: values.on_order.unwrap_or(0.0), owed: (-net).max(0.0) })
+    let units = Stock { on_hand: net.max(0.0), on_order: values.on_order.unwrap_or(0.0), owed: (-net).max(0.0) };
+    Some(ItemStock { units, arriving: None })
 }
 
 fn per_period(cost: f64, unit: Option<TimeUnit>, basis: &Basis) -> f64 {

@@ -82,7 +82,7 @@ pub static COLUMNS: &[Column] = &[
     exported("Mean stock on hand", |line| Some(line.solved.optimal.on_hand)),
     exported("Orders per period", |line| line.if_batched(line.solved.optimal.orders_per_period)),
     exported("Units lost per period", |line| line.solved.optimal.lost_sales.filter(|_| line.terms.has_lost_sales())),
-    exported("Periods of history", |line| Some(line.item.observations.len() as f64)),
+    exported("Periods of history", |line| Some(line.item.observations.known().len() as f64)),
     exported("Fitted mean", |line| Some(line.solved.fit.mean)),
     exported("Fitted standard deviation", |line| Some(line.solved.fit.sd)),
     exported("Half-life", |line| line.solved.fit.half_life),

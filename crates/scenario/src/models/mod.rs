@@ -13,7 +13,10 @@ pub use self::catalogue::solve as solve_catalogue;
 
 pub mod scenarios {
     pub use super::approximations::scenario::*;
+    pub use super::catalogue::forecast_options::*;
+    pub use super::catalogue::observations::*;
     pub use super::catalogue::scenario::*;
+    pub use super::catalogue::stock::*;
     pub use super::serial::scenario::*;
     pub use super::single_site::scenario::*;
     pub use super::study::scenario::*;
@@ -22,6 +25,7 @@ pub mod scenarios {
 pub mod reports {
     pub use super::any::Report;
     pub use super::approximations::report::*;
+    pub use super::catalogue::forecast_report::*;
     pub use super::catalogue::report::*;
     pub use super::serial::report::*;
     pub use super::single_site::report::*;

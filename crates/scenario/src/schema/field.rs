@@ -127,6 +127,16 @@ impl<U: Untyped> Field<U> {
         (0..self.length(most)?).map(|index| self.number_at(index)).collect()
     }
 
+    /// As [`numbers`](Self::numbers), with NaN for each null.
+    pub fn numbers_with_gaps(&self, most: usize) -> Result<Vec<f64>, Error> {
+        let entry = |index| match self.entry(index).map(|entry| entry.value()) {
+            Some(Value::Absent) => Ok(f64::NAN),
+            Some(Value::Number(number)) if number.is_finite() => Ok(number),
+            Some(_) | None => self.at(index).number(),
+        };
+        (0..self.length(most)?).map(entry).collect()
+    }
+
     /// A history can be long, so an entry gets its path only when it is at fault.
     fn number_at(&self, index: usize) -> Result<f64, Error> {
         if let Some(Value::Number(number)) = self.entry(index).map(|entry| entry.value())

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use basestock_scenario::report::Level;
 use basestock_scenario::schema::Alternatives;
-use basestock_scenario::{CatalogueScenario, Demand, Item, Items, Scenario, Site};
+use basestock_scenario::{CatalogueScenario, Demand, Item, Items, Observations, Scenario, Site};
 use leptos::prelude::*;
 use serde::Deserialize;
 use serde_json::Value;
@@ -92,7 +92,8 @@ fn as_catalogue(scenario: &Scenario) -> Option<Scenario> {
         review_period: one.review_period,
         holding_rate: None,
         fit: None,
+        forecast: None,
         back_test: None,
-        items: Items(Arc::new(vec![Item { observations, ..Item::default() }])),
+        items: Items(Arc::new(vec![Item { observations: Observations(observations), ..Item::default() }])),
     }))
 }

@@ -4,12 +4,12 @@
 
 use basestock::{FitRule, replay};
 
-use super::fit;
 use super::progress::report_progress;
 use super::report::BackTest;
 use super::scenario::{CatalogueScenario, Item};
 use super::terms::{ANY_DEMAND, Defaults};
 use super::totals::{Tally, percent_over};
+use super::{fit, planning};
 use crate::Error;
 use crate::figures::Level;
 use crate::parts::{Supply, Terms};
@@ -33,8 +33,12 @@ struct Achieved {
 
 pub fn run(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<BackTest, Error> {
     let defaults = Defaults::checked(scenario)?;
+    if let Some(options) = scenario.forecast {
+        return planning::back_test(&defaults, options, progress);
+    }
     let count = scenario.items.len();
-    let histories: Vec<&[f64]> = scenario.items.iter().map(|item| split(scenario, item).0).collect();
+    let known: Vec<_> = scenario.items.iter().map(|item| item.observations.known()).collect();
+    let histories: Vec<&[f64]> = known.iter().map(|known| split(scenario, known).0).collect();
     let rule = fit::pooled_rule(scenario.fit, &histories)?;
 
     let mut tallies = Methods::<Tally>::default();
@@ -62,6 +66,8 @@ pub fn run(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<BackT
         items: replayed,
         left_out: count - replayed,
         half_life: rule.half_life(),
+        periods: None,
+        averaged_periods: None,
         fitted,
         normal_formula,
         weighted_normal_formula,
@@ -85,15 +91,16 @@ fn note(scenario: &CatalogueScenario) -> Option<String> {
 }
 
 /// The part of a history that is fitted, and the part that is replayed.
-fn split<'a>(scenario: &CatalogueScenario, item: &'a Item) -> (&'a [f64], &'a [f64]) {
-    let length = item.observations.len();
+fn split<'a>(scenario: &CatalogueScenario, known: &'a [f64]) -> (&'a [f64], &'a [f64]) {
+    let length = known.len();
     let asked = scenario.back_test.and_then(|options| options.periods);
     let replayed = asked.map_or(length / 4, |periods| periods as usize);
-    item.observations.split_at(length.saturating_sub(replayed))
+    known.split_at(length.saturating_sub(replayed))
 }
 
 fn replay_item(defaults: &Defaults, pooled: FitRule, item: &Item) -> Option<Methods<Achieved>> {
-    let (earlier, later) = split(defaults.scenario, item);
+    let known = item.observations.known();
+    let (earlier, later) = split(defaults.scenario, &known);
     if earlier.len() < FEWEST_FITTED {
         return None;
     }

@@ -23,9 +23,10 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
     let scenario = defaults.scenario;
     let periods_covered = defaults.periods_covered(item)?;
     let rule = fit::rule_for(item, pooled, scenario.fit)?;
-    let estimate = rule.estimate(&item.observations, periods_covered).map_err(Error::under(""))?;
+    let known = item.observations.known();
+    let estimate = rule.estimate(&known, periods_covered).map_err(Error::under(""))?;
     let mut warnings = Vec::new();
-    let fit = fit::report(estimate.as_ref(), item.observations.len(), &mut warnings)?;
+    let fit = fit::report(estimate.as_ref(), known.len(), &mut warnings)?;
     let Levels { optimal, normal_formula, current, step } = match &fit.demand {
         Some(demand) => levels(&scenario.site(item, demand.clone()), &mut warnings)?,
         None => {
@@ -33,8 +34,8 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
             Levels { optimal: idle(0), normal_formula: idle(0), current: item.base_stock.map(idle), step: None }
         }
     };
-    let order = match item.stock {
-        Some(stock) => Some(order(&scenario.site(item, ANY_DEMAND), stock, &optimal, &mut warnings)?),
+    let order = match &item.stock {
+        Some(stock) => Some(order(&scenario.site(item, ANY_DEMAND), stock.undated(), &optimal, &mut warnings)?),
         None => None,
     };
     Ok(SolvedItem {
@@ -43,6 +44,7 @@ pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<Solved
         optimal,
         normal_formula,
         fit,
+        forecast: None,
         step,
         what_if: current,
         saving: current.map(|current| current.cost - optimal.cost),
@@ -104,7 +106,7 @@ fn levels_with_terms(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) 
     })
 }
 
-fn order(
+pub fn order(
     scenario: &SingleSiteScenario,
     stock: Stock,
     optimal: &Level,

@@ -1,12 +1,18 @@
-//! Many items, each solved as one site with demand fitted to its history.
+//! Many items, each planned from a forecast, or solved as one site with demand fitted to its history.
 
 pub mod back_test;
 mod fit;
+pub mod forecast_options;
+pub mod forecast_report;
 mod item;
+pub mod observations;
+mod planning;
 mod progress;
 pub mod report;
+mod room;
 pub mod scenario;
 mod solve;
+pub mod stock;
 mod terms;
 mod totals;
 

@@ -3,6 +3,9 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::forecast_report::{ForecastChoices, ItemForecast};
+use super::scenario::Item;
+use crate::Error;
 use crate::figures::{Level, Order};
 use crate::parts::Demand;
 
@@ -14,6 +17,9 @@ pub struct CatalogueReport {
     /// Of the weights, for items without their own. Left out for equal weights.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub half_life: Option<f64>,
+    /// Where the scenario has a forecast.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub forecast: Option<ForecastChoices>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub back_test: Option<BackTest>,
     pub warnings: Vec<String>,
@@ -31,6 +37,19 @@ pub enum ItemReport {
     },
 }
 
+impl ItemReport {
+    pub(super) fn of(item: &Item, solved: Result<SolvedItem, Error>) -> Self {
+        match solved {
+            Ok(solved) => Self::Solved(Box::new(solved)),
+            Err(error) => Self::Unavailable {
+                name: item.name.clone(),
+                location: item.location.clone(),
+                unavailable: error.message,
+            },
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
 pub struct SolvedItem {
     pub name: String,
@@ -43,6 +62,9 @@ pub struct SolvedItem {
     /// The normal formula's level for the fitted demand, with what it really gives.
     pub normal_formula: Level,
     pub fit: ItemFit,
+    /// Where the scenario has a forecast. The levels' figures are then for the periods that today's order serves.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub forecast: Option<ItemForecast>,
     /// The item's `base_stock`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub what_if: Option<Level>,
@@ -69,7 +91,9 @@ pub struct ItemFit {
     pub sd: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub half_life: Option<f64>,
-    #[tsify(type = r#"("never_sold" | "short_history" | "trend" | "autocorrelation")[]"#)]
+    #[tsify(
+        type = r#"("never_sold" | "short_history" | "trend" | "autocorrelation" | "stopped" | "outlier" | "no_recent_sales")[]"#
+    )]
     pub flags: Vec<&'static str>,
 }
 
@@ -113,19 +137,27 @@ pub struct Outcome {
     pub fill_rate: Option<f64>,
 }
 
-/// Levels set from the earlier part of each history, and replayed on the rest with a reliable supplier.
+/// Levels set from the earlier part of each history, and replayed on the rest with a reliable supplier. With a
+/// forecast, each replayed period is planned anew from those before it, under the items' own terms and suppliers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct BackTest {
     pub items: usize,
-    /// Items that are unavailable, or too short to split.
+    /// Items that are unavailable, or too short to split. With a forecast, a large file is replayed on a sample.
     pub left_out: usize,
     /// Chosen from the earlier parts alone, unless the scenario gives it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub half_life: Option<f64>,
+    /// With a forecast: how many periods were replayed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub periods: Option<usize>,
+    /// With a forecast: how many periods the moving average holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub averaged_periods: Option<usize>,
+    /// What the fitted levels, or the plan's orders, achieved.
     pub fitted: Outcome,
-    /// From the history's plain mean and standard deviation.
+    /// From the history's plain mean and standard deviation or, with a forecast, from a moving average's.
     pub normal_formula: Outcome,
-    /// The same with the fit's weights.
+    /// The same with the fit's weights or, with a forecast, on that forecast.
     pub weighted_normal_formula: Outcome,
     /// The fit's cost against the plain normal formula's, where every item has a cost goal. Below 0, the fit wins.
     #[serde(skip_serializing_if = "Option::is_none")]

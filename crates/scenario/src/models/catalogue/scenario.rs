@@ -1,5 +1,6 @@
 //! What a `catalogue` scenario holds.
 
+use std::cell::Cell;
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -7,9 +8,13 @@ use basestock::limits::{MAX_AMOUNT, MAX_OBSERVATIONS};
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
+use super::forecast_options::ForecastOptions;
+use super::observations::Observations;
+use super::room::keep_room;
+use super::stock::ItemStock;
 use crate::Error;
 use crate::parts::{
-    Common, GOAL, Goal, HOLDING_COST, LEAD_TIME, LEVEL, REORDER_POINT, REVIEW_PERIOD, SUPPLY, Stock, Supply, Terms,
+    Common, GOAL, Goal, HOLDING_COST, LEAD_TIME, LEVEL, REORDER_POINT, REVIEW_PERIOD, SUPPLY, Supply, Terms,
 };
 use crate::schema::{Declared, Field, Input, Kind, Range, Unit, Untyped, Variant};
 
@@ -18,7 +23,7 @@ pub(super) const MAX_HOLDING_RATE: f64 = 10.0;
 const PERIODS_OF_HISTORY: Range = Range::Closed(1.0, MAX_OBSERVATIONS as f64);
 const ANY_FAMILY: Variant = Variant { label: "To suit each item", ..Variant::PLAIN };
 
-/// Many items, each solved as one site with demand fitted to its history.
+/// Many items, each planned from a forecast, or solved as one site with demand fitted to its history.
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify, Declared)]
 #[serde(tag = "model", rename = "catalogue")]
 pub struct CatalogueScenario {
@@ -43,6 +48,10 @@ pub struct CatalogueScenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Fitting demand")]
     pub fit: Option<FitOptions>,
+    /// Plans from a forecast with seasons, in place of fitting steady demand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Plan from a forecast", is_switched = true)]
+    pub forecast: Option<ForecastOptions>,
     /// Asks for a back-test.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Back-test")]
@@ -68,9 +77,10 @@ pub struct Item {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Group")]
     pub group: Option<String>,
-    /// Demand in each period, oldest first.
-    #[input(label = "Sales", range = Range::Closed(0.0, basestock::limits::MAX_DEMAND), read = history_or_none)]
-    pub observations: Vec<f64>,
+    /// Demand in each period, oldest first. Null is a period that is missing or was out of stock.
+    #[tsify(type = "number[]")]
+    #[input(label = "Sales", range = Range::Closed(0.0, basestock::limits::MAX_DEMAND))]
+    pub observations: Observations,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Description")]
     pub description: Option<String>,
@@ -103,7 +113,7 @@ pub struct Item {
     /// Today's stock, to work out today's order.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Today's stock")]
-    pub stock: Option<Stock>,
+    pub stock: Option<ItemStock>,
     /// Why the item's row could not be read. It is reported as unavailable for this reason.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Why it is unreadable")]
@@ -152,21 +162,17 @@ pub enum FitFamily {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
 pub struct BackTestOptions {
-    /// How many of each history's last periods are replayed. The default is a quarter, rounded down.
+    /// How many of each history's last periods are replayed. The default is a quarter; with a forecast, at most 13 to 91.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Periods to replay", range = PERIODS_OF_HISTORY)]
-    #[input(hint = "The end of each history, which the fit does not see. If blank, its last quarter.")]
+    #[input(hint = "The end of each history, which no level has seen. If blank, up to its last quarter.")]
     pub periods: Option<u64>,
-}
-
-/// A bad value in one history is that row's fault, and must not stop the rest.
-fn history_or_none<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Vec<f64>, Error> {
-    Ok(field.numbers(input.most).unwrap_or_default())
 }
 
 fn note_bad_history<U: Untyped>(mut item: Item, field: &Field<U>) -> Result<Item, Error> {
     if item.observations.is_empty() && item.unreadable.is_none() {
-        item.unreadable = field.get("observations").numbers(MAX_OBSERVATIONS).err().map(|error| error.message);
+        item.unreadable =
+            field.get("observations").numbers_with_gaps(MAX_OBSERVATIONS).err().map(|error| error.message);
     }
     Ok(item)
 }
@@ -214,6 +220,11 @@ impl Declared for Items {
     }
 
     fn read<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Self, Error> {
-        Ok(Self(Arc::new(Vec::read(field, input)?)))
+        let done = Cell::new(0);
+        let read_item = |entry: &Field<U>| {
+            keep_room(done.replace(done.get() + 1));
+            Item::read(entry, input)
+        };
+        Ok(Self(Arc::new(field.list(input.most, read_item)?)))
     }
 }

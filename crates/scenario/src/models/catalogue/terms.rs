@@ -3,6 +3,7 @@
 use basestock::limits::MAX_AMOUNT;
 
 use super::scenario::{CatalogueScenario, Item, MAX_HOLDING_RATE};
+use super::stock::ItemStock;
 use crate::Error;
 use crate::models::single_site::scenario::SingleSiteScenario;
 use crate::parts::{Demand, Goal, PeriodLength, Site, Terms};
@@ -36,22 +37,32 @@ impl<'a> Defaults<'a> {
 
     /// Checks the item's own terms, and returns how many periods its stock covers on average.
     pub fn periods_covered(&self, item: &Item) -> Result<f64, Error> {
-        if let Some(reason) = &item.unreadable {
+        item.check()?;
+        if item.has_own_terms() { periods_covered(self.scenario, item) } else { Ok(self.periods_covered) }
+    }
+}
+
+impl Item {
+    /// Refuses what no term of a site would.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        if let Some(reason) = &self.unreadable {
             return Err(Error { field: "unreadable".to_owned(), message: reason.clone() });
         }
-        if let Some(price) = item.unit_price
+        if let Some(price) = self.unit_price
             && !(0.0..=MAX_AMOUNT).contains(&price)
         {
             return Err(Error::new("unit_price", format_args!("must be from 0 to 1e15, but is {price:?}")));
         }
-        let has_own_supply = item.supply.is_some() || item.lead_time.is_some() || item.review_period.is_some();
-        let has_own_costs = item.holding_cost.is_some() || item.goal.is_some() || item.unit_price.is_some();
-        let has_own_terms = item.terms != Terms::default();
-        if has_own_supply || has_own_costs || has_own_terms {
-            periods_covered(self.scenario, item)
-        } else {
-            Ok(self.periods_covered)
+        if let Some(stock) = self.stock.as_ref().filter(|stock| stock.arriving.is_some()) {
+            stock.build()?;
         }
+        Ok(())
+    }
+
+    pub(super) fn has_own_terms(&self) -> bool {
+        let has_own_supply = self.supply.is_some() || self.lead_time.is_some() || self.review_period.is_some();
+        let has_own_costs = self.holding_cost.is_some() || self.goal.is_some() || self.unit_price.is_some();
+        has_own_supply || has_own_costs || self.terms != Terms::default()
     }
 }
 
@@ -73,7 +84,7 @@ impl CatalogueScenario {
         SingleSiteScenario {
             base_stock: item.base_stock,
             review_period: item.review_period.or(self.review_period),
-            stock: item.stock,
+            stock: item.stock.as_ref().map(ItemStock::undated),
             terms: item.terms.or(self.terms),
             reorder_point: item.reorder_point,
             ..SingleSiteScenario::of(site)

@@ -26,6 +26,12 @@ pub enum Seasons {
     Own,
 }
 
+impl Seasons {
+    pub(super) fn has_own_pattern(self) -> bool {
+        matches!(self, Self::Item | Self::Own)
+    }
+}
+
 /// What is left at `None` is chosen from the file's own past.
 ///
 /// ```
@@ -65,7 +71,7 @@ impl ForecastOptions {
             within("season_length", f64::from(length), 1.0, MAX_SEASON_LENGTH)?;
         }
         if let Some(half_life) = self.half_life {
-            within("half_life", half_life, 0.1, MAX_OBSERVATIONS as f64)?;
+            within("half_life", half_life, 0.5, MAX_OBSERVATIONS as f64)?;
         }
         if let Some(shift) = self.safety_shift {
             within("safety_shift", shift, -MAX_SHIFT, MAX_SHIFT)?;

@@ -18,6 +18,8 @@ const TRIAL_BUDGET: usize = 200_000;
 const LOWEST_INDEX: f64 = 0.01;
 /// Errors are added up over at most this many periods.
 const LONGEST_HORIZON: usize = 30;
+/// Whether an item has a pattern is judged on the same sales as its errors, which flatters them by about this share.
+const OWN_PATTERN_HURDLE: f64 = 0.008;
 
 /// One item, as the forecast sees it.
 #[derive(Clone, Copy)]
@@ -151,7 +153,8 @@ impl Forecaster {
 
         let mut consider = |best: &mut Method, method: Method| {
             let cost = self.try_out(&method, &sample).0;
-            if cost <= least {
+            let drops_own_patterns = best.seasons.has_own_pattern() && !method.seasons.has_own_pattern();
+            if cost <= least * if drops_own_patterns { 1.0 + OWN_PATTERN_HURDLE } else { 1.0 } {
                 least = cost;
                 *best = method;
             }

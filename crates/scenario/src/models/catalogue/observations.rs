@@ -1,0 +1,55 @@
+//! An item's history, in which a missing period keeps its place.
+
+use std::borrow::Cow;
+use std::ops::Deref;
+
+use serde::{Serialize, Serializer};
+
+use crate::Error;
+use crate::schema::{Declared, Field, Input, Kind, Untyped};
+
+/// Oldest first. A missing period is NaN here, and null in a scenario.
+#[derive(Clone, Debug, Default)]
+pub struct Observations(pub Vec<f64>);
+
+impl Observations {
+    /// Without the missing periods.
+    pub fn known(&self) -> Cow<'_, [f64]> {
+        if self.iter().any(|sale| sale.is_nan()) {
+            return self.iter().copied().filter(|sale| !sale.is_nan()).collect();
+        }
+        Cow::Borrowed(self)
+    }
+}
+
+impl Deref for Observations {
+    type Target = [f64];
+
+    fn deref(&self) -> &[f64] {
+        &self.0
+    }
+}
+
+impl PartialEq for Observations {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(one, other): (&f64, &f64)| one == other || (one.is_nan() && other.is_nan());
+        self.len() == other.len() && self.iter().zip(other.iter()).all(is_same)
+    }
+}
+
+impl Serialize for Observations {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter().map(|&sale| (!sale.is_nan()).then_some(sale)))
+    }
+}
+
+impl Declared for Observations {
+    fn kind() -> Kind {
+        Vec::<f64>::kind()
+    }
+
+    /// A bad value in one history is that row's fault, and must not stop the rest.
+    fn read<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Self, Error> {
+        Ok(Self(field.numbers_with_gaps(input.most).unwrap_or_default()))
+    }
+}
