@@ -65,6 +65,7 @@ const press = (page, name) => page.getByRole("button", { name, exact: true }).cl
 const visit = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
 const give = (page, title, text, name = "file.csv") =>
   page.getByLabel(`${title}: choose`).setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+const asSteady = (page) => page.getByLabel("Plan from a forecast").uncheck();
 
 /** Waits for a column of the table, from its top. */
 const column = (page, heading, expected) =>
@@ -131,6 +132,7 @@ test("an ambiguous file gets a question, and no levels until it is answered", as
 
 test("item values are converted to periods, and an item's terms do not become the defaults", async (page) => {
   await give(page, "Sales history", steady({ A: 10, B: 10, C: 10 }));
+  await asSteady(page);
   const values = "Item,Lead time,Holding cost per year,Current level,On hand,On order\nA,14,365,35,-2,7\nB,0,730,11,20,0\nZ,1,1,1,1,1";
   await give(page, "Item values", values);
   await shows(page.locator(".status"), /delivery times in your file have no unit/);
@@ -165,6 +167,7 @@ test("supplier records set the supply of their items", async (page) => {
 
 test("exports keep text as text and figures whole", async (page) => {
   await give(page, "Sales history", `${steady({ "007": 3, "=1+1": 4 })}\nLumpy,0,9,1,0,0,4,0,0,7,0,1,2`);
+  await asSteady(page);
   await shows(count(page), 3);
   const lines = String(await downloaded(page, "Export CSV")).split("\r\n").map((line) => line.split(","));
   assert.deepEqual(lines.slice(0, 3).map((line) => line.slice(0, 2).join()), ['"Item","Level"', '"007",3', `"'=1+1",4`]);
@@ -298,7 +301,7 @@ test("locations start apart, and stock follows the switch", async (page) => {
   await column(page, "Level", [10, 4, 2]);
   await give(page, "Item values", "Item,Warehouse,On hand,Open PO,In transit\nBolt,West,1,0,0\nBolt,East,3,1,1");
   await column(page, "Order now", [5, 3, ""]);
-  assert.match(String(await downloaded(page, "Export CSV")), /^"Item","Location","Level"[^]*\n"Bolt","West",4,/);
+  assert.match(String(await downloaded(page, "Export CSV")), /^"Item","Location","Order now"[^]*\n"Bolt","West",3,/);
   await page.getByRole("searchbox").fill("bolt west");
   await column(page, "Level", [4]);
   await page.getByRole("searchbox").fill("");

@@ -150,6 +150,7 @@ const column = (page, heading, expected) =>
 
 test("a catalogue reads each item's terms, and its orders respect them", async (page) => {
   await give(page, "Sales history", SALES);
+  await page.getByLabel("Plan from a forecast").uncheck();
   const values = ["Item,Order cost,MOQ,Pack size,On hand,Min,Max", "Free,,,,3,5,30", "Dear,80,,,0,5,30", "Packed,,30,12,0,5,30", "Half,,,2.5,0,5,30"];
   await give(page, "Item values", values.join("\n"));
   // Demand is 10 in every week, so at 80 an order the economic quantity is exactly 40.

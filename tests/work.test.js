@@ -11,7 +11,7 @@ const holds = (page, name, text) => eventually(async () => assert.equal(await fi
 const count = (page) => page.getByRole("status", { name: "Items with a level" });
 const give = (page, text) =>
   page.getByLabel("Sales history: choose").setInputFiles({ name: "sales.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
-const firstLevel = (page) => page.locator(".levels tbody tr").first().locator("td").first();
+const firstLevel = (page) => page.locator(".levels tbody tr").first().locator("td.level");
 
 /** Eight weeks from a Monday, with 10 sold each day. */
 const dailySales = ["Date,Bolt", ...Array.from({ length: 56 }, (_, day) => `${new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10)},10`)].join("\n");

@@ -7,20 +7,9 @@ import { launch } from "../support/browser.js";
 import { readHistory, solve } from "../support/engine.js";
 import { serve } from "../support/server.js";
 import { report } from "./report.js";
+import { sales } from "./sales.js";
 
 const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
-const WEEKS = Array.from({ length: 104 }, (_, week) => new Date(Date.UTC(2023, 0, 2 + 7 * week)).toISOString().slice(0, 10));
-
-/** Lumpy weekly sales, with means from 0.2 to 100 spread evenly on a logarithmic scale. */
-function sales(items) {
-  let state = 1;
-  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
-  const row = (_, item) => {
-    const mean = 0.2 * 500 ** random();
-    return `P${item},${WEEKS.map(() => Math.floor((-mean / 2) * Math.log(random() * random()) + random()))}`;
-  };
-  return [`Item,${WEEKS}`, ...Array.from({ length: items }, row)].join("\n");
-}
 
 /** Runs in the page: times a file from its arrival to the painted table or refusal, and the longest gap between frames. */
 function watch(name) {
@@ -50,13 +39,16 @@ async function peakMemory(browser) {
   return Math.max(...alive.map(({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1] / 1024));
 }
 
-async function measure(label, path, runs) {
+async function measure(label, path, runs, { isSteady = false } = {}) {
   const [times, stalls, peaks] = [[], [], []];
   for (let run = 0; run < runs; run++) {
     const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
     await page.goto(site.url);
     await page.getByRole("link", { name: "Catalogue" }).click();
     await page.locator(".levels tbody tr").first().waitFor();
+    if (isSteady) {
+      for (const isOn of [true, false]) await page.getByLabel("Plan from a forecast").setChecked(isOn);
+    }
     await page.evaluate(`void (window.watched = (${watch})(${JSON.stringify(path.split(/[\\/]/).at(-1))}))`);
     await page.getByLabel("Sales history: choose").setInputFiles(path);
     const { time, stall } = await page.evaluate(() => window.watched);
@@ -89,9 +81,13 @@ const written = (name, content) => {
   writeFileSync(join(folder, name), content);
   return join(folder, name);
 };
-if (PUBLIC) await measure("carparts.csv, file to table", join(PUBLIC, "carparts.csv"), 5);
-await measure("10,000 items of 104 weeks", written("small.csv", sales(10_000)), 3);
-await measure("100,000 items of 104 weeks", written("large.csv", sales(100_000)), 1);
+const files = { small: written("small.csv", sales(10_000)), large: written("large.csv", sales(100_000)) };
+for (const [method, isSteady] of [["steady demand", true], ["forecast", false]]) {
+  if (PUBLIC) await measure(`${method}, carparts.csv`, join(PUBLIC, "carparts.csv"), 5, { isSteady });
+  if (PUBLIC) await measure(`${method}, VN2's sales`, join(PUBLIC, "vn2", "Week 0 - 2024-04-08 - Sales.csv"), 3, { isSteady });
+  await measure(`${method}, 10,000 items of 104 weeks`, files.small, 3, { isSteady });
+  await measure(`${method}, 100,000 items of 104 weeks`, files.large, 1, { isSteady });
+}
 await measure("refusing a file of 201 MB", written("huge.csv", Buffer.alloc(201 * 2 ** 20, "1\n")), 1);
 await measure("refusing a date centuries away", written("stray.csv", "Item,Date,Quantity\nA,2024-03-18,1\nA,2024-03-19,2\nB,2924-03-18,1"), 1);
 await measure("refusing a million empty rows", written("empty.csv", ",,,,,,,,,\n".repeat(2 ** 20)), 1);

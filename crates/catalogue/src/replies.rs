@@ -1,7 +1,7 @@
 //! What the page gets back.
 
 use basestock_import::Preview;
-use basestock_scenario::report::CatalogueTotals;
+use basestock_scenario::report::{CatalogueTotals, ForecastChoices, ItemForecast, Order};
 use serde::{Deserialize, Serialize};
 
 /// The rows of the table that are sent at a time.
@@ -34,6 +34,11 @@ pub struct FileReading {
 pub struct Summary {
     pub totals: CatalogueTotals,
     pub half_life: Option<f64>,
+    pub forecast: Option<ForecastChoices>,
+    /// How many items have an order above 0 today.
+    pub items_to_order: usize,
+    /// Whether every item has a cost goal.
+    pub has_cost_goals: bool,
     pub warnings: Vec<String>,
     /// Whether any item has an order cost, a minimum or a pack.
     pub has_order_terms: bool,
@@ -93,6 +98,9 @@ pub enum Kind {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
+    /// Its place among the items.
+    pub index: usize,
+    pub has_forecast: bool,
     pub name: String,
     pub location: Option<String>,
     pub description: Option<String>,
@@ -103,4 +111,26 @@ pub struct Row {
     pub remarks: String,
     /// The item as a `single_site` scenario, in JSON.
     pub site: Option<String>,
+}
+
+/// One item's history and plan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Picture {
+    /// Its place among the items.
+    pub index: usize,
+    /// The latest periods, oldest first. Nothing for one that is missing.
+    pub sales: Vec<Option<f64>>,
+    /// The places among those of the huge sales that were cut.
+    pub outliers: Vec<usize>,
+    pub forecast: ItemForecast,
+    pub half_life: Option<f64>,
+    pub level: u64,
+    /// Where it is not simply 1 below the level.
+    pub reorder_point: Option<i64>,
+    pub safety_stock: f64,
+    pub on_hand: f64,
+    pub on_order: f64,
+    pub owed: f64,
+    pub order: Option<Order>,
+    pub warnings: Vec<String>,
 }

@@ -6,12 +6,15 @@ use basestock_scenario::schema::{Field, Untyped};
 
 use crate::file_options::reading_options;
 
-/// The page's three files.
+/// The page's files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slot {
     Sales,
     Values,
     Deliveries,
+    InStock,
+    /// A second file of item values, since stock is often exported apart.
+    Stock,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +31,8 @@ pub struct Sources {
     pub sales: Option<Source>,
     pub values: Option<Source>,
     pub deliveries: Option<Source>,
+    pub in_stock: Option<Source>,
+    pub stock: Option<Source>,
 }
 
 /// What the files leave open about their values.
@@ -74,10 +79,12 @@ pub struct Request {
     pub sources: Sources,
     pub choices: Choices,
     pub query: Query,
+    /// The place of the item whose picture is wanted.
+    pub item: usize,
 }
 
 impl Slot {
-    pub const ALL: [Self; 3] = [Self::Sales, Self::Values, Self::Deliveries];
+    pub const ALL: [Self; 5] = [Self::Sales, Self::Values, Self::Deliveries, Self::InStock, Self::Stock];
 
     /// In a request.
     pub fn key(self) -> &'static str {
@@ -85,6 +92,8 @@ impl Slot {
             Self::Sales => "sales",
             Self::Values => "values",
             Self::Deliveries => "deliveries",
+            Self::InStock => "in_stock",
+            Self::Stock => "stock",
         }
     }
 }
@@ -123,6 +132,8 @@ impl Request {
                 sales: source_in(Slot::Sales)?,
                 values: source_in(Slot::Values)?,
                 deliveries: source_in(Slot::Deliveries)?,
+                in_stock: source_in(Slot::InStock)?,
+                stock: source_in(Slot::Stock)?,
             },
             choices: Choices {
                 delivery_unit: unit("delivery_unit")?,
@@ -136,6 +147,7 @@ impl Request {
                 only: root.get("only").optional(|field| field.one_of(&Filter::ALL, Filter::name))?,
                 page: root.get("page").number_or(0.0)? as usize,
             },
+            item: root.get("item").number_or(0.0)? as usize,
         })
     }
 }

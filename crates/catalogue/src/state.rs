@@ -5,9 +5,9 @@ use basestock_scenario::{CatalogueScenario, Error, back_test, solve_catalogue};
 
 use crate::files::{Loaded, Readers, describe};
 use crate::items::{Basis, Joined, join};
-use crate::replies::{Reading, Summary, TablePage};
+use crate::replies::{Picture, Reading, Summary, TablePage};
 use crate::request::Request;
-use crate::rows::{Cell, Table, sheet};
+use crate::rows::{Cell, Table, picture, sheet};
 use crate::wording::json;
 
 #[derive(Default)]
@@ -38,6 +38,9 @@ impl CatalogueState {
         Ok(Summary {
             totals: table.report.totals.clone(),
             half_life: table.report.half_life,
+            forecast: table.report.forecast.clone(),
+            items_to_order: table.items_to_order(),
+            has_cost_goals: table.lines().all(|line| line.goal.is_cost()),
             has_order_terms: table.has_order_terms(),
             warnings: table.report.warnings.clone(),
             cost_curve: table.cost_curve(),
@@ -49,6 +52,11 @@ impl CatalogueState {
 
     pub fn rows(&mut self, call: &Call) -> Result<TablePage, Error> {
         Ok(self.solve(call)?.page(&call.request.query))
+    }
+
+    /// Nothing for an item without a forecast.
+    pub fn picture(&mut self, call: &Call) -> Result<Option<Picture>, Error> {
+        Ok(picture(self.solve(call)?, call.request.item))
     }
 
     pub fn back_test(&mut self, call: &Call) -> Result<BackTest, Error> {

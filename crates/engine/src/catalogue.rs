@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use basestock_catalogue::{Call, CatalogueState, Cell, Readers, Request, Slot, csv};
 use basestock_import::{
-    DeliveriesFile, FileError, FileOptions, HistoryFile, HistoryOptions, ItemsFile, XlsxCell, read_deliveries,
-    read_history, read_items, write_xlsx,
+    DeliveriesFile, FileError, FileOptions, HistoryFile, HistoryOptions, InStockFile, ItemsFile, XlsxCell,
+    read_deliveries, read_history, read_in_stock, read_items, write_xlsx,
 };
 use basestock_scenario::{Error, Scenario};
 use js_sys::Uint8Array;
@@ -51,6 +51,7 @@ pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -
         "read" => plain(&state.read(&call)),
         "summary" => plain(&state.summary(&call).map_err(thrown)?),
         "rows" => plain(&state.rows(&call).map_err(thrown)?),
+        "picture" => plain(&state.picture(&call).map_err(thrown)?),
         "back_test" => plain(&state.back_test(&call).map_err(thrown)?),
         "json" => file(state.saved(&call).map_err(thrown)?.as_bytes()),
         "csv" => file(csv(state.sheet(&call).map_err(thrown)?).as_bytes()),
@@ -92,8 +93,12 @@ impl Readers for Host {
         self.read(Slot::Sales, if HAS_FILES { Some(read_history) } else { None }, options)
     }
 
-    fn values(&self, options: &FileOptions) -> Result<ItemsFile, FileError> {
-        self.read(Slot::Values, if HAS_FILES { Some(read_items) } else { None }, options)
+    fn in_stock(&self, options: &HistoryOptions) -> Result<InStockFile, FileError> {
+        self.read(Slot::InStock, if HAS_FILES { Some(read_in_stock) } else { None }, options)
+    }
+
+    fn values(&self, slot: Slot, options: &FileOptions) -> Result<ItemsFile, FileError> {
+        self.read(slot, if HAS_FILES { Some(read_items) } else { None }, options)
     }
 
     fn deliveries(&self, options: &FileOptions) -> Result<DeliveriesFile, FileError> {

@@ -27,7 +27,7 @@ mod write_csv;
 
 pub use deliveries::read_deliveries;
 pub use error::MAX_FILE_BYTES;
-pub use history::read_history;
+pub use history::{Gaps, InStockFile, read_history, read_in_stock};
 pub use items::read_items;
 pub use number::{DecimalMark, Number, read_number, write_number};
 pub use options::*;

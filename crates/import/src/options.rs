@@ -162,6 +162,8 @@ named_enum! {
         ReorderPoint = "reorder_point",
         MinimumOrder = "minimum_order",
         PackSize = "pack_size",
+        /// Yes or no beside each sale. Under a heading such as "Out of stock", a yes is the opposite.
+        InStock = "in_stock",
         /// For each order, whatever its size.
         OrderCost = "order_cost",
         /// Once for each unit that a customer leaves without.

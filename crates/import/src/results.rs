@@ -83,6 +83,9 @@ pub struct HistoryFile {
     pub first_period: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub last_period: Option<String>,
+    /// Each period as those two name it. Empty where they have no labels.
+    #[serde(skip)]
+    pub period_names: Vec<String>,
     /// Sentences on what was assumed or left out.
     pub notes: Vec<String>,
     pub preview: Preview,
@@ -152,6 +155,11 @@ pub struct ItemValues {
     /// The sum of all such columns.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub on_order: Option<f64>,
+    /// The same by when it is due, from the coming period on, where every such column says.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub arriving: Option<Vec<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub arriving_per: Option<TimeUnit>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

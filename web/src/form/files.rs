@@ -93,7 +93,9 @@ impl Files {
     pub fn attach(self, slot: Slot, file: Option<&Blob>, name: &str) {
         self.put(slot, file, name, false);
         // An answer about one file's units says nothing of the next file's.
-        if slot == Slot::Values || (slot == Slot::Sales && untrack(|| self.source(Slot::Values)).is_null()) {
+        let lists = [Slot::Values, Slot::Stock];
+        let has_no_lists = untrack(|| lists.iter().all(|&list| self.source(list).is_null()));
+        if lists.contains(&slot) || (slot == Slot::Sales && has_no_lists) {
             self.choices.update(|choices| *choices = json!({ "supply_fit": choices["supply_fit"] }));
         }
     }

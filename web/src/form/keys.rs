@@ -9,6 +9,8 @@ use crate::view::View;
 
 /// Whether the demand given is one period's or the whole lead time's.
 pub const DEMAND_COVERS: &str = "demand.covers";
+/// Whether a catalogue is planned from a forecast.
+pub const FORECAST: &str = "forecast.shown";
 pub const TOPIC: &str = "topic";
 /// The inputs that are blank in a plain case, and make it another one.
 pub const TERMS: [&str; 7] = [

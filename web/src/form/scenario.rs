@@ -6,7 +6,7 @@ use basestock_scenario::schema::{Alternatives, Input, Record, members};
 use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
-use super::keys::DEMAND_COVERS;
+use super::keys::{DEMAND_COVERS, FORECAST};
 use super::reader::{Reader, Reading};
 use super::texts::Texts;
 use super::{study, values};
@@ -40,6 +40,7 @@ fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
         "supply" if is_lead_time_demand(reader) => json!(Supply::certain(1.0)),
         "compare_methods" | "exhaustive_search" | "backlog_caps" if !is_dissertations_system(so_far) => Value::Null,
         "order_for" if reader.texts.view == View::OneSite && so_far["base_stock"].is_null() => Value::Null,
+        "fit" if reader.is_filled(FORECAST) => Value::Null,
         "fit" if reader.is_filled("fit.equal_weights") => {
             values::object(reader, FitOptions::INPUTS.iter().filter(|input| input.key != "half_life"), "fit")
         }

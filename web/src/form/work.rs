@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
 use super::examples::Example;
-use super::keys::DEMAND_COVERS;
+use super::keys::{DEMAND_COVERS, FORECAST, ON};
 use super::period;
 use super::state::{Cause, Form};
 use super::typed::Typed;
@@ -155,6 +155,14 @@ impl Form {
         let mut change = Draft::default();
         change.set("period", name);
         self.follow(|| period::update(self.edits.write().detach(View::Catalogue), &change));
+    }
+
+    /// New sales are planned from a forecast, unless the user has turned that off. Kept work has no say on it, and so
+    /// keeps its numbers until then.
+    pub fn forecast_new_sales(self) {
+        if self.edits.read_untracked().get(View::Catalogue, FORECAST).is_none() {
+            self.edits.write().draft_mut(View::Catalogue).set(FORECAST, ON);
+        }
     }
 
     /// Makes a change that Undo takes back together with the one that led to it.

@@ -8,8 +8,12 @@ use crate::format::{digits, whole};
 pub const ASSUMPTIONS: &str = "Assumes steady demand, customers who wait, and no order cost or minimum.";
 
 pub fn assumptions(terms: Terms, supply: &Supply) -> String {
+    assumptions_for("steady demand", terms, supply)
+}
+
+pub fn assumptions_for(demand: &str, terms: Terms, supply: &Supply) -> String {
     let customers = if terms.has_lost_sales() { "customers who leave" } else { "customers who wait" };
-    let mut parts = vec!["steady demand".to_owned(), customers.to_owned()];
+    let mut parts = vec![demand.to_owned(), customers.to_owned()];
     parts.extend(deliveries(supply));
     parts.extend(ordering(terms.ordering.unwrap_or_default()));
     let last = parts.pop().unwrap_or_default();

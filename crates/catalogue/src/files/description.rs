@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use basestock_import::{DeliveriesFile, FileError, HistoryFile, ItemsFile, Period, Preview, Unreadable};
+use basestock_import::{DeliveriesFile, FileError, HistoryFile, InStockFile, ItemsFile, Period, Preview, Unreadable};
 use basestock_scenario::Items;
 use basestock_scenario::schema::Alternatives;
 
@@ -16,6 +16,8 @@ pub fn describe(loaded: &Loaded) -> Reading {
             described(&loaded.sales, sales),
             described(&loaded.values, values),
             described(&loaded.deliveries, deliveries),
+            described(&loaded.in_stock, in_stock),
+            described(&loaded.stock, values),
         ],
         period: None,
         saved_defaults: None,
@@ -60,6 +62,18 @@ fn deliveries(file: &DeliveriesFile) -> FileReading {
     understood(summary, &file.notes, &file.unreadable, &file.preview)
 }
 
+fn in_stock(InStockFile(file): &InStockFile) -> FileReading {
+    let periods = || file.items.iter().flat_map(|item| &item.observations);
+    let out = periods().filter(|&&flags| flags > 0.0).count();
+    let items = items_at(file.items.iter().map(|item| (&item.name, &item.location)));
+    let summary = format!("Flags for {items}: out of stock in {out} of {}.", counted(periods().count(), "period"));
+    let mut notes = file.notes.clone();
+    if 2 * out > periods().count() {
+        notes.push("Most periods are out of stock. Check that a yes means “in stock”.".to_owned());
+    }
+    understood(summary, &notes, &file.unreadable, &file.preview)
+}
+
 fn refused(error: &FileError) -> FileReading {
     FileReading {
         summary: error.message.clone(),
@@ -82,7 +96,7 @@ pub fn unreadable_note(unreadable: &[Unreadable]) -> Option<String> {
 }
 
 fn history_summary(file: &HistoryFile) -> String {
-    let lengths = || file.items.iter().map(|item| item.observations.len());
+    let lengths = || file.items.iter().map(|item| item.observations.iter().filter(|sale| !sale.is_nan()).count());
     let longest = lengths().max().unwrap_or(0);
     let up_to = if lengths().all(|length| length == longest) { "" } else { "up to " };
     let span = match (&file.first_period, &file.last_period) {

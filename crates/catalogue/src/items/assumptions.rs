@@ -5,7 +5,7 @@ use basestock_scenario::schema::Alternatives;
 use basestock_scenario::{Error, Goal};
 
 use super::basis::Basis;
-use super::values::current_min;
+use super::values::{arriving, current_min};
 use crate::files::{Loaded, has_bare_cost, has_bare_delivery_time};
 
 pub fn ask(loaded: &Loaded, basis: &Basis) -> Result<(), Error> {
@@ -59,6 +59,9 @@ pub fn notes(loaded: &Loaded, basis: &Basis) -> Vec<String> {
     }
     if loaded.any_values(|values| values.on_hand.is_some() != values.on_order.is_some()) {
         note("Today's order needs the stock on hand. Where nothing is given as on order, that is taken as 0.");
+    }
+    if loaded.any_values(|values| values.arriving.is_some() && arriving(values, basis).is_none()) {
+        note("What is on order is dated in other periods than the sales, so only its sum is used.");
     }
     if basis.customers_leave && loaded.any_values(|values| values.backorder_cost.is_some()) {
         note(

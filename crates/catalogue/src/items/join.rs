@@ -6,6 +6,7 @@ use basestock_import::{FileError, ItemValues};
 use basestock_scenario::{Error, Item, Items, Observations};
 
 use super::basis::Basis;
+use super::gaps::mark_gaps;
 use super::listed::Listed;
 use super::suppliers::Suppliers;
 use super::{assumptions, values};
@@ -40,30 +41,47 @@ pub fn join(loaded: &Loaded, basis: &Basis) -> Result<Joined, Error> {
     if let Sales::Saved(saved) = sales
         && loaded.values.is_none()
         && loaded.deliveries.is_none()
+        && loaded.in_stock.is_none()
+        && loaded.stock.is_none()
     {
         return Ok(Joined::new(saved.items.clone(), Vec::new(), Vec::new()));
     }
     let values_file = readable(&loaded.values)?;
+    let stock_file = readable(&loaded.stock)?;
     assumptions::ask(loaded, basis)?;
     let mut suppliers = Suppliers::fitted(readable(&loaded.deliveries)?, basis)?;
-    let sold = sold(sales);
-    let mut listed = values_file.map(|file| Listed::new(file, sold.iter().map(|(item, _)| item)));
+    let mut sold = sold(sales);
+    let gap_notes = match readable(&loaded.in_stock)? {
+        Some(flags) => mark_gaps(flags, sales, sold.iter_mut().map(|(item, _)| item))?,
+        None => Vec::new(),
+    };
+    let mut lists = Vec::new();
+    for (file, title) in [(stock_file, "today's stock"), (values_file, "item values")] {
+        lists.extend(file.map(|file| Listed::new(file, title, sold.iter().map(|(item, _)| item))));
+    }
 
     let mut items = Vec::new();
     for (mut item, beside_history) in sold {
-        let row = listed.as_mut().map_or(Ok(None), |listed| listed.values_of(&item));
-        let outcome = match row {
-            Ok(row) => complete(&mut item, &values::merged(row.as_ref(), beside_history), &mut suppliers, basis),
-            Err(reason) => Err(reason),
-        };
+        let outcome = values_of(&item, &mut lists, beside_history)
+            .and_then(|values| complete(&mut item, &values, &mut suppliers, basis));
         item.unreadable = item.unreadable.or(outcome.err());
         items.push(item);
     }
 
     let mut notes = assumptions::notes(loaded, basis);
-    notes.extend(listed.iter().flat_map(Listed::notes));
+    notes.extend(gap_notes);
+    notes.extend(lists.iter().flat_map(Listed::notes));
     notes.extend(suppliers.notes());
     Ok(Joined::new(Items(Arc::new(items)), notes, suppliers.rows()))
+}
+
+/// Each value from the first of the lists that has it, or else from beside the history.
+fn values_of(item: &Item, lists: &mut [Listed], beside_history: Option<&ItemValues>) -> Result<ItemValues, String> {
+    let mut found = None;
+    for list in lists {
+        found = Some(values::merged(found.as_ref(), list.values_of(item)?.as_ref()));
+    }
+    Ok(values::merged(found.as_ref(), beside_history))
 }
 
 /// The error is the item's reason for having no level.

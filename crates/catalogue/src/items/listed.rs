@@ -15,6 +15,8 @@ struct Row<'a> {
 }
 
 pub struct Listed<'a> {
+    /// What the notes call the file.
+    title: &'static str,
     /// By name, and then by location, which may be empty.
     rows: BTreeMap<&'a str, BTreeMap<&'a str, Row<'a>>>,
     /// The names that were sold at several locations.
@@ -26,7 +28,7 @@ pub struct Listed<'a> {
 }
 
 impl<'a> Listed<'a> {
-    pub fn new<'s>(file: &'a ItemsFile, sold: impl Iterator<Item = &'s Item>) -> Self {
+    pub fn new<'s>(file: &'a ItemsFile, title: &'static str, sold: impl Iterator<Item = &'s Item>) -> Self {
         let mut rows = BTreeMap::<_, BTreeMap<_, _>>::new();
         let readable = file.items.iter().map(|row| (&row.name, &row.location, Ok(&row.values)));
         let unreadable = file.unreadable.iter().map(|row| (&row.name, &row.location, Err(row.reason.as_str())));
@@ -43,6 +45,7 @@ impl<'a> Listed<'a> {
             }
         }
         Self {
+            title,
             rows,
             spread,
             unlisted: Vec::new(),
@@ -118,9 +121,11 @@ impl<'a> Listed<'a> {
             );
         }
         let unplaced: Vec<String> = self.unplaced.iter().cloned().collect();
+        let not_listed = format!("Not in the file of {}, so on the defaults", self.title);
+        let not_sold = format!("In the file of {} but not in the sales, so left out", self.title);
         let lists = [
-            ("Not in the file of item values, so on the defaults", &self.unlisted),
-            ("In the file of item values but not in the sales, so left out", &unsold),
+            (not_listed.as_str(), &self.unlisted),
+            (not_sold.as_str(), &unsold),
             ("Stock and current levels are summed over the locations, since the sales have none", &self.summed),
             ("Other values differ by location, and those of the first in the alphabet are used", &self.differing),
             ("Stock and current levels without a location are not used for items that sell at several", &unplaced),

@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod basis;
+mod gaps;
 mod join;
 mod listed;
 mod suppliers;

@@ -12,6 +12,7 @@ pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemV
     let having = |test: fn(&ItemValues) -> Option<f64>| if test(first).is_some() { first } else { second };
     let holding = having(|values| values.holding_cost.or(values.holding_rate));
     let goal = having(|values| values.backorder_cost.or(values.lost_sale_cost).or(values.service_target));
+    let ordered = having(|values| values.on_order);
     let delivery = having(|values| values.delivery_time);
     ItemValues {
         description: first.description.clone().or(second.description.clone()),
@@ -27,7 +28,9 @@ pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemV
         supplier: first.supplier.clone().or(second.supplier.clone()),
         current_level: first.current_level.or(second.current_level),
         on_hand: first.on_hand.or(second.on_hand),
-        on_order: first.on_order.or(second.on_order),
+        on_order: ordered.on_order,
+        arriving: ordered.arriving.clone(),
+        arriving_per: ordered.arriving_per,
         group: first.group.clone().or(second.group.clone()),
         reorder_point: first.reorder_point.or(second.reorder_point),
         minimum_order: first.minimum_order.or(second.minimum_order),
@@ -48,7 +51,7 @@ pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), 
     item.lead_time = lead_time(values, basis).or(item.lead_time);
     item.base_stock = values.current_level.map(|level| level.round() as u64).or(item.base_stock);
     item.reorder_point = current_min(values).or(item.reorder_point.filter(|_| values.current_level.is_none()));
-    item.stock = stock(values).or(item.stock.take());
+    item.stock = stock(values, basis).or(item.stock.take());
     item.terms = Terms { ordering: ordering(values)?, ..Terms::default() }.or(item.terms);
     Ok(())
 }
@@ -118,10 +121,16 @@ fn ordering(values: &ItemValues) -> Result<Option<Ordering>, String> {
 }
 
 /// Negative stock is owed to customers.
-fn stock(values: &ItemValues) -> Option<ItemStock> {
+fn stock(values: &ItemValues, basis: &Basis) -> Option<ItemStock> {
     let net = values.on_hand?;
-    let units = Stock { on_hand: net.max(0.0), on_order: values.on_order.unwrap_or(0.0), owed: (-net).max(0.0) };
-    Some(ItemStock { units, arriving: None })
+    let arriving = arriving(values, basis).cloned();
+    let on_order = values.on_order.filter(|_| arriving.is_none()).unwrap_or(0.0);
+    Some(ItemStock { units: Stock { on_hand: net.max(0.0), on_order, owed: (-net).max(0.0) }, arriving })
+}
+
+/// Dates count only where they are in the periods of the sales.
+pub fn arriving<'a>(values: &'a ItemValues, basis: &Basis) -> Option<&'a Vec<f64>> {
+    values.arriving.as_ref().filter(|_| days_in(values.arriving_per, basis) == basis.days_in_a_period())
 }
 
 fn per_period(cost: f64, unit: Option<TimeUnit>, basis: &Basis) -> f64 {

@@ -42,6 +42,10 @@ const fn with_order_terms(column: Column) -> Column {
 
 /// A column that no item has a figure for is left out.
 pub static COLUMNS: &[Column] = &[
+    shown("planned_order", "Order now", Whole, |line| line.order().filter(|_| line.is_planned())),
+    shown("forecast", "Next period", Units, |line| line.solved.forecast.as_ref()?.mean.first().copied()),
+    exported("Periods covered", |line| Some(line.solved.forecast.as_ref()?.periods_covered)),
+    exported("Forecast for the periods covered", |line| Some(line.solved.forecast.as_ref()?.expected_demand)),
     with_order_terms(shown("min", "Min", Whole, |line| Some(line.solved.optimal.min() as f64))),
     shown("level", "Level", Whole, |line| Some(line.solved.optimal.base_stock as f64)),
     shown("typical_order", "Typical order", Units, |line| line.if_batched(line.solved.optimal.typical_order)),
@@ -57,7 +61,8 @@ pub static COLUMNS: &[Column] = &[
     with_order_terms(exported("Normal's min", |line| Some(line.solved.normal_formula.min() as f64))),
     shown("normal_level", "Normal formula", Whole, |line| Some(line.solved.normal_formula.base_stock as f64)),
     shown("normal_cost", "Normal's cost", Amount, |line| {
-        line.goal.is_cost().then_some(line.solved.normal_formula.cost)
+        // The plan's safety shift is not in either figure, so only a back-test can compare their costs.
+        (line.goal.is_cost() && !line.is_planned()).then_some(line.solved.normal_formula.cost)
     }),
     shown("normal_service", "Normal's service level", Share, |line| {
         line.if_sold(line.solved.normal_formula.service_level)
@@ -77,7 +82,7 @@ pub static COLUMNS: &[Column] = &[
         Some(line.solved.optimal.base_stock as f64 - line.item.base_stock? as f64)
     }),
     shown("saving", "Saving", Amount, |line| line.solved.saving),
-    shown("order", "Order now", Whole, |line| Some(line.solved.order?.quantity as f64)),
+    shown("order", "Order now", Whole, |line| line.order().filter(|_| !line.is_planned())),
     exported("Current service level", |line| line.if_sold(line.solved.what_if?.service_level)),
     exported("Mean stock on hand", |line| Some(line.solved.optimal.on_hand)),
     exported("Orders per period", |line| line.if_batched(line.solved.optimal.orders_per_period)),
@@ -111,6 +116,14 @@ impl Column {
 }
 
 impl Line<'_> {
+    fn is_planned(&self) -> bool {
+        self.solved.forecast.is_some()
+    }
+
+    fn order(&self) -> Option<f64> {
+        Some(self.solved.order?.quantity as f64)
+    }
+
     fn if_batched(&self, figure: Option<f64>) -> Option<f64> {
         figure.filter(|_| self.terms.has_order_terms())
     }

@@ -58,8 +58,7 @@ impl<'a> Table<'a> {
 
     /// Empty where nothing costs anything.
     pub fn cost_curve(self) -> Vec<(f64, f64)> {
-        let lines = self.indices().filter_map(|index| self.line(index));
-        let mut costs: Vec<f64> = lines.map(|line| line.solved.optimal.cost).collect();
+        let mut costs: Vec<f64> = self.lines().map(|line| line.solved.optimal.cost).collect();
         costs.sort_by(|a, b| b.total_cmp(a));
         let mut total = 0.0;
         let mut sums = vec![total];
@@ -74,6 +73,15 @@ impl<'a> Table<'a> {
         let steps = count.min(CURVE_STEPS);
         let point = |items: usize| (items as f64 / count as f64, sums[items] / total);
         (0..=steps).map(|step| point(step * count / steps)).collect()
+    }
+
+    /// The items that have a level.
+    pub fn lines(self) -> impl Iterator<Item = Line<'a>> {
+        self.indices().filter_map(move |index| self.line(index))
+    }
+
+    pub fn items_to_order(self) -> usize {
+        self.lines().filter(|line| line.solved.order.is_some_and(|order| order.quantity > 0)).count()
     }
 
     pub fn indices(self) -> std::ops::Range<usize> {
@@ -146,6 +154,8 @@ impl<'a> Table<'a> {
     fn row(self, index: usize, columns: &[&Column]) -> Row {
         let item = &self.scenario.items[index];
         let mut row = Row {
+            index,
+            has_forecast: false,
             name: item.name.clone(),
             location: item.location.clone(),
             description: item.description.clone(),
@@ -157,7 +167,9 @@ impl<'a> Table<'a> {
         if let Some(line) = self.line(index) {
             row.figures = columns.iter().map(|column| (column.figure)(&line)).collect();
             row.flags = line.solved.fit.flags.iter().map(|&flag| flag.to_owned()).collect();
-            row.site = self.site(&line);
+            row.has_forecast = line.solved.forecast.is_some();
+            // One site would take its demand as steady, and so give another level.
+            row.site = self.site(&line).filter(|_| !row.has_forecast);
         }
         row
     }

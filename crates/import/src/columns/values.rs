@@ -1,5 +1,6 @@
 //! Costs, targets and stock per item, from a file of their own or from columns beside a history.
 
+use super::arrivals;
 use super::evidence::Evidence;
 use super::kind::Kind;
 use super::roles::Columns;
@@ -79,6 +80,7 @@ fn value_of(role: Role) -> Option<Value> {
         | Role::OrderDate
         | Role::ReceiptDate
         | Role::Outcome
+        | Role::InStock
         | Role::Ignored => return None,
     })
 }
@@ -212,6 +214,8 @@ struct ValueColumn {
     value: Value,
     name: String,
     unit: Option<TimeUnit>,
+    /// For what is on order: in how many periods after the coming one, and of what length.
+    due: Option<(usize, Option<TimeUnit>)>,
 }
 
 pub struct ValueReader(Vec<ValueColumn>);
@@ -221,9 +225,24 @@ impl ValueReader {
         let column = |index| {
             let value = value_of(columns.role(index)?)?;
             let unit = words::unit(&columns.table.full_heading(index));
-            Some(ValueColumn { index, value, name: columns.table.name(index), unit })
+            let name = columns.table.name(index);
+            let due = arrivals::due(&name).filter(|_| value == Value::Figure(Figure::OnOrder));
+            Some(ValueColumn { index, value, name, unit, due })
         };
-        Self((0..columns.table.width).filter_map(column).collect())
+        let mut all: Vec<ValueColumn> = (0..columns.table.width).filter_map(column).collect();
+        let on_order = all.iter().filter(|column| column.value == Value::Figure(Figure::OnOrder));
+        let units: Vec<_> = on_order.map(|column| column.due.map(|(_, unit)| unit)).collect();
+        if units.iter().any(|unit| *unit != units[0]) {
+            for column in &mut all {
+                column.due = None;
+            }
+        }
+        Self(all)
+    }
+
+    /// How many periods the dates of what is on order span. 0 if it has none.
+    pub fn dated_periods(&self) -> usize {
+        self.0.iter().filter_map(|column| column.due).map(|(period, _)| period + 1).max().unwrap_or(0)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -258,6 +277,10 @@ impl ValueReader {
                     if let Err(allowed) = stored {
                         let place = format!("{} on line {}", quoted(&column.name), row.line);
                         return Ok(Err(format!("{place} must be {allowed}, but is {}.", quoted(text))));
+                    }
+                    if let (Some((period, unit)), Amount::Value(units)) = (column.due, amount) {
+                        values.arriving.get_or_insert_with(|| vec![0.0; self.dated_periods()])[period] += units;
+                        values.arriving_per = unit;
                     }
                 }
             }

@@ -3,6 +3,7 @@
 use crate::columns::Columns;
 use crate::options::{HistoryOptions, Layout, Locations};
 use crate::results::{Movement, Preview};
+use crate::table::Table;
 
 pub struct Job<'a> {
     pub columns: Columns<'a>,
@@ -12,9 +13,23 @@ pub struct Job<'a> {
     pub movements: Vec<Movement>,
     /// A column with the role of movement that only tells cancelled lines from the others.
     pub status: Option<usize>,
+    /// Whether the quantities count in-stock flags, which no check of sales applies to.
+    pub reads_flags: bool,
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
+    pub fn new(table: &'a Table<'a>, options: &'a HistoryOptions) -> Self {
+        Self {
+            columns: Columns::new(table),
+            options,
+            notes: table.notes.clone(),
+            layout: options.layout,
+            movements: Vec::new(),
+            status: None,
+            reads_flags: false,
+        }
+    }
+
     pub fn keeps_locations_apart(&self) -> bool {
         self.options.locations == Some(Locations::Apart)
     }

@@ -6,9 +6,11 @@
 mod checks;
 mod gather;
 mod guess;
+mod in_stock;
 mod job;
 mod read;
 mod series;
 mod time;
 
+pub use in_stock::{Gaps, InStockFile, read_in_stock};
 pub use read::{read_history, read_table};

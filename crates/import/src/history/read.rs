@@ -4,7 +4,7 @@ use super::job::Job;
 use super::series::{Gathered, Series};
 use super::{checks, gather, guess};
 use crate::amounts::Amounts;
-use crate::columns::{Columns, ValueReader};
+use crate::columns::{FlagColumn, ValueReader};
 use crate::error::{Result, error};
 use crate::notes::quoted;
 use crate::options::{HistoryOptions, Layout, Role};
@@ -23,21 +23,17 @@ pub fn read_history(bytes: &[u8], options: &HistoryOptions) -> Result<HistoryFil
 }
 
 pub fn read_table(table: &Table, options: &HistoryOptions) -> Result<HistoryFile> {
-    let columns = Columns::new(table);
-    let mut job = Job {
-        columns,
-        options,
-        notes: table.notes.clone(),
-        layout: options.layout,
-        movements: Vec::new(),
-        status: None,
-    };
+    let mut job = Job::new(table, options);
     read(&mut job).map_err(|refusal| FileError { preview: Some(Box::new(job.preview())), ..refusal })
 }
 
-fn read(job: &mut Job) -> Result<HistoryFile> {
+pub(super) fn read(job: &mut Job) -> Result<HistoryFile> {
     job.columns.choose(&job.options.columns)?;
-    let layout = guess::assign_roles(job)?;
+    let layout = match assign_with_flags(job) {
+        Some(layout) => layout,
+        None => guess::assign_roles(job)?,
+    };
+    check_flag_column(job, layout)?;
     let mut numeric = job.columns.all(Role::Quantity);
     numeric.extend(ValueReader::new(&job.columns).numeric());
     let mut amounts = Amounts::new(job.columns.table, numeric, job.options.decimal_mark);
@@ -47,10 +43,39 @@ fn read(job: &mut Job) -> Result<HistoryFile> {
         Layout::OrderLines => gather::order_lines(job, &mut amounts)?,
     };
     amounts.finish(&mut job.notes);
-    checks::review(job, &gathered)?;
+    if !job.reads_flags {
+        checks::review(job, &gathered)?;
+    }
     job.notes.extend(words::note_near_twins(gathered.series.iter().map(|series| series.key.name.as_str())));
     job.notes.extend(job.columns.note_unused());
     finished(job, gathered)
+}
+
+/// Gives all roles, if a column looks like in-stock flags and the rest of the table agrees.
+fn assign_with_flags(job: &mut Job) -> Option<Layout> {
+    if !job.options.keep_gaps || job.reads_flags {
+        return None;
+    }
+    let column = FlagColumn::guess(&job.columns)?;
+    let mut trial = Job { columns: job.columns.clone(), ..Job::new(job.columns.table, job.options) };
+    trial.columns.take_first(Role::InStock, &[column]);
+    let layout = guess::assign_roles(&mut trial).ok().filter(|&layout| has_one_sale_a_line(&trial, layout))?;
+    *job = trial;
+    Some(layout)
+}
+
+fn has_one_sale_a_line(job: &Job, layout: Layout) -> bool {
+    layout != Layout::ItemsInRows && job.columns.all(Role::Quantity).len() == 1
+}
+
+fn check_flag_column(job: &mut Job, layout: Layout) -> Result<()> {
+    let Some(flags) = FlagColumn::of(&job.columns) else { return Ok(()) };
+    if !has_one_sale_a_line(job, layout) {
+        let advice = "For a grid, give the flags as a file of their own, or leave those periods blank.";
+        return Err(error("columns", format!("In-stock flags need a line for each item and date. {advice}")));
+    }
+    job.notes.push(flags.note(job.columns.table));
+    Ok(())
 }
 
 fn finished(job: &Job, Gathered { series, timeline }: Gathered) -> Result<HistoryFile> {
@@ -87,6 +112,7 @@ fn finished(job: &Job, Gathered { series, timeline }: Gathered) -> Result<Histor
         period: timeline.period,
         first_period,
         last_period,
+        period_names: timeline.names.into_iter().take(length).collect(),
         notes,
         preview: job.preview(),
     })

@@ -109,7 +109,9 @@ fn read(columns: &mut Columns, options: &FileOptions) -> Result<ItemsFile> {
     notes.extend(skipped.note("Totals and rows without an item, left out"));
     notes.extend(list.lots.note("Further batches, bins or storage locations of an item, added to its stock"));
     let on_order = columns.all(Role::OnOrder);
-    if on_order.len() > 1 {
+    if reader.dated_periods() > 0 {
+        notes.push(format!("On order, by when it is due: {}. +1 is the coming period.", columns.listed(&on_order)));
+    } else if on_order.len() > 1 {
         notes.push(format!("On order is the sum of {}.", columns.listed(&on_order)));
     }
     notes.extend(columns.note_unused());

@@ -5,8 +5,23 @@ use crate::results::ItemValues;
 impl ItemValues {
     /// Adds the stock of another location or batch. What is left out in one counts as none.
     pub fn add_stock(&mut self, other: &Self) {
+        self.add_arriving(other);
         self.on_hand = sum(self.on_hand, other.on_hand);
         self.on_order = sum(self.on_order, other.on_order);
+    }
+
+    /// The dates hold only if all that is on order has them.
+    fn add_arriving(&mut self, other: &Self) {
+        if other.on_order.is_none() {
+            return;
+        }
+        if self.on_order.is_none() {
+            self.arriving.clone_from(&other.arriving);
+            self.arriving_per = other.arriving_per;
+            return;
+        }
+        let both = self.arriving.take().zip(other.arriving.as_ref());
+        self.arriving = both.map(|(own, other)| own.iter().zip(other).map(|(own, other)| own + other).collect());
     }
 
     /// Adds another location's stock and the levels that it keeps.
@@ -18,7 +33,15 @@ impl ItemValues {
 
     /// The values that do not depend on where the item is kept.
     pub fn without_stock(&self) -> Self {
-        Self { on_hand: None, on_order: None, current_level: None, reorder_point: None, ..self.clone() }
+        Self {
+            on_hand: None,
+            on_order: None,
+            arriving: None,
+            arriving_per: None,
+            current_level: None,
+            reorder_point: None,
+            ..self.clone()
+        }
     }
 }
 

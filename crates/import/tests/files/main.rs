@@ -4,6 +4,7 @@ mod exports;
 mod formats;
 mod history;
 mod hostile;
+mod in_stock;
 mod kinds;
 mod limits;
 mod lookalikes;

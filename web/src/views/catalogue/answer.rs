@@ -5,10 +5,10 @@ use basestock_scenario::Scenario;
 use basestock_scenario::report::{CatalogueTotals, Sum};
 use leptos::prelude::*;
 
-use super::{jobs::Jobs, menu::notes};
+use super::{forecasting, jobs::Jobs, menu::notes};
 use crate::chart::{Axis, Chart, Plot, Stroke, Tone};
 use crate::format::{Period, amount, counted, percent, share, units, whole};
-use crate::panels::assumptions;
+use crate::panels::assumptions_for;
 use crate::widgets::{figure, warnings};
 
 pub fn headline(jobs: Jobs) -> impl IntoView {
@@ -19,6 +19,8 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
             "These items were too many for the browser to keep. Choose their file again, or open a saved copy."
         } else if has_question == Some(true) {
             "A file could not be read as it is. Its card says why."
+        } else if jobs.summary.map(|_, summary| summary.forecast.is_some()) == Some(true) {
+            "They follow the forecast, so plan anew before each order."
         } else if jobs.summary.map(|_, summary| summary.has_order_terms) == Some(true) {
             "When an item's stock plus open orders, less backorders, is at its min or below, order up to its max."
         } else {
@@ -41,12 +43,15 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
                 <p class:wide-only=move || !is_urgent()>{line}</p>
                 <p class="narrow-only">{move || jobs.summary.map(cost)}</p>
             </div>
-            <p class="callout wide-only">{move || jobs.summary.map(normal_formula)}</p>
+            <p class="callout wide-only">{move || jobs.summary.map(callout)}</p>
         </div>
     }
 }
 
-fn normal_formula(_: &Scenario, summary: &Summary) -> Option<AnyView> {
+fn callout(_: &Scenario, summary: &Summary) -> Option<AnyView> {
+    if summary.forecast.is_some() {
+        return Some(todays_orders(summary));
+    }
     let CatalogueTotals { optimal, normal_formula: normal, excess_percent, .. } = summary.totals;
     let (verb, outcome, rest) = match excess_percent {
         // Only the error of a simulation can put it below the best.
@@ -60,10 +65,19 @@ fn normal_formula(_: &Scenario, summary: &Summary) -> Option<AnyView> {
     Some(view! { "On the same fitted demand, the textbook normal formula "{verb}<b>{outcome}</b>{rest}"." }.into_any())
 }
 
+fn todays_orders(summary: &Summary) -> AnyView {
+    let Some(Sum { total, items }) = summary.totals.order else {
+        return "Add today's stock to get each item's order.".into_any();
+    };
+    let ordered = counted(&whole(total as u64), "unit");
+    let part = format!(", for {} of {}.", whole(summary.items_to_order as u64), counted(&whole(items as u64), "item"));
+    view! { "Order "<b>{ordered}</b>" today"{part} }.into_any()
+}
+
 pub fn figures(jobs: Jobs) -> impl IntoView {
     let content = |scenario: &Scenario, summary: &Summary| {
         view! {
-            <p class="callout narrow-only">{normal_formula(scenario, summary)}</p>
+            <p class="callout narrow-only">{callout(scenario, summary)}</p>
             <dl class="figures">{totals(summary, Period::of(scenario.common().period))}</dl>
             {warnings(&summary.warnings)}
             {notes(&summary.notes)}
@@ -74,6 +88,7 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
         <div class="summary" class:stale=is_stale>
             {move || jobs.summary.map(content)}
             <p class="hint">{move || jobs.summary.map(assumed)}</p>
+            {forecasting::choices_or_offer(jobs)}
         </div>
     }
 }
@@ -81,7 +96,8 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
 fn assumed(scenario: &Scenario, summary: &Summary) -> Option<String> {
     let Scenario::Catalogue(defaults) = scenario else { return None };
     let own = if summary.has_order_terms { " An item's own order terms replace these." } else { "" };
-    Some(assumptions(defaults.terms, &defaults.supply) + own)
+    let demand = if summary.forecast.is_some() { "demand that follows the forecast" } else { "steady demand" };
+    Some(assumptions_for(demand, defaults.terms, &defaults.supply) + own)
 }
 
 fn totals(summary: &Summary, period: Period) -> Vec<AnyView> {
@@ -96,7 +112,7 @@ fn totals(summary: &Summary, period: Period) -> Vec<AnyView> {
         };
         Some(figure(name, format(total), format!("{note}{part}")))
     };
-    let costs = match (totals.excess_percent.is_some(), summary.has_order_terms) {
+    let costs = match (summary.has_cost_goals, summary.has_order_terms) {
         (true, true) => "holding, ordering and shortages",
         (true, false) => "holding and shortages",
         (false, true) => "under a target, holding and ordering",

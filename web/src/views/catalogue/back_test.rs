@@ -6,21 +6,26 @@ use leptos::prelude::*;
 
 use super::jobs::Jobs;
 use crate::engine::{Job, Lane};
+use crate::form::Form;
+use crate::form::keys::FORECAST;
 use crate::format::{Period, amount, counted, percent, share, units, whole};
 use crate::inputs::Declared;
 use crate::widgets::{DataTable, Fold, Working, opens_with, texts, warnings};
 
+const STEADY: &str = "A sales history does not show when deliveries were missed, so every method gets a reliable \
+                      supplier, with the usual delivery time to the nearest period.";
+const ROLLING: &str = "Each period is planned anew from the sales before it. The supplier fails at random as you \
+                       describe, and alike for every method.";
+
 pub fn fold(jobs: Jobs) -> impl IntoView {
+    let form = Form::current();
     let content = move || {
         let job = Job::<BackTest>::new(Lane::Catalogue, "back_test", move || jobs.asked.get());
         view! {
             <div class="beside">
                 <div>
                     <Declared key="back_test" />
-                    <p class="hint">
-                        "A sales history does not show when deliveries were missed, so every method gets a reliable supplier, with the \
-                         usual delivery time to the nearest period."
-                    </p>
+                    <p class="hint">{move || if form.is_filled(FORECAST) { ROLLING } else { STEADY }}</p>
                 </div>
                 <div>
                     <Working jobs=vec![job.progress] />
@@ -47,6 +52,12 @@ fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
         _ => format!("{} {} than", percent(change.abs()), if change < 0.0 { "less" } else { "more" }),
     };
     let finding = match test.cost_change_percent.zip(test.weighted_cost_change_percent) {
+        Some((average, normal)) if test.periods.is_some() => format!(
+            "The plan's orders would have cost {} a moving average's with the normal formula, and {} that formula's \
+             on the plan's forecast.",
+            change(average),
+            change(normal)
+        ),
         Some((plain, weighted)) => format!(
             "The fitted levels would have cost {} the normal formula's, and {} that formula's with the fit's weights.",
             change(plain),
@@ -59,20 +70,28 @@ fn result(scenario: &Scenario, test: &BackTest) -> AnyView {
         let fill = outcome.fill_rate.map(share).unwrap_or_default();
         vec![name.to_owned(), amount(outcome.cost), service, fill, units(outcome.on_hand)]
     };
-    let rows = vec![
-        row("Fitted levels", test.fitted),
-        row("Normal formula", test.normal_formula),
-        row("Normal formula, weighted", test.weighted_normal_formula),
-    ];
-    let weights = test.half_life.map_or("are equal".to_owned(), |age| format!("halve every {}", period.count(age)));
-    let left_out = if test.left_out == 0 {
-        String::new()
-    } else {
-        format!(", and {} left out as too short or unreadable", whole(test.left_out as u64))
+    let names = match test.periods {
+        Some(_) => ["This plan", "Moving average, normal formula", "This forecast, normal formula"],
+        None => ["Fitted levels", "Normal formula", "Normal formula, weighted"],
+    };
+    let outcomes = [test.fitted, test.normal_formula, test.weighted_normal_formula];
+    let rows = names.into_iter().zip(outcomes).map(|(name, outcome)| row(name, outcome)).collect();
+    let count = |periods: usize| period.count(periods as f64);
+    let method = match (test.periods.zip(test.averaged_periods), test.half_life) {
+        (Some((replayed, averaged)), _) => {
+            format!("The replay is of the last {}, and the average of {}.", count(replayed), count(averaged))
+        }
+        (None, Some(age)) => format!("The weights halve every {}.", period.count(age)),
+        (None, None) => "The weights are equal.".to_owned(),
+    };
+    let why =
+        if test.periods.is_some() { "too short, unreadable or beyond a sample" } else { "too short or unreadable" };
+    let left_out = match test.left_out {
+        0 => String::new(),
+        items => format!(", and {} left out as {why}", whole(items as u64)),
     };
     let chance = if test.items < 100 { " With so few items, chance plays a large part." } else { "" };
-    let about =
-        format!("{} replayed{left_out}. The weights {weights}.{chance}", counted(&whole(test.items as u64), "item"));
+    let about = format!("{} replayed{left_out}. {method}{chance}", counted(&whole(test.items as u64), "item"));
     let columns = texts(["Method", &format!("Cost per {period}"), "Service level", "Fill rate", "Units on hand"]);
     view! {
         <p class="finding">{finding}</p>

@@ -26,6 +26,8 @@ pub struct Jobs {
     pub summary: Job<Summary>,
     pub rows: Job<TablePage>,
     pub export: Job<Bytes>,
+    /// The place and the title of the item whose picture is open.
+    pub pictured: RwSignal<Option<(usize, String)>>,
     /// The defaults and the request, once the files are read and leave no question open.
     pub asked: Memo<Option<(Arc<Scenario>, Value)>>,
 }
@@ -53,6 +55,7 @@ impl Jobs {
             files,
             reading,
             asked,
+            pictured: RwSignal::new(None),
             summary: Job::new(Lane::Catalogue, "summary", move || asked.get()),
             rows: Job::new(Lane::Catalogue, "rows", queried),
             export: Job::new(Lane::Catalogue, "export", move || {
@@ -85,6 +88,7 @@ impl Jobs {
         Effect::new(move || {
             // One file's levels must not stand, even dimmed, under another's name.
             sales.get();
+            self.pictured.set(None);
             self.reading.answer.set(None);
             self.summary.answer.set(None);
             self.rows.answer.set(None);
@@ -176,7 +180,7 @@ fn current<T: serde::de::DeserializeOwned + Send + Sync, U>(job: Job<T>, make: i
     (*job.progress.state.read() == State::Done).then(|| job.map(|_, result| make(result)))?
 }
 
-fn joined(mut request: Value, more: Value) -> Value {
+pub fn joined(mut request: Value, more: Value) -> Value {
     for (key, value) in more.as_object().into_iter().flatten() {
         request[key] = value.clone();
     }

@@ -2,9 +2,11 @@
 
 mod answer;
 mod back_test;
+mod forecasting;
 mod jobs;
 mod menu;
 mod picker;
+mod picture;
 mod reading;
 mod suppliers;
 mod table;
@@ -14,20 +16,13 @@ use leptos::prelude::*;
 
 use self::jobs::Jobs;
 use crate::form::Form;
-use crate::format::digits;
-use crate::inputs::{Declared, DeliveryLimits, Field, GoalInputs, Group, Inputs, OrderFor, OrderTerms};
+use crate::inputs::{Declared, DeliveryLimits, GoalInputs, Group, Inputs, OrderFor, OrderTerms};
 use crate::widgets::Status;
 
 #[component]
 pub fn Catalogue() -> impl IntoView {
     let form = Form::current();
     let jobs = Jobs::open();
-    let chosen_half_life = Signal::derive(move || {
-        jobs.summary
-            .map(|_, summary| summary.half_life.map_or("none".to_owned(), |age| digits(age, 4)))
-            .unwrap_or_default()
-    });
-    let has_weights = Memo::new(move |_| form.text("fit.equal_weights").is_empty());
     let can_order_by_own = Memo::new(move |_| {
         let has_both = jobs.summary.map(|_, summary| summary.totals.order.and(summary.totals.saving).is_some());
         has_both == Some(true) || form.is_filled("order_for")
@@ -43,6 +38,7 @@ pub fn Catalogue() -> impl IntoView {
             </div>
             <Inputs>
                 {picker::files(jobs)}
+                {forecasting::inputs(jobs)}
                 <Group title="Default supplier">
                     <p class="hint">"These and the goal are for items that have no values of their own."</p>
                     <Declared key="supply" />
@@ -58,14 +54,10 @@ pub fn Catalogue() -> impl IntoView {
                     <h2>"Today's order"</h2>
                     <OrderFor own="By current levels" />
                 </div>
-                <Group title="Fitting demand">
-                    <Declared key="fit.family" />
-                    <div hidden=move || !has_weights.get()><Field key="fit.half_life" placeholder=chosen_half_life /></div>
-                    <Declared key="fit.equal_weights" />
-                </Group>
             </Inputs>
+            {picture::dialog(jobs)}
             <div class="details">
-                {[Slot::Sales, Slot::Values, Slot::Deliveries].map(|slot| reading::card(jobs, slot))}
+                {picker::IN_ORDER.map(|slot| reading::card(jobs, slot))}
                 {table::card(jobs)}
                 {suppliers::card(jobs)}
                 {answer::chart(jobs)}

@@ -12,6 +12,8 @@ use crate::form::{Files, Form};
 use crate::keeping::Keeper;
 use crate::widgets::Notices;
 
+/// As the page lists them.
+pub const IN_ORDER: [Slot; 5] = [Slot::Sales, Slot::InStock, Slot::Values, Slot::Stock, Slot::Deliveries];
 const PERIODS: [(&str, &str); 4] = [("", "File's own period"), ("day", "Day"), ("week", "Week"), ("month", "Month")];
 const DELIVERY_UNITS: [(&str, &str); 5] =
     [("", "Choose…"), ("day", "Days"), ("working_day", "Working days"), ("week", "Weeks"), ("month", "Months")];
@@ -23,6 +25,8 @@ pub fn title_of(slot: Slot) -> &'static str {
         Slot::Sales => "Sales history",
         Slot::Values => "Item values",
         Slot::Deliveries => "Supplier records",
+        Slot::InStock => "In-stock flags",
+        Slot::Stock => "Today's stock",
     }
 }
 
@@ -31,6 +35,8 @@ fn contents_of(slot: Slot) -> &'static str {
         Slot::Sales => "CSV or a workbook: an item a row or a column, order lines, or stock movements.",
         Slot::Values => "Optional: price, costs, target, delivery time, supplier, level, stock.",
         Slot::Deliveries => "Optional: order and receipt dates, or delivered and missed.",
+        Slot::InStock => "Optional: yes or no for each item and period, so that a stock-out is no zero.",
+        Slot::Stock => "Optional: on hand and on order, if the item values lack them.",
     }
 }
 
@@ -38,7 +44,7 @@ pub fn files(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="group" hidden=embed::is_locked("items")>
             <h2>"Your files"</h2>
-            {Slot::ALL.map(zone)}
+            {IN_ORDER.map(zone)}
             {move || summing(jobs.files)}
             {move || units(jobs)}
         </div>
@@ -68,9 +74,22 @@ fn units(jobs: Jobs) -> impl IntoView {
     ]
 }
 
-fn zone(slot: Slot) -> impl IntoView {
-    let files = Form::current().files;
+/// Fills a slot, as one step for Undo.
+fn filler(slot: Slot) -> impl Fn(&dyn Fn(Files)) + Copy {
+    let form = Form::current();
     let keeper = Keeper::current();
+    move |attach| {
+        keeper.step(|| {
+            attach(form.files);
+            if slot == Slot::Sales && !embed::is_locked("forecast") {
+                form.forecast_new_sales();
+            }
+        });
+    }
+}
+
+fn zone(slot: Slot) -> impl IntoView {
+    let fill = filler(slot);
     let title = title_of(slot);
     let take = taker(slot);
     let dropped = take_drop(slot);
@@ -82,7 +101,7 @@ fn zone(slot: Slot) -> impl IntoView {
     };
     let read = move |text: String| {
         if !text.trim().is_empty() {
-            keeper.step(|| files.attach_text(slot, &text.into()));
+            fill(&|files| files.attach_text(slot, &text.as_str().into()));
         }
     };
     // The text is kept out of the box, which would take long to lay out a large sheet.
@@ -148,7 +167,7 @@ pub fn take_drop(slot: Slot) -> impl Fn(DragEvent) + Copy {
 }
 
 fn taker(slot: Slot) -> impl Fn(Option<web_sys::FileList>) + Copy {
-    let files = Form::current().files;
+    let fill = filler(slot);
     let keeper = Keeper::current();
     let notices = Notices::current();
     move |list| {
@@ -166,7 +185,7 @@ fn taker(slot: Slot) -> impl Fn(Option<web_sys::FileList>) + Copy {
             Some(file) if file.name().ends_with(".json") => spawn_local(keeper.open_file(file)),
             Some(file) => {
                 notices.clear();
-                keeper.step(|| files.attach(slot, Some(&file), &file.name()));
+                fill(&|files| files.attach(slot, Some(&file), &file.name()));
             }
             None => {}
         }

@@ -45,7 +45,7 @@ pub fn card(jobs: Jobs) -> Option<impl IntoView> {
             </div>
             <div class="scroll levels" tabindex="0" class:stale=move || jobs.rows.progress.is_stale()>
                 <table aria-label="Level of each item">
-                    {move || jobs.rows.map(|_, page| contents(page, form, keeper))}
+                    {move || jobs.rows.map(|_, page| contents(page, jobs, form, keeper))}
                 </table>
             </div>
             {move || jobs.rows.map(|scenario, page| pager(files, page, Period::of(scenario.common().period)))}
@@ -61,11 +61,11 @@ fn ask(files: Files, key: &str, value: Value) {
     });
 }
 
-fn contents(page: &TablePage, form: Form, keeper: Keeper) -> impl IntoView + use<> {
+fn contents(page: &TablePage, jobs: Jobs, form: Form, keeper: Keeper) -> impl IntoView + use<> {
     let name = heading(form.files, "name", "Item");
     let location = page.has_locations.then(|| heading(form.files, "location", "Location"));
     let figures = page.columns.iter().map(|column| heading(form.files, &column.key, &column.label)).collect_view();
-    let rows = page.rows.iter().map(|shown| row(shown, page, form, keeper)).collect_view();
+    let rows = page.rows.iter().map(|shown| row(shown, page, jobs, form, keeper)).collect_view();
     view! {
         <thead><tr>{name}{location}{figures}</tr></thead>
         <tbody>{rows}</tbody>
@@ -92,12 +92,15 @@ fn heading(files: Files, key: &str, label: &str) -> impl IntoView + use<> {
     }
 }
 
-fn row(row: &Row, page: &TablePage, form: Form, keeper: Keeper) -> impl IntoView + use<> {
+fn row(row: &Row, page: &TablePage, jobs: Jobs, form: Form, keeper: Keeper) -> impl IntoView + use<> {
+    let name = if row.has_forecast { picture_button(row, jobs) } else { name(row, form, keeper) };
+    let has_orders_first = page.columns.first().is_some_and(|column| column.key == "planned_order");
+    let main_column = if has_orders_first { "planned_order" } else { "level" };
     let has_level = !row.figures.is_empty();
     let location = page.has_locations.then(|| view! { <td class="place">{row.location.clone()}</td> });
     let figure = |(figure, column): (&Option<f64>, &Heading)| {
         let text = figure.map(|value| shown(value, column.kind)).unwrap_or_default();
-        view! { <td class:level={column.key == "level"}>{text}</td> }
+        view! { <td class:level={column.key == main_column}>{text}</td> }
     };
     let figures = row.figures.iter().zip(&page.columns).map(figure).collect_view();
     let reason = (!has_level).then(|| {
@@ -110,12 +113,19 @@ fn row(row: &Row, page: &TablePage, form: Form, keeper: Keeper) -> impl IntoView
     });
     view! {
         <tr>
-            <th scope="row">{name(row, form, keeper)}<small>{row.description.clone()}</small>{remarks}</th>
+            <th scope="row">{name}<small>{row.description.clone()}</small>{remarks}</th>
             {location}
             {figures}
             {reason}
         </tr>
     }
+}
+
+fn picture_button(row: &Row, jobs: Jobs) -> AnyView {
+    let index = row.index;
+    let title = row.location.as_ref().map_or(row.name.clone(), |location| format!("{} at {location}", row.name));
+    let open = move |_| jobs.pictured.set(Some((index, title.clone())));
+    view! { <button class="name" aria-haspopup="dialog" on:click=open>{row.name.clone()}</button> }.into_any()
 }
 
 /// A link to the item in One site. An embedded copy has no way back from there, so it opens a tab.
@@ -151,9 +161,11 @@ fn pager(files: Files, table: &TablePage, period: Period) -> impl IntoView + use
     let first = page * PAGE_ROWS + 1;
     let last = page * PAGE_ROWS + table.rows.len();
     let span = format!("{} to {} of {}", whole(first as u64), whole(last as u64), whole(matches as u64));
+    let has_forecast = table.rows.iter().any(|row| row.has_forecast);
+    let opens = if has_forecast { "shows its forecast and its order" } else { "opens it in One site" };
     let place = match matches {
         0 => "No item matches.".to_owned(),
-        _ => format!("{span}. Costs are per {period}. An item's name opens it in One site."),
+        _ => format!("{span}. Costs are per {period}. An item's name {opens}."),
     };
     let turn_to = move |page: usize| ask(files, "page", page.into());
     view! {

@@ -23,6 +23,8 @@ pub struct Grid {
     sign: f64,
     /// Whether days are summed into weeks or months.
     is_summed: bool,
+    /// Whether a row may be the sum of others.
+    may_have_totals: bool,
     pub blank: Tally,
     negative: Tally,
 }
@@ -47,7 +49,15 @@ impl Grid {
             sign = -1.0;
             job.notes.push("Nearly all quantities are negative, so they were read as issues from stock.".to_owned());
         }
-        Self { timeline, series: Vec::new(), sign, is_summed, blank: Tally::default(), negative: Tally::default() }
+        Self {
+            timeline,
+            series: Vec::new(),
+            sign,
+            is_summed,
+            may_have_totals: !job.reads_flags,
+            blank: Tally::default(),
+            negative: Tally::default(),
+        }
     }
 
     /// Gives the new series' index.
@@ -93,8 +103,10 @@ impl Grid {
                 *quantity = f64::NAN;
             }
         }
-        totals::remove_group_heads(&mut self.series, notes);
-        totals::remove_sums(&mut self.series, notes);
+        if self.may_have_totals {
+            totals::remove_group_heads(&mut self.series, notes);
+            totals::remove_sums(&mut self.series, notes);
+        }
         for quantity in self.series.iter_mut().flat_map(|series| &mut series.quantities) {
             if *quantity <= 0.0 {
                 *quantity = 0.0;

@@ -4,7 +4,7 @@ use super::grid::{Grid, has_number};
 use super::totals;
 use crate::amounts::Amounts;
 use crate::cell;
-use crate::columns::{Key, KeyColumns};
+use crate::columns::{FlagColumn, Key, KeyColumns};
 use crate::error::{Result, error};
 use crate::history::job::Job;
 use crate::history::series::Gathered;
@@ -53,6 +53,7 @@ pub fn items_in_columns(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered
         grid.blank.add(line);
     }
 
+    let flags = FlagColumn::of(&job.columns);
     let mut places = outline.places.iter().peekable();
     table.each_row(|row| {
         let Some(place) = places.next_if(|place| place.line == row.line) else { return Ok(()) };
@@ -60,7 +61,8 @@ pub fn items_in_columns(job: &mut Job, amounts: &mut Amounts) -> Result<Gathered
             let series = place.location * series_per_location + index % series_per_location;
             let year = years.as_ref().map_or(0, |years| years.iter().filter(|&&other| other < years[index]).count());
             let label = year * outline.labels.len() + place.label;
-            grid.add_cell(series, label, row.own_cell(column), row.line, amounts)?;
+            let text = if flags.is_some_and(|flags| flags.is_out(row)) { "" } else { row.own_cell(column) };
+            grid.add_cell(series, label, text, row.line, amounts)?;
         }
         Ok(())
     })?;

@@ -2,7 +2,7 @@
 
 use super::movements::Ledger;
 use crate::amounts::Amounts;
-use crate::columns::{Key, KeyColumns, ValueReader};
+use crate::columns::{FlagColumn, Key, KeyColumns, ValueReader};
 use crate::dates;
 use crate::error::{Result, error};
 use crate::history::job::Job;
@@ -36,6 +36,8 @@ struct Lines {
     locations: Labels,
     /// The lines of the file that are not among `all`.
     skipped: Vec<usize>,
+    /// The series and the label of each line that is marked as out of stock.
+    out_of_stock: Vec<(u32, u32)>,
     totals: Tally,
     unnamed: Tally,
     blanks: Tally,
@@ -93,6 +95,7 @@ impl Lines {
         let is_inflow =
             |column| matches!(job.columns.means(column), Some(Meaning::Inflow | Meaning::Is(Role::ReceiptDate)));
         let inflow = job.columns.open(|column| is_inflow(column) && job.columns.kinds[column].is_numeric());
+        let flags = FlagColumn::of(&job.columns);
         let mut lines = Self::default();
         // Growing by doubling would take twice the memory.
         let capacity = table.most_rows().min(MAX_OBSERVATIONS);
@@ -135,6 +138,9 @@ impl Lines {
             let label = lines.dates.number(&dates.label(row), row.line);
             if label as usize >= MAX_DATES {
                 return Err(error("columns", "The column of dates has over 200,000 different values. Choose another."));
+            }
+            if flags.is_some_and(|flags| flags.is_out(row)) {
+                lines.out_of_stock.push((number, label));
             }
             lines.kinds.push(ledger.add(row, quantity)?);
             lines.all.push(Line { series: number, label, quantity });
@@ -205,6 +211,11 @@ impl Lines {
             let quantity = &mut self.series[series].quantities[place];
             if *quantity == 0.0 {
                 *quantity = f64::NAN;
+            }
+        }
+        for &(series, label) in &self.out_of_stock {
+            if let Slot::At(place) = timeline.slots[label as usize] {
+                self.series[series as usize].quantities[place] = f64::NAN;
             }
         }
         latest.into_iter().map(|sale| sale.map(|(_, index)| index)).collect()

@@ -82,7 +82,10 @@ fn refuse_flags(columns: &Columns, demand: &[usize]) -> Result<()> {
     let is_flag = |text: &str| !cell::is_amount(text) && words::is_yes_or_no(text);
     let holds_flags = |&column: &usize| columns.table.cells(column).all(is_flag);
     if !demand.is_empty() && demand.iter().all(holds_flags) {
-        return Err(error("file", "The periods hold yes and no, not quantities. Choose the file of sales."));
+        return Err(error(
+            "file",
+            "The periods hold yes and no, not quantities. Choose the file of sales, and give this one as in-stock flags.",
+        ));
     }
     Ok(())
 }

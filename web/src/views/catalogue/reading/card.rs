@@ -28,7 +28,7 @@ pub fn card(jobs: Jobs, slot: Slot) -> impl IntoView {
     let asked = move || question.get().unwrap_or_default();
     let choices = move || {
         let preview = preview.get()?;
-        Some((movements(files, &preview, asked() == "movements"), locations(files, &preview)))
+        (slot == Slot::Sales).then(|| (movements(files, &preview, asked() == "movements"), locations(files, &preview)))
     };
     let controls = move || {
         let preview = preview.get()?;

@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 use crate::form::Files;
 use crate::views::catalogue::menu::list;
 
-const IN_SALES: &[Role] = &[Role::Quantity, Role::Date, Role::Year, Role::Movement];
+const IN_SALES: &[Role] = &[Role::Quantity, Role::Date, Role::Year, Role::Movement, Role::InStock];
+const OF_FLAGS: &[Role] = &[Role::Quantity, Role::Date, Role::Year, Role::Item, Role::Location];
 const OF_ITEMS: &[Role] = &[
     Role::Item,
     Role::Location,
@@ -94,10 +95,13 @@ fn with_choice(earlier: &[ColumnChoice], choice: ColumnChoice, is_order_lines: b
 fn roles_for(slot: Slot) -> Vec<(&'static str, &'static str)> {
     let roles = match slot {
         Slot::Sales => [IN_SALES, OF_ITEMS].concat(),
-        Slot::Values => OF_ITEMS.to_vec(),
+        Slot::InStock => OF_FLAGS.to_vec(),
+        Slot::Values | Slot::Stock => OF_ITEMS.to_vec(),
         Slot::Deliveries => OF_DELIVERIES.to_vec(),
     };
-    roles.into_iter().chain([Role::Ignored]).map(|role| (role.name(), label(role))).collect()
+    // A file of flags has them where sales have their quantities.
+    let shown = |role| if slot == Slot::InStock && role == Role::Quantity { Role::InStock } else { role };
+    roles.into_iter().chain([Role::Ignored]).map(|role| (role.name(), label(shown(role)))).collect()
 }
 
 fn label(role: Role) -> &'static str {
@@ -128,6 +132,7 @@ fn label(role: Role) -> &'static str {
         Role::OrderDate => "Order date",
         Role::ReceiptDate => "Receipt date",
         Role::Outcome => "Delivered or missed",
+        Role::InStock => "In stock, yes or no",
         Role::Ignored => "Not used",
     }
 }

@@ -35,14 +35,15 @@ pub fn options(files: Files, slot: Slot, preview: &Preview, asked: &str) -> impl
 
     let layouts = Layout::ALL.iter().map(|&layout| (layout.name(), layout_label(layout))).collect();
     let found_layout = preview.layout.map(|layout| layout_label(layout).to_lowercase());
-    let layout = (slot == Slot::Sales).then(|| control("Layout", "layout", &found(found_layout.as_deref()), layouts));
+    let layout = matches!(slot, Slot::Sales | Slot::InStock)
+        .then(|| control("Layout", "layout", &found(found_layout.as_deref()), layouts));
 
     let numbers: Vec<String> = preview.rows.iter().map(|row| row.line.to_string()).collect();
     let lines = [("0", "None")].into_iter().chain(numbers.iter().map(|line| (line.as_str(), line.as_str()))).collect();
     let header = control("Headings on line", "header_line", "", lines);
 
     let orders = DateOrder::ALL.iter().map(|&order| (order.name(), order_label(order))).collect();
-    let dates = (slot != Slot::Values).then(|| control("Dates", "date_order", "", orders));
+    let dates = (!matches!(slot, Slot::Values | Slot::Stock)).then(|| control("Dates", "date_order", "", orders));
 
     let marks = DecimalMark::ALL.iter().map(|&mark| (mark.name(), mark_label(mark))).collect();
     let mark = control("Decimal mark", "decimal_mark", "", marks);

@@ -1,0 +1,70 @@
+//! Columns of yes and no that say whether an item was in stock.
+
+use super::roles::Columns;
+use crate::options::Role;
+use crate::table::{Row, Table};
+use crate::{cell, words};
+
+/// Headings without their spaces, under which a yes is stock,
+const ASKS_IF_IN: [&str; 7] = ["instock", "available", "availability", "onshelf", "verfugbar", "enstock", "disponible"];
+/// and under which it is none.
+const ASKS_IF_OUT: [&str; 6] = ["outofstock", "stockout", "soldout", "notinstock", "unavailable", "rupture"];
+
+/// The column beside the sales that marks periods out of stock.
+#[derive(Clone, Copy)]
+pub struct FlagColumn {
+    index: usize,
+    yes_is_out: bool,
+}
+
+/// True for a yes and false for a no.
+pub fn flag(text: &str) -> Option<bool> {
+    words::outcome(text).filter(|_| words::is_yes_or_no(text))
+}
+
+/// Whether the column has flags, and nothing else.
+pub fn holds_flags(table: &Table, column: usize) -> bool {
+    let mut filled = table.cells(column).filter(|text| !cell::is_missing(text)).peekable();
+    filled.peek().is_some() && filled.all(|text| flag(text).is_some())
+}
+
+fn mentions(heading: &str, phrases: &[&str]) -> bool {
+    let joined = words::fold(heading).replace(' ', "");
+    phrases.iter().any(|phrase| joined.contains(phrase))
+}
+
+fn asks_if_out(heading: &str) -> bool {
+    mentions(heading, &ASKS_IF_OUT) || words::has_word(heading, "oos")
+}
+
+impl FlagColumn {
+    /// The column that has the role.
+    pub fn of(columns: &Columns) -> Option<Self> {
+        columns.find(Role::InStock).map(|index| Self::at(columns.table, index))
+    }
+
+    /// The first open column whose heading and cells both look the part.
+    pub fn guess(columns: &Columns) -> Option<usize> {
+        let table = columns.table;
+        let is_named = |heading: &str| asks_if_out(heading) || mentions(heading, &ASKS_IF_IN);
+        columns.open(|column| is_named(table.heading(column)) && holds_flags(table, column)).first().copied()
+    }
+
+    pub fn at(table: &Table, index: usize) -> Self {
+        Self { index, yes_is_out: asks_if_out(table.heading(index)) }
+    }
+
+    pub fn yes_is_out(self) -> bool {
+        self.yes_is_out
+    }
+
+    /// A blank says nothing.
+    pub fn is_out(self, row: &Row) -> bool {
+        flag(row.own_cell(self.index)) == Some(self.yes_is_out)
+    }
+
+    pub fn note(self, table: &Table) -> String {
+        let answer = if self.yes_is_out { "yes" } else { "no" };
+        format!("A period with a {answer} under “{}” was out of stock, and is missing.", table.name(self.index))
+    }
+}

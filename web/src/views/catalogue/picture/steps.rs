@@ -1,0 +1,109 @@
+//! Today's order, worked out in words.
+
+use basestock_catalogue::Picture;
+use basestock_scenario::report::OrderWorking;
+
+use crate::format::{Period, counted, decimals, share, whole};
+
+/// Less than this shows as 0.
+const UNSEEN: f64 = 0.05;
+
+fn tenths(units: f64) -> String {
+    let text = decimals(units, 1);
+    text.strip_suffix(".0").unwrap_or(&text).to_owned()
+}
+
+pub fn verdict(picture: &Picture) -> String {
+    match picture.order.map(|order| order.quantity) {
+        None => format!("Today's level is {}. Add today's stock to get an order.", whole(picture.level)),
+        Some(0) => "Order nothing today.".to_owned(),
+        Some(units) => format!("Order {} today.", counted(&whole(units), "unit")),
+    }
+}
+
+pub fn steps(picture: &Picture, period: Period) -> Vec<String> {
+    let forecast = &picture.forecast;
+    let mut steps = vec![level_of_sales(picture, period)];
+    let covered = counted(&tenths(forecast.periods_covered), period.0);
+    let expected = tenths(forecast.expected_demand);
+    steps.push(format!(
+        "With the delivery time and any delays, stock must cover {covered} on average. The forecast for those is {expected}."
+    ));
+    match (forecast.working, picture.order) {
+        (Some(working), Some(order)) => {
+            steps.push(until_arrival(picture, working));
+            let after = tenths(working.demand_after_arrival);
+            let wanted = tenths(working.demand_after_arrival + working.safety_stock);
+            steps.push(format!("From then on, {after} should sell. {} That makes {wanted}.", margin(picture)));
+            steps.push(conclusion(picture, working.shortfall, order.quantity));
+        }
+        (None, Some(_)) => steps.push("Today's order follows your current levels, and not this forecast.".to_owned()),
+        (_, None) => steps.push(format!("{} That makes a level of {}.", margin(picture), whole(picture.level))),
+    }
+    steps
+}
+
+fn level_of_sales(picture: &Picture, period: Period) -> String {
+    let forecast = &picture.forecast;
+    let mut words =
+        format!("It now sells {} a {period}", decimals(forecast.level, if forecast.level < 1.0 { 2 } else { 1 }));
+    let index = forecast.index.first().copied().unwrap_or(1.0);
+    if forecast.index.iter().any(|index| (index - 1.0).abs() >= 0.005) {
+        words += &format!(" apart from seasons, which make the coming {period} {} times that", decimals(index, 2));
+    }
+    words.push('.');
+    if forecast.trend.abs() >= UNSEEN {
+        let way = if forecast.trend > 0.0 { "rising" } else { "falling" };
+        words += &format!(" Sales are {way} by {} a {period}.", tenths(forecast.trend.abs()));
+    }
+    if let Some(age) = picture.half_life.filter(|_| forecast.level > 0.0) {
+        words += &format!(" A sale counts half after about {}.", counted(&tenths(age), period.0));
+    }
+    words
+}
+
+fn until_arrival(picture: &Picture, working: OrderWorking) -> String {
+    let mut words = format!("You have {} on hand and {} on order", tenths(picture.on_hand), tenths(picture.on_order));
+    if working.arriving_later > 0.0 {
+        words += &format!(", of which {} will come too late to count", tenths(working.arriving_later));
+    }
+    if picture.owed > 0.0 {
+        words += &format!(", and owe {}", tenths(picture.owed));
+    }
+    words.push('.');
+    if working.demand_before_arrival >= UNSEEN {
+        words +=
+            &format!(" Before today's order comes, customers should want {}", tenths(working.demand_before_arrival));
+        if working.lost_before_arrival >= UNSEEN {
+            words += &format!(", of which {} will find no stock and leave", tenths(working.lost_before_arrival));
+        }
+        words.push('.');
+    }
+    let state = if working.stock_at_arrival <= -UNSEEN { "owed" } else { "in stock" };
+    words + &format!(" That leaves {} {state}.", tenths(working.stock_at_arrival.abs()))
+}
+
+fn margin(picture: &Picture) -> String {
+    let aim = share(picture.forecast.aim);
+    let units = tenths(picture.safety_stock.abs());
+    let purpose = if picture.reorder_point.is_some() { "and a batch that saves orders" } else { "in whole units" };
+    if picture.safety_stock <= -UNSEEN {
+        format!("Aiming at {aim} {purpose} takes {units} less.")
+    } else {
+        format!("Aiming at {aim} {purpose} takes {units} more.")
+    }
+}
+
+fn conclusion(picture: &Picture, shortfall: f64, quantity: u64) -> String {
+    let short = tenths(shortfall);
+    match (quantity, picture.reorder_point) {
+        (0, Some(min)) if shortfall > 0.0 => {
+            format!("Stock is {short} short of that, but still above the min of {}, so wait.", decimals(min as f64, 0))
+        }
+        (0, _) => "There is enough already.".to_owned(),
+        (units, _) if units as f64 - shortfall >= 1.0 => {
+            format!("Stock is {short} short of that, which the order terms raise to {}.", whole(units))
+        }
+        (units, _) => format!("Stock is {short} short of that, so order {}.", whole(units)),
+    }
+}
