@@ -39,7 +39,8 @@ fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
         "goal" => goal(reader),
         "supply" if is_lead_time_demand(reader) => json!(Supply::certain(1.0)),
         "compare_methods" | "exhaustive_search" | "backlog_caps" if !is_dissertations_system(so_far) => Value::Null,
-        "order_for" if reader.texts.view == View::OneSite && so_far["base_stock"].is_null() => Value::Null,
+        // With no level of the user's own, today's order is for the best one.
+        "order_for" if !so_far["stock"].is_null() && so_far["base_stock"].is_null() => Value::Null,
         "fit" if reader.is_filled(FORECAST) => Value::Null,
         "fit" if reader.is_filled("fit.equal_weights") => {
             values::object(reader, FitOptions::INPUTS.iter().filter(|input| input.key != "half_life"), "fit")
