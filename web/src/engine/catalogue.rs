@@ -13,6 +13,7 @@ thread_local! {
     /// By slot. A blob is only a handle, so its bytes never pass through the page.
     static FILES: Array = Array::new();
     static NEEDS_READERS: Cell<bool> = const { Cell::new(false) };
+    static NEEDS_FORECASTS: Cell<bool> = const { Cell::new(false) };
 }
 
 pub fn hand_over(slot: Slot, file: Option<&Blob>) {
@@ -36,9 +37,14 @@ pub fn need_readers(are_needed: bool) {
     NEEDS_READERS.set(are_needed);
 }
 
+/// Forecasts need it too.
+pub fn need_forecasts(are_needed: bool) {
+    NEEDS_FORECASTS.set(are_needed);
+}
+
 /// The request with the files, and whether it needs the complete engine.
 pub(super) fn message(request: String) -> (JsValue, bool) {
-    (Array::of2(&request.into(), &held_files()).into(), NEEDS_READERS.get())
+    (Array::of2(&request.into(), &held_files()).into(), NEEDS_READERS.get() || NEEDS_FORECASTS.get())
 }
 
 /// A `Uint8Array`, which a plain `Vec` would read one byte at a time.
