@@ -150,3 +150,32 @@ fn progress_only_rises() {
     let shares = shares.into_inner();
     assert!(shares.is_sorted() && shares[0] == 0.0 && (0.9..=1.0).contains(&shares[shares.len() - 1]), "{shares:?}");
 }
+
+#[test]
+fn the_seed_changes_no_order() {
+    let item = |number: usize| {
+        let sales: Vec<usize> = (0..60).map(|week| 20 + (week * week * 7 + number * 5) % 23).collect();
+        json!({ "name": number.to_string(), "observations": sales, "stock": { "on_hand": 30 } })
+    };
+    for (forecast, count) in [(json!({}), 40), (Value::Null, 2)] {
+        let with_seed = |seed: u64| {
+            let mut changes = leaving();
+            changes["supply"] = json!({ "type": "bernoulli", "reliability": 0.7, "lead_time": 3 });
+            changes["forecast"] = forecast.clone();
+            changes["seed"] = seed.into();
+            answer((0..count).map(item).collect(), changes).unwrap()
+        };
+        let first = with_seed(1);
+        assert!(first["items"][0]["order"]["quantity"].as_u64() > Some(0));
+        assert_eq!(first, with_seed(2));
+    }
+}
+
+#[test]
+fn steady_sales_that_are_all_served_cost_nothing() {
+    let mut changes = leaving();
+    changes["forecast"] = Value::Null;
+    let report = answer(json!([{ "name": "fives", "observations": [5, 5, 5, 5] }]), changes).unwrap();
+    let best = &report["items"][0]["optimal"];
+    assert_eq!((&best["base_stock"], &best["cost"]), (&json!(15), &json!(0.0)));
+}

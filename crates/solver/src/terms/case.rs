@@ -11,6 +11,8 @@ use crate::policy::Rule;
 use crate::probability::{moments::Moments, sqrt};
 use crate::supply::Supply;
 
+const ROUNDING: f64 = 1e-13;
+
 #[derive(Clone, Debug)]
 pub struct Case {
     pub demand: Demand,
@@ -73,8 +75,9 @@ impl Case {
     }
 
     pub fn priced(&self, rule: Rule, averages: Averages) -> RulePerformance {
-        let on_hand = averages.on_hand.max(0.0);
-        let short = averages.short.max(0.0);
+        // Both can be differences, which leave rounding where there is nothing.
+        let dust = ROUNDING * self.mean_demand();
+        let [on_hand, short] = [averages.on_hand, averages.short].map(|units| if units < dust { 0.0 } else { units });
         let holding_cost = self.holding_cost * on_hand;
         let shortage_cost = self.goal.backorder_cost() * short;
         let ordering_cost = self.terms.order_cost * averages.orders_per_period;

@@ -91,7 +91,6 @@ impl ForecastOptions {
         options.keep_outliers = self.keep_outliers == Some(true);
         options.keep_stopped = self.keep_stopped == Some(true);
         options.horizon = self.horizon.map(|periods| periods as u32);
-        options.seed = common.seed.unwrap_or(0);
         options
     }
 }

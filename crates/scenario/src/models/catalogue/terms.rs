@@ -6,7 +6,7 @@ use super::scenario::{CatalogueScenario, Item, MAX_HOLDING_RATE};
 use super::stock::ItemStock;
 use crate::Error;
 use crate::models::single_site::scenario::SingleSiteScenario;
-use crate::parts::{Demand, Goal, PeriodLength, Site, Terms};
+use crate::parts::{Common, Demand, Goal, PeriodLength, Site, Terms};
 
 /// Stands in for demand while the other terms are checked.
 pub const ANY_DEMAND: Demand = Demand::Constant { value: 1.0 };
@@ -80,7 +80,9 @@ impl CatalogueScenario {
             None => supply.clone(),
         };
         let holding_cost = self.holding_cost_of(item);
-        let site = Site { common: self.common, demand, supply, holding_cost, goal: self.goal_of(item) };
+        // The page draws a seed for each visit, and the same files must give the same orders.
+        let common = Common { seed: None, ..self.common };
+        let site = Site { common, demand, supply, holding_cost, goal: self.goal_of(item) };
         SingleSiteScenario {
             base_stock: item.base_stock,
             review_period: item.review_period.or(self.review_period),
