@@ -67,7 +67,7 @@ test("a pasted history with dates is put in order, follows the period, and survi
   await page.reload();
   await shows(level(page), best({ demand: { type: "history", observations: [7, 7, 21] } }));
   await page.getByLabel("Count time by the").selectOption("Day");
-  await shows(page.locator(".read-as"), /^Read 21 values/);
+  await shows(page.locator(".read-as").last(), /^Read 21 values/);
   await paste(field(page, "Past demand"), "Date\tItem\tQty\n2025-03-03\tA\t1\n2025-03-03\tB\t2\n2025-03-04\tA\t1\n2025-03-04\tB\t5");
   await shows(page.getByRole("alert"), /^Past demand has 2 items/);
 });

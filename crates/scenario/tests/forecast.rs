@@ -179,3 +179,27 @@ fn steady_sales_that_are_all_served_cost_nothing() {
     let best = &report["items"][0]["optimal"];
     assert_eq!((&best["base_stock"], &best["cost"]), (&json!(15), &json!(0.0)));
 }
+
+fn order_of_first(items: Value) -> f64 {
+    let changes = json!({ "goal": { "type": "fill_rate", "target": 0.98 }, "forecast": { "safety_shift": 0 } });
+    answer(items, changes).unwrap()["items"][0]["order"]["quantity"].as_f64().unwrap()
+}
+
+#[test]
+fn one_items_jump_does_not_raise_anothers_order() {
+    let item = |name: &str, sales: Vec<u32>| json!({ "name": name, "observations": sales, "stock": { "on_hand": 0 } });
+    let slow = item("slow", (0..40).map(|week| [1, 0, 2, 1, 3][week % 5]).collect());
+    let jumping = item("jumping", (0..40).map(|week| if week < 37 { week % 2 } else { 50_000 }).collect());
+    let alone = order_of_first(json!([slow]));
+    let beside = order_of_first(json!([slow, jumping]));
+    assert!(beside <= 2.0 * alone, "{beside} against {alone}");
+}
+
+#[test]
+fn a_jump_is_not_taken_for_a_spread_far_beyond_any_sale() {
+    let mut sales = vec![1; 30];
+    sales.extend([200, 220]);
+    let order = order_of_first(json!([{ "name": "jumping", "observations": sales, "stock": { "on_hand": 0 } }]));
+    // Three weeks at twice the peak are 1,320, and a fill rate of 98% reaches some way into the tail.
+    assert!((300.0..3000.0).contains(&order), "{order}");
+}

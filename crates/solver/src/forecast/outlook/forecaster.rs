@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::choices::{ForecastOptions, Seasons};
 use super::history::{History, known};
 use super::level::Rivals;
-use super::peers::Peers;
+use super::peers::{Peer, Peers};
 use super::season::{Pools, Season, can_be_judged};
 use super::state::{Outlook, damped_steps, usual_variance};
 use super::track::{Course, Track};
@@ -185,15 +185,15 @@ impl Forecaster {
     /// What a method's errors would have cost, and what the items show under it.
     fn try_out(&self, method: &Method, sample: &[Series]) -> (f64, Peers) {
         let mut cost = 0.0;
-        let mut peers = Peers::NONE;
+        let mut peers = Vec::new();
         for series in sample {
             let ItemForecast { history, track, .. } = self.forecast_by(method, series);
             cost += series.stake * track.error;
-            if let Some((record, errors)) = &track.record {
-                peers.add(history.size(), record, *errors);
+            if let Some((record, errors)) = track.record {
+                peers.push(Peer { size: history.size(), record, errors });
             }
         }
-        (cost, peers)
+        (cost, Peers::of(&peers))
     }
 
     /// The end of the longest first cycle that leaves enough periods after it to judge by.
@@ -267,7 +267,10 @@ impl ItemForecast {
         (origin..).zip(damped_steps()).map(move |(period, steps)| {
             let index = index_at(&self.layers, period, self.length());
             let mean = index * outlook.trend.after(steps);
-            let mut variance = outlook.dispersion * usual_variance(mean);
+            // Errors made at a far lower level overstate the spread at this one. The mean square of demand up to
+            // some peak is at most its mean times that peak.
+            let peak = mean.max(index * outlook.peak) + 1.0;
+            let mut variance = (outlook.dispersion * usual_variance(mean)).min(mean * peak);
             if self.history.is_whole {
                 // Whole units cannot vary less than this.
                 variance = variance.max(mean * (1.0 - mean));

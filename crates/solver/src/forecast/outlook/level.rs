@@ -54,6 +54,8 @@ pub struct Levels {
     ages: [f64; MEANS],
     slope: f64,
     pub observed: usize,
+    /// The largest sale, out of season.
+    pub peak: f64,
 }
 
 impl Levels {
@@ -72,6 +74,7 @@ impl Levels {
             self.slope += SLOPE_GAIN * (self.means[GUIDE] - guide_before - self.slope);
         }
         self.observed += 1;
+        self.peak = self.peak.max(sale / index);
     }
 
     /// Each rival's level after `steps` of the slope.

@@ -1,5 +1,7 @@
 //! What items of about the same size have shown, for those whose own past says little.
 
+use alloc::vec::Vec;
+
 use libm::log2;
 
 use super::level::{PerRival, RIVALS};
@@ -10,6 +12,17 @@ const CLASSES: usize = 12;
 const FILE_WEIGHT: f64 = 5.0;
 /// A file with less weight than this, which three errors of one item reach, has shown nothing.
 const LEAST_EVIDENCE: f64 = 0.2;
+/// No item's spread counts for more than this many times the file's middle one, since one jump in sales can make it
+/// thousands of times that.
+const WILDEST: f64 = 4.0;
+
+pub struct Peer {
+    /// What it sells in a period.
+    pub size: f64,
+    pub record: Record,
+    /// How many errors are behind the record.
+    pub errors: f64,
+}
 
 /// An item's record, or the mean of several.
 #[derive(Clone, Copy)]
@@ -66,11 +79,19 @@ pub struct Peers {
 impl Peers {
     pub const NONE: Self = Self { file: Total::ZERO, classes: [Total::ZERO; CLASSES] };
 
-    /// Takes the record of an item that sells `size` a period, and has made `errors` errors.
-    pub fn add(&mut self, size: f64, record: &Record, errors: f64) {
-        let weight = errors / (errors + 10.0);
-        self.file.add(record, weight);
-        self.classes[class(size)].add(record, weight);
+    pub fn of(items: &[Peer]) -> Self {
+        let mut spreads: Vec<f64> = items.iter().map(|item| item.record.spread).collect();
+        spreads.sort_unstable_by(f64::total_cmp);
+        let Some(middle) = spreads.get(items.len().saturating_sub(1) / 2) else { return Self::NONE };
+        let widest = WILDEST * middle.max(Record::UNKNOWN.spread);
+        let mut peers = Self::NONE;
+        for item in items {
+            let record = Record { spread: item.record.spread.min(widest), ..item.record };
+            let weight = item.errors / (item.errors + 10.0);
+            peers.file.add(&record, weight);
+            peers.classes[class(item.size)].add(&record, weight);
+        }
+        peers
     }
 
     pub fn typical(&self, size: f64) -> Record {

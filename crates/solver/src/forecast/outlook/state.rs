@@ -40,5 +40,7 @@ pub struct Outlook {
     pub dispersion: f64,
     /// Between the errors of any two coming periods.
     pub correlation: f64,
+    /// The largest sale so far, out of season.
+    pub peak: f64,
     pub has_stopped: bool,
 }

@@ -86,7 +86,7 @@ impl Course<'_> {
             let has_stopped = self.may_stop && silence.has_stopped();
             let is_scored = has_sold && !has_stopped && period >= self.first_scored;
             bets.push(is_scored.then(|| Bet { rivals: levels.after(mean_steps), blend: trend.after(mean_steps) }));
-            outlooks.push(self.outlook(trend, &scores, has_stopped, levels.observed));
+            outlooks.push(self.outlook(trend, &scores, has_stopped, &levels));
 
             let Some(&sale) = self.sales.get(period) else { break };
             let index = self.indices[period];
@@ -175,7 +175,7 @@ impl Course<'_> {
         scores.horizon.add(error, usual, scores.spread_decay);
     }
 
-    fn outlook(&self, trend: Trend, scores: &Scores, has_stopped: bool, observed: usize) -> Outlook {
+    fn outlook(&self, trend: Trend, scores: &Scores, has_stopped: bool, levels: &Levels) -> Outlook {
         if has_stopped {
             return Outlook { has_stopped, ..Outlook::default() };
         }
@@ -186,11 +186,12 @@ impl Course<'_> {
         let over_horizon = scores.horizon.drawn_towards(expected, PEERS_CORRELATION * self.horizon as f64);
         let correlation = self.correlation(one_period, over_horizon);
         // A level from a few sales is itself in doubt, and that error repeats in every period.
-        let doubt = 1.0 / (observed.max(1) as f64 + scores.count * 4.0);
+        let doubt = 1.0 / (levels.observed.max(1) as f64 + scores.count * 4.0);
         Outlook {
             trend,
             dispersion: one_period * (1.0 + doubt),
             correlation: (correlation + doubt) / (1.0 + doubt),
+            peak: levels.peak,
             has_stopped,
         }
     }
