@@ -5,6 +5,7 @@ use anyhow::Result;
 use crate::node::{browser_packages, install_node_tools, npm};
 use crate::process::step;
 use crate::rust::{Rust, WASM};
+use crate::site::Finish;
 use crate::{python, site, system};
 
 const SCIPY: [&str; 2] = ["numpy==2.4.6", "scipy==1.17.1"];
@@ -19,6 +20,6 @@ pub fn run() -> Result<()> {
         ("BASESTOCK_SCIPY_PYTHON", python::environment("scipy", &SCIPY)?),
         ("BASESTOCK_STOCKPYL_PYTHON", python::environment("stockpyl", &STOCKPYL)?),
     ];
-    site::write_dist(rust)?;
+    site::write_dist(rust, Finish::Optimised)?;
     step("The engine, its peers and the page", npm()?.args(["run", "--silent", "bench"]).envs(peers))
 }

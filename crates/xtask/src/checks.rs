@@ -7,6 +7,7 @@ use anyhow::Result;
 use crate::node::{browser_packages, install_node_tools, npm};
 use crate::process::step;
 use crate::rust::{BARE_METAL, Rust, WASM};
+use crate::site::Finish;
 use crate::{layers, packages, paths, python, site, system};
 
 /// Names a folder of public files that may not be copied into the project.
@@ -35,7 +36,7 @@ pub fn test() -> Result<()> {
     }
     python::lint()?;
 
-    site::write_dist(rust)?;
+    site::write_dist(rust, Finish::Optimised)?;
     step("JavaScript lints and types", npm()?.args(["run", "--silent", "lint"]))?;
     step("The engine in Node and the page in browsers", npm()?.args(["test", "--silent"]))?;
     packages::check(&packages::write()?)

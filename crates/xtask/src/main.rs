@@ -19,12 +19,13 @@ use std::process::ExitCode;
 use anyhow::{Result, bail};
 
 use self::rust::{Rust, WASM};
+use self::site::Finish;
 
 const USAGE: &str = "\
 Usage: cargo xtask <command>
 
   serve [--port N] [--open]   build the page and serve it, rebuilding on change
-  dist                        write the release site to dist/
+  dist [--draft]              write the release site to dist/, or a larger one that rebuilds quickly
   package                     write the site's zip, the npm package and the crate to packages/
   test                        run every check
   layers                      check that imports go one way
@@ -48,9 +49,10 @@ fn run(arguments: &[&str]) -> Result<()> {
             let options = serve::Options::read(options)?;
             serve::run(page_compiler()?, &options)
         }
-        ["dist"] => site::write_dist(page_compiler()?),
+        ["dist"] => site::write_dist(page_compiler()?, Finish::Optimised),
+        ["dist", "--draft"] => site::write_dist(page_compiler()?, Finish::Draft),
         ["package"] => {
-            site::write_dist(page_compiler()?)?;
+            site::write_dist(page_compiler()?, Finish::Optimised)?;
             let folder = packages::write()?;
             eprintln!("\nThe packages are in {}", folder.display());
             Ok(())

@@ -11,7 +11,7 @@ use walkdir::WalkDir;
 
 use crate::paths;
 use crate::rust::Rust;
-use crate::site::{self, Files, Purpose};
+use crate::site::{self, Files, Finish, Purpose};
 
 const WATCHED: [&str; 4] = ["index.html", "Cargo.toml", "crates", "web"];
 const WATCH_INTERVAL: Duration = Duration::from_millis(500);
@@ -48,7 +48,7 @@ pub fn run(rust: Rust, options: &Options) -> Result<()> {
     let address = format!("http://{}/", server.server_addr());
 
     let mut built_from = sources();
-    let first = site::build(rust, Purpose::Development)?;
+    let first = site::build(rust, Purpose::Development, Finish::Optimised)?;
     let (sender, builds) = mpsc::channel();
     thread::spawn(move || answer(&server, first, &builds));
     eprintln!("\n==> Serving {address} (Ctrl-C stops)");
@@ -65,7 +65,7 @@ pub fn run(rust: Rust, options: &Options) -> Result<()> {
             continue;
         }
         built_from = now;
-        match site::build(rust, Purpose::Development) {
+        match site::build(rust, Purpose::Development, Finish::Optimised) {
             Ok(files) => {
                 sender.send(files)?;
                 eprintln!("\n==> Serving the new build at {address}");

@@ -11,6 +11,7 @@ use anyhow::Result;
 
 use self::html::Page;
 use self::packed::{Packed, digest, fingerprint};
+pub use self::programs::Finish;
 use self::programs::Programs;
 use crate::paths;
 use crate::process::timed;
@@ -28,8 +29,8 @@ pub enum Purpose {
 
 const STATIC_FILES: [&str; 3] = ["failure.css", "icon.svg", "manifest.webmanifest"];
 
-pub fn write_dist(rust: Rust) -> Result<()> {
-    let files = build(rust, Purpose::Release)?;
+pub fn write_dist(rust: Rust, finish: Finish) -> Result<()> {
+    let files = build(rust, Purpose::Release, finish)?;
     let dist = paths::dist();
     if dist.is_dir() {
         fs::remove_dir_all(&dist)?;
@@ -41,20 +42,18 @@ pub fn write_dist(rust: Rust) -> Result<()> {
     Ok(())
 }
 
-pub fn build(rust: Rust, purpose: Purpose) -> Result<Files> {
-    let programs = Programs::compile(rust)?;
-    timed("Assembling the site", || assemble(&programs, purpose))
+pub fn build(rust: Rust, purpose: Purpose, finish: Finish) -> Result<Files> {
+    let programs = Programs::compile(rust, finish)?;
+    timed("Assembling the site", || assemble(&programs, purpose, finish))
 }
 
-fn assemble(programs: &Programs, purpose: Purpose) -> Result<Files> {
-    let for_first_answer = match purpose {
-        Purpose::Release => packed::tightly,
-        Purpose::Development => packed::quickly,
-    };
+fn assemble(programs: &Programs, purpose: Purpose, finish: Finish) -> Result<Files> {
+    let is_for_users = purpose == Purpose::Release && finish == Finish::Optimised;
+    let pack = if is_for_users { packed::tightly } else { packed::quickly };
     let packed = [
-        Packed::new("page", &programs.page.wasm, for_first_answer)?,
-        Packed::new("engine", &programs.engine.wasm, for_first_answer)?,
-        Packed::new("readers", &programs.complete_engine.wasm, packed::quickly)?,
+        Packed::new("page", &programs.page.wasm, pack)?,
+        Packed::new("engine", &programs.engine.wasm, pack)?,
+        Packed::new("readers", &programs.complete_engine.wasm, pack)?,
     ];
     let mut extras = Files::new();
     for name in STATIC_FILES {

@@ -30,7 +30,7 @@ impl Packed {
 pub type Packer = fn(&[u8]) -> Result<Vec<u8>>;
 
 pub fn quickly(bytes: &[u8]) -> Result<Vec<u8>> {
-    let mut packer = GzEncoder::new(Vec::new(), Compression::best());
+    let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
     packer.write_all(bytes)?;
     Ok(packer.finish()?)
 }

@@ -16,6 +16,13 @@ const WASM_FILE: &str = "basestock_bg.wasm";
 /// wasm-bindgen's name for what the bindings give the WebAssembly.
 const IMPORTS: &str = "./basestock_bg.js";
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Finish {
+    Optimised,
+    /// Several times as large, and soon rebuilt after a change.
+    Draft,
+}
+
 pub struct Programs {
     pub page: Program,
     /// Without the file readers. The page starts on it.
@@ -25,6 +32,7 @@ pub struct Programs {
     pub package: Vec<(String, Vec<u8>)>,
 }
 
+#[derive(Clone)]
 pub struct Program {
     /// A classic script, since modules do not start from a file or in a sandboxed frame.
     pub bindings: String,
@@ -32,28 +40,36 @@ pub struct Program {
 }
 
 impl Programs {
-    pub fn compile(rust: Rust) -> Result<Self> {
-        let compiled = paths::build_folder()?.join(WASM).join("wasm");
+    pub fn compile(rust: Rust, finish: Finish) -> Result<Self> {
+        let profile = match finish {
+            Finish::Optimised => "wasm",
+            Finish::Draft => "draft",
+        };
+        let compiled = paths::build_folder()?.join(WASM).join(profile);
         let compile = |heading: &str, options: &[&str]| -> Result<()> {
-            step(heading, rust.cargo()?.args(["build", "--profile", "wasm", "--target", WASM]).args(options))
+            step(heading, rust.cargo()?.args(["build", "--profile", profile, "--target", WASM]).args(options))
         };
 
         compile("Compiling the page", &["--package", "basestock-web"])?;
         let page = timed("Binding the page", || Program::bind(&compiled.join("basestock-web.wasm")))?;
 
-        let engine_file = compiled.join("basestock_engine.wasm");
-        let without_readers = ["--package", "basestock-engine", "--no-default-features"];
-        compile("Compiling the engine without the file readers", &without_readers)?;
-        let engine = Program::bind(&engine_file)?;
-
         // No first answer waits for this one, so it is built for speed.
         let for_speed =
             ["--package", "basestock-engine", "--config", "profile.wasm.package.basestock-engine.opt-level=3"];
         compile("Compiling the complete engine", &for_speed)?;
+        let engine_file = compiled.join("basestock_engine.wasm");
         let complete_engine = Program::bind(&engine_file)?;
         let package = package(&engine_file)?;
         let is_shared = package.iter().any(|(name, bytes)| name == WASM_FILE && *bytes == complete_engine.wasm);
         ensure!(is_shared, "the worker's bindings need other WebAssembly than the package's");
+
+        let engine = match finish {
+            Finish::Optimised => {
+                compile("Compiling the first engine", &["--package", "basestock-engine", "--no-default-features"])?;
+                Program::bind(&engine_file)?
+            }
+            Finish::Draft => complete_engine.clone(),
+        };
         Ok(Self { page, engine, complete_engine, package })
     }
 }
