@@ -7,6 +7,7 @@ mod closed_forms;
 mod coarse_grid;
 mod demand;
 mod fast_paths;
+mod few_large_values;
 mod optimality;
 mod planning;
 mod properties;

@@ -72,7 +72,7 @@ impl Chain {
         if fits { self.grids_to_evaluate(base_stocks).pass } else { f64::INFINITY }
     }
 
-    fn grids_to_evaluate(&self, levels: &[u64]) -> Grids {
+    pub(super) fn grids_to_evaluate(&self, levels: &[u64]) -> Grids {
         let unit = levels.iter().fold(self.demand().divisor, |unit, &level| gcd(unit, level));
         self.grids(&self.tops(levels), unit, self.rounds())
     }

@@ -3,6 +3,7 @@
 mod chain;
 mod evaluate;
 mod grids;
+mod margin;
 mod optimum;
 mod performance;
 mod recursion;

@@ -86,7 +86,9 @@ impl Chain {
         match self.goal.aim {
             Aim::MinCost { backorder_cost } => self.cheapest_levels(backorder_cost),
             Aim::ServiceLevel { target } | Aim::FillRate { target } | Aim::CycleServiceLevel { target } => {
-                self.levels_for_target(target)
+                let mut levels = self.levels_for_target(target)?;
+                levels.local[0] += self.margin(&levels.local, target)?;
+                Ok(levels)
             }
         }
     }
@@ -142,7 +144,7 @@ impl Chain {
     }
 
     /// By the goal's measure.
-    fn service(&mut self, levels: &[u64]) -> Result<f64, Error> {
+    pub(super) fn service(&mut self, levels: &[u64]) -> Result<f64, Error> {
         let figures = self.outcome(levels)?;
         Ok(match self.goal.measure() {
             Measure::ServiceLevel | Measure::CycleServiceLevel => figures.service_level,
