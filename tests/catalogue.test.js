@@ -80,12 +80,14 @@ async function downloaded(page, button) {
   return readFileSync(await download.path());
 }
 
-test("it opens solved without the readers, and a row opens in One site with the same level", async (page) => {
-  let letReadersIn;
-  const areLetIn = new Promise((resolve) => (letReadersIn = resolve));
-  await page.route(/readers-/, (route) => areLetIn.then(() => route.continue()));
+test("it opens solved once the complete engine has come, and a row opens in One site with the same level", async (page) => {
+  let letEngineIn;
+  const isLetIn = new Promise((resolve) => (letEngineIn = resolve));
+  await page.route(/complete-/, (route) => isLetIn.then(() => route.continue()));
   await page.reload();
   await visit(page, "Catalogue");
+  await page.getByRole("progressbar").first().waitFor();
+  letEngineIn();
   await shows(count(page), 12);
   await field(page, "Backorder cost").fill("20");
   await eventually(() => assert.equal(linked(page.url()).goal.backorder_cost, 20));
@@ -95,7 +97,6 @@ test("it opens solved without the readers, and a row opens in One site with the 
   await shows(level(page), levels[2]);
   await page.goBack();
   await column(page, "Level", levels);
-  letReadersIn();
   assert.equal((await downloaded(page, "Export Excel")).toString("latin1", 0, 2), "PK");
 }, { serviceWorkers: "block" });
 

@@ -91,11 +91,11 @@ for (const [what, quirk, cause, detail] of [
   });
 }
 
-test("readers that could not be loaded are tried again", async (page, host) => {
-  host.quirk = onlyFor("readers", QUIRKS.down);
+test("a complete engine that could not be loaded is tried again", async (page, host) => {
+  host.quirk = onlyFor("complete", QUIRKS.down);
   await page.goto(host.url);
   await giveSales(page);
-  await shows(page.locator(".headline"), /reads and writes files could not be loaded\. Check your connection/);
+  await shows(page.locator(".headline"), /this needs could not be loaded\. Check your connection/);
   host.quirk = QUIRKS.none;
   await page.getByRole("button", { name: "Try again" }).first().click();
   await showsSales(page);

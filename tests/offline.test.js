@@ -44,20 +44,20 @@ test(
   { permissions: ["clipboard-read", "clipboard-write"] },
 );
 
-test("a first visit is at most 1.2 MB gzipped, and the file readers come after its answer", async (page, { t }) => {
+test("a first visit is at most 1.2 MB gzipped, and the complete engine comes after its answer", async (page, { t }) => {
   const host = await serve();
   t.after(host.close);
   await page.addInitScript(() => {
     const plainFetch = window.fetch;
     window.fetch = (name, options) => {
-      if (String(name).startsWith("readers")) window.answerBeforeReaders ??= document.querySelector("output")?.textContent ?? "";
+      if (String(name).startsWith("complete")) window.answerBeforeTheRest ??= document.querySelector("output")?.textContent ?? "";
       return plainFetch(name, options);
     };
   });
   await page.goto(host.url);
   await isKept(page);
-  assert.equal(await page.evaluate(() => window.answerBeforeReaders), "50");
-  const files = [...host.served].filter((file) => !/readers-\w+\.wasm\.gz$/.test(file));
+  assert.equal(await page.evaluate(() => window.answerBeforeTheRest), "50");
+  const files = [...host.served].filter((file) => !/complete-\w+\.wasm\.gz$/.test(file));
   const size = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   t.diagnostic(`a first visit is ${size} bytes gzipped`);
   assert.ok(size <= 1_200_000);

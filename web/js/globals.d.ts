@@ -1,6 +1,6 @@
 interface Window {
-  /** A worker that has been given the engine, with or without the file readers. The page's WebAssembly calls this. */
-  basestockStartWorker: (withReaders: boolean) => Promise<Worker>;
+  /** A worker that has been given the first engine or the complete one. The page's WebAssembly calls this. */
+  basestockStartWorker: (needsComplete: boolean) => Promise<Worker>;
 }
 
 /** Starts the page's WebAssembly. */

@@ -3,7 +3,7 @@
 /* global Failure */
 /* exported loadProgram */
 
-/** @typedef {"page" | "engine" | "readers"} Role */
+/** @typedef {"page" | "engine" | "complete"} Role */
 
 /** @type {Map<Role, Promise<ArrayBuffer>>} Kept, so that an open page outlasts its connection and its build. */
 const programs = new Map();

@@ -6,15 +6,19 @@
 /** How long a view may take to ask the engine. One that has not by then, such as the list of lessons, needs no answer. */
 const FIRST_QUESTION_MS = 2000;
 
+/** @type {Role} The single file has nothing to download, so it holds the complete engine alone. */
+const FIRST_ENGINE = document.getElementById("engine-worker") ? "engine" : "complete";
+
 let hasAsked = false;
 let noteAnswer = () => {};
 /** @type {Promise<void>} Settles at the first answer, or once none is to come. Other downloads wait for it. */
 const answered = new Promise((resolve) => (noteAnswer = resolve));
 
-window.basestockStartWorker = async (withReaders) => {
+window.basestockStartWorker = async (needsComplete) => {
   hasAsked = true;
-  const engine = await (withReaders ? loadReaders() : loadProgram("engine"));
-  const script = document.getElementById(withReaders ? "readers-worker" : "engine-worker")?.textContent ?? "";
+  const role = needsComplete ? "complete" : FIRST_ENGINE;
+  const engine = await (role === FIRST_ENGINE ? loadProgram(role) : loadCompleteEngine());
+  const script = document.getElementById(`${role}-worker`)?.textContent ?? "";
   // A classic worker from a blob is the only kind that starts from a file or in a sandboxed frame.
   const worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
   worker.addEventListener("message", () => noteAnswer());
@@ -23,10 +27,10 @@ window.basestockStartWorker = async (withReaders) => {
   return worker;
 };
 
-/** The rest of the page works without them, so the view shows a failure, as part of a sentence. */
-async function loadReaders() {
+/** The rest of the page works without it, so the view shows a failure, as part of a sentence. */
+async function loadCompleteEngine() {
   try {
-    return await loadProgram("readers");
+    return await loadProgram("complete");
   } catch (error) {
     /** @type {Partial<Record<Kind, string>>} */
     const reasons = {
@@ -34,7 +38,7 @@ async function loadReaders() {
       unreachable: "could not be loaded. Check your connection",
     };
     const reason = (error instanceof Failure && reasons[error.kind]) || "is damaged";
-    throw new Error(`the part that reads and writes files ${reason}`, { cause: error });
+    throw new Error(`the part of it that this needs ${reason}`, { cause: error });
   }
 }
 
@@ -60,7 +64,7 @@ async function start() {
       throw error instanceof WebAssembly.CompileError ? new Failure("browser", error.message) : error;
     }
   };
-  await Promise.all([startPage(), loadProgram("engine")]);
+  await Promise.all([startPage(), loadProgram(FIRST_ENGINE)]);
   setTimeout(() => hasAsked || noteAnswer(), FIRST_QUESTION_MS);
 }
 

@@ -14,8 +14,8 @@ async function keepForOfflineUse() {
     kept?.waiting?.postMessage("take over");
     return;
   }
-  // If this fails, it is tried again and reported when a file is first read.
-  await loadProgram("readers").catch(() => {});
+  // If this fails, it is tried again and reported when a view needs it.
+  await loadProgram("complete").catch(() => {});
   const registration = await navigator.serviceWorker?.register("service-worker.js");
   const banner = document.getElementById("update");
   if (registration && banner) offerUpdates(registration, banner);

@@ -14,10 +14,6 @@ use wasm_bindgen::prelude::*;
 use crate::convert::{plain, reporter, thrown};
 use crate::input::JsInput;
 
-/// Without this, nothing calls the readers or the writer, and the linker leaves them out.
-const HAS_FILES: bool = cfg!(feature = "files");
-const NO_READERS: &str = "The part of Basestock that reads and writes files is not loaded. Reload the page.";
-
 type Reader<O, T> = fn(&[u8], &O) -> Result<T, FileError>;
 
 #[wasm_bindgen]
@@ -55,7 +51,6 @@ pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -
         "back_test" => plain(&state.back_test(&call).map_err(thrown)?),
         "json" => file(state.saved(&call).map_err(thrown)?.as_bytes()),
         "csv" => file(csv(state.sheet(&call).map_err(thrown)?).as_bytes()),
-        "xlsx" if !HAS_FILES => Err(thrown(Error { field: "file".to_owned(), message: NO_READERS.to_owned() })),
         "xlsx" => {
             let rows = state.sheet(&call).map_err(thrown)?.map(|row| row.into_iter().map(xlsx_cell).collect());
             file(&write_xlsx(rows).map_err(|FileError { field, message, .. }| thrown(Error { field, message }))?)
@@ -73,10 +68,8 @@ fn xlsx_cell(cell: Cell) -> XlsxCell {
 }
 
 impl Host {
-    /// `reader` is `None` in a build without the readers.
-    fn read<O, T>(&self, slot: Slot, reader: Option<Reader<O, T>>, options: &O) -> Result<T, FileError> {
+    fn read<O, T>(&self, slot: Slot, reader: Reader<O, T>, options: &O) -> Result<T, FileError> {
         let refusal = |message| FileError { field: "file".to_owned(), message, preview: None };
-        let reader = reader.ok_or_else(|| refusal(NO_READERS.to_owned()))?;
         let bytes = self.bytes(slot as u8).map_err(|cause| refusal(cause.as_string().unwrap_or_default()))?;
         reader(&bytes, options)
     }
@@ -90,18 +83,18 @@ impl Readers for Host {
     }
 
     fn sales(&self, options: &HistoryOptions) -> Result<HistoryFile, FileError> {
-        self.read(Slot::Sales, if HAS_FILES { Some(read_history) } else { None }, options)
+        self.read(Slot::Sales, read_history, options)
     }
 
     fn in_stock(&self, options: &HistoryOptions) -> Result<InStockFile, FileError> {
-        self.read(Slot::InStock, if HAS_FILES { Some(read_in_stock) } else { None }, options)
+        self.read(Slot::InStock, read_in_stock, options)
     }
 
     fn values(&self, slot: Slot, options: &FileOptions) -> Result<ItemsFile, FileError> {
-        self.read(slot, if HAS_FILES { Some(read_items) } else { None }, options)
+        self.read(slot, read_items, options)
     }
 
     fn deliveries(&self, options: &FileOptions) -> Result<DeliveriesFile, FileError> {
-        self.read(Slot::Deliveries, if HAS_FILES { Some(read_deliveries) } else { None }, options)
+        self.read(Slot::Deliveries, read_deliveries, options)
     }
 }

@@ -1,8 +1,9 @@
 //! The JavaScript API: conversions around the scenario crate, and no logic of its own.
 
+#[cfg(feature = "complete")]
 mod catalogue;
 mod convert;
-#[cfg(feature = "files")]
+#[cfg(feature = "complete")]
 mod files;
 mod input;
 
@@ -108,6 +109,7 @@ pub fn two_stage_series(
 }
 
 /// Runs an experiment or a lesson. `onProgress` gets the share that is done. Throws an `InputError`.
+#[cfg(feature = "complete")]
 #[wasm_bindgen(unchecked_return_type = "StudyReport")]
 pub fn study(
     #[wasm_bindgen(unchecked_param_type = "StudyScenario")] scenario: JsValue,

@@ -1,6 +1,5 @@
 //! What goes to and from the catalogue's worker besides JSON: the user's files, and files for the user.
 
-use std::cell::Cell;
 use std::fmt;
 
 use basestock_catalogue::Slot;
@@ -12,8 +11,6 @@ use web_sys::Blob;
 thread_local! {
     /// By slot. A blob is only a handle, so its bytes never pass through the page.
     static FILES: Array = Array::new();
-    static NEEDS_READERS: Cell<bool> = const { Cell::new(false) };
-    static NEEDS_FORECASTS: Cell<bool> = const { Cell::new(false) };
 }
 
 pub fn hand_over(slot: Slot, file: Option<&Blob>) {
@@ -32,19 +29,9 @@ pub fn hold_files(held: &Array) {
     }
 }
 
-/// Whether the next calls need the complete engine.
-pub fn need_readers(are_needed: bool) {
-    NEEDS_READERS.set(are_needed);
-}
-
-/// Forecasts need it too.
-pub fn need_forecasts(are_needed: bool) {
-    NEEDS_FORECASTS.set(are_needed);
-}
-
-/// The request with the files, and whether it needs the complete engine.
-pub(super) fn message(request: String) -> (JsValue, bool) {
-    (Array::of2(&request.into(), &held_files()).into(), NEEDS_READERS.get() || NEEDS_FORECASTS.get())
+/// The request with the files.
+pub(super) fn message(request: String) -> JsValue {
+    Array::of2(&request.into(), &held_files()).into()
 }
 
 /// A `Uint8Array`, which a plain `Vec` would read one byte at a time.

@@ -10,7 +10,8 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 
-use super::queue::{self, Lane};
+use super::queue::{self, Lane, Request};
+use super::worker::outcome_of;
 
 /// Work that takes longer shows its progress.
 const QUICK: Duration = Duration::from_millis(200);
@@ -120,19 +121,19 @@ impl Progress {
         };
         set_timeout(slow_down, QUICK);
 
-        let request = json!({ "name": name, "scenario": *scenario, "options": options }).to_string();
+        let request = Request {
+            text: json!({ "name": name, "scenario": *scenario, "options": options }).to_string(),
+            needs_complete_engine: scenario.model().needs_complete_engine(),
+        };
         lane.submit(id, request, move |reply| {
             if let Some(share) = reply.as_ref().ok().and_then(JsValue::as_f64) {
                 done.try_set(is_latest().then_some(share));
                 return;
             }
-            let outcome = reply.and_then(|reply| {
-                let part = |name: &str| js_sys::Reflect::get(&reply, &name.into()).unwrap_or_default();
-                match serde_wasm_bindgen::from_value(part("Err")).map_err(|error| error.to_string())? {
-                    Some(error) => Ok(State::Refused(error)),
-                    // Replies come in order, so even a late one is newer than what is shown.
-                    None => keep(scenario.clone(), part("Ok")).map(|()| State::Done),
-                }
+            let outcome = outcome_of(reply).and_then(|outcome| match outcome {
+                // Replies come in order, so even a late one is newer than what is shown.
+                Ok(result) => keep(scenario.clone(), result).map(|()| State::Done),
+                Err(error) => Ok(State::Refused(error)),
             });
             if is_latest() {
                 state.set(outcome.unwrap_or_else(State::Failed));

@@ -2,17 +2,19 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
+use std::time::Duration;
 
 use basestock_import::{DecimalMark, History, Period};
-use basestock_scenario::Error;
 use leptos::prelude::*;
 use serde_json::json;
-use wasm_bindgen::JsValue;
 
-use super::queue::{self, Lane};
+use super::queue::{self, Lane, Request};
+use super::worker::{Reply, outcome_of};
 
 /// Enough for each view's history, and for some steps of Undo.
 const MOST_KEPT: usize = 16;
+/// Asking again at once would fail again, and so on for ever.
+const RETRY_AFTER: Duration = Duration::from_secs(2);
 
 /// The error is worded to follow the field's name.
 type Read = Result<History, String>;
@@ -41,18 +43,26 @@ pub fn read_dated_history(text: &str, decimal_mark: DecimalMark, period: Option<
 fn ask(request: &str) -> ArcRwSignal<Option<Read>> {
     let signal = ArcRwSignal::new(None);
     let written = signal.clone();
-    Lane::Pastes.submit(queue::next_id(), request.to_owned(), move |reply| {
-        let read = reply.and_then(|reply| understood(&reply));
-        written.set(Some(read.unwrap_or_else(|cause| Err(format!("has dates, and cannot be read now: {cause}")))));
+    let text = request.to_owned();
+    let asked = text.clone();
+    Lane::Pastes.submit(queue::next_id(), Request { text, needs_complete_engine: true }, move |reply| {
+        let read = understood(reply).unwrap_or_else(|cause| {
+            // A later try may find a connection.
+            set_timeout(forgetting(asked.clone()), RETRY_AFTER);
+            Err(format!("has dates, and cannot be read now: {cause}"))
+        });
+        written.set(Some(read));
     });
     signal
 }
 
-fn understood(reply: &JsValue) -> Result<Read, String> {
-    let part = |name: &str| js_sys::Reflect::get(reply, &name.into()).unwrap_or_default();
-    let refusal: Option<Error> = serde_wasm_bindgen::from_value(part("Err")).map_err(|error| error.to_string())?;
-    match refusal {
-        Some(error) => Ok(Err(error.cause().to_owned())),
-        None => serde_wasm_bindgen::from_value(part("Ok")).map(Ok).map_err(|error| error.to_string()),
+fn forgetting(request: String) -> impl FnOnce() {
+    move || ASKED.with_borrow_mut(|asked| asked.retain(|(known, _)| *known != request))
+}
+
+fn understood(reply: Reply) -> Result<Read, String> {
+    match outcome_of(reply)? {
+        Ok(history) => serde_wasm_bindgen::from_value(history).map(Ok).map_err(|error| error.to_string()),
+        Err(error) => Ok(Err(error.cause().to_owned())),
     }
 }

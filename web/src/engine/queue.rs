@@ -32,11 +32,17 @@ pub enum Lane {
 /// Gets any reports of progress, then the reply.
 type Callback = Rc<dyn Fn(Reply)>;
 
+/// A call in JSON.
+pub(super) struct Request {
+    pub text: String,
+    pub needs_complete_engine: bool,
+}
+
 #[derive(Default)]
 struct Queue {
     worker: Option<Worker>,
     running: Option<Running>,
-    waiting: BTreeMap<usize, (String, Callback)>,
+    waiting: BTreeMap<usize, (Request, Callback)>,
 }
 
 struct Running {
@@ -55,7 +61,7 @@ pub fn next_id() -> usize {
 }
 
 impl Lane {
-    pub(super) fn submit(self, job: usize, request: String, reply: impl Fn(Reply) + 'static) {
+    pub(super) fn submit(self, job: usize, request: Request, reply: impl Fn(Reply) + 'static) {
         self.withdraw(job);
         self.with(|queue| queue.waiting.insert(job, (request, Rc::new(reply))));
         // Deferred, so that the jobs of one change are all waiting before the first is picked.
@@ -91,15 +97,13 @@ impl Lane {
                 && let Some((job, (request, reply))) = queue.waiting.pop_first()
             {
                 queue.running = Some(Running { job, call: next_id(), reply });
-                let (message, needs_readers) = match self {
-                    Self::Answers | Self::Background => (request.into(), false),
-                    Self::Pastes => (request.into(), true),
-                    Self::Catalogue => catalogue::message(request),
+                let Request { text, needs_complete_engine } = request;
+                let message = match self {
+                    Self::Answers | Self::Background | Self::Pastes => text.into(),
+                    Self::Catalogue => catalogue::message(text),
                 };
-                if needs_readers && queue.worker.as_ref().is_some_and(|worker| !worker.has_readers) {
-                    queue.worker = None;
-                }
-                let start = || Worker::start(needs_readers, move |reply| self.receive(reply));
+                queue.worker.take_if(|worker| needs_complete_engine && !worker.is_complete);
+                let start = || Worker::start(needs_complete_engine, move |reply| self.receive(reply));
                 queue.worker.get_or_insert_with(start).send(message);
             }
         });

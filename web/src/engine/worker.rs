@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use basestock_scenario::Error;
 use js_sys::Reflect;
 use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
@@ -10,11 +11,19 @@ use wasm_bindgen::prelude::*;
 /// The engine's reply or its progress, or why there is neither.
 pub type Reply = Result<JsValue, String>;
 
+/// The result in a last reply, or the engine's refusal.
+pub fn outcome_of(reply: Reply) -> Result<Result<JsValue, Error>, String> {
+    let reply = reply?;
+    let part = |name: &str| Reflect::get(&reply, &name.into()).unwrap_or_default();
+    let refusal: Option<Error> = serde_wasm_bindgen::from_value(part("Err")).map_err(|error| error.to_string())?;
+    Ok(refusal.map_or_else(|| Ok(part("Ok")), Err))
+}
+
 /// Stops when dropped.
 pub struct Worker {
     shared: Rc<Shared>,
-    /// Whether its engine reads and writes files.
-    pub has_readers: bool,
+    /// Whether it runs the complete engine, and not the first.
+    pub is_complete: bool,
 }
 
 #[derive(Default)]
@@ -25,11 +34,11 @@ struct Shared {
 }
 
 impl Worker {
-    pub fn start(has_readers: bool, on_reply: impl Fn(Reply) + Copy + 'static) -> Self {
+    pub fn start(is_complete: bool, on_reply: impl Fn(Reply) + Copy + 'static) -> Self {
         let shared = Rc::new(Shared::default());
         let weak = Rc::downgrade(&shared);
         spawn_local(async move {
-            let started = start_worker(has_readers).await.map(JsValue::unchecked_into::<web_sys::Worker>);
+            let started = start_worker(is_complete).await.map(JsValue::unchecked_into::<web_sys::Worker>);
             match (started, weak.upgrade()) {
                 (Ok(worker), Some(shared)) => {
                     listen(&worker, on_reply);
@@ -44,7 +53,7 @@ impl Worker {
                 (Err(_), None) => {}
             }
         });
-        Self { shared, has_readers }
+        Self { shared, is_complete }
     }
 
     pub fn send(&self, request: JsValue) {
@@ -69,7 +78,7 @@ impl Drop for Worker {
 extern "C" {
     /// See `web/js/start.js`.
     #[wasm_bindgen(catch, js_namespace = window, js_name = basestockStartWorker)]
-    async fn start_worker(with_readers: bool) -> Result<JsValue, JsValue>;
+    async fn start_worker(is_complete: bool) -> Result<JsValue, JsValue>;
 }
 
 fn listen(worker: &web_sys::Worker, on_reply: impl Fn(Reply) + Copy + 'static) {

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use serde_json::{Value, json};
 use web_sys::Blob;
 
-use crate::engine::{hand_over, need_readers};
+use crate::engine::hand_over;
 use basestock_scenario::text;
 
 /// The page's own copy of the items, for links, history and storage.
@@ -130,12 +130,6 @@ impl Files {
         self.kept.set(Kept::Pending);
     }
 
-    /// Says which engine the files need.
-    pub fn pick_engine(self) {
-        let sources = self.sources.read_untracked();
-        need_readers(Slot::ALL.iter().any(|slot| sources[slot.key()]["is_saved"] == false));
-    }
-
     fn clear(self) {
         for slot in Slot::ALL {
             self.put(slot, None, "", false);
@@ -157,7 +151,6 @@ impl Files {
             self.query.set(json!({}));
             self.awaits_defaults.set_value(false);
         }
-        self.pick_engine();
     }
 }
 

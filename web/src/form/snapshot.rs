@@ -47,7 +47,6 @@ impl Form {
             self.files.sources.set(snapshot.sources.clone());
             self.files.choices.set(snapshot.choices.clone());
             self.files.kept.set(Kept::Pending);
-            self.files.pick_engine();
         }
         self.edits.set(snapshot.typed.clone());
     }

@@ -65,6 +65,12 @@ impl Model {
         Goal::VARIANTS.iter().filter(|goal| !refused.contains(&goal.name))
     }
 
+    /// Whether the engine of a first visit leaves it out.
+    #[inline(always)]
+    pub fn needs_complete_engine(self) -> bool {
+        !matches!(self, Self::SingleSite | Self::Approximations | Self::Serial)
+    }
+
     /// In the order that an error lists them: its own between those of every model.
     fn keys(self) -> Vec<&'static str> {
         let first = ["version", "model"];
@@ -92,6 +98,7 @@ impl Scenario {
         }
     }
 
+    #[inline(always)]
     pub fn model(&self) -> Model {
         match self {
             Self::SingleSite(_) => Model::SingleSite,
@@ -144,6 +151,15 @@ impl Scenario {
     }
 }
 
+/// Inlined, so that the first engine's compiler sees which models cannot follow, and leaves them out.
+#[inline(always)]
+fn require_engine_for(scenario: &Scenario) -> Result<(), Error> {
+    if cfg!(feature = "complete") || !scenario.model().needs_complete_engine() {
+        return Ok(());
+    }
+    Err(Error::new("model", "needs a part of Basestock that is not loaded. Reload the page"))
+}
+
 /// The answer to a scenario.
 pub fn solve(scenario: &Scenario) -> Result<Report, Error> {
     solve_reporting(scenario, &|_| {})
@@ -151,6 +167,7 @@ pub fn solve(scenario: &Scenario) -> Result<Report, Error> {
 
 /// Also tells `progress` the share of a catalogue that is done.
 pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Report, Error> {
+    require_engine_for(scenario)?;
     Ok(match scenario {
         Scenario::SingleSite(site) => Report::SingleSite(Box::new(single_site::solve(site)?)),
         Scenario::Approximations(case) => Report::Approximations(Box::new(approximations::solve(case)?)),
@@ -165,6 +182,7 @@ pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Re
 /// Runs the scenario's own levels, or else its optimum. `options` holds `periods`. A longer run from the same seed
 /// starts with the shorter one.
 pub fn simulate(scenario: &Scenario, options: impl Untyped) -> Result<SimulationReport, Error> {
+    require_engine_for(scenario)?;
     let run = Run::read(options, scenario.common().seed.unwrap_or(0))?;
     let start = match scenario {
         Scenario::SingleSite(site) => single_site::start(site, run)?,

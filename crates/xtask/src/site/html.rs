@@ -5,7 +5,7 @@ use base64::{Engine, engine::general_purpose::STANDARD as BASE64};
 use sha2::{Digest, Sha256};
 
 use super::packed::Packed;
-use super::programs::Programs;
+use super::programs::{Program, Programs};
 use crate::paths;
 
 /// What every copy needs, but for its script.
@@ -18,17 +18,13 @@ const SINGLE_FILE_POLICY: &str = "frame-src 'self' file:";
 pub struct Page {
     template: String,
     icon: String,
-    workers: String,
+    first_worker: String,
+    complete_worker: String,
     script: String,
 }
 
 impl Page {
     pub fn new(programs: &Programs) -> Result<Self> {
-        let mut workers = String::new();
-        for (id, program) in [("engine-worker", &programs.engine), ("readers-worker", &programs.complete_engine)] {
-            let script = program.bindings.clone() + &paths::read("web/js/workers/engine.js")?;
-            workers += &script_element(&format!(r#" type="text/plain" id="{id}""#), &script)?;
-        }
         let mut script = programs.page.bindings.clone();
         for name in ["failure.js", "programs.js", "start.js", "frame.js"] {
             script += &paths::read(&format!("web/js/{name}"))?;
@@ -37,13 +33,14 @@ impl Page {
         Ok(Self {
             template: with_styles(&paths::read("index.html")?)?,
             icon: format!(r#"<link rel="icon" href="data:image/svg+xml;base64,{icon}" />"#),
-            workers,
+            first_worker: worker_element("engine", &programs.engine)?,
+            complete_worker: worker_element("complete", &programs.complete_engine)?,
             script,
         })
     }
 
     pub fn hosted(&self, packed: &[Packed], build: &str, last_script: &str) -> Result<String> {
-        let mut files = String::new();
+        let mut files = self.first_worker.clone();
         for Packed { role, name, .. } in packed {
             files += &script_element(&format!(r#" type="text/plain" data-program="{role}" data-name="{name}""#), "")?;
         }
@@ -55,9 +52,10 @@ impl Page {
         replace(&html, "<html", &format!(r#"<html data-build="{build}""#))
     }
 
-    pub fn single_file(&self, packed: &[Packed]) -> Result<String> {
+    /// It needs no first engine, since the complete one is there from the start.
+    pub fn single_file(&self, page: &Packed, complete_engine: &Packed) -> Result<String> {
         let mut files = String::new();
-        for Packed { role, bytes, .. } in packed {
+        for Packed { role, bytes, .. } in [page, complete_engine] {
             let attributes = format!(r#" type="text/plain" data-program="{role}" data-file"#);
             files += &script_element(&attributes, &BASE64.encode(bytes))?;
         }
@@ -70,7 +68,7 @@ impl Page {
         let hash = BASE64.encode(Sha256::digest(script));
         let policy = format!("{POLICY}; script-src 'sha256-{hash}' 'wasm-unsafe-eval'; {own_policy}");
         let head = format!(r#"<meta http-equiv="Content-Security-Policy" content="{policy}" />{}{links}"#, self.icon);
-        let scripts = format!("{files}{}{}", self.workers, script_element("", script)?);
+        let scripts = format!("{files}{}{}", self.complete_worker, script_element("", script)?);
         let html = replace(&self.template, "<!--head-->", &head)?;
         replace(&html, "<!--scripts-->", &scripts)
     }
@@ -88,6 +86,11 @@ fn with_styles(template: &str) -> Result<String> {
         html.push('\n');
     }
     Ok(html)
+}
+
+fn worker_element(role: &str, engine: &Program) -> Result<String> {
+    let script = engine.bindings.clone() + &paths::read("web/js/workers/engine.js")?;
+    script_element(&format!(r#" type="text/plain" id="{role}-worker""#), &script)
 }
 
 fn script_element(attributes: &str, text: &str) -> Result<String> {

@@ -53,7 +53,7 @@ fn assemble(programs: &Programs, purpose: Purpose, finish: Finish) -> Result<Fil
     let packed = [
         Packed::new("page", &programs.page.wasm, pack)?,
         Packed::new("engine", &programs.engine.wasm, pack)?,
-        Packed::new("readers", &programs.complete_engine.wasm, pack)?,
+        Packed::new("complete", &programs.complete_engine.wasm, pack)?,
     ];
     let mut extras = Files::new();
     for name in STATIC_FILES {
@@ -64,7 +64,8 @@ fn assemble(programs: &Programs, purpose: Purpose, finish: Finish) -> Result<Fil
         Purpose::Development => paths::read("web/js/reload.js")?,
     };
     let page = Page::new(programs)?;
-    let single_file = page.single_file(&packed)?;
+    let [packed_page, _, complete_engine] = &packed;
+    let single_file = page.single_file(packed_page, complete_engine)?;
     let service_worker = service_worker(&packed, &extras)?;
     let build = fingerprint(format!("{single_file}{last_script}{service_worker}").as_bytes());
 

@@ -25,7 +25,7 @@ pub enum Finish {
 
 pub struct Programs {
     pub page: Program,
-    /// Without the file readers. The page starts on it.
+    /// The page starts on it. It holds only what the first views need.
     pub engine: Program,
     pub complete_engine: Program,
     /// The files of the npm package, which holds the complete engine.

@@ -8,7 +8,7 @@ use basestock_scenario::Scenario;
 use leptos::prelude::*;
 use serde_json::{Value, json};
 
-use crate::engine::{Bytes, Job, Lane, State, need_forecasts, need_readers};
+use crate::engine::{Bytes, Job, Lane, State};
 use crate::export::File;
 use crate::form::{Files, Form, Kept, examples};
 use crate::format::Period;
@@ -43,7 +43,6 @@ impl Jobs {
             Job::<Reading>::new(Lane::Catalogue, "read", move || Some((any_defaults.clone(), files.sources.get())));
         let asked = Memo::new(move |_| {
             let defaults = form.typed().filter(|typed| typed.catalogue().is_ok())?;
-            need_forecasts(defaults.catalogue().is_ok_and(|all| all.forecast.is_some()));
             let is_ready = current(reading, |read| {
                 let is_settled = read.files[0].is_some() && !has_question(read);
                 let default_period = Period::of(defaults.common().period).0;
@@ -61,9 +60,6 @@ impl Jobs {
             rows: Job::new(Lane::Catalogue, "rows", queried),
             export: Job::new(Lane::Catalogue, "export", move || {
                 let format = files.export.get()?;
-                if format == "xlsx" {
-                    need_readers(true);
-                }
                 queried().map(|(defaults, request)| (defaults, joined(request, json!({ "format": format }))))
             }),
         };
@@ -144,10 +140,7 @@ impl Jobs {
     }
 
     fn deliver_exports(self, notices: Notices) {
-        let end = move || {
-            self.files.export.try_set(None);
-            self.files.pick_engine();
-        };
+        let end = move || _ = self.files.export.try_set(None);
         Effect::new(move || {
             let state = self.export.progress.state.get();
             let Some(format) = self.files.export.get_untracked() else { return };

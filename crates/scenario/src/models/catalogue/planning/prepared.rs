@@ -8,13 +8,6 @@ use crate::Error;
 use crate::models::catalogue::scenario::Item;
 use crate::models::catalogue::terms::{ANY_DEMAND, Defaults};
 
-/// Where this is false, nothing reaches the planner, and the linker leaves it out.
-pub const HAS_PLANNER: bool = cfg!(feature = "forecast");
-
-pub fn no_planner() -> Error {
-    Error::new("forecast", "needs a part of Basestock that is not loaded. Reload the page")
-}
-
 /// Each item's terms, or why it cannot be planned.
 pub struct Prepared<'a> {
     items: &'a [Item],

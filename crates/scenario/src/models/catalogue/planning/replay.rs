@@ -2,7 +2,7 @@
 
 use basestock::{Achieved, ItemReplay, RollingReplay};
 
-use super::prepared::{HAS_PLANNER, Plannable, Prepared, no_planner};
+use super::prepared::{Plannable, Prepared};
 use crate::Error;
 use crate::figures::Level;
 use crate::models::catalogue::forecast_options::ForecastOptions;
@@ -11,9 +11,6 @@ use crate::models::catalogue::terms::Defaults;
 use crate::models::catalogue::totals::{Tally, percent_over};
 
 pub fn back_test(defaults: &Defaults, options: ForecastOptions, progress: &dyn Fn(f64)) -> Result<BackTest, Error> {
-    if !HAS_PLANNER {
-        return Err(no_planner());
-    }
     let scenario = defaults.scenario;
     let prepared = Prepared::new(defaults)?;
     let Plannable { items, .. } = prepared.plannable();

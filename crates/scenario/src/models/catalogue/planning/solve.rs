@@ -3,7 +3,7 @@
 use basestock::{Choices, Planner};
 
 use super::item;
-use super::prepared::{HAS_PLANNER, Plannable, Prepared, no_planner};
+use super::prepared::{Plannable, Prepared};
 use crate::Error;
 use crate::models::catalogue::forecast_options::{ForecastOptions, Seasons, Trend};
 use crate::models::catalogue::forecast_report::ForecastChoices;
@@ -24,9 +24,6 @@ pub fn solve(
     warnings: &mut Vec<String>,
     progress: &dyn Fn(f64),
 ) -> Result<(Vec<ItemReport>, ForecastChoices), Error> {
-    if !HAS_PLANNER {
-        return Err(no_planner());
-    }
     let scenario = defaults.scenario;
     let count = scenario.items.len();
     let learning = POOLING_SHARE + 0.8 * CHOOSING_IN_ITEMS / (CHOOSING_IN_ITEMS + count as f64);
