@@ -14,6 +14,6 @@ mod wording;
 pub use self::file_options::history_options;
 pub use self::files::{Readers, unreadable_note};
 pub use self::replies::*;
-pub use self::request::{Request, Slot};
+pub use self::request::{EARLIER_PLAN, Request, Slot};
 pub use self::rows::{Cell, csv};
 pub use self::state::{Call, CatalogueState};

@@ -1,7 +1,7 @@
 //! What the page gets back.
 
 use basestock_import::Preview;
-use basestock_scenario::report::{CatalogueTotals, ForecastChoices, ItemForecast, Order};
+use basestock_scenario::report::{CatalogueTotals, ForecastChoices, ItemForecast, Order, Sum};
 use serde::{Deserialize, Serialize};
 
 /// The rows of the table that are sent at a time.
@@ -49,6 +49,62 @@ pub struct Summary {
     pub suppliers: Vec<SupplierRow>,
     /// As JSON, if they are few enough for the page to keep.
     pub items: Option<String>,
+    pub today: Today,
+}
+
+/// What a planner looks at before the table. Counts are of items.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Today {
+    /// Of today's orders, over the items to order that have a price.
+    pub value: Option<Sum>,
+    /// Before today's order comes.
+    pub runs_out: usize,
+    pub without_stock: usize,
+    pub overridden: usize,
+    pub overridden_orders: usize,
+    pub by_supplier: Vec<SupplierOrder>,
+    /// The items that matter most. None of a catalogue that is no longer than this list.
+    pub foremost: TablePage,
+    pub moved: Option<Moved>,
+    pub facets: Vec<FacetValues>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SupplierOrder {
+    pub name: Option<String>,
+    pub items: usize,
+    pub units: f64,
+    /// Without the `unpriced` items.
+    pub value: f64,
+    pub unpriced: usize,
+}
+
+/// Against the plan from before the latest files. Counts are of items.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Moved {
+    /// Those that moved most.
+    pub orders: TablePage,
+    pub levels: TablePage,
+    pub changed_orders: usize,
+    pub changed_levels: usize,
+    pub new: usize,
+    pub gone: usize,
+}
+
+/// What the table can be filtered by, under the request's key.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FacetValues {
+    pub key: String,
+    pub values: Vec<String>,
+}
+
+/// What the page stores of an answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Keepsake {
+    /// The [`Summary`] and the first [`TablePage`], as a list in JSON, to show at once on a return.
+    pub first_sight: String,
+    /// Every level and order, for the plan from the next files to be compared with.
+    pub outline: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,6 +131,7 @@ pub struct TablePage {
     pub columns: Vec<Heading>,
     pub rows: Vec<Row>,
     pub has_locations: bool,
+    pub has_suppliers: bool,
     /// How many rows meet the query.
     pub matches: usize,
     pub page: usize,
@@ -85,11 +142,15 @@ pub struct Heading {
     pub key: String,
     pub label: String,
     pub kind: Kind,
+    /// Of every figure in the column.
+    pub decimals: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Kind {
     Whole,
+    /// Units that are whole in most files.
+    Count,
     Units,
     Amount,
     Share,
@@ -104,6 +165,10 @@ pub struct Row {
     pub name: String,
     pub location: Option<String>,
     pub description: Option<String>,
+    pub supplier: Option<String>,
+    pub class: Option<String>,
+    /// The latest sales, oldest first. Nothing for a period that is missing.
+    pub recent: Vec<Option<f64>>,
     /// Empty for a row without a level.
     pub figures: Vec<Option<f64>>,
     pub flags: Vec<String>,
@@ -111,6 +176,10 @@ pub struct Row {
     pub remarks: String,
     /// The item as a `single_site` scenario, in JSON.
     pub site: Option<String>,
+    /// Its override, in JSON.
+    pub set: Option<String>,
+    /// What it has without one, in the same form.
+    pub usual: String,
 }
 
 /// One item's history and plan.
@@ -132,5 +201,9 @@ pub struct Picture {
     pub on_order: f64,
     pub owed: f64,
     pub order: Option<Order>,
+    /// Its override, in words.
+    pub overridden: Option<String>,
+    pub has_own_forecast: bool,
+    pub has_own_order: bool,
     pub warnings: Vec<String>,
 }

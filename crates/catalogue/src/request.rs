@@ -6,6 +6,9 @@ use basestock_scenario::schema::{Field, Untyped};
 
 use crate::file_options::reading_options;
 
+/// The key of the plan from before the latest files. The page holds it as one more file, after those of the slots.
+pub const EARLIER_PLAN: &str = "earlier_plan";
+
 /// The page's files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slot {
@@ -63,7 +66,20 @@ pub struct Query {
     pub sort: Option<String>,
     pub is_descending: bool,
     pub only: Option<Filter>,
+    /// Each with the value that a row must have.
+    pub facets: Vec<(Facet, String)>,
+    /// Whether the normal formula's columns are shown.
+    pub compares: bool,
     pub page: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Facet {
+    Supplier,
+    Location,
+    Group,
+    Class,
+    Flag,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +87,11 @@ pub enum Filter {
     /// Rows without a level.
     Unavailable,
     Flagged,
+    ToOrder,
+    /// Before today's order comes.
+    RunsOut,
+    WithoutStock,
+    Overridden,
 }
 
 /// Each request says all that its answer depends on, so that a new worker can answer it too.
@@ -81,6 +102,8 @@ pub struct Request {
     pub query: Query,
     /// The place of the item whose picture is wanted.
     pub item: usize,
+    /// The id of the plan from before the latest files.
+    pub earlier_plan: Option<u64>,
 }
 
 impl Slot {
@@ -112,12 +135,32 @@ impl RecordFit {
 }
 
 impl Filter {
-    const ALL: [Self; 2] = [Self::Unavailable, Self::Flagged];
+    const ALL: [Self; 6] =
+        [Self::Unavailable, Self::Flagged, Self::ToOrder, Self::RunsOut, Self::WithoutStock, Self::Overridden];
 
     fn name(self) -> &'static str {
         match self {
             Self::Unavailable => "unavailable",
             Self::Flagged => "flagged",
+            Self::ToOrder => "to_order",
+            Self::RunsOut => "runs_out",
+            Self::WithoutStock => "without_stock",
+            Self::Overridden => "overridden",
+        }
+    }
+}
+
+impl Facet {
+    pub const ALL: [Self; 5] = [Self::Supplier, Self::Location, Self::Group, Self::Class, Self::Flag];
+
+    /// In a request.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Supplier => "supplier",
+            Self::Location => "location",
+            Self::Group => "group",
+            Self::Class => "class",
+            Self::Flag => "flag",
         }
     }
 }
@@ -127,6 +170,10 @@ impl Request {
         let root = Field::new(input, "");
         let source_in = |slot: Slot| root.get(slot.key()).optional(source);
         let unit = |key| root.get(key).optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name));
+        let mut facets = Vec::new();
+        for facet in Facet::ALL {
+            facets.extend(root.get(facet.key()).optional(Field::text)?.map(|value| (facet, value)));
+        }
         Ok(Self {
             sources: Sources {
                 sales: source_in(Slot::Sales)?,
@@ -145,8 +192,11 @@ impl Request {
                 sort: root.get("sort").optional(Field::text)?,
                 is_descending: root.get("descending").optional(Field::flag)?.unwrap_or(false),
                 only: root.get("only").optional(|field| field.one_of(&Filter::ALL, Filter::name))?,
+                facets,
+                compares: root.get("compares").optional(Field::flag)?.unwrap_or(false),
                 page: root.get("page").number_or(0.0)? as usize,
             },
+            earlier_plan: root.get(EARLIER_PLAN).optional(|field| field.get("id").whole(0, u32::MAX.into()))?,
             item: root.get("item").number_or(0.0)? as usize,
         })
     }

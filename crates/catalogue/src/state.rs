@@ -1,20 +1,20 @@
 //! The steps from files to levels. Each is kept until its inputs change.
 
-use basestock_scenario::report::{BackTest, CatalogueReport};
-use basestock_scenario::{CatalogueScenario, Error, back_test, solve_catalogue};
+use basestock_scenario::report::BackTest;
+use basestock_scenario::{CatalogueScenario, Error, SolvedCatalogue, back_test, solve_to_keep};
 
 use crate::files::{Loaded, Readers, describe};
 use crate::items::{Basis, Joined, join};
-use crate::replies::{Picture, Reading, Summary, TablePage};
+use crate::replies::{Keepsake, Picture, Reading, Summary, TablePage};
 use crate::request::Request;
-use crate::rows::{Cell, Table, picture, sheet};
+use crate::rows::{Cell, EarlierPlan, Table, Turnover, picture, sheet, stock_template, turnovers};
 use crate::wording::json;
 
 #[derive(Default)]
 pub struct CatalogueState {
     loaded: Loaded,
     joined: Option<(Basis, Joined)>,
-    solved: Option<(CatalogueScenario, CatalogueReport)>,
+    solved: Option<Solved>,
 }
 
 /// One call from the page.
@@ -47,6 +47,7 @@ impl CatalogueState {
             notes,
             suppliers,
             items: json,
+            today: table.today(),
         })
     }
 
@@ -66,6 +67,16 @@ impl CatalogueState {
     /// Every item with every column, under a row of headings.
     pub fn sheet(&mut self, call: &Call) -> Result<impl Iterator<Item = Vec<Cell>>, Error> {
         Ok(sheet(self.solve(call)?, &call.request.query))
+    }
+
+    pub fn stock_template(&mut self, call: &Call) -> Result<String, Error> {
+        Ok(stock_template(self.solve(call)?))
+    }
+
+    pub fn keepsake(&mut self, call: &Call) -> Result<Keepsake, Error> {
+        let summary = Summary { items: None, ..self.summary(call)? };
+        let table = self.solve(call)?;
+        Ok(Keepsake { first_sight: json(&(summary, table.page(&call.request.query))), outline: table.outline() })
     }
 
     /// The whole scenario, as Save writes it.
@@ -103,12 +114,59 @@ impl CatalogueState {
 
     fn solve(&mut self, call: &Call) -> Result<Table<'_>, Error> {
         let scenario = CatalogueScenario { back_test: None, ..self.scenario(call)? };
-        let kept = self.solved.take().filter(|(kept_scenario, _)| *kept_scenario == scenario);
-        let report = match kept {
-            Some((_, report)) => report,
-            None => solve_catalogue(&scenario, call.progress)?,
+        let mut solved = match self.solved.take().filter(|kept| kept.serves(&scenario)) {
+            Some(kept) => kept,
+            None => Solved::new(&scenario, call.progress)?,
         };
-        let (scenario, report) = self.solved.insert((scenario, report));
-        Ok(Table { scenario, report })
+        solved.follow(scenario, call)?;
+        Ok(self.solved.insert(solved).table())
+    }
+}
+
+/// The answer, with what the table adds to it.
+struct Solved {
+    catalogue: SolvedCatalogue,
+    turnovers: Vec<Turnover>,
+    earlier_id: Option<u64>,
+    earlier: EarlierPlan,
+}
+
+impl Solved {
+    fn new(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<Self, Error> {
+        Ok(Self {
+            catalogue: solve_to_keep(scenario, progress)?,
+            turnovers: turnovers(scenario),
+            earlier_id: None,
+            earlier: EarlierPlan::default(),
+        })
+    }
+
+    /// Whether the scenario differs from its own in no more than overrides.
+    fn serves(&self, scenario: &CatalogueScenario) -> bool {
+        let own = &self.catalogue.scenario;
+        *own == CatalogueScenario { overrides: own.overrides.clone(), ..scenario.clone() }
+    }
+
+    fn follow(&mut self, scenario: CatalogueScenario, call: &Call) -> Result<(), Error> {
+        if self.catalogue.scenario.overrides != scenario.overrides {
+            self.catalogue.set_overrides(scenario.overrides)?;
+        }
+        if self.earlier_id != call.request.earlier_plan {
+            self.earlier_id = call.request.earlier_plan;
+            let read = |_| EarlierPlan::read(&call.readers.earlier_plan(), &scenario.items);
+            self.earlier = self.earlier_id.map(read).unwrap_or_default();
+        }
+        Ok(())
+    }
+
+    fn table(&self) -> Table<'_> {
+        let solved = &self.catalogue;
+        Table {
+            scenario: &solved.scenario,
+            report: &solved.report,
+            solved,
+            turnovers: &self.turnovers,
+            earlier: &self.earlier,
+        }
     }
 }

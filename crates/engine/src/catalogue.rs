@@ -49,6 +49,8 @@ pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -
         "rows" => plain(&state.rows(&call).map_err(thrown)?),
         "picture" => plain(&state.picture(&call).map_err(thrown)?),
         "back_test" => plain(&state.back_test(&call).map_err(thrown)?),
+        "keepsake" => plain(&state.keepsake(&call).map_err(thrown)?),
+        "template" => file(state.stock_template(&call).map_err(thrown)?.as_bytes()),
         "json" => file(state.saved(&call).map_err(thrown)?.as_bytes()),
         "csv" => file(csv(state.sheet(&call).map_err(thrown)?).as_bytes()),
         "xlsx" => {
@@ -96,5 +98,9 @@ impl Readers for Host {
 
     fn deliveries(&self, options: &FileOptions) -> Result<DeliveriesFile, FileError> {
         self.read(Slot::Deliveries, read_deliveries, options)
+    }
+
+    fn earlier_plan(&self) -> String {
+        String::from_utf8(self.bytes(Slot::ALL.len() as u8).unwrap_or_default()).unwrap_or_default()
     }
 }

@@ -19,7 +19,10 @@ pub mod text;
 pub use self::error::Error;
 pub use self::figures::without_noise;
 pub use self::models::scenarios::*;
-pub use self::models::{Model, Scenario, back_test, simulate, solve, solve_catalogue, solve_reporting};
+pub use self::models::{
+    Model, Overridden, Scenario, SolvedCatalogue, back_test, simulate, solve, solve_catalogue, solve_reporting,
+    solve_to_keep,
+};
 pub use self::parts::{
     Common, Delivered, Demand, Goal, MixturePart, OrderFor, Ordering, PeriodLength, Site, Stock, Supply, Terms, VERSION,
 };

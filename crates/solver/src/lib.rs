@@ -43,7 +43,7 @@ pub use demand::Demand;
 pub use error::{Error, ErrorKind};
 pub use forecast::{
     Achieved, Choices, ComingPeriod, ForecastOptions, ItemPlan, ItemReplay, LevelOutlook, OrderWorking, PlanItem,
-    PlanTerms, Planner, RollingReplay, Seasons, Stock,
+    PlanModel, PlanTerms, Planner, RollingReplay, Seasons, Stock,
 };
 pub use forecast::{DemandFit, Family, FitRule, Replay, Sample, replay};
 pub use goal::Goal;

@@ -9,7 +9,7 @@ use basestock_scenario::{Items, Scenario, Supply};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::keys::{DEMAND_COVERS, ON, count_key, declaration, join, periods_beyond_delivery, switch_key};
+use super::keys::{DEMAND_COVERS, ON, OVERRIDES, count_key, declaration, join, periods_beyond_delivery, switch_key};
 
 /// Between the numbers of a study's setting.
 pub const LIST_GAP: &str = "  ";
@@ -52,6 +52,7 @@ impl Draft {
             self.set(&switch_key(key), ON);
         }
         match value {
+            Value::Array(_) if key == OVERRIDES => self.set(key, &value.to_string()),
             Value::Object(members) => {
                 for (name, member) in members {
                     self.write(&join(key, name), member);

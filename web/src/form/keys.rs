@@ -11,6 +11,8 @@ use crate::view::View;
 pub const DEMAND_COVERS: &str = "demand.covers";
 /// Whether a catalogue is planned from a forecast.
 pub const FORECAST: &str = "forecast.shown";
+/// A catalogue's overrides, as one text of JSON: they are not typed, and may be many.
+pub const OVERRIDES: &str = "overrides";
 pub const TOPIC: &str = "topic";
 /// The inputs that are blank in a plain case, and make it another one.
 pub const TERMS: [&str; 7] = [

@@ -6,7 +6,7 @@ use basestock_scenario::schema::{Alternatives, Input, Record, members};
 use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
-use super::keys::{DEMAND_COVERS, FORECAST};
+use super::keys::{DEMAND_COVERS, FORECAST, OVERRIDES};
 use super::reader::{Reader, Reading};
 use super::texts::Texts;
 use super::{study, values};
@@ -35,6 +35,7 @@ fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
     match input.key {
         "version" => VERSION.into(),
         "items" => json!([]),
+        OVERRIDES => serde_json::from_str(&reader.text(OVERRIDES)).unwrap_or_default(),
         "settings" => study::settings(reader),
         "goal" => goal(reader),
         "supply" if is_lead_time_demand(reader) => json!(Supply::certain(1.0)),

@@ -5,12 +5,12 @@ use basestock_study::topics;
 use leptos::prelude::*;
 
 use crate::form::Form;
-use crate::form::keys::{TOPIC, join, parent_of, setting_key, switch_key};
+use crate::form::keys::{OVERRIDES, TOPIC, join, parent_of, setting_key, switch_key};
 use crate::format::{capitalised, counted};
 use crate::inputs::wording::{in_place, stage_name};
 
 /// These are not typed, or cannot be changed in an embedded copy anyway.
-const UNLISTED: [&str; 4] = ["version", "period", "items", TOPIC];
+const UNLISTED: [&str; 5] = ["version", "period", "items", OVERRIDES, TOPIC];
 
 pub struct Listed {
     pub key: String,

@@ -14,6 +14,8 @@ pub trait Readers {
     fn in_stock(&self, options: &HistoryOptions) -> Result<InStockFile, FileError>;
     fn values(&self, slot: Slot, options: &FileOptions) -> Result<ItemsFile, FileError>;
     fn deliveries(&self, options: &FileOptions) -> Result<DeliveriesFile, FileError>;
+    /// Empty where it cannot be read.
+    fn earlier_plan(&self) -> String;
 }
 
 pub enum Sales {

@@ -87,7 +87,8 @@ fn values_of(item: &Item, lists: &mut [Listed], beside_history: Option<&ItemValu
 /// The error is the item's reason for having no level.
 fn complete(item: &mut Item, values: &ItemValues, suppliers: &mut Suppliers, basis: &Basis) -> Result<(), String> {
     values::apply(item, values, basis)?;
-    suppliers.apply(item, values.supplier.as_deref())
+    let supplier = item.supplier.clone();
+    suppliers.apply(item, supplier.as_deref())
 }
 
 fn readable<T>(read: &Option<Result<T, FileError>>) -> Result<Option<&T>, Error> {

@@ -45,6 +45,7 @@ pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), 
     check_sizes(values)?;
     item.description = values.description.clone().or(item.description.take());
     item.group = values.group.clone().or(item.group.take());
+    item.supplier = values.supplier.clone().or(item.supplier.take());
     item.unit_price = values.unit_price.or(item.unit_price);
     item.holding_cost = holding_cost(values, item.unit_price, basis).or(item.holding_cost);
     item.goal = goal(values, basis).or(item.goal);

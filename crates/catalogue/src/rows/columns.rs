@@ -1,26 +1,24 @@
 //! The table's columns of figures.
 
-use basestock_scenario::report::SolvedItem;
-use basestock_scenario::{Goal, Item, Terms};
+use basestock_scenario::Goal;
 
-use crate::replies::Kind::{self, Amount, Change, Share, Units, Whole};
+use super::line::Line;
+use crate::replies::Kind::{self, Amount, Change, Count, Share, Units, Whole};
 
-/// A solved item, with what it was solved for.
-pub struct Line<'a> {
-    pub item: &'a Item,
-    pub solved: &'a SolvedItem,
-    pub holding_cost: f64,
-    pub goal: Goal,
-    pub review_period: u64,
-    pub terms: Terms,
+/// Where a column is on screen. All are exported.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Table,
+    /// While the comparison with the normal formula is unfolded.
+    Comparison,
+    Export,
 }
 
 pub struct Column {
     pub key: &'static str,
     pub label: &'static str,
     pub kind: Kind,
-    /// The others are only exported.
-    pub is_on_screen: bool,
+    pub part: Part,
     pub figure: Figure,
     /// Whether it is left out unless some item has order terms.
     pub needs_order_terms: bool,
@@ -29,11 +27,20 @@ pub struct Column {
 type Figure = fn(&Line) -> Option<f64>;
 
 const fn shown(key: &'static str, label: &'static str, kind: Kind, figure: Figure) -> Column {
-    Column { key, label, kind, is_on_screen: true, figure, needs_order_terms: false }
+    Column { key, label, kind, part: Part::Table, figure, needs_order_terms: false }
+}
+
+const fn compared(key: &'static str, label: &'static str, kind: Kind, figure: Figure) -> Column {
+    Column { part: Part::Comparison, ..shown(key, label, kind, figure) }
+}
+
+/// Exported, and on screen only in an excerpt that names it.
+const fn named(key: &'static str, label: &'static str, kind: Kind, figure: Figure) -> Column {
+    Column { part: Part::Export, ..shown(key, label, kind, figure) }
 }
 
 const fn exported(label: &'static str, figure: Figure) -> Column {
-    Column { key: "", label, kind: Amount, is_on_screen: false, figure, needs_order_terms: false }
+    Column { key: "", label, kind: Amount, part: Part::Export, figure, needs_order_terms: false }
 }
 
 const fn with_order_terms(column: Column) -> Column {
@@ -42,12 +49,18 @@ const fn with_order_terms(column: Column) -> Column {
 
 /// A column that no item has a figure for is left out.
 pub static COLUMNS: &[Column] = &[
-    shown("planned_order", "Order now", Whole, |line| line.order().filter(|_| line.is_planned())),
+    shown("order", "Order now", Whole, |line| line.order()),
+    shown("order_value", "Order value", Amount, |line| line.order_value()),
     shown("forecast", "Next period", Units, |line| line.solved.forecast.as_ref()?.mean.first().copied()),
     exported("Periods covered", |line| Some(line.solved.forecast.as_ref()?.periods_covered)),
     exported("Forecast for the periods covered", |line| Some(line.solved.forecast.as_ref()?.expected_demand)),
     with_order_terms(shown("min", "Min", Whole, |line| Some(line.solved.optimal.min() as f64))),
     shown("level", "Level", Whole, |line| Some(line.solved.optimal.base_stock as f64)),
+    shown("on_hand", "On hand", Count, |line| line.stock().map(|stock| stock.on_hand - stock.owed)),
+    shown("on_order", "On order", Count, |line| Some(line.stock()?.on_order)),
+    shown("short", "Short before delivery", Units, |line| line.shortage()),
+    shown("average_sales", "Average sales", Units, |line| line.turnover.average_sales),
+    shown("yearly_value", "Yearly value", Amount, |line| line.turnover.yearly_value),
     shown("typical_order", "Typical order", Units, |line| line.if_batched(line.solved.optimal.typical_order)),
     shown("safety_stock", "Safety stock", Units, |line| {
         // Under order terms the figure holds half an order too, which a planner does not call safety stock.
@@ -59,20 +72,20 @@ pub static COLUMNS: &[Column] = &[
     shown("cost", "Cost", Amount, |line| Some(line.solved.optimal.cost)),
     exported("Error of a simulated cost", |line| line.solved.optimal.cost_error),
     with_order_terms(exported("Normal's min", |line| Some(line.solved.normal_formula.min() as f64))),
-    shown("normal_level", "Normal formula", Whole, |line| Some(line.solved.normal_formula.base_stock as f64)),
-    shown("normal_cost", "Normal's cost", Amount, |line| {
+    compared("normal_level", "Normal formula", Whole, |line| Some(line.solved.normal_formula.base_stock as f64)),
+    compared("normal_cost", "Normal's cost", Amount, |line| {
         // The plan's safety shift is not in either figure, so only a back-test can compare their costs.
         (line.goal.is_cost() && !line.is_planned()).then_some(line.solved.normal_formula.cost)
     }),
-    shown("normal_service", "Normal's service level", Share, |line| {
+    compared("normal_service", "Normal's service level", Share, |line| {
         line.if_sold(line.solved.normal_formula.service_level)
             .filter(|_| matches!(line.goal, Goal::ServiceLevel { .. }))
     }),
-    shown("normal_cycle_service", "Normal's cycle service", Share, |line| {
+    compared("normal_cycle_service", "Normal's cycle service", Share, |line| {
         line.if_sold(line.solved.normal_formula.cycle_service_level)
             .filter(|_| matches!(line.goal, Goal::CycleServiceLevel { .. }))
     }),
-    shown("normal_fill_rate", "Normal's fill rate", Share, |line| {
+    compared("normal_fill_rate", "Normal's fill rate", Share, |line| {
         line.if_sold(line.solved.normal_formula.fill_rate).filter(|_| matches!(line.goal, Goal::FillRate { .. }))
     }),
     shown("stock_value", "Stock value", Amount, |line| line.solved.stock_value),
@@ -82,7 +95,10 @@ pub static COLUMNS: &[Column] = &[
         Some(line.solved.optimal.base_stock as f64 - line.item.base_stock? as f64)
     }),
     shown("saving", "Saving", Amount, |line| line.solved.saving),
-    shown("order", "Order now", Whole, |line| line.order().filter(|_| !line.is_planned())),
+    named("earlier_order", "Order before", Whole, |line| line.earlier?.order),
+    shown("order_moved", "Order moved", Change, |line| line.order_moved()),
+    named("earlier_level", "Level before", Whole, |line| Some(line.earlier?.level)),
+    shown("level_moved", "Level moved", Change, |line| line.level_moved()),
     exported("Current service level", |line| line.if_sold(line.solved.what_if?.service_level)),
     exported("Mean stock on hand", |line| Some(line.solved.optimal.on_hand)),
     exported("Orders per period", |line| line.if_batched(line.solved.optimal.orders_per_period)),
@@ -110,20 +126,14 @@ impl Column {
             ("Normal formula", true) => "Normal's max",
             ("Current level", true) => "Current max",
             ("Change in level", true) => "Change in max",
+            ("Level before", true) => "Max before",
+            ("Level moved", true) => "Max moved",
             (label, _) => label,
         }
     }
 }
 
 impl Line<'_> {
-    fn is_planned(&self) -> bool {
-        self.solved.forecast.is_some()
-    }
-
-    fn order(&self) -> Option<f64> {
-        Some(self.solved.order?.quantity as f64)
-    }
-
     fn if_batched(&self, figure: Option<f64>) -> Option<f64> {
         figure.filter(|_| self.terms.has_order_terms())
     }

@@ -1,10 +1,21 @@
 //! The solved items as a table, for the screen and for export.
 
 mod columns;
+mod earlier;
+mod line;
+mod overrides;
+mod page;
 mod picture;
+mod query;
 mod sheet;
 mod table;
+mod template;
+mod today;
+mod turnover;
 
+pub use self::earlier::EarlierPlan;
 pub use self::picture::picture;
 pub use self::sheet::{Cell, csv, sheet};
 pub use self::table::Table;
+pub use self::template::stock_template;
+pub use self::turnover::{Turnover, turnovers};

@@ -31,6 +31,9 @@ pub fn picture(table: Table, index: usize) -> Option<Picture> {
         owed: stock.map_or(0.0, |stock| stock.owed),
         order: line.solved.order,
         warnings: line.solved.warnings.clone(),
+        overridden: table.override_in_words(index),
+        has_own_forecast: line.overridden.is_some_and(|overridden| overridden.set.forecast.is_some()),
+        has_own_order: line.overridden.is_some_and(|overridden| overridden.set.order.is_some()),
         forecast,
     })
 }

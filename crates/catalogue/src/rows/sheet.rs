@@ -14,6 +14,7 @@ const LABELS: &[(&str, Label)] = &[
     ("Location", |item| item.location.as_deref()),
     ("Description", |item| item.description.as_deref()),
     ("Group", |item| item.group.as_deref()),
+    ("Supplier", |item| item.supplier.as_deref()),
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,12 +35,14 @@ pub fn sheet<'a>(table: Table<'a>, query: &Query) -> impl Iterator<Item = Vec<Ce
     headings.extend(labels.iter().map(|(heading, _)| text(heading)));
     let has_order_terms = table.has_order_terms();
     headings.extend(columns.iter().map(|column| text(column.heading(has_order_terms))));
-    headings.extend(["Distribution", "Period", "Notes"].map(text));
+    headings.extend(["ABC class", "Overridden", "Distribution", "Period", "Notes"].map(text));
 
     let row = move |index: usize| {
         let mut cells = vec![text(&items[index].name)];
         cells.extend(labels.iter().map(|(_, label)| text(label(&items[index]).unwrap_or(""))));
         cells.extend(columns.iter().map(|column| table.figure(index, column).map_or(Cell::Blank, Cell::Number)));
+        cells.push(text(table.class(index).unwrap_or("")));
+        cells.push(text(&table.override_in_words(index).unwrap_or_default()));
         let demand = table.line(index).and_then(|line| line.solved.fit.demand.as_ref());
         cells.push(demand.map_or(Cell::Blank, family));
         cells.push(text(period));

@@ -81,6 +81,9 @@ impl Model {
     }
 }
 
+/// Under this key, Save puts the files that a catalogue's items came from. Only the page reads them.
+const SAVED_FILES: &str = "files";
+
 impl Scenario {
     pub fn read(input: impl Untyped) -> Result<Self, Error> {
         let root = Field::new(input, "");
@@ -88,7 +91,11 @@ impl Scenario {
         // A newer format may differ in anything, so its version is the only thing to complain of.
         read_version(&root.get("version"), &Input::PLAIN)?;
         let model = Model::read(&root.get("model"), &Input::PLAIN)?;
-        root.only(&model.keys())?;
+        let mut keys = model.keys();
+        if model == Model::Catalogue && root.keys()?.iter().any(|key| key == SAVED_FILES) {
+            keys.push(SAVED_FILES);
+        }
+        root.only(&keys)?;
         match model {
             Model::SingleSite => Record::read_members(&root).map(Self::SingleSite),
             Model::Approximations => Record::read_members(&root).map(Self::Approximations),

@@ -9,12 +9,14 @@ mod study;
 
 pub use self::any::{Model, Scenario, simulate, solve, solve_reporting};
 pub use self::catalogue::back_test::run as back_test;
-pub use self::catalogue::solve as solve_catalogue;
+pub use self::catalogue::solved::{Overridden, SolvedCatalogue};
+pub use self::catalogue::{solve as solve_catalogue, solve_to_keep};
 
 pub mod scenarios {
     pub use super::approximations::scenario::*;
     pub use super::catalogue::forecast_options::*;
     pub use super::catalogue::observations::*;
+    pub use super::catalogue::overrides::*;
     pub use super::catalogue::scenario::*;
     pub use super::catalogue::stock::*;
     pub use super::serial::scenario::*;

@@ -11,8 +11,8 @@ mod textbook;
 pub use self::demand::{DemandFit, Family, FitRule};
 pub use self::outlook::{ForecastOptions, Seasons};
 pub use self::plan::{
-    Achieved, Choices, ComingPeriod, ItemPlan, ItemReplay, LevelOutlook, OrderWorking, PlanItem, PlanTerms, Planner,
-    RollingReplay, Stock,
+    Achieved, Choices, ComingPeriod, ItemPlan, ItemReplay, LevelOutlook, OrderWorking, PlanItem, PlanModel, PlanTerms,
+    Planner, RollingReplay, Stock,
 };
 pub use self::replay::{Replay, replay};
 pub use self::sample::Sample;

@@ -94,8 +94,8 @@ fn heading(files: Files, key: &str, label: &str) -> impl IntoView + use<> {
 
 fn row(row: &Row, page: &TablePage, jobs: Jobs, form: Form, keeper: Keeper) -> impl IntoView + use<> {
     let name = if row.has_forecast { picture_button(row, jobs) } else { name(row, form, keeper) };
-    let has_orders_first = page.columns.first().is_some_and(|column| column.key == "planned_order");
-    let main_column = if has_orders_first { "planned_order" } else { "level" };
+    let has_orders_first = page.columns.first().is_some_and(|column| column.key == "order");
+    let main_column = if has_orders_first { "order" } else { "level" };
     let has_level = !row.figures.is_empty();
     let location = page.has_locations.then(|| view! { <td class="place">{row.location.clone()}</td> });
     let figure = |(figure, column): (&Option<f64>, &Heading)| {
@@ -149,8 +149,8 @@ fn shown(value: f64, kind: Kind) -> String {
     match kind {
         Kind::Change if value > 0.0 => format!("+{}", decimals(value, 0)),
         Kind::Whole | Kind::Change => decimals(value, 0),
-        Kind::Units if value.abs() < 10_000.0 => decimals(value, 1),
-        Kind::Units => units(value),
+        Kind::Count | Kind::Units if value.abs() < 10_000.0 => decimals(value, 1),
+        Kind::Count | Kind::Units => units(value),
         Kind::Amount => amount(value),
         Kind::Share => share(value),
     }

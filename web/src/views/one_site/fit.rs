@@ -84,6 +84,7 @@ fn as_catalogue(scenario: &Scenario) -> Option<Scenario> {
     let Site { common, demand, supply, holding_cost, goal } = one.site.clone();
     let Demand::History { observations } = demand else { return None };
     Some(Scenario::Catalogue(CatalogueScenario {
+        overrides: None,
         terms: one.terms,
         common,
         supply,

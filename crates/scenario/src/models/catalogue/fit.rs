@@ -38,7 +38,10 @@ pub fn rule_for(item: &Item, pooled: FitRule, defaults: Option<FitOptions>) -> R
 }
 
 pub fn demand(estimate: &Estimate) -> Result<Demand, Error> {
-    let Estimate { family, mean, sd, .. } = *estimate;
+    of_family(estimate.family, estimate.mean, estimate.sd)
+}
+
+fn of_family(family: Family, mean: f64, sd: f64) -> Result<Demand, Error> {
     match family {
         Family::NegativeBinomial => Ok(Demand::NegativeBinomial { mean, sd }),
         Family::Gamma => Ok(Demand::Gamma { mean, sd }),
@@ -47,6 +50,17 @@ pub fn demand(estimate: &Estimate) -> Result<Demand, Error> {
         // The solver's list is open, so the compiler cannot check this one.
         unknown => Err(Error::new("fit.family", format_args!("is {unknown:?}, which a scenario cannot hold"))),
     }
+}
+
+/// The fit moved to another mean, with the same variance per unit sold. Without a fit, demand is Poisson.
+pub fn with_mean(estimate: Option<&Estimate>, mean: f64) -> Result<ItemFit, Error> {
+    let sd = estimate.map_or(mean.sqrt(), |fit| fit.sd * (mean / fit.mean).sqrt());
+    let demand = match estimate {
+        _ if mean == 0.0 => None,
+        Some(fit) => Some(of_family(fit.family, mean, sd)?),
+        None => Some(Demand::Poisson { mean }),
+    };
+    Ok(ItemFit { demand, mean, sd, half_life: None, flags: Vec::new() })
 }
 
 /// Adds a sentence to `warnings` for each flag.

@@ -20,13 +20,26 @@ struct Levels {
 }
 
 pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<SolvedItem, Error> {
+    solve_expecting(defaults, pooled, item, None)
+}
+
+/// `expected` is a mean demand to take in place of the fitted one.
+pub fn solve_expecting(
+    defaults: &Defaults,
+    pooled: FitRule,
+    item: &Item,
+    expected: Option<f64>,
+) -> Result<SolvedItem, Error> {
     let scenario = defaults.scenario;
     let periods_covered = defaults.periods_covered(item)?;
     let rule = fit::rule_for(item, pooled, scenario.fit)?;
     let known = item.observations.known();
     let estimate = rule.estimate(&known, periods_covered).map_err(Error::under(""))?;
     let mut warnings = Vec::new();
-    let fit = fit::report(estimate.as_ref(), known.len(), &mut warnings)?;
+    let fit = match expected {
+        Some(mean) => fit::with_mean(estimate.as_ref(), mean)?,
+        None => fit::report(estimate.as_ref(), known.len(), &mut warnings)?,
+    };
     let Levels { optimal, normal_formula, current, step } = match &fit.demand {
         Some(demand) => levels(&scenario.site(item, demand.clone()), &mut warnings)?,
         None => {

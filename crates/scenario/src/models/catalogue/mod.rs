@@ -6,14 +6,17 @@ pub mod forecast_options;
 pub mod forecast_report;
 mod item;
 pub mod observations;
+pub mod overrides;
+mod overriding;
 mod planning;
 mod progress;
 pub mod report;
 mod room;
 pub mod scenario;
 mod solve;
+pub mod solved;
 pub mod stock;
 mod terms;
 mod totals;
 
-pub use self::solve::solve;
+pub use self::solve::{solve, solve_to_keep};

@@ -10,6 +10,7 @@ use tsify::Tsify;
 
 use super::forecast_options::ForecastOptions;
 use super::observations::Observations;
+use super::overrides::Override;
 use super::room::keep_room;
 use super::stock::ItemStock;
 use crate::Error;
@@ -62,6 +63,10 @@ pub struct CatalogueScenario {
     #[serde(flatten)]
     #[input(is_flattened = true)]
     pub terms: Terms,
+    /// A planner's own orders, levels, forecasts and terms, by item. The back-test leaves them out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Overrides", most = MAX_ITEMS)]
+    pub overrides: Option<Vec<Override>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
@@ -125,6 +130,10 @@ pub struct Item {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(like = REORDER_POINT)]
     pub reorder_point: Option<i64>,
+    /// Whom it is ordered from, for the page's filters and exports.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Supplier's name")]
+    pub supplier: Option<String>,
 }
 
 /// What is left out is chosen from the data.

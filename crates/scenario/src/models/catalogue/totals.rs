@@ -1,7 +1,7 @@
 //! Adds up the items.
 
 use super::report::{CatalogueTotals, ItemReport, Outcome, Sum};
-use super::scenario::CatalogueScenario;
+use super::scenario::{CatalogueScenario, Item};
 use crate::figures::Level;
 
 /// An [`Outcome`] in the making.
@@ -35,13 +35,17 @@ pub fn percent_over(cost: Outcome, other: Outcome) -> Option<f64> {
     Some(100.0 * (cost.cost / other.cost - 1.0)).filter(|percent| percent.is_finite())
 }
 
-pub fn of(scenario: &CatalogueScenario, items: &[ItemReport]) -> CatalogueTotals {
+pub fn of<'a>(
+    scenario: &CatalogueScenario,
+    items: impl Iterator<Item = &'a Item>,
+    reports: &[ItemReport],
+) -> CatalogueTotals {
     let mut totals = CatalogueTotals::default();
     let mut optimal = Tally::default();
     let mut normal_formula = Tally::default();
     let mut is_optimum_beaten = false;
     let mut has_cost_goals = true;
-    for (report, item) in items.iter().zip(scenario.items.iter()) {
+    for (report, item) in reports.iter().zip(items) {
         let ItemReport::Solved(solved) = report else {
             totals.unavailable += 1;
             continue;

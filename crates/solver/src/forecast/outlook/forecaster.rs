@@ -7,7 +7,7 @@ use super::history::{History, known};
 use super::level::Rivals;
 use super::peers::{Peer, Peers};
 use super::season::{Pools, Season, can_be_judged};
-use super::state::{Outlook, damped_steps, usual_variance};
+use super::state::{Outlook, Trend, damped_steps, usual_variance};
 use super::track::{Course, Track};
 
 /// Older periods are not read: six years of days.
@@ -259,6 +259,19 @@ impl ItemForecast {
 
     pub fn outlook(&self, origin: usize) -> Outlook {
         self.track.outlooks[origin]
+    }
+
+    /// Expects `demand` in every coming period, whatever the season.
+    pub fn replace_by(&mut self, demand: f64) {
+        let today = self.length();
+        let outlook = &mut self.track.outlooks[today];
+        if outlook.trend.level <= 0.0 {
+            // An item that does not sell has made no errors to go by.
+            outlook.dispersion = outlook.dispersion.max(1.0);
+        }
+        outlook.trend = Trend { level: demand, slope: 0.0 };
+        outlook.has_stopped = false;
+        self.layers.clear();
     }
 
     /// The periods from `origin` on, without end, as they were forecast at its start.

@@ -13,7 +13,7 @@ use crate::limits::MAX_DEMAND;
 pub struct PlanItem<'a> {
     pub(super) sales: &'a [f64],
     pub(super) terms: &'a PlanTerms,
-    group: Option<&'a str>,
+    pub(super) group: Option<&'a str>,
 }
 
 impl<'a> PlanItem<'a> {
@@ -42,6 +42,10 @@ impl<'a> PlanItem<'a> {
         Self { sales: &self.sales[..self.sales.len().saturating_sub(periods)], ..self }
     }
 
+    pub(super) fn series(&self, group: Option<usize>) -> Series<'a> {
+        Series { sales: self.sales, group, cover: self.terms.cover.mean(), stake: self.terms.holding_cost }
+    }
+
     pub(super) fn ahead(&self, forecast: &ItemForecast, origin: usize) -> Ahead {
         let correlation = forecast.outlook(origin).correlation;
         Ahead::new(forecast.from(origin), correlation, forecast.history.is_whole, &self.terms.cover)
@@ -55,7 +59,7 @@ pub fn series<'a>(items: &[PlanItem<'a>]) -> Vec<Series<'a>> {
     for item in items {
         let next = groups.len();
         let group = item.group.map(|name| *groups.entry(name).or_insert(next));
-        all.push(Series { sales: item.sales, group, cover: item.terms.cover.mean(), stake: item.terms.holding_cost });
+        all.push(item.series(group));
     }
     all
 }

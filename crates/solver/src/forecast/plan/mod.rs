@@ -6,6 +6,7 @@ mod explain;
 mod item;
 mod law;
 mod lots;
+mod model;
 mod need;
 mod order;
 mod planner;
@@ -16,6 +17,7 @@ mod terms;
 mod trial;
 
 pub use self::item::PlanItem;
+pub use self::model::PlanModel;
 pub use self::planner::Planner;
 pub use self::report::{Choices, ComingPeriod, ItemPlan, LevelOutlook, OrderWorking};
 pub use self::rolling::{Achieved, ItemReplay, RollingReplay};

@@ -1,10 +1,11 @@
 //! Plans a file of items.
 
-use alloc::{format, vec::Vec};
+use alloc::{collections::BTreeMap, format, vec::Vec};
 
 use super::calibration::{Shifts, calibrate};
 use super::explain::Question;
 use super::item::{PlanItem, series};
+use super::model::PlanModel;
 use super::need::Ahead;
 use super::report::{Choices, ItemPlan};
 use super::stock::Stock;
@@ -85,6 +86,18 @@ impl<'a> Planner<'a> {
         let forecast = self.forecaster.forecast(&self.file[index]);
         let question = Question { item, stock, what_if, shift: self.shift(item), periods: self.periods_shown };
         Ok(question.answer(&forecast))
+    }
+
+    /// What was learnt, to plan items with once the file is gone or has changed.
+    pub fn into_model(self) -> PlanModel {
+        let numbered = self.items.iter().zip(&self.file);
+        let groups: BTreeMap<_, _> = numbered.filter_map(|(item, series)| item.group.zip(series.group)).collect();
+        PlanModel {
+            forecaster: self.forecaster,
+            shifts: self.shifts,
+            periods_shown: self.periods_shown,
+            groups: groups.into_iter().map(|(name, number)| (name.into(), number)).collect(),
+        }
     }
 
     pub(super) fn shift(&self, item: &PlanItem) -> f64 {

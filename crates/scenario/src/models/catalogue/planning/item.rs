@@ -1,6 +1,6 @@
 //! One item's plan, as its report.
 
-use basestock::{ItemPlan, LevelOutlook, Planner};
+use basestock::{ItemPlan, LevelOutlook, Rule, Stock};
 
 use super::flags;
 use crate::Error;
@@ -13,11 +13,16 @@ use crate::models::catalogue::stock::ItemStock;
 use crate::models::catalogue::terms::ANY_DEMAND;
 use crate::parts::{Demand, Terms};
 
-pub fn solve(scenario: &CatalogueScenario, planner: &Planner, place: usize, item: &Item) -> Result<SolvedItem, Error> {
+/// `plan` gets the item's stock and its current levels.
+pub fn solve(
+    scenario: &CatalogueScenario,
+    item: &Item,
+    plan: impl FnOnce(Option<&Stock>, Option<Rule>) -> Result<ItemPlan, basestock::Error>,
+) -> Result<SolvedItem, Error> {
     let site = scenario.site(item, ANY_DEMAND);
     let own_rule = site.own_rule()?;
     let stock = item.stock.as_ref().map(ItemStock::build).transpose()?;
-    let plan = planner.plan(place, stock.as_ref(), own_rule).map_err(Error::under(""))?;
+    let plan = plan(stock.as_ref(), own_rule).map_err(Error::under(""))?;
 
     let mut warnings = Vec::new();
     let flags = flags::of(&plan, &item.observations, &mut warnings);

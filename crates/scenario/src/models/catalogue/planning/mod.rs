@@ -7,4 +7,4 @@ mod replay;
 mod solve;
 
 pub use self::replay::back_test;
-pub use self::solve::solve;
+pub use self::solve::{solve, solve_alone};

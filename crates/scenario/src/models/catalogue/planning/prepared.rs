@@ -46,7 +46,7 @@ impl<'a> Prepared<'a> {
     }
 }
 
-fn terms_of(defaults: &Defaults, item: &Item) -> Result<PlanTerms, Error> {
+pub fn terms_of(defaults: &Defaults, item: &Item) -> Result<PlanTerms, Error> {
     let scenario = defaults.scenario.site(item, ANY_DEMAND);
     let (site, terms) = scenario.build_apart(&mut Vec::new())?;
     let (supply, _) = scenario.site.supply.build_with_deliveries("supply")?;
@@ -54,7 +54,7 @@ fn terms_of(defaults: &Defaults, item: &Item) -> Result<PlanTerms, Error> {
     PlanTerms::new(supply, review_period, scenario.site.holding_cost, site.goal(), terms).map_err(Error::under(""))
 }
 
-fn plan_item<'a>(item: &'a Item, terms: &'a PlanTerms) -> Result<PlanItem<'a>, Error> {
+pub fn plan_item<'a>(item: &'a Item, terms: &'a PlanTerms) -> Result<PlanItem<'a>, Error> {
     if item.observations.iter().all(|sale| sale.is_nan()) {
         return Err(Error::new(
             "observations",

@@ -1,16 +1,16 @@
 //! Plans every item.
 
-use basestock::{Choices, Planner};
+use basestock::{Choices, PlanModel, Planner};
 
 use super::item;
-use super::prepared::{Plannable, Prepared};
+use super::prepared::{Plannable, Prepared, plan_item, terms_of};
 use crate::Error;
 use crate::models::catalogue::forecast_options::{ForecastOptions, Seasons, Trend};
 use crate::models::catalogue::forecast_report::ForecastChoices;
 use crate::models::catalogue::progress::report_progress;
-use crate::models::catalogue::report::ItemReport;
+use crate::models::catalogue::report::{ItemReport, SolvedItem};
 use crate::models::catalogue::room::keep_room;
-use crate::models::catalogue::scenario::CatalogueScenario;
+use crate::models::catalogue::scenario::{CatalogueScenario, Item};
 use crate::models::catalogue::terms::Defaults;
 
 /// The planner's choices take about as long as planning this many items.
@@ -23,7 +23,7 @@ pub fn solve(
     options: ForecastOptions,
     warnings: &mut Vec<String>,
     progress: &dyn Fn(f64),
-) -> Result<(Vec<ItemReport>, ForecastChoices), Error> {
+) -> Result<(Vec<ItemReport>, ForecastChoices, PlanModel), Error> {
     let scenario = defaults.scenario;
     let count = scenario.items.len();
     let learning = POOLING_SHARE + 0.8 * CHOOSING_IN_ITEMS / (CHOOSING_IN_ITEMS + count as f64);
@@ -37,11 +37,32 @@ pub fn solve(
     for (index, (item, place)) in scenario.items.iter().zip(places).enumerate() {
         report_progress(&|share| progress(learning + (1.0 - learning) * share), index, count);
         keep_room(index);
-        reports.push(ItemReport::of(item, place.and_then(|place| item::solve(scenario, &planner, place, item))));
+        let solve_at = |place| item::solve(scenario, item, |stock, rule| planner.plan(place, stock, rule));
+        reports.push(ItemReport::of(item, place.and_then(solve_at)));
     }
     let choices = reported(scenario, planner.choices())?;
     warnings.extend(unused_inputs(scenario, options, &choices));
-    Ok((reports, choices))
+    Ok((reports, choices, planner.into_model()))
+}
+
+/// Plans one item by what was learnt from all. `expected` is a demand per period to take in place of its forecast.
+pub fn solve_alone(
+    defaults: &Defaults,
+    model: &PlanModel,
+    item: &Item,
+    expected: Option<f64>,
+) -> Result<SolvedItem, Error> {
+    item.check()?;
+    let terms = terms_of(defaults, item)?;
+    let taken = plan_item(item, &terms)?;
+    let mut solved = item::solve(defaults.scenario, item, |stock, rule| model.plan(&taken, stock, rule, expected))?;
+    if expected.is_some() {
+        // They speak of a forecast that is no longer used.
+        solved.warnings.drain(..solved.fit.flags.len());
+        solved.fit.flags.clear();
+        solved.fit.half_life = None;
+    }
+    Ok(solved)
 }
 
 fn reported(scenario: &CatalogueScenario, choices: Choices) -> Result<ForecastChoices, Error> {
