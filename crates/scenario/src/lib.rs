@@ -24,7 +24,8 @@ pub use self::models::{
     solve_to_keep,
 };
 pub use self::parts::{
-    Common, Delivered, Demand, Goal, MixturePart, OrderFor, Ordering, PeriodLength, Site, Stock, Supply, Terms, VERSION,
+    Backup, Common, Delivered, Demand, Goal, MixturePart, OrderFor, Ordering, PeriodLength, Site, Stock, Supply, Terms,
+    VERSION,
 };
 
 /// What comes back. A figure that is undefined is left out.

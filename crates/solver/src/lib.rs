@@ -50,11 +50,11 @@ pub use goal::Goal;
 #[doc(hidden)]
 pub use lead_time_demand::Tables;
 pub use network::serial::{Chain, ChainPerformance, Decomposition, Search, StagePerformance, TwoStage};
-pub use policy::{Rule, order_quantity};
+pub use policy::{BackupRule, Rule, order_quantity};
 pub use probability::moments::Moments;
 pub use simulation::{Estimate, Period, Simulation, Stage, Summary};
 pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability};
-pub use supply::{Deliveries, OutageFit, Supply, SupplyFit};
+pub use supply::{Backup, Deliveries, OutageFit, Supply, SupplyFit};
 pub use terms::{PositionShare, RulePerformance, SiteWithTerms, Terms};
 
 #[cfg(doctest)]

@@ -1,5 +1,6 @@
 //! The parts that scenarios are made of. Each file has a part's inputs, and all that depends on its type.
 
+mod backup;
 mod common;
 mod demand;
 mod goal;
@@ -10,6 +11,7 @@ mod supply;
 mod terms;
 mod typed_moments;
 
+pub use self::backup::{BACKUP_LEVEL, Backup, OUTAGE_LEVEL};
 pub use self::common::{Common, PeriodLength, VERSION, read_version};
 pub use self::demand::{Demand, MixturePart};
 pub use self::goal::Goal;

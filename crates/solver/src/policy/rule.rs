@@ -29,7 +29,7 @@ pub trait Policy {
     fn order(&self, stock: &Stock) -> u64;
 
     /// The units to order from the backup supplier, at a site that has one. It is asked first.
-    fn backup_order(&self, _stock: &Stock, _main: &Link) -> u64 {
+    fn backup_order(&self, _stock: &Stock, _main: &Link, _backup: &Link) -> u64 {
         0
     }
 }

@@ -17,6 +17,8 @@ pub struct Location<P> {
     pub backup: Option<Box<Link>>,
     /// Units ordered from the main supplier in this period.
     pub ordered: u64,
+    /// The same from the backup.
+    pub backup_ordered: u64,
     /// Units delivered in this period.
     pub received: u64,
     /// Units on hand once it had shipped or sold.
@@ -27,7 +29,23 @@ impl<P: Policy> Location<P> {
     pub fn new(policy: P, holding_cost: f64, inbound: Link) -> Self {
         let on_hand = policy.opening_stock();
         let stock = Stock { on_hand, on_order: 0, owed: 0 };
-        Self { policy, holding_cost, stock, inbound, backup: None, ordered: 0, received: 0, kept: on_hand }
+        Self {
+            policy,
+            holding_cost,
+            stock,
+            inbound,
+            backup: None,
+            ordered: 0,
+            backup_ordered: 0,
+            received: 0,
+            kept: on_hand,
+        }
+    }
+
+    pub fn with_backup(mut self, backup: Link) -> Self {
+        self.inbound.watch();
+        self.backup = Some(Box::new(backup));
+        self
     }
 
     pub fn links(&self) -> impl Iterator<Item = &Link> {
@@ -38,9 +56,9 @@ impl<P: Policy> Location<P> {
     #[inline]
     pub fn order(&mut self) -> u64 {
         if let Some(backup) = &mut self.backup {
-            let units = self.policy.backup_order(&self.stock, &self.inbound);
-            self.stock.on_order += units;
-            backup.ship(units);
+            self.backup_ordered = self.policy.backup_order(&self.stock, &self.inbound, backup);
+            self.stock.on_order += self.backup_ordered;
+            backup.ship(self.backup_ordered);
         }
         self.ordered = self.policy.order(&self.stock);
         self.stock.on_order += self.ordered;
@@ -60,6 +78,7 @@ impl<P: Policy> Location<P> {
         self.ordered = 0;
         self.inbound.idle();
         if let Some(backup) = &mut self.backup {
+            self.backup_ordered = 0;
             backup.idle();
         }
     }

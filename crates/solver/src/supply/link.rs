@@ -3,6 +3,7 @@
 use alloc::{boxed::Box, collections::VecDeque, vec};
 
 use super::deliveries::Deliveries;
+use super::open_orders::OpenOrders;
 use super::supplier::Supply;
 use crate::probability::random::Random;
 
@@ -29,6 +30,8 @@ pub struct Link {
     limits: Option<Box<Deliveries>>,
     /// Where orders overtake: the units that arrive in this period and each later one. It replaces `travelling`.
     arrivals: Option<VecDeque<u64>>,
+    /// Where orders overtake and the buyer watches them.
+    open_orders: Option<OpenOrders>,
 }
 
 impl Link {
@@ -49,6 +52,7 @@ impl Link {
             long_outage,
             limits: None,
             arrivals: None,
+            open_orders: None,
         }
     }
 
@@ -59,6 +63,39 @@ impl Link {
             self.lead_time = self.supply.likeliest_lead_time();
         }
         self
+    }
+
+    /// Readies it for [`is_up`](Self::is_up) and [`due_within`](Self::due_within).
+    pub fn watch(&mut self) {
+        self.open_orders = self.arrivals.is_some().then(OpenOrders::default);
+    }
+
+    /// Whether the last delivery came. An order that can overtake is due after the likeliest lead time, and the
+    /// supplier is up while none is late.
+    #[inline]
+    pub fn is_up(&self) -> bool {
+        self.open_orders.as_ref().map_or(self.working, |orders| !orders.has_any_aged(self.lead_time))
+    }
+
+    /// Starts or ends an outage of a supplier who has none of its own.
+    pub fn set_working(&mut self, working: bool) {
+        self.working = working;
+    }
+
+    /// Before this period's order: the units that are due no later than an order with this lead time would be.
+    #[inline]
+    pub fn due_within(&self, lead_time: u64) -> u64 {
+        let least_age = self.lead_time.saturating_sub(lead_time);
+        if let Some(orders) = &self.open_orders {
+            return orders.units_aged(least_age);
+        }
+        let younger = (least_age.saturating_sub(1) as usize).min(self.travelling.len());
+        let older = self.travelling.len() - younger;
+        if younger < older {
+            self.in_transit - self.travelling.range(older..).flatten().sum::<u64>()
+        } else {
+            self.due + self.travelling.range(..older).flatten().sum::<u64>()
+        }
     }
 
     /// The units that were due by now and have not come.
@@ -123,7 +160,13 @@ impl Link {
     #[inline]
     pub fn ship(&mut self, units: u64) {
         match &mut self.arrivals {
-            Some(arrivals) => arrivals[self.supply.nominal.invert(self.random.uniform()) as usize - 1] += units,
+            Some(arrivals) => {
+                let lead_time = self.supply.nominal.invert(self.random.uniform());
+                arrivals[lead_time as usize - 1] += units;
+                if let Some(orders) = &mut self.open_orders {
+                    orders.add(units, lead_time);
+                }
+            }
             None => self.travelling.push_back(Some(units)),
         }
         self.in_transit += units;
@@ -143,6 +186,9 @@ impl Link {
         if let Some(arrivals) = &mut self.arrivals {
             let units = arrivals.pop_front().unwrap_or(0);
             arrivals.push_back(0);
+            if let Some(orders) = &mut self.open_orders {
+                orders.pass_delivery();
+            }
             self.in_transit -= units;
             return units;
         }

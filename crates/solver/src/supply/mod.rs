@@ -2,15 +2,18 @@
 //!
 //! The rest of the crate asks a [`Supply`] questions, and never looks at its kind.
 
+mod backup;
 mod compound;
 mod deliveries;
 mod fit;
 mod link;
+mod open_orders;
 mod overdue;
 mod overtaking;
 mod periods;
 mod supplier;
 
+pub use self::backup::Backup;
 pub(crate) use self::compound::Compound;
 pub use self::deliveries::Deliveries;
 pub(crate) use self::deliveries::Queue;

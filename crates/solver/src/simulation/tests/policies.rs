@@ -4,10 +4,9 @@ use alloc::boxed::Box;
 
 use super::support::{WAITING, assert_agrees, exact, link, measure, one_site};
 use crate::demand::Demand;
-use crate::policy::{BaseStock, Policy, Stock};
+use crate::policy::{BackupRule, BaseStock, Lots, Policy, Rule, Stock, WithBackup};
 use crate::simulation::customers::{Customers, Sale};
 use crate::simulation::location::Location;
-use crate::supply::Link;
 
 /// The `(s, nQ)` rule.
 struct InPacks {
@@ -77,38 +76,19 @@ fn without_a_delivery_time_lost_sales_leave_the_same_shelf_as_backorders() {
     assert_agrees(summary.cost, waiting.on_hand + 5.0 * lost_sales);
 }
 
-/// A backup tops up net stock. The main supplier then tops up the position, as far as a cap allows.
-struct WithBackup {
-    backup_level: u64,
-    level: i64,
-    largest_order: i64,
-}
-
-impl Policy for WithBackup {
-    fn opening_stock(&self) -> u64 {
-        self.backup_level
-    }
-
-    fn order(&self, stock: &Stock) -> u64 {
-        (self.level - stock.position()).clamp(0, self.largest_order) as u64
-    }
-
-    fn backup_order(&self, stock: &Stock, _: &Link) -> u64 {
-        (self.backup_level + stock.owed).saturating_sub(stock.on_hand)
-    }
-}
-
 #[test]
 fn a_backup_brings_what_a_capped_main_supplier_does_not() {
-    let policy = WithBackup { backup_level: 10, level: 100, largest_order: 3 };
+    let main = Rule::base_stock(100).unwrap().with_largest_order(3).unwrap();
+    let policy = WithBackup::new(BackupRule::new(Some(main), Some(10), None).unwrap(), Lots::ANY);
     let mut simulator = one_site(&Demand::constant(5.0).unwrap(), policy, WAITING, link(1.0, 4.0, 1));
     simulator.locations[0].backup = Some(Box::new(link(1.0, 1.0, 2)));
-    for _ in 0..10 {
+    for _ in 0..100 {
         simulator.step();
     }
-    // The backup fills the shelf to 10, the main supplier adds 3, and customers take 5.
-    assert_eq!(simulator.step(), 8.0);
+    // The main supplier brings 3, the backup fills the shelf to 10, and customers take 5.
+    assert_eq!(simulator.step(), 5.0);
     let site = &simulator.locations[0];
     assert_eq!(site.received, 5);
+    assert_eq!(site.backup_ordered, 2);
     assert_eq!(site.inbound.in_transit(), 3 * 3);
 }
