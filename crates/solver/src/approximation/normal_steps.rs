@@ -6,9 +6,7 @@ use crate::limits::LEVEL_SLACK;
 use crate::probability::{moments::Moments, normal::Normal};
 use crate::site::{SingleSite, normal_fill_rate_level, normal_level};
 
-/// The normal distribution has no tail that an `f64` can hold beyond this many standard deviations.
-const FARTHEST_Z: f64 = 40.0;
-/// Enough to narrow either search to 1e-14.
+/// Enough to narrow the search to 1e-14.
 const HALVINGS: u32 = 54;
 
 #[doc(hidden)]
@@ -51,8 +49,7 @@ impl SingleSite {
 fn for_service(demand: Moments, periods_covered: Moments, ratio: f64, rounding: Rounding) -> NormalSteps {
     let lead_time_demand = demand.compounded(periods_covered);
     let whole = Normal::matching(lead_time_demand);
-    let standard = Normal { mean: 0.0, sd: 1.0 };
-    let z = least_with(-FARTHEST_Z, FARTHEST_Z, |z| standard.tails(z).below >= ratio);
+    let z = Normal::z(ratio);
     NormalSteps {
         demand,
         periods_covered,

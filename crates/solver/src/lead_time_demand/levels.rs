@@ -1,13 +1,11 @@
 //! The smallest level that meets a target.
 
-use libm::log;
-
 use super::distribution::LeadTimeDemand;
 use super::effort::MAX_WORK;
 use super::table::Table;
 use crate::error::Error;
 use crate::limits::{MAX_EXACT_LEVEL, TOLERANCE};
-use crate::probability::{moments::Moments, search::first_between, sqrt};
+use crate::probability::{moments::Moments, normal::Normal, search::first_between};
 
 impl LeadTimeDemand {
     /// The smallest level whose service level is at least `target`.
@@ -102,10 +100,9 @@ impl LeadTimeDemand {
     }
 }
 
-/// Wilson and Hilferty's approximation, with a rational one for the normal quantile.
+/// Wilson and Hilferty's approximation.
 pub fn gamma_quantile(moments: Moments, share: f64) -> f64 {
-    let root = sqrt(-2.0 * log(share.min(1.0 - share).max(1e-300)));
-    let z = (root - (2.30753 + 0.27061 * root) / (1.0 + root * (0.99229 + 0.04481 * root))).copysign(share - 0.5);
+    let z = Normal::rough_z(share);
     let spread = moments.sd() / moments.mean / 3.0;
     let cube_root = (1.0 - spread * spread + z * spread).max(0.0);
     moments.mean * cube_root * cube_root * cube_root

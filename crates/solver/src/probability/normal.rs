@@ -2,7 +2,7 @@
 
 use core::f64::consts::{FRAC_1_SQRT_2, TAU};
 
-use libm::{erfc, exp};
+use libm::{erfc, exp, log};
 
 use super::lanes::sqrt;
 use super::moments::Moments;
@@ -26,6 +26,23 @@ impl Normal {
         let z = (x - self.mean) / self.sd;
         let nearer = 0.5 * erfc(z.abs() * FRAC_1_SQRT_2);
         if z < 0.0 { Tails::from_below(nearer) } else { Tails::from_above(nearer) }
+    }
+
+    /// Abramowitz and Stegun's 26.2.22: the standard normal quantile, to 0.003.
+    pub fn rough_z(share: f64) -> f64 {
+        let root = sqrt(-2.0 * log(share.min(1.0 - share).max(1e-300)));
+        (root - (2.30753 + 0.27061 * root) / (1.0 + root * (0.99229 + 0.04481 * root))).copysign(share - 0.5)
+    }
+
+    /// The standard normal quantile, by Halley's method.
+    pub fn z(share: f64) -> f64 {
+        let tail = share.min(1.0 - share).max(1e-300);
+        let mut z = -Self::rough_z(tail);
+        for _ in 0..3 {
+            let step = (0.5 * erfc(z * FRAC_1_SQRT_2) - tail) * sqrt(TAU) * exp(0.5 * z * z);
+            z += step / (1.0 - 0.5 * z * step);
+        }
+        if share == 0.5 { 0.0 } else { z.copysign(share - 0.5) }
     }
 
     /// `E(Y − x)⁺`.

@@ -1,5 +1,7 @@
 //! Search over whole numbers.
 
+use core::convert::Infallible;
+
 /// Where an open-ended search gives up: whole numbers beyond it are not exact in an `f64`.
 pub const FARTHEST: u64 = 1 << 53;
 
@@ -25,6 +27,14 @@ pub fn first(mut passes: impl FnMut(u64) -> bool) -> u64 {
         high *= 2;
     }
     first_between(low, high, passes)
+}
+
+/// As [`first`], in fewer tests where `guess` is within about `stride` of the answer.
+pub fn first_from(guess: f64, stride: f64, mut passes: impl FnMut(u64) -> bool) -> u64 {
+    let unit = (stride as u64).clamp(1, FARTHEST);
+    let Ok(found) = first_near::<Infallible>(guess as u64, (0, FARTHEST), unit, |n| Ok(passes(n)));
+    let high = found.unwrap_or(FARTHEST);
+    first_between(high.saturating_sub(unit - 1), high, passes)
 }
 
 /// The smallest `n` in `low..=high` that passes a test which stays true once it is true, looked for from `near` in

@@ -5,11 +5,13 @@ use super::single_site::SingleSite;
 use crate::error::Error;
 use crate::goal::Measure;
 use crate::limits::LEVEL_SLACK;
-use crate::probability::{normal::Normal, search::first};
+use crate::probability::normal::Normal;
+use crate::probability::search::{first, first_from};
 
 /// The smallest level `S` with `P(Y ≤ S + slack) ≥ ratio`.
 pub fn normal_level(normal: Normal, ratio: f64, slack: f64) -> u64 {
-    first(|level| normal.tails(level as f64 + slack).below >= ratio)
+    let guess = normal.mean + Normal::rough_z(ratio) * normal.sd;
+    first_from(guess, 0.003 * normal.sd, |level| normal.tails(level as f64 + slack).below >= ratio)
 }
 
 /// The smallest level with a fill rate of `target`, for normal demand over the `whole` lead time and `before` its last
