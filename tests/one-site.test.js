@@ -206,3 +206,17 @@ test("Fix it opens the panel that hides a bad input", async (page) => {
   await page.getByRole("button", { name: "Fix it" }).click();
   await eventually(async () => assert.equal(await page.evaluate(() => document.activeElement.id), "stock.on_hand"));
 });
+
+test("a chart that is off the screen catches up once the typing stops", async (page) => {
+  const last = page.locator("figure.chart").last();
+  await last.getByText("Data table").click();
+  const picture = () => last.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  const [rows, drawn] = [await last.locator("tbody").innerText(), await picture()];
+  await page.evaluate(() => scrollTo(0, 0));
+  await field(page, "Mean demand").press("End");
+  await page.keyboard.type("00", { delay: 50 });
+  await eventually(async () => assert.ok((await picture()) !== drawn, "the chart is as it was"));
+  assert.notEqual(await last.locator("tbody").innerText(), rows);
+  await page.keyboard.press("ControlOrMeta+Z");
+  await eventually(async () => assert.equal(await last.locator("tbody").innerText(), rows));
+});

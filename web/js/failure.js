@@ -34,6 +34,7 @@ async function showFailure(error) {
   // What a policy blocks also fails, at first for no known reason.
   if (shown && kind !== "policy") return;
   shown?.remove();
+  document.body.toggleAttribute("data-failed", true);
 
   const panel = document.createElement("div");
   panel.className = "failure";

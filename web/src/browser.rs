@@ -85,6 +85,23 @@ pub fn width_of(element: NodeRef<leptos::html::Div>) -> Memo<f64> {
     Memo::new(move |_| width.get())
 }
 
+/// Follows whether an element is in the window. It counts as there until the browser has said.
+pub fn is_on_screen(element: NodeRef<leptos::html::Div>) -> Signal<bool> {
+    let is_seen = RwSignal::new(true);
+    element.on_load(move |element| {
+        let update = Closure::<dyn Fn(js_sys::Array)>::new(move |changes: js_sys::Array| {
+            let latest: web_sys::IntersectionObserverEntry = changes.at(-1).unchecked_into();
+            is_seen.try_set(latest.is_intersecting());
+        });
+        if let Ok(observer) = web_sys::IntersectionObserver::new(update.into_js_value().unchecked_ref()) {
+            observer.observe(&element);
+            let observer = StoredValue::new_local(observer);
+            on_cleanup(move || _ = observer.try_with_value(web_sys::IntersectionObserver::disconnect));
+        }
+    });
+    is_seen.into()
+}
+
 pub fn focus(id: &str) {
     let Some(element) = document().get_element_by_id(id) else { return };
     if let Ok(Some(fold)) = element.closest("details") {

@@ -3,6 +3,7 @@
 use leptos::{html, prelude::*};
 
 use super::layout::Layout;
+use super::pacing::Pace;
 use super::palette::Palette;
 use super::plot::Plot;
 use super::read_out::read_out;
@@ -38,11 +39,12 @@ pub fn Chart(
     // Both move the levels that are being tried.
     let handle = handle.filter(|_| !embed::is_locked("base_stock"));
     let pick = pick.filter(|_| !embed::locks_within("base_stocks"));
-    let plot = Memo::new(move |_| plot.get().map(exercise::as_shown));
+    let holder = NodeRef::<html::Div>::new();
+    let plot = Pace::follow(holder, move || plot.get().map(exercise::as_shown));
     Some(view! {
         <figure class="chart card">
             <figcaption><h3>{title}</h3><p aria-live=pick.map(|_| "polite")>{caption}</p></figcaption>
-            <Canvas title plot is_stale handle pick />
+            <Canvas holder title plot is_stale handle pick />
             <div class="twin-row">
                 <Exports title plot />
                 <Fold title="Data table" class="twin">{move || plot.get().map(|plot| table(title.get(), plot))}</Fold>
@@ -53,13 +55,13 @@ pub fn Chart(
 
 #[component]
 fn Canvas(
+    holder: NodeRef<html::Div>,
     title: Signal<String>,
     plot: Memo<Option<Plot>>,
     is_stale: Signal<bool>,
     handle: Option<Handle>,
     pick: Option<Picker>,
 ) -> impl IntoView {
-    let holder = NodeRef::<html::Div>::new();
     let canvas = NodeRef::<html::Canvas>::new();
     let width = browser::width_of(holder);
     let palette = expect_context::<Memo<Palette>>();
@@ -80,7 +82,10 @@ fn Canvas(
         None if pick.is_some() => format!("Chart: {}. The arrow keys move a point on it.", title.get()),
         None => format!("Chart: {}", title.get()),
     };
-    let nearest_row = move || read_out(&Layout::new(plot.read().as_ref()?, width.get()), steering.pointer.get()?);
+    let nearest_row = move || {
+        let pointer = steering.pointer.get()?;
+        read_out(&Layout::new(plot.read().as_ref()?, width.get()), pointer)
+    };
     view! {
         <div
             class="plot"

@@ -19,11 +19,18 @@ const PNG_DENSITY: f64 = 3.0;
 const SVG_FONT_SHRINKAGE: f64 = 1.24;
 
 pub fn on_canvas(canvas: HtmlCanvasElement, layout: &Layout, palette: &Palette, density: f64) -> Option<()> {
-    canvas.set_width((layout.width * density).round() as u32);
-    canvas.set_height((layout.height * density).round() as u32);
+    let width = (layout.width * density).round() as u32;
+    let height = (layout.height * density).round() as u32;
+    // Setting the size, even to the same, has the browser lay the page out again.
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
     // On a fractional width the browser would resample, and blur.
     _ = web_sys::HtmlElement::style(&canvas).set_property("width", &format!("{}px", layout.width));
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    context.reset_transform().ok()?;
+    context.clear_rect(0.0, 0.0, width.into(), height.into());
     context.scale(density / GRAIN, density / GRAIN).ok()?;
     context.set_line_join("round");
     paint(&mut CanvasBackend::with_canvas_object(canvas)?, layout, palette, 1.0);

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::actions::Actions;
 use super::given::Given;
-use crate::chart::Palette;
+use crate::chart::{Pace, Palette};
 use crate::embed::Hidden;
 use crate::form::Form;
 use crate::keeping::{Keeper, Undo, link};
@@ -18,6 +18,7 @@ pub fn App() -> impl IntoView {
     let form = Form::provide();
     let notices = Notices::provide();
     Palette::provide();
+    Pace::provide();
     embed::provide();
     Keeper::provide(form, notices);
     Undo::provide(form);
