@@ -4,7 +4,7 @@ import globals from "globals";
 export default [
   { ignores: ["dist", "target"] },
   js.configs.recommended,
-  { files: ["web/js/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  { files: ["web/js/**/*.js", "crates/engine/js/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
   { files: ["examples/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["examples/*.mjs"], languageOptions: { globals: globals.node } },
   // Tests hand functions to the browser.

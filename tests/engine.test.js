@@ -93,6 +93,28 @@ test("a typed array serves as a list", () => {
   assert.deepEqual(report(new Float64Array([3, 1, 4])), report([3, 1, 4]));
 });
 
+test("plain input, which crosses in bulk, means what any other does", () => {
+  const expected = solve(example());
+  const { holding_cost, ...rest } = example();
+  assert.deepEqual(solve(Object.assign(Object.create({ holding_cost }), rest)), expected);
+  assert.deepEqual(solve(Object.defineProperty({ ...rest }, "holding_cost", { value: holding_cost })), expected);
+  assert.deepEqual(solve(example({ base_stock: undefined, stock: null })), expected);
+  const hidden = Object.defineProperty(example(), "base_stock", { value: 30 });
+  assert.equal(solve(hidden).what_if.base_stock, 30);
+});
+
+test("any text comes back whole, in a report of any length", () => {
+  const names = Array.from({ length: 1500 }, (_, index) => `${["é", "😀", "__proto__", "", "\ufeff"][index % 5]}${index}`);
+  const catalogue = (listed) => ({
+    ...example({ model: "catalogue", demand: undefined }),
+    items: listed.map((name) => ({ name, observations: [3, 1, 4, 1, 5] })),
+  });
+  const plain = (scenario) => JSON.parse(JSON.stringify(scenario));
+  assert.deepEqual(solve(plain(catalogue(names))).items.map((item) => item.name), names);
+  // One at a time, they are more than the engine keeps numbers for.
+  for (const name of names) assert.equal(solve(plain(catalogue([name]))).items[0].name, name);
+});
+
 test("the TypeScript types accept a right call and refuse a wrong one", (t) => {
   const folder = mkdtempSync(join(tmpdir(), "basestock-"));
   t.after(() => rmSync(folder, { recursive: true }));

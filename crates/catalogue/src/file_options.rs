@@ -14,7 +14,7 @@ pub fn history_options(input: impl Untyped) -> Result<HistoryOptions, Error> {
     if matches!(value, Value::Absent) {
         return Ok(HistoryOptions::default());
     }
-    if !matches!(value, Value::Object { .. }) {
+    if !matches!(value, Value::Object) {
         return Err(Field::new(input, "options").expected("an object"));
     }
     reading_options(&Field::new(input, ""))

@@ -12,7 +12,7 @@ use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{plain, reporter, thrown};
-use crate::input::JsInput;
+use crate::crossing::JsInput;
 
 type Reader<O, T> = fn(&[u8], &O) -> Result<T, FileError>;
 
@@ -34,8 +34,8 @@ thread_local! {
 
 #[wasm_bindgen(js_name = _catalogue, skip_typescript)]
 pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -> Result<JsValue, JsValue> {
-    let scenario = Scenario::read(JsInput(defaults)).map_err(thrown)?;
-    let request = Request::read(JsInput(request)).map_err(thrown)?;
+    let scenario = Scenario::read(JsInput::new(defaults)).map_err(thrown)?;
+    let request = Request::read(JsInput::new(request)).map_err(thrown)?;
     let call = Call {
         defaults: scenario.catalogue().map_err(thrown)?,
         request: &request,
@@ -81,7 +81,7 @@ impl Readers for Host {
     fn saved(&self) -> Result<Scenario, Error> {
         let refusal =
             |cause: JsValue| Error { field: "file".to_owned(), message: cause.as_string().unwrap_or_default() };
-        Scenario::read(JsInput(self.json(Slot::Sales as u8).map_err(refusal)?))
+        Scenario::read(JsInput::new(self.json(Slot::Sales as u8).map_err(refusal)?))
     }
 
     fn sales(&self, options: &HistoryOptions) -> Result<HistoryFile, FileError> {

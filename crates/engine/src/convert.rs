@@ -1,29 +1,28 @@
 //! Between JavaScript's values and the scenario crate's.
 
-use basestock_scenario::schema::Untyped;
 use basestock_scenario::{Error, Scenario};
 use js_sys::{Function, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::input::JsInput;
+use crate::crossing::{JsInput, to_js};
 
 pub fn answer<T: Serialize>(
     input: JsValue,
     call: impl FnOnce(&Scenario) -> Result<T, Error>,
 ) -> Result<JsValue, JsValue> {
-    let scenario = Scenario::read(JsInput(input)).map_err(thrown)?;
+    let scenario = Scenario::read(JsInput::new(input)).map_err(thrown)?;
     plain(&call(&scenario).map_err(thrown)?)
 }
 
 pub fn plain(result: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(result.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    to_js(result)
 }
 
 /// Calls `onProgress`, if the options have it. Anything else is passed over, so that `scenarios.map(solve)` works.
 pub fn reporter(options: &JsValue) -> impl Fn(f64) + use<> {
-    let listener = JsInput(options.clone()).member("onProgress");
-    let listener = listener.and_then(|listener| listener.0.dyn_into::<Function>().ok());
+    let listener = options.is_object().then(|| Reflect::get(options, &"onProgress".into()));
+    let listener = listener.and_then(|listener| listener.ok()?.dyn_into::<Function>().ok());
     move |share| {
         if let Some(listener) = &listener {
             // A listener that throws must not stop the work.

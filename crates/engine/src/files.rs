@@ -7,7 +7,7 @@ use js_sys::{ArrayBuffer, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{plain, thrown};
-use crate::input::JsInput;
+use crate::crossing::JsInput;
 
 #[wasm_bindgen(typescript_custom_section)]
 const READ_TYPES: &str = r#"
@@ -38,7 +38,7 @@ extern "C" {
 
 #[wasm_bindgen(js_name = readHistory, skip_typescript)]
 pub fn read_history_file(bytes: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    let options = history_options(JsInput(options)).map_err(thrown)?;
+    let options = history_options(JsInput::new(options)).map_err(thrown)?;
     let mut file = read_history(&copied(&bytes).map_err(thrown)?, &options).map_err(refusal)?;
     // They are in the file's own units, so a catalogue must not be handed them as they are.
     let mut had_values = false;
@@ -55,7 +55,7 @@ pub fn read_history_file(bytes: JsValue, options: JsValue) -> Result<JsValue, Js
 /// For the page's worker only, and no part of the API.
 #[wasm_bindgen(js_name = _pastedHistory, skip_typescript)]
 pub fn pasted_history(text: &str, options: JsValue) -> Result<JsValue, JsValue> {
-    let options = history_options(JsInput(options)).map_err(thrown)?;
+    let options = history_options(JsInput::new(options)).map_err(thrown)?;
     let usual = options.decimal_mark.unwrap_or(DecimalMark::Point);
     let history = read_pasted_history_per(text, usual, options.period);
     plain(&history.map_err(|cause| thrown(Error::new("text", cause)))?)

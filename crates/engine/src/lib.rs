@@ -3,15 +3,15 @@
 #[cfg(feature = "complete")]
 mod catalogue;
 mod convert;
+mod crossing;
 #[cfg(feature = "complete")]
 mod files;
-mod input;
 
 use basestock_scenario::{self as scenario, series};
 use wasm_bindgen::prelude::*;
 
 use self::convert::{answer, reporter};
-use self::input::JsInput;
+use self::crossing::JsInput;
 
 #[wasm_bindgen(typescript_custom_section)]
 const SOLVE_TYPES: &str = r#"
@@ -56,7 +56,7 @@ pub fn simulate(
     #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario | SerialScenario")] scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "{ periods: number }")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
-    answer(scenario, |read| scenario::simulate(read, JsInput(options)))
+    answer(scenario, |read| scenario::simulate(read, JsInput::new(options)))
 }
 
 /// One site's distributions, and its costs level by level. Throws an `InputError`.
@@ -97,7 +97,7 @@ pub fn chain_series(
     #[wasm_bindgen(unchecked_param_type = "SerialScenario")] scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "{ stage: number }")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
-    answer(scenario, |read| series::chain_series(read.serial()?, JsInput(options)))
+    answer(scenario, |read| series::chain_series(read.serial()?, JsInput::new(options)))
 }
 
 /// For two stages, cost over both levels and against the implied penalty. Throws an `InputError`.

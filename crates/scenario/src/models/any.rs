@@ -66,7 +66,6 @@ impl Model {
     }
 
     /// Whether the engine of a first visit leaves it out.
-    #[inline(always)]
     pub fn needs_complete_engine(self) -> bool {
         !matches!(self, Self::SingleSite | Self::Approximations | Self::Serial)
     }
@@ -87,7 +86,7 @@ const SAVED_FILES: &str = "files";
 impl Scenario {
     pub fn read(input: impl Untyped) -> Result<Self, Error> {
         let root = Field::new(input, "");
-        root.keys()?;
+        root.object()?;
         // A newer format may differ in anything, so its version is the only thing to complain of.
         read_version(&root.get("version"), &Input::PLAIN)?;
         let model = Model::read(&root.get("model"), &Input::PLAIN)?;
@@ -105,7 +104,6 @@ impl Scenario {
         }
     }
 
-    #[inline(always)]
     pub fn model(&self) -> Model {
         match self {
             Self::SingleSite(_) => Model::SingleSite,
@@ -158,13 +156,11 @@ impl Scenario {
     }
 }
 
-/// Inlined, so that the first engine's compiler sees which models cannot follow, and leaves them out.
-#[inline(always)]
-fn require_engine_for(scenario: &Scenario) -> Result<(), Error> {
-    if cfg!(feature = "complete") || !scenario.model().needs_complete_engine() {
-        return Ok(());
-    }
-    Err(Error::new("model", "needs a part of Basestock that is not loaded. Reload the page"))
+/// Where this is false, the compiler leaves out the models that are matched after it.
+const IS_COMPLETE: bool = cfg!(feature = "complete");
+
+fn not_loaded() -> Error {
+    Error::new("model", "needs a part of Basestock that is not loaded. Reload the page")
 }
 
 /// The answer to a scenario.
@@ -174,11 +170,11 @@ pub fn solve(scenario: &Scenario) -> Result<Report, Error> {
 
 /// Also tells `progress` the share of a catalogue that is done.
 pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Report, Error> {
-    require_engine_for(scenario)?;
     Ok(match scenario {
         Scenario::SingleSite(site) => Report::SingleSite(Box::new(single_site::solve(site)?)),
         Scenario::Approximations(case) => Report::Approximations(Box::new(approximations::solve(case)?)),
         Scenario::Serial(chain) => Report::Serial(Box::new(serial::solve(chain)?)),
+        _ if !IS_COMPLETE => return Err(not_loaded()),
         Scenario::Catalogue(all) => Report::Catalogue(Box::new(catalogue::solve(all, progress)?)),
         Scenario::Study(_) => {
             return Err(Error::new("model", r#"is "study", which `study` runs and `solve` does not"#));
@@ -189,11 +185,11 @@ pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Re
 /// Runs the scenario's own levels, or else its optimum. `options` holds `periods`. A longer run from the same seed
 /// starts with the shorter one.
 pub fn simulate(scenario: &Scenario, options: impl Untyped) -> Result<SimulationReport, Error> {
-    require_engine_for(scenario)?;
     let run = Run::read(options, scenario.common().seed.unwrap_or(0))?;
     let start = match scenario {
         Scenario::SingleSite(site) => single_site::start(site, run)?,
         Scenario::Serial(chain) => serial::start(chain, run)?,
+        _ if !IS_COMPLETE => return Err(not_loaded()),
         Scenario::Approximations(_) | Scenario::Catalogue(_) | Scenario::Study(_) => {
             return Err(scenario.is_not(&[Model::SingleSite, Model::Serial]));
         }

@@ -63,7 +63,7 @@ pub fn read_choice<U: Untyped>(field: &Field<U>, variants: &[Variant]) -> Result
 
 /// Reads `type`, and checks the other keys against it.
 pub fn read_type<U: Untyped>(field: &Field<U>, variants: &[Variant]) -> Result<usize, Error> {
-    field.keys()?;
+    field.object()?;
     let index = read_choice(&field.get("type"), variants)?;
     let mut keys = vec!["type"];
     keys.extend(members(variants[index].inputs).iter().map(|member| member.key));

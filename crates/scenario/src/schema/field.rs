@@ -35,7 +35,7 @@ impl<U: Untyped> Field<U> {
             Value::Flag(flag) => flag.to_string(),
             Value::Text(text) => format!("the text {:?}", shortened(&text)),
             Value::List { .. } => "a list".to_owned(),
-            Value::Object { .. } => "an object".to_owned(),
+            Value::Object => "an object".to_owned(),
             Value::Other(what) => what.to_owned(),
         };
         self.refuse(format_args!("must be {allowed}, but is {given}"))
@@ -48,17 +48,28 @@ impl<U: Untyped> Field<U> {
         read(self).map(Some)
     }
 
+    pub fn object(&self) -> Result<&U, Error> {
+        let object = self.input.as_ref().filter(|input| matches!(input.value(), Value::Object));
+        object.ok_or_else(|| self.expected("an object"))
+    }
+
     pub fn keys(&self) -> Result<Vec<String>, Error> {
-        let Value::Object { keys } = self.value() else { return Err(self.expected("an object")) };
+        let mut keys = Vec::new();
+        self.object()?.each_key(&mut |key| keys.push(key.to_owned()));
         Ok(keys)
     }
 
     /// Refuses any other key: a misspelt one would otherwise give a wrong answer silently.
     pub fn only(&self, known: &[&str]) -> Result<(), Error> {
-        let keys = self.keys()?;
-        let Some(unknown) = keys.iter().find(|key| !known.contains(&key.as_str())) else { return Ok(()) };
+        let mut unknown = None;
+        self.object()?.each_key(&mut |key| {
+            if unknown.is_none() && !known.contains(&key) {
+                unknown = Some(shortened(key));
+            }
+        });
+        let Some(unknown) = unknown else { return Ok(()) };
         let cause = format!("is not a known field; the fields here are {}", known.join(", "));
-        Err(Error::new(join(&self.path, &shortened(unknown)), cause))
+        Err(Error::new(join(&self.path, &unknown), cause))
     }
 
     pub fn number(&self) -> Result<f64, Error> {

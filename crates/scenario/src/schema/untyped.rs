@@ -6,6 +6,8 @@
 /// A JSON or JavaScript value.
 pub trait Untyped: Sized {
     fn value(&self) -> Value;
+    /// An object's keys.
+    fn each_key(&self, visit: &mut dyn FnMut(&str));
     /// An object's member.
     fn member(&self, key: &str) -> Option<Self>;
     /// A list's entry.
@@ -21,9 +23,7 @@ pub enum Value {
     List {
         length: usize,
     },
-    Object {
-        keys: Vec<String>,
-    },
+    Object,
     /// Anything else, in words.
     Other(&'static str),
 }
@@ -37,7 +37,13 @@ impl Untyped for &serde_json::Value {
             Json::Number(number) => Value::Number(number.as_f64().unwrap_or(f64::NAN)),
             Json::String(text) => Value::Text(text.clone()),
             Json::Array(entries) => Value::List { length: entries.len() },
-            Json::Object(members) => Value::Object { keys: members.keys().cloned().collect() },
+            Json::Object(_) => Value::Object,
+        }
+    }
+
+    fn each_key(&self, visit: &mut dyn FnMut(&str)) {
+        for key in self.as_object().into_iter().flat_map(serde_json::Map::keys) {
+            visit(key);
         }
     }
 

@@ -11,6 +11,7 @@ use crate::paths;
 use crate::process::{step, timed};
 use crate::rust::{Rust, WASM};
 
+const ENGINE_FILE: &str = "basestock_engine.wasm";
 const SCRIPT_FILE: &str = "basestock.js";
 const WASM_FILE: &str = "basestock_bg.wasm";
 /// wasm-bindgen's name for what the bindings give the WebAssembly.
@@ -57,7 +58,7 @@ impl Programs {
         let for_speed =
             ["--package", "basestock-engine", "--config", "profile.wasm.package.basestock-engine.opt-level=3"];
         compile("Compiling the complete engine", &for_speed)?;
-        let engine_file = compiled.join("basestock_engine.wasm");
+        let engine_file = compiled.join(ENGINE_FILE);
         let complete_engine = Program::bind(&engine_file)?;
         let package = package(&engine_file)?;
         let is_shared = package.iter().any(|(name, bytes)| name == WASM_FILE && *bytes == complete_engine.wasm);
@@ -115,6 +116,10 @@ fn generate(bindgen: &mut Bindgen, compiled: &Path) -> Result<PathBuf> {
     output.emit(&folder)?;
     let script = fs::read_to_string(folder.join(SCRIPT_FILE))?;
     ensure!(script.contains(IMPORTS), "the bindings do not name {IMPORTS}");
-    fs::write(folder.join(SCRIPT_FILE), script.replace(IMPORTS, &own_name))?;
+    let mut script = script.replace(IMPORTS, &own_name);
+    if compiled.ends_with(ENGINE_FILE) {
+        script += &paths::read("crates/engine/js/crossing.js")?;
+    }
+    fs::write(folder.join(SCRIPT_FILE), script)?;
     Ok(folder)
 }

@@ -1,10 +1,10 @@
-//! JavaScript values as scenario input.
+//! Any other input, read where it lies, one value at a time.
 //!
 //! Every call that can throw is caught: an exception that passed through WebAssembly would spoil later calls.
 
 use std::cell::RefCell;
 
-use basestock_scenario::schema::{Untyped, Value};
+use basestock_scenario::schema::Value;
 use js_sys::{Array, ArrayBuffer, Reflect};
 use wasm_bindgen::prelude::*;
 
@@ -17,7 +17,7 @@ extern "C" {
     fn is_array(value: &JsValue) -> Result<bool, JsValue>;
 }
 
-pub struct JsInput(pub JsValue);
+pub struct Live(pub JsValue);
 
 /// What stands for a value whose getter threw, so that it is refused rather than taken as left out.
 fn unreadable(_: JsValue) -> JsValue {
@@ -40,8 +40,8 @@ fn js_key(key: &str) -> JsValue {
     })
 }
 
-impl Untyped for JsInput {
-    fn value(&self) -> Value {
+impl Live {
+    pub fn value(&self) -> Value {
         let value = &self.0;
         if let Some(number) = value.as_f64() {
             Value::Number(number)
@@ -58,16 +58,20 @@ impl Untyped for JsInput {
         }
     }
 
-    fn member(&self, key: &str) -> Option<Self> {
+    pub fn each_key(&self, visit: &mut dyn FnMut(&str)) {
+        for key in own_keys(&self.0).unwrap_or_default().iter().filter_map(|key| key.as_string()) {
+            visit(&key);
+        }
+    }
+
+    pub fn member(&self, key: &str) -> Option<Self> {
         self.0.is_object().then(|| Self(Reflect::get(&self.0, &js_key(key)).unwrap_or_else(unreadable)))
     }
 
-    fn entry(&self, index: usize) -> Option<Self> {
+    pub fn entry(&self, index: usize) -> Option<Self> {
         Some(Self(Reflect::get_u32(&self.0, u32::try_from(index).ok()?).unwrap_or_else(unreadable)))
     }
-}
 
-impl JsInput {
     fn compound(&self) -> Option<Value> {
         if is_array(&self.0).ok()? || ArrayBuffer::is_view(&self.0) {
             return Some(Value::List { length: self.member("length")?.0.as_f64()? as usize });
@@ -75,6 +79,7 @@ impl JsInput {
         if !self.0.is_object() || self.0.is_instance_of::<js_sys::Map>() {
             return None;
         }
-        Some(Value::Object { keys: own_keys(&self.0).ok()?.iter().filter_map(|key| key.as_string()).collect() })
+        // Keys that cannot be listed cannot be checked.
+        own_keys(&self.0).ok().map(|_| Value::Object)
     }
 }
