@@ -16,7 +16,7 @@ impl View {
 
     pub fn of(scenario: &Scenario) -> Self {
         match scenario.model() {
-            Model::SingleSite => Self::OneSite,
+            Model::SingleSite | Model::TwoSuppliers => Self::OneSite,
             Model::Approximations => Self::Approximations,
             Model::Serial => Self::Chain,
             Model::Catalogue => Self::Catalogue,

@@ -6,6 +6,8 @@ mod convert;
 mod crossing;
 #[cfg(feature = "complete")]
 mod files;
+#[cfg(feature = "complete")]
+mod two_suppliers;
 
 use basestock_scenario::{self as scenario, series};
 use wasm_bindgen::prelude::*;
@@ -30,6 +32,7 @@ export interface LostSaleGoal {
 /** A scenario or an item whose goal may be that. */
 export type WithLostSales<T> = { [Key in keyof T]: Key extends "goal" ? T[Key] | LostSaleGoal : T[Key] };
 export type LostSalesScenario = WithLostSales<SingleSiteScenario>;
+export type AnyTwoSuppliers = TwoSuppliersScenario | WithLostSales<TwoSuppliersScenario>;
 /** An item whose history may have null for a period that is missing or was out of stock. */
 export type ItemWithGaps = Omit<WithLostSales<Item>, "observations"> & { observations: (number | null)[] };
 export type LostSalesCatalogue = Omit<WithLostSales<CatalogueScenario>, "items"> & { items: ItemWithGaps[] };
@@ -42,6 +45,7 @@ export function solve(
     scenario: CatalogueScenario | LostSalesCatalogue,
     options?: { onProgress?: (share: number) => void },
 ): CatalogueReport;
+export function solve(scenario: AnyTwoSuppliers, options?: { onProgress?: (share: number) => void }): TwoSuppliersReport;
 export function solve(scenario: Scenario): Report;
 "#;
 
@@ -53,7 +57,8 @@ pub fn solve(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
 /// Runs the scenario's own levels, or else its optimum, from its `seed`. Throws an `InputError`.
 #[wasm_bindgen(unchecked_return_type = "SimulationReport")]
 pub fn simulate(
-    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario | SerialScenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario | SerialScenario | AnyTwoSuppliers")]
+    scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "{ periods: number }")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
     answer(scenario, |read| scenario::simulate(read, JsInput::new(options)))

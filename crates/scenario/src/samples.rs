@@ -40,8 +40,10 @@ pub fn all() -> Vec<Sample> {
             within_object(model.inputs(), &surroundings(model), "", &[])
         {
             let is_refused_goal = value["goal"]["type"].as_str().is_some_and(|name| !offers(model, name));
-            let takes_terms = matches!(model, Model::SingleSite | Model::Catalogue);
-            if !is_refused_goal && (takes_terms || !is_further) {
+            let takes_terms = matches!(model, Model::SingleSite | Model::Catalogue | Model::TwoSuppliers);
+            // Each of these takes a search, and demand is the same part in every model.
+            let is_repeated = model == Model::TwoSuppliers && path.starts_with("demand.");
+            if !is_refused_goal && !is_repeated && (takes_terms || !is_further) {
                 reconcile(&mut value);
                 samples.push(Sample { model, path, input, kind, scenario: value });
             }
@@ -60,13 +62,19 @@ fn reconcile(object: &mut Value) {
         object["lost_sales"] = true.into();
         object["goal"] = json!({ "type": "min_cost", "lost_sale_cost": USUAL_NUMBER });
     }
-    for pointer in ["/supply/capacity", "/second_supply/capacity", "/largest_order"] {
+    for pointer in ["/supply/capacity", "/second_supply/capacity", "/backup/supply/capacity", "/largest_order"] {
         if let Some(units) = object.pointer_mut(pointer) {
             *units = AMPLE.into();
         }
     }
     if has(object, "/reorder_point") || has(object, "/largest_order") {
         object["base_stock"] = AMPLE.into();
+    }
+    if has(object, "/backup_extra") || has(object, "/outage_level") {
+        object["backup_level"] = USUAL_NUMBER.into();
+    }
+    if has(object, "/today") {
+        object["stock"] = json!({ "on_order": AMPLE });
     }
 }
 
@@ -81,7 +89,7 @@ fn surroundings(model: Model) -> Value {
     match model {
         Model::Serial => scenario["stages"][0]["supply"]["reliability"] = 1.into(),
         Model::Catalogue => scenario["period"] = "week".into(),
-        Model::SingleSite | Model::Approximations | Model::Study => {}
+        Model::SingleSite | Model::Approximations | Model::Study | Model::TwoSuppliers => {}
     }
     scenario
 }

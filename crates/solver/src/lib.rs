@@ -33,6 +33,7 @@ mod policy;
 mod probability;
 mod simulation;
 mod site;
+mod sourcing;
 mod supply;
 mod terms;
 
@@ -54,6 +55,7 @@ pub use policy::{BackupRule, Rule, order_quantity};
 pub use probability::moments::Moments;
 pub use simulation::{Estimate, Period, Simulation, Stage, Summary};
 pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability};
+pub use sourcing::{OpenOrders, OutagePeriod, SourcingPerformance, TodaysOrders, TwoSuppliers};
 pub use supply::{Backup, Deliveries, OutageFit, Supply, SupplyFit};
 pub use terms::{PositionShare, RulePerformance, SiteWithTerms, Terms};
 

@@ -35,7 +35,7 @@ impl Draft {
                 }
                 json!(case)
             }
-            Scenario::SingleSite(_) | Scenario::Study(_) => json!(scenario),
+            Scenario::SingleSite(_) | Scenario::TwoSuppliers(_) | Scenario::Study(_) => json!(scenario),
         };
         if let Some(members) = json.as_object_mut() {
             members.retain(|key, _| !["version", "model", "items"].contains(&key.as_str()));

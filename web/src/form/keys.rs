@@ -13,9 +13,12 @@ pub const DEMAND_COVERS: &str = "demand.covers";
 pub const FORECAST: &str = "forecast.shown";
 /// A catalogue's overrides, as one text of JSON: they are not typed, and may be many.
 pub const OVERRIDES: &str = "overrides";
+/// Whether One site has a backup supplier.
+pub const BACKUP: &str = "backup.shown";
 pub const TOPIC: &str = "topic";
 /// The inputs that are blank in a plain case, and make it another one.
-pub const TERMS: [&str; 7] = [
+pub const TERMS: [&str; 8] = [
+    BACKUP,
     "ordering.cost",
     "ordering.minimum",
     "ordering.pack",
@@ -69,7 +72,10 @@ pub fn belongs_to(key: &str, view: View) -> bool {
     match top_of(key) {
         "seed" => false,
         "period" => view != View::Study,
-        top => schema::find(view.model().inputs(), top).is_some(),
+        top => {
+            let with_backup = (view == View::OneSite).then_some(Model::TwoSuppliers);
+            with_backup.into_iter().chain([view.model()]).any(|model| schema::find(model.inputs(), top).is_some())
+        }
     }
 }
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use basestock_scenario::schema::{Alternatives, Input, Record, members};
-use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
+use basestock_scenario::{FitOptions, Model, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
-use super::keys::{DEMAND_COVERS, FORECAST, OVERRIDES};
+use super::keys::{BACKUP, DEMAND_COVERS, FORECAST, OVERRIDES};
 use super::reader::{Reader, Reading};
 use super::texts::Texts;
 use super::{study, values};
@@ -14,7 +14,8 @@ use crate::view::View;
 
 pub fn read(texts: Texts) -> Reading {
     let mut reader = Reader { texts, reading: Reading::default() };
-    let model = texts.view.model();
+    let has_backup = texts.view == View::OneSite && reader.is_filled(BACKUP);
+    let model = if has_backup { Model::TwoSuppliers } else { texts.view.model() };
     let mut json = json!({ "model": model.name() });
     for input in members(model.inputs()) {
         json[input.key] = member(&mut reader, input, &json);
@@ -41,13 +42,21 @@ fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
         "supply" if is_lead_time_demand(reader) => json!(Supply::certain(1.0)),
         "compare_methods" | "exhaustive_search" | "backlog_caps" if !is_dissertations_system(so_far) => Value::Null,
         // With no level of the user's own, today's order is for the best one.
-        "order_for" if !so_far["stock"].is_null() && so_far["base_stock"].is_null() => Value::Null,
+        "order_for" if !so_far["stock"].is_null() && !has_own_level(reader, so_far) => Value::Null,
+        // They mean nothing until there is stock to order for.
+        "today" if so_far["stock"].is_null() => Value::Null,
         "fit" if reader.is_filled(FORECAST) => Value::Null,
         "fit" if reader.is_filled("fit.equal_weights") => {
             values::object(reader, FitOptions::INPUTS.iter().filter(|input| input.key != "half_life"), "fit")
         }
         key => values::value(reader, input, key),
     }
+}
+
+fn has_own_level(reader: &mut Reader, so_far: &Value) -> bool {
+    let is_backups =
+        so_far["backup"].is_object() && ["backup_level", "outage_level"].iter().any(|key| reader.is_filled(key));
+    is_backups || reader.is_filled("base_stock")
 }
 
 /// A goal that was chosen in another view, and that this one lacks, gives way to the first.
@@ -88,7 +97,7 @@ fn is_instant(supply: &Value) -> bool {
 #[cfg(test)]
 mod tests {
     use basestock_import::DecimalMark;
-    use basestock_scenario::{Model, samples};
+    use basestock_scenario::samples;
 
     use super::*;
     use crate::form::draft::Draft;

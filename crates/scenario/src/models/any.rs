@@ -8,6 +8,7 @@ use super::catalogue::{self, report::CatalogueReport, scenario::CatalogueScenari
 use super::serial::{self, report::SerialReport, scenario::SerialScenario};
 use super::single_site::{self, report::SingleSiteReport, scenario::SingleSiteScenario};
 use super::study::scenario::StudyScenario;
+use super::two_suppliers::{self, report::TwoSuppliersReport, scenario::TwoSuppliersScenario};
 use crate::Error;
 use crate::parts::{Common, Goal, read_version};
 use crate::schema::{Alternatives, Declared, Field, Input, Record, Untyped, Variant, members};
@@ -21,6 +22,7 @@ pub enum Model {
     Serial,
     Catalogue,
     Study,
+    TwoSuppliers,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -31,6 +33,7 @@ pub enum Scenario {
     Serial(SerialScenario),
     Catalogue(CatalogueScenario),
     Study(StudyScenario),
+    TwoSuppliers(Box<TwoSuppliersScenario>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -40,10 +43,12 @@ pub enum Report {
     Approximations(Box<ApproximationsReport>),
     Serial(Box<SerialReport>),
     Catalogue(Box<CatalogueReport>),
+    TwoSuppliers(Box<TwoSuppliersReport>),
 }
 
 impl Model {
-    pub const ALL: [Self; 5] = [Self::SingleSite, Self::Approximations, Self::Serial, Self::Catalogue, Self::Study];
+    pub const ALL: [Self; 6] =
+        [Self::SingleSite, Self::Approximations, Self::Serial, Self::Catalogue, Self::Study, Self::TwoSuppliers];
 
     pub fn inputs(self) -> &'static [Input] {
         match self {
@@ -52,13 +57,14 @@ impl Model {
             Self::Serial => SerialScenario::INPUTS,
             Self::Catalogue => CatalogueScenario::INPUTS,
             Self::Study => StudyScenario::INPUTS,
+            Self::TwoSuppliers => TwoSuppliersScenario::INPUTS,
         }
     }
 
     /// The types of goal that it can aim for.
     pub fn goals(self) -> impl Iterator<Item = &'static Variant> {
         let refused: &[&str] = match self {
-            Self::SingleSite | Self::Catalogue | Self::Study => &[],
+            Self::SingleSite | Self::Catalogue | Self::Study | Self::TwoSuppliers => &[],
             Self::Approximations => &["fill_rate", "cycle_service_level"],
             Self::Serial => &["cycle_service_level"],
         };
@@ -101,6 +107,7 @@ impl Scenario {
             Model::Serial => Record::read_members(&root).map(Self::Serial),
             Model::Catalogue => Record::read_members(&root).map(Self::Catalogue),
             Model::Study => Record::read_members(&root).map(Self::Study),
+            Model::TwoSuppliers => Record::read_members(&root).map(Box::new).map(Self::TwoSuppliers),
         }
     }
 
@@ -111,6 +118,7 @@ impl Scenario {
             Self::Serial(_) => Model::Serial,
             Self::Catalogue(_) => Model::Catalogue,
             Self::Study(_) => Model::Study,
+            Self::TwoSuppliers(_) => Model::TwoSuppliers,
         }
     }
 
@@ -121,6 +129,7 @@ impl Scenario {
             Self::Serial(scenario) => scenario.common,
             Self::Catalogue(scenario) => scenario.common,
             Self::Study(scenario) => scenario.common,
+            Self::TwoSuppliers(scenario) => scenario.site.common,
         }
     }
 
@@ -149,6 +158,11 @@ impl Scenario {
         Ok(scenario)
     }
 
+    pub fn two_suppliers(&self) -> Result<&TwoSuppliersScenario, Error> {
+        let Self::TwoSuppliers(scenario) = self else { return Err(self.is_not(&[Model::TwoSuppliers])) };
+        Ok(scenario)
+    }
+
     fn is_not(&self, wanted: &[Model]) -> Error {
         let wanted: Vec<_> = wanted.iter().map(|model| format!("{:?}", model.name())).collect();
         let cause = format!("must be {} for this call, but is {:?}", wanted.join(" or "), self.model().name());
@@ -168,7 +182,7 @@ pub fn solve(scenario: &Scenario) -> Result<Report, Error> {
     solve_reporting(scenario, &|_| {})
 }
 
-/// Also tells `progress` the share of a catalogue that is done.
+/// Also tells `progress` the share of a catalogue or a search that is done.
 pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Report, Error> {
     Ok(match scenario {
         Scenario::SingleSite(site) => Report::SingleSite(Box::new(single_site::solve(site)?)),
@@ -176,6 +190,7 @@ pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Re
         Scenario::Serial(chain) => Report::Serial(Box::new(serial::solve(chain)?)),
         _ if !IS_COMPLETE => return Err(not_loaded()),
         Scenario::Catalogue(all) => Report::Catalogue(Box::new(catalogue::solve(all, progress)?)),
+        Scenario::TwoSuppliers(site) => Report::TwoSuppliers(Box::new(two_suppliers::solve(site, progress)?)),
         Scenario::Study(_) => {
             return Err(Error::new("model", r#"is "study", which `study` runs and `solve` does not"#));
         }
@@ -190,8 +205,9 @@ pub fn simulate(scenario: &Scenario, options: impl Untyped) -> Result<Simulation
         Scenario::SingleSite(site) => single_site::start(site, run)?,
         Scenario::Serial(chain) => serial::start(chain, run)?,
         _ if !IS_COMPLETE => return Err(not_loaded()),
+        Scenario::TwoSuppliers(site) => two_suppliers::start(site, run)?,
         Scenario::Approximations(_) | Scenario::Catalogue(_) | Scenario::Study(_) => {
-            return Err(scenario.is_not(&[Model::SingleSite, Model::Serial]));
+            return Err(scenario.is_not(&[Model::SingleSite, Model::Serial, Model::TwoSuppliers]));
         }
     };
     run.report(start)

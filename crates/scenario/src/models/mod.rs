@@ -6,6 +6,7 @@ mod catalogue;
 mod serial;
 mod single_site;
 mod study;
+mod two_suppliers;
 
 pub use self::any::{Model, Scenario, simulate, solve, solve_reporting};
 pub use self::catalogue::back_test::run as back_test;
@@ -22,6 +23,8 @@ pub mod scenarios {
     pub use super::serial::scenario::*;
     pub use super::single_site::scenario::*;
     pub use super::study::scenario::*;
+    pub use super::two_suppliers::scenario::*;
+    pub use super::two_suppliers::today::*;
 }
 
 pub mod reports {
@@ -31,6 +34,7 @@ pub mod reports {
     pub use super::catalogue::report::*;
     pub use super::serial::report::*;
     pub use super::single_site::report::*;
+    pub use super::two_suppliers::report::*;
 }
 
 pub mod series {
@@ -40,4 +44,6 @@ pub mod series {
     pub use super::single_site::order_size_series::*;
     pub use super::single_site::reliability_series::*;
     pub use super::single_site::series::*;
+    pub use super::two_suppliers::outage_series::*;
+    pub use super::two_suppliers::worth::*;
 }

@@ -13,6 +13,13 @@ pub struct SimulationReport {
     /// The cap on each order that was run, if any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub largest_order: Option<u64>,
+    /// For two suppliers: the rest of the rule that was run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backup_level: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outage_level: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backup_extra: Option<u64>,
     pub periods: u64,
     pub seed: u64,
     pub cost: Estimate,
@@ -47,6 +54,9 @@ pub struct SimulatedPeriod {
     /// Counted from 1.
     pub period: u64,
     pub ordered: u64,
+    /// With two suppliers: the order from the backup. `ordered` is the main supplier's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backup_ordered: Option<u64>,
     pub received: u64,
     /// Whether units were due that did not come.
     pub missed: bool,

@@ -1,6 +1,6 @@
 //! From a simulation at its start to the report of its run.
 
-use basestock::{Period, Rule, Simulation, Stage};
+use basestock::{BackupRule, Period, Rule, Simulation, Stage};
 
 use super::report::{RunningCost, SimulatedPeriod, SimulationReport};
 use crate::Error;
@@ -26,6 +26,8 @@ pub struct Start {
     pub base_stocks: Vec<u64>,
     /// For one site under terms.
     pub rule: Option<Rule>,
+    /// For two suppliers. `rule` is then the main one's.
+    pub backup_rule: Option<BackupRule>,
     /// Of the grid that the levels were found on.
     pub step: u64,
     pub warnings: Vec<String>,
@@ -47,14 +49,16 @@ impl Run {
 
     pub fn report(self, start: Start) -> Result<SimulationReport, Error> {
         let Self { periods, seed } = self;
-        let Start { mut simulation, base_stocks, rule, step, mut warnings } = start;
+        let Start { mut simulation, base_stocks, rule, backup_rule, step, mut warnings } = start;
         let mut recent = Vec::new();
         let mut running_cost = Vec::new();
         let mut next_note = 1;
         for period in 1..=periods {
             let outcome = simulation.step();
             if period + RECENT_PERIODS > periods {
-                recent.push(numbered(period, outcome, &simulation, rule.is_some()));
+                let backup_ordered = backup_rule.map(|_| outcome.backup_ordered);
+                let has_terms = rule.is_some() || backup_rule.is_some();
+                recent.push(SimulatedPeriod { backup_ordered, ..numbered(period, outcome, &simulation, has_terms) });
             }
             if period == next_note || period == periods {
                 if let Some(so_far) = simulation.summary() {
@@ -74,6 +78,9 @@ impl Run {
             base_stocks,
             reorder_point: rule.map(|rule| rule.reorder_point),
             largest_order: rule.and_then(|rule| rule.largest_order),
+            backup_level: backup_rule.and_then(|rule| rule.backup_level),
+            outage_level: backup_rule.and_then(|rule| rule.outage_level),
+            backup_extra: backup_rule.map(|rule| rule.backup_extra).filter(|&units| units > 0),
             periods,
             seed,
             cost: summary.cost.into(),
@@ -94,6 +101,7 @@ fn numbered(period: u64, outcome: Period, simulation: &Simulation, has_terms: bo
     SimulatedPeriod {
         period,
         ordered,
+        backup_ordered: None,
         received,
         missed,
         demand,

@@ -1,5 +1,7 @@
 //! What can be asked of a demand.
 
+use alloc::vec::Vec;
+
 use super::distribution::{Demand, NEGLIGIBLE, Shape};
 use crate::error::{Error, ErrorKind};
 use crate::probability::moments::Moments;
@@ -46,6 +48,20 @@ impl Demand {
     /// `P(D > units)`.
     pub(crate) fn above(&self, units: u64) -> f64 {
         self.shape.tails(units).above
+    }
+
+    /// Each value that can occur with its chance, rising. Higher values count as `highest`.
+    pub(crate) fn chances_up_to(&self, highest: u64) -> Vec<(u64, f64)> {
+        let mut chances = Vec::new();
+        let mut at_least = 1.0;
+        for units in 0..=highest {
+            let above = if units == highest { 0.0 } else { self.above(units) };
+            if at_least > above {
+                chances.push((units, at_least - above));
+            }
+            at_least = above;
+        }
+        chances
     }
 
     pub(crate) fn regular(&self) -> Option<Regular> {

@@ -6,6 +6,8 @@ pub mod moments;
 pub mod normal;
 pub mod points;
 pub mod random;
+pub mod reached;
+pub mod scatter;
 pub mod search;
 pub mod series;
 pub mod special;

@@ -9,6 +9,7 @@ use super::location::Location;
 use super::period::Period;
 use super::ruled::RuledSite;
 use super::simulator::Simulator;
+use super::sourced::SourcedSite;
 use super::stage::Stage;
 use super::topology::Serial;
 use crate::demand::Demand;
@@ -44,6 +45,7 @@ pub struct Simulation {
 enum System {
     Chain(Simulator<Serial, BaseStock, Waiting>),
     Site(Box<RuledSite>),
+    Sourced(Box<SourcedSite>),
 }
 
 impl Simulation {
@@ -78,6 +80,10 @@ impl Simulation {
         Self { batches: Batches::new(site.memory), system: System::Site(Box::new(site)) }
     }
 
+    pub(crate) fn of_sourced_site(site: SourcedSite, memory: u64) -> Self {
+        Self { batches: Batches::new(memory), system: System::Sourced(Box::new(site)) }
+    }
+
     /// Fails at once where counting `periods`, with the uncounted ones that they need, would take too long.
     #[doc(hidden)]
     pub fn check_length(stages: &[Stage], periods: u64) -> Result<(), Error> {
@@ -91,6 +97,11 @@ impl Simulation {
                 let cost = simulator.step();
                 self.batches.add(simulator.totals(0, cost));
                 Period::at(&simulator.locations[0], simulator.markets[0].sale, cost)
+            }
+            System::Sourced(site) => {
+                let period = site.step();
+                self.batches.add(site.totals(&period));
+                period
             }
             System::Site(site) => {
                 let period = site.step();
@@ -114,6 +125,7 @@ impl Simulation {
         let states = match &self.system {
             System::Chain(simulator) => states(&simulator.locations),
             System::Site(site) => states(&site.simulator.locations),
+            System::Sourced(site) => states(&site.simulator.locations),
         };
         states.into_iter()
     }

@@ -51,6 +51,16 @@ pub enum Patience {
     },
 }
 
+impl Patience {
+    pub fn new(shortage_cost: f64, leave: bool) -> Self {
+        if leave {
+            Self::Leave { lost_sale_cost: shortage_cost }
+        } else {
+            Self::Wait(Waiting { backorder_cost: shortage_cost })
+        }
+    }
+}
+
 impl Customers for Patience {
     #[inline]
     fn buy<P: Policy>(&self, demand: u64, location: &mut Location<P>) -> Sale {

@@ -12,6 +12,7 @@ mod location;
 mod period;
 mod ruled;
 mod simulator;
+mod sourced;
 mod stage;
 #[cfg(test)]
 mod tests;
@@ -21,4 +22,5 @@ pub use self::batches::{Estimate, Summary};
 pub use self::chain::Simulation;
 pub use self::period::Period;
 pub(crate) use self::ruled::{RuledSite, Setting};
+pub(crate) use self::sourced::{SourcedSetting, SourcedSite};
 pub use self::stage::Stage;

@@ -9,6 +9,8 @@ use super::location::Location;
 pub struct Period {
     /// Units ordered at the start.
     pub ordered: u64,
+    /// The same from a backup supplier, if there is one.
+    pub backup_ordered: u64,
     /// Units delivered.
     pub received: u64,
     /// Whether units were due that did not come.
@@ -32,6 +34,7 @@ impl Period {
     pub(super) fn at<P>(location: &Location<P>, sale: Sale, cost: f64) -> Self {
         Self {
             ordered: location.ordered,
+            backup_ordered: location.backup_ordered,
             received: location.received,
             missed: location.inbound.missed(),
             demand: sale.demand,

@@ -3,7 +3,7 @@
 use alloc::vec;
 
 use super::batches::Totals;
-use super::customers::{Market, Patience, Waiting};
+use super::customers::{Market, Patience};
 use super::location::Location;
 use super::period::Period;
 use super::simulator::Simulator;
@@ -31,12 +31,7 @@ impl Setting {
     /// `supply` has its review period. The costs are those of holding, of a shortage and of an order.
     pub fn new(demand: &Demand, supply: Supply, deliveries: Deliveries, costs: [f64; 3], leave: bool) -> Self {
         let [holding_cost, shortage_cost, order_cost] = costs;
-        let customers = if leave {
-            Patience::Leave { lost_sale_cost: shortage_cost }
-        } else {
-            Patience::Wait(Waiting { backorder_cost: shortage_cost })
-        };
-        let market = Market::new(0, demand, customers, Random::new(0));
+        let market = Market::new(0, demand, Patience::new(shortage_cost, leave), Random::new(0));
         Self { market, supply, deliveries, holding_cost, order_cost, customers_leave: leave }
     }
 

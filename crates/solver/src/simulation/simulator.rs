@@ -70,8 +70,13 @@ impl<T: Topology, P: Policy, C: Customers> Simulator<T, P, C> {
     /// Whether a delivery is due in the next period.
     #[inline]
     pub fn ends_cycle(&self, location: usize) -> bool {
-        let lead_time = self.locations[location].inbound.lead_time();
-        self.review == 1 || (self.clock + 1) % self.review == lead_time % self.review
+        self.ends_cycle_of(&self.locations[location].inbound)
+    }
+
+    /// The same for any link.
+    #[inline]
+    pub fn ends_cycle_of(&self, link: &Link) -> bool {
+        self.review == 1 || (self.clock + 1) % self.review == link.lead_time() % self.review
     }
 
     /// Whether the last period began with a review.

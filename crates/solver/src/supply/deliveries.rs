@@ -19,7 +19,7 @@ use crate::probability::{moments::Moments, random::Random};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Deliveries {
-    pub(super) capacity: Option<u64>,
+    pub(crate) capacity: Option<u64>,
     /// None where every delivery is whole.
     shares: Vec<Share>,
     pub(crate) overtaking: bool,
@@ -87,15 +87,9 @@ impl Deliveries {
 
     /// Refuses what does not fit the supplier, or cannot keep up with a mean `demand` in each of `review` periods.
     pub(crate) fn check(&self, supply: &Supply, demand: f64, review: u64) -> Result<(), Error> {
-        if self.overtaking && !supply.is_table() {
-            return Err(Error::invalid("overtaking", "needs a lead-time table"));
-        }
-        if self.can_fall_short() && supply.is_table() {
-            let field = if self.capacity.is_some() { "capacity" } else { "shares" };
-            return Err(Error::invalid(field, "needs misses or outages, not a lead-time table"));
-        }
+        self.check_kind(supply)?;
         let Some(capacity) = self.capacity else { return Ok(()) };
-        let rate = self.flat_out(supply, capacity).mean / review as f64;
+        let rate = self.rate(supply) / review as f64;
         if rate > demand * (1.0 + 1e-12) {
             return Ok(());
         }
@@ -106,6 +100,28 @@ impl Deliveries {
             Figure::computed(demand)
         );
         Err(Error::invalid("capacity", cause))
+    }
+
+    /// Refuses what does not fit the supplier.
+    pub(crate) fn check_kind(&self, supply: &Supply) -> Result<(), Error> {
+        if self.overtaking && !supply.is_table() {
+            return Err(Error::invalid("overtaking", "needs a lead-time table"));
+        }
+        if self.can_fall_short() && supply.is_table() {
+            let field = if self.capacity.is_some() { "capacity" } else { "shares" };
+            return Err(Error::invalid(field, "needs misses or outages, not a lead-time table"));
+        }
+        Ok(())
+    }
+
+    /// The most that a delivery brings on average, missed ones included.
+    pub(crate) fn rate(&self, supply: &Supply) -> f64 {
+        self.capacity.map_or(f64::INFINITY, |capacity| self.flat_out(supply, capacity).mean)
+    }
+
+    /// Whether chance decides no more than that a delivery comes.
+    pub(crate) fn are_predictable(&self) -> bool {
+        self.shares.is_empty() && !self.overtaking
     }
 
     /// What a delivery brings while far more is due. The variance allows for outages that last.

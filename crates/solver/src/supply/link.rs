@@ -77,9 +77,11 @@ impl Link {
         self.open_orders.as_ref().map_or(self.working, |orders| !orders.has_any_aged(self.lead_time))
     }
 
-    /// Starts or ends an outage of a supplier who has none of its own.
-    pub fn set_working(&mut self, working: bool) {
-        self.working = working;
+    /// Decides whether the next deliveries come. The buyer learns of it only from the first of them.
+    pub fn script(&mut self, working: bool) {
+        // No draw is below the smallest chance, but any chance keeps the draws going.
+        self.supply.failure = if working { f64::MIN_POSITIVE } else { 1.0 };
+        self.supply.recovery = f64::from(working);
     }
 
     /// Before this period's order: the units that are due no later than an order with this lead time would be.

@@ -68,6 +68,16 @@ impl Supply {
         self.failure / (self.failure + self.recovery)
     }
 
+    /// Whether the last delivery says anything about the next.
+    pub(crate) fn has_lasting_outages(&self) -> bool {
+        self.failure > 0.0 && (self.failure + self.recovery - 1.0).abs() > 1e-15
+    }
+
+    /// The chance that the next delivery is missed.
+    pub(crate) fn misses_next(&self, is_out: bool) -> f64 {
+        if is_out { 1.0 - self.recovery } else { self.failure }
+    }
+
     /// The shortest lead time.
     pub(crate) fn shortest_lead_time(&self) -> u64 {
         self.nominal.lowest()

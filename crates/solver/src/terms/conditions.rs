@@ -69,7 +69,7 @@ impl Terms {
         Ok(self.policy(rule).order_at(whole_units))
     }
 
-    pub(super) fn check(&self, rule: Rule) -> Result<(), Error> {
+    pub(crate) fn check(&self, rule: Rule) -> Result<(), Error> {
         Rule::min_max(rule.reorder_point, rule.base_stock)?;
         match rule.largest_order {
             Some(cap) if cap < self.lots.smallest => {

@@ -1,21 +1,19 @@
 //! Any rule for customers who leave, as a Markov chain on the stock, the orders under way and the supplier's state.
 
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 use super::case::Case;
 use super::performance::{Averages, RulePerformance};
 use crate::policy::{MinMax, Rule};
 use crate::probability::lanes::dot;
+use crate::probability::reached::Reached;
 use crate::probability::series::{Cut, Series};
-use crate::probability::stationary::long_run_shares;
 
 /// Past this many moves between states, a search is quicker by simulation.
 const MOST_MOVES: usize = 60_000;
 /// The highest position, and the longest review period, that a chain is tried for.
 const MOST_UNITS: u64 = 1000;
 const LONGEST_REVIEW: u64 = 60;
-/// The most moves that are followed while the chain settles.
-const MOST_FOLLOWED: usize = 30_000_000;
 
 /// In a period, once the delivery has come and before the demand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,21 +28,9 @@ struct State {
     is_out: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Move {
-    to: u32,
-    chance: f64,
-}
-
-/// The states that a start at `S` leads to.
+/// For each state: the chance of an order in the next period, and the mean position after that review.
 #[derive(Default)]
-struct Reached {
-    states: Vec<State>,
-    numbers: BTreeMap<State, u32>,
-    moves: Vec<Move>,
-    /// For each state: where its moves end.
-    ends: Vec<usize>,
-    /// For each state: the chance of an order in the next period, and the mean position after that review.
+struct Reviews {
     orders: Vec<f64>,
     positions: Vec<f64>,
 }
@@ -64,13 +50,13 @@ struct Chain<'a> {
 /// With the number of moves that it took. Nothing where the case has no such chain, or the chain is too large.
 pub fn priced(case: &Case, rule: Rule) -> Option<(RulePerformance, usize)> {
     let chain = Chain::new(case, rule)?;
-    let reached = chain.reach(rule.base_stock as u32)?;
-    let mut start = vec![0.0; reached.states.len()];
-    start[0] = 1.0;
-    let most_steps = (MOST_FOLLOWED / reached.moves.len()).min(3000);
-    let shares = long_run_shares(&start, most_steps, |shares| reached.step(shares))?;
-    let figures = case.priced(rule, chain.averages(&reached, &shares));
-    Some((RulePerformance { states: Some(shares.len() as u64), ..figures }, reached.moves.len()))
+    let on_hand = rule.base_stock as u32;
+    let start = State { travelling: 0, on_hand, overdue: 0, on_order: 0, phase: 0, is_out: false };
+    let mut reviews = Reviews::default();
+    let reached = Reached::explore(start, MOST_MOVES, |state, reached| chain.follow(state, reached, &mut reviews))?;
+    let shares = reached.long_run_shares()?;
+    let figures = case.priced(rule, chain.averages(&reached.states, &reviews, &shares));
+    Some((RulePerformance { states: Some(shares.len() as u64), ..figures }, reached.move_count()))
 }
 
 impl<'a> Chain<'a> {
@@ -88,21 +74,8 @@ impl<'a> Chain<'a> {
         Some(Self { case, policy: case.terms.policy(rule), above, delivery_phase, oldest_shift, bits })
     }
 
-    fn reach(&self, level: u32) -> Option<Reached> {
-        let mut reached = Reached::default();
-        reached.number(State { travelling: 0, on_hand: level, overdue: 0, on_order: 0, phase: 0, is_out: false });
-        while let Some(&state) = reached.states.get(reached.ends.len()) {
-            self.follow(state, &mut reached);
-            // Each state has at least one move.
-            if reached.moves.len() + 2 * (reached.states.len() - reached.ends.len()) > MOST_MOVES {
-                return None;
-            }
-        }
-        Some(reached)
-    }
-
     /// Adds the moves from one state: a demand, any order, and any delivery.
-    fn follow(&self, state: State, reached: &mut Reached) {
+    fn follow(&self, state: State, reached: &mut Reached<State>, reviews: &mut Reviews) {
         let phase = (state.phase + 1) % self.case.review as u32;
         let mut orders = 0.0;
         let mut positions = 0.0;
@@ -126,12 +99,11 @@ impl<'a> Chain<'a> {
                 reached.add_move(next, chance);
             }
         }
-        reached.ends.push(reached.moves.len());
-        reached.orders.push(orders);
-        reached.positions.push(positions);
+        reviews.orders.push(orders);
+        reviews.positions.push(positions);
     }
 
-    fn deliver(&self, state: State, chance: f64, reached: &mut Reached) {
+    fn deliver(&self, state: State, chance: f64, reached: &mut Reached<State>) {
         let supply = &self.case.supply;
         let due = state.overdue + (state.travelling >> self.oldest_shift) as u32;
         let travelling = state.travelling & ((1 << self.oldest_shift) - 1);
@@ -149,7 +121,7 @@ impl<'a> Chain<'a> {
         }
     }
 
-    fn averages(&self, reached: &Reached, shares: &[f64]) -> Averages {
+    fn averages(&self, states: &[State], reviews: &Reviews, shares: &[f64]) -> Averages {
         let review = self.case.review as f64;
         let mut sales = vec![0.0];
         for (units, above) in self.above.iter().enumerate() {
@@ -157,8 +129,8 @@ impl<'a> Chain<'a> {
         }
         let lasts_a_cycle = self.cycle_cumulative();
         let mut sold = 0.0;
-        let mut averages = Averages { orders_per_period: dot(shares, &reached.orders), ..Averages::default() };
-        for (state, share) in reached.states.iter().zip(shares) {
+        let mut averages = Averages { orders_per_period: dot(shares, &reviews.orders), ..Averages::default() };
+        for (state, share) in states.iter().zip(shares) {
             let shelf = state.on_hand as usize;
             sold += share * sales[shelf];
             averages.on_hand += share * (shelf as f64 - sales[shelf]);
@@ -169,7 +141,7 @@ impl<'a> Chain<'a> {
         }
         averages.short = self.case.mean_demand() - sold;
         averages.fill_rate = sold / self.case.mean_demand();
-        averages.safety_stock = review * dot(shares, &reached.positions) - self.case.lead_time_demand.mean;
+        averages.safety_stock = review * dot(shares, &reviews.positions) - self.case.lead_time_demand.mean;
         averages
     }
 
@@ -186,33 +158,5 @@ impl<'a> Chain<'a> {
             cumulative.push(so_far);
         }
         cumulative
-    }
-}
-
-impl Reached {
-    fn number(&mut self, state: State) -> u32 {
-        let next = self.states.len() as u32;
-        let number = *self.numbers.entry(state).or_insert(next);
-        if number == next {
-            self.states.push(state);
-        }
-        number
-    }
-
-    fn add_move(&mut self, state: State, chance: f64) {
-        let to = self.number(state);
-        self.moves.push(Move { to, chance });
-    }
-
-    fn step(&self, shares: &[f64]) -> Vec<f64> {
-        let mut next = vec![0.0; shares.len()];
-        let mut start = 0;
-        for (share, &end) in shares.iter().zip(&self.ends) {
-            for step in &self.moves[start..end] {
-                next[step.to as usize] += share * step.chance;
-            }
-            start = end;
-        }
-        next
     }
 }

@@ -26,6 +26,7 @@ mod trials;
 mod working;
 
 pub use self::conditions::Terms;
+pub(crate) use self::next_demand::{Expected, NextDemand};
 pub use self::performance::RulePerformance;
 pub use self::site::SiteWithTerms;
 pub use self::working::PositionShare;

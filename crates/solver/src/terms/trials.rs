@@ -8,7 +8,7 @@ use super::performance::{Averages, RulePerformance};
 use crate::error::{Error, ErrorKind, Figure};
 use crate::limits::MAX_SIMULATED_MEMORY;
 use crate::policy::Rule;
-use crate::probability::{moments::Moments, random::Random, sqrt};
+use crate::probability::{moments::Moments, random::Random, scatter::Scatter, sqrt};
 use crate::simulation::{RuledSite, Setting};
 use crate::supply::{Link, Queue};
 
@@ -16,8 +16,6 @@ use crate::supply::{Link, Queue};
 const FEWEST_BATCHES: u64 = 32;
 const MEMORIES_PER_BATCH: u64 = 10;
 const SHORTEST_BATCH: u64 = 500;
-/// The 97.5% point of Student's t, at about that many batches.
-const STUDENT: f64 = 2.04;
 /// A run that prices a rule goes on until its error is this share of the cost, and of the demand that may go short.
 const COST_PRECISION: f64 = 0.004;
 const SHORTAGE_PRECISION: f64 = 0.03;
@@ -275,27 +273,5 @@ impl Sums {
             fill_rate: 1.0 - self.unmet / periods / case.mean_demand(),
             orders_per_period: self.orders as f64 / periods,
         }
-    }
-}
-
-/// The mean and the scatter of batch means, by Welford's method.
-#[derive(Default)]
-struct Scatter {
-    count: u64,
-    mean: f64,
-    squares: f64,
-}
-
-impl Scatter {
-    fn add(&mut self, value: f64) {
-        self.count += 1;
-        let gap = value - self.mean;
-        self.mean += gap / self.count as f64;
-        self.squares += gap * (value - self.mean);
-    }
-
-    fn error(&self) -> f64 {
-        let count = self.count as f64;
-        STUDENT * sqrt(self.squares.max(0.0) / (count - 1.0).max(1.0) / count)
     }
 }

@@ -27,7 +27,7 @@ pub fn start(scenario: &SerialScenario, run: Run) -> Result<Start, Error> {
     let stages = stages(&chain, &base_stocks).map_err(place)?;
     let simulation =
         Simulation::new(chain.demand(), &stages, chain.goal().backorder_cost(), run.seed).map_err(place)?;
-    Ok(Start { simulation, base_stocks, rule: None, step, warnings })
+    Ok(Start { simulation, base_stocks, rule: None, backup_rule: None, step, warnings })
 }
 
 fn stages(chain: &Chain, levels: &[u64]) -> Result<Vec<Stage>, basestock::Error> {

@@ -25,7 +25,7 @@ pub fn start(scenario: &SingleSiteScenario, run: Run) -> Result<Start, Error> {
     remember(site.tables());
     let stage = Stage::of_site(&site, level).map_err(place)?;
     let simulation = Simulation::new(site.demand(), &[stage], site.goal().backorder_cost(), run.seed).map_err(place)?;
-    Ok(Start { simulation, base_stocks: vec![level], rule: None, step, warnings })
+    Ok(Start { simulation, base_stocks: vec![level], rule: None, backup_rule: None, step, warnings })
 }
 
 fn start_with_terms(scenario: &SingleSiteScenario, run: Run) -> Result<Start, Error> {
@@ -45,5 +45,5 @@ fn start_with_terms(scenario: &SingleSiteScenario, run: Run) -> Result<Start, Er
     };
     remember(site.tables());
     let simulation = site.simulation(rule).map_err(place)?;
-    Ok(Start { simulation, base_stocks: vec![rule.base_stock], rule: Some(rule), step, warnings })
+    Ok(Start { simulation, base_stocks: vec![rule.base_stock], rule: Some(rule), backup_rule: None, step, warnings })
 }

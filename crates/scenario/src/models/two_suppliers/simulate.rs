@@ -1,0 +1,24 @@
+//! Two suppliers, ready to be run.
+
+use super::scenario::TwoSuppliersScenario;
+use crate::Error;
+use crate::simulation::{Run, Start};
+
+pub fn start(scenario: &TwoSuppliersScenario, run: Run) -> Result<Start, Error> {
+    let place = |error| scenario.place(error);
+    let mut warnings = Vec::new();
+    let mut site = scenario.build(&mut warnings)?;
+    site.check_length(run.periods).map_err(Error::under("options"))?;
+    let rule = match scenario.own_rule()? {
+        Some(rule) => rule,
+        None => site.optimal().map_err(place)?.rule,
+    };
+    Ok(Start {
+        simulation: site.simulation(rule).map_err(place)?,
+        base_stocks: rule.main.iter().map(|main| main.base_stock).collect(),
+        rule: rule.main,
+        backup_rule: Some(rule),
+        step: 1,
+        warnings,
+    })
+}

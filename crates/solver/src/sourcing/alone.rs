@@ -1,0 +1,136 @@
+//! Each supplier alone, which is one site under its terms.
+
+use super::case::Source;
+use super::performance::SourcingPerformance;
+use super::site::{Alone, TwoSuppliers, under_backup};
+use super::starts::Landmarks;
+use crate::error::Error;
+use crate::goal::Goal;
+use crate::policy::{BackupRule, Rule};
+use crate::site::SingleSite;
+use crate::supply::Deliveries;
+use crate::terms::{RulePerformance, SiteWithTerms};
+
+impl TwoSuppliers {
+    /// The best with the main supplier alone. Where customers leave, it has a cap if that saves anything. Nothing where
+    /// its capacity cannot keep up.
+    ///
+    /// # Errors
+    /// As for [`SiteWithTerms::optimal`].
+    pub fn main_only(&mut self) -> Result<Option<SourcingPerformance>, Error> {
+        Ok(self.alone()?.main)
+    }
+
+    /// The best with the backup alone, its premium included. Nothing where its capacity cannot keep up.
+    ///
+    /// # Errors
+    /// As for [`SiteWithTerms::optimal`].
+    pub fn backup_only(&mut self) -> Result<Option<SourcingPerformance>, Error> {
+        Ok(self.alone()?.backup)
+    }
+
+    pub(super) fn alone(&mut self) -> Result<Alone, Error> {
+        if let Some(alone) = self.alone {
+            return Ok(alone);
+        }
+        let main = self.solve_main_alone()?;
+        let backup = self.solve_backup_alone()?;
+        let main_landmark = match main.and_then(|main| main.rule.main).filter(|rule| rule.reorder_point >= 0) {
+            Some(rule) => Rule { largest_order: None, ..rule },
+            None => self.landmark(&self.case.main)?,
+        };
+        let backup_landmark = self.landmark(&self.case.backup).map_err(under_backup)?;
+        let alone = Alone { main, backup, landmarks: Landmarks { main: main_landmark, backup: backup_landmark } };
+        self.alone = Some(alone);
+        Ok(alone)
+    }
+
+    fn solve_main_alone(&self) -> Result<Option<SourcingPerformance>, Error> {
+        let Some(mut site) = self.site_of(&self.case.main, self.case.goal)? else { return Ok(None) };
+        site.check_goal()?;
+        let optimal = site.optimal()?;
+        let best = site.capped()?.filter(|capped| capped.cost < optimal.cost).unwrap_or(optimal);
+        Ok(Some(self.of_one_supplier(BackupRule::main_only(best.rule), best)))
+    }
+
+    pub(super) fn solve_backup_alone(&self) -> Result<Option<SourcingPerformance>, Error> {
+        let case = &self.case;
+        // A sale that is lost saves its premium. Where that is all it was worth, nothing is bought.
+        let is_netted = case.lost_sales && case.has_cost_goal();
+        let net_cost = case.goal.backorder_cost() - case.premium;
+        let goal = if is_netted && net_cost > 0.0 { Goal::min_cost(net_cost)? } else { case.goal };
+        let Some(mut site) = self.site_of(&case.backup, goal).map_err(under_backup)? else { return Ok(None) };
+        let best = if is_netted && net_cost <= 0.0 {
+            site.evaluate(Rule::spanning(1, 0))
+        } else {
+            site.check_goal().and_then(|()| site.optimal())
+        };
+        let best = best.map_err(under_backup)?;
+        Ok(Some(self.of_one_supplier(BackupRule::backup_only(best.rule), best)))
+    }
+
+    /// Nothing unless the rule has one supplier, and one site's methods apply to it.
+    pub(super) fn evaluate_alone(&self, rule: BackupRule) -> Result<Option<SourcingPerformance>, Error> {
+        let is_one_level = rule.backup_level == rule.outage_level || !self.case.main.can_be_out();
+        let (source, own) = match (rule.main, rule.backup_level) {
+            (Some(main), _) if !rule.uses_backup() => (&self.case.main, main),
+            (None, Some(level @ 0..)) if is_one_level => {
+                (&self.case.backup, Rule::spanning(rule.backup_extra + 1, level as u64 + rule.backup_extra))
+            }
+            _ => return Ok(None),
+        };
+        let Some(mut site) = self.site_of(source, self.case.goal)? else { return Ok(None) };
+        Ok(Some(self.of_one_supplier(rule, site.evaluate(own)?)))
+    }
+
+    /// The best rule if customers waited and deliveries were whole, which is quick to find.
+    fn landmark(&self, source: &Source) -> Result<Rule, Error> {
+        let site = self.plain.with_supply(source.supply.clone())?;
+        let mut terms = self.terms.clone().with_deliveries(Deliveries::default());
+        terms.lost_sales = false;
+        Ok(SiteWithTerms::new(site, terms)?.quick().optimal()?.rule)
+    }
+
+    /// Nothing where the supplier cannot keep up.
+    fn site_of(&self, source: &Source, goal: Goal) -> Result<Option<SiteWithTerms>, Error> {
+        if source.rate() <= self.case.review_demand().mean * (1.0 + 1e-12) {
+            return Ok(None);
+        }
+        let mut plain: SingleSite = self.plain.with_supply(source.supply.clone())?;
+        plain.reuse(&self.plain.tables());
+        plain.set_goal(goal)?;
+        let terms = self.terms.clone().with_deliveries(source.deliveries.clone());
+        let site = SiteWithTerms::new(plain, terms)?.with_seed(self.case.seed);
+        Ok(Some(if self.case.thoroughness < 1.0 { site.quick() } else { site }))
+    }
+
+    fn of_one_supplier(&self, rule: BackupRule, figures: RulePerformance) -> SourcingPerformance {
+        let bought = (self.case.mean_demand() - figures.lost_sales).max(0.0);
+        let backup_units = if rule.main.is_none() { bought } else { 0.0 };
+        let premium_cost = self.case.premium * backup_units;
+        let shortage_cost = self.case.goal.backorder_cost() * (figures.backorders + figures.lost_sales);
+        SourcingPerformance {
+            rule,
+            cost: figures.holding_cost + shortage_cost + figures.ordering_cost + premium_cost,
+            holding_cost: figures.holding_cost,
+            shortage_cost,
+            ordering_cost: figures.ordering_cost,
+            premium_cost,
+            backup_units,
+            backup_share: f64::from(backup_units > 0.0),
+            on_hand: figures.on_hand,
+            backorders: figures.backorders,
+            lost_sales: figures.lost_sales,
+            safety_stock: figures.on_hand - figures.backorders,
+            service_level: figures.service_level,
+            cycle_service_level: figures.cycle_service_level,
+            fill_rate: figures.fill_rate,
+            orders_per_period: figures.orders_per_period,
+            cost_error: figures.cost_error,
+            service_error: None,
+            simulated_periods: figures.simulated_periods,
+            states: figures.states,
+            step: figures.step,
+        }
+    }
+}

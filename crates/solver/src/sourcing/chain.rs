@@ -1,0 +1,176 @@
+//! Any rule as a Markov chain on the stock, the orders under way and the suppliers' states.
+
+use alloc::vec::Vec;
+
+use super::case::{Case, Source};
+use super::performance::SourcingPerformance;
+use super::tally::Tally;
+use crate::policy::{BackupRule, Policy, WithBackup};
+use crate::probability::reached::Reached;
+use crate::terms::NextDemand;
+
+/// Past this many moves between states, a simulation is quicker.
+const MOST_MOVES: usize = 120_000;
+/// The highest demand and level that a chain is tried for.
+const MOST_UNITS: u64 = 250;
+/// An order under way takes this many bits.
+const BITS: u64 = 10;
+/// Demand is cut where less than this share of its chance of occurring is left.
+const TAIL: f64 = 1e-13;
+
+/// In a period, once the deliveries have come and before the demand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct State {
+    net_stock: i32,
+    main: Pipeline,
+    backup: Pipeline,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Pipeline {
+    /// The orders that are not yet due, the newest lowest.
+    travelling: u64,
+    overdue: i32,
+    is_out: bool,
+}
+
+impl Pipeline {
+    /// The units that are overdue, or in any but the `newest` orders.
+    fn all_but(self, newest: u64) -> i64 {
+        let mut units = i64::from(self.overdue);
+        let mut orders = self.travelling >> (newest * BITS);
+        while orders > 0 {
+            units += (orders % (1 << BITS)) as i64;
+            orders >>= BITS;
+        }
+        units
+    }
+}
+
+struct Delivery {
+    chance: f64,
+    units: i32,
+    after: Pipeline,
+}
+
+/// One supplier.
+struct Side<'a> {
+    source: &'a Source,
+    wait: u64,
+    /// Whether it matters that the last delivery was missed.
+    remembers: bool,
+}
+
+impl<'a> Side<'a> {
+    fn new(source: &'a Source, remembers: bool) -> Option<Self> {
+        let wait = source.fixed_wait().filter(|wait| (wait + 1) * BITS <= u64::BITS.into())?;
+        Some(Self { source, wait, remembers })
+    }
+
+    fn deliveries(&self, before: Pipeline, order: u64) -> [Delivery; 2] {
+        let placed = before.travelling << BITS | order;
+        let due = before.overdue + (placed >> (self.wait * BITS)) as i32;
+        let travelling = placed % (1 << (self.wait * BITS));
+        let units = i64::from(due).min(self.source.capacity()) as i32;
+        let misses = self.source.supply.misses_next(before.is_out);
+        [
+            Delivery {
+                chance: 1.0 - misses,
+                units,
+                after: Pipeline { travelling, overdue: due - units, is_out: false },
+            },
+            Delivery { chance: misses, units: 0, after: Pipeline { travelling, overdue: due, is_out: self.remembers } },
+        ]
+    }
+}
+
+pub struct Chain<'a> {
+    case: &'a Case,
+    next_demand: &'a NextDemand,
+    main: Side<'a>,
+    backup: Side<'a>,
+    /// Each demand with its chance, rising.
+    demands: Vec<(u64, f64)>,
+}
+
+impl<'a> Chain<'a> {
+    /// Nothing where the case has no such chain.
+    pub fn new(case: &'a Case, next_demand: &'a NextDemand) -> Option<Self> {
+        let highest = case.demand.exceeded(TAIL * case.demand.occurs);
+        if case.review > 1 || highest > MOST_UNITS {
+            return None;
+        }
+        let demands = case.demand.chances_up_to(highest);
+        let main = Side::new(&case.main, true)?;
+        let backup = Side::new(&case.backup, case.backup.supply.has_lasting_outages())?;
+        Some(Self { case, next_demand, main, backup, demands })
+    }
+
+    /// With the number of moves that it took. Nothing where the chain is too large.
+    pub fn priced(&self, rule: BackupRule) -> Option<(SourcingPerformance, usize)> {
+        let policy = self.case.policy(rule);
+        let opening = Some(policy.opening_stock()).filter(|&units| units <= 4 * MOST_UNITS)?;
+        let start = State { net_stock: opening as i32, main: Pipeline::default(), backup: Pipeline::default() };
+        let mut tallies = Vec::new();
+        let mut do_orders_fit = true;
+        let reached = Reached::explore(start, MOST_MOVES, |state, reached| {
+            let tally = self.follow(&policy, state, reached);
+            do_orders_fit &= tally.is_some();
+            tallies.extend(tally);
+        })?;
+        if !do_orders_fit {
+            return None;
+        }
+        let shares = reached.long_run_shares()?;
+        let mut average = Tally::default();
+        for (tally, &share) in tallies.iter().zip(&shares) {
+            average.add(tally, share);
+        }
+        let states = Some(shares.len() as u64);
+        Some((SourcingPerformance { states, ..self.case.priced(rule, &average) }, reached.move_count()))
+    }
+
+    /// Adds the moves from one state: a demand, the two orders, and the two deliveries. Returns what that period does
+    /// on average, or nothing where an order is too large to hold.
+    fn follow(&self, policy: &WithBackup, state: State, reached: &mut Reached<State>) -> Option<Tally> {
+        let mut tally = Tally::default();
+        // Demand is far within the table, so the drawn one is not used.
+        tally.add_shelf(state.net_stock.into(), 0, self.next_demand);
+        let is_main_up = !state.main.is_out;
+        let far_periods = self.main.wait.saturating_sub(self.backup.wait + 1);
+        let due_soon = if is_main_up { state.main.all_but(far_periods) } else { 0 };
+        let main_open = state.main.all_but(0);
+        let backup_open = state.backup.all_but(0);
+        let mut chance_left = 1.0;
+        for &(demand, chance) in &self.demands {
+            let demand = demand as i32;
+            // Where customers leave, every larger demand empties the shelf too.
+            let empties = self.case.lost_sales && demand >= state.net_stock;
+            let chance = if empties { chance_left } else { chance };
+            chance_left -= chance;
+            let closing = if empties { 0 } else { state.net_stock - demand };
+            let certain = i64::from(closing) + backup_open;
+            let from_backup = policy.backup_order_at(certain + due_soon, is_main_up);
+            let from_main = policy.main_order_at(certain + main_open + from_backup as i64);
+            if from_main.max(from_backup) >= 1 << BITS {
+                return None;
+            }
+            let mut orders = Tally::default();
+            orders.add_orders(from_main as i64, from_backup as i64);
+            tally.add(&orders, chance);
+            for main in self.main.deliveries(state.main, from_main) {
+                for backup in self.backup.deliveries(state.backup, from_backup) {
+                    let both = chance * main.chance * backup.chance;
+                    if both > 0.0 {
+                        let net_stock = closing + main.units + backup.units;
+                        reached.add_move(State { net_stock, main: main.after, backup: backup.after }, both);
+                    }
+                }
+            }
+            if empties {
+                break;
+            }
+        }
+        Some(tally)
+    }
+}

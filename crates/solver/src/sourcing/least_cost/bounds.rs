@@ -1,0 +1,163 @@
+//! Value iteration needs bounds on the stock and the orders. They start from the best rule, and widen until the least
+//! cost no longer changes.
+
+use alloc::vec::Vec;
+
+use super::iteration::Problem;
+use super::side::Side;
+use crate::error::Error;
+use crate::sourcing::case::{Case, Source};
+use crate::sourcing::performance::SourcingPerformance;
+use crate::sourcing::site::TwoSuppliers;
+use crate::supply::Deliveries;
+
+/// Iteration ends once its bounds are this share apart, and widening once it changes the cost by less than `AGREED`.
+const SETTLED: f64 = 2e-6;
+const AGREED: f64 = 1e-4;
+/// Multiplications: several seconds in a browser.
+const MOST_WORK: f64 = 3e10;
+/// The most entries in a table: 64 MB.
+const MOST_ENTRIES: f64 = 8e6;
+const MOST_UNITS: u64 = 1000;
+const LONGEST_WAIT: u64 = 16;
+
+impl TwoSuppliers {
+    /// The least cost of any way of ordering from the two, by value iteration, to about 0.01%. It can take seconds,
+    /// and tells `progress` the share that is done.
+    ///
+    /// Nothing where it would take longer, or the case has a service goal, order terms, a review period, a lead time
+    /// that varies, or deliveries that fall short.
+    ///
+    /// # Errors
+    /// As for [`optimal`](Self::optimal).
+    pub fn least_cost(&mut self, progress: &dyn Fn(f64)) -> Result<Option<f64>, Error> {
+        self.least_cost_within(MOST_WORK, progress)
+    }
+
+    /// The same in at most about `work` multiplications.
+    #[doc(hidden)]
+    pub fn least_cost_within(&mut self, work: f64, progress: &dyn Fn(f64)) -> Result<Option<f64>, Error> {
+        let case = &self.case;
+        if !case.has_cost_goal() || case.has_order_terms() || case.review > 1 {
+            return Ok(None);
+        }
+        let best = self.optimal()?;
+        let backup_level = self.alone()?.landmarks.backup.base_stock;
+        Ok(widened(&self.case, &best, backup_level, work, progress))
+    }
+}
+
+fn widened(
+    case: &Case,
+    best: &SourcingPerformance,
+    backup_level: u64,
+    work: f64,
+    progress: &dyn Fn(f64),
+) -> Option<f64> {
+    // No rule is cheaper than the least cost, so a higher figure shows bounds that are too tight.
+    let ceiling = best.cost * (1.0 + AGREED) + 2.0 * best.cost_error.unwrap_or(0.0);
+    let steps = 25.0 + 5.0 * case.memory() as f64;
+    let mut work_left = work;
+    let mut last = f64::NAN;
+    for round in 0..6 {
+        // The first round is of no use without the second, which takes a few times as long.
+        let affordable = work_left / steps / if round == 0 { 3.5 } else { 1.0 };
+        let problem = problem(case, best, backup_level, round, affordable)?;
+        let [from, to] = [round, round + 1].map(|rounds| [0.0, 0.25, 0.8, 0.9, 0.94, 0.97, 1.0][rounds as usize]);
+        let cost = iterate(&problem, &mut work_left, &|share| progress(from + share * (to - from)))?;
+        if (cost - last).abs() <= AGREED * cost.abs().max(1e-9 * case.holding_cost) && cost <= ceiling + 1e-9 {
+            let known = if best.cost_error.is_none() { best.cost } else { f64::INFINITY };
+            return Some(cost.clamp(0.0, known));
+        }
+        last = cost;
+    }
+    None
+}
+
+fn iterate(problem: &Problem, work_left: &mut f64, progress: &dyn Fn(f64)) -> Option<f64> {
+    let mut values = problem.start();
+    let mut first_gap = None;
+    let mut done = 0.0;
+    while *work_left > 0.0 {
+        *work_left -= problem.work() + 1000.0;
+        let (low, high) = problem.step(&mut values);
+        let allowed = SETTLED * high.abs().max(1e-5 * problem.holding_cost);
+        if high - low <= allowed {
+            return Some((low + high) / 2.0);
+        }
+        // The gap falls by about the same factor in each step.
+        let first = *first_gap.get_or_insert(high - low);
+        let share = libm::log(first / (high - low)) / libm::log(first / (SETTLED * low.max(high / 100.0)));
+        if share > done + 0.02 {
+            done = share.min(1.0);
+            progress(done);
+        }
+    }
+    None
+}
+
+/// Nothing where the case has no such problem, or a step would take more than `most_work`.
+fn problem(case: &Case, best: &SourcingPerformance, backup_level: u64, round: i32, most_work: f64) -> Option<Problem> {
+    let demand = &case.demand;
+    let rule = best.rule;
+    let large_demand = demand.exceeded(demand.occurs * 0.02 * libm::pow(0.15, round.into())).max(1);
+    let margin = (large_demand as f64 * libm::pow(1.35, round.into())) as u64 + round as u64;
+    let backup_top = backup_level.max(rule.backup_level.max(rule.outage_level).unwrap_or(0).max(0) as u64);
+    let highest = rule.main.map_or(0, |main| main.base_stock).max(backup_top) + margin / 2;
+    // Backorders pile up in an outage, unless the backup is sure to clear them.
+    let outage_demand = |source| (outage_length(source) * case.mean_demand() * (4.0 + 3.0 * f64::from(round))) as u64;
+    let backup_wait = plain_wait(&case.backup)?;
+    let main_wait = plain_wait(&case.main)?;
+    let depth = match rule.outage_level {
+        _ if case.lost_sales => 0,
+        Some(level) => {
+            level.min(0).unsigned_abs() + margin + outage_demand(&case.backup).min(outage_demand(&case.main))
+        }
+        None => margin + outage_demand(&case.main),
+    };
+    let highest_demand = demand.exceeded(demand.occurs * 1e-9);
+    if (highest + depth).max(highest_demand) > MOST_UNITS {
+        return None;
+    }
+
+    let width = (highest + depth + 1).max(2);
+    let most = (most_work / (3 * width) as f64).min(4e5) as usize;
+    // A supplier who can fail is sent larger orders when stock is low.
+    let larger = if case.main.can_be_out() || case.backup.can_be_out() { 2 * round as u64 } else { round as u64 / 2 };
+    let limits =
+        [large_demand + if main_wait == 0 { margin } else { larger }, highest + depth].map(|units| units as u32);
+    let main = Side::new(&case.main.supply, main_wait, limits, most)?;
+    let backup = if case.backup.supply.is_immediate() {
+        None
+    } else {
+        let limits = [large_demand + margin, highest + depth].map(|units| units as u32);
+        Some(Side::new(&case.backup.supply, backup_wait, limits, most / main.choices())?)
+    };
+    let demands = demands(case, highest_demand);
+    let period_costs = (0..width).map(|index| period_cost(case, &demands, index as f64 - depth as f64)).collect();
+    let Case { premium, holding_cost, lost_sales, .. } = *case;
+    let waiting = |source: &Source, wait: usize| case.goal.backorder_cost() * (wait as f64 + outage_length(source));
+    let by_backup = premium + waiting(&case.backup, backup_wait);
+    let cost_below = if lost_sales { 0.0 } else { by_backup.min(waiting(&case.main, main_wait)) };
+    let problem = Problem { main, backup, premium, holding_cost, period_costs, demands, cost_below };
+    (problem.work() <= most_work && problem.size() <= MOST_ENTRIES).then_some(problem)
+}
+
+fn outage_length(source: &Source) -> f64 {
+    if source.supply.failure > 0.0 { 1.0 / source.supply.recovery } else { 0.0 }
+}
+
+fn plain_wait(source: &Source) -> Option<usize> {
+    let wait =
+        source.fixed_wait().filter(|&wait| wait <= LONGEST_WAIT && source.deliveries == Deliveries::default())?;
+    Some(wait as usize)
+}
+
+fn demands(case: &Case, highest: u64) -> Vec<(usize, f64)> {
+    case.demand.chances_up_to(highest).into_iter().map(|(units, chance)| (units as usize, chance)).collect()
+}
+
+fn period_cost(case: &Case, demands: &[(usize, f64)], opening: f64) -> f64 {
+    let cost = |closing: f64| case.holding_cost * closing.max(0.0) - case.goal.backorder_cost() * closing.min(0.0);
+    demands.iter().map(|&(units, chance)| chance * cost(opening - units as f64)).sum()
+}

@@ -1,0 +1,5 @@
+//! The least cost of any rule at all.
+
+mod bounds;
+mod iteration;
+mod side;

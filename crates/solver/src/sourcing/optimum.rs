@@ -1,0 +1,134 @@
+//! The best rule: with both suppliers where the search finds one that beats each alone.
+
+use super::chain::Chain;
+use super::performance::SourcingPerformance;
+use super::search::{ALL_LEVELS, Search, moved};
+use super::site::{Alone, TwoSuppliers};
+use super::stages::{Stages, WORTH_A_NUMBER, longest_run};
+use super::trials::Draws;
+use crate::error::{Error, ErrorKind};
+use crate::policy::BackupRule;
+
+/// A simulation cannot show that a target is met unless it leaves this many short periods in a run.
+const FEWEST_SHORTAGES: f64 = 15.0;
+
+impl TwoSuppliers {
+    /// The cheapest rule that the search finds or, under a service goal, the cheapest that meets it. It is never dearer
+    /// than either supplier alone, and is that supplier's rule where the other saves next to nothing.
+    ///
+    /// # Errors
+    /// One supplier alone is too large a case, or neither can keep up and no rule was found that meets the target.
+    pub fn optimal(&mut self) -> Result<SourcingPerformance, Error> {
+        self.optimal_reporting(&|_| {})
+    }
+
+    /// Also tells `progress` the share that is done.
+    #[doc(hidden)]
+    pub fn optimal_reporting(&mut self, progress: &dyn Fn(f64)) -> Result<SourcingPerformance, Error> {
+        if let Some(optimal) = self.optimal {
+            return Ok(optimal);
+        }
+        let alone = self.alone()?;
+        let single =
+            [alone.main, alone.backup].into_iter().flatten().reduce(|a, b| if b.cost < a.cost { b } else { a });
+        let beats_single = |both: &SourcingPerformance| {
+            let uses_both = both.backup_share > 0.0 && both.backup_share < 1.0;
+            single.is_none_or(|single| uses_both && both.cost < single.cost * (1.0 - WORTH_A_NUMBER))
+        };
+        let optimal = self.with_both(alone, single, progress).filter(beats_single).or(single).ok_or_else(|| {
+            let field = if self.case.has_cost_goal() { "backup.supply.capacity" } else { "target" };
+            Error::new(
+                ErrorKind::TooLarge,
+                field,
+                "leaves no rule that can be shown to work, and neither supplier keeps up alone",
+            )
+        })?;
+        self.optimal = Some(optimal);
+        Ok(optimal)
+    }
+
+    /// Whether the goal is a target so high that a simulation cannot show it to be met. Both suppliers are then used
+    /// only where the chain is small.
+    pub fn is_target_beyond_simulation(&self) -> bool {
+        !self.case.has_cost_goal() && (1.0 - self.case.share()) * (longest_run(&self.case) as f64) < FEWEST_SHORTAGES
+    }
+
+    fn with_both(
+        &self,
+        alone: Alone,
+        single: Option<SourcingPerformance>,
+        progress: &dyn Fn(f64),
+    ) -> Option<SourcingPerformance> {
+        let case = &self.case;
+        let stages = Stages::new(case, &self.trials, alone.landmarks, progress);
+        let rule = stages.first(None)?;
+        let chain = Chain::new(case, &self.trials.next_demand).filter(|_| case.thoroughness >= 1.0);
+        let mut exact = None;
+        if let Some(chain) = &chain {
+            let is_finished;
+            (exact, is_finished) = stages.exact(chain, rule);
+            if is_finished {
+                return exact;
+            }
+        }
+        if self.is_target_beyond_simulation() {
+            return exact;
+        }
+        let found = stages.last(exact.map_or(rule, |figures| figures.rule))?;
+        if let (Some(chain), Some(exact)) = (&chain, exact) {
+            let priced = chain.priced(found.rule).map(|(figures, _)| figures);
+            return Some(priced.filter(|other| case.meets_goal(other) && other.cost < exact.cost).unwrap_or(exact));
+        }
+        // On the same draws a small gain shows that two separate errors would hide or invent.
+        let rival = single.filter(|_| case.has_cost_goal()).map(|single| stages.cost_of(single.rule));
+        if rival.is_some_and(|rival| found.cost >= rival * (1.0 - 2.0 * WORTH_A_NUMBER)) {
+            return None;
+        }
+        self.on_fresh_draws(found.rule, stages.last_stride(found.cost))
+    }
+
+    /// A rule that misses the target there is raised until it meets it.
+    fn on_fresh_draws(&self, rule: BackupRule, stride: u64) -> Option<SourcingPerformance> {
+        for strides in [0, 1, 3, 9] {
+            let raised = moved(&self.case, rule, ALL_LEVELS, strides * stride as i64);
+            let figures = self.trials.priced(&self.case, raised)?;
+            if self.case.meets_goal(&figures) {
+                return Some(figures);
+            }
+        }
+        None
+    }
+
+    /// A good rule with both suppliers, and the `single` one, on the same fresh draws: their difference is far sharper
+    /// than either. Nothing where no such rule was found. `known` was good at another premium.
+    pub(super) fn both_beside(
+        &mut self,
+        single: SourcingPerformance,
+        known: Option<BackupRule>,
+    ) -> Result<Option<[SourcingPerformance; 2]>, Error> {
+        // What a target costs in whole units cannot be told from draws alone.
+        if !self.case.has_cost_goal() && self.case.thoroughness >= 1.0 {
+            return Ok(Some([self.optimal()?, single]));
+        }
+        let landmarks = self.alone()?.landmarks;
+        let case = &self.case;
+        let stages = Stages::new(case, &self.trials, landmarks, &|_| {});
+        let Some(rule) = stages.first(known) else { return Ok(None) };
+        let is_exact = single.cost_error.is_none() && case.thoroughness >= 1.0;
+        let chain = Chain::new(case, &self.trials.next_demand).filter(|_| is_exact);
+        if let Some((both, _)) = chain.and_then(|chain| chain.priced(rule)) {
+            return Ok(Some([both, single]));
+        }
+        // Under a service goal it takes many runs to move each rule to the target.
+        let periods = longest_run(case) * if case.has_cost_goal() { (5.0 * case.thoroughness) as u64 } else { 1 };
+        let draws = self.trials.common_draws(case, Draws::Pricing, periods);
+        let mut price = |rule| Ok(draws.run(rule, periods));
+        let mut search = Search::new(case, &mut price);
+        let [both, single] = [rule, single.rule].map(|rule| {
+            let scored =
+                search.scored(rule, stages.last_stride(single.cost)).ok().filter(|scored| scored.score.is_finite())?;
+            Some(SourcingPerformance { cost: scored.score, ..search.figures(scored.rule).ok()? })
+        });
+        Ok(both.zip(single).map(Into::into))
+    }
+}

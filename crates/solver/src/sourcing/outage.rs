@@ -1,0 +1,68 @@
+//! One outage, played to a rule.
+
+use alloc::vec::Vec;
+
+use super::case::{Case, Source};
+use super::site::TwoSuppliers;
+use super::trials::Trials;
+use crate::demand::Demand;
+use crate::error::{Error, within};
+use crate::limits::MAX_SIMULATED_MEMORY;
+use crate::policy::BackupRule;
+use crate::probability::random::Random;
+use crate::supply::Supply;
+
+/// One period of an outage, or of the time around it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OutagePeriod {
+    /// Whether the main supplier delivers nothing.
+    pub is_out: bool,
+    /// Stock on hand less what is owed, at the end.
+    pub net_stock: i64,
+    /// Units that customers left without.
+    pub lost_sales: u64,
+    /// Units ordered from the backup.
+    pub backup_ordered: u64,
+    /// Its cost, the premium included.
+    pub cost: f64,
+}
+
+impl TwoSuppliers {
+    /// Plays the periods `before`, `during` and `after` one outage of the main supplier. Demand stays at its mean, lead
+    /// times at theirs, and nothing else fails, so that only the rule shows.
+    ///
+    /// # Errors
+    /// A count is above [`MAX_SIMULATED_MEMORY`], or as for [`evaluate`](Self::evaluate).
+    pub fn outage(&self, rule: BackupRule, [before, during, after]: [u64; 3]) -> Result<Vec<OutagePeriod>, Error> {
+        self.check_rule(rule)?;
+        within("periods", before.max(during).max(after) as f64, 0.0, MAX_SIMULATED_MEMORY as f64)?;
+        let steady = |source: &Source| {
+            let supply = Supply::bernoulli(1.0, libm::round(source.supply.usual_lead_time()))?;
+            let mut deliveries = source.deliveries.clone();
+            deliveries.overtaking = false;
+            Ok::<_, Error>(Source { supply, deliveries })
+        };
+        let case = Case {
+            demand: Demand::constant(self.case.mean_demand())?,
+            main: steady(&self.case.main)?,
+            backup: steady(&self.case.backup)?,
+            ..self.case.clone()
+        };
+        let mut site = Trials::new(&case).start(&case, rule, Random::new(case.seed));
+        let mut periods = Vec::new();
+        for index in 0..before + during + after {
+            let is_out = (before..before + during).contains(&index);
+            site.script_main(!is_out);
+            let period = site.step();
+            periods.push(OutagePeriod {
+                is_out,
+                net_stock: period.on_hand as i64 - period.backorders as i64,
+                lost_sales: period.lost_sales,
+                backup_ordered: period.backup_ordered,
+                cost: period.cost,
+            });
+        }
+        Ok(periods)
+    }
+}

@@ -1,0 +1,227 @@
+//! A pattern search over rules. It needs only a way to price them: exactly, or on common draws.
+//!
+//! Each direction has a stride of its own, which doubles while it gains and halves when it does not. Under a service
+//! goal every rule is first moved up or down, all its levels together, until it just meets the target.
+
+use alloc::{collections::BTreeMap, vec::Vec};
+
+use super::case::Case;
+use super::performance::SourcingPerformance;
+use crate::limits::{MAX_AMOUNT, TOLERANCE};
+use crate::policy::{BackupRule, Rule};
+use crate::probability::search::first_near;
+
+/// A move must save this share of the cost. Less would only make the answer wander as an input changes.
+const LEAST_GAIN: f64 = 5e-5;
+/// A direction is left once a stride either way changes cost by less than this share.
+const FLAT: f64 = 5e-4;
+/// A simulated service must beat the target by this many times its error.
+const SERVICE_MARGIN: f64 = 1.25;
+/// A rule is moved at most this many strides to meet a target.
+const FARTHEST: u64 = 64;
+
+/// How a move changes each number of a rule, in strides.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Direction {
+    /// The main supplier's min and max together.
+    level: i64,
+    backup: i64,
+    outage: i64,
+    cap: i64,
+    /// Each alone.
+    span: i64,
+    extra: i64,
+}
+
+const STILL: Direction = Direction { level: 0, backup: 0, outage: 0, cap: 0, span: 0, extra: 0 };
+pub const ALL_LEVELS: Direction = Direction { level: 1, backup: 1, outage: 1, ..STILL };
+const DIRECTIONS: [Direction; 10] = [
+    ALL_LEVELS,
+    Direction { level: 1, ..STILL },
+    Direction { outage: 1, ..STILL },
+    Direction { backup: 1, ..STILL },
+    Direction { cap: 1, ..STILL },
+    Direction { backup: 1, outage: 1, ..STILL },
+    Direction { level: 1, backup: -1, ..STILL },
+    Direction { level: 2, cap: -1, ..STILL },
+    Direction { span: 1, ..STILL },
+    Direction { extra: 1, ..STILL },
+];
+
+/// The budget is spent, or the way of pricing gave up on a rule.
+pub struct Stopped;
+
+pub type Price<'a> = &'a mut dyn FnMut(BackupRule) -> Result<SourcingPerformance, Stopped>;
+
+/// A rule that meets the goal, with the cost that the search goes by.
+#[derive(Clone, Copy)]
+pub struct Scored {
+    pub rule: BackupRule,
+    pub score: f64,
+}
+
+pub struct Search<'a> {
+    case: &'a Case,
+    price: Price<'a>,
+    priced: BTreeMap<BackupRule, SourcingPerformance>,
+    /// Under a service goal: whether a rule scores what it would cost if levels could be fractions. Whole levels make
+    /// cost a staircase, on which a search stops early.
+    pub is_smooth: bool,
+    /// Whether a simulated service must beat the target beyond its error.
+    pub is_cautious: bool,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(case: &'a Case, price: Price<'a>) -> Self {
+        Self { case, price, priced: BTreeMap::new(), is_smooth: true, is_cautious: false }
+    }
+
+    /// The cheapest of all the rules so far that meet the goal.
+    pub fn cheapest(&self) -> Option<SourcingPerformance> {
+        let meeting = self.priced.values().filter(|figures| self.meets_goal(figures));
+        meeting.min_by(|a, b| a.cost.total_cmp(&b.cost)).copied()
+    }
+
+    pub fn figures(&mut self, rule: BackupRule) -> Result<SourcingPerformance, Stopped> {
+        if let Some(&known) = self.priced.get(&rule) {
+            return Ok(known);
+        }
+        let figures = (self.price)(rule)?;
+        self.priced.insert(rule, figures);
+        Ok(figures)
+    }
+
+    /// Improves `best` in place, so that it holds the gains so far if the search is stopped. Strides run from `first`
+    /// down to `last`. With `keeps_cap`, the cap stays as it is.
+    pub fn descend(&mut self, best: &mut Scored, [first, last]: [u64; 2], keeps_cap: bool) -> Result<(), Stopped> {
+        let directions = self.directions(best.rule, keeps_cap);
+        // Each with its next stride, which has the sign that gained last, and whether it has gained nothing since the
+        // last move.
+        let mut walks: Vec<_> = directions.into_iter().map(|direction| (direction, first as i64, false)).collect();
+        while walks.iter().any(|&(_, _, is_done)| !is_done) {
+            for index in 0..walks.len() {
+                let (direction, stride, is_done) = walks[index];
+                if is_done {
+                    continue;
+                }
+                let before = best.score;
+                let (next_stride, change) = self.walk(best, direction, stride, last)?;
+                if best.score < before {
+                    walks.iter_mut().for_each(|walk| walk.2 = false);
+                }
+                let is_done = best.score >= before && (stride.unsigned_abs() <= last || change <= FLAT * best.score);
+                let is_halved = !is_done && next_stride.unsigned_abs() > last;
+                walks[index] = (direction, if is_halved { next_stride / 2 } else { next_stride }, is_done);
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes either way along a direction, in ever longer strides while they gain. Returns the last stride and, where
+    /// neither way gained, the larger rise in cost.
+    fn walk(&mut self, best: &mut Scored, direction: Direction, stride: i64, last: u64) -> Result<(i64, f64), Stopped> {
+        let mut rise = 0.0;
+        for mut stride in [stride, -stride] {
+            let mut has_gained = false;
+            loop {
+                let rule = moved(self.case, best.rule, direction, stride);
+                let tried = self.scored(rule, (stride.unsigned_abs() / 2).max(last))?;
+                if tried.score >= best.score * (1.0 - LEAST_GAIN) {
+                    rise = f64::max(rise, tried.score - best.score);
+                    break;
+                }
+                *best = tried;
+                stride *= if has_gained { 2 } else { 1 };
+                has_gained = true;
+            }
+            if has_gained {
+                return Ok((stride, rise));
+            }
+        }
+        Ok((stride, rise))
+    }
+
+    fn directions(&self, rule: BackupRule, keeps_cap: bool) -> Vec<Direction> {
+        let has_cap = !keeps_cap && rule.main.is_some_and(|main| main.largest_order.is_some());
+        let has_outage_level = self.case.main.can_be_out() && rule.outage_level.is_some();
+        let applies = |direction: &Direction| match *direction {
+            ALL_LEVELS => self.case.has_cost_goal(),
+            Direction { cap, span, extra, backup, outage, .. } => {
+                (cap == 0 || has_cap)
+                    && (span + extra == 0 || self.case.has_order_terms())
+                    && (backup == 0 || rule.backup_level.is_some())
+                    && (outage == 0 || has_outage_level)
+            }
+        };
+        DIRECTIONS.into_iter().filter(applies).collect()
+    }
+
+    /// Under a service goal the rule is moved to meet it, to within `unit`. One that cannot scores infinity.
+    pub fn scored(&mut self, rule: BackupRule, unit: u64) -> Result<Scored, Stopped> {
+        let hopeless = Scored { rule, score: f64::INFINITY };
+        if !self.case.can_keep_up(rule) {
+            return Ok(hopeless);
+        }
+        if self.case.has_cost_goal() {
+            return Ok(Scored { rule, score: self.figures(rule)?.cost });
+        }
+        let case = self.case;
+        let below = rule.main.map_or(0, |main| main.base_stock / unit).min(FARTHEST);
+        let at = |index: u64| moved(case, rule, ALL_LEVELS, (index as i64 - below as i64) * unit as i64);
+        let meets = |index| self.figures(at(index)).map(|figures| self.meets_goal(&figures));
+        let Some(index) = first_near(below, (0, below + FARTHEST), 1, meets)? else { return Ok(hopeless) };
+        let passing = self.figures(at(index))?;
+        let mut score = passing.cost;
+        if self.is_smooth && index > 0 {
+            let failing = self.figures(at(index - 1))?;
+            let spare = self.surplus(&passing) / (self.surplus(&passing) - self.surplus(&failing));
+            score -= spare * (passing.cost - failing.cost).max(0.0);
+        }
+        Ok(Scored { rule: passing.rule, score })
+    }
+
+    pub fn meets_goal(&self, figures: &SourcingPerformance) -> bool {
+        self.surplus(figures) >= 0.0
+    }
+
+    /// How far service is above the target.
+    fn surplus(&self, figures: &SourcingPerformance) -> f64 {
+        if self.case.has_cost_goal() {
+            return 0.0;
+        }
+        let error = figures.service_error.filter(|_| self.is_cautious).unwrap_or(0.0);
+        figures.service(self.case.goal.measure()) - SERVICE_MARGIN * error - self.case.share() + TOLERANCE
+    }
+}
+
+/// Each number stays in its range.
+pub fn moved(case: &Case, rule: BackupRule, direction: Direction, stride: i64) -> BackupRule {
+    let most = MAX_AMOUNT as i64;
+    let step = |number: i64, strides: i64, least: i64| (number + strides * stride).clamp(least, most);
+    // Where customers leave, stock never falls below 0.
+    let lowest = if case.lost_sales { 0 } else { -most };
+    let pack = case.lots.pack as i64;
+    let cap = |units: u64| {
+        // Cost is steeper in the cap than in a level, and only whole packs count.
+        let packs = (stride.unsigned_abs().div_ceil(2 * pack as u64) as i64) * stride.signum() * direction.cap;
+        (units as i64 + packs * pack).clamp(case.lots.smallest as i64, most) as u64
+    };
+    let main = rule.main.map(|main| {
+        let span = step(main.span() as i64, direction.span, 1);
+        let base_stock = step(main.base_stock as i64, direction.level, 0) + (span - main.span() as i64);
+        Rule { largest_order: main.largest_order.map(cap), ..Rule::spanning(span as u64, base_stock.max(0) as u64) }
+    });
+    let backup_level = rule.backup_level.map(|level| step(level, direction.backup, lowest));
+    let outage_level = rule.outage_level.map(|level| step(level, direction.outage, lowest));
+    BackupRule {
+        main,
+        backup_level,
+        outage_level: if case.main.can_be_out() { outage_level } else { backup_level },
+        backup_extra: step(rule.backup_extra as i64, direction.extra, 0) as u64,
+    }
+}
+
+/// With the cap one stride higher or lower, and the level making up for it.
+pub fn with_next_caps(case: &Case, rule: BackupRule, stride: u64) -> [BackupRule; 2] {
+    [1, -1].map(|sign| moved(case, rule, Direction { level: 1, cap: -1, ..STILL }, sign * stride as i64))
+}

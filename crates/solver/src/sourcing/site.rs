@@ -1,0 +1,215 @@
+//! The site, and the figures of any rule.
+
+use alloc::format;
+
+use super::case::{Case, Source};
+use super::chain::Chain;
+use super::performance::SourcingPerformance;
+use super::starts::Landmarks;
+use super::trials::{self, Trials};
+use crate::demand::Demand;
+use crate::error::{Error, ErrorKind, Figure};
+use crate::policy::BackupRule;
+use crate::probability::random::Random;
+use crate::simulation::Simulation;
+use crate::site::SingleSite;
+use crate::supply::{Backup, Deliveries, Supply};
+use crate::terms::Terms;
+
+/// The share of the usual work that a quick search does.
+const QUICK: f64 = 0.3;
+/// With short lead times: several seconds in a browser.
+const MOST_PERIODS: f64 = 1e8;
+
+/// The best that each supplier gives alone, where it can keep up.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Alone {
+    pub main: Option<SourcingPerformance>,
+    pub backup: Option<SourcingPerformance>,
+    pub landmarks: Landmarks,
+}
+
+/// A [`SingleSite`] under [`Terms`], with a [`Backup`] beside its supplier.
+///
+/// Figures are exact where the Markov chain of a rule is small. Otherwise they are simulated, on draws that the search
+/// has not seen, which [`SourcingPerformance::cost_error`] shows. One seed gives one answer. An order's cost, minimum
+/// and pack hold for both suppliers.
+///
+/// ```
+/// use basestock::{Backup, Demand, Goal, SingleSite, Supply, Terms, TwoSuppliers};
+///
+/// let site = SingleSite::new(Demand::poisson(5.0)?, Supply::markov(0.05, 0.25, 1.0)?, 1.0, Goal::min_cost(49.0)?)?;
+/// let backup = Backup::new(Supply::bernoulli(1.0, 1.0)?, 10.0)?;
+/// let mut site = TwoSuppliers::new(site, Terms::default(), backup)?;
+/// let both = site.optimal()?;
+/// assert!((both.cost - 17.0).abs() < 0.2);
+/// assert!(site.main_only()?.is_some_and(|alone| alone.cost > 3.0 * both.cost));
+/// # Ok::<(), basestock::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TwoSuppliers {
+    pub(super) case: Case,
+    /// With the main supplier.
+    pub(super) plain: SingleSite,
+    pub(super) terms: Terms,
+    pub(super) trials: Trials,
+    pub(super) alone: Option<Alone>,
+    pub(super) optimal: Option<SourcingPerformance>,
+}
+
+impl TwoSuppliers {
+    /// The deliveries of the `terms` are the main supplier's.
+    ///
+    /// # Errors
+    /// Deliveries do not fit their kind of supplier, the two together cannot keep up with mean demand, or the site
+    /// forgets its state too slowly to simulate. A field of the backup's starts with `backup.`.
+    pub fn new(site: SingleSite, terms: Terms, backup: Backup) -> Result<Self, Error> {
+        terms.deliveries.check_kind(site.supply())?;
+        backup.deliveries.check_kind(&backup.supply).map_err(under_backup)?;
+        let source = |supply: &Supply, deliveries: &Deliveries| {
+            let mut deliveries = deliveries.clone();
+            // Orders that all take the same time cannot overtake.
+            deliveries.overtaking &= supply.only_lead_time().is_none();
+            Source { supply: supply.clone(), deliveries }
+        };
+        let case = Case {
+            demand: site.demand().clone(),
+            main: source(site.supply(), &terms.deliveries),
+            backup: source(&backup.supply, &backup.deliveries),
+            premium: backup.premium,
+            review: site.review_period(),
+            holding_cost: site.holding_cost(),
+            goal: site.goal(),
+            order_cost: terms.order_cost,
+            lots: terms.lots,
+            lost_sales: terms.lost_sales,
+            seed: 0,
+            thoroughness: 1.0,
+        };
+        check_capacities(&case)?;
+        case.check_memory()?;
+        Ok(Self { trials: Trials::new(&case), case, plain: site, terms, alone: None, optimal: None })
+    }
+
+    /// The same site with another seed for whatever is simulated. The default is 0.
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.case.seed = seed;
+        self.alone = None;
+        self.optimal = None;
+        self
+    }
+
+    /// For a chart: simulations are shorter, and no chain is tried.
+    #[doc(hidden)]
+    pub fn quick(mut self) -> Self {
+        self.case.thoroughness = QUICK;
+        self
+    }
+
+    /// One period's demand.
+    pub fn demand(&self) -> &Demand {
+        &self.case.demand
+    }
+
+    /// Changes the backup's premium, and keeps what does not depend on it.
+    #[doc(hidden)]
+    pub fn set_premium(&mut self, premium: f64) -> Result<(), Error> {
+        self.case.premium = Backup::new(self.case.backup.supply.clone(), premium).map_err(under_backup)?.premium;
+        self.trials = Trials::new(&self.case);
+        self.optimal = None;
+        if let Some(alone) = self.alone {
+            self.alone = Some(Alone { backup: self.solve_backup_alone()?, ..alone });
+        }
+        Ok(())
+    }
+
+    /// What any rule gives. Simulated rules meet the same draws as the optimum is priced on.
+    ///
+    /// # Errors
+    /// The rule's cap is below the smallest order, or the rule cannot keep up with demand.
+    pub fn evaluate(&mut self, rule: BackupRule) -> Result<SourcingPerformance, Error> {
+        self.check_rule(rule)?;
+        let alone = self.alone.iter().flat_map(|alone| [alone.main, alone.backup]);
+        if let Some(known) = alone.chain([self.optimal]).flatten().find(|known| known.rule == rule) {
+            return Ok(known);
+        }
+        if let Some(figures) = self.evaluate_alone(rule)? {
+            return Ok(figures);
+        }
+        let chain = Chain::new(&self.case, &self.trials.next_demand);
+        let exact = chain.and_then(|chain| chain.priced(rule)).map(|(figures, _)| figures);
+        exact.or_else(|| self.trials.priced(&self.case, rule)).ok_or_else(|| {
+            let cause = "leaves a supplier more than it can bring, so what customers are owed grows for ever";
+            Error::invalid(if self.case.main.rate().is_finite() { "largest_order" } else { "base_stock" }, cause)
+        })
+    }
+
+    /// Fails at once where a rule breaks the terms, or can be seen not to keep up.
+    #[doc(hidden)]
+    pub fn check_rule(&self, rule: BackupRule) -> Result<(), Error> {
+        BackupRule::new(rule.main, rule.backup_level, rule.outage_level)?.with_backup_extra(rule.backup_extra)?;
+        if let Some(main) = rule.main {
+            self.terms.check(main)?;
+        }
+        if self.case.can_keep_up(rule) {
+            return Ok(());
+        }
+        let field = match rule.main {
+            None => "base_stock",
+            Some(main) if main.largest_order.is_some() => "largest_order",
+            Some(_) => "backup_level",
+        };
+        let cause = format!(
+            "must let the rule keep up, but it brings at most {} units between orders on average, against a mean \
+             demand of {}, so what customers are owed grows for ever",
+            Figure::computed(self.case.rate(rule)),
+            Figure::computed(self.case.review_demand().mean)
+        );
+        Err(Error::invalid(field, cause))
+    }
+
+    /// Fails at once where simulating `periods` would take too long.
+    #[doc(hidden)]
+    pub fn check_length(&self, periods: u64) -> Result<(), Error> {
+        let most = (MOST_PERIODS / trials::slowness(&self.case)) as u64;
+        if periods <= most {
+            return Ok(());
+        }
+        let cause = format!("must be at most {most} for these suppliers to run in seconds, but is {periods}");
+        Err(Error::new(ErrorKind::TooLarge, "periods", cause))
+    }
+
+    /// A simulation of `rule`, out of its starting state. It meets the demands that any [`Simulation`] with this
+    /// site's seed does.
+    ///
+    /// # Errors
+    /// As for [`evaluate`](Self::evaluate).
+    pub fn simulation(&self, rule: BackupRule) -> Result<Simulation, Error> {
+        self.check_rule(rule)?;
+        let site = self.trials.start(&self.case, rule, Random::new(self.case.seed));
+        Ok(Simulation::of_sourced_site(site, self.case.memory()))
+    }
+}
+
+pub(super) fn under_backup(error: Error) -> Error {
+    let field = match error.field() {
+        "premium" => "backup.premium".into(),
+        field @ ("capacity" | "overtaking" | "shares") => format!("backup.supply.{field}"),
+        _ => return Error::new(error.kind(), "backup.supply", format!("gives a case that {}", error.cause())),
+    };
+    error.at(field)
+}
+
+fn check_capacities(case: &Case) -> Result<(), Error> {
+    let rate = (case.main.rate() + case.backup.rate()) / case.review as f64;
+    if rate > case.mean_demand() * (1.0 + 1e-12) {
+        return Ok(());
+    }
+    let cause = format!(
+        "must let the two suppliers keep up, but together they bring at most {} units a period on average, against a \
+         mean demand of {}",
+        Figure::computed(rate),
+        Figure::computed(case.mean_demand())
+    );
+    Err(Error::invalid("backup.supply.capacity", cause))
+}

@@ -1,0 +1,269 @@
+//! The stages of the search: three on ever longer runs, and one on exact figures.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use super::case::Case;
+use super::chain::Chain;
+use super::performance::SourcingPerformance;
+use super::search::{Scored, Search, Stopped, with_next_caps};
+use super::starts::{self, Landmarks, SIMPLIFICATIONS};
+use super::trials::{CommonDraws, Draws, Trials, search_slowness};
+use crate::policy::BackupRule;
+
+/// For each stage: the periods of a run on a tape, the fewest in memories, and the most runs.
+const ROUGH: Stage = Stage { periods: 5000.0, memories: 20, runs: 700 };
+const FINE: Stage = Stage { periods: 25_000.0, memories: 60, runs: 300 };
+const LAST: Stage = Stage { periods: 160_000.0, memories: 320, runs: 70 };
+/// The most moves of all the chains in one search: about a tenth of a second in a browser.
+const MOST_MOVES: usize = 700_000;
+/// A number is left out of a rule unless it saves this share of the cost, and so is a whole supplier.
+pub const WORTH_A_NUMBER: f64 = 5e-4;
+/// A valley is searched further unless it is this share dearer than the best.
+const IN_THE_RACE: f64 = 0.06;
+
+#[derive(Clone, Copy)]
+struct Stage {
+    periods: f64,
+    memories: u64,
+    runs: u32,
+}
+
+impl Stage {
+    fn periods(self, case: &Case) -> u64 {
+        let usual = self.periods * case.thoroughness / search_slowness(case);
+        (usual as u64).max((self.memories * case.memory()) * (1 + (2.0 * case.thoroughness) as u64) / 3)
+    }
+}
+
+pub struct Stages<'a> {
+    case: &'a Case,
+    landmarks: Landmarks,
+    draws: CommonDraws<'a>,
+    progress: &'a dyn Fn(f64),
+    /// Periods run so far.
+    done: Cell<u64>,
+}
+
+impl<'a> Stages<'a> {
+    pub fn new(case: &'a Case, trials: &'a Trials, landmarks: Landmarks, progress: &'a dyn Fn(f64)) -> Self {
+        let draws = trials.common_draws(case, Draws::Comparing, LAST.periods(case));
+        Self { case, landmarks, draws, progress, done: Cell::new(0) }
+    }
+
+    /// A good rule with both suppliers, from the first two stages. `known` was good in a case like this one.
+    pub fn first(&self, known: Option<BackupRule>) -> Option<BackupRule> {
+        let mut valleys = self.rough();
+        let lowest = *valleys.first()?;
+        valleys.extend(known.map(|rule| Scored { rule, ..lowest }));
+        self.fine(&valleys)
+    }
+
+    /// On the draws of the last stage.
+    pub fn cost_of(&self, rule: BackupRule) -> f64 {
+        self.run(rule, LAST).cost
+    }
+
+    /// The bottom of each family's valley, the lowest first.
+    fn rough(&self) -> Vec<Scored> {
+        let first = self.stride(1.0);
+        let last = self.stride(0.125);
+        let families = starts::families(self.case, self.landmarks);
+        let runs = ROUGH.runs / families.len() as u32;
+        let mut valleys = Vec::new();
+        for family in families {
+            let mut price = self.price(Stage { runs, ..ROUGH });
+            let mut search = Search::new(self.case, &mut price);
+            let scored = family.into_iter().map_while(|rule| search.scored(rule, first).ok());
+            let Some(mut best) = scored.min_by(|a, b| a.score.total_cmp(&b.score)) else { continue };
+            if best.score.is_finite() {
+                search.descend(&mut best, [first, last], false).ok();
+                valleys.push(best);
+            }
+        }
+        valleys.sort_by(|a, b| a.score.total_cmp(&b.score));
+        valleys
+    }
+
+    /// The best of the valleys, with any number that it lacks.
+    fn fine(&self, valleys: &[Scored]) -> Option<BackupRule> {
+        let lowest = valleys.first()?;
+        let strides = [self.stride(0.25), self.last_stride(lowest.score)];
+        let mut price = self.price(FINE);
+        let mut search = Search::new(self.case, &mut price);
+        let mut best = Scored { score: f64::INFINITY, ..*lowest };
+        let mut run = || {
+            let mut racers = Vec::new();
+            for valley in valleys.iter().filter(|valley| valley.score <= lowest.score * (1.0 + 3.0 * IN_THE_RACE)) {
+                racers.push(search.scored(valley.rule, strides[0])?);
+            }
+            racers.sort_by(|a, b| a.score.total_cmp(&b.score));
+            best = racers[0];
+            self.try_each(
+                &mut search,
+                &mut best,
+                starts::binding_levels(self.case, self.landmarks, racers[0].rule),
+                strides[0],
+            )?;
+            search.descend(&mut best, strides, false)?;
+            self.try_additions(&mut search, &mut best, strides)?;
+            self.try_next_caps(&mut search, &mut best, strides)?;
+            for mut racer in
+                racers[1..].iter().copied().filter(|racer| racer.score <= racers[0].score * (1.0 + IN_THE_RACE))
+            {
+                let outcome = search.descend(&mut racer, strides, false);
+                if racer.score < best.score * (1.0 - WORTH_A_NUMBER) {
+                    best = racer;
+                }
+                outcome?;
+            }
+            Ok::<_, Stopped>(())
+        };
+        run().ok();
+        Some(best.rule)
+    }
+
+    fn try_additions(&self, search: &mut Search, best: &mut Scored, strides: [u64; 2]) -> Result<(), Stopped> {
+        let before = best.score;
+        self.try_each(search, best, starts::additions(self.case, self.landmarks, best.rule), strides[0])?;
+        self.try_each(search, best, starts::binding_levels(self.case, self.landmarks, best.rule), strides[0])?;
+        if best.score < before { search.descend(best, strides, false) } else { Ok(()) }
+    }
+
+    fn try_each(
+        &self,
+        search: &mut Search,
+        best: &mut Scored,
+        rules: Vec<BackupRule>,
+        unit: u64,
+    ) -> Result<(), Stopped> {
+        for rule in rules {
+            let tried = search.scored(rule, unit)?;
+            if tried.score < best.score * (1.0 - WORTH_A_NUMBER) {
+                *best = tried;
+            }
+        }
+        Ok(())
+    }
+
+    /// Where a unit of the cap is a large step, the levels must follow before it can be judged.
+    fn try_next_caps(&self, search: &mut Search, best: &mut Scored, strides: [u64; 2]) -> Result<(), Stopped> {
+        if best.rule.main.is_none_or(|main| main.largest_order.is_none()) {
+            return Ok(());
+        }
+        for rule in with_next_caps(self.case, best.rule, strides[0]) {
+            let mut other = search.scored(rule, strides[0])?;
+            if other.score <= best.score * (1.0 + 2.0 * IN_THE_RACE) {
+                search.descend(&mut other, strides, true)?;
+            }
+            if other.score < best.score * (1.0 - WORTH_A_NUMBER) {
+                *best = other;
+            }
+        }
+        Ok(())
+    }
+
+    /// On the longest runs. Its figures are those of the draws that chose it.
+    pub fn last(&self, rule: BackupRule) -> Option<SourcingPerformance> {
+        let runs_left = Cell::new(LAST.runs);
+        let mut price = |rule| {
+            runs_left.set(runs_left.get().checked_sub(1).ok_or(Stopped)?);
+            Ok(self.run(rule, LAST))
+        };
+        let mut search = Search::new(self.case, &mut price);
+        search.is_cautious = true;
+        let last = self.last_stride(search.figures(rule).ok()?.cost);
+        self.polish(&mut search, rule, [self.stride(0.125).max(last), last]).ok();
+        runs_left.set(LAST.runs / 4);
+        self.simplified(&mut search)
+    }
+
+    /// The best rule that was priced exactly, and whether the search ran to its end.
+    pub fn exact(&self, chain: &Chain, rule: BackupRule) -> (Option<SourcingPerformance>, bool) {
+        let moves_left = Cell::new(MOST_MOVES);
+        let mut price = |rule| {
+            let priced = (moves_left.get() > 0).then(|| chain.priced(rule)).flatten();
+            let (figures, moves) = priced.ok_or(Stopped)?;
+            moves_left.set(moves_left.get().saturating_sub(moves));
+            Ok(figures)
+        };
+        let mut search = Search::new(self.case, &mut price);
+        let polished = self.polish(&mut search, rule, [1, 1]);
+        let is_finished = polished.is_ok();
+        // Whole units make a service goal's cost jagged, so what is left of the budget goes on looking around.
+        if let Ok(mut best) = polished
+            && !self.case.has_cost_goal()
+            && self.try_additions(&mut search, &mut best, [1, 1]).is_ok()
+        {
+            self.try_next_caps(&mut search, &mut best, [1, 1]).ok();
+        }
+        moves_left.set(MOST_MOVES / 8);
+        (self.simplified(&mut search), is_finished)
+    }
+
+    fn polish(&self, search: &mut Search, rule: BackupRule, strides: [u64; 2]) -> Result<Scored, Stopped> {
+        // Where a level can move by a fraction of its scale, the staircase is too fine to stop on.
+        search.is_smooth = strides[0] > strides[1];
+        let mut best = search.scored(rule, strides[0])?;
+        self.try_each(search, &mut best, starts::binding_levels(self.case, self.landmarks, rule), strides[0])?;
+        search.descend(&mut best, strides, false)?;
+        search.scored(best.rule, strides[1])
+    }
+
+    /// The cheapest rule so far, without the numbers that do next to nothing.
+    fn simplified(&self, search: &mut Search) -> Option<SourcingPerformance> {
+        let mut best = search.cheapest()?;
+        let highest = best.cost * (1.0 + WORTH_A_NUMBER);
+        search.is_smooth = false;
+        for simplify in SIMPLIFICATIONS {
+            let simpler = simplify(self.case, best.rule);
+            if self.case.can_keep_up(simpler)
+                && let Ok(figures) = search.figures(simpler)
+                && search.meets_goal(&figures)
+                && figures.cost <= highest
+            {
+                best = figures;
+            }
+        }
+        Some(best)
+    }
+
+    fn price(&self, stage: Stage) -> impl FnMut(BackupRule) -> Result<SourcingPerformance, Stopped> {
+        let mut runs_left = stage.runs;
+        move |rule| {
+            runs_left = runs_left.checked_sub(1).ok_or(Stopped)?;
+            Ok(self.run(rule, stage))
+        }
+    }
+
+    fn run(&self, rule: BackupRule, stage: Stage) -> SourcingPerformance {
+        let periods = stage.periods(self.case);
+        let most: u64 = [ROUGH, FINE, LAST].iter().map(|stage| stage.periods(self.case) * u64::from(stage.runs)).sum();
+        let before = self.done.replace(self.done.get() + periods);
+        if before * 20 / most < self.done.get() * 20 / most {
+            (self.progress)((self.done.get() as f64 / most as f64).min(0.95));
+        }
+        self.draws.run(rule, periods)
+    }
+
+    /// A power of 2, so that a small change of an input seldom changes it.
+    fn stride(&self, share_of_scale: f64) -> u64 {
+        power_of_2(share_of_scale * starts::scale(self.case, self.landmarks))
+    }
+
+    /// A shorter stride changes too little of this cost to matter.
+    pub fn last_stride(&self, cost: f64) -> u64 {
+        let units = 0.004 * cost / self.case.holding_cost;
+        let flat = self.case.review_demand().sd() / if self.case.has_cost_goal() { 16.0 } else { 64.0 };
+        power_of_2(units.max(flat)).min(self.stride(0.125))
+    }
+}
+
+/// The periods of a run in the last stage of a full search.
+pub fn longest_run(case: &Case) -> u64 {
+    LAST.periods(&Case { thoroughness: 1.0, ..case.clone() })
+}
+
+fn power_of_2(at_most: f64) -> u64 {
+    1 << (at_most as u64).max(1).ilog2()
+}

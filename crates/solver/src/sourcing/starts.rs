@@ -1,0 +1,120 @@
+//! Rules for a search to start from. Cost has several valleys, and each family of rules lies in one.
+
+use alloc::{vec, vec::Vec};
+
+use super::case::Case;
+use crate::policy::{BackupRule, Rule};
+use crate::probability::sqrt;
+
+/// The best rules with one supplier, or guesses at them.
+#[derive(Clone, Copy, Debug)]
+pub struct Landmarks {
+    pub main: Rule,
+    pub backup: Rule,
+}
+
+/// About how far a level must move for cost to change much.
+pub fn scale(case: &Case, landmarks: Landmarks) -> f64 {
+    let demand = case.review_demand();
+    let by_spread = demand.sd() * sqrt(1.0 + (case.backup.supply.usual_lead_time() - 1.0) / case.review as f64);
+    by_spread.max(demand.mean / 8.0).max(landmarks.main.span() as f64 / 4.0).max(1.0)
+}
+
+pub fn families(case: &Case, landmarks: Landmarks) -> Vec<Vec<BackupRule>> {
+    let Landmarks { main, backup } = landmarks;
+    let demand = case.review_demand();
+    let scale = scale(case, landmarks);
+    let longer = case.main.supply.usual_lead_time() - case.backup.supply.usual_lead_time();
+    let main_alone = (main.reorder_point + 1) as f64;
+    let backup_alone = (backup.reorder_point + 1) as f64;
+    // Enough for a main supplier who never fails, with the backup's safety stock.
+    let lean = backup_alone + longer * case.mean_demand();
+    let lowest = if case.lost_sales { 0.0 } else { f64::MIN };
+    let rule = |level: f64, cap: Option<f64>, up: Option<f64>, out: f64| {
+        let largest_order = cap.map(|units| case.lots.within(libm::round(units) as u64).max(case.lots.smallest));
+        let [backup_level, outage_level] = [up, Some(out)].map(|level| level.map(|level| level.max(lowest) as i64));
+        BackupRule {
+            main: Some(Rule { largest_order, ..main.moved_to(level.max(0.0) as u64 + main.span() - 1) }),
+            backup_level,
+            outage_level: if case.main.can_be_out() { outage_level } else { backup_level },
+            backup_extra: (backup.span() - 1) / 2,
+        }
+    };
+    // A main supplier with a capacity gets no more than that, or what it owes would count as near.
+    let capacity = case.main.deliveries.capacity.map(|units| units as f64);
+    let within_capacity = |units: f64| Some(capacity.map_or(units, |capacity| units.min(capacity)));
+    let sustained = |share: f64| Some((share * demand.mean).min(0.9 * case.main.rate()));
+    let order = (main.span() - 1) as f64;
+
+    let mut in_outages = Vec::new();
+    let mut in_need = Vec::new();
+    for level in [lean, (lean + main_alone) / 2.0, main_alone] {
+        for lower in [0.0, scale, 3.0 * scale, backup_alone] {
+            let out = backup_alone - lower;
+            in_outages.push(rule(level, capacity, None, out));
+            in_need.push(rule(level, capacity, Some(out - scale), out));
+            in_need.push(rule(
+                level + scale,
+                within_capacity(order + demand.mean + scale / 2.0),
+                Some(out - scale),
+                out,
+            ));
+        }
+    }
+    let mut steady = Vec::new();
+    for share in [0.4, 0.7, 0.9] {
+        for lower in [0.0, demand.mean * share] {
+            steady.push(rule(
+                lean.max(main_alone) + 2.0 * scale,
+                sustained(share),
+                Some(backup_alone - lower),
+                backup_alone,
+            ));
+        }
+    }
+    for less in [scale, demand.mean / 2.0] {
+        steady.push(rule(lean - less, capacity, Some(backup_alone), backup_alone));
+    }
+    if case.main.can_be_out() { vec![in_need, in_outages, steady] } else { vec![in_need, steady] }
+}
+
+/// Rules with a number added that `rule` lacks, or that has drifted to where it does nothing.
+pub fn additions(case: &Case, landmarks: Landmarks, rule: BackupRule) -> Vec<BackupRule> {
+    let Some(main) = rule.main else { return Vec::new() };
+    let scale = scale(case, landmarks);
+    let mut rules = Vec::new();
+    let usual_order = (main.span() - 1) as f64 + case.review_demand().mean;
+    for spare in [0.0, 0.5, 1.0, 2.0] {
+        let cap = case.lots.within(libm::ceil(usual_order + spare * scale) as u64).max(case.lots.smallest);
+        rules.push(BackupRule { main: Some(Rule { largest_order: Some(cap), ..main }), ..rule });
+    }
+    let backup_alone = (landmarks.backup.reorder_point + 1) as f64;
+    for lower in [0.0, 1.0, 2.0, 4.0] {
+        let level = Some((backup_alone - lower * scale).max(if case.lost_sales { 0.0 } else { f64::MIN }) as i64);
+        let outage_level = if case.main.can_be_out() { rule.outage_level } else { level };
+        rules.push(BackupRule { backup_level: level, outage_level, ..rule });
+    }
+    rules
+}
+
+/// Under a low cap the main supplier's level hardly binds, and a search cannot tell which way to move it. These levels
+/// lie where it starts to.
+pub fn binding_levels(case: &Case, landmarks: Landmarks, rule: BackupRule) -> Vec<BackupRule> {
+    let (Some(main @ Rule { largest_order: Some(cap), .. }), Some(backup_level)) = (rule.main, rule.backup_level)
+    else {
+        return Vec::new();
+    };
+    let longer = (case.main.supply.usual_lead_time() - case.backup.supply.usual_lead_time()).max(0.0);
+    let lowest = backup_level as f64 + cap as f64 * longer / case.review as f64;
+    let levels = [0.5, 1.5, 4.0].map(|spare| (lowest + spare * scale(case, landmarks)) as u64);
+    let lower = levels.into_iter().filter(|&level| level < main.base_stock);
+    lower.map(|level| BackupRule { main: Some(main.moved_to(level)), ..rule }).collect()
+}
+
+/// Rules with one number fewer, in the order that they are preferred.
+pub const SIMPLIFICATIONS: [fn(&Case, BackupRule) -> BackupRule; 4] = [
+    |_, rule| BackupRule { main: rule.main.map(|main| Rule { largest_order: None, ..main }), ..rule },
+    |case, rule| if case.main.can_be_out() { BackupRule { backup_level: None, ..rule } } else { rule },
+    |case, rule| if case.main.can_be_out() { BackupRule { outage_level: None, ..rule } } else { rule },
+    |_, rule| BackupRule { backup_extra: 0, ..rule },
+];
