@@ -27,6 +27,8 @@ pub enum Lane {
     Catalogue,
     /// Pasted histories with dates, which need the complete engine.
     Pastes,
+    /// Work of seconds for a figure on the side, which must not hold up other long work either.
+    Extras,
 }
 
 /// Gets any reports of progress, then the reply.
@@ -52,7 +54,7 @@ struct Running {
 }
 
 thread_local! {
-    static QUEUES: [RefCell<Queue>; 4] = Default::default();
+    static QUEUES: [RefCell<Queue>; 5] = Default::default();
 }
 
 pub fn next_id() -> usize {
@@ -75,7 +77,7 @@ impl Lane {
         });
         if let Some(call) = unwanted {
             let patience = match self {
-                Self::Answers | Self::Background | Self::Pastes => PATIENCE,
+                Self::Answers | Self::Background | Self::Pastes | Self::Extras => PATIENCE,
                 Self::Catalogue => CATALOGUE_PATIENCE,
             };
             set_timeout(move || self.abandon(call), patience);
@@ -99,7 +101,7 @@ impl Lane {
                 queue.running = Some(Running { job, call: next_id(), reply });
                 let Request { text, needs_complete_engine } = request;
                 let message = match self {
-                    Self::Answers | Self::Background | Self::Pastes => text.into(),
+                    Self::Answers | Self::Background | Self::Pastes | Self::Extras => text.into(),
                     Self::Catalogue => catalogue::message(text),
                 };
                 queue.worker.take_if(|worker| needs_complete_engine && !worker.is_complete);

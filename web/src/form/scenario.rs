@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use basestock_scenario::schema::{Alternatives, Input, Record, members};
-use basestock_scenario::{FitOptions, Model, Scenario, Supply, VERSION};
+use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
-use super::keys::{BACKUP, DEMAND_COVERS, FORECAST, OVERRIDES};
+use super::keys::{DEMAND_COVERS, FORECAST, OVERRIDES};
 use super::reader::{Reader, Reading};
 use super::texts::Texts;
 use super::{study, values};
@@ -14,8 +14,7 @@ use crate::view::View;
 
 pub fn read(texts: Texts) -> Reading {
     let mut reader = Reader { texts, reading: Reading::default() };
-    let has_backup = texts.view == View::OneSite && reader.is_filled(BACKUP);
-    let model = if has_backup { Model::TwoSuppliers } else { texts.view.model() };
+    let model = texts.model();
     let mut json = json!({ "model": model.name() });
     for input in members(model.inputs()) {
         json[input.key] = member(&mut reader, input, &json);
@@ -97,7 +96,7 @@ fn is_instant(supply: &Value) -> bool {
 #[cfg(test)]
 mod tests {
     use basestock_import::DecimalMark;
-    use basestock_scenario::samples;
+    use basestock_scenario::{Model, samples};
 
     use super::*;
     use crate::form::draft::Draft;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use basestock_scenario::schema::Input;
-use basestock_scenario::{Error, Scenario};
+use basestock_scenario::{Error, Model, Scenario};
 use leptos::prelude::*;
 
 use super::draft::Draft;
@@ -74,6 +74,10 @@ impl Form {
 
     pub fn text(self, key: &str) -> Arc<str> {
         texts(&self.edits.read(), self.view.get()).get(key)
+    }
+
+    pub fn model(self) -> Model {
+        texts(&self.edits.read(), self.view.get()).model()
     }
 
     /// An input's text, for what should change only with it.

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use basestock_import::{DecimalMark, write_number};
+use basestock_scenario::Model;
 use basestock_scenario::schema::{Input, Kind, Place, Suggestion, Unit};
 use basestock_study::topics;
 
 use super::draft::{LIST_GAP, delivery_time};
-use super::keys::{TOPIC, declaration, parent_of};
+use super::keys::{BACKUP, TOPIC, declaration, parent_of};
 use super::typed::Typed;
 use super::{arithmetic, examples};
 use crate::format::rounded;
@@ -24,6 +25,12 @@ pub struct Texts<'a> {
 }
 
 impl Texts<'_> {
+    /// The model that the view's inputs make.
+    pub fn model(self) -> Model {
+        let has_backup = self.view == View::OneSite && self.given(BACKUP).is_some_and(|text| !text.is_empty());
+        if has_backup { Model::TwoSuppliers } else { self.view.model() }
+    }
+
     pub fn given(self, key: &str) -> Option<Arc<str>> {
         self.edits.get(self.view, key).or_else(|| examples::first(self.view).draft.get(key))
     }

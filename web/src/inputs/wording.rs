@@ -9,6 +9,9 @@ use crate::format::{digits, share};
 
 /// The second supplier's inputs stand beside the first's, and need names of their own.
 pub fn in_place(key: &str, input: Input) -> Input {
+    if let Some(name) = key.strip_prefix("backup.supply.") {
+        return of_backup(name, input);
+    }
     match key {
         "second_supply.reliability" => {
             let slider = Some(Slider::Share { name: "Adjust the second supplier", low: 0.3 });
@@ -19,6 +22,22 @@ pub fn in_place(key: &str, input: Input) -> Input {
         "second_supply.delivered" => Input { label: "Its deliveries can be short", ..input },
         "second_supply.overtaking" => Input { label: "Its orders can overtake", ..input },
         key if key.contains(".parts[") => Input { slider: None, ..input },
+        _ => input,
+    }
+}
+
+fn of_backup(name: &str, input: Input) -> Input {
+    match name {
+        "reliability" => {
+            let slider = Some(Slider::Share { name: "Adjust the backup", low: 0.3 });
+            Input { label: "Backup's reliability", slider, ..input }
+        }
+        "lead_time" => Input { label: "Backup's time to deliver", hint: "From order to shelf.", ..input },
+        "failure_probability" => Input { label: "Chance that the backup fails", ..input },
+        "recovery_probability" => Input { label: "Chance that it recovers", ..input },
+        "capacity" => Input { label: "The most it brings at once", ..input },
+        "delivered" => Input { label: "Its deliveries can be short", ..input },
+        "overtaking" => Input { label: "Its orders can overtake", ..input },
         _ => input,
     }
 }

@@ -1,5 +1,6 @@
 //! The Embed dialog's ticks, and the settings that they make.
 
+use basestock_scenario::Model;
 use leptos::prelude::*;
 
 use super::listing::{Shape, listed_inputs};
@@ -35,6 +36,9 @@ impl Choices {
         let parts = embed::parts().into_iter().map(|part| Choice::new(part.id, &part.title.get_untracked(), true));
         let groups = form.view.get_untracked().input_groups();
         let mut locks: Vec<_> = groups.iter().map(|(paths, label)| Choice::new(paths, label, false)).collect();
+        if untrack(|| form.model()) == Model::TwoSuppliers {
+            locks.push(Choice::new("backup", "All of the backup", false));
+        }
         for input in untrack(|| listed_inputs(form)) {
             if input.shape != Shape::Type {
                 locks.push(Choice::new(&input.key, &input.label, false));

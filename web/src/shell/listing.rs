@@ -31,7 +31,7 @@ pub enum Shape {
 
 pub fn listed_inputs(form: Form) -> Vec<Listed> {
     let mut listing = Listing { form, listed: Vec::new() };
-    let mut inputs = members(form.view.get().model().inputs());
+    let mut inputs = members(form.model().inputs());
     inputs.retain(|input| !UNLISTED.contains(&input.key));
     inputs.sort_by_key(|input| input.key == "seed");
     for input in inputs {

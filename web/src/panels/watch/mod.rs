@@ -91,7 +91,12 @@ fn Controls(periods: RwSignal<u64>, progress: Progress) -> impl IntoView {
 
 fn story(last: &SimulatedPeriod, period: Period) -> String {
     let when = format!("{} {}", capitalised(period.0), whole(last.period));
-    let ordered = whole(last.ordered);
+    let ordered = match last.backup_ordered {
+        Some(units @ 1..) => {
+            format!("{} from the main supplier and {} from the backup", whole(last.ordered), whole(units))
+        }
+        Some(0) | None => whole(last.ordered),
+    };
     let delivery = match (last.missed, last.received) {
         (true, 0) => "the delivery was missed".to_owned(),
         (true, units) => format!("only {} arrived", whole(units)),

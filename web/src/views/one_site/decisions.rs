@@ -2,6 +2,7 @@
 
 use basestock_scenario::report::Level;
 use leptos::prelude::*;
+use serde_json::json;
 
 use super::jobs::{Jobs, Solved};
 use super::rule;
@@ -9,7 +10,9 @@ use crate::form::Form;
 use crate::form::keys::{ON, switch_key};
 use crate::format::{amount, capitalised, counted, digits, percent, share, signed, units, whole};
 use crate::inputs::{Declared, DeliveryLimits, ORDER_TERMS, OrderFor, Problem};
+use crate::keeping::Keeper;
 use crate::widgets::{DataTable, Fold, When, opens_with};
+use crate::{browser, embed};
 
 const OWN_RULE: &[&str] = &["base_stock", "reorder_point", "largest_order"];
 
@@ -149,9 +152,37 @@ pub fn SecondSupplier(jobs: Jobs) -> impl IntoView {
                     <DeliveryLimits path="second_supply" />
                     <Problem key="second_supply" label="The second supplier" />
                 </div>
-                <div class:stale=jobs.is_stale()>{move || jobs.solved(suppliers_compared)}</div>
+                <div>
+                    <div class="stack" class:stale=jobs.is_stale()>{move || jobs.solved(suppliers_compared)}</div>
+                    {(!embed::is_on()).then(UseBoth)}
+                </div>
             </div>
         </Fold>
+    }
+}
+
+/// The third choice. The second supplier becomes the backup, and the page turns to the rule for both.
+#[component]
+fn UseBoth() -> impl IntoView {
+    let form = Form::current();
+    let keeper = Keeper::current();
+    let second = move || form.scenario.get()?.single_site().ok()?.second_supply.clone();
+    let use_both = move |_| {
+        let Some(supply) = second() else { return };
+        keeper.step(|| {
+            // What an earlier backup had, and this one lacks, must not show through.
+            let limits = ["backup.supply.capacity", "backup.supply.delivered.shown", "backup.supply.overtaking"];
+            form.set_all(limits.into_iter().map(|key| (key.to_owned(), "")).chain([(switch_key("second_supply"), "")]));
+            form.set_part("backup", &json!({ "supply": supply }));
+        });
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+        request_animation_frame(|| browser::focus("backup.premium"));
+    };
+    view! {
+        <div class="offer">
+            <p>"There is a third choice: keep your supplier, and call on this one as a backup when that pays."</p>
+            <button disabled=move || second().is_none() on:click=use_both>"Use both"</button>
+        </div>
     }
 }
 

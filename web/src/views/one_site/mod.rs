@@ -1,27 +1,36 @@
 //! How much should I keep, what does it cost, and what is my supplier's unreliability costing me?
 
 mod answer;
+mod backup;
 mod charts;
 mod decisions;
 mod fit;
+mod inputs;
 mod jobs;
 mod rule;
 mod working;
 
 use leptos::prelude::*;
 
+use self::inputs::SiteInputs;
 use self::jobs::{Jobs, Solved};
 use crate::form::Form;
-use crate::inputs::{Declared, DeliveryLimits, DemandInputs, GoalInputs, Group, Inputs, OrderTerms};
+use crate::form::keys::BACKUP;
 use crate::panels::{Exact, Watch};
-use crate::widgets::{Fold, Status};
+use crate::widgets::{Fold, Status, switch};
 
 #[component]
 pub fn OneSite() -> impl IntoView {
     let form = Form::current();
+    let render = |has_backup| if has_backup { backup::WithBackup().into_any() } else { OneSupplier().into_any() };
+    switch(move || form.is_filled(BACKUP), render)
+}
+
+#[component]
+fn OneSupplier() -> impl IntoView {
+    let form = Form::current();
     let jobs = Jobs::start(form);
     let exact = Signal::derive(move || jobs.solved(exact_figures));
-    let preview = Signal::derive(move || jobs.series.map(|_, series| series.demand.clone()));
     view! {
         <div class="layout">
             <div class="answer card">
@@ -35,19 +44,7 @@ pub fn OneSite() -> impl IntoView {
                     <Fold id="working" title="Show the working" class="fold working"><working::Working jobs /></Fold>
                 </div>
             </div>
-            <Inputs>
-                <Group title=Signal::derive(move || format!("Demand per {}", form.period()))>
-                    <DemandInputs preview is_stale=Signal::derive(move || jobs.series.progress.is_stale()) />
-                    <fit::HistoryFit />
-                </Group>
-                <Group title="Supplier">
-                    <Declared key="supply" />
-                    <Declared key="review_period" />
-                    <DeliveryLimits path="supply" />
-                </Group>
-                <GoalInputs />
-                <OrderTerms hint="With any of these, the answer is a min and a max." />
-            </Inputs>
+            <SiteInputs series=jobs.series supplier="Supplier" terms_hint="With any of these, the answer is a min and a max." />
             <div class="details">
                 <charts::Charts jobs />
                 <decisions::OrderToday jobs />

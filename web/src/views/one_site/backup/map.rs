@@ -1,0 +1,82 @@
+//! Which choice wins, over the main supplier's reliability and the backup's premium.
+
+use basestock_scenario::TwoSuppliersScenario;
+use basestock_scenario::series::{BackupMap, BackupMapPoint};
+
+use crate::chart::{Axis, Bar, MarkShape, Plot, Point, Stroke, Tone, extent};
+use crate::format::digits;
+
+/// The regions are filled with this many bars, too narrow to tell apart.
+const STRIPS: u32 = 400;
+/// The premium's axis reaches this many times beyond the borders, and spans at most `WIDEST`.
+const MARGIN: f64 = 4.0;
+const WIDEST: f64 = 1e5;
+/// A region gets its name where it has at least this share of the height.
+const ROOM_FOR_A_NAME: f64 = 0.1;
+
+pub fn caption(map: &BackupMap) -> String {
+    format!("Both counts where it saves {}% or more. The borders are rough.", digits(100.0 * map.least_saving, 2))
+}
+
+pub fn plot(scenario: &TwoSuppliersScenario, map: &BackupMap) -> Plot {
+    let points = &map.points;
+    let premium = scenario.backup.premium;
+    let borders = points.iter().flat_map(|point| [point.backup_only_up_to, point.highest_premium.unwrap_or(0.0)]);
+    let (lowest, highest) =
+        extent(borders.chain([premium, scenario.site.holding_cost]).filter(|&premium| premium > 0.0));
+    let top = MARGIN * highest;
+    let bottom = (lowest / MARGIN).max(top / WIDEST);
+    let (left, _) = extent(points.iter().map(|point| point.reliability));
+    let x = Axis::between(scenario.site.supply.reliability_name(), left.min(0.99), 1.0);
+    let y = Axis::between("Premium", bottom, top).logarithmic();
+
+    let border = |height: fn(&BackupMapPoint) -> f64| -> Vec<Point> {
+        points.iter().map(|point| (point.reliability, height(point).clamp(bottom, top))).collect()
+    };
+    let upper = border(|point| point.highest_premium.unwrap_or(f64::INFINITY));
+    let lower = border(|point| point.backup_only_up_to);
+    let mut plot = Plot::new(x, y).table(&["Backup alone, up to", "Both, up to"], points.iter().map(row));
+    for (line, tone) in [(&upper, Tone::Soft), (&lower, Tone::Grid)] {
+        let width = (1.0 - plot.x.low) / f64::from(STRIPS);
+        let starts = (0..STRIPS).map(|strip| plot.x.low + f64::from(strip) * width);
+        let bars: Vec<_> = starts
+            .map(|from| Bar { from, to: from + width, height: height_at(line, from + width / 2.0), tone })
+            .collect();
+        plot.bars.extend(bars);
+    }
+
+    let own = scenario.site.supply.reliability();
+    // The names keep away from the user's own dot.
+    let across = if plot.x.place(own) < 0.5 { 0.6 } else { 0.15 };
+    let at = plot.x.low + across * (1.0 - plot.x.low);
+    let edges = [bottom, height_at(&lower, at), height_at(&upper, at), top];
+    for (name, region) in ["Backup alone", "Both", "Main alone"].into_iter().zip(edges.windows(2)) {
+        if plot.y.place(region[1]) - plot.y.place(region[0]) >= ROOM_FOR_A_NAME {
+            plot = plot.mark(name, Tone::Ink, MarkShape::TextOnly, (at, (region[0] * region[1]).sqrt()));
+        }
+    }
+    let finely = |line: &[Point]| -> Vec<Point> {
+        let (left, right) = extent(line.iter().map(|point| point.0));
+        (0..=80)
+            .map(|step| left + (right - left) * f64::from(step) / 80.0)
+            .map(|at| (at, height_at(line, at)))
+            .collect()
+    };
+    plot.curve("", Tone::Accent, Stroke::Solid, finely(&upper))
+        .curve("", Tone::Muted, Stroke::Solid, finely(&lower))
+        .dot("Your case", Tone::Warm, (own, premium.clamp(bottom, top)))
+}
+
+/// On a line that is straight between its points, as the logarithmic axis shows it.
+fn height_at(line: &[Point], reliability: f64) -> f64 {
+    let next = line.partition_point(|point| point.0 < reliability);
+    let (Some(before), Some(after)) = (line.get(next.wrapping_sub(1)), line.get(next)) else {
+        return line.get(next).or(line.last()).map_or(0.0, |point| point.1);
+    };
+    before.1 * (after.1 / before.1).powf((reliability - before.0) / (after.0 - before.0))
+}
+
+fn row(point: &BackupMapPoint) -> (f64, Vec<String>) {
+    let highest = point.highest_premium.map_or("any".to_owned(), |premium| digits(premium, 2));
+    (point.reliability, vec![digits(point.reliability, 3), digits(point.backup_only_up_to, 2), highest])
+}

@@ -1,0 +1,103 @@
+//! When should I call on a backup supplier, and what is it worth?
+
+mod answer;
+mod choices;
+mod decisions;
+mod jobs;
+mod map;
+mod outage;
+mod rule;
+
+use leptos::prelude::*;
+
+use self::jobs::{Jobs, Solved};
+use super::inputs::SiteInputs;
+use crate::chart::Chart;
+use crate::embed;
+use crate::form::Form;
+use crate::form::keys::BACKUP;
+use crate::inputs::{Declared, DeliveryLimits, Group, Problem};
+use crate::panels::{Exact, Watch};
+use crate::widgets::{Fold, Status, Working};
+
+#[component]
+pub fn WithBackup() -> impl IntoView {
+    let jobs = Jobs::start(Form::current());
+    let exact = Signal::derive(move || jobs.solved(exact_figures));
+    view! {
+        <div class="layout">
+            <div class="answer card">
+                <div class="headline">
+                    <answer::Headline jobs />
+                    <Status jobs=vec![jobs.report.progress] />
+                </div>
+                <answer::Figures jobs />
+                <div class="summary remarks" class:stale=jobs.is_stale()><answer::Notes jobs /></div>
+            </div>
+            <SiteInputs series=jobs.demand supplier="Main supplier" terms_hint="They hold for both suppliers.">
+                <BackupInputs />
+            </SiteInputs>
+            <div class="details">
+                <choices::Choices jobs />
+                <Charts jobs />
+                <Working jobs=vec![jobs.outage.progress, jobs.worth.progress, jobs.map.progress, jobs.least_cost.progress] />
+                <decisions::OrdersToday jobs />
+                <decisions::OwnRule jobs />
+                <Fold id="watch" holds="seed" title="Watch it run"><Watch exact /></Fold>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn BackupInputs() -> impl IntoView {
+    let form = Form::current();
+    // A rule that leans on the backup would mean something else without it.
+    let remove = move |_| form.set_all(decisions::OWN_RULE.iter().chain(&[BACKUP]).map(|&key| (key.to_owned(), "")));
+    view! {
+        <Group title="Backup supplier">
+            <Declared key="backup.premium" />
+            <Declared key="backup.supply" />
+            <DeliveryLimits path="backup.supply" />
+            <Problem key="backup.supply" label="The backup" />
+            {(!embed::is_on()).then(|| view! { <button class="quiet" on:click=remove>"Back to one supplier"</button> })}
+        </Group>
+    }
+}
+
+#[component]
+fn Charts(jobs: Jobs) -> impl IntoView {
+    let is_map_stale = Signal::derive(move || jobs.report.progress.is_stale() || jobs.map.progress.is_stale());
+    let is_outage_stale = Signal::derive(move || jobs.report.progress.is_stale() || jobs.outage.progress.is_stale());
+    let map = Signal::derive(move || jobs.map.map(|_, map| jobs.solved(|solved| map::plot(solved.scenario, map)))?);
+    let outage = Signal::derive(move || jobs.outage.map(outage::plot)?);
+    view! {
+        <div class="charts">
+            <Chart
+                id="backup-map"
+                title="Which choice wins"
+                caption=Signal::derive(move || jobs.map.map(|_, map| map::caption(map)).unwrap_or_default())
+                plot=map
+                is_stale=is_map_stale
+            />
+            <Chart
+                id="outage"
+                title="An outage, with and without the backup"
+                caption=Signal::derive(move || jobs.outage.map(outage::caption).unwrap_or_default())
+                plot=outage
+                is_stale=is_outage_stale
+            />
+        </div>
+    }
+}
+
+fn exact_figures(solved: Solved) -> Exact {
+    let rule = solved.report.what_if.unwrap_or(solved.report.optimal);
+    Exact {
+        cost: rule.cost,
+        service_level: rule.service_level,
+        fill_rate: rule.fill_rate,
+        cycle_service_level: solved.has_cycles().then_some(rule.cycle_service_level),
+        is_simulated: rule.cost_error.is_some(),
+    }
+}

@@ -1,0 +1,43 @@
+//! One long outage, with and without the backup.
+
+use basestock_scenario::Scenario;
+use basestock_scenario::series::{OutagePeriod, OutageSeries};
+
+use crate::chart::{Axis, Band, Plot, Point, Stroke, Tone};
+use crate::format::{Period, amount, capitalised, signed, whole};
+
+pub fn caption(asked: &Scenario, series: &OutageSeries) -> String {
+    let length = Period::of(asked.common().period).count(series.length as f64);
+    let total = |periods: &[OutagePeriod]| amount(periods.iter().map(|period| period.cost).sum());
+    let mut caption = format!("The main supplier stops for {length}, at steady demand.");
+    if !series.main_only.is_empty() {
+        let with = total(&series.with_backup);
+        caption +=
+            &format!(" The stretch shown costs {with} with the backup, and {} without.", total(&series.main_only));
+    }
+    caption
+}
+
+pub fn plot(asked: &Scenario, series: &OutageSeries) -> Option<Plot> {
+    let OutageSeries { length, with_backup, main_only } = series;
+    let customers_leave = asked.two_suppliers().ok()?.terms.has_lost_sales();
+    let shelf = |period: &OutagePeriod| period.net_stock - period.lost_sales as i64;
+    let line = |periods: &[OutagePeriod]| -> Vec<Point> {
+        periods.iter().map(|period| (period.period as f64, shelf(period) as f64)).collect()
+    };
+    let name = format!("{}s into the outage", capitalised(Period::of(asked.common().period).0));
+    let x = Axis::between(&name, with_backup.first()?.period as f64, with_backup.last()?.period as f64).whole();
+    let title = if customers_leave { "On hand, or lost if below 0" } else { "On hand, or owed if below 0" };
+    let y = Axis::covering(title, with_backup.iter().chain(main_only).map(|period| shelf(period) as f64));
+    let row = |(index, period): (usize, &OutagePeriod)| {
+        let alone = main_only.get(index).map_or("–".to_owned(), |alone| signed(shelf(alone)));
+        (period.period as f64, vec![signed(period.period), signed(shelf(period)), whole(period.backup_ordered), alone])
+    };
+    let mut plot = Plot::new(x, y)
+        .table(&["With the backup", "Ordered from it", "Main alone"], with_backup.iter().enumerate().map(row));
+    plot.bands.push(Band { from: 0.5, to: *length as f64 + 0.5, tone: Tone::Warm });
+    if !main_only.is_empty() {
+        plot = plot.curve("Main alone", Tone::Warm, Stroke::Dashed, line(main_only));
+    }
+    Some(plot.curve("With the backup", Tone::Accent, Stroke::Solid, line(with_backup)))
+}

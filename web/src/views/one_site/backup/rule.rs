@@ -1,0 +1,97 @@
+//! A rule for two suppliers, in a buyer's words.
+
+use basestock_scenario::Supply;
+use basestock_scenario::report::Sourcing;
+
+use super::jobs::Solved;
+use crate::format::{capitalised, signed, whole};
+
+/// Words, and the number that follows them with its accessible name.
+#[derive(Clone, Default, PartialEq)]
+pub struct Clause {
+    pub words: String,
+    pub number: Option<(&'static str, String)>,
+}
+
+fn clause(words: impl Into<String>, name: &'static str, number: i64) -> Clause {
+    Clause { words: words.into(), number: Some((name, signed(number))) }
+}
+
+fn words(words: impl Into<String>) -> Clause {
+    Clause { words: words.into(), number: None }
+}
+
+/// What to order from the supplier that comes first.
+pub fn headline(solved: Solved) -> Vec<Clause> {
+    let rule = solved.report.optimal;
+    let (min, max, supplier) = match (rule.reorder_point, rule.base_stock) {
+        (Some(min), Some(max)) => (min, max as i64, "main supplier"),
+        _ => {
+            let level = rule.backup_level.unwrap_or(0);
+            (level - 1, level + rule.backup_extra.unwrap_or(0) as i64, "backup")
+        }
+    };
+    let mut clauses = Vec::new();
+    if min < max - 1 {
+        clauses.push(clause("At ", "Reorder point", min));
+    }
+    let verb = if clauses.is_empty() { "Order up to " } else { " or less, order up to " };
+    clauses.push(clause(verb, "Base-stock level", max));
+    let how_often = if solved.has_cycles() || solved.scenario.terms.has_order_terms() {
+        "at a time".to_owned()
+    } else {
+        format!("a {}", solved.period)
+    };
+    let cap = rule.largest_order.map(|units| format!(", at most {} {how_often}", whole(units))).unwrap_or_default();
+    clauses.push(words(format!(" from the {supplier}{cap}")));
+    clauses
+}
+
+/// When to call on the other one.
+pub fn second_sentence(solved: Solved) -> Vec<Clause> {
+    let Sourcing { base_stock, backup_level, outage_level, backup_extra, .. } = solved.report.optimal;
+    if base_stock.is_none() {
+        return vec![words("Leave the main supplier out: the backup is better, even with its premium.")];
+    }
+    let when_out = when_out(solved);
+    let usual = |level| clause("If stock falls under ", "Backup level", level);
+    let mut clauses = match (backup_level, outage_level) {
+        (None, None) => return vec![words("Leave the backup out: at this premium it saves next to nothing.")],
+        (Some(level), _) if outage_level == backup_level => vec![usual(level), words(", top up from the backup.")],
+        (Some(level), None) => vec![usual(level), words(format!(", top up from the backup, but not {when_out}."))],
+        (Some(level), Some(outage)) => vec![
+            usual(level),
+            clause(format!(", top up from the backup; {when_out}, under "), "Outage level", outage),
+            words("."),
+        ],
+        (None, Some(outage)) => vec![
+            clause(format!("Only {when_out}: if stock falls under "), "Outage level", outage),
+            words(", top up from the backup."),
+        ],
+    };
+    clauses.extend(backup_extra.map(|units| words(format!(" Add {} to each such order.", whole(units)))));
+    clauses
+}
+
+pub fn when_out(solved: Solved) -> &'static str {
+    match solved.scenario.site.supply {
+        Supply::Bernoulli { .. } => "after a missed delivery",
+        Supply::Markov { .. } => "during an outage",
+        Supply::LeadTimeTable { .. } => "while an order is late",
+    }
+}
+
+/// What counts as stock, for each of the two orders.
+pub fn what_to_count(solved: Solved) -> String {
+    let rule = solved.report.optimal;
+    let shelf = if solved.customers_leave() { "stock on hand" } else { "stock on hand, less backorders," };
+    if rule.base_stock.is_none() || (rule.backup_level.is_none() && rule.outage_level.is_none()) {
+        return format!("Count {shelf} plus open orders.");
+    }
+    let out = solved.can_be_out().then(|| format!(" {}, count none of those.", capitalised(when_out(solved))));
+    format!(
+        "Order from the backup first. For that, count {shelf} plus its open orders, plus the main supplier's that are \
+         due by the time the backup could deliver.{} For the main order, count all open orders.",
+        out.unwrap_or_default()
+    )
+}
