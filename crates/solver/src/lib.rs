@@ -22,6 +22,7 @@
 extern crate alloc;
 
 mod approximation;
+mod budget;
 mod demand;
 mod error;
 mod forecast;
@@ -40,6 +41,8 @@ mod terms;
 pub use approximation::{Approximation, Method, Rounding};
 #[doc(hidden)]
 pub use approximation::{NormalShortage, NormalSteps};
+#[doc(hidden)]
+pub use budget::{Allocation, Frontier, ItemLevels, LevelFigures, OneTarget, Stocking, Survey};
 pub use demand::Demand;
 pub use error::{Error, ErrorKind};
 pub use forecast::{

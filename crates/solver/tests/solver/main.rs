@@ -2,6 +2,7 @@
 
 mod approximations;
 mod brute_force;
+mod budget;
 mod chain;
 mod closed_forms;
 mod coarse_grid;
