@@ -57,6 +57,8 @@ pub use network::serial::{Chain, ChainPerformance, Decomposition, Search, StageP
 pub use policy::{BackupRule, Rule, order_quantity};
 pub use probability::moments::Moments;
 pub use simulation::{Estimate, Period, Simulation, Stage, Summary};
+#[doc(hidden)]
+pub use site::LargeSite;
 pub use site::{ClosedForm, Performance, Saving, ServiceBounds, SingleSite, Unreliability};
 pub use sourcing::{OpenOrders, OutagePeriod, SourcingPerformance, TodaysOrders, TwoSuppliers};
 pub use supply::{Backup, Deliveries, OutageFit, Supply, SupplyFit};

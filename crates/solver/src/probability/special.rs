@@ -28,6 +28,11 @@ impl Gamma {
     pub fn new(shape: f64) -> Self {
         Self { shape, stirling_error: stirling_error(shape) }
     }
+
+    /// At `x > 0`.
+    pub fn density(self, x: f64) -> f64 {
+        exp(-deviance(self.shape, x, x - self.shape) - self.stirling_error) * sqrt(self.shape / TAU) / x
+    }
 }
 
 pub fn gamma_tails(Gamma { shape, stirling_error }: Gamma, x: f64) -> Tails {

@@ -3,14 +3,17 @@
 mod bounds;
 mod closed_form;
 mod effort;
+mod large;
 mod normal_formula;
 mod performance;
+mod period_sum;
 mod reuse;
 mod single_site;
 mod unreliability;
 
 pub use self::bounds::ServiceBounds;
 pub use self::closed_form::ClosedForm;
+pub use self::large::LargeSite;
 pub(crate) use self::normal_formula::{normal_fill_rate_level, normal_level};
 pub use self::performance::Performance;
 pub(crate) use self::performance::percent_over;

@@ -9,6 +9,7 @@ mod coarse_grid;
 mod demand;
 mod fast_paths;
 mod few_large_values;
+mod large_demand;
 mod optimality;
 mod planning;
 mod properties;
