@@ -18,6 +18,7 @@ mod number;
 mod options;
 mod pasted;
 mod results;
+mod sheets;
 mod source;
 mod table;
 mod words;
@@ -33,6 +34,7 @@ pub use number::{DecimalMark, Number, read_number, write_number};
 pub use options::*;
 pub use pasted::{History, read_pasted_history, read_pasted_history_per, read_undated_history};
 pub use results::*;
+pub use sheets::{XlsxCell, XlsxFormat, XlsxSheet};
 #[cfg(feature = "files")]
-pub use workbook::{XlsxCell, write_xlsx};
+pub use workbook::write_xlsx;
 pub use write_csv::{CsvWriter, Quoting};

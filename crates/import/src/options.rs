@@ -168,6 +168,8 @@ named_enum! {
         OrderCost = "order_cost",
         /// Once for each unit that a customer leaves without.
         LostSaleCost = "lost_sale_cost",
+        /// The day by which an order is on time.
+        PromisedDate = "promised_date",
     }
 }
 

@@ -211,4 +211,7 @@ pub struct SupplierRecord {
     /// The share of orders that came before one placed on an earlier day.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub overtaking_share: Option<f64>,
+    /// The share that came by their promised date, of the orders that have one and have come.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub on_time_share: Option<f64>,
 }

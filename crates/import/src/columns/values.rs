@@ -79,6 +79,7 @@ fn value_of(role: Role) -> Option<Value> {
         | Role::Movement
         | Role::OrderDate
         | Role::ReceiptDate
+        | Role::PromisedDate
         | Role::Outcome
         | Role::InStock
         | Role::Ignored => return None,

@@ -74,20 +74,40 @@ impl Form {
     }
 }
 
+/// It changes no level, so it is never worth a question.
+pub fn take_promised_date(columns: &mut Columns, form: Form) -> Option<usize> {
+    let is_actual = says_actual(columns, form.column());
+    let is_promise = |column: usize| match columns.means(column) {
+        Some(Meaning::Due) => true,
+        meaning => is_actual && meaning == Some(Meaning::Is(Role::ReceiptDate)),
+    };
+    let candidates = columns.open(|column| columns.kinds[column] == Kind::Dates && is_promise(column));
+    // What the supplier agreed to goes before what was asked of it.
+    let is_agreed = |&column: &usize| words::has_word(columns.table.heading(column), "promised promise confirmed");
+    let agreed: Vec<usize> = candidates.iter().copied().filter(is_agreed).collect();
+    match form {
+        Form::Log(_) => None,
+        Form::ReceiptDates(_) | Form::Times(_) => {
+            columns.take_first(Role::PromisedDate, &[agreed, candidates].concat())
+        }
+    }
+}
+
 pub fn order_date(columns: &Columns) -> Option<usize> {
     columns.find(Role::OrderDate).or(columns.find(Role::Date))
 }
 
 /// Beside an "Actual delivery date", a "Delivery date" is the promised one.
 fn actual(columns: &Columns, mut candidates: Vec<usize>) -> Vec<usize> {
-    let is_actual = |&column: &usize| {
-        let says_so = words::has_word(columns.table.heading(column), "actual act effective real reelle ist");
-        says_so && columns.kinds[column] != Kind::Blank
-    };
+    let is_actual = |&column: &usize| says_actual(columns, column) && columns.kinds[column] != Kind::Blank;
     if candidates.iter().any(is_actual) {
         candidates.retain(is_actual);
     }
     candidates
+}
+
+fn says_actual(columns: &Columns, column: usize) -> bool {
+    words::has_word(columns.table.heading(column), "actual act effective real reelle ist")
 }
 
 /// Of a supplier's number and name, either will do.

@@ -8,7 +8,7 @@ use crate::dates::{self, Stamp};
 use crate::error::Result;
 use crate::labels::Labels;
 use crate::notes::{Tally, quoted};
-use crate::options::{FileOptions, Role, TimeUnit};
+use crate::options::{DateOrder, FileOptions, Role, TimeUnit};
 use crate::words;
 
 pub enum Entry {
@@ -24,6 +24,8 @@ pub struct Order {
     pub supplier: u32,
     /// The number of the order date's label.
     pub placed: u32,
+    /// The same of the promised date.
+    pub promised: u32,
     pub entry: Entry,
     pub line: usize,
 }
@@ -34,6 +36,7 @@ pub struct Orders {
     pub suppliers: Labels,
     pub order_dates: Vec<Option<Stamp>>,
     pub receipt_dates: Vec<Option<Stamp>>,
+    pub promised_dates: Vec<Option<Stamp>>,
 }
 
 impl Orders {
@@ -41,6 +44,7 @@ impl Orders {
         let table = columns.table;
         let supplier = columns.find(Role::Supplier);
         let placed = order_date(columns);
+        let promised = columns.find(Role::PromisedDate);
         let heading = table.full_heading(form.column());
         let mut entries = EntryReader {
             form,
@@ -51,6 +55,7 @@ impl Orders {
         };
         let mut orders = Self::default();
         let mut order_labels = Labels::default();
+        let mut promised_labels = Labels::default();
         let mut totals = Tally::default();
         let mut cancelled = Tally::default();
         let status = columns.status().filter(|&status| status != form.column());
@@ -69,15 +74,18 @@ impl Orders {
                 Some(reason) => Entry::Bad(reason),
                 None => entries.read(row.cell(form.column()), line)?,
             };
-            let date = dates::without_time(placed.map_or("", |column| row.cell(column)));
+            let date_in = |column: Option<usize>| dates::without_time(column.map_or("", |column| row.cell(column)));
+            let placed = order_labels.number(&date_in(placed), line);
+            let promised = promised_labels.number(&date_in(promised), line);
             let supplier = orders.suppliers.number(&name, line);
-            orders.all.push(Order { supplier, placed: order_labels.number(&date, line), entry, line });
+            orders.all.push(Order { supplier, placed, promised, entry, line });
             Ok(())
         })?;
         entries.amounts.finish(notes);
         notes.extend(totals.note("Total rows left out"));
         notes.extend(cancelled.note("Cancelled orders left out"));
-        orders.settle_dates(&order_labels, &entries.receipts, options, notes)?;
+        let date_order = orders.settle_dates(&order_labels, &entries.receipts, options, notes)?;
+        orders.promised_dates = promised_dates(&promised_labels, date_order.or(options.date_order), notes);
         orders.sort(form, notes);
         Ok(orders)
     }
@@ -89,7 +97,7 @@ impl Orders {
         received: &Labels,
         options: &FileOptions,
         notes: &mut Vec<String>,
-    ) -> Result<()> {
+    ) -> Result<Option<DateOrder>> {
         let texts: Vec<&str> = placed.seen.iter().chain(&received.seen).map(|label| label.text.as_str()).collect();
         let parsed: Vec<Option<Stamp>> = texts.iter().map(|text| dates::parse(text)).collect();
         let mut stamps = parsed.clone();
@@ -104,7 +112,7 @@ impl Orders {
         notes.extend(turned.as_ref().map(dates::turned_note));
         self.receipt_dates = stamps.split_off(split);
         self.order_dates = stamps;
-        Ok(())
+        Ok(order)
     }
 
     fn sort(&mut self, form: Form, notes: &mut Vec<String>) {
@@ -127,6 +135,19 @@ impl Orders {
             notes.push("Not every line has a date, so the log is taken in the file's order, oldest first.".to_owned());
         }
     }
+}
+
+/// They are read after the other dates, so that a fault in them cannot refuse the file.
+fn promised_dates(labels: &Labels, given: Option<DateOrder>, notes: &mut Vec<String>) -> Vec<Option<Stamp>> {
+    let texts: Vec<&str> = labels.seen.iter().map(|label| label.text.as_str()).collect();
+    let parsed: Vec<Option<Stamp>> = texts.iter().map(|text| dates::parse(text)).collect();
+    let mut stamps = parsed.clone();
+    let Ok(order) = dates::settle_order(&mut stamps, &texts, given, notes) else {
+        notes.push("The promised dates are not used until the order of day and month is chosen.".to_owned());
+        return vec![None; texts.len()];
+    };
+    notes.extend(dates::restore_turned(&parsed, &mut stamps, &texts, order).as_ref().map(dates::turned_note));
+    stamps
 }
 
 struct EntryReader<'a> {

@@ -1,6 +1,6 @@
 //! From a table to each supplier's record.
 
-use super::form::{Form, order_date};
+use super::form::{Form, order_date, take_promised_date};
 use super::orders::Orders;
 use super::records::Records;
 use crate::columns::Columns;
@@ -38,6 +38,9 @@ fn read(columns: &mut Columns, options: &FileOptions) -> Result<DeliveriesFile> 
     let form = Form::choose(columns)?;
     let mut notes = columns.table.notes.clone();
     notes.push(form.note(columns));
+    if let Some(promised) = take_promised_date(columns, form) {
+        notes.push(format!("An order is on time if it came by {}.", columns.listed(&[promised])));
+    }
     let records = Records::of(Orders::read(form, columns, options, &mut notes)?);
     records.check()?;
     let (suppliers, unreadable) = records.finish(&mut notes);

@@ -20,6 +20,8 @@ struct Span {
 struct Supplier {
     record: SupplierRecord,
     spans: Vec<Span>,
+    /// For each order that has come and had a promised date, whether it kept it.
+    punctual: Vec<bool>,
     fault: Option<String>,
 }
 
@@ -43,12 +45,17 @@ impl Records {
         for order in orders.all {
             let supplier = order.supplier as usize;
             let placed = orders.order_dates[order.placed as usize].and_then(Stamp::day);
+            let promised = orders.promised_dates[order.promised as usize].and_then(Stamp::day);
             match order.entry {
                 Entry::Receipt(label) => {
                     let received = orders.receipt_dates[label as usize].and_then(Stamp::day);
                     records.add_dates(supplier, placed, received, order.line);
+                    records.add_promise(supplier, promised, received);
                 }
-                Entry::Days(days) => records.add_days(supplier, placed, days, order.line),
+                Entry::Days(days) => {
+                    records.add_days(supplier, placed, days, order.line);
+                    records.add_promise(supplier, promised, placed.map(|placed| placed.saturating_add(days as i32)));
+                }
                 Entry::Outcome(came) => records.suppliers[supplier].record.delivered.push(came),
                 Entry::Blank => records.incomplete.add(order.line),
                 Entry::Bad(reason) => {
@@ -57,6 +64,12 @@ impl Records {
             }
         }
         records
+    }
+
+    fn add_promise(&mut self, supplier: usize, promised: Option<i32>, received: Option<i32>) {
+        self.suppliers[supplier]
+            .punctual
+            .extend(promised.zip(received).map(|(promised, received)| received <= promised));
     }
 
     fn add_dates(&mut self, supplier: usize, placed: Option<i32>, received: Option<i32>, line: usize) {
@@ -105,11 +118,15 @@ impl Records {
         notes.extend(self.too_long.note("Delivery times over ten years left out"));
         let mut records = Vec::new();
         let mut unreadable = Vec::new();
-        for Supplier { record, spans, fault } in self.suppliers {
+        for Supplier { record, spans, punctual, fault } in self.suppliers {
+            let on_time = punctual.iter().filter(|&&is_on_time| is_on_time).count();
+            let on_time_share = (!punctual.is_empty()).then(|| on_time as f64 / punctual.len() as f64);
             let is_empty = record.delivery_days.is_empty() && record.delivered.is_empty();
             match fault.or(is_empty.then(|| "None of its lines is complete.".to_owned())) {
                 Some(reason) => unreadable.push(Unreadable { name: record.name, location: None, reason }),
-                None => records.push(SupplierRecord { overtaking_share: overtaking_share(spans), ..record }),
+                None => {
+                    records.push(SupplierRecord { overtaking_share: overtaking_share(spans), on_time_share, ..record })
+                }
             }
         }
         (records, unreadable)

@@ -16,4 +16,4 @@ mod xlsb;
 mod xlsx;
 
 pub use book::Workbook;
-pub use write::{XlsxCell, write_xlsx};
+pub use write::write_xlsx;

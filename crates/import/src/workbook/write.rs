@@ -1,41 +1,149 @@
-//! A workbook of one sheet, with values only.
+//! A workbook of lists, with values only.
 
-use rust_xlsxwriter::{Workbook, Worksheet};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use super::damage::{MAX_COLUMNS, MAX_ROWS};
 use crate::error::{Result, error};
+use crate::results::FileError;
+use crate::sheets::{XlsxCell, XlsxFormat, XlsxSheet};
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum XlsxCell {
-    Blank,
-    /// Stays text, even if it starts with `=` or is all digits.
-    Text(String),
-    Number(f64),
-}
+/// Excel's number for 1 January 1970.
+const SERIAL_OF_1970: f64 = 25_569.0;
+/// In letters. Longer text is cut off at the next cell, or wrapped.
+const WIDEST_TEXT: usize = 40;
+const WIDEST_PROSE: usize = 90;
+/// A longer heading is wrapped.
+const WIDEST_HEADING: usize = 14;
+/// Beside a heading's words: its filter's button, and what bold letters add.
+const HEADING_MARGIN: usize = 4;
+const HEADING_COLOUR: u32 = 0xE8_EEF4;
+/// In points.
+const LINE_HEIGHT: f64 = 15.0;
 
-/// Writes the rows as an xlsx file.
+/// Writes the sheets as an xlsx file.
 ///
 /// # Errors
 /// If a number is not finite, or the rows or a cell are more than Excel can hold.
-pub fn write_xlsx(rows: impl IntoIterator<Item = Vec<XlsxCell>>) -> Result<Vec<u8>> {
+pub fn write_xlsx<'a>(sheets: impl IntoIterator<Item = XlsxSheet<'a>>) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
-    let sheet = workbook.add_worksheet();
-    for (row, cells) in (0..).zip(rows) {
-        if row >= MAX_ROWS || cells.len() > MAX_COLUMNS as usize {
-            return Err(error("rows", "A sheet holds at most 1,048,576 rows of 16,384 cells."));
-        }
-        for (column, cell) in (0..).zip(cells) {
-            write_cell(sheet, row, column, cell)?;
-        }
+    for list in sheets {
+        write_list(workbook.add_worksheet(), list)?;
     }
-    workbook.save_to_buffer().map_err(|cause| error("rows", format!("The workbook could not be written: {cause}.")))
+    workbook.save_to_buffer().map_err(unwritten)
 }
 
-fn write_cell(sheet: &mut Worksheet, row: u32, column: u16, cell: XlsxCell) -> Result<()> {
+fn unwritten(cause: XlsxError) -> FileError {
+    error("rows", format!("The workbook could not be written: {cause}."))
+}
+
+fn write_list(sheet: &mut Worksheet, list: XlsxSheet) -> Result<()> {
+    let XlsxSheet { name, columns, rows, has_filters } = list;
+    let formats: Vec<Format> = columns.iter().map(|&(_, format)| cell_format(format)).collect();
+    let mut widths: Vec<usize> = columns.iter().map(|(heading, _)| heading_width(heading)).collect();
+    let mut last_row = 0;
+    for (row, cells) in (1..).zip(rows) {
+        if row >= MAX_ROWS || columns.len() > MAX_COLUMNS as usize {
+            return Err(error("rows", "A sheet holds at most 1,048,576 rows of 16,384 cells."));
+        }
+        for (column, (cell, &(_, format))) in cells.into_iter().zip(&columns).enumerate() {
+            widths[column] = widths[column].max(cell_width(&cell, format));
+            write_cell(sheet, (row, column as u16), cell, format, &formats[column])?;
+        }
+        last_row = row;
+    }
+    sheet.set_name(name).map_err(unwritten)?;
+    write_headings(sheet, &columns, &widths).map_err(unwritten)?;
+    if has_filters {
+        sheet.autofilter(0, 0, last_row, columns.len().saturating_sub(1) as u16).map_err(unwritten)?;
+    }
+    Ok(())
+}
+
+fn write_headings(
+    sheet: &mut Worksheet,
+    columns: &[(String, XlsxFormat)],
+    widths: &[usize],
+) -> std::result::Result<(), XlsxError> {
+    let format = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::Top);
+    let format = format.set_background_color(HEADING_COLOUR).set_border_bottom(FormatBorder::Thin);
+    let mut lines = 1;
+    for (column, ((heading, _), &width)) in (0..).zip(columns.iter().zip(widths)) {
+        sheet.write_string_with_format(0, column, heading, &format)?;
+        sheet.set_column_width(column, width as f64)?;
+        lines = lines.max(wrapped_lines(heading, width - HEADING_MARGIN));
+    }
+    sheet.set_row_height(0, LINE_HEIGHT * lines as f64 + 2.0)?;
+    sheet.set_freeze_panes(1, 0)?;
+    sheet.set_repeat_rows(0, 0)?;
+    sheet.set_landscape();
+    // Any number of pages down.
+    sheet.set_print_fit_to_pages(widths.iter().sum::<usize>().div_ceil(220) as u16, 0);
+    Ok(())
+}
+
+fn wrapped_lines(text: &str, width: usize) -> usize {
+    let mut lines = 1;
+    let mut used = 0;
+    for length in text.split(' ').map(|word| word.chars().count()) {
+        if used > 0 && used + length > width {
+            lines += 1;
+            used = 0;
+        }
+        used += length + 1;
+    }
+    lines
+}
+
+fn heading_width(heading: &str) -> usize {
+    let longest_word = heading.split(' ').map(|word| word.chars().count()).max().unwrap_or(0);
+    heading.chars().count().min(WIDEST_HEADING).max(longest_word) + HEADING_MARGIN
+}
+
+fn cell_width(cell: &XlsxCell, format: XlsxFormat) -> usize {
+    let letters = match cell {
+        XlsxCell::Blank => 0,
+        XlsxCell::Text(text) if format == XlsxFormat::Prose => text.chars().count().min(WIDEST_PROSE),
+        // Codes are often in capitals, which are wider than the digits that a width counts.
+        XlsxCell::Text(text) => (text.chars().count() * 9 / 8).min(WIDEST_TEXT),
+        XlsxCell::Number(number) => {
+            let digits = number.abs().max(1.0).log10().min(30.0) as usize + 1;
+            match format {
+                XlsxFormat::Decimals(places) => digits + digits / 3 + usize::from(places) + 2,
+                XlsxFormat::Text | XlsxFormat::Prose | XlsxFormat::Plain | XlsxFormat::Percent => digits + 4,
+                XlsxFormat::Date => 10,
+            }
+        }
+    };
+    letters + 2
+}
+
+fn cell_format(format: XlsxFormat) -> Format {
+    let plain = Format::new().set_align(FormatAlign::Top);
+    match format {
+        XlsxFormat::Text => plain.set_num_format("@"),
+        XlsxFormat::Prose => plain.set_text_wrap().set_align(FormatAlign::Left),
+        XlsxFormat::Plain => plain,
+        XlsxFormat::Decimals(0) => plain.set_num_format("#,##0"),
+        XlsxFormat::Decimals(places) => plain.set_num_format(format!("#,##0.{}", "0".repeat(places.into()))),
+        XlsxFormat::Percent => plain.set_num_format("0.0%"),
+        XlsxFormat::Date => plain.set_num_format("yyyy-mm-dd"),
+    }
+}
+
+fn write_cell(
+    sheet: &mut Worksheet,
+    (row, column): (u32, u16),
+    cell: XlsxCell,
+    kind: XlsxFormat,
+    format: &Format,
+) -> Result<()> {
     let is_written = match cell {
         XlsxCell::Blank => true,
-        XlsxCell::Number(number) => number.is_finite() && sheet.write_number(row, column, number).is_ok(),
-        XlsxCell::Text(text) => sheet.write_string(row, column, text).is_ok(),
+        XlsxCell::Number(number) => {
+            let number = if kind == XlsxFormat::Date { number + SERIAL_OF_1970 } else { number };
+            number.is_finite() && sheet.write_number_with_format(row, column, number, format).is_ok()
+        }
+        XlsxCell::Text(text) => sheet.write_string_with_format(row, column, text, format).is_ok(),
     };
     if is_written {
         return Ok(());

@@ -47,6 +47,24 @@ fn dates_give_delivery_times_and_overtaking() {
 }
 
 #[test]
+fn an_order_is_on_time_if_it_came_by_its_promised_date() {
+    let lines = "\nA,13/02/2024,1/3/2024,1/3/2024\nA,14/02/2024,1/3/2024,2/3/2024\nA,15/02/2024,2/3/2024,20/2/2024\n\
+        A,,2/3/2024,1/3/2024\nA,15/02/2024,,20/2/2024\nA,15/02/2024,2/3/2024,\nB,15/02/2024,,20/2/2024\n";
+    let shares = |text: String| -> Vec<_> {
+        let file = read_deliveries(text.as_bytes(), &FileOptions::default()).unwrap();
+        file.suppliers.iter().map(|record| record.on_time_share).collect()
+    };
+    for dates in ["Promised date,Received", "Due date,Receipt date", "Delivery date,Actual delivery date"] {
+        assert_eq!(shares(format!("Supplier,Order date,{dates}{lines}")), [Some(0.75), None], "{dates}");
+    }
+    assert_eq!(shares(format!("Supplier,Order date,Invoice date,Received{lines}")), [None, None]);
+    let both = "Order date,Requested date,Promised date,Received\n2024-01-01,2024-01-05,2024-01-09,2024-01-08\n";
+    assert_eq!(shares(both.to_owned()), [Some(1.0)]);
+    let times = "Order date,Due date,Lead time (days)\n2024-01-01,2024-01-05,4\n2024-01-02,2024-01-05,4\n";
+    assert_eq!(shares(times.to_owned()), [Some(0.5)]);
+}
+
+#[test]
 fn a_log_is_put_in_order_of_date() {
     for text in [
         "Date,Delivered\n2024-01-03,yes\n2024-01-01,missed\n2024-01-02,yes\n",

@@ -1,6 +1,6 @@
 use std::io::{Cursor, Read, Write};
 
-use basestock_import::{HistoryOptions, MAX_FILE_BYTES, XlsxCell, read_history, write_xlsx};
+use basestock_import::{HistoryOptions, MAX_FILE_BYTES, XlsxCell, XlsxFormat, XlsxSheet, read_history, write_xlsx};
 use calamine::{Data, Reader, Xlsx};
 
 use crate::history::{assert_clean, items};
@@ -61,9 +61,16 @@ fn a_workbook_gives_the_clean_result() {
     }
 }
 
+/// With one row under its headings.
+fn list(cells: Vec<(XlsxFormat, XlsxCell)>) -> XlsxSheet<'static> {
+    let columns = cells.iter().map(|&(format, _)| (format!("{format:?}"), format)).collect();
+    let row = cells.into_iter().map(|(_, cell)| cell).collect();
+    XlsxSheet { name: "List", columns, rows: Box::new([row].into_iter()), has_filters: true }
+}
+
 #[test]
 fn a_size_past_the_limit_or_a_false_one_is_refused() {
-    let bytes = write_xlsx([vec![XlsxCell::Number(1.0)]]).unwrap();
+    let bytes = write_xlsx([list(vec![(XlsxFormat::Plain, XlsxCell::Number(1.0))])]).unwrap();
     // In the archive's directory, a part's size stands 22 bytes before its name.
     let sheet = b"xl/worksheets/sheet1.xml";
     let size = bytes.windows(sheet.len()).rposition(|window| window == sheet).unwrap() - 22;
@@ -79,13 +86,24 @@ fn a_size_past_the_limit_or_a_false_one_is_refused() {
 #[test]
 fn another_reader_reads_what_is_written() {
     let texts = ["=1+1", "007", " <é> & \"so\" "];
-    let mut wide = vec![XlsxCell::Blank; 27];
-    wide.push(XlsxCell::Number(-1.234e-7));
-    let bytes = write_xlsx([texts.map(|text| XlsxCell::Text(text.to_owned())).to_vec(), wide]).unwrap();
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).unwrap();
-    let range = workbook.worksheet_range("Sheet1").unwrap();
-    assert_eq!(range.rows().next().unwrap()[..3], texts.map(|text| Data::String(text.to_owned())));
-    assert_eq!(range.get((1, 27)), Some(&Data::Float(-1.234e-7)));
-    assert!(workbook.worksheet_formula("Sheet1").unwrap().is_empty());
-    assert_eq!(write_xlsx([vec![XlsxCell::Number(f64::NAN)]]).unwrap_err().field, "rows");
+    let mut cells = texts.map(|text| (XlsxFormat::Text, XlsxCell::text(text))).to_vec();
+    cells.push((XlsxFormat::Decimals(2), XlsxCell::Number(-1.234e-7)));
+    cells.push((XlsxFormat::Date, XlsxCell::Number(19_782.0)));
+    let bytes = write_xlsx([list(cells)]).unwrap();
+    let mut workbook = Xlsx::new(Cursor::new(&bytes)).unwrap();
+    let range = workbook.worksheet_range("List").unwrap();
+    let row = range.rows().nth(1).unwrap();
+    assert_eq!(row[..3], texts.map(|text| Data::String(text.to_owned())));
+    assert_eq!(row[3], Data::Float(-1.234e-7));
+    let Data::DateTime(date) = &row[4] else { panic!("{:?} is no date", row[4]) };
+    assert_eq!(date.to_ymd_hms_milli(), (2024, 2, 29, 0, 0, 0, 0));
+    assert!(workbook.worksheet_formula("List").unwrap().is_empty());
+
+    let (_, sheet) = unpacked(&bytes).into_iter().find(|(name, _)| name.ends_with("sheet1.xml")).unwrap();
+    let sheet = String::from_utf8(sheet).unwrap();
+    for part in [r#"topLeftCell="A2""#, r#"state="frozen""#, r#"<autoFilter ref="A1:E2""#, "customWidth"] {
+        assert!(sheet.contains(part), "{part}");
+    }
+    let not_a_number = list(vec![(XlsxFormat::Plain, XlsxCell::Number(f64::NAN))]);
+    assert_eq!(write_xlsx([not_a_number]).unwrap_err().field, "rows");
 }

@@ -31,8 +31,15 @@ const OF_ITEMS: &[Role] = &[
     Role::DeliveryTime,
     Role::Supplier,
 ];
-const OF_DELIVERIES: &[Role] =
-    &[Role::Supplier, Role::OrderDate, Role::ReceiptDate, Role::DeliveryTime, Role::Outcome, Role::Date];
+const OF_DELIVERIES: &[Role] = &[
+    Role::Supplier,
+    Role::OrderDate,
+    Role::ReceiptDate,
+    Role::PromisedDate,
+    Role::DeliveryTime,
+    Role::Outcome,
+    Role::Date,
+];
 
 /// While `is_asked`, a column without a role is undecided, so that "Not used" can be an answer too.
 pub fn cells(files: Files, slot: Slot, preview: &Preview, is_asked: bool) -> impl IntoView + use<> {
@@ -131,6 +138,7 @@ fn label(role: Role) -> &'static str {
         Role::LostSaleCost => "Cost of a lost sale",
         Role::OrderDate => "Order date",
         Role::ReceiptDate => "Receipt date",
+        Role::PromisedDate => "Promised date",
         Role::Outcome => "Delivered or missed",
         Role::InStock => "In stock, yes or no",
         Role::Ignored => "Not used",
