@@ -5,15 +5,18 @@
 mod file_options;
 mod files;
 mod items;
+mod lateness;
+mod parts;
+mod remarks;
 mod replies;
 mod request;
 mod rows;
 mod state;
 mod wording;
+mod workbook;
 
 pub use self::file_options::history_options;
 pub use self::files::{Readers, unreadable_note};
 pub use self::replies::*;
 pub use self::request::{EARLIER_PLAN, Request, Slot};
-pub use self::rows::{Cell, csv};
 pub use self::state::{Call, CatalogueState};

@@ -1,7 +1,7 @@
 //! What the page gets back.
 
 use basestock_import::Preview;
-use basestock_scenario::report::{CatalogueTotals, ForecastChoices, ItemForecast, Order, Sum};
+use basestock_scenario::report::{BudgetReport, CatalogueTotals, ForecastChoices, ItemForecast, Order, Sum};
 use serde::{Deserialize, Serialize};
 
 /// The rows of the table that are sent at a time.
@@ -35,10 +35,14 @@ pub struct Summary {
     pub totals: CatalogueTotals,
     pub half_life: Option<f64>,
     pub forecast: Option<ForecastChoices>,
+    pub budget: Option<BudgetReport>,
     /// How many items have an order above 0 today.
     pub items_to_order: usize,
     /// Whether every item has a cost goal.
     pub has_cost_goals: bool,
+    /// How many items have the default holding cost, and the default cost of a shortage.
+    pub on_default_holding: usize,
+    pub on_default_cost: usize,
     pub warnings: Vec<String>,
     /// Whether any item has an order cost, a minimum or a pack.
     pub has_order_terms: bool,
@@ -114,6 +118,10 @@ pub struct SupplierRow {
     /// How many items use it.
     pub items: usize,
     pub median_days: Option<f64>,
+    /// Nine orders of ten came within this many days.
+    pub slow_days: Option<f64>,
+    /// By their promised dates or, in a log, delivered and not missed.
+    pub on_time_share: Option<f64>,
     pub overtaking_share: Option<f64>,
     pub reliability: f64,
     pub reliability_interval: (f64, f64),
@@ -123,6 +131,19 @@ pub struct SupplierRow {
     pub fits: Vec<(f64, bool)>,
     /// The supply that is used, as JSON.
     pub supply: String,
+}
+
+/// What a supplier's delays add to the stock of its items.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Lateness {
+    pub supplier: String,
+    /// On hand, on average, at the items' goals.
+    pub stock: f64,
+    /// The part of it that would go if every order took the usual time.
+    pub extra: f64,
+    /// Whether those are units and not value, since an item has no price.
+    pub counts_units: bool,
+    pub is_sampled: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

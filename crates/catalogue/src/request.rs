@@ -24,6 +24,8 @@ pub enum Slot {
 pub struct Source {
     /// Changes whenever the file does.
     pub id: u64,
+    /// Empty for what did not come from a file.
+    pub name: String,
     /// Whether it is a saved scenario rather than a table.
     pub is_saved: bool,
     pub options: HistoryOptions,
@@ -71,6 +73,8 @@ pub struct Query {
     /// Whether the normal formula's columns are shown.
     pub compares: bool,
     pub page: usize,
+    /// Whether an export has only the rows that meet the query.
+    pub exports_shown: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +106,9 @@ pub struct Request {
     pub query: Query,
     /// The place of the item whose picture is wanted.
     pub item: usize,
+    /// Which part of the items is to be solved, from 0, and of how many.
+    pub part: usize,
+    pub parts: usize,
     /// The id of the plan from before the latest files.
     pub earlier_plan: Option<u64>,
 }
@@ -117,6 +124,28 @@ impl Slot {
             Self::Deliveries => "deliveries",
             Self::InStock => "in_stock",
             Self::Stock => "stock",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Sales => "Sales history",
+            Self::Values => "Item values",
+            Self::Deliveries => "Supplier records",
+            Self::InStock => "In-stock flags",
+            Self::Stock => "Today's stock",
+        }
+    }
+}
+
+impl Sources {
+    pub fn in_slot(&self, slot: Slot) -> Option<&Source> {
+        match slot {
+            Slot::Sales => self.sales.as_ref(),
+            Slot::Values => self.values.as_ref(),
+            Slot::Deliveries => self.deliveries.as_ref(),
+            Slot::InStock => self.in_stock.as_ref(),
+            Slot::Stock => self.stock.as_ref(),
         }
     }
 }
@@ -195,7 +224,10 @@ impl Request {
                 facets,
                 compares: root.get("compares").optional(Field::flag)?.unwrap_or(false),
                 page: root.get("page").number_or(0.0)? as usize,
+                exports_shown: root.get("exports_shown").optional(Field::flag)?.unwrap_or(false),
             },
+            part: root.get("part").number_or(0.0)? as usize,
+            parts: root.get("parts").number_or(1.0)? as usize,
             earlier_plan: root.get(EARLIER_PLAN).optional(|field| field.get("id").whole(0, u32::MAX.into()))?,
             item: root.get("item").number_or(0.0)? as usize,
         })
@@ -205,6 +237,7 @@ impl Request {
 fn source<U: Untyped>(field: &Field<U>) -> Result<Source, Error> {
     Ok(Source {
         id: field.get("id").whole(0, u32::MAX.into())?,
+        name: field.get("name").optional(Field::text)?.unwrap_or_default(),
         is_saved: field.get("is_saved").flag()?,
         options: reading_options(&field.get("options"))?,
     })

@@ -1,20 +1,29 @@
 //! The steps from files to levels. Each is kept until its inputs change.
 
-use basestock_scenario::report::BackTest;
-use basestock_scenario::{CatalogueScenario, Error, SolvedCatalogue, back_test, solve_to_keep};
+use basestock_import::XlsxSheet;
+use basestock_scenario::report::{BackTest, StockCurve};
+use basestock_scenario::{
+    CatalogueScenario, Error, Part, PartlySolved, SolvedCatalogue, back_test, solve_to_keep, stock_curve,
+};
 
 use crate::files::{Loaded, Readers, describe};
 use crate::items::{Basis, Joined, join};
-use crate::replies::{Keepsake, Picture, Reading, Summary, TablePage};
+use crate::lateness::lateness;
+use crate::parts::{is_worth_spreading, pack, unpack};
+use crate::remarks::{ColumnNames, add_remarks};
+use crate::replies::{Keepsake, Lateness, Picture, Reading, Summary, TablePage};
 use crate::request::Request;
-use crate::rows::{Cell, EarlierPlan, Table, Turnover, picture, sheet, stock_template, turnovers};
+use crate::rows::{EarlierPlan, Table, Turnover, csv, details, picture, stock_template, turnovers};
 use crate::wording::json;
+use crate::workbook::{Background, workbook};
 
 #[derive(Default)]
 pub struct CatalogueState {
     loaded: Loaded,
     joined: Option<(Basis, Joined)>,
     solved: Option<Solved>,
+    /// This worker's own part, until the others' come.
+    first_part: Option<PartlySolved>,
 }
 
 /// One call from the page.
@@ -33,16 +42,22 @@ impl CatalogueState {
     }
 
     pub fn summary(&mut self, call: &Call) -> Result<Summary, Error> {
-        let Joined { notes, suppliers, json, .. } = self.join(call)?.clone();
+        let Joined { notes, warnings, suppliers, json, .. } = self.join(call)?.clone();
         let table = self.solve(call)?;
         Ok(Summary {
             totals: table.report.totals.clone(),
             half_life: table.report.half_life,
             forecast: table.report.forecast.clone(),
+            budget: table.report.budget.clone(),
             items_to_order: table.items_to_order(),
             has_cost_goals: table.lines().all(|line| line.goal.is_cost()),
+            on_default_holding: table
+                .lines()
+                .filter(|line| table.scenario.own_holding_cost(line.item).is_none())
+                .count(),
+            on_default_cost: table.lines().filter(|line| line.goal.is_cost() && line.item.goal.is_none()).count(),
             has_order_terms: table.has_order_terms(),
-            warnings: table.report.warnings.clone(),
+            warnings: [warnings, table.report.warnings.clone()].concat(),
             cost_curve: table.cost_curve(),
             notes,
             suppliers,
@@ -64,9 +79,54 @@ impl CatalogueState {
         back_test(&self.scenario(call)?, call.progress)
     }
 
-    /// Every item with every column, under a row of headings.
-    pub fn sheet(&mut self, call: &Call) -> Result<impl Iterator<Item = Vec<Cell>>, Error> {
-        Ok(sheet(self.solve(call)?, &call.request.query))
+    pub fn stock_curve(&mut self, call: &Call) -> Result<StockCurve, Error> {
+        stock_curve(&self.scenario(call)?, call.progress)
+    }
+
+    pub fn lateness(&mut self, call: &Call) -> Result<Vec<Lateness>, Error> {
+        let usual = self.join(call)?.usual_supplies.clone();
+        Ok(lateness(self.solve(call)?.solved, &usual, call.progress))
+    }
+
+    /// Every column, under a row of headings.
+    pub fn csv(&mut self, call: &Call) -> Result<String, Error> {
+        let table = self.solve(call)?;
+        Ok(csv(details(table, table.exported(&call.request.query))))
+    }
+
+    /// `today` is in days since 1 January 1970.
+    pub fn workbook(&mut self, call: &Call, today: f64) -> Result<Vec<XlsxSheet<'_>>, Error> {
+        let reading = self.read(call);
+        let Joined { notes, warnings, .. } = self.join(call)?.clone();
+        let background = Background { sources: &call.request.sources, reading, notes, warnings };
+        Ok(workbook(self.solve(call)?, &call.request.query, today, &background))
+    }
+
+    /// Whether the levels are yet to be found, and other workers would find them sooner.
+    pub fn is_worth_spreading(&mut self, call: &Call) -> Result<bool, Error> {
+        let scenario = self.scenario_to_solve(call)?;
+        Ok(!self.solved.as_ref().is_some_and(|kept| kept.serves(&scenario)) && is_worth_spreading(&scenario))
+    }
+
+    /// Solves the request's part of the items. It keeps the first part, and gives any other as bytes.
+    pub fn solve_part(&mut self, call: &Call) -> Result<Vec<u8>, Error> {
+        self.solved = None;
+        let part = Part { first: call.request.part, of: call.request.parts };
+        let solved = PartlySolved::new(&self.scenario_to_solve(call)?, part, call.progress)?;
+        if part.first > 0 {
+            return pack(&solved.items).ok_or_else(|| Error::new("part", "has an item that cannot be sent"));
+        }
+        self.first_part = Some(solved);
+        Ok(Vec::new())
+    }
+
+    /// Adds the other parts, in their order, to the first.
+    pub fn gather(&mut self, others: impl Iterator<Item = Vec<u8>>) -> Result<(), Error> {
+        let first = self.first_part.take();
+        let others = others.map(|bytes| unpack(&bytes)).collect::<Option<_>>();
+        let (first, others) = first.zip(others).ok_or_else(|| Error::new("parts", "are not all there"))?;
+        self.solved = Some(Solved::new(first.completed(others, &|_| {})?, &self.loaded));
+        Ok(())
     }
 
     pub fn stock_template(&mut self, call: &Call) -> Result<String, Error> {
@@ -84,7 +144,7 @@ impl CatalogueState {
         Ok(json(&self.scenario(call)?))
     }
 
-    fn load(&mut self, call: &Call) {
+    pub fn load(&mut self, call: &Call) {
         if self.loaded.sources != call.request.sources {
             // Dropped first, so that two large catalogues are never held at once.
             self.joined = None;
@@ -112,11 +172,15 @@ impl CatalogueState {
         Ok(call.defaults.with_items(self.join(call)?.items.clone()))
     }
 
+    fn scenario_to_solve(&mut self, call: &Call) -> Result<CatalogueScenario, Error> {
+        Ok(CatalogueScenario { back_test: None, ..self.scenario(call)? })
+    }
+
     fn solve(&mut self, call: &Call) -> Result<Table<'_>, Error> {
-        let scenario = CatalogueScenario { back_test: None, ..self.scenario(call)? };
+        let scenario = self.scenario_to_solve(call)?;
         let mut solved = match self.solved.take().filter(|kept| kept.serves(&scenario)) {
             Some(kept) => kept,
-            None => Solved::new(&scenario, call.progress)?,
+            None => Solved::new(solve_to_keep(&scenario, call.progress)?, &self.loaded),
         };
         solved.follow(scenario, call)?;
         Ok(self.solved.insert(solved).table())
@@ -126,19 +190,18 @@ impl CatalogueState {
 /// The answer, with what the table adds to it.
 struct Solved {
     catalogue: SolvedCatalogue,
+    columns: ColumnNames,
     turnovers: Vec<Turnover>,
     earlier_id: Option<u64>,
     earlier: EarlierPlan,
 }
 
 impl Solved {
-    fn new(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<Self, Error> {
-        Ok(Self {
-            catalogue: solve_to_keep(scenario, progress)?,
-            turnovers: turnovers(scenario),
-            earlier_id: None,
-            earlier: EarlierPlan::default(),
-        })
+    fn new(mut catalogue: SolvedCatalogue, loaded: &Loaded) -> Self {
+        let columns = ColumnNames::of(loaded);
+        add_remarks(&mut catalogue, &columns);
+        let turnovers = turnovers(&catalogue.scenario);
+        Self { catalogue, columns, turnovers, earlier_id: None, earlier: EarlierPlan::default() }
     }
 
     /// Whether the scenario differs from its own in no more than overrides.
@@ -150,6 +213,7 @@ impl Solved {
     fn follow(&mut self, scenario: CatalogueScenario, call: &Call) -> Result<(), Error> {
         if self.catalogue.scenario.overrides != scenario.overrides {
             self.catalogue.set_overrides(scenario.overrides)?;
+            add_remarks(&mut self.catalogue, &self.columns);
         }
         if self.earlier_id != call.request.earlier_plan {
             self.earlier_id = call.request.earlier_plan;

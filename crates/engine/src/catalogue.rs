@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use basestock_catalogue::{Call, CatalogueState, Cell, Readers, Request, Slot, csv};
+use basestock_catalogue::{Call, CatalogueState, Readers, Request, Slot};
 use basestock_import::{
-    DeliveriesFile, FileError, FileOptions, HistoryFile, HistoryOptions, InStockFile, ItemsFile, XlsxCell,
-    read_deliveries, read_history, read_in_stock, read_items, write_xlsx,
+    DeliveriesFile, FileError, FileOptions, HistoryFile, HistoryOptions, InStockFile, ItemsFile, read_deliveries,
+    read_history, read_in_stock, read_items, write_xlsx,
 };
 use basestock_scenario::{Error, Scenario};
 use js_sys::Uint8Array;
@@ -26,6 +26,12 @@ extern "C" {
 
     #[wasm_bindgen(catch, method)]
     fn json(this: &Host, slot: u8) -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(method)]
+    fn part(this: &Host, part: usize) -> Vec<u8>;
+
+    #[wasm_bindgen(method)]
+    fn today(this: &Host) -> f64;
 }
 
 thread_local! {
@@ -52,21 +58,27 @@ pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -
         "keepsake" => plain(&state.keepsake(&call).map_err(thrown)?),
         "template" => file(state.stock_template(&call).map_err(thrown)?.as_bytes()),
         "json" => file(state.saved(&call).map_err(thrown)?.as_bytes()),
-        "csv" => file(csv(state.sheet(&call).map_err(thrown)?).as_bytes()),
+        "stock_curve" => plain(&state.stock_curve(&call).map_err(thrown)?),
+        "lateness" => plain(&state.lateness(&call).map_err(thrown)?),
+        "csv" => file(state.csv(&call).map_err(thrown)?.as_bytes()),
         "xlsx" => {
-            let rows = state.sheet(&call).map_err(thrown)?.map(|row| row.into_iter().map(xlsx_cell).collect());
-            file(&write_xlsx(rows).map_err(|FileError { field, message, .. }| thrown(Error { field, message }))?)
+            let sheets = state.workbook(&call, host.today()).map_err(thrown)?;
+            file(&write_xlsx(sheets).map_err(|FileError { field, message, .. }| thrown(Error { field, message }))?)
+        }
+        // These serve `web/js/workers/helpers.js`.
+        "ready" => Ok(JsValue::TRUE),
+        "load" => {
+            state.load(&call);
+            Ok(JsValue::TRUE)
+        }
+        "is_worth_spreading" => Ok(state.is_worth_spreading(&call).map_err(thrown)?.into()),
+        "part" => file(&state.solve_part(&call).map_err(thrown)?),
+        "gather" => {
+            state.gather((1..request.parts).map(|part| host.part(part))).map_err(thrown)?;
+            Ok(JsValue::TRUE)
         }
         unknown => Err(thrown(Error::new("name", format_args!("must be a call of the catalogue, but is {unknown:?}")))),
     })
-}
-
-fn xlsx_cell(cell: Cell) -> XlsxCell {
-    match cell {
-        Cell::Blank => XlsxCell::Blank,
-        Cell::Text(text) => XlsxCell::Text(text),
-        Cell::Number(number) => XlsxCell::Number(number),
-    }
 }
 
 impl Host {

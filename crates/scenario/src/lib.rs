@@ -20,8 +20,8 @@ pub use self::error::Error;
 pub use self::figures::without_noise;
 pub use self::models::scenarios::*;
 pub use self::models::{
-    Model, Overridden, Scenario, SolvedCatalogue, back_test, simulate, solve, solve_catalogue, solve_reporting,
-    solve_to_keep,
+    Model, Overridden, Part, PartlySolved, Scenario, SolvedCatalogue, back_test, simulate, solve, solve_catalogue,
+    solve_reporting, solve_to_keep, stock_curve,
 };
 pub use self::parts::{
     Backup, Common, Delivered, Demand, Goal, MixturePart, OrderFor, Ordering, PeriodLength, Site, Stock, Supply, Terms,

@@ -215,3 +215,44 @@ fn on_car_parts_the_levels_cost_a_tenth_less_than_the_normal_formulas() {
         assert_near(&json!(100.0 * (weighted / plain - 1.0)), expected, 0.5);
     }
 }
+
+#[test]
+fn large_demand_is_within_a_thousandth_of_one_site_meets_its_target_and_says_so() {
+    let item = |(mean, spread): (f64, f64)| {
+        let sale = |week: u32| (mean * (1.0 + spread * (f64::from(week * 37 % 101) / 50.0 - 1.0))).round();
+        json!({ "name": "large", "observations": (0..104).map(sale).collect::<Vec<_>>(), "base_stock": 4.0 * mean })
+    };
+    let items = json!([(100_000.0, 0.9), (100_000.0, 0.002), (3000.0, 0.5), (900.0, 0.5)].map(item));
+    let supply = json!({ "type": "bernoulli", "reliability": 0.9, "lead_time": 3 });
+    for goal in ["min_cost", "service_level", "fill_rate"] {
+        let aim = if goal == "min_cost" {
+            json!({ "type": goal, "backorder_cost": 19 })
+        } else {
+            json!({ "type": goal, "target": 0.97 })
+        };
+        let report = answer(&catalogue(items.clone(), json!({ "supply": supply, "goal": aim }))).unwrap();
+        for (index, item) in report["items"].as_array().unwrap().iter().enumerate() {
+            let site = |level: &Value| {
+                answer(&json!({
+                    "version": 1, "model": "single_site", "demand": item["fit"]["demand"], "supply": supply,
+                    "holding_cost": 1, "goal": aim, "base_stock": level["base_stock"],
+                }))
+                .unwrap()
+            };
+            let exact = site(&item["optimal"]);
+            assert!(exact["step"].is_null());
+            for (found, exact) in [
+                (&item["optimal"], &exact["optimal"]),
+                (&item["normal_formula"], &site(&item["normal_formula"])["what_if"]),
+                (&item["what_if"], &site(&item["what_if"])["what_if"]),
+            ] {
+                for figure in ["base_stock", "cost", "fill_rate"] {
+                    let expected = exact[figure].as_f64().unwrap();
+                    assert_near(&found[figure], expected, 1e-3 * expected);
+                }
+            }
+            assert!(goal == "min_cost" || exact["what_if"][goal].as_f64().unwrap() >= 0.97);
+            assert_eq!(item["warnings"].to_string().contains("within 0.1%"), index < 3, "{goal} {index}");
+        }
+    }
+}

@@ -42,7 +42,7 @@ pub use approximation::{Approximation, Method, Rounding};
 #[doc(hidden)]
 pub use approximation::{NormalShortage, NormalSteps};
 #[doc(hidden)]
-pub use budget::{Allocation, Frontier, ItemLevels, LevelFigures, OneTarget, Stocking, Survey};
+pub use budget::{Allocation, Frontier, ItemLevels, LevelFigures, OneTarget, Survey, lowest_level_for};
 pub use demand::Demand;
 pub use error::{Error, ErrorKind};
 pub use forecast::{

@@ -1,8 +1,8 @@
 // The build appends this to the engine's bindings. The first message is the WebAssembly, and each later one is a call
-// in JSON, which for the catalogue comes with the user's files. A number in reply is the share of the work that
+// in JSON, which for the catalogue comes with the user's files and the number of cores. A number in reply is the share of the work that
 // is done. The worker fetches nothing, so it runs from a blob on any origin.
 
-/* global wasm_bindgen */
+/* global readAhead, spread, wasm_bindgen */
 
 const MAX_FILE_BYTES = 200 * 2 ** 20;
 
@@ -31,13 +31,34 @@ const readersOf = (files) => ({
   },
 });
 
-/** @param {MessageEvent<ArrayBuffer | string | [string, Blob[]]>} message */
-self.onmessage = ({ data }) => {
-  if (data instanceof ArrayBuffer) {
-    wasm_bindgen.initSync({ module: data });
-    return;
-  }
-  const [request, files] = typeof data === "string" ? [data] : data;
+/** The user's own date, in days since 1 January 1970. */
+function today() {
+  const now = new Date();
+  return Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / 86_400_000;
+}
+
+/** Kept for any helpers. */
+let program = new ArrayBuffer(0);
+
+/**
+ * @param {string} name
+ * @param {Work} work
+ * @param {(share: number) => void} onProgress
+ */
+async function callCatalogue(name, work, onProgress) {
+  /** @type {Parameters<typeof spread>[1]} */
+  const callHere = (name, options, parts = []) => {
+    const part = (/** @type {number} */ part) => parts[part - 1] ?? new Uint8Array();
+    return wasm_bindgen._catalogue(name, work.scenario, options, { onProgress, today, part, ...readersOf(work.files) });
+  };
+  if (name === "read") await readAhead(work);
+  if (name === "summary" || name === "rows") await spread(work, callHere);
+  return callHere(name, work.options);
+}
+
+/** @param {string | [string, Blob[], number?]} data */
+async function answer(data) {
+  const [request, files, cores = 1] = typeof data === "string" ? [data] : data;
   const { name, scenario, options } = JSON.parse(request);
   let lastReport = performance.now();
   /** @param {number} share */
@@ -48,11 +69,25 @@ self.onmessage = ({ data }) => {
   };
   try {
     const result = files
-      ? wasm_bindgen._catalogue(options.format ?? name, scenario, options, { onProgress, ...readersOf(files) })
+      ? await callCatalogue(options.format ?? name, { program, files, cores, scenario, options }, onProgress)
       : wasm_bindgen[name](scenario, options ?? { onProgress });
-    self.postMessage({ Ok: result });
+    self.postMessage({ Ok: result }, { transfer: result instanceof Uint8Array ? [result.buffer] : [] });
   } catch (error) {
-    if (!(error instanceof Error && "field" in error)) throw error;
+    // Unlike a rejected promise, this reaches whoever started the worker.
+    if (!(error instanceof Error && "field" in error)) return reportError(error);
     self.postMessage({ Err: { field: error.field, message: error.message } });
   }
+}
+
+/** Calls are answered in turn. */
+let lastAnswer = Promise.resolve();
+
+/** @param {MessageEvent<ArrayBuffer | string | [string, Blob[], number?]>} message */
+self.onmessage = ({ data }) => {
+  if (data instanceof ArrayBuffer) {
+    program = data;
+    wasm_bindgen.initSync({ module: data });
+    return;
+  }
+  lastAnswer = lastAnswer.then(() => answer(data));
 };

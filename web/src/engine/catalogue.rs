@@ -29,9 +29,10 @@ pub fn hold_files(held: &Array) {
     }
 }
 
-/// The request with the files.
+/// The request with the files, and the number of cores to spread it over.
 pub(super) fn message(request: String) -> JsValue {
-    Array::of2(&request.into(), &held_files()).into()
+    let cores = leptos::prelude::window().navigator().hardware_concurrency();
+    Array::of3(&request.into(), &held_files(), &cores.into()).into()
 }
 
 /// A `Uint8Array`, which a plain `Vec` would read one byte at a time.

@@ -91,6 +91,11 @@ impl Form {
         self.reading.read().used.get(key).is_some()
     }
 
+    /// Whether its text is the user's, and not the example's or a suggestion.
+    pub fn is_typed(self, key: &str) -> bool {
+        self.edits.read().get(self.view.get(), key).is_some()
+    }
+
     pub fn is_filled(self, key: &str) -> bool {
         !self.text(key).trim().is_empty()
     }

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
-use super::examples::Example;
+use super::examples::{self, Example};
 use super::keys::{DEMAND_COVERS, FORECAST, ON};
 use super::period;
 use super::state::{Cause, Form};
@@ -162,6 +162,20 @@ impl Form {
     pub fn forecast_new_sales(self) {
         if self.edits.read_untracked().get(View::Catalogue, FORECAST).is_none() {
             self.edits.write().draft_mut(View::Catalogue).set(FORECAST, ON);
+        }
+    }
+
+    /// The example's cost of a shortage must not pass for the user's, so their own sales start on a target. Call it
+    /// before those replace the items.
+    pub fn aim_new_sales(self) {
+        let example = examples::first(View::Catalogue);
+        let has_sample = untrack(|| self.files.holds(&example.scenario));
+        let is_untouched = |key: &str| match self.edits.read_untracked().get(View::Catalogue, key) {
+            Some(text) => has_sample && example.draft.get(key) == Some(text),
+            None => true,
+        };
+        if ["goal.type", "goal.backorder_cost", "goal.lost_sale_cost"].into_iter().all(is_untouched) {
+            self.edits.write().detach(View::Catalogue).set("goal.type", "service_level");
         }
     }
 

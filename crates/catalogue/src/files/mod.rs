@@ -4,4 +4,4 @@ mod description;
 mod loaded;
 
 pub use self::description::{describe, unreadable_note};
-pub use self::loaded::{Loaded, Readers, Sales, has_bare_cost, has_bare_delivery_time};
+pub use self::loaded::{Loaded, Read, Readers, Sales, has_bare_cost, has_bare_delivery_time};

@@ -8,10 +8,11 @@ use basestock_scenario::{Error, Item, Items, Observations};
 use super::basis::Basis;
 use super::gaps::mark_gaps;
 use super::listed::Listed;
-use super::suppliers::Suppliers;
+use super::suppliers::{Suppliers, UsualSupplies};
 use super::{assumptions, values};
-use crate::files::{Loaded, Sales};
+use crate::files::{Loaded, Read, Sales};
 use crate::replies::SupplierRow;
+use crate::request::Slot;
 use crate::wording::json;
 
 /// The page keeps a catalogue of up to about this many numbers, which it writes out in some tens of milliseconds.
@@ -25,14 +26,17 @@ pub struct Joined {
     /// The items, if they are few enough for the page to keep.
     pub json: Option<String>,
     pub notes: Vec<String>,
+    /// Of files that are not used.
+    pub warnings: Vec<String>,
     pub suppliers: Vec<SupplierRow>,
+    pub usual_supplies: UsualSupplies,
 }
 
 impl Joined {
-    fn new(items: Items, notes: Vec<String>, suppliers: Vec<SupplierRow>) -> Self {
+    fn new(items: Items, notes: Vec<String>, warnings: Vec<String>, suppliers: &Suppliers) -> Self {
         let size: usize = items.iter().map(|item| item.observations.len() + ITEM_OVERHEAD).sum();
         let json = (size <= MOST_KEPT).then(|| json(&items));
-        Self { items, json, notes, suppliers }
+        Self { items, json, notes, warnings, suppliers: suppliers.rows(), usual_supplies: suppliers.usual() }
     }
 }
 
@@ -44,17 +48,21 @@ pub fn join(loaded: &Loaded, basis: &Basis) -> Result<Joined, Error> {
         && loaded.in_stock.is_none()
         && loaded.stock.is_none()
     {
-        return Ok(Joined::new(saved.items.clone(), Vec::new(), Vec::new()));
+        return Ok(Joined::new(saved.items.clone(), Vec::new(), Vec::new(), &Suppliers::default()));
     }
-    let values_file = readable(&loaded.values)?;
-    let stock_file = readable(&loaded.stock)?;
+    let mut warnings = Vec::new();
+    let values_file = optional(&loaded.values, Slot::Values, &mut warnings);
+    let stock_file = optional(&loaded.stock, Slot::Stock, &mut warnings);
     assumptions::ask(loaded, basis)?;
-    let mut suppliers = Suppliers::fitted(readable(&loaded.deliveries)?, basis)?;
+    let mut suppliers = Suppliers::fitted(optional(&loaded.deliveries, Slot::Deliveries, &mut warnings), basis)?;
     let mut sold = sold(sales);
-    let gap_notes = match readable(&loaded.in_stock)? {
-        Some(flags) => mark_gaps(flags, sales, sold.iter_mut().map(|(item, _)| item))?,
-        None => Vec::new(),
-    };
+    let flags = optional(&loaded.in_stock, Slot::InStock, &mut warnings);
+    let mut gap_notes = Vec::new();
+    match flags.map(|flags| mark_gaps(flags, sales, sold.iter_mut().map(|(item, _)| item))) {
+        Some(Ok(notes)) => gap_notes = notes,
+        Some(Err(error)) => warnings.push(not_used(Slot::InStock, &error.message)),
+        None => {}
+    }
     let mut lists = Vec::new();
     for (file, title) in [(stock_file, "today's stock"), (values_file, "item values")] {
         lists.extend(file.map(|file| Listed::new(file, title, sold.iter().map(|(item, _)| item))));
@@ -72,7 +80,7 @@ pub fn join(loaded: &Loaded, basis: &Basis) -> Result<Joined, Error> {
     notes.extend(gap_notes);
     notes.extend(lists.iter().flat_map(Listed::notes));
     notes.extend(suppliers.notes());
-    Ok(Joined::new(Items(Arc::new(items)), notes, suppliers.rows()))
+    Ok(Joined::new(Items(Arc::new(items)), notes, warnings, &suppliers))
 }
 
 /// Each value from the first of the lists that has it, or else from beside the history.
@@ -97,6 +105,15 @@ fn readable<T>(read: &Option<Result<T, FileError>>) -> Result<Option<&T>, Error>
         Some(Ok(file)) => Ok(Some(file)),
         Some(Err(error)) => Err(Error { field: "file".to_owned(), message: error.message.clone() }),
     }
+}
+
+/// One that was refused is left out, so that the results of the other files stand.
+fn optional<'a, T>(read: &'a Read<T>, slot: Slot, warnings: &mut Vec<String>) -> Option<&'a T> {
+    read.as_ref()?.as_ref().inspect_err(|error| warnings.push(not_used(slot, &error.message))).ok()
+}
+
+fn not_used(slot: Slot, reason: &str) -> String {
+    format!("These results are without the file under “{}”, which could not be used. {reason}", slot.title())
 }
 
 /// Each item with the values that stand beside its history.

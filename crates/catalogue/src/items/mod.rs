@@ -10,3 +10,4 @@ mod values;
 
 pub use self::basis::Basis;
 pub use self::join::{Joined, join};
+pub use self::suppliers::UsualSupplies;

@@ -16,10 +16,28 @@ use crate::wording::{counted, json, listing};
 const FEW_ORDERS: usize = 10;
 /// Below this share, an order that overtakes is more likely a wrong date than the way that the supplier works.
 const LEAST_OVERTAKING: f64 = 0.05;
+/// An order is slow if this share came no later.
+const SLOW: f64 = 0.9;
+
+/// By name, each supplier as it would be if every order took its usual time.
+#[derive(Clone, Default)]
+pub struct UsualSupplies {
+    by_name: BTreeMap<String, Supply>,
+    is_shared: bool,
+}
+
+impl UsualSupplies {
+    /// With the name of the record that the item has.
+    pub fn of(&self, item: &Item) -> Option<(&str, &Supply)> {
+        let name = if self.is_shared { "" } else { item.supplier.as_deref()? };
+        self.by_name.get_key_value(name).map(|(name, supply)| (name.as_str(), supply))
+    }
+}
 
 struct Fitted {
     row: SupplierRow,
     supply: Supply,
+    usual: Supply,
     /// A log of delivered and missed does not show how long a delivery takes.
     is_log: bool,
 }
@@ -52,9 +70,7 @@ impl<'a> Suppliers<'a> {
 
     /// The error is the item's reason for having no level.
     pub fn apply(&mut self, item: &mut Item, supplier: Option<&str>) -> Result<(), String> {
-        // A record that names no supplier at all is everyone's.
-        let is_shared = self.records.len() == 1 && self.records.contains_key("");
-        let Some(name) = (if is_shared { Some("") } else { supplier }) else {
+        let Some(name) = (if self.is_shared() { Some("") } else { supplier }) else {
             self.items_without_supplier += 1;
             return Ok(());
         };
@@ -98,11 +114,22 @@ impl<'a> Suppliers<'a> {
         notes
     }
 
-    /// Those with most orders first.
+    /// Those that items use first, and then those with most orders.
     pub fn rows(&self) -> Vec<SupplierRow> {
         let mut rows: Vec<_> = self.fitted_rows().cloned().collect();
-        rows.sort_by_key(|row| Reverse(row.orders));
+        rows.sort_by_key(|row| (row.items == 0, Reverse(row.orders)));
         rows
+    }
+
+    pub fn usual(&self) -> UsualSupplies {
+        let fitted = self.records.values().flatten();
+        let by_name = fitted.map(|fitted| (fitted.row.name.clone(), fitted.usual.clone())).collect();
+        UsualSupplies { by_name, is_shared: self.is_shared() }
+    }
+
+    /// A record that names no supplier at all is everyone's.
+    fn is_shared(&self) -> bool {
+        self.records.len() == 1 && self.records.contains_key("")
     }
 
     fn fitted_rows(&self) -> impl Iterator<Item = &SupplierRow> {
@@ -147,11 +174,24 @@ fn fit(record: &SupplierRecord, basis: &Basis) -> Result<Fitted, basestock::Erro
     if is_log {
         supply = supply.with_lead_time(basis.lead_time.unwrap_or(1.0));
     }
+    let mut days = record.delivery_days.clone();
+    days.sort_by(f64::total_cmp);
+    let median_days = median(&days);
+    let usual = match median_days {
+        Some(median) => {
+            let fit = SupplyFit::from_delivery_times(&[median / basis.days_in_a_period()], review_period)?;
+            Supply::table(fit.periods, fit.probabilities)
+        }
+        None => Supply::certain(basis.lead_time.unwrap_or(1.0)),
+    };
+    let delivered = record.delivered.iter().filter(|&&came| came).count();
     let row = SupplierRow {
         name: record.name.clone(),
         orders: record.delivery_days.len() + record.delivered.len(),
         items: 0,
-        median_days: median(&record.delivery_days),
+        median_days,
+        slow_days: days.get(((SLOW * days.len() as f64).ceil() as usize).saturating_sub(1)).copied(),
+        on_time_share: record.on_time_share.or(is_log.then(|| delivered as f64 / record.delivered.len() as f64)),
         overtaking_share: record.overtaking_share,
         reliability,
         reliability_interval,
@@ -160,12 +200,10 @@ fn fit(record: &SupplierRecord, basis: &Basis) -> Result<Fitted, basestock::Erro
         fits: [bernoulli, markov].map(|fit| (fit.distance, fit.is_plausible)).into(),
         supply: json(&supply),
     };
-    Ok(Fitted { row, supply, is_log })
+    Ok(Fitted { row, supply, usual, is_log })
 }
 
-fn median(values: &[f64]) -> Option<f64> {
-    let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
+fn median(sorted: &[f64]) -> Option<f64> {
     let upper = *sorted.get(sorted.len() / 2)?;
     let lower = sorted[(sorted.len() - 1) / 2];
     Some(lower.midpoint(upper))

@@ -2,6 +2,7 @@
 
 mod columns;
 mod earlier;
+mod labels;
 mod line;
 mod overrides;
 mod page;
@@ -14,8 +15,10 @@ mod today;
 mod turnover;
 
 pub use self::earlier::EarlierPlan;
+pub use self::labels::Labels;
+pub use self::line::Line;
 pub use self::picture::picture;
-pub use self::sheet::{Cell, csv, sheet};
+pub use self::sheet::{csv, details};
 pub use self::table::Table;
 pub use self::template::stock_template;
 pub use self::turnover::{Turnover, turnovers};

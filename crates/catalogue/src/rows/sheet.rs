@@ -1,60 +1,55 @@
 //! The whole table, at full precision.
 
-use basestock_import::{CsvWriter, Quoting};
+use basestock_import::{CsvWriter, Quoting, XlsxCell as Cell, XlsxFormat, XlsxSheet};
+use basestock_scenario::Demand;
 use basestock_scenario::schema::Alternatives;
-use basestock_scenario::{Demand, Item};
 
+use super::labels::Labels;
 use super::table::Table;
+use crate::replies::Kind;
 use crate::request::Query;
 
-type Label = fn(&Item) -> Option<&str>;
-
-/// The columns of text after the name. One that no item has is left out.
-const LABELS: &[(&str, Label)] = &[
-    ("Location", |item| item.location.as_deref()),
-    ("Description", |item| item.description.as_deref()),
-    ("Group", |item| item.group.as_deref()),
-    ("Supplier", |item| item.supplier.as_deref()),
-];
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Cell {
-    Blank,
-    Text(String),
-    Number(f64),
+impl Table<'_> {
+    /// The places of the rows to export, in the query's order. A search leaves nothing out unless that is asked for,
+    /// so that a file is never short unnoticed.
+    pub fn exported(self, query: &Query) -> Vec<usize> {
+        if query.exports_shown { self.shown(query) } else { self.ordered(self.indices().collect(), query) }
+    }
 }
 
-/// In the query's order. A search leaves nothing out, so that a file is never short unnoticed.
-pub fn sheet<'a>(table: Table<'a>, query: &Query) -> impl Iterator<Item = Vec<Cell>> + use<'a> {
-    let columns: Vec<_> = table.columns().collect();
-    let items = &table.scenario.items;
-    let labels: Vec<_> = LABELS.iter().filter(|(_, label)| items.iter().any(|item| label(item).is_some())).collect();
+pub fn details(table: Table, rows: Vec<usize>) -> XlsxSheet {
+    let figures: Vec<_> = table.columns().collect();
+    let labels = Labels::of(table);
     let period = table.scenario.common.period.map_or("period", |period| period.name());
 
-    let mut headings = vec![text("Item")];
-    headings.extend(labels.iter().map(|(heading, _)| text(heading)));
+    let mut columns = labels.columns();
     let has_order_terms = table.has_order_terms();
-    headings.extend(columns.iter().map(|column| text(column.heading(has_order_terms))));
-    headings.extend(["ABC class", "Overridden", "Distribution", "Period", "Notes"].map(text));
+    columns.extend(figures.iter().map(|column| (column.heading(has_order_terms).to_owned(), format_of(column.kind))));
+    let texts = ["ABC class", "Overridden", "Distribution", "Period", "Notes"];
+    columns.extend(texts.map(|heading| (heading.to_owned(), XlsxFormat::Text)));
 
     let row = move |index: usize| {
-        let mut cells = vec![text(&items[index].name)];
-        cells.extend(labels.iter().map(|(_, label)| text(label(&items[index]).unwrap_or(""))));
-        cells.extend(columns.iter().map(|column| table.figure(index, column).map_or(Cell::Blank, Cell::Number)));
-        cells.push(text(table.class(index).unwrap_or("")));
-        cells.push(text(&table.override_in_words(index).unwrap_or_default()));
-        let demand = table.line(index).and_then(|line| line.solved.fit.demand.as_ref());
+        let mut cells = labels.cells(&table.scenario.items[index]);
+        let line = table.line(index);
+        cells.extend(figures.iter().map(|column| Cell::number(line.as_ref().and_then(column.figure))));
+        cells.push(Cell::text(table.class(index).unwrap_or("")));
+        cells.push(Cell::text(&table.override_in_words(index).unwrap_or_default()));
+        let demand = line.and_then(|line| line.solved.fit.demand.as_ref());
         cells.push(demand.map_or(Cell::Blank, family));
-        cells.push(text(period));
-        cells.push(text(&table.remarks(index)));
+        cells.push(Cell::text(period));
+        cells.push(Cell::text(&table.remarks(index)));
         cells
     };
-    let order = table.ordered(table.indices().collect(), query);
-    [headings].into_iter().chain(order.into_iter().map(row))
+    XlsxSheet { name: "Details", columns, rows: Box::new(rows.into_iter().map(row)), has_filters: true }
 }
 
-fn text(text: &str) -> Cell {
-    if text.is_empty() { Cell::Blank } else { Cell::Text(text.to_owned()) }
+fn format_of(kind: Kind) -> XlsxFormat {
+    match kind {
+        Kind::Whole | Kind::Change => XlsxFormat::Decimals(0),
+        Kind::Count => XlsxFormat::Plain,
+        Kind::Units | Kind::Amount => XlsxFormat::Decimals(2),
+        Kind::Share => XlsxFormat::Percent,
+    }
 }
 
 fn family(demand: &Demand) -> Cell {
@@ -64,9 +59,10 @@ fn family(demand: &Demand) -> Cell {
 }
 
 /// All text is quoted, so that a code such as 007 is known for text.
-pub fn csv(rows: impl Iterator<Item = Vec<Cell>>) -> String {
+pub fn csv(sheet: XlsxSheet) -> String {
     let mut writer = CsvWriter::new(Quoting::AllText);
-    for row in rows {
+    let headings = sheet.columns.into_iter().map(|(heading, _)| Cell::Text(heading)).collect();
+    for row in [headings].into_iter().chain(sheet.rows) {
         for cell in row {
             match cell {
                 Cell::Blank => writer.text(""),

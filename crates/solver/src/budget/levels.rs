@@ -21,7 +21,7 @@ pub struct LevelFigures {
 }
 
 /// One level of an item.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Stocking {
     /// In units.
     pub level: u64,
@@ -66,11 +66,6 @@ struct Gap {
 }
 
 impl ItemLevels {
-    /// For an item whose level is not the budget's to choose.
-    pub fn fixed(demand: f64, stocking: Stocking) -> Self {
-        Self { demand, stockings: alloc::vec![stocking], is_complete: true }
-    }
-
     /// Whether no level that could matter was left out.
     pub fn is_complete(&self) -> bool {
         self.is_complete
@@ -89,11 +84,11 @@ impl Survey {
     /// `figures` gives nothing for a level that is too high to work out. The result is nothing if that is so of the
     /// lowest.
     pub fn run(&self, figures: &mut dyn FnMut(u64) -> Option<LevelFigures>) -> Option<ItemLevels> {
+        let lowest = lowest_level_for(self.least_fill_rate, self.lowest, self.usual, figures);
         let mut stocking = |level| {
             let LevelFigures { on_hand, fill_rate } = figures(level)?;
             Some(Stocking { level, value: self.price * on_hand, fill_rate })
         };
-        let lowest = self.lowest_allowed(&mut stocking);
         let mut tried = alloc::vec![stocking(lowest)?];
         let mut stride = (self.usual / 4).max(1);
         let mut last = tried[0];
@@ -120,18 +115,22 @@ impl Survey {
         tried.shrink_to_fit();
         Some(ItemLevels { demand: self.demand, stockings: tried, is_complete: gaps.is_empty() })
     }
+}
 
-    fn lowest_allowed(&self, stocking: &mut dyn FnMut(u64) -> Option<Stocking>) -> u64 {
-        if self.least_fill_rate <= 0.0 {
-            return self.lowest;
-        }
-        let is_allowed = |level| {
-            let fill_rate = stocking(level).map_or(1.0, |stocking| stocking.fill_rate);
-            Ok::<_, Infallible>(fill_rate >= self.least_fill_rate - TOLERANCE)
-        };
-        let Ok(found) = first_near(self.usual, (self.lowest, FARTHEST), 1, is_allowed);
-        found.unwrap_or(self.usual)
+/// The first level from `lowest` on that has this fill rate, looked for from `usual`.
+pub fn lowest_level_for(
+    fill_rate: f64,
+    lowest: u64,
+    usual: u64,
+    figures: &mut dyn FnMut(u64) -> Option<LevelFigures>,
+) -> u64 {
+    if fill_rate <= 0.0 {
+        return lowest;
     }
+    let is_enough =
+        |level| Ok::<_, Infallible>(figures(level).is_none_or(|found| found.fill_rate >= fill_rate - TOLERANCE));
+    let Ok(found) = first_near(usual, (lowest, FARTHEST), 1, is_enough);
+    found.unwrap_or(usual)
 }
 
 /// Nothing where no level in between could be of use.

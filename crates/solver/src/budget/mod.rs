@@ -9,5 +9,5 @@ mod one_target;
 mod search;
 
 pub use self::frontier::{Allocation, Frontier};
-pub use self::levels::{ItemLevels, LevelFigures, Stocking, Survey};
+pub use self::levels::{ItemLevels, LevelFigures, Survey, lowest_level_for};
 pub use self::one_target::OneTarget;

@@ -89,7 +89,10 @@ fn with_styles(template: &str) -> Result<String> {
 }
 
 fn worker_element(role: &str, engine: &Program) -> Result<String> {
-    let script = engine.bindings.clone() + &paths::read("web/js/workers/engine.js")?;
+    let mut script = engine.bindings.clone() + &paths::read("web/js/workers/engine.js")?;
+    if role == "complete" {
+        script += &paths::read("web/js/workers/helpers.js")?;
+    }
     script_element(&format!(r#" type="text/plain" id="{role}-worker""#), &script)
 }
 

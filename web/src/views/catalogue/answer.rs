@@ -79,6 +79,7 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
         view! {
             <p class="callout narrow-only">{callout(scenario, summary)}</p>
             <dl class="figures">{totals(summary, Period::of(scenario.common().period))}</dl>
+            {summary.budget.as_ref().map(|budget| view! { <p class="read-as">{super::budget::in_effect(budget)}</p> })}
             {warnings(&summary.warnings)}
             {notes(&summary.notes)}
         }
@@ -87,6 +88,7 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="summary" class:stale=is_stale>
             {move || jobs.summary.map(content)}
+            {super::example_costs::note(jobs)}
             <p class="hint">{move || jobs.summary.map(assumed)}</p>
             {forecasting::choices_or_offer(jobs)}
         </div>

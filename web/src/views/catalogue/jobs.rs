@@ -165,8 +165,9 @@ impl Jobs {
     }
 }
 
+/// Of the sales. Any other file is left out until its question is answered.
 pub fn has_question(read: &Reading) -> bool {
-    read.files.iter().flatten().any(|file| file.open_question.is_some())
+    read.files[Slot::Sales as usize].as_ref().is_some_and(|file| file.open_question.is_some())
 }
 
 /// Makes something of a job's answer, if that is to its latest call.

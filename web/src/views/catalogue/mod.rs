@@ -2,6 +2,9 @@
 
 mod answer;
 mod back_test;
+mod budget;
+mod example_costs;
+mod exports;
 mod forecasting;
 mod jobs;
 mod menu;
@@ -59,6 +62,7 @@ pub fn Catalogue() -> impl IntoView {
             <div class="details">
                 {picker::IN_ORDER.map(|slot| reading::card(jobs, slot))}
                 {table::card(jobs)}
+                {budget::card(jobs)}
                 {suppliers::card(jobs)}
                 {answer::chart(jobs)}
                 {back_test::fold(jobs)}

@@ -20,16 +20,6 @@ const DELIVERY_UNITS: [(&str, &str); 5] =
 const COST_UNITS: [(&str, &str); 5] =
     [("", "Period"), ("day", "Day"), ("week", "Week"), ("month", "Month"), ("year", "Year")];
 
-pub fn title_of(slot: Slot) -> &'static str {
-    match slot {
-        Slot::Sales => "Sales history",
-        Slot::Values => "Item values",
-        Slot::Deliveries => "Supplier records",
-        Slot::InStock => "In-stock flags",
-        Slot::Stock => "Today's stock",
-    }
-}
-
 fn contents_of(slot: Slot) -> &'static str {
     match slot {
         Slot::Sales => "CSV or a workbook: an item a row or a column, order lines, or stock movements.",
@@ -80,6 +70,9 @@ fn filler(slot: Slot) -> impl Fn(&dyn Fn(Files)) + Copy {
     let keeper = Keeper::current();
     move |attach| {
         keeper.step(|| {
+            if slot == Slot::Sales && !embed::locks_within("goal") {
+                form.aim_new_sales();
+            }
             attach(form.files);
             if slot == Slot::Sales && !embed::is_locked("forecast") {
                 form.forecast_new_sales();
@@ -90,7 +83,7 @@ fn filler(slot: Slot) -> impl Fn(&dyn Fn(Files)) + Copy {
 
 fn zone(slot: Slot) -> impl IntoView {
     let fill = filler(slot);
-    let title = title_of(slot);
+    let title = slot.title();
     let take = taker(slot);
     let dropped = take_drop(slot);
     let is_over = RwSignal::new(false);

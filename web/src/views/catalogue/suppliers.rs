@@ -1,16 +1,17 @@
-//! Each supplier's record, and how well each description of it fits.
+//! How each supplier delivers and what that costs, with the fitted descriptions folded away.
 
-use basestock_catalogue::SupplierRow;
+use basestock_catalogue::{Lateness, SupplierRow};
 use leptos::prelude::*;
 use serde_json::Value;
 
 use super::{jobs::Jobs, menu::menu};
+use crate::engine::{Job, Lane};
 use crate::form::Form;
-use crate::format::{decimals, digits, share, whole};
+use crate::format::{amount, counted, decimals, digits, share, whole};
 use crate::keeping::Keeper;
-use crate::widgets::{DataTable, Notices, texts};
+use crate::widgets::{DataTable, Fold, Notices, Working, texts};
 
-/// A longer table would be slow to draw, and those with fewest orders are left off.
+/// A longer table would be slow to draw, and those with no items or fewest orders are left off.
 const MOST_SHOWN: usize = 300;
 const FITS: [(&str, &str); 5] = [
     ("", "As recorded"),
@@ -22,11 +23,10 @@ const FITS: [(&str, &str); 5] = [
 const ABOUT_GAPS: &str = "A gap is the largest difference between the fitted and the recorded share of orders that \
     arrive by any time: 0 is a perfect fit, and “poor” is more than chance explains. “As recorded” uses the table of \
     delivery times, with overtaking where 5% of the orders overtake, or outages for a log.";
-const COLUMNS: [&str; 11] = [
+const ABOUT_TIMES: &str = "Half of the orders came within the usual time, and nine of ten within the slow one. The stock \
+    for delays is what its items could do without, at their goals, if every order took the usual time.";
+const FIT_COLUMNS: [&str; 8] = [
     "Supplier",
-    "Orders",
-    "Items",
-    "Median days",
     "Overtaking",
     "Reliability",
     "95% interval",
@@ -66,38 +66,80 @@ pub fn card(jobs: Jobs) -> impl IntoView {
         let choose = move |fit| jobs.files.choose("supply_fit", fit);
         menu("Describe suppliers by", "supply_fit".to_owned(), &FITS, &chosen, false, choose)
     };
+    let has_items = Memo::new(move |_| records.read().iter().any(|record| record.items > 0));
+    let costs =
+        Job::<Vec<Lateness>>::new(Lane::Catalogue, "lateness", move || jobs.asked.get().filter(|_| has_items.get()));
+    let table = move || {
+        let costs = costs.answer.get().filter(|_| has_items.get());
+        overview(&records.read(), costs.as_ref().map_or(&[], |costs| &costs.result))
+    };
+    let fits = move || {
+        let rows = records.read().iter().take(MOST_SHOWN).map(fit_cells).collect();
+        view! { <DataTable name="Supplier fits" columns=texts(FIT_COLUMNS) rows /> }
+    };
+    let count = Memo::new(move |_| records.read().len());
+    let is_open = RwSignal::new(false);
     move || {
-        let all = records.read();
-        if all.is_empty() {
-            return None;
-        }
-        let rows: Vec<Vec<String>> = all.iter().take(MOST_SHOWN).map(cells).collect();
-        let is_cut = all.len() > MOST_SHOWN;
-        let left_off =
-            is_cut.then(|| format!(" The {MOST_SHOWN} suppliers with most orders are shown, of {}.", all.len()));
+        let count = Some(count.get()).filter(|&count| count > 0)?;
+        let left_off = (count > MOST_SHOWN).then(|| format!(" Only {MOST_SHOWN} of the {count} suppliers are shown."));
         Some(view! {
             <section class="card stack records" aria-label="Suppliers" class:stale=jobs.is_stale()>
                 <h2>"Suppliers"</h2>
-                <div class="menus">{fit_menu}{default_menu}</div>
-                <DataTable name="Supplier fits" columns=texts(COLUMNS) rows />
-                <p class="hint">{ABOUT_GAPS}{left_off}</p>
+                <Working jobs=vec![costs.progress] />
+                {table}
+                <p class="hint">{ABOUT_TIMES}{left_off}</p>
+                <Fold title="How the records are fitted" class="twin" is_open>
+                    <div class="stack">
+                        <div class="menus">{fit_menu}{default_menu}</div>
+                        {fits}
+                        <p class="hint">{ABOUT_GAPS}</p>
+                    </div>
+                </Fold>
             </section>
         })
     }
+}
+
+/// A column that is empty for every supplier is left out.
+fn overview(records: &[SupplierRow], costs: &[Lateness]) -> impl IntoView + use<> {
+    let headings =
+        ["Supplier", "Items", "Orders", "Usual days", "Slow days", "On time", "Stock for delays", "Of its stock"];
+    let row = |record: &SupplierRow| {
+        let cost = costs.iter().find(|cost| cost.supplier == record.name);
+        let percent = |share: f64| decimals(100.0 * share, 0) + "%";
+        [
+            Some(name(record).to_owned()),
+            Some(whole(record.items as u64)),
+            Some(whole(record.orders as u64)),
+            record.median_days.map(|days| digits(days, 4)),
+            record.slow_days.map(|days| digits(days, 4)),
+            record.on_time_share.map(share),
+            cost.map(stock_for_delays),
+            cost.filter(|cost| cost.stock > 0.0).map(|cost| percent(cost.extra / cost.stock)),
+        ]
+    };
+    let rows: Vec<_> = records.iter().take(MOST_SHOWN).map(row).collect();
+    let used: Vec<usize> = (0..headings.len()).filter(|&column| rows.iter().any(|row| row[column].is_some())).collect();
+    let columns = used.iter().map(|&column| headings[column].to_owned()).collect();
+    let rows =
+        rows.iter().map(|row| used.iter().map(|&column| row[column].clone().unwrap_or_default()).collect()).collect();
+    view! { <DataTable name="Suppliers' deliveries" columns rows /> }
+}
+
+fn stock_for_delays(cost: &Lateness) -> String {
+    let figure = if cost.counts_units { counted(&decimals(cost.extra, 1), "unit") } else { amount(cost.extra) };
+    if cost.is_sampled { format!("≈ {figure}") } else { figure }
 }
 
 fn name(record: &SupplierRow) -> &str {
     if record.name.is_empty() { "The supplier" } else { &record.name }
 }
 
-fn cells(record: &SupplierRow) -> Vec<String> {
+fn fit_cells(record: &SupplierRow) -> Vec<String> {
     let gap = |(distance, is_plausible): (f64, bool)| decimals(distance, 2) + if is_plausible { "" } else { " (poor)" };
     let (low, high) = record.reliability_interval;
     vec![
         name(record).to_owned(),
-        whole(record.orders as u64),
-        whole(record.items as u64),
-        record.median_days.map(|days| digits(days, 4)).unwrap_or_default(),
         record.overtaking_share.map(share).unwrap_or_default(),
         decimals(record.reliability, 3),
         format!("{}–{}", decimals(low, 3), decimals(high, 3)),

@@ -39,6 +39,7 @@ pub fn card(jobs: Jobs) -> Option<impl IntoView> {
                 />
                 {filter}
                 <span class="controls">
+                    {super::exports::scope(jobs)}
                     <button on:click=move |_| export("csv")>"Export CSV"</button>
                     <button on:click=move |_| export("xlsx")>"Export Excel"</button>
                 </span>

@@ -94,6 +94,8 @@ fn as_catalogue(scenario: &Scenario) -> Option<Scenario> {
         holding_rate: None,
         fit: None,
         forecast: None,
+        budget: None,
+        least_fill_rate: None,
         back_test: None,
         items: Items(Arc::new(vec![Item { observations: Observations(observations), ..Item::default() }])),
     }))

@@ -14,6 +14,8 @@ use crate::Error;
 use crate::figures::Level;
 use crate::parts::{Supply, Terms};
 
+const WITHOUT_BUDGET: &str = "The back-test replays the goal, and not the budget.";
+
 /// With fewer, the earlier part shows no spread to speak of.
 const FEWEST_FITTED: usize = 4;
 
@@ -34,7 +36,10 @@ struct Achieved {
 pub fn run(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<BackTest, Error> {
     let defaults = Defaults::checked(scenario)?;
     if let Some(options) = scenario.forecast {
-        return planning::back_test(&defaults, options, progress);
+        return Ok(BackTest {
+            note: scenario.budget.map(|_| WITHOUT_BUDGET.to_owned()),
+            ..planning::back_test(&defaults, options, progress)?
+        });
     }
     let count = scenario.items.len();
     let known: Vec<_> = scenario.items.iter().map(|item| item.observations.known()).collect();
@@ -87,6 +92,7 @@ fn note(scenario: &CatalogueScenario) -> Option<String> {
     if terms().any(Terms::has_lost_sales) {
         sentences.push("The back-test leaves out the items whose customers leave.");
     }
+    sentences.extend(scenario.budget.map(|_| WITHOUT_BUDGET));
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 

@@ -2,46 +2,30 @@
 
 use basestock::{FitRule, Rule};
 
+use super::choice::Asked;
 use super::fit;
+use super::levels::{self, Levels};
 use super::report::SolvedItem;
 use super::scenario::Item;
 use super::terms::{ANY_DEMAND, Defaults};
 use crate::Error;
-use crate::figures::{Level, Order, note_simulated, note_step};
+use crate::figures::{Level, Order};
 use crate::models::single_site::scenario::SingleSiteScenario;
 use crate::parts::Stock;
 
-struct Levels {
-    optimal: Level,
-    normal_formula: Level,
-    current: Option<Level>,
-    /// Of the grid, if they are not exact.
-    step: Option<u64>,
-}
-
-pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item) -> Result<SolvedItem, Error> {
-    solve_expecting(defaults, pooled, item, None)
-}
-
-/// `expected` is a mean demand to take in place of the fitted one.
-pub fn solve_expecting(
-    defaults: &Defaults,
-    pooled: FitRule,
-    item: &Item,
-    expected: Option<f64>,
-) -> Result<SolvedItem, Error> {
+pub fn solve(defaults: &Defaults, pooled: FitRule, item: &Item, asked: Asked) -> Result<SolvedItem, Error> {
     let scenario = defaults.scenario;
     let periods_covered = defaults.periods_covered(item)?;
     let rule = fit::rule_for(item, pooled, scenario.fit)?;
     let known = item.observations.known();
     let estimate = rule.estimate(&known, periods_covered).map_err(Error::under(""))?;
     let mut warnings = Vec::new();
-    let fit = match expected {
+    let fit = match asked.expected {
         Some(mean) => fit::with_mean(estimate.as_ref(), mean)?,
         None => fit::report(estimate.as_ref(), known.len(), &mut warnings)?,
     };
     let Levels { optimal, normal_formula, current, step } = match &fit.demand {
-        Some(demand) => levels(&scenario.site(item, demand.clone()), &mut warnings)?,
+        Some(demand) => levels::of(&scenario.site(item, demand.clone()), &fit, asked.choose, &mut warnings)?,
         None => {
             let idle = |level| without_demand(level, scenario.holding_cost_of(item));
             Levels { optimal: idle(0), normal_formula: idle(0), current: item.base_stock.map(idle), step: None }
@@ -64,58 +48,6 @@ pub fn solve_expecting(
         stock_value: item.unit_price.map(|price| price * optimal.on_hand),
         order,
         warnings,
-    })
-}
-
-fn levels(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) -> Result<Levels, Error> {
-    if scenario.has_terms() {
-        return levels_with_terms(scenario, warnings);
-    }
-    let place = |error| scenario.site.place(error);
-    let mut site = scenario.build(warnings)?;
-    site.check_goal().map_err(place)?;
-    let optimal = site.optimal().map_err(place)?;
-    let normal_formula = site.normal_formula().map_err(place)?;
-    let mut current = None;
-    if let Some(level) = scenario.base_stock {
-        match site.check_level(level).and_then(|()| site.evaluate(level)) {
-            Ok(performance) => current = Some(performance),
-            // A level that is far out, such as a placeholder of nines, must not cost the item its answer.
-            Err(error) => warnings.push(format!("The current level {}.", error.cause())),
-        }
-    }
-    let steps = current.iter().chain([&optimal, &normal_formula]).map(|level| level.step);
-    Ok(Levels {
-        optimal: optimal.into(),
-        normal_formula: Level::beside(normal_formula, &optimal, &site),
-        current: current.map(|level| Level::beside(level, &optimal, &site)),
-        step: note_step(steps, warnings),
-    })
-}
-
-fn levels_with_terms(scenario: &SingleSiteScenario, warnings: &mut Vec<String>) -> Result<Levels, Error> {
-    let place = |error| scenario.place(error);
-    let own_rule = scenario.own_rule()?;
-    let mut site = scenario.build_with_terms(warnings)?.quick();
-    site.check_goal().map_err(place)?;
-    let optimal = site.optimal().map_err(place)?;
-    let normal_formula = site.normal_formula().map_err(place)?;
-    let mut current = None;
-    match own_rule.map(|rule| site.evaluate(rule)) {
-        Some(Ok(performance)) => current = Some(performance),
-        Some(Err(error)) => warnings.push(format!("The current level {}.", error.cause())),
-        None => {}
-    }
-    let goal = scenario.site.goal;
-    note_simulated(&optimal, goal.target(), warnings);
-    let mean_demand = site.demand().moments().mean;
-    let beside = |figures| Level::of_rule_beside(figures, &optimal, mean_demand, goal.is_cost());
-    let steps = current.iter().chain([&optimal, &normal_formula]).map(|level| level.step);
-    Ok(Levels {
-        optimal: Level::of_rule(optimal, mean_demand),
-        normal_formula: beside(normal_formula),
-        current: current.map(beside),
-        step: note_step(steps, warnings),
     })
 }
 

@@ -1,21 +1,17 @@
 //! Solves one item again under its override.
 
-use basestock::{FitRule, PlanModel};
+use basestock::limits::MAX_SERVICE;
+use basestock::lowest_level_for;
 
+use super::choice::{Asked, Choice};
+use super::learning::Learnt;
 use super::overrides::Override;
 use super::report::SolvedItem;
 use super::scenario::Item;
 use super::terms::Defaults;
-use super::{item, planning};
 use crate::Error;
-use crate::figures::Order;
+use crate::figures::{Level, Order};
 use crate::parts::{Goal, OrderFor, Terms};
-
-/// What the items share, and what is needed to solve one of them alone.
-pub enum Learnt {
-    Steady(FitRule),
-    Forecast(Box<PlanModel>),
-}
 
 /// The item with the override's terms in place of its own.
 pub fn with_terms(defaults: &Defaults, item: &Item, set: &Override) -> Item {
@@ -29,11 +25,20 @@ pub fn with_terms(defaults: &Defaults, item: &Item, set: &Override) -> Item {
     }
 }
 
-/// `item` has the override's terms already.
-pub fn solve(defaults: &Defaults, learnt: &Learnt, item: &Item, set: &Override) -> Result<SolvedItem, Error> {
-    let solve_alone = |item: &Item| match learnt {
-        Learnt::Steady(rule) => item::solve_expecting(defaults, *rule, item, set.forecast),
-        Learnt::Forecast(model) => planning::solve_alone(defaults, model, item, set.forecast),
+/// `item` has the override's terms already. `allotted` is the level that a budget gave it.
+pub fn solve(
+    defaults: &Defaults,
+    learnt: &Learnt,
+    item: &Item,
+    set: &Override,
+    allotted: Option<Level>,
+) -> Result<SolvedItem, Error> {
+    let solve_alone = |item: &Item| {
+        let Some(allotted) = allotted.filter(|_| set.target.is_none()) else {
+            return learnt.solve(defaults, item, Asked { expected: set.forecast, choose: None });
+        };
+        let choose = &mut |choice: Choice| level_like(&allotted, set, choice);
+        learnt.solve(defaults, item, Asked { expected: set.forecast, choose: Some(choose) })
     };
     let mut solved = solve_alone(item)?;
     if let Some(kept) = keeping_its_levels(item, set, &solved) {
@@ -45,6 +50,14 @@ pub fn solve(defaults: &Defaults, learnt: &Learnt, item: &Item, set: &Override) 
         solved.order = Some(Order { inventory_position, quantity });
     }
     Ok(solved)
+}
+
+/// With another demand or other terms, the item keeps the fill rate that the budget gave it.
+fn level_like(allotted: &Level, set: &Override, choice: Choice) -> u64 {
+    if set.forecast.is_none() && set.lead_time.is_none() && set.ordering.is_none() {
+        return allotted.base_stock;
+    }
+    lowest_level_for(allotted.fill_rate.min(MAX_SERVICE), choice.lowest, choice.for_goal, choice.figures)
 }
 
 /// The item with the overridden levels as its current ones, if there are any.

@@ -8,3 +8,8 @@ pub fn report_progress(progress: &dyn Fn(f64), done: usize, count: usize) {
         progress(done as f64 / count as f64);
     }
 }
+
+/// The progress of a step that takes the whole work `from` one share `to` another.
+pub fn stretch(progress: &dyn Fn(f64), from: f64, to: f64) -> impl Fn(f64) {
+    move |share| progress(from + (to - from) * share)
+}

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::budget::report::BudgetReport;
 use super::forecast_report::{ForecastChoices, ItemForecast};
 use super::scenario::Item;
 use crate::Error;
@@ -20,6 +21,9 @@ pub struct CatalogueReport {
     /// Where the scenario has a forecast.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub forecast: Option<ForecastChoices>,
+    /// Where the scenario has a budget.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub budget: Option<BudgetReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub back_test: Option<BackTest>,
     pub warnings: Vec<String>,
@@ -38,6 +42,13 @@ pub enum ItemReport {
 }
 
 impl ItemReport {
+    pub fn solved(&self) -> Option<&SolvedItem> {
+        match self {
+            Self::Solved(solved) => Some(solved),
+            Self::Unavailable { .. } => None,
+        }
+    }
+
     pub(super) fn of(item: &Item, solved: Result<SolvedItem, Error>) -> Self {
         match solved {
             Ok(solved) => Self::Solved(Box::new(solved)),

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use basestock::limits::{MAX_AMOUNT, MAX_OBSERVATIONS};
+use basestock::limits::{MAX_AMOUNT, MAX_OBSERVATIONS, MAX_SERVICE};
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
@@ -53,6 +53,17 @@ pub struct CatalogueScenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Plan from a forecast", is_switched = true)]
     pub forecast: Option<ForecastOptions>,
+    /// The most that the mean stock on hand may be worth. The levels are then those with the best fill rate over all
+    /// items, in place of the goal's. Where no item has a price, it is in units.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Stock budget", range = Range::Closed(0.0, MAX_AMOUNT))]
+    #[input(hint = "The value on the shelf, on average. It sets the levels in place of the goal.")]
+    pub budget: Option<f64>,
+    /// Under a budget, no item gets a lower fill rate than this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Least fill rate of an item", range = Range::Closed(0.0, MAX_SERVICE), unit = Unit::Share)]
+    #[input(hint = "Such as 70%. Without it, a budget may give up on dear items.")]
+    pub least_fill_rate: Option<f64>,
     /// Asks for a back-test.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Back-test")]

@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::replace;
 
+use super::budget::Shared;
+use super::learning::Learnt;
 use super::overrides::Override;
-use super::overriding::{self, Learnt};
-use super::report::{CatalogueReport, ItemReport};
+use super::overriding;
+use super::report::{CatalogueReport, ItemReport, SolvedItem};
 use super::scenario::{CatalogueScenario, Item};
 use super::terms::Defaults;
 use super::totals;
@@ -18,6 +20,7 @@ pub struct SolvedCatalogue {
     /// By the item's place.
     pub overridden: BTreeMap<usize, Overridden>,
     pub(super) learnt: Learnt,
+    pub(super) shared: Option<Shared>,
     /// Those that no override can change.
     pub(super) lasting_warnings: Vec<String>,
 }
@@ -35,6 +38,11 @@ impl SolvedCatalogue {
     /// With any overridden terms.
     pub fn item(&self, index: usize) -> &Item {
         self.overridden.get(&index).map_or(&self.scenario.items[index], |overridden| &overridden.item)
+    }
+
+    /// What any item would get by its goal, with what was learnt from the catalogue.
+    pub fn solve_another(&self, item: &Item) -> Result<SolvedItem, Error> {
+        self.learnt.solve(&Defaults::checked(&self.scenario)?, item, Default::default())
     }
 
     /// Puts these in place of the scenario's overrides. Of two for one item, the later counts.
@@ -58,7 +66,9 @@ impl SolvedCatalogue {
             }
             if let Some(set) = set {
                 let item = overriding::with_terms(&defaults, item, &set);
-                let solved = overriding::solve(&defaults, &self.learnt, &item, &set);
+                let has_share = self.shared.as_ref().is_some_and(|shared| shared.levels[index].is_some());
+                let allotted = report.solved().map(|solved| solved.optimal).filter(|_| has_share);
+                let solved = overriding::solve(&defaults, &self.learnt, &item, &set, allotted);
                 let suggested = replace(report, ItemReport::of(&item, solved));
                 self.overridden.insert(index, Overridden { set, item, suggested });
             }
@@ -83,6 +93,9 @@ impl SolvedCatalogue {
                 "No exact method fits some items, so their figures are simulated, to about 1%: {simulated} of {count}."
             ));
         }
+        let suggested = |index| self.overridden.get(&index).map_or(&self.report.items[index], |set| &set.suggested);
+        let report_on = |shared: &Shared| shared.report(&self.scenario, &suggested, &self.report.items, &mut warnings);
+        self.report.budget = self.shared.as_ref().map(report_on);
         warnings.extend(unused_overrides);
         warnings.extend(self.report.back_test.as_ref().and_then(|test| test.note.clone()));
         self.report.totals = totals;

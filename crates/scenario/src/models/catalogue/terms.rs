@@ -1,6 +1,6 @@
 //! An item's supplier, costs and goal: its own where it has them, and otherwise the catalogue's.
 
-use basestock::limits::MAX_AMOUNT;
+use basestock::limits::{MAX_AMOUNT, MAX_SERVICE};
 
 use super::scenario::{CatalogueScenario, Item, MAX_HOLDING_RATE};
 use super::stock::ItemStock;
@@ -29,6 +29,13 @@ impl<'a> Defaults<'a> {
             }
             if scenario.common.period.is_none() {
                 return Err(Error::new("holding_rate", "is yearly, so the period must be a day, a week or a month"));
+            }
+        }
+        let limited =
+            [("budget", scenario.budget, MAX_AMOUNT), ("least_fill_rate", scenario.least_fill_rate, MAX_SERVICE)];
+        for (key, value, most) in limited {
+            if let Some(value) = value.filter(|value| !(0.0..=most).contains(value)) {
+                return Err(Error::new(key, format_args!("must be from 0 to {most}, but is {value}")));
             }
         }
         let periods_covered = periods_covered(scenario, &Item::default())?;
@@ -94,7 +101,12 @@ impl CatalogueScenario {
     }
 
     pub fn holding_cost_of(&self, item: &Item) -> f64 {
-        item.holding_cost.or_else(|| self.holding_cost_by_price(item)).unwrap_or(self.holding_cost)
+        self.own_holding_cost(item).unwrap_or(self.holding_cost)
+    }
+
+    /// As given, or from its price.
+    pub fn own_holding_cost(&self, item: &Item) -> Option<f64> {
+        item.holding_cost.or_else(|| self.holding_cost_by_price(item))
     }
 
     fn holding_cost_by_price(&self, item: &Item) -> Option<f64> {

@@ -66,7 +66,8 @@ pub fn of<'a>(
     totals.optimal = optimal.outcome();
     totals.normal_formula = normal_formula.outcome();
     // A plan departs from its own forecast's optimum by the safety shift, so only a back-test can compare the two.
-    if has_cost_goals && scenario.forecast.is_none() {
+    // Nor are a budget's levels the cheapest.
+    if has_cost_goals && scenario.forecast.is_none() && scenario.budget.is_none() {
         let excess = percent_over(totals.normal_formula, totals.optimal);
         // If no item's own excess is below 0, a total below 0 is the noise of their ties.
         totals.excess_percent = excess.map(|percent| if is_optimum_beaten { percent } else { percent.max(0.0) });

@@ -6,9 +6,11 @@ use libm::{ceil, round};
 
 use super::item::PlanItem;
 use super::law::Law;
+use super::need::Mixture;
 use super::order::Decision;
 use super::report::{ComingPeriod, ItemPlan, LevelOutlook, OrderWorking};
 use super::stock::Stock;
+use crate::budget::LevelFigures;
 use crate::forecast::outlook::{Expected, ItemForecast};
 use crate::policy::Rule;
 use crate::probability::search::first;
@@ -29,17 +31,26 @@ pub struct Question<'a> {
     pub periods: Option<usize>,
 }
 
+/// Picks the level to plan with, from the one that meets the goal, a period's mean demand, and a way to try others.
+pub type Choose<'a> = &'a mut dyn FnMut(&LevelOutlook, f64, &dyn Fn(u64) -> LevelFigures) -> u64;
+
 impl Question<'_> {
-    pub fn answer(&self, forecast: &ItemForecast) -> ItemPlan {
+    pub fn answer(&self, forecast: &ItemForecast, choose: Option<Choose>) -> ItemPlan {
         let terms = self.item.terms;
         let today = forecast.length();
         let ahead = self.item.ahead(forecast, today);
         let decision = Decision::new(terms, &ahead, self.stock);
         let aim = terms.share(self.shift);
-        let level = decision.level(aim);
-
         let periods_covered = terms.cover.mean();
         let expected_demand = decision.need.demand_covered();
+        let mut planned = outlook_at(&decision, decision.level(aim), expected_demand);
+        if let Some(choose) = choose {
+            let shelf = Shelf::new(&decision);
+            let level = choose(&planned, expected_demand / periods_covered, &|level| shelf.at(level as f64).figures);
+            planned = outlook_at(&decision, level as f64, expected_demand);
+        }
+        let level = planned.level as f64;
+
         let covered = ahead.between(0.0, periods_covered);
         let usual = (ceil(terms.cover.mean_at_cycle_end()) as usize).clamp(SHOWN.0, SHOWN.1);
         let shown = forecast.from(today).take(self.periods.unwrap_or(usual));
@@ -62,7 +73,7 @@ impl Question<'_> {
             period_sd: sqrt(covered.variance / periods_covered),
             safety_shift: self.shift,
             aim,
-            planned: outlook_at(&decision, level, expected_demand),
+            planned,
             normal_formula: outlook_at(&decision, decision.normal_level(), expected_demand),
             what_if: self.what_if.map(|rule| {
                 let span = rule.base_stock as f64 - rule.reorder_point as f64;
@@ -87,16 +98,41 @@ fn with_band(Expected { index, mean, variance }: Expected, is_whole: bool) -> Co
     ComingPeriod { index, mean, low: quantile(OUTSIDE_BAND).min(mean), high: quantile(1.0 - OUTSIDE_BAND).max(mean) }
 }
 
+/// What any level leaves on the shelf, and short.
+struct Shelf<'a> {
+    decision: &'a Decision<'a>,
+    need: Mixture,
+    before: Mixture,
+}
+
+struct Left {
+    figures: LevelFigures,
+    short: f64,
+}
+
+impl<'a> Shelf<'a> {
+    fn new(decision: &'a Decision) -> Self {
+        Self { decision, need: decision.need.any_period(), before: decision.need.before_last_period() }
+    }
+
+    fn at(&self, level: f64) -> Left {
+        let Self { decision, need, before } = self;
+        let beyond = decision.at(level, |position| need.loss(position));
+        let demand = (need.mean() - before.mean()).max(0.0);
+        let unmet = (beyond - decision.at(level, |position| before.loss(position))).clamp(0.0, demand);
+        let on_hand = (decision.at(level, |position| position) - need.mean() + beyond).max(0.0);
+        let fill_rate = if demand > 0.0 { 1.0 - unmet / demand } else { 1.0 };
+        let short = if decision.terms.loses_sales() { unmet } else { beyond };
+        Left { figures: LevelFigures { on_hand, fill_rate }, short }
+    }
+}
+
 fn outlook_at(decision: &Decision, level: f64, expected_demand: f64) -> LevelOutlook {
     let terms = decision.terms;
-    let need = decision.need.any_period();
-    let before = decision.need.before_last_period();
+    let shelf = Shelf::new(decision);
+    let Left { figures: LevelFigures { on_hand, fill_rate }, short } = shelf.at(level);
+    let need = shelf.need;
     let cycle_end = decision.need.cycle_end();
-    let beyond = decision.at(level, |position| need.loss(position));
-    let demand = (need.mean() - before.mean()).max(0.0);
-    let unmet = (beyond - decision.at(level, |position| before.loss(position))).clamp(0.0, demand);
-    let on_hand = (decision.at(level, |position| position) - need.mean() + beyond).max(0.0);
-    let short = if terms.loses_sales() { unmet } else { beyond };
     LevelOutlook {
         level: level as u64,
         reorder_point: (level - decision.lots.span) as i64,
@@ -109,7 +145,7 @@ fn outlook_at(decision: &Decision, level: f64, expected_demand: f64) -> LevelOut
         ordering_cost: terms.order_cost() * decision.lots.orders_per_period,
         service_level: decision.at(level, |position| need.below(position)).min(1.0),
         cycle_service_level: decision.at(level, |position| cycle_end.below(position)).min(1.0),
-        fill_rate: if demand > 0.0 { 1.0 - unmet / demand } else { 1.0 },
+        fill_rate,
     }
 }
 

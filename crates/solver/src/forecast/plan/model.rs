@@ -3,7 +3,7 @@
 use alloc::{collections::BTreeMap, string::String};
 
 use super::calibration::Shifts;
-use super::explain::Question;
+use super::explain::{Choose, Question};
 use super::item::PlanItem;
 use super::report::ItemPlan;
 use super::stock::Stock;
@@ -47,6 +47,19 @@ impl PlanModel {
         what_if: Option<Rule>,
         expected: Option<f64>,
     ) -> Result<ItemPlan, Error> {
+        self.plan_choosing(item, stock, what_if, expected, None)
+    }
+
+    /// The same at the level that `choose` picks, with the span of the one that meets the goal.
+    #[doc(hidden)]
+    pub fn plan_choosing(
+        &self,
+        item: &PlanItem,
+        stock: Option<&Stock>,
+        what_if: Option<Rule>,
+        expected: Option<f64>,
+        choose: Option<Choose>,
+    ) -> Result<ItemPlan, Error> {
         if let Some(rule) = what_if {
             Rule::min_max(rule.reorder_point, rule.base_stock)?;
         }
@@ -57,6 +70,6 @@ impl PlanModel {
             forecast.replace_by(demand);
         }
         let shift = if item.terms.has_cost_goal() { self.shifts.for_cost } else { self.shifts.for_target };
-        Ok(Question { item, stock, what_if, shift, periods: self.periods_shown }.answer(&forecast))
+        Ok(Question { item, stock, what_if, shift, periods: self.periods_shown }.answer(&forecast, choose))
     }
 }

@@ -85,7 +85,7 @@ impl<'a> Planner<'a> {
         }
         let forecast = self.forecaster.forecast(&self.file[index]);
         let question = Question { item, stock, what_if, shift: self.shift(item), periods: self.periods_shown };
-        Ok(question.answer(&forecast))
+        Ok(question.answer(&forecast, None))
     }
 
     /// What was learnt, to plan items with once the file is gone or has changed.

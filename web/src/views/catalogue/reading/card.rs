@@ -6,12 +6,12 @@ use leptos::prelude::*;
 use super::cells::cells;
 use super::choices::{locations, movements};
 use super::options::options;
+use super::side_effects::Before;
 use crate::browser;
 use crate::form::Files;
 use crate::keeping::Keeper;
 use crate::views::catalogue::jobs::Jobs;
 use crate::views::catalogue::menu::notes;
-use crate::views::catalogue::picker::title_of;
 use crate::widgets::Fold;
 
 pub fn card(jobs: Jobs, slot: Slot) -> impl IntoView {
@@ -25,6 +25,7 @@ pub fn card(jobs: Jobs, slot: Slot) -> impl IntoView {
     let preview = Memo::new(move |_| read.read().as_ref()?.preview.clone());
     show_question(slot, question, is_open);
 
+    let before = Before::new(files, slot);
     let asked = move || question.get().unwrap_or_default();
     let choices = move || {
         let preview = preview.get()?;
@@ -32,20 +33,23 @@ pub fn card(jobs: Jobs, slot: Slot) -> impl IntoView {
     };
     let controls = move || {
         let preview = preview.get()?;
-        Some((options(files, slot, &preview, &asked()), cells(files, slot, &preview, asked() == "columns")))
+        Some((options(files, slot, &preview, &asked()), cells(files, slot, &preview, asked() == "columns", before)))
     };
     let remove = move |_| keeper.step(|| files.attach(slot, None, ""));
     let content = move || {
         view! {
-            <section class="card stack reading" id=id_of(slot) tabindex="-1" aria-label=title_of(slot)>
+            <section class="card stack reading" id=id_of(slot) tabindex="-1" aria-label=slot.title()>
                 <div class="bar">
-                    <h2>{title_of(slot)}": "{name}</h2>
+                    <h2>{slot.title()}": "{name}</h2>
                     {(slot != Slot::Sales).then(|| view! { <button on:click=remove>"Remove"</button> })}
                 </div>
                 {move || read.get().map(|read| findings(files, slot, read))}
                 {choices}
                 <div hidden=move || preview.read().is_none()>
                     <Fold title="Check or change how it is read" class="twin" is_open>{controls}</Fold>
+                </div>
+                <div role="status">
+                    {move || before.side_effects(preview.read().as_ref()?).map(|words| view! { <p class="warning">{words}</p> })}
                 </div>
             </section>
         }

@@ -1,53 +1,25 @@
 //! The first lines of a file, with a menu of roles over each column.
 
+use std::rc::Rc;
+
 use basestock_catalogue::Slot;
 use basestock_import::{Column, ColumnChoice, Layout, Preview, PreviewRow, Role};
 use leptos::prelude::*;
 use serde_json::{Value, json};
 
+use super::roles::roles_for;
+use super::side_effects::Before;
 use crate::form::Files;
 use crate::views::catalogue::menu::list;
 
-const IN_SALES: &[Role] = &[Role::Quantity, Role::Date, Role::Year, Role::Movement, Role::InStock];
-const OF_FLAGS: &[Role] = &[Role::Quantity, Role::Date, Role::Year, Role::Item, Role::Location];
-const OF_ITEMS: &[Role] = &[
-    Role::Item,
-    Role::Location,
-    Role::Description,
-    Role::Group,
-    Role::UnitPrice,
-    Role::HoldingCost,
-    Role::HoldingRate,
-    Role::BackorderCost,
-    Role::LostSaleCost,
-    Role::ServiceTarget,
-    Role::CurrentLevel,
-    Role::ReorderPoint,
-    Role::OnHand,
-    Role::OnOrder,
-    Role::OrderCost,
-    Role::MinimumOrder,
-    Role::PackSize,
-    Role::DeliveryTime,
-    Role::Supplier,
-];
-const OF_DELIVERIES: &[Role] = &[
-    Role::Supplier,
-    Role::OrderDate,
-    Role::ReceiptDate,
-    Role::PromisedDate,
-    Role::DeliveryTime,
-    Role::Outcome,
-    Role::Date,
-];
-
 /// While `is_asked`, a column without a role is undecided, so that "Not used" can be an answer too.
-pub fn cells(files: Files, slot: Slot, preview: &Preview, is_asked: bool) -> impl IntoView + use<> {
+pub fn cells(files: Files, slot: Slot, preview: &Preview, is_asked: bool, before: Before) -> impl IntoView + use<> {
     let widest_row = preview.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let width = widest_row.min(preview.columns.len());
     let chosen: Vec<ColumnChoice> =
         serde_json::from_value(files.source(slot)["options"]["columns"].take()).unwrap_or_default();
     let is_order_lines = preview.layout == Some(Layout::OrderLines);
+    let roles: Rc<[Role]> = preview.columns.iter().map(|column| column.role).collect();
     let role_menu = |(index, column): (usize, &Column)| {
         let is_undecided =
             is_asked && column.role == Role::Ignored && chosen.iter().all(|choice| choice.index != index);
@@ -56,9 +28,11 @@ pub fn cells(files: Files, slot: Slot, preview: &Preview, is_asked: bool) -> imp
             options.insert(0, ("", "Choose…"));
         }
         let earlier = chosen.clone();
+        let roles = roles.clone();
         let pick = move |role: Value| {
             if let Ok(role) = serde_json::from_value(role) {
                 let choices = with_choice(&earlier, ColumnChoice { index, role }, is_order_lines);
+                before.note(&roles, index);
                 files.set_option(slot, "columns", json!(choices));
             }
         };
@@ -97,50 +71,4 @@ fn with_choice(earlier: &[ColumnChoice], choice: ColumnChoice, is_order_lines: b
     choices.retain(|other| other.index != choice.index && (is_shared || other.role != choice.role));
     choices.push(choice);
     choices
-}
-
-fn roles_for(slot: Slot) -> Vec<(&'static str, &'static str)> {
-    let roles = match slot {
-        Slot::Sales => [IN_SALES, OF_ITEMS].concat(),
-        Slot::InStock => OF_FLAGS.to_vec(),
-        Slot::Values | Slot::Stock => OF_ITEMS.to_vec(),
-        Slot::Deliveries => OF_DELIVERIES.to_vec(),
-    };
-    // A file of flags has them where sales have their quantities.
-    let shown = |role| if slot == Slot::InStock && role == Role::Quantity { Role::InStock } else { role };
-    roles.into_iter().chain([Role::Ignored]).map(|role| (role.name(), label(shown(role)))).collect()
-}
-
-fn label(role: Role) -> &'static str {
-    match role {
-        Role::Item => "Item",
-        Role::Location => "Location",
-        Role::Description => "Description",
-        Role::Group => "Group",
-        Role::Date => "Date",
-        Role::Year => "Year",
-        Role::Quantity => "Demand",
-        Role::Movement => "Kind of movement",
-        Role::HoldingCost => "Holding cost",
-        Role::UnitPrice => "Unit price",
-        Role::HoldingRate => "Holding rate",
-        Role::BackorderCost => "Backorder cost",
-        Role::ServiceTarget => "Service target",
-        Role::DeliveryTime => "Delivery time",
-        Role::Supplier => "Supplier",
-        Role::CurrentLevel => "Current level (max)",
-        Role::ReorderPoint => "Reorder point (min)",
-        Role::OnHand => "On hand",
-        Role::OnOrder => "On order",
-        Role::MinimumOrder => "Minimum order",
-        Role::PackSize => "Pack size",
-        Role::OrderCost => "Cost of an order",
-        Role::LostSaleCost => "Cost of a lost sale",
-        Role::OrderDate => "Order date",
-        Role::ReceiptDate => "Receipt date",
-        Role::PromisedDate => "Promised date",
-        Role::Outcome => "Delivered or missed",
-        Role::InStock => "In stock, yes or no",
-        Role::Ignored => "Not used",
-    }
 }

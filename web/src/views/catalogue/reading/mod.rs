@@ -4,5 +4,7 @@ mod card;
 mod cells;
 mod choices;
 mod options;
+mod roles;
+mod side_effects;
 
 pub use self::card::card;

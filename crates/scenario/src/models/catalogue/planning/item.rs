@@ -1,10 +1,12 @@
 //! One item's plan, as its report.
 
-use basestock::{ItemPlan, LevelOutlook, Rule, Stock};
+use basestock::{ItemPlan, LevelFigures, LevelOutlook, PlanModel, PlanTerms};
 
 use super::flags;
+use super::prepared::plan_item;
 use crate::Error;
 use crate::figures::{Level, Order};
+use crate::models::catalogue::choice::{Asked, Choice};
 use crate::models::catalogue::forecast_report::{ItemForecast, OrderWorking};
 use crate::models::catalogue::item::order;
 use crate::models::catalogue::report::{ItemFit, SolvedItem};
@@ -13,19 +15,33 @@ use crate::models::catalogue::stock::ItemStock;
 use crate::models::catalogue::terms::ANY_DEMAND;
 use crate::parts::{Demand, Terms};
 
-/// `plan` gets the item's stock and its current levels.
 pub fn solve(
     scenario: &CatalogueScenario,
+    model: &PlanModel,
     item: &Item,
-    plan: impl FnOnce(Option<&Stock>, Option<Rule>) -> Result<ItemPlan, basestock::Error>,
+    terms: &PlanTerms,
+    Asked { expected, choose }: Asked,
 ) -> Result<SolvedItem, Error> {
+    let taken = plan_item(item, terms)?;
     let site = scenario.site(item, ANY_DEMAND);
     let own_rule = site.own_rule()?;
     let stock = item.stock.as_ref().map(ItemStock::build).transpose()?;
-    let plan = plan(stock.as_ref(), own_rule).map_err(Error::under(""))?;
+    let plan = match choose {
+        Some(choose) => {
+            let mut pick = |planned: &LevelOutlook, demand, figures: &dyn Fn(u64) -> LevelFigures| {
+                let lowest = lowest_level(planned, site.terms);
+                let figures = &mut |level| Some(figures(level));
+                choose(Choice { for_goal: planned.level, lowest, demand, is_simulated: false, figures })
+            };
+            model.plan_choosing(&taken, stock.as_ref(), own_rule, expected, Some(&mut pick))
+        }
+        None => model.plan(&taken, stock.as_ref(), own_rule, expected),
+    };
+    let plan = plan.map_err(Error::under(""))?;
 
     let mut warnings = Vec::new();
-    let flags = flags::of(&plan, &item.observations, &mut warnings);
+    // They would speak of a forecast that is not used.
+    let flags = if expected.is_some() { Vec::new() } else { flags::of(&plan, &item.observations, &mut warnings) };
     let level = |outlook| level(outlook, site.terms, plan.period_mean);
     let optimal = level(plan.planned);
     let what_if = plan.what_if.map(level);
@@ -50,7 +66,7 @@ pub fn solve(
             demand: steady_demand(&plan),
             mean: plan.period_mean,
             sd: plan.period_sd,
-            half_life: Some(plan.half_life),
+            half_life: expected.is_none().then_some(plan.half_life),
             flags,
         },
         forecast: Some(forecast),
@@ -60,6 +76,12 @@ pub fn solve(
         order: todays_order,
         warnings,
     })
+}
+
+/// Where customers leave, a min below 0 is never reached, and the figures of order terms do not allow for that.
+fn lowest_level(planned: &LevelOutlook, terms: Terms) -> u64 {
+    let span = planned.reorder_point.abs_diff(planned.level as i64);
+    if terms.has_lost_sales() && terms.has_order_terms() { span } else { 0 }
 }
 
 fn level(outlook: LevelOutlook, terms: Terms, mean_demand: f64) -> Level {

@@ -2,9 +2,11 @@
 
 mod flags;
 mod item;
+mod learn;
 mod prepared;
 mod replay;
-mod solve;
 
+pub use self::item::solve;
+pub use self::learn::{learn, share_of_learning};
+pub use self::prepared::{ItemTerms, terms_of};
 pub use self::replay::back_test;
-pub use self::solve::{solve, solve_alone};

@@ -8,17 +8,12 @@ use crate::Error;
 use crate::models::catalogue::scenario::Item;
 use crate::models::catalogue::terms::{ANY_DEMAND, Defaults};
 
-/// Each item's terms, or why it cannot be planned.
+/// Or why the item cannot be planned.
+pub type ItemTerms = Result<Rc<PlanTerms>, Error>;
+
 pub struct Prepared<'a> {
     items: &'a [Item],
-    terms: Vec<Result<Rc<PlanTerms>, Error>>,
-}
-
-/// The items that can be planned.
-pub struct Plannable<'a> {
-    pub items: Vec<PlanItem<'a>>,
-    /// For each of the scenario's items, its place among those.
-    pub places: Vec<Result<usize, Error>>,
+    pub terms: Vec<ItemTerms>,
 }
 
 impl<'a> Prepared<'a> {
@@ -32,17 +27,10 @@ impl<'a> Prepared<'a> {
         Ok(Self { items, terms: items.iter().map(terms).collect() })
     }
 
-    pub fn plannable(&self) -> Plannable<'_> {
-        let mut items = Vec::new();
-        let mut places = Vec::new();
-        for (item, terms) in self.items.iter().zip(&self.terms) {
-            let taken = terms.as_ref().map_err(Error::clone).and_then(|terms| plan_item(item, terms));
-            places.push(taken.map(|taken| {
-                items.push(taken);
-                items.len() - 1
-            }));
-        }
-        Plannable { items, places }
+    /// The items that can be planned.
+    pub fn plannable(&self) -> Vec<PlanItem<'_>> {
+        let all = self.items.iter().zip(&self.terms);
+        all.filter_map(|(item, terms)| plan_item(item, terms.as_ref().ok()?).ok()).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use basestock::{Achieved, ItemReplay, RollingReplay};
 
-use super::prepared::{Plannable, Prepared};
+use super::prepared::Prepared;
 use crate::Error;
 use crate::figures::Level;
 use crate::models::catalogue::forecast_options::ForecastOptions;
@@ -13,7 +13,7 @@ use crate::models::catalogue::totals::{Tally, percent_over};
 pub fn back_test(defaults: &Defaults, options: ForecastOptions, progress: &dyn Fn(f64)) -> Result<BackTest, Error> {
     let scenario = defaults.scenario;
     let prepared = Prepared::new(defaults)?;
-    let Plannable { items, .. } = prepared.plannable();
+    let items = prepared.plannable();
     let periods = scenario.back_test.and_then(|test| test.periods).map(|periods| periods as usize);
     let replay = RollingReplay::new(&items, &options.build(scenario.common), periods, progress)
         .map_err(Error::under("forecast"))?;

@@ -1,16 +1,12 @@
-//! Plans every item.
+//! Makes the choices that all items' plans share.
 
 use basestock::{Choices, PlanModel, Planner};
 
-use super::item;
-use super::prepared::{Plannable, Prepared, plan_item, terms_of};
+use super::prepared::{ItemTerms, Prepared};
 use crate::Error;
 use crate::models::catalogue::forecast_options::{ForecastOptions, Seasons, Trend};
 use crate::models::catalogue::forecast_report::ForecastChoices;
-use crate::models::catalogue::progress::report_progress;
-use crate::models::catalogue::report::{ItemReport, SolvedItem};
-use crate::models::catalogue::room::keep_room;
-use crate::models::catalogue::scenario::{CatalogueScenario, Item};
+use crate::models::catalogue::scenario::CatalogueScenario;
 use crate::models::catalogue::terms::Defaults;
 
 /// The planner's choices take about as long as planning this many items.
@@ -18,51 +14,24 @@ const CHOOSING_IN_ITEMS: f64 = 8_000.0;
 /// Pooling the seasons takes about this share of the time that an item takes.
 const POOLING_SHARE: f64 = 0.1;
 
-pub fn solve(
+/// Of the time that it takes to plan this many items.
+pub fn share_of_learning(items: usize) -> f64 {
+    POOLING_SHARE + 0.8 * CHOOSING_IN_ITEMS / (CHOOSING_IN_ITEMS + items as f64)
+}
+
+pub fn learn(
     defaults: &Defaults,
     options: ForecastOptions,
     warnings: &mut Vec<String>,
     progress: &dyn Fn(f64),
-) -> Result<(Vec<ItemReport>, ForecastChoices, PlanModel), Error> {
+) -> Result<(PlanModel, ForecastChoices, Vec<ItemTerms>), Error> {
     let scenario = defaults.scenario;
-    let count = scenario.items.len();
-    let learning = POOLING_SHARE + 0.8 * CHOOSING_IN_ITEMS / (CHOOSING_IN_ITEMS + count as f64);
     let prepared = Prepared::new(defaults)?;
-    let Plannable { items, places } = prepared.plannable();
-    let built = options.build(scenario.common);
-    let planner =
-        Planner::new(&items, &built, &|share| progress(learning * share)).map_err(Error::under("forecast"))?;
-
-    let mut reports = Vec::with_capacity(count);
-    for (index, (item, place)) in scenario.items.iter().zip(places).enumerate() {
-        report_progress(&|share| progress(learning + (1.0 - learning) * share), index, count);
-        keep_room(index);
-        let solve_at = |place| item::solve(scenario, item, |stock, rule| planner.plan(place, stock, rule));
-        reports.push(ItemReport::of(item, place.and_then(solve_at)));
-    }
+    let items = prepared.plannable();
+    let planner = Planner::new(&items, &options.build(scenario.common), progress).map_err(Error::under("forecast"))?;
     let choices = reported(scenario, planner.choices())?;
     warnings.extend(unused_inputs(scenario, options, &choices));
-    Ok((reports, choices, planner.into_model()))
-}
-
-/// Plans one item by what was learnt from all. `expected` is a demand per period to take in place of its forecast.
-pub fn solve_alone(
-    defaults: &Defaults,
-    model: &PlanModel,
-    item: &Item,
-    expected: Option<f64>,
-) -> Result<SolvedItem, Error> {
-    item.check()?;
-    let terms = terms_of(defaults, item)?;
-    let taken = plan_item(item, &terms)?;
-    let mut solved = item::solve(defaults.scenario, item, |stock, rule| model.plan(&taken, stock, rule, expected))?;
-    if expected.is_some() {
-        // They speak of a forecast that is no longer used.
-        solved.warnings.drain(..solved.fit.flags.len());
-        solved.fit.flags.clear();
-        solved.fit.half_life = None;
-    }
-    Ok(solved)
+    Ok((planner.into_model(), choices, prepared.terms))
 }
 
 fn reported(scenario: &CatalogueScenario, choices: Choices) -> Result<ForecastChoices, Error> {

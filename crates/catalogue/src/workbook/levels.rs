@@ -1,0 +1,19 @@
+//! The min and max of each item, for a stock system to import.
+
+use basestock_import::{XlsxCell as Cell, XlsxFormat, XlsxSheet};
+
+use crate::rows::{Labels, Table};
+
+/// An item without a level is left out, since a system might take its blanks for 0.
+pub fn sheet(table: Table, rows: Vec<usize>) -> XlsxSheet {
+    let labels = Labels::of(table).only(&["Item", "Location", "Description"]);
+    let mut columns = labels.columns();
+    columns.extend(["Min", "Max"].map(|heading| (heading.to_owned(), XlsxFormat::Plain)));
+    let row = move |index| {
+        let line = table.line(index)?;
+        let mut cells = labels.cells(line.item);
+        cells.extend([line.solved.optimal.min() as f64, line.level()].map(Cell::Number));
+        Some(cells)
+    };
+    XlsxSheet { name: "Levels", columns, rows: Box::new(rows.into_iter().filter_map(row)), has_filters: true }
+}
