@@ -37,15 +37,21 @@ export type AnyTwoSuppliers = TwoSuppliersScenario | WithLostSales<TwoSuppliersS
 export type ItemWithGaps = Omit<WithLostSales<Item>, "observations"> & { observations: (number | null)[] };
 export type LostSalesCatalogue = Omit<WithLostSales<CatalogueScenario>, "items"> & { items: ItemWithGaps[] };
 
+export interface SolveOptions {
+    /** Gets about what share of the work is done. */
+    onProgress?: (share: number) => void;
+}
+
 /** The answer to a scenario. Throws an `InputError`. */
 export function solve(scenario: SingleSiteScenario | LostSalesScenario): SingleSiteReport;
+export function solve(scenario: SingleSiteScenario | LostSalesScenario, options: SolveOptions): SingleSiteReport;
 export function solve(scenario: ApproximationsScenario): ApproximationsReport;
+export function solve(scenario: ApproximationsScenario, options: SolveOptions): ApproximationsReport;
 export function solve(scenario: SerialScenario): SerialReport;
-export function solve(
-    scenario: CatalogueScenario | LostSalesCatalogue,
-    options?: { onProgress?: (share: number) => void },
-): CatalogueReport;
-export function solve(scenario: AnyTwoSuppliers, options?: { onProgress?: (share: number) => void }): TwoSuppliersReport;
+export function solve(scenario: SerialScenario, options: SolveOptions): SerialReport;
+export function solve(scenario: CatalogueScenario | LostSalesCatalogue, options?: SolveOptions): CatalogueReport;
+export function solve(scenario: AnyTwoSuppliers, options?: SolveOptions): TwoSuppliersReport;
+export function solve(scenario: Scenario, options: SolveOptions): Report;
 export function solve(scenario: Scenario): Report;
 "#;
 

@@ -9,8 +9,9 @@ use super::plot::Plot;
 use super::read_out::read_out;
 use super::steering::{Handle, Picker, Steering};
 use super::{exercise, render};
+use crate::engine::Progress;
 use crate::export::File;
-use crate::widgets::{DataTable, Fold, Notices};
+use crate::widgets::{DataTable, Fold, Notices, Working};
 use crate::{browser, embed};
 
 /// A narrower holder has not been laid out yet.
@@ -29,6 +30,9 @@ pub fn Chart(
     #[prop(into)] is_stale: Signal<bool>,
     #[prop(optional)] handle: Option<Handle>,
     #[prop(optional)] pick: Option<Picker>,
+    /// A call of its own, whose progress it shows.
+    #[prop(optional)]
+    work: Option<Progress>,
 ) -> impl IntoView {
     if id.is_some_and(|id| !embed::offer(id, title)) {
         return None;
@@ -44,6 +48,7 @@ pub fn Chart(
     Some(view! {
         <figure class="chart card">
             <figcaption><h3>{title}</h3><p aria-live=pick.map(|_| "polite")>{caption}</p></figcaption>
+            {work.map(|work| view! { <Working jobs=vec![work] /> })}
             <Canvas holder title plot is_stale handle pick />
             <div class="twin-row">
                 <Exports title plot />

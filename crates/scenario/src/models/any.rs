@@ -182,12 +182,12 @@ pub fn solve(scenario: &Scenario) -> Result<Report, Error> {
     solve_reporting(scenario, &|_| {})
 }
 
-/// Also tells `progress` the share of a catalogue or a search that is done.
+/// Also tells `progress` about what share of the work is done.
 pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Report, Error> {
     Ok(match scenario {
-        Scenario::SingleSite(site) => Report::SingleSite(Box::new(single_site::solve(site)?)),
-        Scenario::Approximations(case) => Report::Approximations(Box::new(approximations::solve(case)?)),
-        Scenario::Serial(chain) => Report::Serial(Box::new(serial::solve(chain)?)),
+        Scenario::SingleSite(site) => Report::SingleSite(Box::new(single_site::solve(site, progress)?)),
+        Scenario::Approximations(case) => Report::Approximations(Box::new(approximations::solve(case, progress)?)),
+        Scenario::Serial(chain) => Report::Serial(Box::new(serial::solve(chain, progress)?)),
         _ if !IS_COMPLETE => return Err(not_loaded()),
         Scenario::Catalogue(all) => Report::Catalogue(Box::new(catalogue::solve(all, progress)?)),
         Scenario::TwoSuppliers(site) => Report::TwoSuppliers(Box::new(two_suppliers::solve(site, progress)?)),

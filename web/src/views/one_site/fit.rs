@@ -14,7 +14,7 @@ use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::format::{Period, digits};
 use crate::keeping::Keeper;
-use crate::widgets::warnings;
+use crate::widgets::{When, Working, warnings};
 
 /// As much of a catalogue's report as the offer needs.
 #[derive(Deserialize)]
@@ -45,7 +45,8 @@ pub fn HistoryFit() -> impl IntoView {
     let form = Form::current();
     let keeper = Keeper::current();
     let asked = Memo::new(move |_| as_catalogue(&*form.scenario.get()?).map(Arc::new));
-    let job = Job::<Report>::new(Lane::Answers, "solve", move || Some((asked.get()?, Value::Null)));
+    // It waits for the complete engine, which the answer must not.
+    let job = Job::<Report>::new(Lane::Background, "solve", move || Some((asked.get()?, Value::Null)));
     let offer = move |scenario: &Scenario, report: &Report| {
         let item = report.items.first()?;
         let fit = item.fit.as_ref()?;
@@ -60,7 +61,8 @@ pub fn HistoryFit() -> impl IntoView {
             </div>
         })
     };
-    move || (asked.read().is_some() && !embed::locks_within("demand")).then(|| job.map(offer))
+    let is_offered = Signal::derive(move || asked.read().is_some() && !embed::locks_within("demand"));
+    view! { <When is=is_offered>{move || job.map(offer)}<Working jobs=vec![job.progress] /></When> }
 }
 
 fn described(fit: &Fit, level: u64, period: Period) -> Option<String> {

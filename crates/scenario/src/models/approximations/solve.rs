@@ -11,7 +11,7 @@ use crate::memory::remember;
 
 const BOOTSTRAP_RUNS: usize = 20;
 
-pub fn solve(scenario: &ApproximationsScenario) -> Result<ApproximationsReport, Error> {
+pub fn solve(scenario: &ApproximationsScenario, progress: &dyn Fn(f64)) -> Result<ApproximationsReport, Error> {
     let place = |error| scenario.site.place(error);
     let mut warnings = Vec::new();
     let mut comparison = Comparison::new(scenario, &mut warnings)?;
@@ -19,6 +19,8 @@ pub fn solve(scenario: &ApproximationsScenario) -> Result<ApproximationsReport, 
     note_tie(&mut comparison.site, &mut warnings).map_err(place)?;
     let mut methods = Vec::new();
     for (name, method) in METHODS {
+        // The exact optimum counts as one of them.
+        progress((methods.len() + 1) as f64 / (METHODS.len() + 1) as f64);
         methods.push(match priced(&mut comparison, name, method, &optimal) {
             Ok(priced) => MethodReport::Priced(priced),
             Err(error) => MethodReport::Unavailable { method: name, unavailable: reason(&error) },

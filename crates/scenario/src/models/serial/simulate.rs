@@ -16,7 +16,8 @@ pub fn start(scenario: &SerialScenario, run: Run) -> Result<Start, Error> {
     run.check_length(&stages(&chain, &no_stock).map_err(place)?)?;
     remember(chain.tables());
 
-    let report = solve(&SerialScenario { compare_methods: None, exhaustive_search: None, ..scenario.clone() })?;
+    let report =
+        solve(&SerialScenario { compare_methods: None, exhaustive_search: None, ..scenario.clone() }, &|_| {})?;
     let (base_stocks, step) = match report.what_if {
         Some(given) => (given.base_stocks, 1),
         None => (report.optimal.base_stocks, report.step.unwrap_or(1)),

@@ -7,7 +7,7 @@ use crate::Error;
 use crate::figures::{note_step, unit_costs};
 use crate::memory::remember;
 
-pub fn solve(scenario: &SerialScenario) -> Result<SerialReport, Error> {
+pub fn solve(scenario: &SerialScenario, progress: &dyn Fn(f64)) -> Result<SerialReport, Error> {
     let place = |error| scenario.demand.place(error);
     let mut warnings = Vec::new();
     let mut chain = scenario.build(&mut warnings)?;
@@ -20,6 +20,7 @@ pub fn solve(scenario: &SerialScenario) -> Result<SerialReport, Error> {
     }
 
     let optimal = chain.optimal().map_err(place)?;
+    progress(0.5);
     let what_if = match &scenario.base_stocks {
         Some(levels) => Some(chain.evaluate(levels).map_err(place)?),
         None => None,

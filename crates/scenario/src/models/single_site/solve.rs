@@ -9,9 +9,9 @@ use crate::Error;
 use crate::figures::{Level, note_step, note_tie};
 use crate::memory::remember;
 
-pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
+pub fn solve(scenario: &SingleSiteScenario, progress: &dyn Fn(f64)) -> Result<SingleSiteReport, Error> {
     if scenario.has_terms() {
-        return solve_with_terms::solve(scenario);
+        return solve_with_terms::solve(scenario, progress);
     }
     let place = |error| scenario.site.place(error);
     let mut warnings = Vec::new();
@@ -19,6 +19,7 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     check(scenario, &site)?;
 
     let optimal = site.optimal().map_err(place)?;
+    progress(0.5);
     let tied_up_to = note_tie(&mut site, &mut warnings).map_err(place)?;
     let second_supply = match &scenario.second_supply {
         Some(supply) => Some(site.saving_with(supply.build("second_supply")?).map_err(second_supply_error)?),
@@ -29,6 +30,7 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
         Some(level) => Some(site.evaluate(level).map_err(place)?),
         None => None,
     };
+    progress(0.75);
     let unreliability = site.unreliability().map_err(place)?;
     let order = match scenario.stock {
         Some(stock) => {

@@ -14,7 +14,7 @@ const POSITION_GROUPS: usize = 100;
 const SPELLS: &str = "With lost sales it matters how long a delivery time lasts. Each is taken to hold for many orders \
     in a row, which flatters a cap on orders. If each order takes its own time, let orders overtake.";
 
-pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
+pub fn solve(scenario: &SingleSiteScenario, progress: &dyn Fn(f64)) -> Result<SingleSiteReport, Error> {
     let place = |error| scenario.place(error);
     let mut warnings = Vec::new();
     let mut site = scenario.build_with_terms(&mut warnings)?;
@@ -22,13 +22,16 @@ pub fn solve(scenario: &SingleSiteScenario) -> Result<SingleSiteReport, Error> {
     let second_site = check(scenario, &site, own_rule)?;
 
     let optimal = site.optimal().map_err(place)?;
+    progress(0.3);
     let capped = site.capped().map_err(place)?;
+    progress(0.6);
     let what_if = match own_rule {
         Some(rule) => Some(site.evaluate(rule).map_err(place)?),
         None => None,
     };
     let normal_formula = site.normal_formula().map_err(place)?;
     let working = working(&mut site, &optimal, &normal_formula).map_err(place)?;
+    progress(0.7);
     let flawless = match site.with_flawless_supply().map_err(place)? {
         Some(mut flawless) => flawless.optimal().map_err(place)?,
         None => optimal,

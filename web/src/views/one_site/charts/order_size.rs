@@ -16,7 +16,7 @@ pub fn OrderSizes(jobs: Jobs) -> impl IntoView {
     let caption = Signal::derive(move || job.map(caption).flatten().unwrap_or_default());
     let plot = Signal::derive(move || job.map(|asked, series| plot(asked.single_site().ok()?, series))?);
     let is_stale = Signal::derive(move || jobs.report.progress.is_stale() || job.progress.is_stale());
-    view! { <Chart id="order-size" title="Cost at each order size" caption plot is_stale /> }
+    view! { <Chart id="order-size" title="Cost at each order size" caption plot is_stale work=job.progress /> }
 }
 
 fn caption(asked: &Scenario, series: &OrderSizeSeries) -> Option<String> {
