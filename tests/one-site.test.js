@@ -220,3 +220,15 @@ test("a chart that is off the screen catches up once the typing stops", async (p
   await page.keyboard.press("ControlOrMeta+Z");
   await eventually(async () => assert.equal(await last.locator("tbody").innerText(), rows));
 });
+
+test("a history too long to show is used whole, and can be cleared", async (page) => {
+  const observations = Array.from({ length: 60_000 }, (_, index) => (index < 50_000 ? index % 7 : 30 + (index % 11)));
+  await page.getByText("Paste history", { exact: true }).click();
+  const box = page.locator("textarea");
+  await paste(box, observations.join("\n"));
+  await shows(level(page), best({ demand: { type: "history", observations } }));
+  assert.ok((await box.inputValue()).length < 3000);
+  await page.getByRole("button", { name: "Clear it" }).click();
+  await box.fill("4 4 4");
+  await shows(level(page), best({ demand: { type: "constant", value: 4 } }));
+});

@@ -8,5 +8,5 @@ mod worker;
 
 pub use self::catalogue::{Bytes, hand_over, held_files, hold_files};
 pub use self::job::{Job, Progress, State};
-pub use self::pasted::read_dated_history;
+pub use self::pasted::read_history_in_worker;
 pub use self::queue::Lane;

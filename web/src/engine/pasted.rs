@@ -1,4 +1,4 @@
-//! Pasted histories with dates. They go through the reader of files, which is too large for a first visit's page.
+//! Pasted histories that are long or have dates. Dates go through the reader of files, which is too large for a first visit's page.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -25,7 +25,7 @@ thread_local! {
 }
 
 /// Nothing until the worker has replied. A reactive caller then runs again.
-pub fn read_dated_history(text: &str, decimal_mark: DecimalMark, period: Option<Period>) -> Option<Read> {
+pub fn read_history_in_worker(text: &str, decimal_mark: DecimalMark, period: Option<Period>) -> Option<Read> {
     let options = json!({ "decimal_mark": decimal_mark.name(), "period": period.map(Period::name) });
     let request = json!({ "name": "_pastedHistory", "scenario": text, "options": options }).to_string();
     let reply = ASKED.with_borrow_mut(|asked| {
@@ -49,7 +49,7 @@ fn ask(request: &str) -> ArcRwSignal<Option<Read>> {
         let read = understood(reply).unwrap_or_else(|cause| {
             // A later try may find a connection.
             set_timeout(forgetting(asked.clone()), RETRY_AFTER);
-            Err(format!("has dates, and cannot be read now: {cause}"))
+            Err(format!("cannot be read now: {cause}"))
         });
         written.set(Some(read));
     });

@@ -25,7 +25,7 @@ pub enum Lane {
     Background,
     /// The catalogue, whose calls go with the user's files.
     Catalogue,
-    /// Pasted histories with dates, which need the complete engine.
+    /// Pasted histories that are long or have dates.
     Pastes,
     /// Work of seconds for a figure on the side, which must not hold up other long work either.
     Extras,

@@ -19,6 +19,7 @@ mod values;
 mod work;
 
 pub use self::files::{Files, Kept};
+pub use self::reader::LONG_HISTORY;
 pub use self::snapshot::Snapshot;
 pub use self::state::{Cause, Form};
 pub use self::texts::default_setting;

@@ -13,11 +13,13 @@ use super::draft::Draft;
 use super::keys::periods_beyond_delivery;
 use super::texts::Texts;
 use super::units::{self, Measure};
-use crate::engine::read_dated_history;
+use crate::engine::read_history_in_worker;
 use crate::format::{Period, counted, digits, whole};
 
 /// Longer text is cut off in a message.
 const MOST_QUOTED: usize = 30;
+/// A pasted text of more bytes would hold up the page, both to read it and to show it.
+pub const LONG_HISTORY: usize = 100_000;
 
 #[derive(Default, PartialEq)]
 pub struct Reading {
@@ -70,12 +72,13 @@ impl Reader<'_> {
         let period = basestock_import::Period::ALL.iter().copied().find(|period| *period.name() == *period_name);
         let text = self.text(key);
         let mark = self.texts.decimal_mark;
-        let history = match read_undated_history(&text, mark).or_else(|| read_dated_history(&text, mark, period)) {
+        let read_here = if text.len() > LONG_HISTORY { None } else { read_undated_history(&text, mark) };
+        let history = match read_here.or_else(|| read_history_in_worker(&text, mark, period)) {
             Some(Ok(history)) => history,
             Some(Err(cause)) => return self.refuse(key, cause),
             None => {
                 self.reading.is_waiting = true;
-                self.note(key, "Reading the dates…".to_owned());
+                self.note(key, "Reading the history…".to_owned());
                 return None;
             }
         };
