@@ -1,7 +1,5 @@
 //! The level that meets the goal today, and the order that follows.
 
-use libm::round;
-
 use super::lots::{Lots, mean_over};
 use super::need::{Ahead, Mixture, Need};
 use super::stock::Stock;
@@ -9,7 +7,7 @@ use super::terms::PlanTerms;
 use crate::goal::Measure;
 use crate::limits::{LEVEL_SLACK, MAX_AMOUNT, TOLERANCE};
 use crate::probability::normal::Normal;
-use crate::probability::search::first_between;
+use crate::probability::search::first_from;
 use crate::probability::sqrt;
 
 pub struct Decision<'a> {
@@ -78,28 +76,8 @@ impl<'a> Decision<'a> {
     /// The lowest whole level that is enough, looked for around the need.
     fn lowest(&self, need: &Mixture, is_enough: impl Fn(f64) -> bool) -> f64 {
         let sd = sqrt(need.variance());
-        let is_enough = |level: u64| is_enough(level as f64);
-        let most = MAX_AMOUNT as u64;
-        let mut step = 1 + (sd / 2.0) as u64;
-        let mut high = (round(need.mean() + sd) as u64).min(most);
-        let mut low = 0;
-        if is_enough(high) {
-            while high >= step && is_enough(high - step) {
-                high -= step;
-                step *= 2;
-            }
-            low = (high + 1).saturating_sub(step);
-        } else {
-            while high < most {
-                low = high + 1;
-                high = high.saturating_add(step).min(most);
-                step = step.saturating_mul(2);
-                if is_enough(high) {
-                    break;
-                }
-            }
-        }
-        first_between(low, high, is_enough) as f64
+        let level = first_from(need.mean() + sd, sd / 2.0, |level| is_enough(level as f64));
+        (level as f64).min(MAX_AMOUNT)
     }
 
     /// The textbook's level: a normal quantile of the demand covered, with the economic lot on top.
