@@ -53,6 +53,8 @@ pub use forecast::{DemandFit, Family, FitRule, Replay, Sample, replay};
 pub use goal::Goal;
 #[doc(hidden)]
 pub use lead_time_demand::Tables;
+pub use network::assembly::{Assembly, AssemblyOptimum, AssemblyPerformance, Part, PartPerformance};
+pub use network::distribution::{Distribution, DistributionOptimum, DistributionPerformance, Store, WarehouseLevel};
 pub use network::serial::{Chain, ChainPerformance, Decomposition, Search, StagePerformance, TwoStage};
 pub use policy::{BackupRule, Rule, order_quantity};
 pub use probability::moments::Moments;

@@ -16,6 +16,12 @@ pub const MAX_MIXTURE_PARTS: usize = 100;
 pub const MAX_OBSERVATIONS: usize = 1_000_000;
 /// The most stages in a chain.
 pub const MAX_STAGES: usize = 50;
+/// The most stores that one warehouse supplies.
+pub const MAX_STORES: usize = 1000;
+/// The most parts in an assembly.
+pub const MAX_PARTS: usize = 500;
+/// The most pieces of one part in a product.
+pub const MAX_QUANTITY: u64 = 1_000_000;
 /// The highest backlog cap in the dissertation's two-stage chain.
 pub const MAX_BACKLOG_CAP: u64 = 500;
 /// The largest cost or quantity of stock. Whole numbers up to here are exact in an `f64`.

@@ -65,7 +65,7 @@ impl Reach {
 }
 
 /// 1, 2, 5, 10, 20 and so on, so that round demands lie on the grid.
-fn round_numbers() -> impl Iterator<Item = u64> {
+pub fn round_numbers() -> impl Iterator<Item = u64> {
     (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u64.pow(power)))
 }
 

@@ -12,7 +12,7 @@ mod table;
 
 pub use self::distribution::LeadTimeDemand;
 pub use self::effort::{MAX_WORK, OVERRUN, WORK_PER_CELL, check_work};
-pub use self::grid::{Reach, Resolution};
+pub use self::grid::{Reach, Resolution, round_numbers};
 pub use self::levels::gamma_quantile;
 pub use self::outcomes::{Outcome, Outcomes, Spacing};
 pub use self::store::Tables;

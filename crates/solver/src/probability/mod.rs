@@ -2,6 +2,7 @@
 
 pub mod cumulative;
 pub mod lanes;
+mod legendre;
 pub mod moments;
 pub mod normal;
 pub mod points;

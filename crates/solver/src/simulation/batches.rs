@@ -48,7 +48,7 @@ pub struct Totals {
 }
 
 impl Totals {
-    fn plus(self, other: Self) -> Self {
+    pub fn plus(self, other: Self) -> Self {
         Self {
             cost: self.cost + other.cost,
             short_periods: self.short_periods + other.short_periods,

@@ -6,6 +6,7 @@ use super::batches::{Batches, Summary};
 use super::customers::{Market, Waiting};
 use super::length::check_length;
 use super::location::Location;
+use super::network::Network;
 use super::period::Period;
 use super::ruled::RuledSite;
 use super::simulator::Simulator;
@@ -43,6 +44,7 @@ pub struct Simulation {
 
 #[derive(Clone, Debug)]
 enum System {
+    Network(Box<Network>),
     Chain(Simulator<Serial, BaseStock, Waiting>),
     Site(Box<RuledSite>),
     Sourced(Box<SourcedSite>),
@@ -76,6 +78,10 @@ impl Simulation {
         Ok(Self { system: System::Chain(simulator), batches })
     }
 
+    pub(crate) fn of_network(network: Network) -> Self {
+        Self { batches: Batches::new(network.memory()), system: System::Network(Box::new(network)) }
+    }
+
     pub(crate) fn of_site(site: RuledSite) -> Self {
         Self { batches: Batches::new(site.memory), system: System::Site(Box::new(site)) }
     }
@@ -93,6 +99,11 @@ impl Simulation {
     /// Runs and counts one period.
     pub fn step(&mut self) -> Period {
         match &mut self.system {
+            System::Network(network) => {
+                let (period, totals) = network.step();
+                self.batches.add(totals);
+                period
+            }
             System::Chain(simulator) => {
                 let cost = simulator.step();
                 self.batches.add(simulator.totals(0, cost));
@@ -116,6 +127,11 @@ impl Simulation {
         self.batches.summary()
     }
 
+    /// For a warehouse with stores: each store's own service so far. Their costs are not kept apart, and are 0.
+    pub fn stores(&self) -> Vec<Summary> {
+        if let System::Network(network) = &self.system { network.stores() } else { Vec::new() }
+    }
+
     /// For each stage, the customer's end first: the units that it kept after shipping or selling, and whether its
     /// last delivery was missed.
     pub fn stages(&self) -> impl Iterator<Item = (u64, bool)> {
@@ -123,6 +139,7 @@ impl Simulation {
             locations.iter().map(|location| (location.kept, location.inbound.missed())).collect()
         }
         let states = match &self.system {
+            System::Network(network) => network.stages(),
             System::Chain(simulator) => states(&simulator.locations),
             System::Site(site) => states(&site.simulator.locations),
             System::Sourced(site) => states(&site.simulator.locations),

@@ -1,15 +1,17 @@
 //! How long a run takes, worked out before it starts.
 
-use alloc::format;
+use alloc::{format, vec::Vec};
 
 use super::simulator::WARM_UP_MEMORIES;
 use super::stage::Stage;
 use crate::error::{Error, ErrorKind};
 use crate::probability::random::Random;
-use crate::supply::Link;
+use crate::supply::{Link, Supply};
 
 /// Periods times stages: several seconds in a browser.
 const MAX_STAGE_PERIODS: f64 = 5.1e8;
+/// A link of a network that branches is about this many times the work of a chain's.
+const BRANCHING_WORK: usize = 3;
 
 /// Fails at once where counting `periods`, with the uncounted ones that they need, would take too long.
 pub fn check_length(stages: &[Stage], periods: u64) -> Result<(), Error> {
@@ -22,13 +24,37 @@ pub fn check_length(stages: &[Stage], periods: u64) -> Result<(), Error> {
         per_period += link.settling(downstream);
         downstream += link.lag();
     }
-    let most = (MAX_STAGE_PERIODS / stages.len() as f64 - warm_up as f64) / per_period;
+    check("stages", stages.len(), warm_up, per_period, periods)
+}
+
+/// The same for links side by side in two tiers, which `field` names. Returns the periods of single links that each
+/// counted period takes.
+pub fn check_two_tiers(field: &str, lower: &[&Supply], upper: &[&Supply], periods: u64) -> Result<f64, Error> {
+    let mut warm_up = 0;
+    let mut per_period = 1.0;
+    let mut downstream = 0;
+    for tier in [lower, upper] {
+        let links: Vec<Link> = tier.iter().map(|&supply| Link::new(supply.clone(), Random::new(0))).collect();
+        let memory = links.iter().map(Link::memory).max().unwrap_or(0);
+        let lag = links.iter().map(Link::lag).max().unwrap_or(0);
+        warm_up += WARM_UP_MEMORIES * memory;
+        // Links that change in the same period settle together.
+        per_period += links.iter().map(|link| link.settling(downstream)).sum::<f64>().min((memory + downstream) as f64);
+        downstream += lag;
+    }
+    let links = lower.len() + upper.len();
+    check(field, BRANCHING_WORK * links, warm_up, per_period, periods)?;
+    Ok(per_period * links as f64)
+}
+
+fn check(field: &str, links: usize, warm_up: u64, per_period: f64, periods: u64) -> Result<(), Error> {
+    let most = (MAX_STAGE_PERIODS / links as f64 - warm_up as f64) / per_period;
     if most < 1.0 {
         let cause = format!("would take {warm_up} periods to leave their starting state, which is too long to run");
-        return Err(Error::new(ErrorKind::TooLarge, "stages", cause));
+        return Err(Error::new(ErrorKind::TooLarge, field, cause));
     }
     if periods as f64 > most {
-        let cause = format!("must be at most {} for these stages to run in seconds, but is {periods}", most as u64);
+        let cause = format!("must be at most {} for these {field} to run in seconds, but is {periods}", most as u64);
         return Err(Error::new(ErrorKind::TooLarge, "periods", cause));
     }
     Ok(())

@@ -5,10 +5,12 @@
 //! base stock on a chain with customers who wait, and one site under its terms.
 
 mod batches;
+mod branching;
 mod chain;
 mod customers;
 mod length;
 mod location;
+mod network;
 mod period;
 mod ruled;
 mod simulator;
@@ -19,8 +21,14 @@ mod tests;
 mod topology;
 
 pub use self::batches::{Estimate, Summary};
+pub(crate) use self::branching::{Kitting, Warehouse};
 pub use self::chain::Simulation;
+pub(crate) use self::customers::{Market, Waiting};
+pub(crate) use self::length::check_two_tiers;
+pub(crate) use self::location::Location;
+pub(crate) use self::network::{Network, Plant};
 pub use self::period::Period;
 pub(crate) use self::ruled::{RuledSite, Setting};
 pub(crate) use self::sourced::{SourcedSetting, SourcedSite};
+pub(crate) use self::simulator::Simulator;
 pub use self::stage::Stage;

@@ -30,6 +30,17 @@ pub struct Period {
 }
 
 impl Period {
+    /// Adds the units of another location.
+    pub(super) fn add(&mut self, other: Self) {
+        self.ordered += other.ordered;
+        self.received += other.received;
+        self.missed |= other.missed;
+        self.demand += other.demand;
+        self.on_hand += other.on_hand;
+        self.backorders += other.backorders;
+        self.position += other.position;
+    }
+
     #[inline]
     pub(super) fn at<P>(location: &Location<P>, sale: Sale, cost: f64) -> Self {
         Self {

@@ -39,7 +39,7 @@ impl<T: Topology, P: Policy, C: Customers> Simulator<T, P, C> {
 
     /// About how many periods it takes the network to forget its state.
     pub fn memory(&self) -> u64 {
-        links(&self.locations).map(Link::memory).sum()
+        self.topology.memory(&self.locations)
     }
 
     /// Runs a period that counts, and returns its cost.

@@ -2,6 +2,7 @@
 
 use super::location::Location;
 use crate::policy::Policy;
+use crate::supply::Link;
 
 /// The shape of a network. It routes orders and shipments between locations, which it knows by their index.
 pub trait Topology {
@@ -13,6 +14,11 @@ pub trait Topology {
 
     /// About how many periods a change at `location` can take to reach customers.
     fn lag_below<P>(&self, locations: &[Location<P>], location: usize) -> u64;
+
+    /// About how many periods it takes the network to forget its state.
+    fn memory<P: Policy>(&self, locations: &[Location<P>]) -> u64 {
+        locations.iter().flat_map(Location::links).map(Link::memory).sum()
+    }
 }
 
 /// Each location is supplied by the next, and the last from outside.

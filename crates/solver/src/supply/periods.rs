@@ -55,6 +55,20 @@ impl Supply {
         Some(points.filter(|point| point.mass > 0.0).collect())
     }
 
+    /// `P(K > k)` for each `k` from 0 to `last`, with an order in every period.
+    pub(crate) fn chances_beyond(&self, last: u64) -> Vec<f64> {
+        let mut chances = Vec::with_capacity(last as usize + 1);
+        let mut on_time = self.nominal.masses().iter().peekable();
+        // The chance that the lead time has passed, and that an outage goes on.
+        let mut delayed = 0.0;
+        for periods in 0..=last {
+            let due = on_time.next_if(|point| point.value == periods).map_or(0.0, |point| point.mass);
+            delayed = delayed * (1.0 - self.recovery) + due * self.down();
+            chances.push((self.nominal.tails(periods).above + delayed).min(1.0));
+        }
+        chances
+    }
+
     /// The chance that at least one of `K` periods has an event that each has with probability `chance`.
     pub(crate) fn in_any_period(&self, chance: f64) -> f64 {
         let in_any = |periods: u64| -expm1(periods as f64 * log1p(-chance));

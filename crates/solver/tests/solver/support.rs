@@ -1,4 +1,4 @@
-use basestock::{Demand, Goal, SingleSite, Supply};
+use basestock::{Demand, Estimate, Goal, Simulation, SingleSite, Supply};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -73,4 +73,33 @@ pub fn supply() -> impl Strategy<Value = Supply> {
         prop::collection::vec((1.0..6.0, 0.1..1.0), 1..4).prop_map(table),
     ]
     .prop_map(Result::unwrap)
+}
+
+/// Small enough to try every level.
+pub fn small_demand() -> impl Strategy<Value = Demand> {
+    prop_oneof![masses(5).prop_map(|masses| table(&masses)), (0.2..2.5).prop_map(|mean| Demand::poisson(mean).unwrap())]
+}
+
+pub fn goal() -> impl Strategy<Value = Goal> {
+    prop_oneof![
+        2 => (2.0..60.0).prop_map(Goal::min_cost),
+        1 => (0.7..0.99).prop_map(Goal::service_level),
+        1 => (0.7..0.99).prop_map(Goal::fill_rate),
+    ]
+    .prop_map(Result::unwrap)
+}
+
+pub fn run(mut simulation: Simulation, periods: u64) -> Simulation {
+    for _ in 0..periods {
+        simulation.step();
+    }
+    simulation
+}
+
+/// Within 2.5 times the half-width of the 95% interval: five standard errors.
+#[track_caller]
+pub fn assert_simulated(estimate: Estimate, exact: f64) {
+    let (low, high) = estimate.interval.unwrap();
+    let allowed = 2.5 * (estimate.mean - low).max(high - estimate.mean) + 1e-4;
+    assert!((estimate.mean - exact).abs() <= allowed, "{estimate:?} is not {exact}");
 }

@@ -1,0 +1,277 @@
+//! The search for rules with backups, one part at a time on one sampled history, from the best levels without any.
+
+use alloc::{collections::BTreeMap, vec, vec::Vec};
+
+use libm::ceil;
+
+use super::descent::Descent;
+use super::evaluate::AssemblyPerformance;
+use super::network::{Assembly, Part, plain};
+use super::paths::{History, Path, lower_to};
+use super::penalty::{Price, shelf_costs};
+use super::simulated::Lacking;
+use crate::error::Error;
+use crate::network::cover::Cover;
+use crate::network::progress::Progress;
+use crate::policy::{BackupRule, Rule};
+use crate::probability::search::first_between;
+
+/// The first sweep through the parts tries several starts, and the others go on from the best.
+const SWEEPS: usize = 3;
+/// In how many strides each way all parts' levels are moved together at the end.
+const SHIFTS: i64 = 24;
+/// The sets of a rule's numbers that move together: its level, the backup's two, and its cap.
+const MOVES: [&[usize]; 7] = [&[2], &[1], &[0], &[0, 1, 2], &[1, 2], &[3], &[0, 1]];
+
+pub struct Sourcing<'a> {
+    assembly: &'a Assembly,
+    history: History,
+    cover: Cover,
+    /// The product's level, and the cost of each grid point up to it that the line can leave it.
+    product: u64,
+    costs: Vec<f64>,
+    slope: f64,
+    rules: Vec<BackupRule>,
+    paths: Vec<Path>,
+}
+
+impl<'a> Sourcing<'a> {
+    pub fn new(assembly: &'a Assembly, start: &AssemblyPerformance, price: Price) -> Result<Self, Error> {
+        let history = History::new(assembly)?;
+        let product = start.product.base_stock;
+        let cover = assembly.whole_cover(4 * product + 8)?;
+        let (costs, slope) = shelf_costs(assembly, &cover, price);
+        let rules: Vec<_> = start.parts.iter().map(|part| part.rule).collect();
+        let parts = assembly.parts.iter().zip(&rules).enumerate();
+        let paths = parts.map(|(index, (part, &rule))| history.path(index, part, rule)).collect();
+        Ok(Self { assembly, history, slope: slope / cover.step as f64, cover, product, costs, rules, paths })
+    }
+
+    pub fn search(mut self, progress: Progress) -> Vec<BackupRule> {
+        let count = self.paths.len();
+        for sweep in 0..SWEEPS {
+            let mut others = Others::new(&self.paths);
+            for index in 0..count {
+                progress.round(sweep as u32).tell(index as f64 / count as f64);
+                let part = &self.assembly.parts[index];
+                let lowest = others.next();
+                self.rules[index] = match part.backup {
+                    Some(_) => self.best_rule(index, &lowest, sweep == 0),
+                    // The others' levels stay until the backups have had their turn.
+                    None if sweep == 0 => self.rules[index],
+                    None => self.best_shift(part, self.rules[index], &self.paths[index], &lowest).0,
+                };
+                self.paths[index] = self.history.path(index, part, self.rules[index]);
+                others.pass(&self.paths[index]);
+            }
+        }
+        let (shift, _) = self.best_common_shift(self.assembly, &self.cover);
+        self.rules.iter().map(|&rule| shifted(rule, shift)).collect()
+    }
+
+    /// As [`Assembly::savings_if_flawless`]. Only the part's own rule is searched anew.
+    pub fn savings(&self, progress: Progress) -> Result<(f64, Vec<f64>), Error> {
+        let mut others = Others::new(&self.paths);
+        let mut savings = Vec::with_capacity(self.paths.len());
+        for (index, (part, path)) in self.assembly.parts.iter().zip(&self.paths).enumerate() {
+            progress.tell(index as f64 / self.paths.len() as f64);
+            let lowest = others.next();
+            others.pass(path);
+            if part.supply.is_flawless() {
+                savings.push(0.0);
+                continue;
+            }
+            let better = Part { supply: part.supply.flawless(), ..part.clone() };
+            let rule = self.rules[index];
+            let best =
+                |part: &Part, rule| self.best_shift(part, rule, &self.history.path(index, part, rule), &lowest).1;
+            let level = rule.main.map_or(0, |main| main.base_stock);
+            savings.push(best(part, rule) - best(&better, rule).min(best(&better, plain(level))));
+        }
+        let Some(better) = self.assembly.with_flawless(None)? else { return Ok((0.0, savings)) };
+        let (_, own_cost) = self.best_common_shift(self.assembly, &self.cover);
+        let (_, cost) = self.best_common_shift(&better, &better.whole_cover(4 * self.product + 8)?);
+        Ok((own_cost - cost, savings))
+    }
+
+    /// What depends on one part, if its net stock is raised by `shift` and the others' is at `lowest`.
+    fn cost(&self, path: &Path, shift: f64, lowest: &[f64]) -> f64 {
+        let per_step = 1.0 / self.cover.step as f64;
+        let last = self.costs.len() - 1;
+        let cost_of = |left: f64| {
+            let cell = ((left * per_step) as usize).min(last);
+            self.costs[cell] - if left < 0.0 { self.slope * left } else { 0.0 }
+        };
+        let left =
+            path.net.iter().zip(lowest).map(|(&net, &lowest)| if net + shift < lowest { net + shift } else { lowest });
+        path.cost + left.map(|short| cost_of(self.product as f64 + short)).sum::<f64>() / lowest.len() as f64
+    }
+
+    /// The rule with all its levels moved as far as pays, and its cost.
+    fn best_shift(&self, part: &Part, rule: BackupRule, path: &Path, lowest: &[f64]) -> (BackupRule, f64) {
+        let level = rule.main.map_or(0, |main| main.base_stock);
+        let cost_of = |levels: &[u64]| {
+            let shift = levels[0] as f64 - level as f64;
+            self.cost(path, shift, lowest) + part.kit_cost() * shift
+        };
+        let mut descent = Descent::new(vec![level], &cost_of, &|| true);
+        for stride in self.strides() {
+            descent.slide(&[0], stride);
+        }
+        (shifted(rule, descent.levels[0] as i64 - level as i64), descent.cost)
+    }
+
+    /// From about half a period's demand down to the finest that matters.
+    fn strides(&self) -> impl Iterator<Item = i64> + use<> {
+        let demand = self.assembly.demand().moments;
+        let longest = 1_i64 << (((demand.mean + demand.sd()) / 3.0) as u64).max(1).ilog2();
+        (0..7).map(move |halvings| longest >> halvings).take_while(|&stride| stride > 0)
+    }
+
+    fn best_rule(&self, index: usize, lowest: &[f64], is_first: bool) -> BackupRule {
+        let part = &self.assembly.parts[index];
+        let current = self.rules[index];
+        let demand = self.assembly.demand().moments;
+        let backup_periods = part.backup.as_ref().map_or(1.0, |backup| backup.supply.periods_covered().mean);
+        let near = (backup_periods * demand.mean + demand.sd()) as i64;
+        let cost_of_rule = |rule: BackupRule| {
+            if !self.assembly.keeps_up(&rule) {
+                return f64::INFINITY;
+            }
+            self.cost(&self.history.path(index, part, rule), 0.0, lowest)
+        };
+        // Far enough below 0 for any backup level that is ever reached.
+        let code =
+            Code { offset: 4 * (near + self.product as i64) + 8, no_cap: self.assembly.demand().exceeded(1e-4) + 1 };
+        let cost_of = |numbers: &[u64]| cost_of_rule(code.rule(numbers));
+        let mut starts = vec![code.numbers(current)];
+        if is_first {
+            let level = code.numbers(current)[0];
+            let usual = (self.assembly.covered(part) + demand.sd()) as u64;
+            let backup = |level: i64| (level + code.offset) as u64;
+            starts = vec![
+                vec![usual.min(level), backup(0), backup(near), code.no_cap],
+                vec![0, backup(near), backup(near), code.no_cap],
+                vec![level, backup(near / 2), backup(near), ceil(demand.mean) as u64],
+            ];
+        }
+        let mut best = (cost_of_rule(current), current);
+        for start in starts {
+            let mut descent = Descent::new(start, &cost_of, &|| true);
+            let strides: Vec<i64> = self.strides().collect();
+            for &stride in &strides[if is_first { 0 } else { strides.len() / 2 }..] {
+                while MOVES.iter().fold(false, |has_moved, set| descent.slide(set, stride) | has_moved) {}
+            }
+            if descent.cost < best.0 {
+                best = (descent.cost, code.rule(&descent.levels));
+            }
+        }
+        // A number that does nothing is left out.
+        for (place, none) in [(3, code.no_cap), (1, 0), (2, 0)] {
+            let mut numbers = code.numbers(best.1);
+            numbers[place] = none;
+            let cost = cost_of(&numbers);
+            if cost <= best.0 {
+                best = (cost, code.rule(&numbers));
+            }
+        }
+        best.1
+    }
+
+    /// The best move of all parts' levels together, with the product at the smallest level that meets the goal, and
+    /// the cost that depends on it.
+    fn best_common_shift(&self, assembly: &Assembly, cover: &Cover) -> (i64, f64) {
+        let mut lowest = vec![f64::INFINITY; self.history.periods()];
+        for path in &self.paths {
+            lower_to(&mut lowest, &path.net);
+        }
+        let mut counts = BTreeMap::<i64, f64>::new();
+        for net in lowest {
+            *counts.entry(net as i64).or_default() += 1.0;
+        }
+        let own_mean = assembly.step.moments.mean;
+        let cost_of = |shift: i64| {
+            let mut lacking = Lacking::default();
+            for (net, &count) in &counts {
+                lacking.add((-net - shift).max(0) as u64, count);
+            }
+            let highest = lacking.most() + cover.on_hand.len() as u64 * cover.step;
+            let shelf = |level| lacking.shelf(cover, level, own_mean);
+            let level = first_between(0, highest, |level| assembly.aimed_at(shelf(level)) >= assembly.share());
+            let of_product = assembly.rates().cost(level, shelf(level).on_hand, own_mean + lacking.mean());
+            of_product + assembly.kit_cost() * (shift as f64 + lacking.mean() + own_mean)
+        };
+        let stride = (self.strides().next().unwrap_or(1) / 8).max(1);
+        let tried = (-SHIFTS..=SHIFTS).map(|strides| strides * stride).map(|shift| (shift, cost_of(shift)));
+        // A main supplier that is not used can stay at 0.
+        let can_move = |rule: &BackupRule, shift| {
+            let level = rule.main.map_or(0, |main| main.base_stock) as i64;
+            level + shift >= 0 || rule.backup_level.is_some_and(|backup| backup + shift >= 0)
+        };
+        let possible = tried.filter(|&(shift, _)| self.rules.iter().all(|rule| can_move(rule, shift)));
+        possible.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
+    }
+}
+
+/// For each part in turn, the lowest net stock of the others, and 0.
+struct Others {
+    earlier: Vec<f64>,
+    /// For each part still to come, the last first: the same of those after it.
+    later: Vec<Vec<f64>>,
+}
+
+impl Others {
+    fn new(paths: &[Path]) -> Self {
+        let earlier = vec![0.0; paths[0].net.len()];
+        let mut later = vec![earlier.clone()];
+        for (count, path) in paths[1..].iter().rev().enumerate() {
+            let mut lowest = later[count].clone();
+            lower_to(&mut lowest, &path.net);
+            later.push(lowest);
+        }
+        Self { earlier, later }
+    }
+
+    fn next(&mut self) -> Vec<f64> {
+        let mut lowest = self.later.pop().unwrap_or_default();
+        lower_to(&mut lowest, &self.earlier);
+        lowest
+    }
+
+    fn pass(&mut self, path: &Path) {
+        lower_to(&mut self.earlier, &path.net);
+    }
+}
+
+/// A rule as four whole numbers that are not negative.
+struct Code {
+    /// Added to the backup's levels, where 0 then stands for never.
+    offset: i64,
+    /// A cap from here on stands for none.
+    no_cap: u64,
+}
+
+impl Code {
+    fn numbers(&self, rule: BackupRule) -> Vec<u64> {
+        let backup = |level: Option<i64>| level.map_or(0, |level| (level + self.offset).max(0) as u64);
+        let level = rule.main.map_or(0, |main| main.base_stock);
+        let cap = rule.main.and_then(|main| main.largest_order).unwrap_or(self.no_cap);
+        vec![level, backup(rule.backup_level), backup(rule.outage_level), cap]
+    }
+
+    fn rule(&self, numbers: &[u64]) -> BackupRule {
+        let backup = |number: u64| (number > 0).then_some(number as i64 - self.offset);
+        let largest_order = (numbers[3] < self.no_cap).then_some(numbers[3].max(1));
+        let main = plain(numbers[0]).main.map(|main| Rule { largest_order, ..main });
+        BackupRule { main, backup_level: backup(numbers[1]), outage_level: backup(numbers[2]), backup_extra: 0 }
+    }
+}
+
+fn shifted(rule: BackupRule, shift: i64) -> BackupRule {
+    let main = rule.main.map(|main| {
+        let base_stock = main.base_stock.saturating_add_signed(shift);
+        Rule { base_stock, reorder_point: base_stock as i64 - 1, ..main }
+    });
+    let moved = |level: Option<i64>| level.map(|level| level + shift);
+    BackupRule { main, backup_level: moved(rule.backup_level), outage_level: moved(rule.outage_level), ..rule }
+}

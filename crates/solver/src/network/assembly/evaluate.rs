@@ -1,0 +1,170 @@
+//! What given levels give.
+
+use alloc::{format, vec::Vec};
+
+use super::grids::Grid;
+use super::network::{Assembly, plain};
+use super::product::{Product, unaffected};
+use crate::error::{Error, ErrorKind, within};
+use crate::lead_time_demand::{MAX_WORK, Resolution, check_work};
+use crate::limits::MAX_AMOUNT;
+use crate::network::cover::Shelf;
+use crate::network::period::margin;
+use crate::policy::BackupRule;
+use crate::probability::sum::Sum;
+use crate::site::Performance;
+
+/// A part that lacks less often than this never does.
+const NEVER: f64 = 1e-14;
+
+/// What the levels of a product and its parts give in the long run, per period.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AssemblyPerformance {
+    /// The product covers the demand of the assembly step, and the kits that the line is short of.
+    pub product: Performance,
+    /// In the order given.
+    pub parts: Vec<PartPerformance>,
+    /// The costs of the product and the parts, plus the pipeline cost and the premiums.
+    pub cost: f64,
+    /// Where the figures are simulated: half the width of a 95% interval on the cost.
+    pub cost_error: Option<f64>,
+    /// What pieces from backups cost more.
+    pub premium_cost: f64,
+    /// For parts in assembly. Levels do not change it.
+    pub pipeline_cost: f64,
+    /// The share of periods in which the line lacks a kit.
+    pub held_up: f64,
+    /// The mean number of kits that it lacks.
+    pub kits_short: f64,
+    /// 1 where the figures are exact. Otherwise they come from a grid of this many units.
+    pub step: u64,
+}
+
+/// One part's share in an assembly.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PartPerformance {
+    /// The level, in kits.
+    pub kits: u64,
+    /// That level, with any use of a backup, in kits.
+    pub rule: BackupRule,
+    /// The share of its pieces that come from its backup.
+    pub backup_share: f64,
+    /// Pieces on hand, with those that wait for other parts.
+    pub on_hand: f64,
+    /// The holding cost of those.
+    pub cost: f64,
+    /// The share of periods in which the line lacks this part. Several can lack at once.
+    pub holds_up: f64,
+}
+
+impl AssemblyPerformance {
+    /// The parts' levels.
+    pub fn kits(&self) -> Vec<u64> {
+        self.parts.iter().map(|part| part.kits).collect()
+    }
+}
+
+impl Assembly {
+    /// What these levels give, with no use of backups. Without a level, the product takes the smallest that meets the goal.
+    ///
+    /// # Errors
+    /// There is not one level for each part, a level is above [`MAX_AMOUNT`], or the case is too large.
+    pub fn evaluate(&self, product: Option<u64>, kits: &[u64]) -> Result<AssemblyPerformance, Error> {
+        self.check_levels(product, kits)?;
+        let mut holds_up = Vec::with_capacity(kits.len());
+        // Levels far above all demand need no table that reaches them.
+        let mut within_reach = Vec::with_capacity(kits.len());
+        let mut likely = 0;
+        let mut ceiling = 0;
+        for (index, (part, &level)) in self.parts.iter().zip(kits).enumerate() {
+            let mut link = self.step.with_supply(part.supply.clone())?;
+            if level > 100_000 {
+                link.resolution = Resolution::chart(20_000);
+            }
+            let outcome = link.outcome(level).map_err(|error| error.at(format!("parts[{index}].supply")))?;
+            holds_up.push(Some(1.0 - outcome.service_level).filter(|&share| share > NEVER).unwrap_or(0.0));
+            within_reach.push(level.min(link.ceiling.next_multiple_of(self.unit())));
+            likely = likely.max(self.guess(&link, self.share()).saturating_sub(level));
+            ceiling = ceiling.max(link.ceiling.saturating_sub(level));
+        }
+        let ceiling = ceiling + self.step.ceiling;
+        let is_ample = product.is_some_and(|level| level >= ceiling);
+        let guess = likely + self.guess(&self.step, self.share());
+        let mut reach = product.map_or(guess + guess / 4 + 8, |level| if is_ample { 0 } else { level });
+        loop {
+            let highest = within_reach.iter().max().map_or(reach, |level| level + reach);
+            let levels = within_reach.iter().copied().chain(product);
+            let grid = Grid::for_figures(self, highest.max(self.demand().moments.mean as u64), levels)?;
+            self.check_step(grid.step, reach)?;
+            let is_lossless = within_reach.iter().chain([&self.demand().divisor]).all(|level| level % grid.step == 0);
+            let last = reach / grid.step + 1;
+            let line = grid.line(self);
+            let cover = unaffected(self, &line.period, last + 1);
+            let cells: Vec<u64> = within_reach.iter().map(|level| level / grid.step).collect();
+            let figures = Product::new(self, &line, &cover, &cells, last);
+            let level = product.or_else(|| {
+                let is_sure = is_lossless || self.goal.backorder_cost() > 0.0;
+                let periods = highest as f64 / self.demand().moments.mean + 1.0;
+                let cell = figures.best()? + if is_sure { 0 } else { margin(self.demand(), grid.step, periods) };
+                (cell < last).then_some(cell * grid.step)
+            });
+            if let Some(level) = level {
+                let shelf = if is_ample { Shelf::ample(level, figures.covered()) } else { figures.shelf(level) };
+                let is_exact = is_lossless && (level % grid.step == 0 || is_ample);
+                return Ok(self.priced(&figures, shelf, kits, &holds_up, if is_exact { 1 } else { grid.step }));
+            }
+            if reach as f64 > MAX_AMOUNT {
+                return Err(Error::new(ErrorKind::TooLarge, "demand", "is too uneven for the goal to be met"));
+            }
+            reach *= 2;
+        }
+    }
+
+    pub(crate) fn check_levels(&self, product: Option<u64>, kits: &[u64]) -> Result<(), Error> {
+        if kits.len() != self.parts.len() {
+            let cause = format!("must have one level for each of the {}, but has {}", self.parts.len(), kits.len());
+            return Err(Error::invalid("parts", cause));
+        }
+        within("product.base_stock", product.unwrap_or(0) as f64, 0.0, MAX_AMOUNT)?;
+        for (index, &level) in kits.iter().enumerate() {
+            within(&format!("parts[{index}].base_stock"), level as f64, 0.0, MAX_AMOUNT)?;
+        }
+        Ok(())
+    }
+
+    /// Fails where the assembly step is too much work to tabulate.
+    pub(super) fn check_step(&self, step: u64, reach: u64) -> Result<(), Error> {
+        check_work(reach, self.step.work_on(step, reach), MAX_WORK).map_err(|error| error.at("product.supply"))
+    }
+
+    fn priced(
+        &self,
+        figures: &Product,
+        shelf: Shelf,
+        kits: &[u64],
+        holds_up: &[f64],
+        step: u64,
+    ) -> AssemblyPerformance {
+        let product = self.rates().price(shelf, figures.covered(), step);
+        let mut parts = Vec::with_capacity(kits.len());
+        for ((part, &kits), &holds_up) in self.parts.iter().zip(kits).zip(holds_up) {
+            let on_hand = (kits as f64 - self.covered(part) + figures.mean_lacking).max(0.0) * part.quantity as f64;
+            let cost = part.holding_cost * on_hand;
+            parts.push(PartPerformance { kits, rule: plain(kits), backup_share: 0.0, on_hand, cost, holds_up });
+        }
+        let pipeline_cost = self.kit_cost() * self.step.moments.mean;
+        AssemblyPerformance {
+            cost: product.cost + pipeline_cost + Sum::of(parts.iter().map(|part| part.cost)),
+            product,
+            parts,
+            pipeline_cost,
+            cost_error: None,
+            premium_cost: 0.0,
+            held_up: figures.held_up(),
+            kits_short: figures.mean_lacking,
+            step,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! One sampled history, on which rules with backups are compared.
+//!
+//! A part's net stock depends only on demand and on its own suppliers. So a new rule for one part needs only that part
+//! run again, and moving all of a rule's levels moves its net stock by as much.
+
+use alloc::{vec, vec::Vec};
+
+use super::network::{Assembly, Part};
+use crate::demand::Sampler;
+use crate::error::{Error, ErrorKind};
+use crate::policy::BackupRule;
+use crate::probability::random::Random;
+use crate::supply::Link;
+
+/// The periods of all parts that are kept in memory, and of one sample.
+const MOST_KEPT: usize = 4_000_000;
+const MOST_PERIODS: usize = 60_000;
+/// The same for all parts with a backup together, each of which is run a few hundred times.
+const MOST_RERUN: usize = 1_000_000;
+/// In times that it takes a link to forget its state.
+const WARM_UP: usize = 5;
+const FEWEST_MEMORIES: usize = 40;
+
+pub struct History {
+    demands: Vec<u64>,
+    warm_up: usize,
+    /// For each part's suppliers.
+    randoms: Vec<Random>,
+}
+
+#[derive(Clone)]
+pub struct Path {
+    /// In each period, the kits' worth on hand less that owed.
+    pub net: Vec<f64>,
+    /// The mean cost of its net stock and premiums.
+    pub cost: f64,
+}
+
+impl History {
+    pub fn new(assembly: &Assembly) -> Result<Self, Error> {
+        let backups: Vec<_> = assembly.parts.iter().filter_map(|part| part.backup.as_ref()).collect();
+        let supplies =
+            assembly.parts.iter().map(|part| &part.supply).chain(backups.iter().map(|backup| &backup.supply));
+        let memory = supplies.map(|supply| Link::new(supply.clone(), Random::new(0)).memory()).max().unwrap_or(1);
+        let periods = MOST_PERIODS.min(MOST_KEPT / assembly.parts.len()).min(MOST_RERUN / backups.len().max(1));
+        if periods < FEWEST_MEMORIES * memory as usize {
+            let cause = "have delays that are too long to simulate with so many backups. Count time in longer periods, or \
+                         try backups for a few parts at a time";
+            return Err(Error::new(ErrorKind::TooLarge, "parts", cause));
+        }
+        let warm_up = WARM_UP * memory as usize;
+        let mut random = Random::new(assembly.seed);
+        let sampler = Sampler::new(assembly.demand());
+        let demands = (0..warm_up + periods).map(|_| sampler.draw(&mut random)).collect();
+        Ok(Self { demands, warm_up, randoms: assembly.parts.iter().map(|_| random.fork()).collect() })
+    }
+
+    pub fn periods(&self) -> usize {
+        self.demands.len() - self.warm_up
+    }
+
+    /// Of `part`, with the draws of the part that has this `index`.
+    pub fn path(&self, index: usize, part: &Part, rule: BackupRule) -> Path {
+        let mut location = part.location(rule, self.randoms[index].clone());
+        let mut net = vec![0.0; self.periods()];
+        let mut from_backup = 0;
+        for (period, &demand) in self.demands.iter().enumerate() {
+            location.continue_spells();
+            location.order_from_outside();
+            location.receive();
+            location.serve(demand);
+            if let Some(counted) = period.checked_sub(self.warm_up) {
+                net[counted] = (location.stock.on_hand as i64 - location.stock.owed as i64) as f64;
+                from_backup += location.backup_ordered;
+            }
+        }
+        let total = part.kit_cost() * net.iter().sum::<f64>() + part.kit_premium() * from_backup as f64;
+        Path { cost: total / net.len() as f64, net }
+    }
+}
+
+/// Lowers each of `lowest` to the same period's `net`.
+pub fn lower_to(lowest: &mut [f64], net: &[f64]) {
+    for (lowest, &net) in lowest.iter_mut().zip(net) {
+        *lowest = if net < *lowest { net } else { *lowest };
+    }
+}

@@ -1,0 +1,170 @@
+//! The search on one grid.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use super::descent::Descent;
+use super::line::Line;
+use super::network::Assembly;
+use super::penalty::{Penalty, Price};
+use super::polish::{polish, scan_all};
+use super::product::Product;
+use crate::network::cover::Cover;
+use crate::network::progress::Progress;
+use crate::probability::sqrt;
+use crate::probability::sum::Sum;
+
+/// The rounds in which a set is looked for, where no proof is wanted.
+const FEW_ROUNDS: usize = 2;
+/// The search for the price of a target ends with prices this close, or after this many.
+const CLOSE_PRICES: f64 = 1.04;
+const MOST_PRICES: usize = 16;
+
+/// Levels are in steps.
+pub struct Search<'a> {
+    assembly: &'a Assembly,
+    line: &'a Line,
+    cover: &'a Cover,
+    /// The line's work at the start, and how much more may be spent.
+    start: f64,
+    budget: f64,
+    progress: Progress<'a>,
+    /// The product's level at the last try, which tells how far the next must look.
+    last_product: Cell<u64>,
+}
+
+/// Where a search for a service target stands.
+#[derive(Clone)]
+pub struct Target {
+    pub echelons: Vec<u64>,
+    /// The price of falling short at which the cheapest levels about meet the target, and by what factor it may be off.
+    pub price: f64,
+    pub doubt: f64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(assembly: &'a Assembly, line: &'a Line, cover: &'a Cover, budget: f64, progress: Progress<'a>) -> Self {
+        Self { assembly, line, cover, start: line.work.get(), budget, progress, last_product: Cell::new(0) }
+    }
+
+    pub fn penalty(&self, price: Price) -> Penalty<'a> {
+        Penalty::new(self.assembly, self.line, self.cover, price)
+    }
+
+    /// Lowers the cost of echelon levels, and returns whether it has shown that no set of parts can do better. `rounds`
+    /// bounds each attempt at that.
+    pub fn descend(&self, penalty: &Penalty, echelons: &mut Vec<u64>, stride: i64, rounds: Option<usize>) -> bool {
+        let cost_of = |echelons: &[u64]| penalty.cost(echelons);
+        let may_go_on = || self.may_go_on();
+        let mut descent = Descent::new(echelons.clone(), &cost_of, &may_go_on);
+        let is_proven = descent.run(stride, rounds.unwrap_or(FEW_ROUNDS));
+        *echelons = descent.levels;
+        is_proven
+    }
+
+    /// Finds the price at which the target is just met, and returns the parts' levels at each price on the way.
+    pub fn meet_target(&self, target: &mut Target) -> Vec<Vec<u64>> {
+        let mut too_low = None;
+        let mut enough = None;
+        let mut candidates = Vec::new();
+        for _ in 0..MOST_PRICES {
+            let penalty = self.penalty(Price::Unserved(target.price));
+            // Too low a price can empty the shelves, and no small move leads back from there.
+            let mut echelons = target.echelons.clone();
+            self.descend(&penalty, &mut echelons, 1, Some(1));
+            candidates.push(penalty.local(&echelons));
+            if penalty.service(&echelons) >= self.assembly.share() {
+                enough = Some(target.price);
+                target.echelons = echelons;
+            } else {
+                too_low = Some(target.price);
+            }
+            target.price = match (too_low, enough) {
+                (Some(low), Some(high)) if high / low < CLOSE_PRICES => break,
+                (Some(low), Some(high)) => sqrt(low * high),
+                (Some(low), None) => low * target.doubt,
+                (None, _) => target.price / target.doubt,
+            };
+            if !self.may_go_on() {
+                break;
+            }
+        }
+        candidates
+    }
+
+    /// The cheapest levels of the parts that are found from these, with the product at its best.
+    pub fn polish(&self, mut candidates: Vec<Vec<u64>>, work_of_try: f64) -> Vec<u64> {
+        candidates.sort();
+        candidates.dedup();
+        let mut priced: Vec<_> = candidates.into_iter().map(|levels| (self.cost(&levels), levels)).collect();
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let cost_of = |levels: &[u64]| self.cost(levels);
+        let may_go_on = || self.may_go_on();
+        let mut best = priced[0].clone();
+        for (_, levels) in priced {
+            let mut descent = Descent::new(levels, &cost_of, &may_go_on);
+            polish(&mut descent, self.cover.on_hand.len() as u64, self.budget / work_of_try);
+            if descent.cost < best.0 {
+                best = (descent.cost, descent.levels);
+            }
+            if !self.may_go_on() {
+                break;
+            }
+        }
+        best.1
+    }
+
+    /// The least cost that is found from the parts' levels, once the supply of one part, or else of the product, has
+    /// changed. That part moves first, whatever the budget.
+    pub fn cost_after_change(&self, levels: &[u64], part: Option<usize>) -> f64 {
+        let cost_of = |levels: &[u64]| self.cost(levels);
+        let mut first = Descent::new(levels.to_vec(), &cost_of, &|| true);
+        if let Some(part) = part {
+            let longest = 1 << (levels[part] / 4).max(1).ilog2();
+            for stride in [longest, longest / 4, 1] {
+                first.slide(&[part], stride.max(1));
+            }
+        }
+        let may_go_on = || self.may_go_on();
+        let mut descent = Descent::new(first.levels, &cost_of, &may_go_on);
+        if self.assembly.goal.backorder_cost() > 0.0 {
+            let penalty = self.penalty(Price::Backorder(self.assembly.goal.backorder_cost()));
+            let mut echelons: Vec<u64> = descent.levels.iter().map(|level| level + self.last_product.get()).collect();
+            self.descend(&penalty, &mut echelons, 1, None);
+            return descent.cost.min(self.cost(&penalty.local(&echelons)));
+        }
+        scan_all(&mut descent);
+        polish(&mut descent, 0, 0.0);
+        descent.cost
+    }
+
+    /// The cost of the parts' levels, with the product at the smallest level that meets the goal.
+    pub fn cost(&self, levels: &[u64]) -> f64 {
+        let assembly = self.assembly;
+        let step = self.cover.step;
+        let highest = self.cover.on_hand.len() as u64 - 1;
+        let mut last = self.last_product.get();
+        loop {
+            last = (last + last / 2 + 4).min(highest);
+            let product = Product::new(assembly, self.line, self.cover, levels, last);
+            if let Some(cell) = product.best() {
+                self.last_product.set(cell);
+                let shelf = product.shelf(cell * step);
+                let parts = assembly.parts.iter().zip(levels);
+                let held = parts.map(|(part, level)| part.kit_cost() * ((level * step) as f64 + product.mean_lacking));
+                let of_product = assembly.rates().cost(shelf.level, shelf.on_hand, product.covered());
+                return assembly.fixed_cost() + Sum::of(held) + of_product;
+            }
+            if last == highest {
+                return f64::INFINITY;
+            }
+            last *= 2;
+        }
+    }
+
+    fn may_go_on(&self) -> bool {
+        let share = (self.line.work.get() - self.start) / self.budget;
+        self.progress.tell(share);
+        share < 1.0
+    }
+}

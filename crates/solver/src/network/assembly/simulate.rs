@@ -1,0 +1,60 @@
+//! An assembly, ready to be run.
+
+use alloc::{vec, vec::Vec};
+
+use super::network::{Assembly, Part};
+use crate::error::Error;
+use crate::policy::{BackupRule, Lots, Rule, WithBackup};
+use crate::probability::random::Random;
+use crate::simulation::{Kitting, Location, Market, Network, Plant, Simulation, Simulator, Waiting, check_two_tiers};
+use crate::supply::Link;
+
+impl Part {
+    /// Under a rule in kits. Each supplier draws the same whatever the rule.
+    pub(super) fn location(&self, rule: BackupRule, mut random: Random) -> Location<WithBackup> {
+        let link = Link::new(self.supply.clone(), random.fork());
+        let location = Location::new(WithBackup::new(rule, Lots::ANY), self.kit_cost(), link);
+        match &self.backup {
+            Some(backup) => location.with_backup(Link::new(backup.supply.clone(), random.fork())),
+            None => location,
+        }
+    }
+}
+
+impl Assembly {
+    /// A simulation of the product's level, and of each part's rule in kits.
+    ///
+    /// # Errors
+    /// As for [`evaluate_rules`](Self::evaluate_rules), or the assembly would take too long to leave its starting state.
+    pub fn simulation(&self, product: u64, rules: &[BackupRule], seed: u64) -> Result<Simulation, Error> {
+        Ok(Simulation::of_network(Network::Assembly(self.plant(product, rules, Random::new(seed))?)))
+    }
+
+    /// Fails at once where counting `periods` would take too long.
+    #[doc(hidden)]
+    pub fn check_length(&self, periods: u64) -> Result<(), Error> {
+        self.work_of_period(periods)?;
+        Ok(())
+    }
+
+    /// The periods of one link that each counted period takes, unless `periods` of them would take too long.
+    pub(super) fn work_of_period(&self, periods: u64) -> Result<f64, Error> {
+        let backups = self.parts.iter().filter_map(|part| part.backup.as_ref());
+        let suppliers: Vec<_> =
+            self.parts.iter().map(|part| &part.supply).chain(backups.map(|backup| &backup.supply)).collect();
+        check_two_tiers("parts", &[&self.step.supply], &suppliers, periods)
+    }
+
+    pub(super) fn plant(&self, product: u64, rules: &[BackupRule], mut random: Random) -> Result<Plant, Error> {
+        self.check_rules(Some(product), rules)?;
+        self.check_length(0)?;
+        let customers = Waiting { backorder_cost: self.goal.backorder_cost() };
+        let market = Market::new(0, self.demand(), customers, random.fork());
+        let policy = WithBackup::new(BackupRule::main_only(Rule::base_stock(product)?), Lots::ANY);
+        let mut locations =
+            vec![Location::new(policy, self.holding_cost, Link::new(self.step.supply.clone(), random.fork()))];
+        locations.extend(self.parts.iter().zip(rules).map(|(part, &rule)| part.location(rule, random.fork())));
+        let premiums = self.parts.iter().map(Part::kit_premium).collect();
+        Ok(Plant { simulator: Simulator::new(Kitting, locations, vec![market], 1), premiums })
+    }
+}

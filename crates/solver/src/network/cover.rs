@@ -1,0 +1,137 @@
+//! What each level gives a site that must cover some earlier demand, and then one period's.
+
+use alloc::{vec, vec::Vec};
+
+use super::period::{PeriodDemand, below, cut_at, running_sums};
+use crate::goal::{Goal, Measure};
+use crate::limits::TOLERANCE;
+use crate::probability::search::first_between;
+use crate::probability::series::Series;
+use crate::probability::sum::Sum;
+use crate::site::Performance;
+
+/// Backorders below this share of the level are what is left of rounding.
+const NOISE: f64 = 1e-13;
+
+/// Each table has an entry for every grid point from 0 on.
+pub struct Cover {
+    pub step: u64,
+    pub service_level: Vec<f64>,
+    pub fill_rate: Vec<f64>,
+    /// In units.
+    pub on_hand: Vec<f64>,
+}
+
+/// What one level gives.
+#[derive(Clone, Copy)]
+pub struct Shelf {
+    pub level: u64,
+    pub service_level: f64,
+    pub fill_rate: f64,
+    pub on_hand: f64,
+}
+
+/// What turns a shelf into a site's figures.
+#[derive(Clone, Copy)]
+pub struct Rates {
+    pub holding_cost: f64,
+    pub backorder_cost: f64,
+    pub mean_demand: f64,
+}
+
+impl Cover {
+    /// For the grid points below `end`.
+    pub fn new(before: &Series, period: &PeriodDemand, end: u64) -> Self {
+        let cut = cut_at(end);
+        let whole = before.times(&period.series(cut), cut);
+        let service_level = running_sums(&whole, 0, end);
+        // The next unit of stock is sold where it is left over from before, and demand reaches it.
+        let shares: Vec<f64> = period.above.iter().map(|above| above / period.mean).collect();
+        let sold = before.times(&below(&shares, cut), cut);
+        let mut fill_rate = vec![0.0];
+        fill_rate.extend(running_sums(&sold, 0, end - 1));
+        let mut left = Sum::default();
+        let mut on_hand = vec![0.0];
+        on_hand.extend(service_level[..end as usize - 1].iter().map(|share| left.add(share * period.step as f64)));
+        Self { step: period.step, service_level, fill_rate, on_hand }
+    }
+
+    /// The table that a goal is about.
+    pub fn aimed_at(&self, goal: Goal) -> &[f64] {
+        match goal.measure() {
+            Measure::ServiceLevel | Measure::CycleServiceLevel => &self.service_level,
+            Measure::FillRate => &self.fill_rate,
+        }
+    }
+
+    /// The first grid point but the last at which the figure that `goal` is about reaches `share`.
+    pub fn first_meeting(&self, goal: Goal, share: f64) -> Option<u64> {
+        let table = self.aimed_at(goal);
+        let last = table.len() as u64 - 1;
+        let cell = first_between(0, last, |cell| table[cell as usize] >= share - TOLERANCE);
+        (cell < last).then_some(cell)
+    }
+
+    /// For a level below the last grid point.
+    pub fn shelf(&self, level: u64) -> Shelf {
+        Shelf::between(level, self.step, |table, cell| table(self)[cell as usize])
+    }
+}
+
+/// Picks one of a cover's tables.
+pub type Column = fn(&Cover) -> &[f64];
+
+impl Shelf {
+    /// From the figures at the grid points on either side of `level`.
+    pub fn between(level: u64, step: u64, at: impl Fn(Column, u64) -> f64) -> Self {
+        let cell = level / step;
+        let past = (level % step) as f64 / step as f64;
+        let along = |column: Column| {
+            let lower = at(column, cell);
+            if past == 0.0 { lower } else { lower + past * (at(column, cell + 1) - lower) }
+        };
+        Self {
+            level,
+            service_level: at(|cover| &cover.service_level, cell).clamp(0.0, 1.0),
+            fill_rate: along(|cover| &cover.fill_rate).clamp(0.0, 1.0),
+            on_hand: along(|cover| &cover.on_hand).max(0.0),
+        }
+    }
+
+    /// For a level that never runs out, where `covered` is the mean of what it covers.
+    pub fn ample(level: u64, covered: f64) -> Self {
+        Self { level, service_level: 1.0, fill_rate: 1.0, on_hand: (level as f64 - covered).max(0.0) }
+    }
+}
+
+impl Rates {
+    /// `covered` is the mean of what the level must cover.
+    pub fn backorders(level: u64, on_hand: f64, covered: f64) -> f64 {
+        let backorders = covered - level as f64 + on_hand;
+        if backorders > NOISE * level as f64 { backorders } else { 0.0 }
+    }
+
+    pub fn cost(self, level: u64, on_hand: f64, covered: f64) -> f64 {
+        self.holding_cost * on_hand + self.backorder_cost * Self::backorders(level, on_hand, covered)
+    }
+
+    pub fn price(self, shelf: Shelf, covered: f64, step: u64) -> Performance {
+        let backorders = Self::backorders(shelf.level, shelf.on_hand, covered);
+        let holding_cost = self.holding_cost * shelf.on_hand;
+        let backorder_cost = self.backorder_cost * backorders;
+        Performance {
+            base_stock: shelf.level,
+            cost: holding_cost + backorder_cost,
+            holding_cost,
+            backorder_cost,
+            on_hand: shelf.on_hand,
+            backorders,
+            safety_stock: shelf.level as f64 - covered,
+            service_level: shelf.service_level,
+            cycle_service_level: shelf.service_level,
+            fill_rate: shelf.fill_rate,
+            fill_rate_bound: (1.0 - backorders / self.mean_demand).min(shelf.fill_rate),
+            step,
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! What one level of the warehouse gives.
+
+use alloc::{format, vec::Vec};
+
+use super::grids::Grids;
+use super::network::Distribution;
+use super::owed::{Levels, Turns};
+use super::queue::Queue;
+use super::shelves::Shelves;
+use crate::error::{Error, ErrorKind, within};
+use crate::lead_time_demand::{MAX_WORK, check_work};
+use crate::limits::MAX_AMOUNT;
+use crate::network::cover::{Rates, Shelf};
+use crate::network::period::{PeriodDemand, margin};
+use crate::network::progress::Progress;
+use crate::probability::sum::Sum;
+use crate::site::Performance;
+
+/// A warehouse that runs out less often than this never does.
+pub const NEVER: f64 = 1e-12;
+
+/// What the levels of a warehouse and its stores give in the long run, per period.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DistributionPerformance {
+    /// Its backorders are what it owes the stores, and cost nothing in themselves.
+    pub warehouse: Performance,
+    /// Each store covers the demand of its own link, and what the warehouse owes it.
+    pub stores: Vec<Performance>,
+    /// The costs of the warehouse and the stores, plus the pipeline cost.
+    pub cost: f64,
+    /// For goods on their way to the stores, at the warehouse's rate. Levels do not change it.
+    pub pipeline_cost: f64,
+    /// 1 where the figures are exact. Otherwise the coarsest grid behind them has this many units to a step.
+    pub step: u64,
+}
+
+impl Distribution {
+    /// What these levels give. A store without a level takes the smallest that meets its goal. `progress` is told the
+    /// share that is done.
+    ///
+    /// # Errors
+    /// There is not one entry for each store, a level is above [`MAX_AMOUNT`], or the case is too large.
+    pub fn evaluate(
+        &self,
+        warehouse: u64,
+        stores: &[Option<u64>],
+        progress: &dyn Fn(f64),
+    ) -> Result<DistributionPerformance, Error> {
+        self.check_levels(warehouse, stores)?;
+        let progress = Progress::new(progress);
+        // A level far above all demand needs no table that reaches it.
+        let mut top = warehouse.min(2 * self.likely_top());
+        for round in 0.. {
+            let grids = Grids::for_figures(self, top.max(self.likely_top()))?;
+            let queue = Queue::new(self, grids.step, grids.top, progress.round(round).part(0.0, 0.5));
+            if warehouse <= queue.top || self.never_runs_out(&queue) {
+                return self.figures(grids, &queue, warehouse, stores, progress.round(round).part(0.5, 1.0));
+            }
+            top = warehouse.min(top.saturating_mul(4));
+        }
+        unreachable!("the top reaches the level")
+    }
+
+    pub(crate) fn check_levels(&self, warehouse: u64, stores: &[Option<u64>]) -> Result<(), Error> {
+        if stores.len() != self.stores.len() {
+            let cause = format!("must have one level for each of the {}, but has {}", self.stores.len(), stores.len());
+            return Err(Error::invalid("stores", cause));
+        }
+        within("warehouse.base_stock", warehouse as f64, 0.0, MAX_AMOUNT)?;
+        for (index, level) in stores.iter().enumerate() {
+            within(&format!("stores[{index}].base_stock"), level.unwrap_or(0) as f64, 0.0, MAX_AMOUNT)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn never_runs_out(&self, queue: &Queue) -> bool {
+        queue.top >= self.ceiling() || queue.cover.shelf(queue.top).service_level >= 1.0 - NEVER
+    }
+
+    pub(super) fn figures(
+        &self,
+        grids: Grids,
+        queue: &Queue,
+        level: u64,
+        given: &[Option<u64>],
+        progress: Progress,
+    ) -> Result<DistributionPerformance, Error> {
+        let within_table = level.min(queue.top);
+        // With no stock, all is owed on any grid.
+        let both = [within_table.saturating_sub(grids.margin(self)), within_table];
+        let levels = Levels::new(queue, &both);
+        let mut stores = Vec::with_capacity(given.len());
+        for (index, &given) in given.iter().enumerate() {
+            progress.tell(index as f64 / self.stores.len() as f64);
+            stores.push(self.store_figures(grids, &levels, index, given)?);
+        }
+        let covered = self.covered().mean;
+        let shelf = if level > queue.top { Shelf::ample(level, covered) } else { queue.cover.shelf(level) };
+        let rates = Rates { holding_cost: self.holding_cost, backorder_cost: 0.0, mean_demand: self.demand().mean };
+        let warehouse = rates.price(shelf, covered, queue.step);
+        let pipeline_cost = self.pipeline_cost();
+        Ok(DistributionPerformance {
+            cost: warehouse.cost + pipeline_cost + Sum::of(stores.iter().map(|store| store.cost)),
+            step: stores.iter().map(|store| store.step).fold(queue.step, u64::max),
+            warehouse,
+            stores,
+            pipeline_cost,
+        })
+    }
+
+    /// `levels` are a cautious level of the warehouse, and its own.
+    fn store_figures(
+        &self,
+        grids: Grids,
+        levels: &Levels,
+        index: usize,
+        given: Option<u64>,
+    ) -> Result<Performance, Error> {
+        let store = &self.stores[index];
+        let bounds = self.bounds[index];
+        let is_ample = given.is_some_and(|level| level >= bounds.ceiling);
+        let mut reach = given.filter(|_| !is_ample).map_or(bounds.likely, |level| level.max(bounds.likely));
+        loop {
+            let grid = grids.of_store(self, index, reach);
+            self.check_store(index, grid.step, reach)?;
+            let demand = PeriodDemand::new(store.demand(), grid.step, grid.highest);
+            let turns = Turns::new(levels, index, &demand);
+            let shelves = Shelves::new(store, &store.link.supply, &demand, levels, grid.end);
+            let owed = turns.owed(1, grid.end);
+            let level = given.or_else(|| {
+                if store.goal.backorder_cost() > 0.0 {
+                    return Some(shelves.best(&owed, 0)? * grid.step);
+                }
+                let periods = store.link.periods_up_to(reach) + self.supply.exceeded(1e-7) as f64;
+                let periods = periods.min(reach as f64 / store.demand().moments.mean + 1.0);
+                let cell = shelves.best(&turns.owed(0, grid.end), 0)? + margin(store.demand(), grid.step, periods);
+                (cell + 1 < grid.end).then_some(cell * grid.step)
+            });
+            if let Some(level) = level {
+                let covered = shelves.own_mean + owed.mean;
+                let shelf = if is_ample { Shelf::ample(level, covered) } else { shelves.shelf(&owed, level) };
+                return Ok(store.rates().price(shelf, covered, grid.step.max(levels.queue.step)));
+            }
+            reach = self.further(index, reach)?;
+        }
+    }
+
+    pub(super) fn check_store(&self, index: usize, step: u64, reach: u64) -> Result<(), Error> {
+        let work = self.stores[index].link.work_on(step, reach);
+        check_work(reach, work, MAX_WORK).map_err(|error| error.at(format!("stores[{index}].demand")))
+    }
+
+    /// How far to look next, where no level up to `reach` meets a store's goal.
+    pub(super) fn further(&self, index: usize, reach: u64) -> Result<u64, Error> {
+        if reach as f64 > MAX_AMOUNT || reach / 2 > self.bounds[index].ceiling {
+            let cause = "is too uneven for its goal to be met within the precision of the grid";
+            return Err(Error::new(ErrorKind::TooLarge, format!("stores[{index}].demand"), cause));
+        }
+        Ok(2 * reach)
+    }
+}

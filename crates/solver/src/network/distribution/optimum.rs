@@ -1,0 +1,148 @@
+//! The best levels, and what is learnt on the way to them.
+
+use alloc::{vec, vec::Vec};
+
+use super::evaluate::DistributionPerformance;
+use super::grids::{Grids, SEARCH_WORK};
+use super::network::Distribution;
+use super::queue::Queue;
+use super::search::Search;
+use crate::error::Error;
+use crate::limits::TOLERANCE;
+use crate::network::progress::Progress;
+use crate::probability::search::first_between;
+
+/// The best levels of a warehouse and its stores.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DistributionOptimum {
+    /// Each store has the smallest level that meets its goal, and the warehouse the cheapest level for that.
+    pub performance: DistributionPerformance,
+    /// Whether every level of the warehouse was tried or ruled out by a bound. Otherwise the search went from coarse
+    /// to fine.
+    pub is_exhaustive: bool,
+    /// The levels that were tried, in rising order.
+    pub curve: Vec<WarehouseLevel>,
+    /// With no stock in the warehouse.
+    pub unpooled: WarehouseLevel,
+    /// Where the warehouse plans for itself as one site, and charges itself for a unit owed what its stores do on
+    /// average. Each store then plans for the deliveries that it gets.
+    pub uncoordinated: WarehouseLevel,
+    /// For each store, what is saved per period if its link never fails. The warehouse takes the best for that of the
+    /// levels that were tried.
+    pub store_savings: Vec<f64>,
+}
+
+/// A level of the warehouse, with each store at its best.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WarehouseLevel {
+    /// The warehouse's level.
+    pub base_stock: u64,
+    /// The cost of the whole network.
+    pub cost: f64,
+}
+
+/// What the search over all levels leaves.
+struct Found {
+    grids: Grids,
+    queue: Queue,
+    level: u64,
+    is_exhaustive: bool,
+    curve: Vec<WarehouseLevel>,
+    store_savings: Vec<f64>,
+}
+
+impl Distribution {
+    /// The best levels. `progress` is told the share that is done.
+    ///
+    /// # Errors
+    /// The case is too large, which is found before the long work starts.
+    pub fn optimal(&self, progress: &dyn Fn(f64)) -> Result<DistributionOptimum, Error> {
+        let progress = Progress::new(progress);
+        let Found { grids: searched, mut queue, mut level, is_exhaustive, curve, store_savings } =
+            self.search(progress.part(0.0, 0.75))?;
+        let grids = if searched.are_exact(self) { searched } else { Grids::for_figures(self, searched.top)? };
+        if grids.step < searched.step {
+            drop(queue);
+            queue = Queue::new(self, grids.step, grids.top, progress.part(0.75, 0.8));
+            level = self.refined(level, searched, &queue, progress.part(0.8, 0.9))?;
+        }
+
+        let free = vec![None; self.stores.len()];
+        let figures = |level, from, to| self.figures(grids, &queue, level, &free, progress.part(from, to));
+        let cells = &queue.cover.service_level;
+        let share = self.own_share() - TOLERANCE;
+        let own_level = queue.step * first_between(0, queue.top / queue.step, |cell| cells[cell as usize] >= share);
+        let mut performance = figures(level, 0.9, 0.94)?;
+        let unpooled = figures(0, 0.94, 0.97)?;
+        let uncoordinated = figures(own_level, 0.97, 1.0)?;
+        // A finer grid can tell apart what the search could not.
+        for other in [&unpooled, &uncoordinated] {
+            if !is_exhaustive && other.cost < performance.cost {
+                performance = other.clone();
+            }
+        }
+        Ok(DistributionOptimum {
+            performance,
+            is_exhaustive,
+            curve,
+            unpooled: WarehouseLevel { base_stock: 0, cost: unpooled.cost },
+            uncoordinated: WarehouseLevel { base_stock: own_level, cost: uncoordinated.cost },
+            store_savings,
+        })
+    }
+
+    /// What is saved per period if the warehouse's supplier never fails, and all levels are chosen anew.
+    ///
+    /// # Errors
+    /// As for [`optimal`](Self::optimal).
+    pub fn saving_if_flawless(&self, optimal: &DistributionOptimum, progress: &dyn Fn(f64)) -> Result<f64, Error> {
+        if self.supply.is_flawless() {
+            return Ok(0.0);
+        }
+        let better = Self::new(self.supply.flawless(), self.holding_cost, self.stores.clone())?;
+        Ok(optimal.performance.cost - better.optimal(progress)?.performance.cost)
+    }
+
+    fn search(&self, progress: Progress) -> Result<Found, Error> {
+        let mut top = self.likely_top();
+        let mut attempt = 0;
+        loop {
+            Grids::for_figures(self, top)?;
+            let grids = Grids::for_search(self, top)?;
+            let surveying = progress.part(0.0, 0.5).round(attempt);
+            let queue = Queue::new(self, grids.step, grids.top, surveying.part(0.0, 0.4));
+            let reaches_own_level = queue.cover.shelf(queue.top).service_level >= self.own_share();
+            let is_ample = self.never_runs_out(&queue);
+            if reaches_own_level || is_ample {
+                let mut search = Search::new(self, grids, &queue);
+                search.survey(0, queue.top, surveying.part(0.4, 1.0))?;
+                if is_ample || search.rules_out_higher() {
+                    let from = 0.5 * f64::from(attempt + 1) / f64::from(attempt + 3);
+                    let is_exhaustive = search.narrow(progress.part(from, 1.0))? && grids.are_exact(self);
+                    let level = search.best();
+                    let curve = search.curve().map(|(base_stock, cost)| WarehouseLevel { base_stock, cost }).collect();
+                    let store_savings = (0..self.stores.len()).map(|store| search.saving(store)).collect();
+                    return Ok(Found { grids, queue, level, is_exhaustive, curve, store_savings });
+                }
+            }
+            top += top / 2;
+            attempt += 1;
+        }
+    }
+
+    /// The best level near one from a coarser search, where the warehouse's finer grid can be afforded for that.
+    fn refined(&self, level: u64, searched: Grids, queue: &Queue, progress: Progress) -> Result<u64, Error> {
+        let grids = Grids { step: queue.step, top: queue.top, ..searched };
+        let work = grids.work(self);
+        if 4.0 * work.narrow_pass + 120.0 * work.level > SEARCH_WORK / 2.0 {
+            return Ok(level);
+        }
+        let radius = 4 * searched.step + 3 * searched.blur(self) as u64;
+        let mut search = Search::new(self, grids, queue);
+        search.survey(level.saturating_sub(radius), level + radius, progress.part(0.0, 0.4))?;
+        search.narrow(progress.part(0.4, 1.0))?;
+        Ok(search.best())
+    }
+}

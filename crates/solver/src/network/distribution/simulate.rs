@@ -1,0 +1,43 @@
+//! A warehouse with stores, ready to be run.
+
+use alloc::vec::Vec;
+
+use super::network::Distribution;
+use crate::error::Error;
+use crate::policy::BaseStock;
+use crate::probability::random::Random;
+use crate::simulation::{Location, Market, Network, Simulation, Simulator, Waiting, Warehouse, check_two_tiers};
+use crate::supply::Link;
+
+impl Distribution {
+    /// A simulation of these levels. Its periods sum the stores, and its service level is their average.
+    ///
+    /// # Errors
+    /// As for [`evaluate`](Self::evaluate), or the network would take too long to leave its starting state.
+    pub fn simulation(&self, warehouse: u64, stores: &[u64], seed: u64) -> Result<Simulation, Error> {
+        let given: Vec<_> = stores.iter().copied().map(Some).collect();
+        self.check_levels(warehouse, &given)?;
+        self.check_length(0)?;
+        let mut random = Random::new(seed);
+        let mut markets = Vec::with_capacity(stores.len());
+        let mut locations = Vec::with_capacity(stores.len() + 1);
+        for (index, (store, &level)) in self.stores.iter().zip(stores).enumerate() {
+            let customers = Waiting { backorder_cost: store.goal.backorder_cost() };
+            markets.push(Market::new(index, store.demand(), customers, random.fork()));
+            let link = Link::new(store.link.supply.clone(), random.fork());
+            locations.push(Location::new(BaseStock { level }, store.holding_cost, link));
+        }
+        let link = Link::new(self.supply.clone(), random.fork());
+        locations.push(Location::new(BaseStock { level: warehouse }, self.holding_cost, link));
+        let simulator = Simulator::new(Warehouse::new(stores.len(), random.fork()), locations, markets, 1);
+        Ok(Simulation::of_network(Network::distribution(simulator)))
+    }
+
+    /// Fails at once where counting `periods` would take too long.
+    #[doc(hidden)]
+    pub fn check_length(&self, periods: u64) -> Result<(), Error> {
+        let stores: Vec<_> = self.stores.iter().map(|store| &store.link.supply).collect();
+        check_two_tiers("stores", &stores, &[&self.supply], periods)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,120 @@
+//! One period's demand on a grid, as the networks that branch need it.
+
+use alloc::{vec, vec::Vec};
+
+use libm::ceil;
+
+use crate::demand::Demand;
+use crate::probability::series::{Cut, Series};
+use crate::probability::sqrt;
+use crate::probability::sum::Sum;
+use crate::supply::{Compound, Supply};
+
+/// The share of `P(D > 0)` that is left out at the top.
+const TAIL: f64 = 1e-15;
+/// Masses that no figure can show.
+const NEGLIGIBLE: f64 = 1e-20;
+/// Splitting `k` values between grid points moves their sum by more than this many times `√k` steps with a chance of
+/// under 4e-6, by Hoeffding's inequality.
+const BLUR_PER_ROOT: f64 = 2.5;
+
+/// Where series end that must hold the grid points below `end`.
+pub fn cut_at(end: u64) -> Cut {
+    Cut { end, negligible: NEGLIGIBLE }
+}
+
+/// The highest demand that matters.
+pub fn highest(demand: &Demand) -> u64 {
+    demand.exceeded(TAIL * demand.occurs).min(demand.range.highest)
+}
+
+/// By how many steps splitting this many values between grid points can move their sum.
+pub fn blur(values: f64) -> u64 {
+    ceil(BLUR_PER_ROOT * sqrt(values)) as u64
+}
+
+/// How many steps a level must be raised to be sure of a goal that it meets on a grid, if it covers `periods`. A smooth
+/// demand only gains a little variance there.
+pub fn margin(demand: &Demand, step: u64, periods: f64) -> u64 {
+    if step == 1 {
+        0
+    } else if demand.divisor.is_multiple_of(step) || !demand.is_lumpy_on(step) {
+        1
+    } else {
+        1 + blur(periods)
+    }
+}
+
+/// The grid points from 0 on. Any beyond the table count towards `above` and `mean`.
+pub struct PeriodDemand {
+    pub step: u64,
+    pub masses: Vec<f64>,
+    /// `P(D > k)`.
+    pub above: Vec<f64>,
+    /// In steps.
+    pub mean: f64,
+}
+
+impl PeriodDemand {
+    /// With the values up to `highest` units.
+    pub fn new(demand: &Demand, step: u64, highest: u64) -> Self {
+        let end = highest / step + 2;
+        let mut masses = vec![0.0; demand.cells(step).start.min(end) as usize];
+        masses.extend(demand.masses(step, end));
+        Self::of_masses(masses, step, demand.occurs_on(step), demand.moments.mean)
+    }
+
+    /// `occurs` is the chance of a grid point above 0, and `mean` is in units.
+    pub fn of_masses(masses: Vec<f64>, step: u64, occurs: f64, mean: f64) -> Self {
+        let mut left = Sum::default();
+        let mut above = vec![left.add(occurs)];
+        above.extend(masses[1..].iter().map(|mass| left.add(-mass).max(0.0)));
+        Self { step, masses, above, mean: mean / step as f64 }
+    }
+
+    pub fn series(&self, cut: Cut) -> Series {
+        below(&self.masses, cut)
+    }
+
+    /// `E(D − k)⁺` in steps, for `k` up to the length of the table.
+    pub fn excesses(&self) -> Vec<f64> {
+        let mut left = Sum::default();
+        let mut excesses = vec![left.add(self.mean)];
+        excesses.extend(self.above.iter().map(|above| left.add(-above).max(0.0)));
+        excesses
+    }
+
+    /// The demand of the periods that `supply` makes stock cover, but for the last.
+    pub fn before_last_period(&self, supply: &Supply, cut: Cut) -> Series {
+        let period = self.series(cut);
+        if period.masses().is_empty() {
+            return Series::at_zero(1.0 - supply.chances_beyond(1)[1]);
+        }
+        let Compound { whole, before, before_as_whole } = supply.compound(period, cut);
+        let mut sum = Series::empty(cut);
+        sum.add(before_as_whole, &whole);
+        for part in &before {
+            sum.add(1.0, part);
+        }
+        sum
+    }
+}
+
+/// The series of those masses, from 0 on, that are within the cut.
+pub fn below(masses: &[f64], cut: Cut) -> Series {
+    Series::new(0, masses[..cut.end.min(masses.len() as u64) as usize].to_vec(), cut)
+}
+
+/// `Σ_{j≥0} stop·(1 − stop)ʲ·Pʲ`: the demand of the periods that an outage has yet to last.
+pub fn until_stopped(period: &Series, stop: f64, cut: Cut) -> Series {
+    let mut sum = Series::at_zero(stop);
+    sum.add(1.0 - stop, &period.geometric_sum(stop, cut));
+    sum
+}
+
+/// The running sums of a series at the values from `from` to before `end`.
+pub fn running_sums(series: &Series, from: u64, end: u64) -> Vec<f64> {
+    let mut sum = Sum::default();
+    sum.add(Sum::of(series.masses_below(from).iter().copied()));
+    (from..end).map(|value| sum.add(series.mass(value))).collect()
+}

@@ -1,0 +1,100 @@
+//! A running network that branches.
+
+use alloc::{vec, vec::Vec};
+
+use super::batches::{Batches, Summary, Totals};
+use super::branching::{Kitting, Warehouse};
+use super::customers::Waiting;
+use super::location::Location;
+use super::period::Period;
+use super::simulator::Simulator;
+use crate::policy::{BaseStock, WithBackup};
+
+#[derive(Clone, Debug)]
+pub enum Network {
+    Distribution { simulator: Simulator<Warehouse, BaseStock, Waiting>, stores: Vec<Batches> },
+    Assembly(Plant),
+}
+
+/// A product and its parts, counted in kits.
+#[derive(Clone, Debug)]
+pub struct Plant {
+    pub simulator: Simulator<Kitting, WithBackup, Waiting>,
+    /// For each part, what a kit's worth costs more from its backup.
+    pub premiums: Vec<f64>,
+}
+
+impl Plant {
+    pub fn parts(&self) -> &[Location<WithBackup>] {
+        &self.simulator.locations[1..]
+    }
+
+    /// Of the last period.
+    pub fn premium_cost(&self) -> f64 {
+        self.parts().iter().zip(&self.premiums).map(|(part, premium)| premium * part.backup_ordered as f64).sum()
+    }
+}
+
+impl Network {
+    pub fn distribution(simulator: Simulator<Warehouse, BaseStock, Waiting>) -> Self {
+        let stores = vec![Batches::new(simulator.memory()); simulator.markets.len()];
+        Self::Distribution { simulator, stores }
+    }
+
+    pub fn memory(&self) -> u64 {
+        match self {
+            Self::Distribution { simulator, .. } => simulator.memory(),
+            Self::Assembly(plant) => plant.simulator.memory(),
+        }
+    }
+
+    /// Runs a period that counts. Stores are summed, and each counts for an equal share of the period.
+    pub fn step(&mut self) -> (Period, Totals) {
+        match self {
+            Self::Distribution { simulator, stores } => {
+                let cost = simulator.step();
+                let mut totals = Totals::default();
+                let mut period = Period::at(&simulator.locations[0], simulator.markets[0].sale, cost);
+                for (store, batches) in stores.iter_mut().enumerate() {
+                    let own = simulator.totals(store, 0.0);
+                    batches.add(own);
+                    totals = totals.plus(own);
+                    if store > 0 {
+                        period.add(Period::at(&simulator.locations[store], simulator.markets[store].sale, 0.0));
+                    }
+                }
+                (period, Totals { cost, short_periods: totals.short_periods / stores.len() as f64, ..totals })
+            }
+            Self::Assembly(plant) => {
+                let cost = plant.simulator.step() + plant.premium_cost();
+                let period = Period::at(&plant.simulator.locations[0], plant.simulator.markets[0].sale, cost);
+                (period, plant.simulator.totals(0, cost))
+            }
+        }
+    }
+
+    /// As [`Simulation::stages`](super::Simulation::stages), where all stores count as one.
+    pub fn stages(&self) -> Vec<(u64, bool)> {
+        fn together<P>(locations: &[Location<P>]) -> (u64, bool) {
+            (locations.iter().map(|place| place.kept).sum(), locations.iter().any(|place| place.inbound.missed()))
+        }
+        match self {
+            Self::Distribution { simulator, stores } => {
+                let (stores, warehouse) = simulator.locations.split_at(stores.len());
+                vec![together(stores), together(warehouse)]
+            }
+            Self::Assembly(plant) => {
+                // Upstream stock is the whole kits that could be made.
+                let kits = plant.parts().iter().map(|part| part.kept).min().unwrap_or(0);
+                vec![together(&plant.simulator.locations[..1]), (kits, together(plant.parts()).1)]
+            }
+        }
+    }
+
+    pub fn stores(&self) -> Vec<Summary> {
+        match self {
+            Self::Distribution { stores, .. } => stores.iter().filter_map(Batches::summary).collect(),
+            Self::Assembly(_) => Vec::new(),
+        }
+    }
+}
