@@ -1,4 +1,7 @@
-"""Jobs for stockpyl: min and max at each Poisson mean that is given, or else two chains. Prints times and answers."""
+"""Jobs for stockpyl. Prints times and answers.
+
+With `stores` and two levels, a warehouse. With Poisson means, min and max at each. Otherwise two chains.
+"""
 
 import json
 import sys
@@ -8,10 +11,11 @@ from functools import partial
 from typing import Any
 
 from stockpyl.demand_source import DemandSource
+from stockpyl.disruption_process import DisruptionProcess
 from stockpyl.sim import simulation
 from stockpyl.ss import s_s_discrete_exact
 from stockpyl.ssm_serial import optimize_base_stock_levels
-from stockpyl.supply_chain_network import serial_system
+from stockpyl.supply_chain_network import owmr_system, serial_system
 
 RUNS = 3
 PERIODS = 1000
@@ -49,6 +53,33 @@ def two_stages() -> dict[str, Any]:
     return {"ms": 1e3 * (time.perf_counter() - start), "periods": PERIODS}
 
 
+def ten_stores(warehouse_level: int, store_level: int) -> dict[str, Any]:
+    """A warehouse, which is node 0, and ten stores. Every link misses deliveries."""
+
+    def misses(reliability: float) -> DisruptionProcess:
+        return DisruptionProcess(
+            random_process_type="M",
+            disruption_type="RP",
+            disruption_probability=1 - reliability,
+            recovery_probability=reliability,
+        )
+
+    network = owmr_system(
+        num_retailers=10,
+        local_holding_cost=[0.4] + [1] * 10,
+        stockout_cost=[0] + [19] * 10,
+        shipment_lead_time=[2] + [1] * 10,
+        demand_type="P",
+        mean=20,
+        policy_type="BS",
+        base_stock_level=[warehouse_level] + [store_level] * 10,
+        disruption_process=[misses(0.9)] + [misses(0.95) for _ in range(10)],
+    )
+    start = time.perf_counter()
+    simulation(network, PERIODS, rand_seed=0, progress_bar=False, consistency_checks="N")
+    return {"ms": 1e3 * (time.perf_counter() - start), "periods": PERIODS}
+
+
 def min_and_max(mean: float) -> dict[str, Any]:
     """One of Zheng and Federgruen's cases."""
     start = time.perf_counter()
@@ -58,6 +89,9 @@ def min_and_max(mean: float) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    jobs: list[Callable[[], dict[str, Any]]] = [partial(min_and_max, float(mean)) for mean in sys.argv[1:]]
-    jobs = jobs or [example_6_1, two_stages]
+    jobs: list[Callable[[], dict[str, Any]]]
+    if sys.argv[1:2] == ["stores"]:
+        jobs = [partial(ten_stores, int(sys.argv[2]), int(sys.argv[3]))]
+    else:
+        jobs = [partial(min_and_max, float(mean)) for mean in sys.argv[1:]] or [example_6_1, two_stages]
     print(json.dumps([min((job() for _ in range(RUNS)), key=lambda run: run["ms"]) for job in jobs]))

@@ -110,6 +110,12 @@ pub fn focus(id: &str) {
     _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
 }
 
+pub fn focus_first(selector: &str) {
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
+    }
+}
+
 /// Whether a click on a link asks for a new tab or window.
 pub fn opens_elsewhere(click: &web_sys::MouseEvent) -> bool {
     click.ctrl_key() || click.meta_key() || click.shift_key()

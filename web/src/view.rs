@@ -9,10 +9,22 @@ pub enum View {
     Chain,
     Catalogue,
     Study,
+    /// The other two shapes of the supply chain. Each has inputs of its own.
+    Stores,
+    Assembly,
 }
 
 impl View {
-    pub const ALL: [Self; 5] = [Self::OneSite, Self::Approximations, Self::Chain, Self::Catalogue, Self::Study];
+    pub const ALL: [Self; 7] =
+        [Self::OneSite, Self::Approximations, Self::Chain, Self::Catalogue, Self::Study, Self::Stores, Self::Assembly];
+    /// The shapes of the supply chain, with their labels.
+    pub const SHAPES: [(Self, &'static str); 3] =
+        [(Self::Chain, "Chain"), (Self::Stores, "Warehouse with stores"), (Self::Assembly, "Assembly")];
+
+    /// The view whose link leads to this one.
+    pub fn section(self) -> Self {
+        if matches!(self, Self::Stores | Self::Assembly) { Self::Chain } else { self }
+    }
 
     pub fn of(scenario: &Scenario) -> Self {
         match scenario.model() {
@@ -21,6 +33,8 @@ impl View {
             Model::Serial => Self::Chain,
             Model::Catalogue => Self::Catalogue,
             Model::Study => Self::Study,
+            Model::Distribution => Self::Stores,
+            Model::Assembly => Self::Assembly,
         }
     }
 
@@ -31,6 +45,8 @@ impl View {
             Self::Chain => Model::Serial,
             Self::Catalogue => Model::Catalogue,
             Self::Study => Model::Study,
+            Self::Stores => Model::Distribution,
+            Self::Assembly => Model::Assembly,
         }
     }
 
@@ -38,7 +54,7 @@ impl View {
     pub fn takes_terms(self) -> bool {
         match self {
             Self::OneSite | Self::Catalogue => true,
-            Self::Approximations | Self::Chain | Self::Study => false,
+            Self::Approximations | Self::Chain | Self::Study | Self::Stores | Self::Assembly => false,
         }
     }
 
@@ -46,7 +62,7 @@ impl View {
         match self {
             Self::OneSite => "One site",
             Self::Approximations => "Approximations",
-            Self::Chain => "Supply chain",
+            Self::Chain | Self::Stores | Self::Assembly => "Supply chain",
             Self::Catalogue => "Catalogue",
             Self::Study => "Study",
         }
@@ -63,6 +79,10 @@ impl View {
             Self::Approximations => &[DEMAND, SUPPLIER, GOAL],
             Self::Chain => &[DEMAND, ("stages", "All stages and links"), ("goal", "The goal")],
             Self::Catalogue => &[("items", "The items"), SUPPLIER, GOAL, TERMS, ("fit", "The fit")],
+            Self::Stores => &[("warehouse", "All of the warehouse"), ("stores", "All stores")],
+            Self::Assembly => {
+                &[DEMAND, ("goal", "The goal"), ("product", "All of the product"), ("parts", "All parts")]
+            }
             Self::Study => &[("settings", "All settings")],
         }
     }

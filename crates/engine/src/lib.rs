@@ -32,6 +32,7 @@ export interface LostSaleGoal {
 /** A scenario or an item whose goal may be that. */
 export type WithLostSales<T> = { [Key in keyof T]: Key extends "goal" ? T[Key] | LostSaleGoal : T[Key] };
 export type LostSalesScenario = WithLostSales<SingleSiteScenario>;
+export type NetworkScenario = DistributionScenario | AssemblyScenario;
 export type AnyTwoSuppliers = TwoSuppliersScenario | WithLostSales<TwoSuppliersScenario>;
 /** An item whose history may have null for a period that is missing or was out of stock. */
 export type ItemWithGaps = Omit<WithLostSales<Item>, "observations"> & { observations: (number | null)[] };
@@ -51,6 +52,8 @@ export function solve(scenario: SerialScenario): SerialReport;
 export function solve(scenario: SerialScenario, options: SolveOptions): SerialReport;
 export function solve(scenario: CatalogueScenario | LostSalesCatalogue, options?: SolveOptions): CatalogueReport;
 export function solve(scenario: AnyTwoSuppliers, options?: SolveOptions): TwoSuppliersReport;
+export function solve(scenario: DistributionScenario, options?: SolveOptions): DistributionReport;
+export function solve(scenario: AssemblyScenario, options?: SolveOptions): AssemblyReport;
 export function solve(scenario: Scenario, options: SolveOptions): Report;
 export function solve(scenario: Scenario): Report;
 "#;
@@ -63,7 +66,9 @@ pub fn solve(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
 /// Runs the scenario's own levels, or else its optimum, from its `seed`. Throws an `InputError`.
 #[wasm_bindgen(unchecked_return_type = "SimulationReport")]
 pub fn simulate(
-    #[wasm_bindgen(unchecked_param_type = "SingleSiteScenario | LostSalesScenario | SerialScenario | AnyTwoSuppliers")]
+    #[wasm_bindgen(
+        unchecked_param_type = "SingleSiteScenario | LostSalesScenario | SerialScenario | AnyTwoSuppliers | NetworkScenario"
+    )]
     scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "{ periods: number }")] options: JsValue,
 ) -> Result<JsValue, JsValue> {

@@ -43,7 +43,11 @@ pub fn all() -> Vec<Sample> {
             let takes_terms = matches!(model, Model::SingleSite | Model::Catalogue | Model::TwoSuppliers);
             // Each of these takes a search, and demand is the same part in every model.
             let is_repeated = model == Model::TwoSuppliers && path.starts_with("demand.");
-            if !is_refused_goal && !is_repeated && (takes_terms || !is_further) {
+            let is_about_supply = path.contains("supply.");
+            let is_network = matches!(model, Model::Distribution | Model::Assembly);
+            let is_taken = takes_terms || !is_further || (is_network && !is_about_supply && !path.contains("goal."));
+            let is_slow = path.starts_with("parts[0].backup.supply.");
+            if !is_refused_goal && !is_repeated && !is_slow && is_taken {
                 reconcile(&mut value);
                 samples.push(Sample { model, path, input, kind, scenario: value });
             }
@@ -56,6 +60,9 @@ pub fn all() -> Vec<Sample> {
 fn reconcile(object: &mut Value) {
     if let Some(item) = object.pointer_mut("/items/0") {
         reconcile(item);
+    }
+    if let Some(part) = object.pointer_mut("/parts/0") {
+        reconcile_part(part);
     }
     let has = |object: &Value, pointer| object.pointer(pointer).is_some();
     if has(object, "/lost_sales") || has(object, "/goal/lost_sale_cost") {
@@ -78,6 +85,16 @@ fn reconcile(object: &mut Value) {
     }
 }
 
+/// A rule for a part's backup needs one.
+fn reconcile_part(part: &mut Value) {
+    if let Some(units) = part.get_mut("largest_order") {
+        *units = AMPLE.into();
+    }
+    if ["backup_level", "outage_level", "largest_order"].iter().any(|key| part.get(key).is_some()) {
+        part["backup"] = json!({ "supply": part["supply"].clone(), "premium": USUAL_NUMBER });
+    }
+}
+
 fn offers(model: Model, goal: &str) -> bool {
     model.goals().any(|offered| offered.name == goal)
 }
@@ -89,7 +106,12 @@ fn surroundings(model: Model) -> Value {
     match model {
         Model::Serial => scenario["stages"][0]["supply"]["reliability"] = 1.into(),
         Model::Catalogue => scenario["period"] = "week".into(),
-        Model::SingleSite | Model::Approximations | Model::Study | Model::TwoSuppliers => {}
+        Model::SingleSite
+        | Model::Approximations
+        | Model::Study
+        | Model::TwoSuppliers
+        | Model::Distribution
+        | Model::Assembly => {}
     }
     scenario
 }

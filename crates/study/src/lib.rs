@@ -8,6 +8,7 @@ mod curves;
 mod experiments;
 mod fits;
 mod lessons;
+mod lessons_on_networks;
 mod lessons_on_terms;
 mod printed;
 pub mod report;
@@ -31,6 +32,8 @@ pub fn study(scenario: &StudyScenario, on_progress: &dyn Fn(f64)) -> Result<Stud
         Subject::ServiceAndFill => lessons::service_and_fill,
         Subject::NormalFormula => lessons::normal_formula,
         Subject::StockInAChain => lessons::stock_in_a_chain,
+        Subject::Pooling => lessons_on_networks::pooling,
+        Subject::ManySuppliers => lessons_on_networks::many_suppliers,
         Subject::Batches => lessons_on_terms::batches,
         Subject::CustomersLeave => lessons_on_terms::customers_leave,
         Subject::CostCurves => chapter_2::cost_curves,

@@ -29,6 +29,8 @@ pub(crate) enum Subject {
     ServiceAndFill,
     NormalFormula,
     StockInAChain,
+    Pooling,
+    ManySuppliers,
     Batches,
     CustomersLeave,
     CostCurves,
@@ -100,7 +102,7 @@ const DISTRIBUTOR_COST: Setting = setting("distributor_cost", "Distributor's hol
 const DISTRIBUTOR_COST_LIST: Setting =
     setting("distributor_costs", "Distributor's holding costs", &DISTRIBUTOR_COSTS, 0.05, 1.2);
 
-pub static TOPICS: [Topic; 22] = [
+pub static TOPICS: [Topic; 24] = [
     Topic {
         id: "critical-ratio",
         subject: Subject::CriticalRatio,
@@ -161,6 +163,28 @@ pub static TOPICS: [Topic; 22] = [
         settings: &[
             setting("shortage_cost", "Cost of a shortage", &[4.0], 2.0, 50.0),
             whole("delivery_time", "Delivery time", &[3.0], 0.0, 8.0),
+        ],
+    },
+    Topic {
+        id: "pooling",
+        subject: Subject::Pooling,
+        title: "What a warehouse pools",
+        chapter: 0,
+        about: "Stock in the warehouse is further from the customer. Why keep any there?",
+        settings: &[
+            whole("stores", "Stores", &[5.0], 2.0, 20.0),
+            setting("reliability", "Supplier reliability", &[0.98], 0.7, 1.0),
+        ],
+    },
+    Topic {
+        id: "many-suppliers",
+        subject: Subject::ManySuppliers,
+        title: "Ten suppliers at 95% are not 95%",
+        chapter: 0,
+        about: "Each supplier is reliable. Why is the line so often waiting?",
+        settings: &[
+            whole("parts", "Suppliers", &[10.0], 2.0, 20.0),
+            setting("reliability", "Supplier reliability", &[0.95], 0.7, 1.0),
         ],
     },
     Topic {

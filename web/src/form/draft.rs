@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use basestock_import::write_number;
 use basestock_scenario::schema::Unit;
-use basestock_scenario::{Items, Scenario, Supply};
+use basestock_scenario::{Items, Members, Scenario, Supply};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -35,6 +35,14 @@ impl Draft {
                 }
                 json!(case)
             }
+            Scenario::Distribution(network) => {
+                draft.clear_members(Members::STORES, network.stores.len());
+                json!(network)
+            }
+            Scenario::Assembly(assembly) => {
+                draft.clear_members(Members::PARTS, assembly.parts.len());
+                json!(assembly)
+            }
             Scenario::SingleSite(_) | Scenario::TwoSuppliers(_) | Scenario::Study(_) => json!(scenario),
         };
         if let Some(members) = json.as_object_mut() {
@@ -42,6 +50,16 @@ impl Draft {
         }
         draft.write("", &json);
         draft
+    }
+
+    /// Sets what a store or part may leave out, and the view's example has.
+    fn clear_members(&mut self, members: Members, count: usize) {
+        for path in (0..count).map(|index| members.path(index)) {
+            self.set(&join(&path, "name"), "");
+            if members.key == Members::PARTS.key {
+                self.set(&join(&path, "quantity"), "1");
+            }
+        }
     }
 
     /// Fills the inputs under `key` from a part of a scenario.

@@ -79,9 +79,12 @@ pub fn belongs_to(key: &str, view: View) -> bool {
     }
 }
 
-/// Whether a key belongs to a link above a chain's first stage, where a lead time is the delivery time itself.
+/// Whether a key belongs to a link above a chain's first stage, or into a warehouse or a part, where a lead time is the delivery time itself.
 pub fn is_upstream(key: &str) -> bool {
-    key.starts_with("stages[") && !key.starts_with("stages[0]")
+    match top_of(key) {
+        "stages" => !key.starts_with("stages[0]"),
+        top => top == "warehouse" || top == "parts",
+    }
 }
 
 /// People give the time from order to shelf. A lead time also counts the period of the order.

@@ -21,7 +21,7 @@ mod work;
 pub use self::files::{Files, Kept};
 pub use self::reader::LONG_HISTORY;
 pub use self::snapshot::Snapshot;
-pub use self::state::{Cause, Form};
+pub use self::state::{Cause, Entry, Form};
 pub use self::texts::default_setting;
 pub use self::units::Measure;
 pub use self::work::Work;

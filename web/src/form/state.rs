@@ -34,6 +34,9 @@ pub struct Form {
     labels: StoredValue<BTreeMap<String, String>>,
 }
 
+/// The texts of one entry of a list, by their keys within it.
+pub type Entry = BTreeMap<String, String>;
+
 #[derive(Clone)]
 pub enum Cause {
     /// One input was set. A keystroke only lengthens or shortens its text.
@@ -189,6 +192,36 @@ impl Form {
 
     pub fn set_count(self, list: &str, count: usize) {
         self.set_all([(count_key(list), count.to_string().as_str())]);
+    }
+
+    /// The texts that each entry of a list goes into the scenario with.
+    pub fn entries(self, list: &str) -> Vec<Entry> {
+        let mut entries = vec![Entry::new(); untrack(|| self.count(list))];
+        for (key, text) in self.reading.read_untracked().used.entries() {
+            if let Some((index, name)) =
+                key.strip_prefix(list).and_then(|rest| rest.strip_prefix('[')?.split_once("]."))
+                && let Some(entry) = index.parse().ok().and_then(|index: usize| entries.get_mut(index))
+            {
+                entry.insert(name.to_owned(), text.to_string());
+            }
+        }
+        entries
+    }
+
+    /// Replaces all entries of a list.
+    pub fn set_entries(self, list: &str, entries: &[Entry]) {
+        let mut texts = Draft::default();
+        texts.set(&count_key(list), &entries.len().to_string());
+        for (index, entry) in entries.iter().enumerate() {
+            for (name, text) in entry {
+                texts.set(&format!("{list}[{index}].{name}"), text);
+            }
+        }
+        let view = self.view.get_untracked();
+        self.edits.update(|edits| {
+            edits.draft_mut(view).retain(|key| !lies_under(key, list));
+            edits.edit(view, &texts);
+        });
     }
 
     /// Makes room for an entry, whose texts are then to be set.

@@ -48,6 +48,7 @@ impl Texts<'_> {
             ("second_supply", "reliability") => Some("0.98".to_owned()),
             ("second_supply", "lead_time") => Some(self.get("supply.lead_time").to_string()),
             (_, "mean") => Some(write_number(self.first_mean(parent))),
+            (_, "backorder_cost") if parent.starts_with("stores[") => Some("20".to_owned()),
             (_, "count") => Some(declaration(parent)?.first_length.to_string()),
             (_, "type") => {
                 let Kind::Typed(variants) = declaration(parent)?.kind() else { return None };

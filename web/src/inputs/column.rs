@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 
+use super::choice::segments;
 use super::declared::Declared;
-use crate::browser::fresh_seed;
+use crate::browser::{self, fresh_seed};
 use crate::embed;
 use crate::form::{Form, examples};
 use crate::format::Period;
@@ -15,10 +16,25 @@ use crate::view::View;
 pub fn Inputs(children: Children) -> impl IntoView {
     view! {
         <section class="inputs card" aria-label="Inputs">
-            {(!embed::is_on()).then(|| view! { <div class="group"><ExampleList /><PeriodList /></div> })}
+            {(!embed::is_on()).then(|| view! { <div class="group">{shapes()}<ExampleList /><PeriodList /></div> })}
             {children()}
         </section>
     }
+}
+
+/// In the supply chain, the choice of its shape.
+fn shapes() -> Option<impl IntoView> {
+    let form = Form::current();
+    let keeper = Keeper::current();
+    let (_, shown) = View::SHAPES.into_iter().find(|&(view, _)| view == form.view.get_untracked())?;
+    let pick = move |picked| {
+        let Some((view, _)) = View::SHAPES.into_iter().find(|&(_, label)| label == picked) else { return };
+        keeper.step(|| form.view.set(view));
+        // The new shape has buttons of its own, and the arrow keys must go on among those.
+        request_animation_frame(|| browser::focus_first("[name=shape]:checked"));
+    };
+    let options = View::SHAPES.map(|(_, label)| (label, label)).into();
+    Some(segments("shape", "Shape of the supply chain", options, Memo::new(move |_| shown), pick))
 }
 
 #[component]

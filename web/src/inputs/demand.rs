@@ -17,7 +17,6 @@ use crate::format::{share, whole};
 use crate::view::View;
 use crate::widgets::{When, numbered};
 
-const PARTS: &str = "demand.parts";
 const MIXTURE: &str = "mixture";
 /// Stands for every type that has no button of its own.
 const SHAPE: &str = "shape";
@@ -25,8 +24,8 @@ const SOURCES: [(&str, &str); 3] = [(SHAPE, "Distribution"), ("history", "Paste 
 
 #[component]
 pub fn DemandInputs(
-    #[prop(into)] preview: Signal<Option<Vec<Bin>>>,
-    #[prop(into)] is_stale: Signal<bool>,
+    #[prop(optional, into)] preview: Option<Signal<Option<Vec<Bin>>>>,
+    #[prop(optional, into)] is_stale: Signal<bool>,
 ) -> impl IntoView {
     let form = Form::current();
     let source = chosen(form, "demand.type", &SOURCES.into());
@@ -54,62 +53,66 @@ pub fn DemandInputs(
             }
         })
     };
-    let members = |variant: &'static Variant| {
-        if variant.name == MIXTURE {
-            view! { <Mixture hint=variant.hint /> }.into_any()
-        } else {
-            parameters("demand", variant)
-        }
-    };
     view! {
         {segments("demand.type", "How demand is given", SOURCES.into(), source, pick)}
         <When is=is_shape><Select key="demand.type" label="Shape" options=options_of(shapes()) /></When>
         {carried_over}
-        {by_type("demand", Demand::VARIANTS, members)}
-        <Preview bins=preview is_stale />
+        {by_type("demand", Demand::VARIANTS, |variant| parameters("demand", variant))}
+        {preview.map(|bins| view! { <Preview bins is_stale /> })}
+    }
+}
+
+/// A demand within a store or a mixture: a list of all its types, and the inputs of the chosen one.
+#[component]
+pub fn DemandShape(path: String) -> impl IntoView {
+    let is_mixed = path.contains(".parts[");
+    let options = options_of(Demand::VARIANTS.iter().filter(|variant| !is_mixed || variant.name != MIXTURE));
+    view! {
+        <Select key=format!("{path}.type") label="Shape" options />
+        {by_type(&path.clone(), Demand::VARIANTS, move |variant| parameters(&path, variant))}
     }
 }
 
 fn parameters(path: &str, variant: &'static Variant) -> AnyView {
+    if variant.name == MIXTURE {
+        return view! { <Mixture list=StoredValue::new(format!("{path}.parts")) hint=variant.hint /> }.into_any();
+    }
     let hint = (!variant.hint.is_empty()).then(|| view! { <p class="hint">{variant.hint}</p> });
     (hint, member_controls(path, variant.inputs)).into_any()
 }
 
 #[component]
-fn Mixture(hint: &'static str) -> impl IntoView {
+fn Mixture(list: StoredValue<String>, hint: &'static str) -> impl IntoView {
     let form = Form::current();
-    let count = Memo::new(move |_| form.count(PARTS));
-    let most = declaration(PARTS).map_or(0, |parts| parts.most);
+    let count = Memo::new(move |_| form.count(&list.get_value()));
+    let most = declaration(&list.get_value()).map_or(0, |parts| parts.most);
     view! {
         <p class="hint">{hint}</p>
-        {numbered(count.into(), Arc::new(move |index| view! { <Part index count /> }.into_any()))}
-        <Problem key=PARTS label="The weights" />
+        {numbered(count.into(), Arc::new(move |index| view! { <Part list index count /> }.into_any()))}
+        <Problem key=list.get_value() label="The weights" />
         <button
             class="quiet"
-            disabled={move || count.get() >= most || embed::locks_within(PARTS)}
-            on:click=move |_| form.set_count(PARTS, count.get_untracked() + 1)
+            disabled={move || count.get() >= most || embed::locks_within(&list.get_value())}
+            on:click=move |_| form.set_count(&list.get_value(), count.get_untracked() + 1)
         >"Add a part"</button>
     }
 }
 
 #[component]
-fn Part(index: usize, count: Memo<usize>) -> impl IntoView {
+fn Part(list: StoredValue<String>, index: usize, count: Memo<usize>) -> impl IntoView {
     let form = Form::current();
-    let options = options_of(Demand::VARIANTS.iter().filter(|variant| variant.name != MIXTURE));
-    let path = format!("{PARTS}[{index}].demand");
-    let type_key = format!("{path}.type");
+    let path = format!("{}[{index}]", list.get_value());
     view! {
         <fieldset class="part">
             <legend>"Part "{index + 1}</legend>
             <button
                 class="remove"
                 aria-label=format!("Remove part {}", index + 1)
-                disabled=move || count.get() == 1 || embed::locks_within(PARTS)
-                on:click=move |_| form.remove_entry(&[PARTS.to_owned()], index)
+                disabled=move || count.get() == 1 || embed::locks_within(&list.get_value())
+                on:click=move |_| form.remove_entry(&[list.get_value()], index)
             >"×"</button>
-            <Declared key=format!("{PARTS}[{index}].weight") />
-            <Select key=type_key label="Shape" options />
-            {by_type(&path.clone(), Demand::VARIANTS, move |variant| parameters(&path, variant))}
+            <Declared key=format!("{path}.weight") />
+            <DemandShape path=format!("{path}.demand") />
         </fieldset>
     }
 }

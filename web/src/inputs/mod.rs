@@ -14,8 +14,8 @@ pub mod wording;
 
 pub use self::choice::{Checkbox, Segments, segments};
 pub use self::column::{Group, Inputs, SeedInput};
-pub use self::declared::{Declared, DeclaredSegments};
-pub use self::demand::DemandInputs;
+pub use self::declared::{Declared, DeclaredSegments, by_type, member_controls};
+pub use self::demand::{DemandInputs, DemandShape};
 pub use self::field::{Field, Problem};
 pub use self::goal::GoalInputs;
 pub use self::terms::{DeliveryLimits, ORDER_TERMS, OrderFor, OrderTerms};

@@ -51,6 +51,16 @@ pub fn stage_name(stage: usize, count: usize) -> String {
     }
 }
 
+/// How reliable the link under `path` is, in a word.
+pub fn link_in_short(form: Form, path: &str) -> String {
+    match &*form.text(&join(path, "type")) {
+        "bernoulli" => form.number(&join(path, "reliability")).map(share).unwrap_or_default(),
+        "markov" => "outages".to_owned(),
+        "lead_time_table" => "varies".to_owned(),
+        unnamed => unnamed.replace('_', " "),
+    }
+}
+
 /// For where there are no inputs to look at.
 pub fn supply_in_words(path: &str, supply: &Supply) -> String {
     let time = |lead_time: f64| digits(lead_time - periods_beyond_delivery(path), 6);

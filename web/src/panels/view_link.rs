@@ -18,22 +18,29 @@ pub fn ViewLink(
 ) -> impl IntoView {
     let form = Form::current();
     let keeper = Keeper::current();
+    // The link leads back to the shape that was on screen last.
+    let last_shown = RwSignal::new(to);
+    Effect::new(move || {
+        if form.view.get().section() == to {
+            last_shown.set(form.view.get());
+        }
+    });
     let go = move |event: MouseEvent| {
         if opens_elsewhere(&event) {
             return;
         }
         event.prevent_default();
-        if form.view.get_untracked() != to {
+        if form.view.get_untracked().section() != to {
             keeper.step(|| {
                 if same_case {
                     form.hand_case_to(to);
                 }
-                form.view.set(to);
+                form.view.set(if same_case { to } else { last_shown.get_untracked() });
             });
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
     let address = link::encode(&examples::first(to).scenario);
-    let current = move || (form.view.get() == to).then_some("page");
+    let current = move || (form.view.get().section() == to).then_some("page");
     view! { <a href=address aria-current=current on:click=go>{children()}</a> }
 }

@@ -24,11 +24,14 @@ pub fn App() -> impl IntoView {
     Undo::provide(form);
     let shown = Memo::new(move |_| form.view.get());
     Effect::new(move || document().set_title(&format!("{} · Basestock", shown.get().name())));
+    let sections = View::ALL.into_iter().filter(|&view| view.section() == view);
+    let links =
+        (!embed::is_on()).then(|| sections.map(|to| view! { <ViewLink to>{to.name()}</ViewLink> }).collect_view());
     view! {
         {(!embed::is_on()).then(|| view! {
             <header class="top">
                 <h1>"Basestock"</h1>
-                <nav aria-label="Views">{View::ALL.map(|to| view! { <ViewLink to>{to.name()}</ViewLink> })}</nav>
+                <nav aria-label="Views">{links}</nav>
                 <Actions />
                 <p class="purpose narrow-only">"How much stock to keep when deliveries can fail"</p>
             </header>

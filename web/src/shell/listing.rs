@@ -1,5 +1,6 @@
 //! Every input of the view's scenario by name, whether or not it is on screen.
 
+use basestock_scenario::Members;
 use basestock_scenario::schema::{Input, Kind, Unit, members};
 use basestock_study::topics;
 use leptos::prelude::*;
@@ -53,6 +54,8 @@ impl Listing {
         }
         let input = &in_place(key, *input);
         match input.kind() {
+            // It stands before each of its owner's inputs.
+            Kind::Text if input.key == "name" => {}
             Kind::Number | Kind::Whole | Kind::Flag | Kind::Text => self.add_text(input, key, owner),
             Kind::Choice(variants) => {
                 let text = self.form.text(key);
@@ -66,6 +69,9 @@ impl Listing {
                 self.push(key, owner, input.label, values.join(", "), Shape::Value);
             }
             Kind::List(entry) => self.add_list(input, entry(), key, owner),
+            Kind::Record(inputs) if ["warehouse", "product"].contains(&key) => {
+                self.add_members(inputs, key, input.label)
+            }
             Kind::Record(inputs) => self.add_members(inputs, key, owner),
             Kind::Typed(variants) => {
                 let type_key = join(key, "type");
@@ -97,7 +103,11 @@ impl Listing {
         let Kind::Record(inputs) = entry else { return self.add_numbers(input, key, owner, count) };
         for index in 0..count {
             let path = format!("{key}[{index}]");
-            let name = if key == "stages" { stage_name(index, count) } else { format!("Part {}", index + 1) };
+            let name = match key {
+                "stages" => stage_name(index, count),
+                "stores" => Members::STORES.name(index, Some(&self.form.text(&join(&path, "name")))),
+                _ => Members::PARTS.name(index, Some(&self.form.text(&join(&path, "name")))),
+            };
             self.push(&path, &name, "Everything", String::new(), Shape::Entry);
             self.add_members(inputs, &path, &name);
         }

@@ -3,6 +3,7 @@
 mod approximations;
 mod catalogue;
 mod chain;
+mod network;
 mod one_site;
 mod study;
 
@@ -15,6 +16,8 @@ pub fn render(view: View) -> AnyView {
         View::OneSite => one_site::OneSite().into_any(),
         View::Approximations => approximations::Approximations().into_any(),
         View::Chain => chain::SupplyChain().into_any(),
+        View::Stores => network::render(network::Shape::Stores),
+        View::Assembly => network::render(network::Shape::Assembly),
         View::Catalogue => catalogue::Catalogue().into_any(),
         View::Study => study::Study().into_any(),
     }

@@ -4,7 +4,9 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::approximations::{self, report::ApproximationsReport, scenario::ApproximationsScenario};
+use super::assembly::{self, report::AssemblyReport, scenario::AssemblyScenario};
 use super::catalogue::{self, report::CatalogueReport, scenario::CatalogueScenario};
+use super::distribution::{self, report::DistributionReport, scenario::DistributionScenario};
 use super::serial::{self, report::SerialReport, scenario::SerialScenario};
 use super::single_site::{self, report::SingleSiteReport, scenario::SingleSiteScenario};
 use super::study::scenario::StudyScenario;
@@ -23,6 +25,8 @@ pub enum Model {
     Catalogue,
     Study,
     TwoSuppliers,
+    Distribution,
+    Assembly,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -34,6 +38,8 @@ pub enum Scenario {
     Catalogue(CatalogueScenario),
     Study(StudyScenario),
     TwoSuppliers(Box<TwoSuppliersScenario>),
+    Distribution(Box<DistributionScenario>),
+    Assembly(Box<AssemblyScenario>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -44,11 +50,21 @@ pub enum Report {
     Serial(Box<SerialReport>),
     Catalogue(Box<CatalogueReport>),
     TwoSuppliers(Box<TwoSuppliersReport>),
+    Distribution(Box<DistributionReport>),
+    Assembly(Box<AssemblyReport>),
 }
 
 impl Model {
-    pub const ALL: [Self; 6] =
-        [Self::SingleSite, Self::Approximations, Self::Serial, Self::Catalogue, Self::Study, Self::TwoSuppliers];
+    pub const ALL: [Self; 8] = [
+        Self::SingleSite,
+        Self::Approximations,
+        Self::Serial,
+        Self::Catalogue,
+        Self::Study,
+        Self::TwoSuppliers,
+        Self::Distribution,
+        Self::Assembly,
+    ];
 
     pub fn inputs(self) -> &'static [Input] {
         match self {
@@ -58,13 +74,20 @@ impl Model {
             Self::Catalogue => CatalogueScenario::INPUTS,
             Self::Study => StudyScenario::INPUTS,
             Self::TwoSuppliers => TwoSuppliersScenario::INPUTS,
+            Self::Distribution => DistributionScenario::INPUTS,
+            Self::Assembly => AssemblyScenario::INPUTS,
         }
     }
 
     /// The types of goal that it can aim for.
     pub fn goals(self) -> impl Iterator<Item = &'static Variant> {
         let refused: &[&str] = match self {
-            Self::SingleSite | Self::Catalogue | Self::Study | Self::TwoSuppliers => &[],
+            Self::SingleSite
+            | Self::Catalogue
+            | Self::Study
+            | Self::TwoSuppliers
+            | Self::Distribution
+            | Self::Assembly => &[],
             Self::Approximations => &["fill_rate", "cycle_service_level"],
             Self::Serial => &["cycle_service_level"],
         };
@@ -108,6 +131,8 @@ impl Scenario {
             Model::Catalogue => Record::read_members(&root).map(Self::Catalogue),
             Model::Study => Record::read_members(&root).map(Self::Study),
             Model::TwoSuppliers => Record::read_members(&root).map(Box::new).map(Self::TwoSuppliers),
+            Model::Distribution => Record::read_members(&root).map(Box::new).map(Self::Distribution),
+            Model::Assembly => Record::read_members(&root).map(Box::new).map(Self::Assembly),
         }
     }
 
@@ -119,6 +144,8 @@ impl Scenario {
             Self::Catalogue(_) => Model::Catalogue,
             Self::Study(_) => Model::Study,
             Self::TwoSuppliers(_) => Model::TwoSuppliers,
+            Self::Distribution(_) => Model::Distribution,
+            Self::Assembly(_) => Model::Assembly,
         }
     }
 
@@ -130,6 +157,8 @@ impl Scenario {
             Self::Catalogue(scenario) => scenario.common,
             Self::Study(scenario) => scenario.common,
             Self::TwoSuppliers(scenario) => scenario.site.common,
+            Self::Distribution(scenario) => scenario.common,
+            Self::Assembly(scenario) => scenario.common,
         }
     }
 
@@ -191,6 +220,8 @@ pub fn solve_reporting(scenario: &Scenario, progress: &dyn Fn(f64)) -> Result<Re
         _ if !IS_COMPLETE => return Err(not_loaded()),
         Scenario::Catalogue(all) => Report::Catalogue(Box::new(catalogue::solve(all, progress)?)),
         Scenario::TwoSuppliers(site) => Report::TwoSuppliers(Box::new(two_suppliers::solve(site, progress)?)),
+        Scenario::Distribution(network) => Report::Distribution(Box::new(distribution::solve(network, progress)?)),
+        Scenario::Assembly(network) => Report::Assembly(Box::new(assembly::solve(network, progress)?)),
         Scenario::Study(_) => {
             return Err(Error::new("model", r#"is "study", which `study` runs and `solve` does not"#));
         }
@@ -206,8 +237,16 @@ pub fn simulate(scenario: &Scenario, options: impl Untyped) -> Result<Simulation
         Scenario::Serial(chain) => serial::start(chain, run)?,
         _ if !IS_COMPLETE => return Err(not_loaded()),
         Scenario::TwoSuppliers(site) => two_suppliers::start(site, run)?,
+        Scenario::Distribution(network) => distribution::start(network, run)?,
+        Scenario::Assembly(network) => assembly::start(network, run)?,
         Scenario::Approximations(_) | Scenario::Catalogue(_) | Scenario::Study(_) => {
-            return Err(scenario.is_not(&[Model::SingleSite, Model::Serial, Model::TwoSuppliers]));
+            return Err(scenario.is_not(&[
+                Model::SingleSite,
+                Model::Serial,
+                Model::TwoSuppliers,
+                Model::Distribution,
+                Model::Assembly,
+            ]));
         }
     };
     run.report(start)

@@ -2,7 +2,10 @@
 
 mod any;
 mod approximations;
+mod assembly;
 mod catalogue;
+mod distribution;
+mod network;
 mod serial;
 mod single_site;
 mod study;
@@ -17,11 +20,14 @@ pub use self::catalogue::{solve as solve_catalogue, solve_to_keep};
 
 pub mod scenarios {
     pub use super::approximations::scenario::*;
+    pub use super::assembly::scenario::*;
     pub use super::catalogue::forecast_options::*;
     pub use super::catalogue::observations::*;
     pub use super::catalogue::overrides::*;
     pub use super::catalogue::scenario::*;
     pub use super::catalogue::stock::*;
+    pub use super::distribution::scenario::*;
+    pub use super::network::Members;
     pub use super::serial::scenario::*;
     pub use super::single_site::scenario::*;
     pub use super::study::scenario::*;
@@ -32,9 +38,12 @@ pub mod scenarios {
 pub mod reports {
     pub use super::any::Report;
     pub use super::approximations::report::*;
+    pub use super::assembly::report::*;
     pub use super::catalogue::budget::report::*;
     pub use super::catalogue::forecast_report::*;
     pub use super::catalogue::report::*;
+    pub use super::distribution::report::*;
+    pub use super::network::report::{NetworkLink, NetworkSearch};
     pub use super::serial::report::*;
     pub use super::single_site::report::*;
     pub use super::two_suppliers::report::*;

@@ -125,6 +125,17 @@ impl Goal {
         if let Self::MinCost { backorder_cost, .. } = self { backorder_cost } else { None }
     }
 
+    /// Nothing under a cost goal. Round inputs tie exactly with a target, so rounding does not count.
+    pub(crate) fn is_met_by(self, figures: &basestock::Performance) -> Option<bool> {
+        let reached = match self {
+            Self::MinCost { .. } => return None,
+            Self::ServiceLevel { .. } => figures.service_level,
+            Self::FillRate { .. } => figures.fill_rate,
+            Self::CycleServiceLevel { .. } => figures.cycle_service_level,
+        };
+        Some(reached >= self.value() - 1e-12)
+    }
+
     pub fn target(self) -> Option<f64> {
         (!self.is_cost()).then_some(self.value())
     }

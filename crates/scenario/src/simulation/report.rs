@@ -5,7 +5,8 @@ use tsify::Tsify;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SimulationReport {
-    /// The local levels that were run: one for a single site.
+    /// The local levels that were run: one for a single site. A warehouse comes after its stores, and a product
+    /// before its parts.
     pub base_stocks: Vec<u64>,
     /// For one site under terms: the min that was run, with the level as its max.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -30,6 +31,9 @@ pub struct SimulationReport {
     /// Left out until there has been demand.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fill_rate: Option<Estimate>,
+    /// For a warehouse with stores. The figures above are then over all stores, and each period is their sum.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stores: Option<Vec<SimulatedStore>>,
     /// The last periods, up to 60.
     pub recent: Vec<SimulatedPeriod>,
     /// The average cost so far, at ever longer intervals.
@@ -46,6 +50,14 @@ pub struct Estimate {
     /// The 95% confidence interval, once the run is long enough to give one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub interval: Option<(f64, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct SimulatedStore {
+    pub service_level: Estimate,
+    /// Left out until there has been demand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fill_rate: Option<Estimate>,
 }
 
 /// One period at the stage that faces the customer.
@@ -69,7 +81,8 @@ pub struct SimulatedPeriod {
     /// Under terms: the units that customers left without.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lost_sales: Option<u64>,
-    /// In a chain: the units on hand at all other stages, and whether any of them missed a delivery.
+    /// In a chain: the units on hand at all other stages, and whether any of them missed a delivery. In an assembly:
+    /// the whole kits that the parts on hand make.
     pub upstream_on_hand: u64,
     pub upstream_missed: bool,
     /// Over all stages.

@@ -2,7 +2,7 @@
 
 use basestock::{BackupRule, Period, Rule, Simulation, Stage};
 
-use super::report::{RunningCost, SimulatedPeriod, SimulationReport};
+use super::report::{RunningCost, SimulatedPeriod, SimulatedStore, SimulationReport};
 use crate::Error;
 use crate::figures::note_step;
 use crate::schema::{Field, Untyped};
@@ -41,10 +41,13 @@ impl Run {
     }
 
     pub fn check_length(self, stages: &[Stage]) -> Result<(), Error> {
-        Simulation::check_length(stages, self.periods).map_err(|error| {
-            let parent = if error.field() == "periods" { "options" } else { "" };
-            Error::under(parent)(error)
-        })
+        Simulation::check_length(stages, self.periods).map_err(Self::place)
+    }
+
+    /// For a run that would take too long.
+    pub fn place(error: basestock::Error) -> Error {
+        let parent = if error.field() == "periods" { "options" } else { "" };
+        Error::under(parent)(error)
     }
 
     pub fn report(self, start: Start) -> Result<SimulationReport, Error> {
@@ -74,6 +77,11 @@ impl Run {
         } else if summary.few_shortages {
             warnings.push("The run has seen few shortages, so its confidence intervals may be too narrow.".to_owned());
         }
+        let store = |summary: basestock::Summary| SimulatedStore {
+            service_level: summary.service_level.into(),
+            fill_rate: summary.fill_rate.map(Into::into),
+        };
+        let stores: Vec<_> = simulation.stores().into_iter().map(store).collect();
         Ok(SimulationReport {
             base_stocks,
             reorder_point: rule.map(|rule| rule.reorder_point),
@@ -87,6 +95,7 @@ impl Run {
             service_level: summary.service_level.into(),
             cycle_service_level: summary.cycle_service_level.map(Into::into),
             fill_rate: summary.fill_rate.map(Into::into),
+            stores: Some(stores).filter(|stores| !stores.is_empty()),
             recent,
             running_cost,
             step: note_step([step], &mut warnings),

@@ -6,6 +6,7 @@ mod declared;
 mod errors;
 mod hostile;
 mod manual;
+mod networks;
 mod optimum;
 mod published;
 mod reference;

@@ -29,6 +29,6 @@ pub(crate) use self::location::Location;
 pub(crate) use self::network::{Network, Plant};
 pub use self::period::Period;
 pub(crate) use self::ruled::{RuledSite, Setting};
-pub(crate) use self::sourced::{SourcedSetting, SourcedSite};
 pub(crate) use self::simulator::Simulator;
+pub(crate) use self::sourced::{SourcedSetting, SourcedSite};
 pub use self::stage::Stage;

@@ -11,7 +11,8 @@ const RECENT_PERIODS: f64 = 60.0;
 
 pub fn stock(run: &SimulationReport, period: Period) -> Plot {
     let is_chain = run.base_stocks.len() > 1;
-    let level = run.base_stocks[0];
+    // The periods of a warehouse's stores are summed, and so are their levels.
+    let level: u64 = run.base_stocks[..run.stores.as_ref().map_or(1, Vec::len)].iter().sum();
     let upstream: Vec<Point> =
         run.recent.iter().filter(|_| is_chain).map(|at| (at.period as f64, at.upstream_on_hand as f64)).collect();
     let start = run.recent.first().map_or(1, |at| at.period) as f64 - 0.5;

@@ -23,7 +23,12 @@ const MAX_PERIODS: u64 = 10 * MILLION;
 const PLAY_PACE: Duration = Duration::from_millis(200);
 
 #[component]
-pub fn Watch(exact: Signal<Option<Exact>>) -> impl IntoView {
+pub fn Watch(
+    exact: Signal<Option<Exact>>,
+    /// The periods that one click adds.
+    #[prop(default = MILLION.into())]
+    long_run: Signal<u64>,
+) -> impl IntoView {
     let form = Form::current();
     let periods = RwSignal::new(FIRST_PERIODS);
     // One seed gives one run, so a longer run carries on from the shorter.
@@ -42,7 +47,7 @@ pub fn Watch(exact: Signal<Option<Exact>>) -> impl IntoView {
         job.map(|_, run| figures::against_exact(run, exact, form.period()))
     };
     view! {
-        <Controls periods progress=job.progress />
+        <Controls periods long_run progress=job.progress />
         <Working jobs=vec![job.progress] />
         <p class="story" class:stale=is_stale>{last_period}</p>
         <div class="charts">
@@ -57,7 +62,7 @@ pub fn Watch(exact: Signal<Option<Exact>>) -> impl IntoView {
 }
 
 #[component]
-fn Controls(periods: RwSignal<u64>, progress: Progress) -> impl IntoView {
+fn Controls(periods: RwSignal<u64>, long_run: Signal<u64>, progress: Progress) -> impl IntoView {
     let form = Form::current();
     let is_playing = RwSignal::new(false);
     let advance = move |by: u64| periods.update(|periods| *periods = (*periods + by).min(MAX_PERIODS));
@@ -70,10 +75,12 @@ fn Controls(periods: RwSignal<u64>, progress: Progress) -> impl IntoView {
         on_cleanup(move || timer.clear());
     }
     let play_or_pause = move |_| is_playing.update(|is_playing| *is_playing = !*is_playing);
-    let run_to_next_million = move |_| {
+    let run_long = move |_| {
         is_playing.set(false);
-        advance(MILLION - periods.get_untracked() % MILLION);
+        advance(long_run.get_untracked() - periods.get_untracked() % long_run.get_untracked());
     };
+    let long_run_in_words =
+        move || if long_run.get() == MILLION { "a million".to_owned() } else { whole(long_run.get()) };
     let is_at_end = move || periods.get() == MAX_PERIODS;
     view! {
         <div class="controls">
@@ -81,8 +88,8 @@ fn Controls(periods: RwSignal<u64>, progress: Progress) -> impl IntoView {
             <button disabled=is_at_end on:click=play_or_pause>
                 {move || if is_playing.get() { "Pause" } else { "Play" }}
             </button>
-            <button disabled=is_at_end on:click=run_to_next_million>
-                {move || format!("Run a million {}s", form.period())}
+            <button disabled=is_at_end on:click=run_long>
+                {move || format!("Run {} {}s", long_run_in_words(), form.period())}
             </button>
             <button on:click=move |_| periods.set(1)>"Start again"</button>
         </div>

@@ -7,7 +7,8 @@ use leptos::prelude::*;
 
 use super::jobs::{Chain, STAGES, stage_key, stage_name};
 use crate::form::Form;
-use crate::format::{amount, share, units, whole};
+use crate::format::{amount, units, whole};
+use crate::inputs::wording::link_in_short;
 use crate::widgets::numbered;
 
 #[component]
@@ -60,12 +61,7 @@ fn figures(levels: &ChainLevels, stage: usize) -> Option<impl IntoView + use<>> 
 fn Link(chain: Chain, stage: usize) -> impl IntoView {
     let form = Form::current();
     let kind = move || form.text(&stage_key(stage, "supply.type"));
-    let reliability = move || match &*kind() {
-        "bernoulli" => form.number(&stage_key(stage, "supply.reliability")).map(share).unwrap_or_default(),
-        "markov" => "outages".to_owned(),
-        "lead_time_table" => "varies".to_owned(),
-        unnamed => unnamed.replace('_', " "),
-    };
+    let reliability = move || link_in_short(form, &stage_key(stage, "supply"));
     let delivery_time = move || {
         if &*kind() == "lead_time_table" {
             return None;

@@ -31,6 +31,8 @@ pub struct DistributionPerformance {
     pub cost: f64,
     /// For goods on their way to the stores, at the warehouse's rate. Levels do not change it.
     pub pipeline_cost: f64,
+    /// The share of all customers' demand that is met at once.
+    pub fill_rate: f64,
     /// 1 where the figures are exact. Otherwise the coarsest grid behind them has this many units to a step.
     pub step: u64,
 }
@@ -87,7 +89,6 @@ impl Distribution {
         progress: Progress,
     ) -> Result<DistributionPerformance, Error> {
         let within_table = level.min(queue.top);
-        // With no stock, all is owed on any grid.
         let both = [within_table.saturating_sub(grids.margin(self)), within_table];
         let levels = Levels::new(queue, &both);
         let mut stores = Vec::with_capacity(given.len());
@@ -100,7 +101,10 @@ impl Distribution {
         let rates = Rates { holding_cost: self.holding_cost, backorder_cost: 0.0, mean_demand: self.demand().mean };
         let warehouse = rates.price(shelf, covered, queue.step);
         let pipeline_cost = self.pipeline_cost();
+        let met =
+            stores.iter().zip(&self.stores).map(|(figures, store)| figures.fill_rate * store.demand().moments.mean);
         Ok(DistributionPerformance {
+            fill_rate: (Sum::of(met) / self.demand().mean).min(1.0),
             cost: warehouse.cost + pipeline_cost + Sum::of(stores.iter().map(|store| store.cost)),
             step: stores.iter().map(|store| store.step).fold(queue.step, u64::max),
             warehouse,

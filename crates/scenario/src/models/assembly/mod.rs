@@ -1,0 +1,9 @@
+//! A product that is assembled from many parts.
+
+pub mod report;
+pub mod scenario;
+mod simulate;
+mod solve;
+
+pub use self::simulate::start;
+pub use self::solve::solve;

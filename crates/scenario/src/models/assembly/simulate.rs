@@ -1,0 +1,29 @@
+//! An assembly, ready to be run.
+
+use super::scenario::AssemblyScenario;
+use super::solve::{solved, what_if};
+use crate::Error;
+use crate::models::network::Steady;
+use crate::simulation::{Run, Start};
+
+pub fn start(scenario: &AssemblyScenario, run: Run) -> Result<Start, Error> {
+    let mut warnings = Vec::new();
+    let assembly = scenario.build(&mut warnings)?;
+    assembly.check_length(run.periods).map_err(Run::place)?;
+    let all_given = scenario.product.base_stock.filter(|_| scenario.parts.iter().all(|part| part.base_stock.is_some()));
+    let (product, rules, step) = match all_given {
+        Some(product) => (product, scenario.rules(&[])?, 1),
+        None => {
+            let quiet = Steady::new(&|_| {});
+            let solved = solved(scenario, &assembly, &quiet)?;
+            let best = &solved.optimum.performance;
+            let levels = what_if(scenario, &assembly, best, &quiet)?.unwrap_or_else(|| best.clone());
+            (levels.product.base_stock, levels.parts.iter().map(|part| part.rule).collect(), levels.step)
+        }
+    };
+    let simulation = assembly.simulation(product, &rules, run.seed).map_err(|error| scenario.place(error))?;
+    let kits = rules.iter().map(|rule| rule.main.map_or(0, |main| main.base_stock));
+    let pieces = kits.zip(&scenario.parts).map(|(kits, part)| kits.saturating_mul(part.pieces()));
+    let base_stocks = [product].into_iter().chain(pieces).collect();
+    Ok(Start { simulation, base_stocks, rule: None, backup_rule: None, step, warnings })
+}

@@ -1,0 +1,159 @@
+//! Edits the selected member, with all that the table has no column for.
+
+use basestock_scenario::Goal;
+use basestock_scenario::schema::Alternatives;
+use leptos::prelude::*;
+
+use super::jobs::Network;
+use super::report::Place;
+use super::shape::Shape;
+use crate::embed;
+use crate::form::keys::{declaration, lies_under, switch_key};
+use crate::format::{share, signed, whole};
+use crate::inputs::{Checkbox, Declared, DemandShape, Field, Segments, by_type, member_controls};
+use crate::widgets::{Fold, When, opens_when, switch};
+
+/// The rest of a part's own rule, where it has a backup.
+pub const RULE: [&str; 3] = ["backup_level", "outage_level", "largest_order"];
+
+pub fn editor(network: Network) -> AnyView {
+    let is_open = opens_when(move || !network.faulty.read().is_empty());
+    // Choosing a tile opens it, but the first does not.
+    Effect::new(move |earlier: Option<()>| {
+        network.selected.track();
+        if earlier.is_some() {
+            is_open.set(true);
+        }
+    });
+    let title = match network.shape {
+        Shape::Stores => "Edit the chosen store",
+        Shape::Assembly => "Edit the chosen part",
+    };
+    view! {
+        <Fold title holds=network.shape.list() class="fold further chosen" is_open>
+            {switch(move || network.selected.get(), move |member| inputs(network, member))}
+        </Fold>
+    }
+    .into_any()
+}
+
+fn inputs(network: Network, member: usize) -> AnyView {
+    let Network { form, shape, count, .. } = network;
+    let key = move |name: &str| shape.key(member, name);
+    let words = shape.words();
+    let name = form.watch(key("name"));
+    let is_fixed = embed::locks_within(shape.list());
+    let (own, more) = match shape {
+        Shape::Stores => (view! { <DemandShape path=key("demand") /> }.into_any(), goal(network, member)),
+        Shape::Assembly => (view! { <Declared key=key("quantity") /> }.into_any(), backup(network, member)),
+    };
+    view! {
+        <div class="editor">
+            <div class="group">
+                <h3>{move || network.name(member)}</h3>
+                <div class="field">
+                    <label for=key("name")>"Name"</label>
+                    <input
+                        type="text"
+                        class="name"
+                        id=key("name")
+                        disabled=embed::is_locked(&key("name"))
+                        prop:value=move || name.get().to_string()
+                        on:input:target=move |event| form.set(&key("name"), &event.target().value())
+                    />
+                </div>
+                {own}
+                <Declared key=key("holding_cost") />
+                <div class="controls">
+                    <button disabled=move || is_fixed || count.get() == 1 on:click=move |_| remove(network, member)>
+                        "Remove this "{words.member}
+                    </button>
+                </div>
+            </div>
+            <div class="group">
+                <h3>{words.member_link}</h3>
+                <Declared key=key("supply") />
+                {for_all(network, member, "supply", "Give all the same link")}
+            </div>
+            <div class="group">{more}</div>
+        </div>
+    }
+    .into_any()
+}
+
+fn goal(network: Network, member: usize) -> AnyView {
+    let path = network.shape.key(member, "goal");
+    let type_key = format!("{path}.type");
+    // With an order in every period, a cycle target is the service level, so it is not offered.
+    let chosen = untrack(|| network.form.text(&type_key));
+    let offered = Goal::VARIANTS.iter().filter(|goal| goal.name != "cycle_service_level" || *goal.name == *chosen);
+    let options = offered.map(|goal| (goal.name, goal.label)).collect();
+    view! {
+        <h3>"Goal"</h3>
+        <Segments key=type_key label="What to aim for" options />
+        {by_type(&path.clone(), Goal::VARIANTS, move |goal| member_controls(&path, goal.inputs))}
+        {for_all(network, member, "goal", "Give all the same goal")}
+    }
+    .into_any()
+}
+
+fn backup(network: Network, member: usize) -> AnyView {
+    let Network { form, shape, .. } = network;
+    let key = move |name: &str| shape.key(member, name);
+    let has_backup = Signal::derive(move || form.is_filled(&switch_key(&key("backup"))));
+    let has_rule = move || RULE.iter().any(|name| form.is_filled(&key(name)));
+    let is_open = opens_when(has_rule);
+    view! {
+        <h3>"Backup"</h3>
+        <Checkbox key=switch_key(&key("backup")) label="It has a backup supplier" />
+        <When is=has_backup>
+            <p class="by-hand explanation" class:stale=network.is_stale()>{move || network.best(member, rule_in_words)}</p>
+            <Declared key=key("backup") />
+        </When>
+        <When is=Signal::derive(move || has_backup.get() || has_rule())>
+            <Fold title="Try a rule of your own" class="fold further" is_open>
+                <div class="group">{RULE.map(|name| view! { <Field key=key(name) /> })}</div>
+            </Fold>
+        </When>
+    }
+    .into_any()
+}
+
+pub fn rule_in_words(part: &Place) -> String {
+    let Some(backup_share) = part.backup_share else { return String::new() };
+    let top_up = match (part.backup_level.map(signed), part.outage_level.map(signed)) {
+        (None, None) => return "The backup is not worth its premium.".to_owned(),
+        (None, Some(out)) => format!("to {out}, and only while the main supplier is out"),
+        (Some(up), None) => format!("to {up}, and only while the main supplier delivers"),
+        (Some(up), Some(out)) => format!("to {up}, and to {out} while the main supplier is out"),
+    };
+    let cap = part.largest_order.map(|most| format!(", at most {} at a time", whole(most))).unwrap_or_default();
+    format!(
+        "From the backup, top up what is here or due as soon {top_up}. Then order up to {} from the main supplier{cap}. \
+         The backup brings {} of the pieces.",
+        whole(part.base_stock),
+        share(backup_share)
+    )
+}
+
+/// A button that gives every member this one's inputs under `part`.
+fn for_all(network: Network, member: usize, part: &'static str, label: &'static str) -> AnyView {
+    let Network { form, shape, count, .. } = network;
+    let copy = move |_| {
+        let mut texts = form.entries(shape.list()).swap_remove(member);
+        texts.retain(|name, _| lies_under(name, part));
+        let all = (0..count.get_untracked())
+            .flat_map(|other| texts.iter().map(move |(name, text)| (shape.key(other, name), text.as_str())));
+        form.set_all(all);
+    };
+    let is_off = move || embed::locks_within(shape.list()) || count.get() == 1;
+    view! { <button class="quiet" disabled=is_off on:click=copy>{label}</button> }.into_any()
+}
+
+pub fn remove(network: Network, member: usize) {
+    network.form.remove_entry(&[network.shape.list().to_owned()], member);
+}
+
+pub fn most(shape: Shape) -> usize {
+    declaration(shape.list()).map_or(0, |list| list.most)
+}

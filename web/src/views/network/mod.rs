@@ -1,0 +1,76 @@
+//! A warehouse with stores, or a product with parts: one hub, and many members around it.
+
+mod answer;
+mod columns;
+mod curve;
+mod drawing;
+mod editor;
+mod findings;
+mod jobs;
+mod listed;
+mod paste;
+mod report;
+mod shape;
+mod table;
+mod what_if;
+
+use leptos::prelude::*;
+
+use self::jobs::Network;
+use self::report::Report;
+pub use self::shape::Shape;
+use crate::form::Form;
+use crate::inputs::{Declared, DemandInputs, GoalInputs, Group, Inputs};
+use crate::panels::{Exact, Watch};
+use crate::widgets::{Fold, Status};
+
+/// A long run moves about this many members' periods.
+const LONG_RUN: u64 = 10_000_000;
+
+pub fn render(shape: Shape) -> AnyView {
+    let form = Form::current();
+    let network = Network::start(form, shape);
+    let exact = Signal::derive(move || network.report.map(|_, report| exact_figures(report)));
+    let long_run = Signal::derive(move || 10_u64.pow((LONG_RUN / network.count.get().max(10) as u64).ilog10()));
+    let customers = (shape == Shape::Assembly).then(|| {
+        view! {
+            <Group title=Signal::derive(move || format!("Customer demand per {}", form.period()))>
+                <DemandInputs />
+            </Group>
+            <GoalInputs />
+        }
+    });
+    let words = shape.words();
+    view! {
+        <div class="layout">
+            <div class="answer card">
+                <div class="headline">{answer::headline(network)}<Status jobs=vec![network.report.progress] /></div>
+                <div class="summary">{answer::figures(network)}{drawing::drawing(network)}{editor::editor(network)}</div>
+            </div>
+            <Inputs>
+                {customers}
+                <Group title=words.hub_title.to_owned()><Declared key=shape.hub_key("holding_cost") /></Group>
+                <Group title=words.hub_link.to_owned()><Declared key=shape.hub_key("supply") /></Group>
+            </Inputs>
+            <div class="details">
+                {table::table(network)}
+                {(shape == Shape::Stores).then(|| curve::chart(network))}
+                {findings::findings(network)}
+                {what_if::what_if(network)}
+                <Fold id="watch" holds="seed" title="Watch it run"><Watch exact long_run /></Fold>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+fn exact_figures(report: &Report) -> Exact {
+    let levels = report.what_if.as_ref().unwrap_or(&report.optimal);
+    Exact {
+        is_simulated: levels.cost_error.is_some(),
+        cost: levels.cost,
+        service_level: levels.service_level,
+        fill_rate: levels.fill_rate,
+        cycle_service_level: None,
+    }
+}

@@ -1,0 +1,89 @@
+//! As much of either shape's report as the view shows.
+
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+pub struct Report {
+    pub optimal: Levels,
+    pub what_if: Option<Levels>,
+    pub search_note: String,
+    pub links: Vec<Link>,
+    pub pooling: Option<Pooling>,
+    #[serde(default)]
+    pub curve: Vec<Point>,
+    pub cost_without_backups: Option<f64>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Deserialize)]
+pub struct Levels {
+    pub cost: f64,
+    pub cost_error: Option<f64>,
+    pub pipeline_cost: f64,
+    pub backorder_cost: f64,
+    pub service_level: f64,
+    pub fill_rate: f64,
+    pub held_up: Option<f64>,
+    pub excess_percent: Option<f64>,
+    pub meets_goal: Option<bool>,
+    // The bridge from JavaScript looks a field up by one name only.
+    warehouse: Option<Place>,
+    product: Option<Place>,
+    stores: Option<Vec<Place>>,
+    parts: Option<Vec<Place>>,
+}
+
+/// A hub or a member. What it does not have is 0.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Place {
+    pub name: String,
+    pub base_stock: u64,
+    pub on_hand: f64,
+    pub cost: f64,
+    pub service_level: f64,
+    pub fill_rate: f64,
+    pub meets_goal: Option<bool>,
+    pub holds_up: f64,
+    pub backup_share: Option<f64>,
+    pub backup_level: Option<i64>,
+    pub outage_level: Option<i64>,
+    pub largest_order: Option<u64>,
+}
+
+#[derive(Deserialize)]
+pub struct Link {
+    pub name: String,
+    pub saving: f64,
+}
+
+#[derive(Deserialize)]
+pub struct Pooling {
+    pub no_warehouse_stock: Point,
+    pub each_for_itself: Point,
+}
+
+/// A level of the warehouse.
+#[derive(Clone, Copy, Deserialize)]
+pub struct Point {
+    pub base_stock: u64,
+    pub cost: f64,
+}
+
+impl Levels {
+    pub fn hub(&self) -> Option<&Place> {
+        self.warehouse.as_ref().or(self.product.as_ref())
+    }
+
+    pub fn hub_level(&self) -> u64 {
+        self.hub().map_or(0, |hub| hub.base_stock)
+    }
+
+    pub fn members(&self) -> &[Place] {
+        self.stores.as_deref().or(self.parts.as_deref()).unwrap_or_default()
+    }
+
+    pub fn members_level(&self) -> u64 {
+        self.members().iter().map(|member| member.base_stock).sum()
+    }
+}
