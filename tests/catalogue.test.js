@@ -217,11 +217,16 @@ test("a huge catalogue stays in the worker, can be cancelled, and is saved and o
   const buffer = await downloaded(page, "Save it as a file");
   assert.equal(JSON.parse(buffer).items.length, 60_000);
   await page.reload();
-  await shows(page.locator(".headline"), /too many for the browser to keep/);
-  await field(page, "Delivery time").fill("5");
-  await page.getByLabel("Scenario file").setInputFiles({ name: "saved.json", mimeType: "application/json", buffer });
   await shows(count(page), /^60.000$/);
   await column(page, "Level", [2, 4]);
+  // With its files, and as release 1 saved it.
+  for (const saved of [buffer, Buffer.from(JSON.stringify({ ...JSON.parse(buffer), files: undefined }))]) {
+    await page.getByLabel("Example").selectOption("Made-up parts");
+    await shows(count(page), 12);
+    await page.getByLabel("Scenario file").setInputFiles({ name: "saved.json", mimeType: "application/json", buffer: saved });
+    await shows(count(page), /^60.000$/);
+    await column(page, "Level", [2, 4]);
+  }
 }, reliable);
 
 test("the back-test reports what the later periods would have cost", async (page) => {

@@ -33,12 +33,25 @@ const WAYS = {
   },
 };
 
+const figure = (text) => Number(text.replace("−", "-").replace(/[%\u202f]/g, ""));
+const lastPlace = (text) => 10 ** -(/\.(\d+)/.exec(text)?.[1].length ?? 0);
+
+/** A column's figures now share their decimals, so one with other decimals must be the same number when rounded. */
+function isSame(found, recorded) {
+  if (found === recorded || !/\d/.test(found) || lastPlace(found) === lastPlace(recorded)) return found === recorded;
+  const [fine, coarse] = [lastPlace(found), lastPlace(recorded)].sort((a, b) => a - b);
+  // Release 1 left out a last 0, and so was exact to today's decimals.
+  const allowed = coarse === lastPlace(recorded) ? fine : coarse;
+  return Math.abs(figure(found) - figure(recorded)) <= allowed / 2;
+}
+
 /** The table may have gained columns, and rows at its end. */
 async function assertShows(table, [headings, ...rows]) {
   const [foundHeadings, ...foundRows] = await table.evaluate((element) =>
     [...element.rows].map((row) => [...row.cells].map((cell) => cell.innerText.split("\n")[0])),
   );
-  const recordedColumns = (row) => headings.map((heading) => row[foundHeadings.indexOf(heading)]);
+  const asRecorded = (found, recorded) => (found && isSame(found, recorded) ? recorded : found);
+  const recordedColumns = (row, index) => headings.map((heading, place) => asRecorded(row[foundHeadings.indexOf(heading)], rows[index][place]));
   assert.deepEqual(foundRows.slice(0, rows.length).map(recordedColumns), rows);
 }
 
@@ -47,6 +60,7 @@ for (const [name, tables] of Object.entries(TABLES)) {
     test(`release 1's ${name} opens whole from its ${way}, with the same numbers`, async (page, { site }) => {
       await shows(level(page), 50);
       await open(page, name, site);
+      if (name === "catalogue") await page.getByText("Compare with the textbook").click();
       for (const [key, table] of Object.entries(tables)) await eventually(() => assertShows(table(page), shown[name][key]));
       const saved = await download(page.getByRole("button", { name: "Save", exact: true }));
       assert.deepEqual(JSON.parse(saved), data(`version-1/${name}.json`));

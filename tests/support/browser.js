@@ -7,11 +7,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { serve } from "./server.js";
 
-export const launch = () =>
-  chromium.launch({
-    executablePath: process.env.BASESTOCK_CHROMIUM,
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
-  });
+const CHROMIUM = {
+  executablePath: process.env.BASESTOCK_CHROMIUM,
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+};
+
+export const launch = () => chromium.launch(CHROMIUM);
+
+/** A browser whose storage stays in the folder when it is closed. */
+export const launchProfile = (folder) =>
+  chromium.launchPersistentContext(folder, { ...CHROMIUM, viewport: { width: 1360, height: 900 }, locale: "en-US" });
 
 export const link = (scenario) => `#s=${Buffer.from(JSON.stringify(scenario)).toString("base64url")}`;
 export const linked = (url) => JSON.parse(Buffer.from(url.split("#s=")[1], "base64url").toString());

@@ -39,14 +39,18 @@ impl File {
     }
 
     pub fn download(&self) -> Result<(), JsValue> {
-        let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
-        let url = self.url()?;
-        anchor.set_href(&url);
-        anchor.set_download(&self.name);
-        anchor.click();
-        set_timeout(move || _ = Url::revoke_object_url(&url), std::time::Duration::from_secs(60));
-        Ok(())
+        download(self.url()?, &self.name)
     }
+}
+
+/// `url` is an object's, and is released.
+pub fn download(url: String, name: &str) -> Result<(), JsValue> {
+    let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    anchor.set_href(&url);
+    anchor.set_download(name);
+    anchor.click();
+    set_timeout(move || _ = Url::revoke_object_url(&url), std::time::Duration::from_secs(60));
+    Ok(())
 }
 
 /// A table as it is shown. Its figures lose the marks that a spreadsheet would take for text.

@@ -65,6 +65,15 @@ pub fn percent(value: f64) -> String {
 }
 
 pub fn decimals(value: f64, places: usize) -> String {
+    grouped_beyond(4, value, places)
+}
+
+/// Groups four digits too, so that the digits of a column line up.
+pub fn in_column(value: f64, places: usize) -> String {
+    grouped_beyond(3, value, places)
+}
+
+fn grouped_beyond(most_digits: usize, value: f64, places: usize) -> String {
     if value.abs() >= 1e15 {
         return format!("{value:.2e}");
     }
@@ -73,7 +82,7 @@ pub fn decimals(value: f64, places: usize) -> String {
     let is_negative = value < 0.0 && text.contains(|digit| ('1'..='9').contains(&digit));
     let mut grouped = String::from(if is_negative { "−" } else { "" });
     for (index, digit) in text.char_indices() {
-        if length > 4 && (1..length).contains(&index) && (length - index) % 3 == 0 {
+        if length > most_digits && (1..length).contains(&index) && (length - index) % 3 == 0 {
             grouped.push('\u{202f}');
         }
         grouped.push(digit);

@@ -17,5 +17,11 @@ mod widgets;
 
 fn main() {
     console_error_panic_hook::set_once();
-    leptos::mount::mount_to_body(shell::App);
+    if !keeping::week::is_stored() {
+        return leptos::mount::mount_to_body(shell::App);
+    }
+    wasm_bindgen_futures::spawn_local(async {
+        keeping::shelf::load().await;
+        leptos::mount::mount_to_body(shell::App);
+    });
 }

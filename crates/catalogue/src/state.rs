@@ -139,6 +139,11 @@ impl CatalogueState {
         Ok(Keepsake { first_sight: json(&(summary, table.page(&call.request.query))), outline: table.outline() })
     }
 
+    /// In JSON, for Save to put beside the files.
+    pub fn items(&mut self, call: &Call) -> Result<String, Error> {
+        Ok(json(&self.join(call)?.items))
+    }
+
     /// The whole scenario, as Save writes it.
     pub fn saved(&mut self, call: &Call) -> Result<String, Error> {
         Ok(json(&self.scenario(call)?))

@@ -57,6 +57,7 @@ pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -
         "back_test" => plain(&state.back_test(&call).map_err(thrown)?),
         "keepsake" => plain(&state.keepsake(&call).map_err(thrown)?),
         "template" => file(state.stock_template(&call).map_err(thrown)?.as_bytes()),
+        "items" => file(state.items(&call).map_err(thrown)?.as_bytes()),
         "json" => file(state.saved(&call).map_err(thrown)?.as_bytes()),
         "stock_curve" => plain(&state.stock_curve(&call).map_err(thrown)?),
         "lateness" => plain(&state.lateness(&call).map_err(thrown)?),

@@ -13,6 +13,7 @@ const MAX_FILE_BYTES = 200 * 2 ** 20;
 const readersOf = (files) => ({
   /** @param {number} slot */
   bytes(slot) {
+    if (!files[slot]) throw "The browser has not kept this file. Choose it again.";
     if (files[slot].size > MAX_FILE_BYTES) throw "The file is over the limit of 200 MB. Split it, or leave out columns.";
     try {
       return new Uint8Array(new self.FileReaderSync().readAsArrayBuffer(files[slot]));

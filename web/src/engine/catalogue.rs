@@ -1,38 +1,26 @@
 //! What goes to and from the catalogue's worker besides JSON: the user's files, and files for the user.
 
+use std::cell::RefCell;
 use std::fmt;
 
-use basestock_catalogue::Slot;
 use js_sys::Array;
 use serde::de::{Deserialize, Deserializer, Visitor};
 use wasm_bindgen::JsValue;
-use web_sys::Blob;
 
 thread_local! {
-    /// By slot. A blob is only a handle, so its bytes never pass through the page.
-    static FILES: Array = Array::new();
+    /// A blob is only a handle, so its bytes never pass through the page.
+    static FILES: RefCell<Array> = RefCell::default();
 }
 
-pub fn hand_over(slot: Slot, file: Option<&Blob>) {
-    FILES.with(|files| files.set(slot as u32, file.map_or(JsValue::NULL, Into::into)));
-}
-
-/// By slot.
-pub fn held_files() -> Array {
-    FILES.with(|files| files.slice(0, files.length()))
-}
-
-/// Puts back what [`held_files`] gave.
-pub fn hold_files(held: &Array) {
-    for slot in Slot::ALL {
-        FILES.with(|files| files.set(slot as u32, held.get(slot as u32)));
-    }
+/// The files that the next calls go with: by slot, and then the earlier plan.
+pub fn hand_over(files: Array) {
+    FILES.set(files);
 }
 
 /// The request with the files, and the number of cores to spread it over.
 pub(super) fn message(request: String) -> JsValue {
     let cores = leptos::prelude::window().navigator().hardware_concurrency();
-    Array::of3(&request.into(), &held_files(), &cores.into()).into()
+    FILES.with_borrow(|files| Array::of3(&request.into(), files, &cores.into())).into()
 }
 
 /// A `Uint8Array`, which a plain `Vec` would read one byte at a time.

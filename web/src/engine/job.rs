@@ -74,13 +74,16 @@ impl<T: DeserializeOwned + Send + Sync> Job<T> {
             retry: Trigger::new(),
         };
         let job = Self { answer: RwSignal::new(None), progress };
-        let keep: Keep = Rc::new(move |scenario, result| {
-            let result = serde_wasm_bindgen::from_value(result).map_err(|error| error.to_string())?;
-            job.answer.try_set(Some(Arc::new(Answer { scenario, result })));
-            Ok(())
-        });
+        let keep: Keep = Rc::new(move |scenario, result| job.take(scenario, result));
         progress.follow(name, Box::new(input), keep);
         job
+    }
+
+    /// Makes a result of the engine the answer.
+    pub fn take(self, scenario: Arc<Scenario>, result: JsValue) -> Result<(), String> {
+        let result = serde_wasm_bindgen::from_value(result).map_err(|error| error.to_string())?;
+        self.answer.try_set(Some(Arc::new(Answer { scenario, result })));
+        Ok(())
     }
 
     /// Makes something of the last good answer.

@@ -6,7 +6,7 @@ mod pasted;
 mod queue;
 mod worker;
 
-pub use self::catalogue::{Bytes, hand_over, held_files, hold_files};
+pub use self::catalogue::{Bytes, hand_over};
 pub use self::job::{Job, Progress, State};
 pub use self::pasted::read_history_in_worker;
 pub use self::queue::Lane;

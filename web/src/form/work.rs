@@ -6,6 +6,7 @@ use basestock_scenario::Scenario;
 use basestock_scenario::schema::Alternatives;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
 use super::draft::Draft;
 use super::examples::{self, Example};
@@ -177,6 +178,34 @@ impl Form {
         if ["goal.type", "goal.backorder_cost", "goal.lost_sale_cost"].into_iter().all(is_untouched) {
             self.edits.write().detach(View::Catalogue).set("goal.type", "service_level");
         }
+    }
+
+    /// A planner's settings must not follow what is tried out in other views.
+    pub fn detach_catalogue(self) {
+        self.edits.write().detach(View::Catalogue);
+    }
+
+    /// As typed, by key.
+    pub fn catalogue_inputs(self) -> Value {
+        json!(self.edits.get_untracked().detach(View::Catalogue))
+    }
+
+    pub fn take_catalogue_inputs(self, inputs: Value) {
+        if inputs != self.catalogue_inputs()
+            && let Ok(inputs) = serde_json::from_value(inputs)
+        {
+            self.edits.write().set_own(View::Catalogue, &inputs);
+        }
+    }
+
+    /// The settings that were saved with the files in use.
+    pub fn open_settings(self, scenario: &Scenario) {
+        let mut inputs = Draft::default();
+        // Saved without a forecast, it must not get one with next week's sales.
+        inputs.set(FORECAST, "");
+        inputs.extend(&Draft::of(scenario));
+        self.edits.write().set_own(View::Catalogue, &inputs);
+        self.view.set(View::Catalogue);
     }
 
     /// Makes a change that Undo takes back together with the one that led to it.

@@ -6,14 +6,15 @@ use std::time::Duration;
 use basestock_import::MAX_FILE_BYTES;
 use basestock_scenario::{Scenario, text};
 use js_sys::JsString;
-use leptos::{ev, prelude::*};
+use leptos::{ev, prelude::*, task::spawn_local};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::History;
 
-use super::{link, record};
+use super::week::Week;
+use super::{bundle, link, record, shelf};
 use crate::browser;
-use crate::form::{Form, Work};
+use crate::form::{Form, Kept, Work};
 use crate::view::View;
 use crate::widgets::Notices;
 
@@ -28,22 +29,88 @@ pub struct Keeper {
     notices: Notices,
     /// The last catalogue, which is stored whatever the view.
     catalogue: StoredValue<Option<Arc<Scenario>>>,
+    pub week: Week,
+    /// Whether the user has done more than look.
+    is_changed: StoredValue<bool>,
+    /// Once all is forgotten, nothing more is stored until the page has started again.
+    is_forgetting: StoredValue<bool>,
 }
 
 impl Keeper {
     /// Opens the last work and, over it, this step of the history or else the link. From then on keeps all up to date.
     pub fn provide(form: Form, notices: Notices) {
-        let keeper = Self { form, notices, catalogue: StoredValue::new(None) };
+        let keeper = Self {
+            form,
+            notices,
+            catalogue: StoredValue::new(None),
+            week: Week::new(form),
+            is_changed: StoredValue::new(false),
+            is_forgetting: StoredValue::new(false),
+        };
         provide_context(keeper);
         keeper.restore(record::stored(), Form::resume);
+        keeper.week.resume();
+        let is_reloaded = keeper.restore(record::after_reload(), Form::resume);
+        keeper.week.take_as_known();
         let mut is_link_broken = false;
-        if !keeper.restore(record::after_reload(), Form::resume) {
+        if !is_reloaded {
             let linked = link::decode(&window().location().href().unwrap_or_default());
             is_link_broken = matches!(linked, Some(Err(_)));
             keeper.open("This link", linked);
         }
         keeper.follow_history();
         keeper.follow_form(is_link_broken);
+        keeper.follow_other_tabs();
+    }
+
+    fn follow_other_tabs(self) {
+        window_event_listener(ev::storage, move |event| {
+            if !record::may_store() || event.key() != Some(record::own_key(record::WEEK_KEY)) {
+                return;
+            }
+            if event.new_value().is_none() {
+                // Closing this tab must not bring back what another has forgotten.
+                self.is_changed.set_value(false);
+            } else if self.week.is_behind() {
+                let warning = "The catalogue has changed in another tab. A change to it here would replace that work.";
+                self.notices.offer(warning, "Show that work", Callback::new(move |()| self.return_to_week()));
+            }
+        });
+    }
+
+    /// Shows the stored files with their settings.
+    pub fn return_to_week(self) {
+        spawn_local(async move {
+            shelf::load().await;
+            self.step(|| {
+                self.week.take_up();
+                self.form.view.set(View::Catalogue);
+            });
+        });
+    }
+
+    /// Removes all that this copy has stored, and starts the page afresh.
+    pub fn forget(self) {
+        self.is_forgetting.set_value(true);
+        let has_files = super::week::is_stored();
+        spawn_local(async move {
+            if !shelf::forget().await && has_files {
+                self.is_forgetting.set_value(false);
+                return self
+                    .notices
+                    .say("The browser did not remove the files. Clear this site's data in its settings.");
+            }
+            record::forget();
+            let location = window().location();
+            if let (Ok(history), Ok(page)) = (window().history(), location.pathname()) {
+                _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&page));
+            }
+            _ = location.reload();
+        });
+    }
+
+    pub fn is_forgetting(self) -> bool {
+        self.is_forgetting.get_value()
     }
 
     fn follow_history(self) {
@@ -61,7 +128,7 @@ impl Keeper {
     }
 
     fn follow_form(self, is_link_broken: bool) {
-        let is_changed = StoredValue::new(false);
+        let is_changed = self.is_changed;
         let timer = StoredValue::new(None::<TimeoutHandle>);
         let save = move || self.write(History::replace_state_with_url, is_changed.get_value());
         window_event_listener(ev::beforeunload, move |_| self.leave(is_changed.get_value()));
@@ -69,7 +136,8 @@ impl Keeper {
             self.form.track();
             self.form.files.kept.track();
             // A pasted history with dates gives its scenario some time after the edit.
-            self.form.scenario.track();
+            // It is read, since a memo that is only tracked would wake this when it is first worked out.
+            drop(self.form.scenario.read());
             if let Some(pending) = timer.get_value() {
                 pending.clear();
             }
@@ -98,21 +166,40 @@ impl Keeper {
     pub async fn open_file(self, file: web_sys::File) {
         let source = format!("“{}”", file.name());
         let refuse = |cause: &str| self.open(&source, Some(Err(cause.to_owned())));
+        match bundle::read(&file).await {
+            Ok(Some((settings, files))) => {
+                return self.step(|| {
+                    if !self.form.files.take_up(&files) {
+                        return refuse(bundle::DAMAGED);
+                    }
+                    self.notices.clear();
+                    self.form.open_settings(&settings);
+                });
+            }
+            Ok(None) => {}
+            Err(cause) => return refuse(&cause),
+        }
         if file.size() > MAX_FILE_BYTES as f64 {
             return refuse("it is larger than the limit of 200 MB.");
         }
         let Ok(json) = JsFuture::from(file.text()).await.map(JsString::from) else {
             return refuse("the browser could not read it.");
         };
+        let was_bundle = json.includes("\"contents\":", 0);
         if file.size() > LARGE_FILE_BYTES && json.includes("\"catalogue\"", 0) {
-            return self.step(|| {
+            self.step(|| {
                 self.form.view.set(View::Catalogue);
                 self.form.files.open_large(&file);
             });
+        } else {
+            match text::read(&String::from(json)) {
+                Ok(scenario) => self.step(|| self.open(&source, Some(Ok(scenario)))),
+                Err(cause) => return refuse(&cause),
+            }
         }
-        match text::read(&String::from(json)) {
-            Ok(scenario) => self.step(|| self.open(&source, Some(Ok(scenario)))),
-            Err(cause) => refuse(&cause),
+        if was_bundle {
+            self.notices
+                .say(format!("{source} has been rewritten since it was saved, so its items open without their files."));
         }
     }
 
@@ -137,9 +224,19 @@ impl Keeper {
                 return false;
             }
         };
+        let files = self.form.files;
+        let has_files = files.take_up(&record.files);
         if let Some(catalogue) = record.catalogue {
-            self.form.files.open(&catalogue);
+            if !has_files {
+                files.open(&catalogue);
+            } else if let Some(all) = catalogue.catalogue().ok().filter(|all| !all.items.is_empty()) {
+                // They serve links until the files are read again.
+                files.kept.set(Kept::Items(all.items.clone()));
+            }
             self.catalogue.set_value(Some(Arc::new(catalogue)));
+        }
+        if !has_files && !record.files.is_null() {
+            files.miss(&record.files);
         }
         take(self.form, record.work);
         true
@@ -147,15 +244,37 @@ impl Keeper {
 
     /// Keeps the last keystrokes. The history is left alone: a change to it now makes a reload drop its record.
     fn leave(self, is_work: bool) {
+        if self.is_forgetting() {
+            return;
+        }
         let catalogue = self.form.scenario.get_untracked().filter(|scenario| scenario.catalogue().is_ok());
         let work = self.form.work();
-        record::keep_over_reload(&record::write(&work, catalogue.as_deref()));
+        record::keep_over_reload(&self.step_record(&work, catalogue.as_deref()));
         if is_work {
-            record::store(&work, catalogue.or(self.catalogue.get_value()).as_deref());
+            self.week.keep(true);
+            self.store(&work, catalogue.or(self.catalogue.get_value()).as_deref());
         }
     }
 
+    /// Only a step in the catalogue brings back its files.
+    fn step_record(self, work: &Work, catalogue: Option<&Scenario>) -> String {
+        let files = untrack(|| self.form.files.arrangement().filter(|_| self.form.view.get() == View::Catalogue));
+        record::write(work, catalogue, files.as_ref())
+    }
+
+    fn store(self, work: &Work, catalogue: Option<&Scenario>) {
+        let files = untrack(|| self.form.files.arrangement());
+        // Other items must not pass for those of these files.
+        let is_theirs = |all: &&Scenario| {
+            all.catalogue().is_ok_and(|all| all.items.is_empty()) || untrack(|| self.form.files.holds(all))
+        };
+        record::store(work, catalogue.filter(|all| files.is_none() || is_theirs(all)), files.as_ref());
+    }
+
     fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {
+        if self.is_forgetting() {
+            return;
+        }
         let scenario = self.form.scenario.get_untracked();
         let work = self.form.work();
         let catalogue = scenario.clone().filter(|scenario| scenario.catalogue().is_ok());
@@ -164,7 +283,7 @@ impl Keeper {
             // With an input that cannot be read there is no scenario, and the address keeps the last one.
             let address = scenario.map(|scenario| format!("{page}{}", link::encode(&scenario).unwrap_or_default()));
             let put = |state: JsValue| how(&history, &state, "", address.as_deref());
-            if put(record::write(&work, catalogue.as_deref()).into()).is_err() {
+            if put(self.step_record(&work, catalogue.as_deref()).into()).is_err() {
                 // The record is too large for the browser's history.
                 _ = put(JsValue::NULL);
             }
@@ -172,8 +291,9 @@ impl Keeper {
         if catalogue.is_some() {
             self.catalogue.set_value(catalogue);
         }
+        self.week.keep(is_work);
         if is_work {
-            record::store(&work, self.catalogue.get_value().as_deref());
+            self.store(&work, self.catalogue.get_value().as_deref());
         }
     }
 }

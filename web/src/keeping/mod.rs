@@ -1,9 +1,13 @@
 //! Keeps the work: in the address, in the browser's history and storage, and in files.
 
+pub mod bundle;
 mod keeper;
 pub mod link;
 mod record;
+pub mod shelf;
 mod undo;
+pub mod week;
 
 pub use self::keeper::Keeper;
+pub use self::record::may_store;
 pub use self::undo::Undo;

@@ -12,16 +12,20 @@ use crate::{browser, embed};
 const WORK_KEY: &str = "basestock.work";
 /// In the tab's own storage: the record of a step, a line end, and a newer record for it.
 const UNLOADING_KEY: &str = "basestock.unloading";
+/// See `week.rs`.
+pub const WEEK_KEY: &str = "basestock.week";
 const VERSION: u64 = 1;
 
 pub struct Record {
     pub work: Work,
     /// The last catalogue, for its items.
     pub catalogue: Option<Scenario>,
+    /// The arrangement of the files that those came from, or null.
+    pub files: Value,
 }
 
-pub fn write(work: &Work, catalogue: Option<&Scenario>) -> String {
-    json!({ "version": VERSION, "work": work, "catalogue": catalogue }).to_string()
+pub fn write(work: &Work, catalogue: Option<&Scenario>, files: Option<&Value>) -> String {
+    json!({ "version": VERSION, "work": work, "catalogue": catalogue, "files": files }).to_string()
 }
 
 /// The error is a sentence without its capital.
@@ -35,7 +39,8 @@ pub fn read(text: &str) -> Result<Record, String> {
     }
     let work = serde_json::from_value(json["work"].take()).map_err(|_| damaged())?;
     let catalogue = Some(&json["catalogue"]).filter(|catalogue| !catalogue.is_null()).map(Scenario::read);
-    Ok(Record { work, catalogue: catalogue.transpose().map_err(|error| error.message)? })
+    let catalogue = catalogue.transpose().map_err(|error| error.message)?;
+    Ok(Record { work, catalogue, files: json["files"].take() })
 }
 
 pub fn stored() -> Option<String> {
@@ -46,11 +51,11 @@ pub fn stored() -> Option<String> {
     }
 }
 
-pub fn store(work: &Work, catalogue: Option<&Scenario>) {
+pub fn store(work: &Work, catalogue: Option<&Scenario>, files: Option<&Value>) {
     let Some(storage) = storage() else { return };
     let key = own_key(WORK_KEY);
     let put = |record: &str| storage.set_item(&key, record).is_ok();
-    let whole = write(work, catalogue);
+    let whole = write(work, catalogue, files);
     if put(&whole) {
         return;
     }
@@ -58,14 +63,33 @@ pub fn store(work: &Work, catalogue: Option<&Scenario>) {
     if matches!(storage.get_item(&key), Ok(None)) {
         _ = storage.remove_item(WORK_KEY);
     }
-    if !put(&whole) && !put(&write(work, None)) {
+    if !put(&whole) && !put(&write(work, None, files)) {
         // Older work must not come back in place of work that did not fit.
         put("");
     }
 }
 
+pub fn stored_under(key: &str) -> Option<String> {
+    storage()?.get_item(&own_key(key)).ok()?
+}
+
+/// Whether it fitted. Nothing where storage is refused.
+pub fn store_under(key: &str, text: &str) -> Option<bool> {
+    Some(storage()?.set_item(&own_key(key), text).is_ok())
+}
+
+/// Removes this copy's records, and release 1's, which would take their place.
+pub fn forget() {
+    for storage in [storage(), tab_storage()].into_iter().flatten() {
+        for key in [WORK_KEY, WEEK_KEY, UNLOADING_KEY] {
+            _ = storage.remove_item(&own_key(key));
+            _ = storage.remove_item(key);
+        }
+    }
+}
+
 /// Copies on one origin share their storage, so each adds its path. A folder and its `index.html` are one copy.
-fn own_key(key: &str) -> String {
+pub fn own_key(key: &str) -> String {
     let path = window().location().pathname().unwrap_or_default();
     match path.strip_suffix("/index.html") {
         Some(folder) => format!("{key} {folder}/"),
@@ -109,6 +133,10 @@ fn tab_storage() -> Option<Storage> {
 }
 
 /// An embedded copy neither reads nor overwrites the last work.
+pub fn may_store() -> bool {
+    !embed::is_on() && !browser::is_framed()
+}
+
 fn storage() -> Option<Storage> {
-    if embed::is_on() || browser::is_framed() { None } else { window().local_storage().ok()? }
+    may_store().then(|| window().local_storage().ok()?)?
 }

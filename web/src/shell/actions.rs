@@ -83,7 +83,10 @@ fn linkable(form: Form, notices: Notices) -> Option<String> {
 fn save(form: Form, notices: Notices) {
     let Some(scenario) = valid(form, notices) else { return };
     let is_only_in_worker = scenario.catalogue().is_ok_and(|all| all.items.is_empty());
-    if is_only_in_worker {
+    let has_files = scenario.catalogue().is_ok() && untrack(|| form.files.arrangement()).is_some();
+    if has_files {
+        form.files.export.set(Some("items"));
+    } else if is_only_in_worker {
         form.files.export.set(Some("json"));
     } else {
         notices.download(File::text(form.view.get_untracked().name(), "json", text::indented(&scenario)));

@@ -1,12 +1,13 @@
 //! Messages to the user, and text to select where copying or downloading is blocked.
 
 use leptos::{html, prelude::*, task::spawn_local};
+use wasm_bindgen_futures::JsFuture;
 
 use super::dialog::Dialog;
 use super::flow::switch;
 use super::placing::place_in_sight;
 use crate::browser;
-use crate::export::File;
+use crate::export::{self, File};
 
 #[derive(Clone, Copy, Default)]
 pub struct Notices {
@@ -65,6 +66,16 @@ impl Notices {
         };
         if browser::is_framed() {
             self.blocked.set(Some((title.to_owned(), file)));
+        }
+    }
+
+    /// `file` gives the name. The bytes stay out of the page's memory, except in a frame, which may have to show them.
+    pub async fn download_large(self, file: File, bytes: web_sys::Blob) {
+        let directly = || export::download(web_sys::Url::create_object_url_with_blob(&bytes)?, &file.name);
+        if (browser::is_framed() || directly().is_err())
+            && let Ok(buffer) = JsFuture::from(bytes.array_buffer()).await
+        {
+            self.download(File { bytes: js_sys::Uint8Array::new(&buffer).to_vec(), ..file });
         }
     }
 

@@ -64,7 +64,8 @@ impl Table<'_> {
             Kind::Whole | Kind::Change => 0,
             Kind::Count if sizes.iter().all(|size| size.fract() == 0.0) => 0,
             Kind::Share => 1,
-            Kind::Count | Kind::Units | Kind::Amount if typical >= 1000.0 => 0,
+            Kind::Count | Kind::Units if typical >= 1000.0 => 0,
+            Kind::Amount if typical >= 10_000.0 => 0,
             Kind::Count | Kind::Units => for_two_digits.clamp(1, 3),
             Kind::Amount => for_two_digits.max(2),
         }

@@ -26,7 +26,7 @@ pub struct Page {
 impl Page {
     pub fn new(programs: &Programs) -> Result<Self> {
         let mut script = programs.page.bindings.clone();
-        for name in ["failure.js", "programs.js", "start.js", "frame.js"] {
+        for name in ["failure.js", "programs.js", "shelf.js", "bundle.js", "start.js", "frame.js"] {
             script += &paths::read(&format!("web/js/{name}"))?;
         }
         let icon = BASE64.encode(paths::read("web/static/icon.svg")?);

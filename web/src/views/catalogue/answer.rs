@@ -5,18 +5,23 @@ use basestock_scenario::Scenario;
 use basestock_scenario::report::{CatalogueTotals, Sum};
 use leptos::prelude::*;
 
-use super::{forecasting, jobs::Jobs, menu::notes};
+use super::briefs::items;
+use super::filters::shortcut;
+use super::jobs::{Jobs, may_override};
+use super::{forecasting, menu::notes, stored};
 use crate::chart::{Axis, Chart, Plot, Stroke, Tone};
-use crate::format::{Period, amount, counted, percent, share, units, whole};
+use crate::embed;
+use crate::form::{Files, Form, keys::OVERRIDES};
+use crate::format::{Period, amount, counted, in_column, percent, share, units, whole};
 use crate::panels::assumptions_for;
-use crate::widgets::{figure, warnings};
+use crate::widgets::{Fold, figure, warnings};
 
 pub fn headline(jobs: Jobs) -> impl IntoView {
     let solved = move || jobs.summary.map(|_, summary| summary.totals.solved);
     let line = move || {
         let has_question = jobs.reading.map(|_, read| super::jobs::has_question(read));
         if jobs.files.source(Slot::Sales).is_null() {
-            "These items were too many for the browser to keep. Choose their file again, or open a saved copy."
+            "The browser has not kept these items. Choose their file again, or open a saved copy."
         } else if has_question == Some(true) {
             "A file could not be read as it is. Its card says why."
         } else if jobs.summary.map(|_, summary| summary.forecast.is_some()) == Some(true) {
@@ -28,29 +33,71 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
         }
     };
     // On a phone only the headline stays in sight, so it must show what the inputs change.
-    let cost = |scenario: &Scenario, summary: &Summary| {
-        format!("They cost {} a {}.", amount(summary.totals.optimal.cost), Period::of(scenario.common().period))
+    let cost = |scenario: &Scenario, summary: &Summary| match summary.today.value {
+        Some(value) => format!("They are worth {}.", in_column(value.total, 2)),
+        None => format!(
+            "The levels cost {} a {}.",
+            amount(summary.totals.optimal.cost),
+            Period::of(scenario.common().period)
+        ),
     };
+    let opening = move || {
+        let orders = jobs.summary.map(|_, summary| Some((summary.totals.order?.total, summary.items_to_order)));
+        let Some((units, items)) = orders.flatten() else { return "Levels for ".into_any() };
+        let rest = format!(" unit{} today, for {} of ", if units == 1.0 { "" } else { "s" }, whole(items as u64));
+        view! { "Order "<strong>{in_column(units, 0)}</strong>{rest} }.into_any()
+    };
+    let has_orders = move || jobs.summary.map(|_, summary| summary.totals.order.is_some()) == Some(true);
     let count = move || solved().map_or("…".to_owned(), |count| whole(count as u64));
     let is_urgent = move || jobs.asked.read().is_none() && solved().is_none();
     view! {
-        <div class="verdict" class:stale=move || jobs.is_stale().get() && solved().is_some()>
+        <div class="verdict" class:orders=has_orders class:stale=move || jobs.is_stale().get() && solved().is_some()>
             <div>
                 <h2>
-                    "Levels for "<output aria-label="Items with a level">{count}</output>
+                    {opening}<output aria-label="Items with a level">{count}</output>
                     {move || if solved() == Some(1) { " item" } else { " items" }}
                 </h2>
                 <p class:wide-only=move || !is_urgent()>{line}</p>
                 <p class="narrow-only">{move || jobs.summary.map(cost)}</p>
             </div>
-            <p class="callout wide-only">{move || jobs.summary.map(callout)}</p>
+            <p class="callout wide-only">{move || jobs.summary.map(|_, summary| callout(jobs.files, summary))}</p>
         </div>
     }
 }
 
-fn callout(_: &Scenario, summary: &Summary) -> Option<AnyView> {
+/// What is most pressing: the stock that is missing, or else the items that run out.
+fn callout(files: Files, summary: &Summary) -> Option<AnyView> {
+    if summary.totals.order.is_none() {
+        let template = view! {
+            "For today's orders, a "<b>"file of your stock"</b>" is needed. Give it as “Today's stock”. "
+            <button class="quiet" on:click=move |_| files.export.set(Some("template"))>"Download a template"</button>
+        };
+        return (!embed::is_locked("items")).then(|| template.into_any());
+    }
+    let count = summary.today.runs_out;
+    let rest = if count == 1 {
+        " will run out before its order arrives. "
+    } else {
+        " will run out before their orders arrive. "
+    };
+    (count > 0).then(|| view! { <b>{items(count)}</b>{rest}{shortcut(files, "Show which", "runs_out")} }.into_any())
+}
+
+/// Folded away, with its columns of the table.
+pub fn comparison(jobs: Jobs) -> impl IntoView {
+    let sentence = move || jobs.summary.map(|_, summary| against_the_normal_formula(summary));
+    view! {
+        <div hidden=move || jobs.summary.answer.read().is_none()>
+            <Fold id="normal-formula" title="Compare with the textbook normal formula" is_open=jobs.compares>
+                <p>{sentence}" While this is open, the table ends with the formula's figures."</p>
+            </Fold>
+        </div>
+    }
+}
+
+fn against_the_normal_formula(summary: &Summary) -> Option<AnyView> {
     if summary.forecast.is_some() {
-        return Some(todays_orders(summary));
+        return Some("Only the back-test can compare its cost with a plan's.".into_any());
     }
     let CatalogueTotals { optimal, normal_formula: normal, excess_percent, .. } = summary.totals;
     let (verb, outcome, rest) = match excess_percent {
@@ -65,21 +112,14 @@ fn callout(_: &Scenario, summary: &Summary) -> Option<AnyView> {
     Some(view! { "On the same fitted demand, the textbook normal formula "{verb}<b>{outcome}</b>{rest}"." }.into_any())
 }
 
-fn todays_orders(summary: &Summary) -> AnyView {
-    let Some(Sum { total, items }) = summary.totals.order else {
-        return "Add today's stock to get each item's order.".into_any();
-    };
-    let ordered = counted(&whole(total as u64), "unit");
-    let part = format!(", for {} of {}.", whole(summary.items_to_order as u64), counted(&whole(items as u64), "item"));
-    view! { "Order "<b>{ordered}</b>" today"{part} }.into_any()
-}
-
 pub fn figures(jobs: Jobs) -> impl IntoView {
-    let content = |scenario: &Scenario, summary: &Summary| {
+    let form = Form::current();
+    let content = move |scenario: &Scenario, summary: &Summary| {
         view! {
-            <p class="callout narrow-only">{callout(scenario, summary)}</p>
+            <p class="callout narrow-only">{callout(jobs.files, summary)}</p>
             <dl class="figures">{totals(summary, Period::of(scenario.common().period))}</dl>
             {summary.budget.as_ref().map(|budget| view! { <p class="read-as">{super::budget::in_effect(budget)}</p> })}
+            {remarks(form, summary)}
             {warnings(&summary.warnings)}
             {notes(&summary.notes)}
         }
@@ -87,12 +127,46 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
     let is_stale = move || jobs.is_stale().get() && jobs.summary.answer.read().is_some();
     view! {
         <div class="summary" class:stale=is_stale>
+            {stored::warnings(jobs.files)}
+            <p class="hint" hidden=move || !jobs.is_recalled.get()>
+                "These figures were kept from your last visit. Sorting, overrides and exports follow once the files are read again."
+            </p>
             {move || jobs.summary.map(content)}
             {super::example_costs::note(jobs)}
             <p class="hint">{move || jobs.summary.map(assumed)}</p>
             {forecasting::choices_or_offer(jobs)}
         </div>
     }
+}
+
+/// The ways into the table, with what the totals leave out or owe to the planner.
+fn remarks(form: Form, summary: &Summary) -> Vec<AnyView> {
+    let files = form.files;
+    let today = &summary.today;
+    let remark = |words: String, buttons: Vec<AnyView>| view! { <p class="remark">{words}{buttons}</p> }.into_any();
+    let action = |label: &'static str, act: fn(Form)| {
+        view! { <button class="quiet" hidden=!may_override() on:click=move |_| act(form)>{label}</button> }.into_any()
+    };
+    let mut remarks = Vec::new();
+    if summary.items_to_order > 0 {
+        remarks.push(remark(String::new(), vec![shortcut(files, "Show what to order", "to_order")]));
+    }
+    if summary.totals.order.is_some() && today.without_stock > 0 {
+        let words = format!("Without today's stock, and so without an order: {}.", items(today.without_stock));
+        remarks.push(remark(words, vec![shortcut(files, "Show those", "without_stock")]));
+    }
+    if today.overridden > 0 || untrack(|| form.is_filled(OVERRIDES)) {
+        let mut words = format!("Overridden: {}.", items(today.overridden));
+        let mut buttons = vec![shortcut(files, "Show the overridden", "overridden")];
+        if today.overridden_orders > 0 {
+            let orders = counted(&whole(today.overridden_orders as u64), "order");
+            words += &format!(" You have fixed {orders}, which new files do not change.");
+            buttons.push(action("Release the orders", Form::clear_overridden_orders));
+        }
+        buttons.push(action("Remove all overrides", Form::clear_overrides));
+        remarks.push(remark(words, buttons));
+    }
+    remarks
 }
 
 fn assumed(scenario: &Scenario, summary: &Summary) -> Option<String> {
@@ -120,7 +194,15 @@ fn totals(summary: &Summary, period: Period) -> Vec<AnyView> {
         (false, true) => "under a target, holding and ordering",
         (false, false) => "under a target, holding only",
     };
+    let order_value = summary.today.value.map(|value| {
+        let note = match summary.items_to_order - value.items {
+            0 => "of today's orders".to_owned(),
+            unpriced => format!("leaves out {} without a price", items(unpriced)),
+        };
+        figure("Order value", in_column(value.total, 2), note)
+    });
     let figures = [
+        order_value,
         Some(figure(format!("Cost per {period}"), amount(best.cost), costs)),
         best.service_level
             .map(|level| figure("Service level", share(level), format!("of {period}s, averaged over items"))),
@@ -128,7 +210,6 @@ fn totals(summary: &Summary, period: Period) -> Vec<AnyView> {
         sum("Stock value", totals.stock_value, amount, "on hand, on average")
             .or_else(|| Some(figure("Stock on hand", units(best.on_hand), "units, on average"))),
         sum("Saving", totals.saving, amount, &format!("a {period} on current levels")),
-        sum("Order now", totals.order, units, "units in all"),
     ];
     figures.into_iter().flatten().collect()
 }

@@ -3,15 +3,20 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use basestock_catalogue::{Reading, Slot, Summary, TablePage};
+use basestock_catalogue::{Reading, Row, Slot, Summary, TablePage};
 use basestock_scenario::Scenario;
-use leptos::prelude::*;
+use js_sys::Uint8Array;
+use leptos::{prelude::*, task::spawn_local};
 use serde_json::{Value, json};
 
+use super::memory;
+use crate::embed;
 use crate::engine::{Bytes, Job, Lane, State};
 use crate::export::File;
+use crate::form::keys::OVERRIDES;
 use crate::form::{Files, Form, Kept, examples};
 use crate::format::Period;
+use crate::keeping::bundle;
 use crate::view::View;
 use crate::widgets::Notices;
 use basestock_scenario::text;
@@ -28,6 +33,12 @@ pub struct Jobs {
     pub export: Job<Bytes>,
     /// The place and the title of the item whose picture is open.
     pub pictured: RwSignal<Option<(usize, String)>>,
+    /// The row whose override is open, with the key of the figure to start at.
+    pub edited: RwSignal<Option<(Row, &'static str)>>,
+    /// Whether the comparison with the normal formula is unfolded.
+    pub compares: RwSignal<bool>,
+    /// Whether the answer on screen is the last visit's, to the same question.
+    pub is_recalled: Memo<bool>,
     /// The defaults and the request, once the files are read and leave no question open.
     pub asked: Memo<Option<(Arc<Scenario>, Value)>>,
 }
@@ -44,33 +55,70 @@ impl Jobs {
         let asked = Memo::new(move |_| {
             let defaults = form.typed().filter(|typed| typed.catalogue().is_ok())?;
             let is_ready = current(reading, |read| {
-                let is_settled = read.files[0].is_some() && !has_question(read);
+                let is_on_trial = Slot::ALL.into_iter().any(|slot| files.is_on_trial(slot));
+                let is_settled = read.files[0].is_some() && !has_question(read) && !is_on_trial;
                 let default_period = Period::of(defaults.common().period).0;
                 is_settled && read.period.as_deref().is_none_or(|period| period == default_period)
             });
             is_ready?.then(|| (defaults, joined(files.sources.get(), files.choices.get())))
         });
         let queried = move || asked.get().map(|(defaults, request)| (defaults, joined(request, files.query.get())));
+        let compares = RwSignal::new(false);
+        let summary = Job::new(Lane::Catalogue, "summary", move || asked.get());
+        let rows = Job::new(Lane::Catalogue, "rows", move || {
+            queried().map(|(defaults, request)| (defaults, joined(request, json!({ "compares": compares.get() }))))
+        });
         let jobs = Self {
             files,
             reading,
             asked,
             pictured: RwSignal::new(None),
-            summary: Job::new(Lane::Catalogue, "summary", move || asked.get()),
-            rows: Job::new(Lane::Catalogue, "rows", queried),
+            edited: RwSignal::new(None),
+            compares,
+            is_recalled: memory::recall(summary, rows),
+            summary,
+            rows,
             export: Job::new(Lane::Catalogue, "export", move || {
                 let format = files.export.get()?;
                 queried().map(|(defaults, request)| (defaults, joined(request, json!({ "format": format }))))
             }),
         };
+        jobs.follow_headings(form, notices);
         jobs.follow_reading(form, notices);
         jobs.keep_items();
         jobs.deliver_exports(notices);
+        memory::remember(asked, summary);
         jobs
     }
 
     pub fn is_stale(self) -> Signal<bool> {
-        Signal::derive(move || self.summary.progress.is_stale())
+        Signal::derive(move || self.summary.progress.is_stale() && !self.is_recalled.get())
+    }
+
+    pub fn are_rows_stale(self) -> bool {
+        let is_first_sight = self.is_recalled.get() && *self.files.query.read() == json!({}) && !self.compares.get();
+        self.rows.progress.is_stale() && !is_first_sight
+    }
+
+    /// Lets a file that replaced another take over the choices for that one.
+    fn follow_headings(self, form: Form, notices: Notices) {
+        Effect::new(move || {
+            let Some(files) = current(self.reading, |read| read.files.clone()) else { return };
+            for (slot, file) in Slot::ALL.into_iter().zip(files) {
+                let preview = file.and_then(|file| file.preview);
+                if !untrack(|| self.files.is_on_trial(slot)) {
+                    self.files.see(slot, preview.as_ref());
+                    continue;
+                }
+                form.follow(|| {
+                    if let Some(sentence) = self.files.see(slot, preview.as_ref()) {
+                        notices.say(sentence);
+                    }
+                });
+                // It was read without its columns, so neither its period nor its question counts.
+                self.reading.answer.set(None);
+            }
+        });
     }
 
     fn follow_reading(self, form: Form, notices: Notices) {
@@ -82,9 +130,13 @@ impl Jobs {
                 self.rows.answer.set(None);
             }
         });
-        Effect::new(move || {
+        Effect::new(move |earlier: Option<()>| {
             // One file's levels must not stand, even dimmed, under another's name.
             sales.get();
+            if earlier.is_none() {
+                return;
+            }
+            self.edited.set(None);
             self.pictured.set(None);
             self.reading.answer.set(None);
             self.summary.answer.set(None);
@@ -145,9 +197,11 @@ impl Jobs {
             let state = self.export.progress.state.get();
             let Some(format) = self.files.export.get_untracked() else { return };
             match (state, self.export.answer.write_untracked().take()) {
-                (State::Done, Some(answer)) => {
-                    notices.download(File::new("Catalogue", format, answer.result.0.clone()))
-                }
+                (State::Done, Some(answer)) => match format {
+                    "items" => self.save(answer.scenario.clone(), answer.result.0[..].into(), notices),
+                    "template" => notices.download(File::new("Stock template", "csv", answer.result.0.clone())),
+                    _ => notices.download(File::new("Catalogue", format, answer.result.0.clone())),
+                },
                 (State::Refused(error), _) => notices.say(format!("No file was written: {}", error.message)),
                 (State::Failed(cause), _) => notices.say(format!("No file was written: {cause}.")),
                 (State::Cancelled, _) => {}
@@ -156,13 +210,36 @@ impl Jobs {
             end();
         });
         Effect::new(move || {
-            if self.files.export.get().is_some() && self.asked.read().is_none() {
+            let is_reading = matches!(*self.reading.progress.state.read(), State::Running | State::Slow);
+            if self.files.export.get().is_some() && self.asked.read().is_none() && !is_reading {
                 notices.say("There is nothing to write until the files are read and the inputs are in order.");
                 end();
             }
         });
         on_cleanup(move || _ = self.files.export.try_set(None));
     }
+
+    fn save(self, settings: Arc<Scenario>, items: Uint8Array, notices: Notices) {
+        let Some(arrangement) = untrack(|| self.files.arrangement()) else { return };
+        spawn_local(async move {
+            match bundle::write(&settings, &arrangement, &items).await {
+                Some(saved) => {
+                    notices.say("The saved file holds your files whole, with any columns that are not used.");
+                    notices.download_large(File::new("Catalogue", "json", Vec::new()), saved).await;
+                }
+                None => notices.say("Nothing was saved: one of your files has changed or moved. Choose it again."),
+            }
+        });
+    }
+}
+
+/// An embedded copy whose items are locked keeps their figures too.
+pub fn may_override() -> bool {
+    !embed::locks_within(OVERRIDES) && !embed::is_locked("items")
+}
+
+pub fn title_of_row(row: &Row) -> String {
+    row.location.as_ref().map_or(row.name.clone(), |location| format!("{} at {location}", row.name))
 }
 
 /// Of the sales. Any other file is left out until its question is answered.

@@ -1,16 +1,22 @@
-//! What about all my items, from my own files?
+//! What do I order today, from whom, and why?
 
 mod answer;
 mod back_test;
+mod briefs;
 mod budget;
 mod example_costs;
 mod exports;
+mod filters;
 mod forecasting;
 mod jobs;
+mod memory;
 mod menu;
+mod overriding;
 mod picker;
 mod picture;
 mod reading;
+mod rows;
+mod stored;
 mod suppliers;
 mod table;
 
@@ -59,10 +65,15 @@ pub fn Catalogue() -> impl IntoView {
                 </div>
             </Inputs>
             {picture::dialog(jobs)}
+            {overriding::dialog(jobs)}
             <div class="details">
-                {picker::IN_ORDER.map(|slot| reading::card(jobs, slot))}
+                {briefs::moved(jobs)}
                 {table::card(jobs)}
+                {answer::comparison(jobs)}
+                {briefs::by_supplier(jobs)}
+                {briefs::foremost(jobs)}
                 {budget::card(jobs)}
+                {picker::IN_ORDER.map(|slot| reading::card(jobs, slot))}
                 {suppliers::card(jobs)}
                 {answer::chart(jobs)}
                 {back_test::fold(jobs)}

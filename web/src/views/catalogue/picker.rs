@@ -7,8 +7,10 @@ use leptos::{prelude::*, task::spawn_local};
 
 use super::jobs::Jobs;
 use super::menu::menu;
+use super::{reading, stored};
 use crate::embed;
 use crate::form::{Files, Form};
+use crate::format::counted;
 use crate::keeping::Keeper;
 use crate::widgets::Notices;
 
@@ -34,9 +36,10 @@ pub fn files(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="group" hidden=embed::is_locked("items")>
             <h2>"Your files"</h2>
-            {IN_ORDER.map(zone)}
+            {IN_ORDER.map(|slot| zone(jobs, slot))}
             {move || summing(jobs.files)}
             {move || units(jobs)}
+            {stored::controls()}
         </div>
     }
 }
@@ -74,6 +77,7 @@ fn filler(slot: Slot) -> impl Fn(&dyn Fn(Files)) + Copy {
                 form.aim_new_sales();
             }
             attach(form.files);
+            form.detach_catalogue();
             if slot == Slot::Sales && !embed::is_locked("forecast") {
                 form.forecast_new_sales();
             }
@@ -81,7 +85,20 @@ fn filler(slot: Slot) -> impl Fn(&dyn Fn(Files)) + Copy {
     }
 }
 
-fn zone(slot: Slot) -> impl IntoView {
+fn zone(jobs: Jobs, slot: Slot) -> impl IntoView {
+    let name = Memo::new(move |_| jobs.files.source(slot)["name"].as_str().unwrap_or("").to_owned());
+    let is_filled = move || !name.read().is_empty();
+    let about = move || {
+        let read = jobs.reading.map(|_, reading| reading.files[slot as usize].clone()).flatten();
+        let Some(read) = read.filter(|_| is_filled()) else {
+            return (if is_filled() { "" } else { contents_of(slot) }).to_owned();
+        };
+        match (read.open_question, read.notes.len()) {
+            (Some(_), _) => "It could not be read as it is.".to_owned(),
+            (None, 0) => read.summary,
+            (None, notes) => format!("{} Its card has {}.", read.summary, counted(&notes.to_string(), "note")),
+        }
+    };
     let fill = filler(slot);
     let title = slot.title();
     let take = taker(slot);
@@ -120,7 +137,8 @@ fn zone(slot: Slot) -> impl IntoView {
             on:drop=drop
         >
             <b>{title}</b>
-            <p class="hint">{contents_of(slot)}</p>
+            <button class="quiet" hidden=move || !is_filled() on:click=move |_| reading::go_to(slot)>{name}</button>
+            <p class="hint">{about}</p>
             <label class="pick">
                 "Choose or drop a file"
                 <input

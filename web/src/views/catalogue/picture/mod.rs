@@ -39,7 +39,7 @@ fn content(jobs: Jobs, index: usize) -> impl IntoView {
     };
     view! {
         <div class="stack picture">
-            <Working jobs=vec![job.progress] />
+            <Working jobs=vec![job.progress, jobs.summary.progress, jobs.reading.progress] />
             <Chart title="Sales and forecast" caption plot is_stale=Signal::derive(move || job.progress.is_stale()) />
             {move || made(job, words)}
         </div>

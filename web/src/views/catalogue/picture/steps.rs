@@ -23,13 +23,19 @@ pub fn verdict(picture: &Picture) -> String {
 
 pub fn steps(picture: &Picture, period: Period) -> Vec<String> {
     let forecast = &picture.forecast;
-    let mut steps = vec![level_of_sales(picture, period)];
+    let mut steps: Vec<String> =
+        picture.overridden.iter().map(|words| format!("You have overridden: {words}.")).collect();
+    if !picture.has_own_forecast {
+        steps.push(level_of_sales(picture, period));
+    }
     let covered = counted(&tenths(forecast.periods_covered), period.0);
     let expected = tenths(forecast.expected_demand);
     steps.push(format!(
         "With the delivery time and any delays, stock must cover {covered} on average. The forecast for those is {expected}."
     ));
     match (forecast.working, picture.order) {
+        (Some(working), _) if picture.has_own_order => steps.push(until_arrival(picture, working)),
+        _ if picture.has_own_order => {}
         (Some(working), Some(order)) => {
             steps.push(until_arrival(picture, working));
             let after = tenths(working.demand_after_arrival);
@@ -37,7 +43,7 @@ pub fn steps(picture: &Picture, period: Period) -> Vec<String> {
             steps.push(format!("From then on, {after} should sell. {} That makes {wanted}.", margin(picture)));
             steps.push(conclusion(picture, working.shortfall, order.quantity));
         }
-        (None, Some(_)) => steps.push("Today's order follows your current levels, and not this forecast.".to_owned()),
+        (None, Some(_)) => steps.push("Today's order follows your own levels, and not this forecast.".to_owned()),
         (_, None) => steps.push(format!("{} That makes a level of {}.", margin(picture), whole(picture.level))),
     }
     steps

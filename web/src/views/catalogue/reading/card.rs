@@ -20,7 +20,9 @@ pub fn card(jobs: Jobs, slot: Slot) -> impl IntoView {
     let is_open = RwSignal::new(false);
     let name = Memo::new(move |_| files.source(slot)["name"].as_str().unwrap_or("").to_owned());
     let is_shown = Memo::new(move |_| !name.read().is_empty());
-    let read = Memo::new(move |_| jobs.reading.map(|_, reading| reading.files[slot as usize].clone()).flatten());
+    let read = Memo::new(move |_| {
+        jobs.reading.map(|_, reading| reading.files[slot as usize].clone())?.filter(|_| !files.is_on_trial(slot))
+    });
     let question = Memo::new(move |_| read.read().as_ref()?.open_question.clone());
     let preview = Memo::new(move |_| read.read().as_ref()?.preview.clone());
     show_question(slot, question, is_open);
@@ -57,6 +59,10 @@ pub fn card(jobs: Jobs, slot: Slot) -> impl IntoView {
     move || is_shown.get().then(content)
 }
 
+pub fn go_to(slot: Slot) {
+    browser::focus(&id_of(slot));
+}
+
 fn id_of(slot: Slot) -> String {
     format!("reading-{}", slot as u8)
 }
@@ -69,7 +75,7 @@ fn show_question(slot: Slot, question: Memo<Option<String>>, is_open: RwSignal<b
         is_open.set(true);
         // The card may be far from where the file was dropped. Someone who is already in it keeps their place.
         if document().query_selector(".reading :focus").is_ok_and(|focused| focused.is_none()) {
-            request_animation_frame(move || browser::focus(&id_of(slot)));
+            request_animation_frame(move || go_to(slot));
         }
     });
 }

@@ -7,4 +7,4 @@ mod options;
 mod roles;
 mod side_effects;
 
-pub use self::card::card;
+pub use self::card::{card, go_to};

@@ -1,0 +1,319 @@
+// From one week to the next: what the catalogue stores, saves and takes over from the last files.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as plainTest } from "node:test";
+import { download, eventually, field, launchProfile, level, link, pageTests, shows } from "./support/browser.js";
+import { button, cellsOf, column, count, defaults, give, override, records, settled, start, visit } from "./support/catalogue.js";
+import { solve } from "./support/engine.js";
+import { serve } from "./support/server.js";
+import { ORDERS, SALES, STOCK, VALUES, giveAll, steady } from "./support/week.js";
+
+const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
+const needsPublic = { skip: !PUBLIC && "BASESTOCK_PUBLIC_DATA is not set" };
+const test = pageTests();
+const card = (page, name) => page.getByRole("region", { name, exact: true });
+const open = (page, buffer) => page.getByLabel("Scenario file").setInputFiles({ name: "saved.json", mimeType: "application/json", buffer });
+const exported = async (page) => records(await download(button(page, "Export CSV")));
+
+async function choose(page, title, heading, role) {
+  const menu = card(page, title).getByLabel(`, ${heading}, holds`);
+  if (!(await menu.isVisible())) await card(page, title).getByText("Check or change").click();
+  await menu.selectOption(role);
+}
+
+/** How many files and other entries the origin's databases hold. */
+const storedEntries = (page) =>
+  page.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    let entries = 0;
+    for (const { name } of await indexedDB.databases()) {
+      const database = await done(indexedDB.open(name));
+      entries += await done(database.transaction("kept").objectStore("kept").count());
+      database.close();
+    }
+    return entries;
+  });
+
+/** A browser that keeps its profile: each visit starts it anew, and closes it at its end. */
+async function planner(t) {
+  const folder = mkdtempSync(join(tmpdir(), "basestock-"));
+  const site = await serve();
+  t.after(() => {
+    site.close();
+    rmSync(folder, { recursive: true });
+  });
+  const during = async (path, work) => {
+    const browser = await launchProfile(join(folder, "profile"));
+    try {
+      const page = await browser.newPage();
+      const faults = [];
+      page.on("pageerror", (error) => faults.push(error.message));
+      await page.goto(site.url + path);
+      await work(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await browser.close();
+    }
+  };
+  /** Each week's export overwrites the last on the disk. */
+  const exportTo = (page, title, text) => {
+    const path = join(folder, `${title}.csv`);
+    writeFileSync(path, text);
+    return page.getByLabel(`${title}: choose`).setInputFiles(path);
+  };
+  return { during, exportTo };
+}
+
+plainTest("two weeks' work, with the browser closed between them", async (t) => {
+  const { during, exportTo } = await planner(t);
+  let first;
+  await during(start.path, async (page) => {
+    await exportTo(page, "Sales history", SALES);
+    await exportTo(page, "Item values", VALUES);
+    await exportTo(page, "Today's stock", "Item,On hand,Rack,Coming\nBolt,4,7,13\nNut,50,8,0\nWasher,2500,9,0");
+    await choose(page, "Today's stock", "Coming", "On order");
+    await column(page, "Order now", ORDERS);
+    await override(page, "Nut", { "Level or max": 60 });
+    await column(page, "Order now", [13, 10, ORDERS[2]]);
+    first = await exported(page);
+    await settled(page);
+    await page.goto("about:blank");
+  });
+  await during("", async (page) => {
+    assert.deepEqual(await exported(page), first);
+    await settled(page);
+    await exportTo(page, "Sales history", steady({ Washer: 1500, Nut: 2, Bolt: 20, Pin: 1 }, { first: 1 }));
+    await shows(count(page), 4);
+    await exportTo(page, "Today's stock", "Item,Coming,On hand,Rack\nBolt,13,7,7\nNut,10,48,8\nWasher,2000,1000,9\nPin,0,0,1");
+    await column(page, "Order now", ["1\u202f500", 2, 40, 3]);
+    await shows(card(page, "What moved most"), /\(sales history, today's stock\), 3 orders and 1 level moved\. New: 1 item/);
+    // By their value: 800, 250 and 54.
+    await column(page, "Order moved", ["−8", "−500", "+27"], page.getByRole("table", { name: "Orders that moved" }));
+    await column(page, "Level before", [30], page.getByRole("table", { name: "Levels that moved" }));
+    assert.deepEqual((await exported(page)).map((row) => row.Overridden), ["", "level 60 in place of 6", "", ""]);
+
+    // Last week's files are gone from the disk and from storage, but not from Undo.
+    for (const _ of ["stock", "sales"]) await button(page, "Undo").click();
+    await column(page, "Order now", [13, 10, ORDERS[2]]);
+  });
+});
+
+plainTest("two weeks' work on VN2", needsPublic, async (t) => {
+  const read = (name) => readFileSync(join(PUBLIC, "vn2", `Week 0 - ${name}.csv`), "utf8").trim().split(/\r?\n/).map((line) => line.split(","));
+  const [sales, flags, master, state] = ["2024-04-08 - Sales", "In Stock", "Master", "2024-04-08 - Initial State"].map(read);
+  const text = (lines) => lines.join("\n");
+  const earlierSales = sales.map((line) => line.slice(0, -1));
+  // A week earlier, the last week's sales were still on the shelf, and nothing was on its way.
+  const earlierState = state.map((line, row) => (row === 0 ? line : line.with(5, Number(line[5]) + Number(sales[row].at(-1))).with(6, 0).with(7, 0)));
+  const settings = defaults({ holding_cost: 0.2, lost_sales: true, goal: { type: "min_cost", lost_sale_cost: 1 } });
+  /** The engine's orders without overrides, from items that are made without the project's readers. */
+  const orders = (sold, stock) => {
+    const items = sold.slice(1).map(([location, name, ...weeks], index) => ({
+      ...{ name, location, group: master[index + 1][2] },
+      observations: weeks.map((sale, week) => (flags[index + 1][week + 2] === "True" ? Number(sale) : null)),
+      stock: { on_hand: Number(stock[index + 1][5]), arriving: stock[index + 1].slice(6, 8).map(Number) },
+    }));
+    return solve({ ...settings, items, forecast: {} }).items.map((item) => item.order.quantity);
+  };
+  const [before, after] = [orders(earlierSales, earlierState), orders(sales, state)];
+  // The first row orders 77. The second keeps a level of 40, and has nothing on its way in the first week and 1 in the next.
+  const overridden = (all, stock) => all.with(0, 77).with(1, 40 - stock[2].slice(5, 8).reduce((sum, units) => sum + Number(units), 0));
+  const figures = (rows, heading) => rows.map((row) => Number(row[heading]));
+
+  const { during, exportTo } = await planner(t);
+  let first;
+  await during(link(settings), async (page) => {
+    await exportTo(page, "Sales history", text(earlierSales));
+    await exportTo(page, "In-stock flags", text(flags));
+    await exportTo(page, "Item values", text(master));
+    await exportTo(page, "Today's stock", text(earlierState));
+    await override(page, "126 at 0", { "Today's order": 77 });
+    await override(page, "182 at 0", { "Level or max": 40 });
+    await button(page, "182 at 0 is overridden").waitFor();
+    first = await exported(page);
+    assert.deepEqual(figures(first, "Order now"), overridden(before, earlierState));
+    await settled(page);
+    await page.goto("about:blank");
+  });
+  await during("", async (page) => {
+    assert.deepEqual(await exported(page), first);
+    await settled(page);
+    await exportTo(page, "Sales history", text(sales));
+    await exportTo(page, "Today's stock", text(state));
+    await shows(card(page, "What moved most"), /sales history, today's stock/);
+    const second = await exported(page);
+    assert.equal(second.length, 599);
+    assert.deepEqual(figures(second, "Order now"), overridden(after, state));
+    const moves = overridden(after, state).map((order, row) => order - Number(first[row]["Order now"]));
+    assert.deepEqual(figures(second, "Order moved"), moves);
+    const [largest] = await cellsOf(page.getByRole("table", { name: "Orders that moved" }), "Order moved");
+    assert.equal(Number(largest.slice(1)), Math.max(...moves.map(Math.abs)));
+  });
+});
+
+plainTest("the pharmacy's order is the same after a reload and the same item values", needsPublic, async (t) => {
+  const { during } = await planner(t);
+  const values = "Item,Supplier,Lead time (days),On hand\nM01AB,SCMS from RDC,7,0\nN02BE,Aurobindo Pharma Limited,7,0";
+  await during("", async (page) => {
+    const orders = async () => (await exported(page)).map((row) => Number(row["Order now"]));
+    await visit(page, "Catalogue");
+    await page.getByLabel("Sales history: choose").setInputFiles(join(PUBLIC, "pharma_salesdaily.csv"));
+    await give(page, "Item values", values);
+    await shows(page.locator(".headline"), /Order/);
+    const withoutRecords = await orders();
+    await page.getByLabel("Supplier records: choose").setInputFiles(join(PUBLIC, "scms_delivery_history.csv"));
+    await card(page, "Suppliers").waitFor();
+    const withRecords = await orders();
+    assert.ok(Math.max(...withRecords) > 5 * Math.max(...withoutRecords), `${withRecords} against ${withoutRecords}`);
+    await settled(page);
+    await page.reload();
+    await settled(page);
+    await give(page, "Item values", values);
+    await shows(card(page, "What moved most"), /0 orders and 0 levels moved/);
+    assert.deepEqual(await orders(), withRecords);
+  });
+});
+
+test("supplier records and the unit of delivery times outlast a reload and new item values", async (page) => {
+  const values = "Item,Supplier,Lead time,On hand\nBolt,Slow,7,0\nNut,Other,7,0";
+  const records = [1, 2, 3].map((day) => `Slow,2024-01-0${day},2024-01-${28 + day}`);
+  await give(page, "Sales history", steady({ Bolt: 10, Nut: 2 }));
+  await give(page, "Item values", values);
+  await page.getByLabel("The file's times are in").selectOption("Days");
+  await give(page, "Supplier records", ["Supplier,Order date,Receipt date", ...records].join("\n"));
+  await column(page, "Order now", [50, 4]);
+  await settled(page);
+  await page.reload();
+  await settled(page);
+  await give(page, "Item values", values.replace("7,0", "7,1"));
+  await column(page, "Order now", [49, 4]);
+}, start);
+
+test("another kind of file does not inherit choices, and a chosen column that is gone is named", async (page) => {
+  await give(page, "Sales history", steady({ Bolt: 10 }));
+  await give(page, "Today's stock", "Item,On hand,Note,Coming\nBolt,4,x,13");
+  await choose(page, "Today's stock", "Coming", "On order");
+  await column(page, "Order now", [13]);
+  await give(page, "Today's stock", "Item,On hand,Note,Rack\nBolt,4,x,13");
+  await shows(page.locator(".messages"), /lacks “Coming”/);
+  await column(page, "Order now", [26]);
+  await choose(page, "Today's stock", "Rack", "On order");
+  await column(page, "Order now", [13]);
+  await give(page, "Today's stock", "SKU,Stock,Aisle,Rack\nBolt,5,x,13");
+  await shows(page.locator(".messages"), /has other columns than the last one/);
+  await column(page, "Order now", [25]);
+}, start);
+
+test("Save carries the files, their choices and the overrides to another browser", async (page, { site }) => {
+  await giveAll(page);
+  await choose(page, "Today's stock", "On order", "Not used");
+  await override(page, "Nut", { "Today's order": 7 });
+  await column(page, "Order now", [26, 7, ORDERS[2]]);
+  const saved = await download(button(page, "Save"));
+  assert.deepEqual(solve(JSON.parse(saved)).items.map((item) => item.order.quantity), [26, 7, 2000]);
+
+  const other = await page.context().browser().newPage();
+  await other.goto(site.url);
+  await open(other, saved.subarray(0, saved.indexOf("\n") + 100));
+  await shows(other.locator(".messages"), /cut off or damaged/);
+  await open(other, saved);
+  await column(other, "Order now", [26, 7, ORDERS[2]]);
+  assert.deepEqual(await exported(other), await exported(page));
+  await give(other, "Today's stock", STOCK.replace("Bolt,4", "Bolt,10"));
+  await column(other, "Order now", [20, 7, ORDERS[2]]);
+  await open(other, Buffer.from(JSON.stringify(JSON.parse(saved), null, 1)));
+  await shows(other.locator(".messages"), /open without their files/);
+  await column(other, "Order now", [26, 7, ORDERS[2]]);
+  await other.close();
+}, start);
+
+test("neither a link, an example, another view nor an embedded copy costs the planner's files", async (page, { site }) => {
+  const comeBack = async (path = "") => {
+    await page.goto("about:blank");
+    await page.goto(site.url + path);
+  };
+  await giveAll(page);
+  await visit(page, "One site");
+  await field(page, "Delivery time").fill("9");
+  await comeBack(`?embed${start.path}`);
+  await shows(count(page), 1);
+  await give(page, "Sales history", steady({ A: 1, B: 2 }));
+  await shows(count(page), 2);
+  await comeBack(start.path);
+  await shows(count(page), 1);
+  await comeBack();
+  await visit(page, "Catalogue");
+  await column(page, "Order now", ORDERS);
+
+  await page.getByLabel("Example").selectOption("Made-up parts");
+  await shows(count(page), 12);
+  await comeBack();
+  await shows(count(page), 12);
+  await button(page, "Back to my files").click();
+  await column(page, "Order now", ORDERS);
+}, start);
+
+test("a tab that was left open keeps its own files, and does not undo another's week", async (page, { site }) => {
+  await giveAll(page);
+  const newer = await page.context().newPage();
+  await newer.goto(site.url);
+  await settled(newer);
+  await give(newer, "Today's stock", STOCK.replace("Bolt,4", "Bolt,10"));
+  await override(newer, "Nut", { "Today's order": 7 });
+  await column(newer, "Order now", [7, 7, ORDERS[2]]);
+  await settled(newer);
+  await newer.goto("about:blank");
+
+  await shows(page.locator(".messages"), /has changed in another tab/);
+  await page.reload();
+  await column(page, "Order now", ORDERS);
+  await visit(page, "One site");
+  await field(page, "Mean demand").fill("7");
+  await page.goto("about:blank");
+  await newer.goto(site.url);
+  await visit(newer, "Catalogue");
+  await column(newer, "Order now", [7, 7, ORDERS[2]]);
+  // Three files, the earlier plan and the last answer: the old stock has gone with its tab.
+  await eventually(async () => assert.equal(await storedEntries(newer), 5));
+}, start);
+
+const FAULTS = {
+  "is full": () => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("", "QuotaExceededError");
+    };
+  },
+  refuses: () => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException("", "SecurityError");
+    };
+  },
+};
+for (const [words, fault] of Object.entries(FAULTS)) {
+  test(`where storage ${words}, it says so then and on the return`, async (page) => {
+    await page.addInitScript(fault);
+    await page.reload();
+    await give(page, "Sales history", SALES, "sales.csv");
+    await give(page, "Today's stock", STOCK, "stock.csv");
+    await column(page, "Order now", ORDERS);
+    await shows(page.locator(".summary"), new RegExp(`${words}.*unless you press Save`));
+    await eventually(async () => assert.match(await page.evaluate(() => history.state), /"on_hand":2500/));
+    await page.reload();
+    await shows(page.locator(".summary"), /has not kept “sales.csv” \(Sales history\), “stock.csv”/);
+    await column(page, "Order now", ORDERS);
+  }, start);
+}
+
+test("one button forgets everything", async (page) => {
+  await giveAll(page);
+  await page.evaluate(() => localStorage.setItem("basestock.work", "release 1's"));
+  await button(page, "Forget everything…").click();
+  await button(page, "Forget everything").click();
+  await shows(level(page), 50);
+  assert.deepEqual(await page.evaluate(async () => [localStorage.length, sessionStorage.length, await indexedDB.databases()]), [0, 0, []]);
+  await visit(page, "Catalogue");
+  await shows(count(page), 12);
+}, start);

@@ -1,0 +1,125 @@
+//! Rows of items as a table.
+
+mod cells;
+mod history;
+mod name;
+
+use basestock_catalogue::{Row, TablePage};
+use leptos::prelude::*;
+use serde_json::Value;
+
+use self::name::Opener;
+use super::jobs::Jobs;
+use crate::form::Files;
+
+/// How much a table lets the user do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    /// Every column, to sort by and to override in.
+    Work,
+    /// An excerpt whose names open their items.
+    Follow,
+    Read,
+}
+
+#[derive(Clone, Copy)]
+enum Column {
+    Location,
+    Supplier,
+    History,
+    Class,
+    /// By its place among the page's columns.
+    Figure(usize),
+}
+
+/// Draws the tables of one view.
+#[derive(Clone, Copy)]
+pub struct Rows {
+    jobs: Jobs,
+    opener: Opener,
+}
+
+impl Rows {
+    pub fn new(jobs: Jobs) -> Self {
+        Self { jobs, opener: Opener::new(jobs) }
+    }
+
+    /// A table's head and body.
+    pub fn of(self, page: &TablePage, usage: Use) -> AnyView {
+        let columns = columns(page, usage);
+        let heading = |key: &str, label: &str| heading(self.jobs.files, key, label, usage == Use::Work);
+        let headed = |column: &Column| match *column {
+            Column::Location => heading("location", "Location"),
+            Column::Supplier => heading("supplier", "Supplier"),
+            Column::History => view! { <th scope="col" class="place">"Recent sales"</th> }.into_any(),
+            Column::Class => heading("class", "ABC"),
+            Column::Figure(place) => heading(&page.columns[place].key, &page.columns[place].label),
+        };
+        let headings: Vec<_> = [heading("name", "Item")].into_iter().chain(columns.iter().map(headed)).collect();
+        let rows: Vec<_> = page.rows.iter().map(|row| self.row(row, page, &columns, usage)).collect();
+        view! { <thead><tr>{headings}</tr></thead><tbody>{rows}</tbody> }.into_any()
+    }
+
+    fn row(self, row: &Row, page: &TablePage, columns: &[Column], usage: Use) -> AnyView {
+        let set: Value = row.set.as_deref().and_then(|json| serde_json::from_str(json).ok()).unwrap_or_default();
+        let text = |text: &Option<String>| view! { <td class="place">{text.clone()}</td> }.into_any();
+        let cell = |column: &Column| match *column {
+            Column::Location => text(&row.location),
+            Column::Supplier => text(&row.supplier),
+            Column::History => history::cell(&row.recent),
+            Column::Class => text(&row.class),
+            Column::Figure(place) => cells::figure(self.jobs, row, &set, page, place, usage == Use::Work),
+        };
+        let mut cells = vec![self.opener.cell(row, usage == Use::Read, usage == Use::Work)];
+        if row.figures.is_empty() {
+            cells.extend(page.has_locations.then(|| text(&row.location)));
+            let span = (columns.len() + 1 - cells.len()).max(1).to_string();
+            cells
+                .push(view! { <td class="reason" colspan=span>{format!("No level: {}", row.remarks)}</td> }.into_any());
+        } else {
+            cells.extend(columns.iter().map(cell));
+        }
+        view! { <tr>{cells}</tr> }.into_any()
+    }
+}
+
+/// The supplier follows today's order, and the picture and the class stand with the sales.
+fn columns(page: &TablePage, usage: Use) -> Vec<Column> {
+    let mut columns: Vec<_> = (0..page.columns.len()).map(Column::Figure).collect();
+    let after =
+        |keys: &[&str]| page.columns.iter().rposition(|column| keys.contains(&&*column.key)).map(|place| place + 1);
+    if let Some(place) = after(&["average_sales", "yearly_value"]) {
+        columns.splice(place..place, [Column::Class, Column::History]);
+    }
+    if page.has_suppliers && usage != Use::Read {
+        columns.insert(after(&["order", "order_value"]).unwrap_or(0), Column::Supplier);
+    }
+    if page.has_locations {
+        columns.insert(0, Column::Location);
+    }
+    columns
+}
+
+fn heading(files: Files, key: &str, label: &str, is_sortable: bool) -> AnyView {
+    let is_text = ["name", "location", "supplier", "class"].contains(&key);
+    if !is_sortable {
+        return view! { <th scope="col" class:place=is_text>{label.to_owned()}</th> }.into_any();
+    }
+    let query = files.query.get_untracked();
+    let is_sorted = query["sort"] == key;
+    let is_descending = query["descending"] == true;
+    // Names start from A, and figures from the largest.
+    let will_descend = if is_sorted { !is_descending } else { !is_text };
+    let key = key.to_owned();
+    let sort = move |_| {
+        files.ask("descending", will_descend.into());
+        files.ask("sort", key.as_str().into());
+    };
+    let order = is_sorted.then_some(if is_descending { "descending" } else { "ascending" });
+    view! {
+        <th scope="col" class:place=is_text aria-sort=order>
+            <button on:click=sort>{label.to_owned()}</button>
+        </th>
+    }
+    .into_any()
+}

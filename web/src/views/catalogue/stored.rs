@@ -1,0 +1,61 @@
+//! What the browser keeps of the files, and the way to forget it all.
+
+use leptos::prelude::*;
+
+use crate::form::Files;
+use crate::keeping::shelf::Stored;
+use crate::keeping::{Keeper, may_store};
+use crate::widgets::{Dialog, When};
+
+const SAVE_IT: &str = "They will be gone when you close this page, unless you press Save.";
+
+/// Beside the answer, since work may be lost, or has been.
+pub fn warnings(files: Files) -> impl IntoView {
+    let keeper = Keeper::current();
+    let not_kept = move || match keeper.week.stored.get() {
+        Stored::Full => Some(format!("This browser's storage is full, so your files are not kept. {SAVE_IT}")),
+        Stored::Refused => Some(format!("This browser refuses to keep your files. {SAVE_IT}")),
+        Stored::Nothing | Stored::Writing | Stored::Done => None,
+    };
+    let lost = move || {
+        let lost = files.lost.read();
+        let named: Vec<String> = lost.iter().map(|(slot, name)| format!("“{name}” ({})", slot.title())).collect();
+        let advice = "Choose all of them again, or open a saved copy: without one, the orders may be far off.";
+        (!named.is_empty()).then(|| format!("The browser has not kept {}. {advice}", named.join(", ")))
+    };
+    let warning = |sentence: Option<String>| sentence.map(|text| view! { <p class="warning" role="alert">{text}</p> });
+    let offer = move || {
+        let name = keeper.week.set_aside.get()?;
+        Some(view! {
+            <div class="offer in-line">
+                <p>{format!("Your work on “{name}” is still kept, until you choose other files.")}</p>
+                <button on:click=move |_| keeper.return_to_week()>"Back to my files"</button>
+            </div>
+        })
+    };
+    (move || warning(not_kept()), move || warning(lost()), offer)
+}
+
+pub fn controls() -> Option<impl IntoView> {
+    let keeper = Keeper::current();
+    let is_asking = RwSignal::new(false);
+    let state = move || match keeper.week.stored.get() {
+        Stored::Nothing => "Files stay in this browser for your next visit.",
+        Stored::Writing => "Storing your files…",
+        Stored::Done => "Your files and settings are kept in this browser.",
+        Stored::Full | Stored::Refused => "Your files are not kept.",
+    };
+    may_store().then(|| view! {
+        <p class="hint stored">{state}</p>
+        <button class="quiet" aria-haspopup="dialog" on:click=move |_| is_asking.set(true)>"Forget everything…"</button>
+        <When is=is_asking>
+            <Dialog title="Forget everything?" on_close=move |()| is_asking.set(false)>
+                <p class="forgetting">
+                    "This removes your files, settings and overrides from this browser, and the work of every other view. \
+                     It cannot be undone. Files on your computer stay as they are."
+                </p>
+                <div class="controls"><button class="main" on:click=move |_| keeper.forget()>"Forget everything"</button></div>
+            </Dialog>
+        </When>
+    })
+}
