@@ -13,7 +13,7 @@ const base64Length = (/** @type {number} */ bytes) => 4 * Math.ceil(bytes / 3);
  * @param {Blob} piece
  * @returns {Promise<string>}
  */
-const toBase64 = (piece) =>
+const bundlePiece = (piece) =>
   new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(String(reader.result).split(",")[1]);
@@ -25,7 +25,7 @@ const toBase64 = (piece) =>
  * @param {Blob} text
  * @param {number} size
  */
-async function fromBase64(text, size) {
+async function unbundleFile(text, size) {
   const pieces = [];
   const step = base64Length(BUNDLE_PIECE_BYTES);
   for (let start = 0; start < text.size; start += step) {
@@ -48,7 +48,7 @@ window.basestockBundle = {
     for (const [index, file] of [...files.values()].entries()) {
       parts.push(index === 0 ? '"' : ',"');
       for (let start = 0; start < file.size; start += BUNDLE_PIECE_BYTES) {
-        parts.push(new Blob([await toBase64(file.slice(start, start + BUNDLE_PIECE_BYTES))]));
+        parts.push(new Blob([await bundlePiece(file.slice(start, start + BUNDLE_PIECE_BYTES))]));
       }
       parts.push('"');
     }
@@ -64,7 +64,7 @@ window.basestockBundle = {
     const contents = new Map();
     for (const [key, size] of files.sizes) {
       const end = place + 1 + base64Length(size);
-      contents.set(key, await fromBase64(saved.slice(place + 1, end), size));
+      contents.set(key, await unbundleFile(saved.slice(place + 1, end), size));
       place = end + '",'.length;
     }
     contents.forEach((file, key) => into.set(key, file));
