@@ -1,4 +1,4 @@
-// Measures the Catalogue view, and prints the back-tests of the public files.
+// Measures a catalogue through `solve` and in the page, and prints the back-tests of the public files.
 
 import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,7 +7,8 @@ import { launch } from "../support/browser.js";
 import { readHistory, solve } from "../support/engine.js";
 import { serve } from "../support/server.js";
 import { report } from "./report.js";
-import { sales } from "./sales.js";
+import { sales, weeklySales } from "./sales.js";
+import { figure, table } from "./timing.js";
 
 const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
 
@@ -39,10 +40,11 @@ async function peakMemory(browser) {
   return Math.max(...alive.map(({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1] / 1024));
 }
 
-async function measure(label, path, runs, { isSteady = false } = {}) {
+async function measure(label, path, runs, { isSteady = false, cores } = {}) {
   const [times, stalls, peaks] = [[], [], []];
   for (let run = 0; run < runs; run++) {
     const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+    if (cores) await page.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", { value: ${cores} })`);
     await page.goto(site.url);
     await page.getByRole("link", { name: "Catalogue" }).click();
     await page.locator(".levels tbody tr").first().waitFor();
@@ -75,6 +77,50 @@ function backTests(name, splits) {
   }
 }
 
+/** Microseconds an item through `solve`, at best of `runs`. */
+function timePerItem(items, terms, runs) {
+  const supply = { type: "bernoulli", reliability: 0.9, lead_time: 3 };
+  const scenario = { version: 1, model: "catalogue", period: "week", items, supply, holding_cost: 1, ...terms };
+  let shortest = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    solve(scenario);
+    shortest = Math.min(shortest, performance.now() - start);
+  }
+  return (1000 * shortest) / items.length;
+}
+
+const BY_COST = { goal: { type: "min_cost", backorder_cost: 19 } };
+const BY_FILL_RATE = { goal: { type: "fill_rate", target: 0.98 } };
+
+function sizeOfDemand() {
+  const cases = [
+    ["Steady, lowest cost", BY_COST, 2],
+    ["Steady, lowest cost, spread of 3%", BY_COST, 1000],
+    ["Steady, fill rate", BY_FILL_RATE, 2],
+    ["Forecast, lowest cost", { ...BY_COST, forecast: {} }, 2],
+  ];
+  const row = ([label, terms, shape]) => {
+    const [small, large] = [50, 100_000].map((mean) => timePerItem(weeklySales(320, () => mean, shape), terms, 5));
+    return [label, figure(small), figure(large), figure(large / small)];
+  };
+  table([["320 items, µs an item", "Mean 50", "Mean 100,000", "Ratio (target: under 10)"], ...cases.map(row)]);
+}
+
+function sizeOfCatalogue() {
+  const items = weeklySales(50_000);
+  const row = ([label, terms, runs]) => {
+    const [small, large] = [5000, 50_000].map((count) => timePerItem(items.slice(0, count), terms, runs));
+    return [label, figure(small), figure(large), figure(large / small)];
+  };
+  const cases = [["Steady", BY_COST, 3], ["Forecast", { ...BY_COST, forecast: {} }, 1]];
+  table([["µs an item", "5,000 items", "50,000 items", "Ratio (target: under 1.3)"], ...cases.map(row)]);
+}
+
+// First, while this process has not yet grown its memory.
+sizeOfDemand();
+sizeOfCatalogue();
+
 const [browser, site] = await Promise.all([launch(), serve()]);
 const folder = mkdtempSync(join(tmpdir(), "basestock-"));
 const written = (name, content) => {
@@ -87,6 +133,7 @@ for (const [method, isSteady] of [["steady demand", true], ["forecast", false]])
   if (PUBLIC) await measure(`${method}, VN2's sales`, join(PUBLIC, "vn2", "Week 0 - 2024-04-08 - Sales.csv"), 3, { isSteady });
   await measure(`${method}, 10,000 items of 104 weeks`, files.small, 3, { isSteady });
   await measure(`${method}, 100,000 items of 104 weeks`, files.large, 1, { isSteady });
+  await measure(`${method}, 100,000 items, on one core`, files.large, 1, { isSteady, cores: 1 });
 }
 await measure("refusing a file of 201 MB", written("huge.csv", Buffer.alloc(201 * 2 ** 20, "1\n")), 1);
 await measure("refusing a date centuries away", written("stray.csv", "Item,Date,Quantity\nA,2024-03-18,1\nA,2024-03-19,2\nB,2924-03-18,1"), 1);

@@ -12,3 +12,15 @@ export function sales(items) {
   };
   return [`Item,${WEEKS}`, ...Array.from({ length: items }, row)].join("\n");
 }
+
+/** Items for `solve`, of 104 weeks. `meanOf` gets a random share; `shape` is that of a gamma distribution. */
+export function weeklySales(count, meanOf = (share) => 0.2 * 500 ** share, shape = 2) {
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const normal = () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+  const gamma = () => Math.max(0, 1 - 1 / (9 * shape) + normal() / Math.sqrt(9 * shape)) ** 3;
+  return Array.from({ length: count }, (_, item) => {
+    const mean = meanOf(random());
+    return { name: `P${item}`, observations: WEEKS.map(() => Math.floor(mean * gamma() + random())) };
+  });
+}

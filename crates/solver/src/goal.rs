@@ -104,6 +104,17 @@ impl Goal {
         }
     }
 
+    /// A cost goal stays as it is.
+    pub(crate) fn with_target_raised(self, by: f64) -> Self {
+        let aim = match self.aim {
+            Aim::MinCost { .. } => self.aim,
+            Aim::ServiceLevel { target } => Aim::ServiceLevel { target: target + by },
+            Aim::FillRate { target } => Aim::FillRate { target: target + by },
+            Aim::CycleServiceLevel { target } => Aim::CycleServiceLevel { target: target + by },
+        };
+        Self { aim }
+    }
+
     pub(crate) fn check_against(self, holding_cost: f64) -> Result<(), Error> {
         positive("holding_cost", holding_cost, MAX_AMOUNT)?;
         if self.share(holding_cost) <= MAX_SERVICE + TOLERANCE / 10.0 {

@@ -178,6 +178,10 @@ impl Form {
         if ["goal.type", "goal.backorder_cost", "goal.lost_sale_cost"].into_iter().all(is_untouched) {
             self.edits.write().detach(View::Catalogue).set("goal.type", "service_level");
         }
+        // Nor is a budget for the example's items one for theirs.
+        if has_sample && untrack(|| self.is_filled("budget")) {
+            self.edits.write().detach(View::Catalogue).set("budget", "");
+        }
     }
 
     /// A planner's settings must not follow what is tried out in other views.

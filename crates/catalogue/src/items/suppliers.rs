@@ -100,7 +100,11 @@ impl<'a> Suppliers<'a> {
         let thin = self.fitted_rows().filter(|row| row.items > 0 && row.orders < FEW_ORDERS);
         let what = format!("Records of under {FEW_ORDERS} orders, which may miss rare delays");
         notes.extend(listing(&what, thin.map(|row| row.name.as_str())));
-        let overtaking = self.records.values().flatten().filter(|fitted| fitted.supply.delivery_key().is_some());
+        let overtaking = self
+            .records
+            .values()
+            .flatten()
+            .filter(|fitted| fitted.row.items > 0 && fitted.supply.delivery_key().is_some());
         let names = overtaking.map(|fitted| if fitted.row.name.is_empty() { "yours" } else { &fitted.row.name });
         notes.extend(listing("Suppliers whose orders are taken to overtake one another", names));
         if self.items_without_supplier > 0 {

@@ -4,6 +4,7 @@ use basestock_import::{CsvWriter, Quoting, XlsxCell as Cell, XlsxFormat, XlsxShe
 use basestock_scenario::Demand;
 use basestock_scenario::schema::Alternatives;
 
+use super::columns::{Column, Part};
 use super::labels::Labels;
 use super::table::Table;
 use crate::replies::Kind;
@@ -24,7 +25,7 @@ pub fn details(table: Table, rows: Vec<usize>) -> XlsxSheet {
 
     let mut columns = labels.columns();
     let has_order_terms = table.has_order_terms();
-    columns.extend(figures.iter().map(|column| (column.heading(has_order_terms).to_owned(), format_of(column.kind))));
+    columns.extend(figures.iter().map(|column| (column.heading(has_order_terms).to_owned(), format_of(column))));
     let texts = ["ABC class", "Overridden", "Distribution", "Period", "Notes"];
     columns.extend(texts.map(|heading| (heading.to_owned(), XlsxFormat::Text)));
 
@@ -43,8 +44,10 @@ pub fn details(table: Table, rows: Vec<usize>) -> XlsxSheet {
     XlsxSheet { name: "Details", columns, rows: Box::new(rows.into_iter().map(row)), has_filters: true }
 }
 
-fn format_of(kind: Kind) -> XlsxFormat {
-    match kind {
+fn format_of(column: &Column) -> XlsxFormat {
+    match column.kind {
+        // These are of any size, such as a holding cost for a day.
+        Kind::Amount if column.part == Part::Export => XlsxFormat::Plain,
         Kind::Whole | Kind::Change => XlsxFormat::Decimals(0),
         Kind::Count => XlsxFormat::Plain,
         Kind::Units | Kind::Amount => XlsxFormat::Decimals(2),

@@ -12,7 +12,9 @@ pub fn sheet(table: Table, rows: Vec<usize>) -> XlsxSheet {
     let row = move |index| {
         let line = table.line(index)?;
         let mut cells = labels.cells(line.item);
-        cells.extend([line.solved.optimal.min() as f64, line.level()].map(Cell::Number));
+        // Ordering up to 0 from a min of −1 or of 0 is the same, and few systems take a negative min.
+        let min = Some(line.solved.optimal.min()).filter(|&min| min != -1 || line.level() > 0.0).unwrap_or(0);
+        cells.extend([min as f64, line.level()].map(Cell::Number));
         Some(cells)
     };
     XlsxSheet { name: "Levels", columns, rows: Box::new(rows.into_iter().filter_map(row)), has_filters: true }

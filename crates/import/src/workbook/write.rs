@@ -19,6 +19,9 @@ const HEADING_MARGIN: usize = 4;
 const HEADING_COLOUR: u32 = 0xE8_EEF4;
 /// In points.
 const LINE_HEIGHT: f64 = 15.0;
+const HIGHEST_ROW: f64 = 409.0;
+/// Figures and their headings stand this far from the right, clear of the filter's button.
+const INDENT: u8 = 2;
 
 /// Writes the sheets as an xlsx file.
 ///
@@ -47,6 +50,10 @@ fn write_list(sheet: &mut Worksheet, list: XlsxSheet) -> Result<()> {
         }
         for (column, (cell, &(_, format))) in cells.into_iter().zip(&columns).enumerate() {
             widths[column] = widths[column].max(cell_width(&cell, format));
+            // LibreOffice does not make room for wrapped text by itself.
+            if let (XlsxCell::Text(text), XlsxFormat::Prose) = (&cell, format) {
+                sheet.set_row_height(row, height_for(wrapped_lines(text, WIDEST_PROSE))).map_err(unwritten)?;
+            }
             write_cell(sheet, (row, column as u16), cell, format, &formats[column])?;
         }
         last_row = row;
@@ -64,21 +71,25 @@ fn write_headings(
     columns: &[(String, XlsxFormat)],
     widths: &[usize],
 ) -> std::result::Result<(), XlsxError> {
-    let format = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::Top);
+    let format = Format::new().set_bold().set_text_wrap();
     let format = format.set_background_color(HEADING_COLOUR).set_border_bottom(FormatBorder::Thin);
     let mut lines = 1;
-    for (column, ((heading, _), &width)) in (0..).zip(columns.iter().zip(widths)) {
-        sheet.write_string_with_format(0, column, heading, &format)?;
+    for (column, ((heading, kind), &width)) in (0..).zip(columns.iter().zip(widths)) {
+        sheet.write_string_with_format(0, column, heading, &aligned(format.clone(), *kind))?;
         sheet.set_column_width(column, width as f64)?;
         lines = lines.max(wrapped_lines(heading, width - HEADING_MARGIN));
     }
-    sheet.set_row_height(0, LINE_HEIGHT * lines as f64 + 2.0)?;
+    sheet.set_row_height(0, height_for(lines))?;
     sheet.set_freeze_panes(1, 0)?;
     sheet.set_repeat_rows(0, 0)?;
     sheet.set_landscape();
     // Any number of pages down.
     sheet.set_print_fit_to_pages(widths.iter().sum::<usize>().div_ceil(220) as u16, 0);
     Ok(())
+}
+
+fn height_for(lines: usize) -> f64 {
+    (LINE_HEIGHT * lines as f64 + 2.0).min(HIGHEST_ROW)
 }
 
 fn wrapped_lines(text: &str, width: usize) -> usize {
@@ -107,21 +118,32 @@ fn cell_width(cell: &XlsxCell, format: XlsxFormat) -> usize {
         XlsxCell::Text(text) => (text.chars().count() * 9 / 8).min(WIDEST_TEXT),
         XlsxCell::Number(number) => {
             let digits = number.abs().max(1.0).log10().min(30.0) as usize + 1;
-            match format {
+            let letters = match format {
                 XlsxFormat::Decimals(places) => digits + digits / 3 + usize::from(places) + 2,
                 XlsxFormat::Text | XlsxFormat::Prose | XlsxFormat::Plain | XlsxFormat::Percent => digits + 4,
                 XlsxFormat::Date => 10,
-            }
+            };
+            letters + usize::from(INDENT)
         }
     };
     letters + 2
 }
 
+fn aligned(format: Format, kind: XlsxFormat) -> Format {
+    let format = format.set_align(FormatAlign::Top);
+    match kind {
+        XlsxFormat::Text | XlsxFormat::Prose => format,
+        XlsxFormat::Plain | XlsxFormat::Decimals(_) | XlsxFormat::Percent | XlsxFormat::Date => {
+            format.set_align(FormatAlign::Right).set_indent(INDENT)
+        }
+    }
+}
+
 fn cell_format(format: XlsxFormat) -> Format {
-    let plain = Format::new().set_align(FormatAlign::Top);
+    let plain = aligned(Format::new(), format);
     match format {
         XlsxFormat::Text => plain.set_num_format("@"),
-        XlsxFormat::Prose => plain.set_text_wrap().set_align(FormatAlign::Left),
+        XlsxFormat::Prose => plain.set_text_wrap(),
         XlsxFormat::Plain => plain,
         XlsxFormat::Decimals(0) => plain.set_num_format("#,##0"),
         XlsxFormat::Decimals(places) => plain.set_num_format(format!("#,##0.{}", "0".repeat(places.into()))),

@@ -11,6 +11,9 @@ const FEWEST_CELLS: f64 = 65_536.0;
 const CELLS_PER_ROOT_PERIOD: f64 = 5000.0;
 /// A step this many times below the SD of demand keeps probabilities, and not only levels, to about 3e-4.
 const STEPS_PER_SD: f64 = 16.0;
+/// A step this fine adds under 1e-4 to the variance of demand, and is under 0.025% of the level.
+const SMOOTH_STEPS_PER_SD: f64 = 50.0;
+const SMOOTH_STEPS_PER_LEVEL: f64 = 4000.0;
 
 /// How fine a grid is wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +22,8 @@ pub enum Resolution {
     Full,
     /// Fine enough for levels and costs, at any size.
     Lean,
+    /// For smooth demand at any size: as coarse as keeps levels and costs within 0.1%.
+    Smooth,
     /// At most about this many points over a few periods.
     Chart(f64),
 }
@@ -54,6 +59,9 @@ impl Reach {
         let longest = match resolution {
             Resolution::Full => lean.min(demand.moments.sd() / STEPS_PER_SD),
             Resolution::Lean => lean,
+            Resolution::Smooth => {
+                (self.level as f64 / SMOOTH_STEPS_PER_LEVEL).min(demand.moments.sd() / SMOOTH_STEPS_PER_SD)
+            }
             Resolution::Chart(cells) => 2.5 * span / cells / (sqrt(self.periods) / 8.0).max(1.0),
         };
         let longest = longest / sharpness;

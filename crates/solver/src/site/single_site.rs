@@ -114,8 +114,12 @@ impl SingleSite {
     /// and more only where the optimal level and its cost would not stay within about 0.1%.
     #[doc(hidden)]
     pub fn set_chart_resolution(&mut self, points: u32) {
+        self.set_resolution(Resolution::chart(points));
+    }
+
+    pub(crate) fn set_resolution(&mut self, resolution: Resolution) {
         for distribution in self.lead_time_demands() {
-            distribution.resolution = Resolution::chart(points);
+            distribution.resolution = resolution;
         }
     }
 

@@ -11,6 +11,7 @@ mod at_once;
 mod case;
 mod conditions;
 mod ladder;
+mod large;
 mod lost_chain;
 mod min_max;
 mod next_demand;

@@ -1,14 +1,18 @@
 //! The formula for large demand against tables of every unit.
 
-use basestock::{Demand, Family, Goal, LargeSite, Performance, SingleSite, Supply};
+use std::ops::Range;
+
+use basestock::{
+    Demand, Family, Goal, LargeSite, Performance, RulePerformance, SingleSite, SiteWithTerms, Supply, Terms,
+};
 use proptest::prelude::*;
 
 use crate::support::{assert_near, seeded, supply};
 
 /// The family, with a mean and a standard deviation that it can have.
-fn demand() -> impl Strategy<Value = (Family, f64, f64)> {
+fn demand(powers_of_ten: Range<f64>) -> impl Strategy<Value = (Family, f64, f64)> {
     let family = prop_oneof![Just(Family::NegativeBinomial), Just(Family::Gamma), Just(Family::Poisson)];
-    (family, 3.0..4.5, -2.5..0.6).prop_map(|(family, size, spread): (Family, f64, f64)| {
+    (family, powers_of_ten, -2.5..0.6).prop_map(|(family, size, spread): (Family, f64, f64)| {
         let mean = 10_f64.powf(size);
         let sd = mean * 10_f64.powf(spread);
         let least = if family == Family::Gamma { 10.0 } else { 1.001 * mean.sqrt() };
@@ -16,16 +20,20 @@ fn demand() -> impl Strategy<Value = (Family, f64, f64)> {
     })
 }
 
+/// A figure, and what it must reach.
+type Target = (fn(&RulePerformance) -> f64, f64);
+
 /// Round targets can tie with a round reliability.
-fn goal() -> impl Strategy<Value = Goal> {
-    let share = || prop_oneof![Just(0.9), Just(0.95), 0.2..0.99, 0.99..0.99999];
-    prop_oneof![
-        share().prop_map(|share: f64| Goal::min_cost(share / (1.0 - share))),
-        share().prop_map(Goal::service_level),
-        share().prop_map(Goal::fill_rate),
-        share().prop_map(Goal::cycle_service_level),
-    ]
-    .prop_map(Result::unwrap)
+fn goal() -> impl Strategy<Value = (Goal, Option<Target>)> {
+    (0..4_u8, prop_oneof![Just(0.9), Just(0.95), 0.2..0.99, 0.99..0.99999]).prop_map(|(kind, share): (u8, f64)| {
+        let (goal, target): (_, Option<Target>) = match kind {
+            0 => (Goal::min_cost(share / (1.0 - share)), None),
+            1 => (Goal::service_level(share), Some((|figures| figures.service_level, share))),
+            2 => (Goal::fill_rate(share), Some((|figures| figures.fill_rate, share))),
+            _ => (Goal::cycle_service_level(share), Some((|figures| figures.cycle_service_level, share))),
+        };
+        (goal.unwrap(), target)
+    })
 }
 
 fn exact(family: Family, mean: f64, sd: f64, supply: Supply, goal: Goal, review: u64) -> SingleSite {
@@ -53,9 +61,9 @@ proptest! {
 
     #[test]
     fn level_and_cost_are_within_a_thousandth_and_a_target_is_met(
-        (family, mean, sd) in demand(),
+        (family, mean, sd) in demand(3.0..4.5),
         supply in prop_oneof![supply(), Just(Supply::bernoulli(0.9, 3.0).unwrap())],
-        goal in goal(),
+        (goal, _) in goal(),
         review in prop_oneof![Just(1), 1..4u64],
     ) {
         let mut site = exact(family, mean, sd, supply, goal, review);
@@ -71,6 +79,29 @@ proptest! {
         for level in [1000 + best.base_stock / 2, best.base_stock + best.base_stock / 4] {
             assert_alike(large.evaluate(level), site.evaluate(level).unwrap());
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn under_order_terms_the_grid_keeps_the_cost_and_meets_a_target(
+        (family, mean, sd) in demand(4.0..4.6),
+        supply in prop_oneof![supply(), Just(Supply::bernoulli(0.9, 3.0).unwrap())],
+        (goal, measure) in goal(),
+        review in prop_oneof![Just(1), 1..3u64],
+        (cost, minimum, pack) in prop_oneof![Just((50.0, 1, 1)), Just((0.0, 1, 12)), Just((0.0, 30_000, 1)), Just((9e4, 1, 1))],
+    ) {
+        let terms = Terms::default().with_ordering(cost, minimum, pack).unwrap();
+        let mut site = SiteWithTerms::new(exact(family, mean, sd, supply, goal, review), terms).unwrap().quick();
+        let found = site.clone().coarse_if_large().optimal().unwrap();
+        let best = site.optimal().unwrap();
+        prop_assume!(best.step == 1);
+        let truly = site.evaluate(found.rule).unwrap();
+        assert_near(found.cost, truly.cost, 2e-4);
+        prop_assert!(truly.cost <= 1.001 * best.cost, "{truly:?} against {best:?}");
+        prop_assert!(measure.is_none_or(|(service, target)| service(&truly) >= target - 1e-12));
     }
 }
 

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{jobs::Jobs, menu::menu};
 use crate::engine::{Job, Lane};
 use crate::form::Form;
-use crate::format::{amount, counted, decimals, digits, share, whole};
+use crate::format::{counted, decimals, share, whole};
 use crate::keeping::Keeper;
 use crate::widgets::{DataTable, Fold, Notices, Working, texts};
 
@@ -24,7 +24,7 @@ const ABOUT_GAPS: &str = "A gap is the largest difference between the fitted and
     arrive by any time: 0 is a perfect fit, and “poor” is more than chance explains. “As recorded” uses the table of \
     delivery times, with overtaking where 5% of the orders overtake, or outages for a log.";
 const ABOUT_TIMES: &str = "Half of the orders came within the usual time, and nine of ten within the slow one. The stock \
-    for delays is what its items could do without, at their goals, if every order took the usual time.";
+    for delays, by value where there are prices, is what its items could do without, at their goals, if every order took the usual time.";
 const FIT_COLUMNS: [&str; 8] = [
     "Supplier",
     "Overtaking",
@@ -104,6 +104,8 @@ pub fn card(jobs: Jobs) -> impl IntoView {
 fn overview(records: &[SupplierRow], costs: &[Lateness]) -> impl IntoView + use<> {
     let headings =
         ["Supplier", "Items", "Orders", "Usual days", "Slow days", "On time", "Stock for delays", "Of its stock"];
+    let is_quick = |record: &SupplierRow| record.median_days.is_some_and(|days| days < 10.0 && days.fract() != 0.0);
+    let places = usize::from(records.iter().any(is_quick));
     let row = |record: &SupplierRow| {
         let cost = costs.iter().find(|cost| cost.supplier == record.name);
         let percent = |share: f64| decimals(100.0 * share, 0) + "%";
@@ -111,9 +113,9 @@ fn overview(records: &[SupplierRow], costs: &[Lateness]) -> impl IntoView + use<
             Some(name(record).to_owned()),
             Some(whole(record.items as u64)),
             Some(whole(record.orders as u64)),
-            record.median_days.map(|days| digits(days, 4)),
-            record.slow_days.map(|days| digits(days, 4)),
-            record.on_time_share.map(share),
+            record.median_days.map(|days| decimals(days, places)),
+            record.slow_days.map(|days| decimals(days, places)),
+            record.on_time_share.map(|share| decimals(100.0 * share, 1) + "%"),
             cost.map(stock_for_delays),
             cost.filter(|cost| cost.stock > 0.0).map(|cost| percent(cost.extra / cost.stock)),
         ]
@@ -127,7 +129,7 @@ fn overview(records: &[SupplierRow], costs: &[Lateness]) -> impl IntoView + use<
 }
 
 fn stock_for_delays(cost: &Lateness) -> String {
-    let figure = if cost.counts_units { counted(&decimals(cost.extra, 1), "unit") } else { amount(cost.extra) };
+    let figure = if cost.counts_units { counted(&decimals(cost.extra, 1), "unit") } else { decimals(cost.extra, 0) };
     if cost.is_sampled { format!("≈ {figure}") } else { figure }
 }
 

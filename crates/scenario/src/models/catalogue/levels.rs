@@ -6,7 +6,7 @@ use super::choice::{Choice, Choose};
 use super::report::ItemFit;
 use super::terms::ANY_DEMAND;
 use crate::Error;
-use crate::figures::{Level, note_simulated, note_step};
+use crate::figures::{Level, coarse, note_simulated, note_step};
 use crate::models::single_site::scenario::SingleSiteScenario;
 use crate::parts::Demand;
 
@@ -133,8 +133,9 @@ fn with_terms(
 ) -> Result<Levels, Error> {
     let place = |error| scenario.place(error);
     let own_rule = scenario.own_rule()?;
-    let mut site = scenario.build_with_terms(warnings)?.quick();
+    let site = scenario.build_with_terms(warnings)?.quick();
     site.check_goal().map_err(place)?;
+    let mut site = site.coarse_if_large();
     let optimal = site.optimal().map_err(place)?;
     let normal_formula = site.normal_formula().map_err(place)?;
     let mut current = None;
@@ -152,11 +153,15 @@ fn with_terms(
     let mean_demand = site.demand().moments().mean;
     let beside = |figures| Level::of_rule_beside(figures, &optimal, mean_demand, goal.is_cost());
     let steps = current.iter().chain([&taken, &normal_formula]).map(|level| level.step);
+    let step = coarse(steps);
+    warnings.extend(step.map(|step| {
+        format!("Its demand is large, so it is solved in steps of up to {step} units. Its cost is within 0.1% of the exact one.")
+    }));
     Ok(Levels {
         optimal: Level::of_rule(taken, mean_demand),
         normal_formula: beside(normal_formula),
         current: current.map(beside),
-        step: note_step(steps, warnings),
+        step,
     })
 }
 

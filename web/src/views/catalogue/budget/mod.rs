@@ -21,7 +21,8 @@ use crate::widgets::{Fold, Working, opens_with};
 
 const BUDGET: &str = "budget";
 const ABOUT: &str = "Each unit of demand counts alike, so the best levels favour cheap items that sell much. \
-    An item with a target of its own keeps at least that.";
+    An item with a target of its own keeps at least that. Under a forecast, the figures are what the forecast expects, \
+    without its safety shift.";
 
 pub fn card(jobs: Jobs) -> impl IntoView {
     let title = "How much service does the stock buy? A budget";
@@ -75,5 +76,5 @@ fn offers(job: Job<StockCurve>) -> impl IntoView {
         let all = offered.into_iter().map(|(label, budget)| (label, Some(budget))).chain(back);
         all.map(|(label, budget)| button(label, budget)).collect_view()
     };
-    view! { <div class="bar offers" hidden=embed::is_locked(BUDGET)>{buttons}</div> }
+    view! { <div class="offers" hidden=embed::is_locked(BUDGET)>{buttons}</div> }
 }

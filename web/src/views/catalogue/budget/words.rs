@@ -16,7 +16,8 @@ fn stock(value: f64, counts_units: bool) -> String {
 /// For the summary, where the goal's inputs no longer tell what sets the levels.
 pub fn in_effect(budget: &BudgetReport) -> String {
     let items = counted(&whole(budget.items as u64), "item");
-    format!("A stock budget sets the levels of {items}, in place of the goal.")
+    let kind = if budget.counts_units { ", in units since no item has a price," } else { "" };
+    format!("A stock budget{kind} sets the levels of {items}, in place of the goal.")
 }
 
 pub fn outcome(budget: &BudgetReport) -> String {
