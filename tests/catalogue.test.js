@@ -158,7 +158,8 @@ test("supplier records set the supply of their items", async (page) => {
   await give(page, "Supplier records", ["Supplier,Order date,Receipt date", ...orders].join("\n"));
   // One order in 8 takes 4 weeks, which is more than the 5% that may go short.
   await column(page, "Level", [50, 10]);
-  await shows(page.getByRole("region", { name: "Suppliers" }), /Slow\s+8\s+1\s+14\s+0%\s+0\.800/);
+  await page.getByText("How the records are fitted").click();
+  await shows(page.getByRole("region", { name: "Suppliers" }), /Slow\s+1\s+8\s+14\s+28[^]*Slow\s+0%\s+0\.800/);
   await shows(page.locator(".summary"), /without a record.*“Other”/);
   await page.getByLabel("Describe suppliers by").selectOption("Misses");
   await column(page, "Level", [40, 10]);
@@ -177,7 +178,7 @@ test("exports keep text as text and figures whole", async (page) => {
   const place = lines[0].indexOf('"Cost"');
   assert.equal(Number(lines[3][place]), cost);
   const columns = lines[0].map((_, index) => ({ index, role: { 0: "item", [place]: "quantity" }[index] ?? "ignored" }));
-  const { items } = readHistory(await downloaded(page, "Export Excel"), { layout: "items_in_rows", columns });
+  const { items } = readHistory(await downloaded(page, "Export Excel"), { sheet: "Details", layout: "items_in_rows", columns });
   assert.deepEqual(items.map((item) => item.name), ["007", "=1+1", "Lumpy"]);
   assert.deepEqual(items[2].observations, [cost]);
 }, reliable);

@@ -175,6 +175,7 @@ test("a supplier's record in which orders overtake is fitted that way", async (p
   await give(page, "Supplier records", ["Order date,Receipt date", ...orders].join("\n"));
   // With overtaking it covers 2 weeks and a binomial(4, ½) more, which is at most 3 with a chance of 15/16.
   await column(page, "Level", [50]);
+  await page.getByText("How the records are fitted").click();
   await page.getByLabel("Describe suppliers by").selectOption("A table, in sequence");
   await column(page, "Level", [60]);
 }, { path: link(CATALOGUE) });

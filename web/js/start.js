@@ -18,12 +18,12 @@ window.basestockStartWorker = async (needsComplete) => {
   hasAsked = true;
   const role = needsComplete ? "complete" : FIRST_ENGINE;
   const engine = await (role === FIRST_ENGINE ? loadProgram(role) : loadCompleteEngine());
-  const script = document.getElementById(`${role}-worker`)?.textContent ?? "";
+  const script = new Blob([document.getElementById(`${role}-worker`)?.textContent ?? ""], { type: "text/javascript" });
   // A classic worker from a blob is the only kind that starts from a file or in a sandboxed frame.
-  const worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+  const worker = new Worker(URL.createObjectURL(script));
   worker.addEventListener("message", () => noteAnswer());
   worker.addEventListener("error", () => noteAnswer());
-  worker.postMessage(engine);
+  worker.postMessage({ engine, script });
   return worker;
 };
 

@@ -226,5 +226,6 @@ pub struct Picture {
     pub overridden: Option<String>,
     pub has_own_forecast: bool,
     pub has_own_order: bool,
+    pub is_budgeted: bool,
     pub warnings: Vec<String>,
 }

@@ -1,4 +1,4 @@
-// The build appends this to the engine's bindings. The first message is the WebAssembly, and each later one is a call
+// The build appends this to the engine's bindings. The first message is the WebAssembly with this script, and each later one is a call
 // in JSON, which for the catalogue comes with the user's files and the number of cores. A number in reply is the share of the work that
 // is done. The worker fetches nothing, so it runs from a blob on any origin.
 
@@ -38,8 +38,8 @@ function today() {
   return Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / 86_400_000;
 }
 
-/** Kept for any helpers. */
-let program = new ArrayBuffer(0);
+/** @type {Program} Kept for any helpers. */
+let program;
 
 /**
  * @param {string} name
@@ -83,11 +83,11 @@ async function answer(data) {
 /** Calls are answered in turn. */
 let lastAnswer = Promise.resolve();
 
-/** @param {MessageEvent<ArrayBuffer | string | [string, Blob[], number?]>} message */
+/** @param {MessageEvent<Program | string | [string, Blob[], number?]>} message */
 self.onmessage = ({ data }) => {
-  if (data instanceof ArrayBuffer) {
+  if (typeof data === "object" && "engine" in data) {
     program = data;
-    wasm_bindgen.initSync({ module: data });
+    wasm_bindgen.initSync({ module: data.engine });
     return;
   }
   lastAnswer = lastAnswer.then(() => answer(data));

@@ -14,16 +14,19 @@ const START_MS = 3000;
 /** Helpers that go unused for this long give their memory back. */
 const IDLE_MS = 60_000;
 
-/** @typedef {{ program: ArrayBuffer, files: Blob[], cores: number, scenario: unknown, options: object }} Work */
+/** @typedef {{ engine: ArrayBuffer, script: Blob }} Program */
+/** @typedef {{ program: Program, files: Blob[], cores: number, scenario: unknown, options: object }} Work */
 
 class Helper {
-  #worker = new Worker(self.location.href);
+  #worker;
   /** @type {((result: unknown) => void)[]} For the calls that are yet to be answered. A failure gives undefined. */
   #waiting = [];
   #hasEnded = false;
 
-  /** @param {ArrayBuffer} program */
+  /** @param {Program} program */
   constructor(program) {
+    // From a file or in a sandbox, only an address that this worker made itself will do.
+    this.#worker = new Worker(URL.createObjectURL(program.script));
     this.#worker.onmessage = ({ data }) => typeof data === "number" || this.#waiting.shift()?.(data.Ok);
     this.#worker.onerror = (event) => {
       event.preventDefault();

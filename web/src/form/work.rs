@@ -10,11 +10,13 @@ use serde_json::{Value, json};
 
 use super::draft::Draft;
 use super::examples::{self, Example};
-use super::keys::{DEMAND_COVERS, FORECAST, ON};
+use super::keys::{DEMAND_COVERS, FORECAST, ON, lies_under};
 use super::period;
 use super::state::{Cause, Form};
 use super::typed::Typed;
 use crate::view::View;
+
+const COSTS: [&str; 4] = ["holding_cost", "goal.type", "goal.backorder_cost", "goal.lost_sale_cost"];
 
 /// All inputs as typed, the bad ones too. It is stored, so its keys never change (see `docs/api.md`). A view goes by
 /// the name of its model.
@@ -171,16 +173,16 @@ impl Form {
     pub fn aim_new_sales(self) {
         let example = examples::first(View::Catalogue);
         let has_sample = untrack(|| self.files.holds(&example.scenario));
-        let is_untouched = |key: &str| match self.edits.read_untracked().get(View::Catalogue, key) {
-            Some(text) => has_sample && example.draft.get(key) == Some(text),
-            None => true,
-        };
-        if ["goal.type", "goal.backorder_cost", "goal.lost_sale_cost"].into_iter().all(is_untouched) {
-            self.edits.write().detach(View::Catalogue).set("goal.type", "service_level");
+        let mut edits = self.edits.write();
+        let own = edits.detach(View::Catalogue);
+        if has_sample {
+            // The example may have come back through a link, as if typed. A budget for its items is none for theirs.
+            let is_examples = |key: &str| example.draft.get(key) == own.get(key);
+            let dropped: Vec<&str> = COSTS.into_iter().filter(|key| is_examples(key)).chain(["budget"]).collect();
+            own.retain(|key| !dropped.contains(&key));
         }
-        // Nor is a budget for the example's items one for theirs.
-        if has_sample && untrack(|| self.is_filled("budget")) {
-            self.edits.write().detach(View::Catalogue).set("budget", "");
+        if COSTS.iter().filter(|key| lies_under(key, "goal")).all(|key| own.get(key).is_none()) {
+            own.set("goal.type", "service_level");
         }
     }
 

@@ -95,16 +95,21 @@ impl Table<'_> {
             row.flags = line.solved.fit.flags.iter().map(|&flag| flag.to_owned()).collect();
             row.has_forecast = line.is_planned();
             // One site would take its demand as steady, and so give another level.
-            row.site = self.site(&line).filter(|_| !row.has_forecast);
+            row.site = self.site(index, &line).filter(|_| !row.has_forecast);
         }
         row
     }
 
     /// The item as a `single_site` scenario, in JSON. Nothing if it never sold.
-    fn site(self, line: &Line) -> Option<String> {
+    fn site(self, index: usize, line: &Line) -> Option<String> {
         let mut site = self.scenario.site(line.item, line.solved.fit.demand.clone()?);
         site.base_stock = line.solved.what_if.map(|current| current.base_stock);
         site.reorder_point = site.reorder_point.filter(|_| site.base_stock.is_some());
+        // One site finds the goal's level, so the budget's stands beside it.
+        if self.solved.is_budgeted(index) {
+            site.base_stock = Some(line.solved.optimal.base_stock);
+            site.reorder_point = line.solved.optimal.reorder_point;
+        }
         Some(json(&site))
     }
 }

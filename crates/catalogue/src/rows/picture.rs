@@ -34,6 +34,7 @@ pub fn picture(table: Table, index: usize) -> Option<Picture> {
         overridden: table.override_in_words(index),
         has_own_forecast: line.overridden.is_some_and(|overridden| overridden.set.forecast.is_some()),
         has_own_order: line.overridden.is_some_and(|overridden| overridden.set.order.is_some()),
+        is_budgeted: table.solved.is_budgeted(index),
         forecast,
     })
 }

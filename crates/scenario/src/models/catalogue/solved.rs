@@ -40,6 +40,15 @@ impl SolvedCatalogue {
         self.overridden.get(&index).map_or(&self.scenario.items[index], |overridden| &overridden.item)
     }
 
+    /// Whether a budget set its level.
+    pub fn is_budgeted(&self, index: usize) -> bool {
+        let has_share = self.shared.as_ref().is_some_and(|shared| shared.levels[index].is_some());
+        let has_own = |Overridden { set, .. }: &Overridden| {
+            set.target.is_some() || set.base_stock.is_some() || set.reorder_point.is_some()
+        };
+        has_share && !self.overridden.get(&index).is_some_and(has_own)
+    }
+
     /// What any item would get by its goal, with what was learnt from the catalogue.
     pub fn solve_another(&self, item: &Item) -> Result<SolvedItem, Error> {
         self.learnt.solve(&Defaults::checked(&self.scenario)?, item, Default::default())

@@ -93,10 +93,11 @@ fn margin(picture: &Picture) -> String {
     let aim = share(picture.forecast.aim);
     let units = tenths(picture.safety_stock.abs());
     let purpose = if picture.reorder_point.is_some() { "and a batch that saves orders" } else { "in whole units" };
-    if picture.safety_stock <= -UNSEEN {
-        format!("Aiming at {aim} {purpose} takes {units} less.")
+    let way = if picture.safety_stock <= -UNSEEN { "less" } else { "more" };
+    if picture.is_budgeted {
+        format!("Its share of the budget allows {units} {way}.")
     } else {
-        format!("Aiming at {aim} {purpose} takes {units} more.")
+        format!("Aiming at {aim} {purpose} takes {units} {way}.")
     }
 }
 
