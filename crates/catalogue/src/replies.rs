@@ -12,6 +12,8 @@ pub const PAGE_ROWS: usize = 50;
 pub struct Reading {
     /// By [`crate::Slot`].
     pub files: Vec<Option<FileReading>>,
+    /// Of the file of sales that this is about.
+    pub sales_id: Option<u64>,
     /// The period of the sales, where they show it.
     pub period: Option<String>,
     /// A saved scenario's JSON, without its items.

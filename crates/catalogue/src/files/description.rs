@@ -19,6 +19,7 @@ pub fn describe(loaded: &Loaded) -> Reading {
             described(&loaded.in_stock, in_stock),
             described(&loaded.stock, values),
         ],
+        sales_id: loaded.sources.sales.as_ref().map(|source| source.id),
         period: None,
         saved_defaults: None,
         has_bare_delivery_times: loaded.any_values(has_bare_delivery_time),

@@ -143,7 +143,9 @@ impl Jobs {
             self.rows.answer.set(None);
         });
         Effect::new(move || {
-            let Some(period) = current(self.reading, |read| read.period.clone()) else { return };
+            // This can run before the job has seen a new file, while the last file's reading still counts as done.
+            let of_these_sales = |read: &Reading| (read.sales_id == sales.get()).then(|| read.period.clone());
+            let Some(period) = current(self.reading, of_these_sales).flatten() else { return };
             let saved = current(self.reading, |read| read.saved_defaults.clone()).flatten();
             self.files.shows_period.set(period.is_some());
             if std::mem::take(&mut *self.files.awaits_defaults.write_value())
