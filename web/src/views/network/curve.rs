@@ -40,12 +40,12 @@ fn plot(scenario: &Scenario, report: &Report) -> Plot {
     let best = (report.optimal.hub_level() as f64, report.optimal.cost);
     let tried = report.what_if.as_ref().map(|levels| (levels.hub_level() as f64, levels.cost));
     let (_, top) = extent(points.iter().map(|point| point.0));
-    let costs = points.iter().chain(&tried).map(|point| point.1);
+    let (cheapest, dearest) = extent(points.iter().chain(&tried).map(|point| point.1));
     let rows =
         report.curve.iter().map(|point| (point.base_stock as f64, vec![whole(point.base_stock), amount(point.cost)]));
     let mut plot = Plot::new(
         Axis::between("Warehouse level, units", 0.0, top).whole(),
-        Axis::covering(&title, costs.chain([0.0])),
+        Axis::between(&title, cheapest - 0.2 * (dearest - cheapest).min(cheapest), dearest).rounded(),
     )
     .curve("", Tone::Accent, Stroke::Solid, points)
     .table(&[&title], rows)

@@ -50,6 +50,7 @@ pub fn drawing(network: Network) -> AnyView {
             class="tiles"
             class:dense={move || count.get() > ROOMY}
             class:stale=network.is_stale()
+            style=move || format!("--tiles: {}", count.get())
             role="radiogroup"
             aria-label=format!("The {} to edit", words.member)
         >
@@ -84,7 +85,10 @@ fn tile(network: Network, member: usize) -> AnyView {
                 type="radio"
                 name="member"
                 prop:checked=move || network.selected.get() == member
-                on:change=move |_| network.select.set(member)
+                on:click=move |_| {
+                    network.select.set(member);
+                    network.is_editing.set(true);
+                }
             />
             <span>{name}</span>
             <b>{move || network.best(member, |best| whole(best.base_stock))}</b>

@@ -17,14 +17,7 @@ use crate::widgets::{Fold, When, opens_when, switch};
 pub const RULE: [&str; 3] = ["backup_level", "outage_level", "largest_order"];
 
 pub fn editor(network: Network) -> AnyView {
-    let is_open = opens_when(move || !network.faulty.read().is_empty());
-    // Choosing a tile opens it, but the first does not.
-    Effect::new(move |earlier: Option<()>| {
-        network.selected.track();
-        if earlier.is_some() {
-            is_open.set(true);
-        }
-    });
+    let is_open = network.is_editing;
     let title = match network.shape {
         Shape::Stores => "Edit the chosen store",
         Shape::Assembly => "Edit the chosen part",

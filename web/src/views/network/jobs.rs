@@ -8,6 +8,7 @@ use super::shape::Shape;
 use crate::engine::{Job, Lane};
 use crate::form::Form;
 use crate::view::View;
+use crate::widgets::opens_when;
 
 #[derive(Clone, Copy)]
 pub struct Network {
@@ -18,6 +19,7 @@ pub struct Network {
     /// The member that is being edited.
     pub selected: Memo<usize>,
     pub select: WriteSignal<usize>,
+    pub is_editing: RwSignal<bool>,
     /// The members with a bad input.
     pub faulty: Memo<Vec<usize>>,
 }
@@ -35,9 +37,10 @@ impl Network {
                 select.set(first);
             }
         });
+        let is_editing = opens_when(move || !faulty.read().is_empty());
         let view = form.view.get_untracked();
         let input = move || Some((form.scenario.get().filter(|scenario| View::of(scenario) == view)?, Value::Null));
-        Self { form, shape, report: Job::new(Lane::Answers, "solve", input), count, selected, select, faulty }
+        Self { form, shape, report: Job::new(Lane::Answers, "solve", input), count, selected, select, is_editing, faulty }
     }
 
     pub fn is_stale(self) -> Signal<bool> {

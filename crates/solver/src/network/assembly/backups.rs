@@ -1,6 +1,7 @@
 //! The search for rules with backups, one part at a time on one sampled history, from the best levels without any.
 
 use alloc::{collections::BTreeMap, vec, vec::Vec};
+use core::cell::RefCell;
 
 use libm::ceil;
 
@@ -20,6 +21,8 @@ use crate::probability::search::first_between;
 const SWEEPS: usize = 3;
 /// In how many strides each way all parts' levels are moved together at the end.
 const SHIFTS: i64 = 24;
+/// About how many rules one part's search tries.
+const USUAL_TRIES: f64 = 150.0;
 /// The sets of a rule's numbers that move together: its level, the backup's two, and its cap.
 const MOVES: [&[usize]; 7] = [&[2], &[1], &[0], &[0, 1, 2], &[1, 2], &[3], &[0, 1]];
 
@@ -52,11 +55,12 @@ impl<'a> Sourcing<'a> {
         for sweep in 0..SWEEPS {
             let mut others = Others::new(&self.paths);
             for index in 0..count {
-                progress.round(sweep as u32).tell(index as f64 / count as f64);
+                let progress = progress.round(sweep as u32).part(index as f64 / count as f64, (index + 1) as f64 / count as f64);
+progress.tell(0.0);
                 let part = &self.assembly.parts[index];
                 let lowest = others.next();
                 self.rules[index] = match part.backup {
-                    Some(_) => self.best_rule(index, &lowest, sweep == 0),
+                    Some(_) => self.best_rule(index, &lowest, sweep == 0, progress),
                     // The others' levels stay until the backups have had their turn.
                     None if sweep == 0 => self.rules[index],
                     None => self.best_shift(part, self.rules[index], &self.paths[index], &lowest).0,
@@ -128,7 +132,7 @@ impl<'a> Sourcing<'a> {
         (0..7).map(move |halvings| longest >> halvings).take_while(|&stride| stride > 0)
     }
 
-    fn best_rule(&self, index: usize, lowest: &[f64], is_first: bool) -> BackupRule {
+    fn best_rule(&self, index: usize, lowest: &[f64], is_first: bool, progress: Progress) -> BackupRule {
         let part = &self.assembly.parts[index];
         let current = self.rules[index];
         let demand = self.assembly.demand().moments;
@@ -143,7 +147,12 @@ impl<'a> Sourcing<'a> {
         // Far enough below 0 for any backup level that is ever reached.
         let code =
             Code { offset: 4 * (near + self.product as i64) + 8, no_cap: self.assembly.demand().exceeded(1e-4) + 1 };
-        let cost_of = |numbers: &[u64]| cost_of_rule(code.rule(numbers));
+        let known = RefCell::new(BTreeMap::new());
+        let cost_of = |numbers: &[u64]| {
+            let tried = known.borrow().len() as f64;
+            progress.tell(tried / (tried + USUAL_TRIES));
+            *known.borrow_mut().entry(code.rule(numbers)).or_insert_with_key(|&rule| cost_of_rule(rule))
+        };
         let mut starts = vec![code.numbers(current)];
         if is_first {
             let level = code.numbers(current)[0];

@@ -95,7 +95,8 @@ impl Grid {
     pub fn work(self, assembly: &Assembly) -> f64 {
         let width = self.highest.saturating_sub(assembly.demand().range.lowest) / self.step + 2;
         let passed = (self.highest / self.step) as f64 * assembly.parts.len() as f64;
-        work_of_shortage(assembly, self.risk, self.cells() as f64, width as f64) + 20.0 * passed
+        let values = 2.0 * assembly.demand().count_below(self.highest + 1) as f64;
+        work_of_shortage(assembly, self.risk, self.cells() as f64, width as f64, values) + 20.0 * passed
     }
 
     /// This grid, and those with twice its step and so on that still show a period's demand.

@@ -10,18 +10,22 @@ use core::ops::Range;
 
 use super::network::Assembly;
 use crate::network::period::PeriodDemand;
-use crate::probability::lanes::dot;
+use crate::probability::lanes::{Pair, dot};
 use crate::probability::series::cost::spectral_product;
 use crate::probability::series::product_terms;
 use crate::supply::Supply;
 
-/// The work of starting a sum of products, in multiplications.
-const PER_SUM: f64 = 50.0;
+/// The work of a sum beside its products, in multiplications.
+const PER_SUM: f64 = 20.0;
+/// Sums in blocks make this many times as many multiplications in the time that a transform makes its own.
+const TRANSFORM_WEIGHT: f64 = 2.0;
+/// The sums that are made at a time, which is as many as stay in registers.
+const BLOCK: usize = 8;
 
 pub struct Line {
     pub period: PeriodDemand,
-    /// The first grid point that demand can take.
-    lowest: usize,
+    /// The grid points that demand can take, with their masses.
+    points: Vec<(usize, f64)>,
     /// Demand's masses from the highest down to the lowest.
     reversed: Vec<f64>,
     excesses: Vec<f64>,
@@ -50,7 +54,7 @@ impl Line {
     pub fn new(assembly: &Assembly, period: PeriodDemand, risk: f64) -> Self {
         let lowest = period.masses.iter().take_while(|&&mass| mass == 0.0).count();
         Self {
-            lowest,
+            points: period.masses.iter().copied().enumerate().filter(|&(_, mass)| mass > 0.0).collect(),
             reversed: period.masses[lowest..].iter().rev().copied().collect(),
             excesses: period.excesses(),
             beyond: assembly.parts.iter().map(|part| chances_beyond(&part.supply, risk)).collect(),
@@ -71,8 +75,9 @@ impl Line {
         let count = levels[order[0]] as usize + 1;
         let horizon = self.beyond.iter().map(Vec::len).max().unwrap_or(0);
         let width = self.period.masses.len();
-        let mut later = vec![0.0; count];
-        let mut chances = vec![0.0; count];
+        // The zeros beyond the highest level let sums run past it.
+        let mut later = vec![0.0; count + width.min(count) + BLOCK];
+        let mut chances = later.clone();
         let mut beyond = 0.0;
         let mut work = 0.0;
         for periods in (0..horizon).rev() {
@@ -87,57 +92,74 @@ impl Line {
                     continue;
                 }
                 let passed = levels[alike[0]] as usize + 1;
-                work += self.step_back(&later, past_all, passed..done, &mut chances);
+                // Above the highest part that can lack, the chances are still 0.
+                if past_all > 0.0 {
+                    work += self.step_back(&later, past_all, passed..done, &mut chances[..count]);
+                }
                 done = passed;
                 for chance in &mut later[passed..count.min(passed + width)] {
                     *chance = either(*chance, lacks);
                 }
                 past_all = either(past_all, lacks);
-                work += 2.0 * width.min(count - passed) as f64;
+                work += 4.0 * width.min(count - passed) as f64;
             }
-            work += self.step_back(&later, past_all, 0..done, &mut chances) + 20.0 * levels.len() as f64;
+            work += self.step_back(&later, past_all, 0..done, &mut chances[..count]) + 20.0 * levels.len() as f64;
             let within = count.min(width);
             beyond += dot(&later[..within], &self.period.above[..within]) + past_all * self.excesses[within];
         }
         self.work.set(self.work.get() + work + 2000.0);
+        chances.truncate(count);
         Shortage { chances, beyond }
     }
 
     /// Sets the chances of these `sums` from those one period `later`, and returns the work.
     fn step_back(&self, later: &[f64], past_all: f64, sums: Range<usize>, chances: &mut [f64]) -> f64 {
-        let masses = &self.period.masses[self.lowest..];
-        let reached = &later[later.len().min(sums.start + self.lowest)..];
-        let reached = &reached[..reached.len().min(sums.len() + masses.len())];
+        let count = chances.len();
         let chances = &mut chances[sums.clone()];
-        let direct = sums.len() as f64 * (PER_SUM + masses.len().min(reached.len()) as f64);
-        let by_transform = spectral_product(reached.len() as f64, masses.len().min(reached.len()) as f64);
-        if by_transform < direct && !masses.is_empty() {
-            let reversed = &self.reversed[masses.len() - masses.len().min(reached.len().max(1))..];
-            let first = reversed.len() - 1;
-            chances.copy_from_slice(&product_terms(reached, reversed, first..first + sums.len()));
+        let points = &self.points[..self.points.partition_point(|&(cell, _)| sums.start + cell < count)];
+        let (lowest, width) = points.first().zip(points.last()).map_or((0, 0), |(first, last)| (first.0, last.0 - first.0 + 1));
+        let direct = sums.len().next_multiple_of(BLOCK) as f64 * (PER_SUM + points.len() as f64);
+        let by_transform = spectral_product((sums.len() + width) as f64, width as f64) * TRANSFORM_WEIGHT;
+        if by_transform < direct && width > 0 {
+            let reached = &later[sums.start + lowest..][..sums.len() + width - 1];
+            let reversed = &self.reversed[self.reversed.len() - width..];
+            chances.copy_from_slice(&product_terms(reached, reversed, width - 1..width - 1 + sums.len()));
         } else {
-            for (offset, chance) in chances.iter_mut().enumerate() {
-                let reached = &reached[offset.min(reached.len())..];
-                let count = masses.len().min(reached.len());
-                *chance = dot(&masses[..count], &reached[..count]);
+            for (start, block) in sums.clone().step_by(BLOCK).zip(chances.chunks_mut(BLOCK)) {
+                block.copy_from_slice(&block_of_sums(points, &later[start..])[..block.len()]);
             }
         }
-        for (sum, chance) in sums.zip(chances) {
-            *chance += past_all * self.period.above.get(later.len() - 1 - sum).unwrap_or(&0.0);
+        let above = self.period.above.get(count - sums.end..).unwrap_or(&[]);
+        for (chance, above) in chances.iter_mut().rev().zip(above) {
+            *chance += past_all * above;
         }
         direct.min(by_transform)
     }
 }
 
-/// About how many multiplications [`Line::shortage`] makes for levels up to `cells`, where demand spans `width`.
-pub fn work_of_shortage(assembly: &Assembly, risk: f64, cells: f64, width: f64) -> f64 {
+/// `Σ mass·values[cell + j]` for the first few `j`.
+#[inline]
+fn block_of_sums(points: &[(usize, f64)], values: &[f64]) -> [f64; BLOCK] {
+    let mut sums = [Pair::both(0.0); BLOCK / 2];
+    for &(cell, mass) in points {
+        let (pairs, _) = values[cell..cell + BLOCK].as_chunks::<2>();
+        for (sum, &pair) in sums.iter_mut().zip(pairs) {
+            *sum = *sum + Pair::both(mass) * Pair::new(pair);
+        }
+    }
+    core::array::from_fn(|index| sums[index / 2].get()[index % 2])
+}
+
+/// About how many multiplications [`Line::shortage`] makes for levels up to `cells`, where demand spans `width` and
+/// takes that many `values`.
+pub fn work_of_shortage(assembly: &Assembly, risk: f64, cells: f64, width: f64, values: f64) -> f64 {
     let width = width.min(cells);
     let horizons = assembly.parts.iter().map(|part| horizon(&part.supply, risk) as f64);
     let periods = horizons.clone().fold(0.0, f64::max);
     let crossings: f64 = horizons.sum();
     let by_transform = periods * spectral_product(cells, width) + crossings * spectral_product(width, width);
-    let sums = (periods * cells * (PER_SUM + width)).min(by_transform);
-    sums + 2.0 * crossings * width + 20.0 * periods * assembly.parts.len() as f64
+    let sums = (periods * cells * (PER_SUM + values.min(width))).min(TRANSFORM_WEIGHT * by_transform);
+    sums + 4.0 * crossings * width + 20.0 * periods * assembly.parts.len() as f64
 }
 
 fn chances_beyond(supply: &Supply, risk: f64) -> Vec<f64> {

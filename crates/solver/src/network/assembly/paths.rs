@@ -14,7 +14,7 @@ use crate::supply::Link;
 
 /// The periods of all parts that are kept in memory, and of one sample.
 const MOST_KEPT: usize = 4_000_000;
-const MOST_PERIODS: usize = 60_000;
+const MOST_PERIODS: usize = 40_000;
 /// The same for all parts with a backup together, each of which is run a few hundred times.
 const MOST_RERUN: usize = 1_000_000;
 /// In times that it takes a link to forget its state.
