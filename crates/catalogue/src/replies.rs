@@ -205,6 +205,15 @@ pub struct Row {
     pub usual: String,
 }
 
+/// One item at all its locations.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AsWarehouse {
+    /// A `distribution` scenario, in JSON. Nothing if the item has no demand.
+    pub scenario: Option<String>,
+    /// What it assumes, and what it leaves out.
+    pub note: String,
+}
+
 /// One item's history and plan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Picture {

@@ -11,9 +11,9 @@ use crate::items::{Basis, Joined, join};
 use crate::lateness::lateness;
 use crate::parts::{is_worth_spreading, pack, unpack};
 use crate::remarks::{ColumnNames, add_remarks};
-use crate::replies::{Keepsake, Lateness, Picture, Reading, Summary, TablePage};
+use crate::replies::{AsWarehouse, Keepsake, Lateness, Picture, Reading, Summary, TablePage};
 use crate::request::Request;
-use crate::rows::{EarlierPlan, Table, Turnover, csv, details, picture, stock_template, turnovers};
+use crate::rows::{EarlierPlan, Table, Turnover, as_warehouse, csv, details, picture, stock_template, turnovers};
 use crate::wording::json;
 use crate::workbook::{Background, workbook};
 
@@ -73,6 +73,10 @@ impl CatalogueState {
     /// Nothing for an item without a forecast.
     pub fn picture(&mut self, call: &Call) -> Result<Option<Picture>, Error> {
         Ok(picture(self.solve(call)?, call.request.item))
+    }
+
+    pub fn warehouse(&mut self, call: &Call) -> Result<AsWarehouse, Error> {
+        Ok(as_warehouse(self.solve(call)?, call.request.item))
     }
 
     pub fn back_test(&mut self, call: &Call) -> Result<BackTest, Error> {

@@ -54,6 +54,7 @@ pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -
         "summary" => plain(&state.summary(&call).map_err(thrown)?),
         "rows" => plain(&state.rows(&call).map_err(thrown)?),
         "picture" => plain(&state.picture(&call).map_err(thrown)?),
+        "warehouse" => plain(&state.warehouse(&call).map_err(thrown)?),
         "back_test" => plain(&state.back_test(&call).map_err(thrown)?),
         "keepsake" => plain(&state.keepsake(&call).map_err(thrown)?),
         "template" => file(state.stock_template(&call).map_err(thrown)?.as_bytes()),

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use basestock_scenario::schema::Input;
-use basestock_scenario::{Error, Model, Scenario};
+use basestock_scenario::{Error, Members, Model, Scenario};
 use leptos::prelude::*;
 
 use super::draft::Draft;
 use super::files::Files;
-use super::keys::{DEMAND_COVERS, TERMS, count_key, input_of, lies_under};
+use super::keys::{DEMAND_COVERS, TERMS, count_key, declaration, input_of, join, lies_under};
 use super::reader::Reading;
 use super::texts::Texts;
 use super::typed::Typed;
@@ -285,7 +285,16 @@ impl Form {
     }
 
     pub fn describe(self, error: &Error) -> String {
-        match self.labels.read_value().get(input_of(error)) {
+        let key = input_of(error);
+        // A store or part need not be on screen, and reading its text knows nothing of its name.
+        for members in [Members::STORES, Members::PARTS] {
+            if let Some((index, input)) = members.index_in(key).zip(declaration(key)) {
+                let name = untrack(|| self.text(&join(&members.path(index), "name")));
+                let cause = error.cause().split(Members::NAMING).next().unwrap_or_default();
+                return format!("{}: {} {cause}", members.name(index, Some(&name)), input.label);
+            }
+        }
+        match self.labels.read_value().get(key) {
             Some(label) => format!("{label} {}", error.cause()),
             None => error.message.clone(),
         }

@@ -13,6 +13,7 @@ mod table;
 mod template;
 mod today;
 mod turnover;
+mod warehouse;
 
 pub use self::earlier::EarlierPlan;
 pub use self::labels::Labels;
@@ -22,3 +23,4 @@ pub use self::sheet::{csv, details};
 pub use self::table::Table;
 pub use self::template::stock_template;
 pub use self::turnover::{Turnover, turnovers};
+pub use self::warehouse::as_warehouse;

@@ -40,7 +40,16 @@ impl Network {
         let is_editing = opens_when(move || !faulty.read().is_empty());
         let view = form.view.get_untracked();
         let input = move || Some((form.scenario.get().filter(|scenario| View::of(scenario) == view)?, Value::Null));
-        Self { form, shape, report: Job::new(Lane::Answers, "solve", input), count, selected, select, is_editing, faulty }
+        Self {
+            form,
+            shape,
+            report: Job::new(Lane::Answers, "solve", input),
+            count,
+            selected,
+            select,
+            is_editing,
+            faulty,
+        }
     }
 
     pub fn is_stale(self) -> Signal<bool> {

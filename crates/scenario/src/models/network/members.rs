@@ -20,6 +20,8 @@ pub struct Members {
 impl Members {
     pub const STORES: Self = Self { key: "stores", noun: "Store" };
     pub const PARTS: Self = Self { key: "parts", noun: "Part" };
+    /// Starts the sentence that ends an error's message with the entry's name.
+    pub const NAMING: &str = " This is the ";
 
     pub fn path(self, index: usize) -> String {
         format!("{}[{index}]", self.key)
@@ -48,7 +50,7 @@ impl Members {
     pub(crate) fn named(self, mut error: Error, name: Option<&str>) -> Error {
         if let Some(name) = name.filter(|name| !name.trim().is_empty()) {
             let quoted: String = name.chars().take(MOST_QUOTED).collect();
-            error.message += &format!(" This is the {} “{quoted}”.", self.noun.to_lowercase());
+            error.message += &format!("{}{} “{quoted}”.", Self::NAMING, self.noun.to_lowercase());
         }
         error
     }

@@ -55,8 +55,9 @@ impl<'a> Sourcing<'a> {
         for sweep in 0..SWEEPS {
             let mut others = Others::new(&self.paths);
             for index in 0..count {
-                let progress = progress.round(sweep as u32).part(index as f64 / count as f64, (index + 1) as f64 / count as f64);
-progress.tell(0.0);
+                let progress =
+                    progress.round(sweep as u32).part(index as f64 / count as f64, (index + 1) as f64 / count as f64);
+                progress.tell(0.0);
                 let part = &self.assembly.parts[index];
                 let lowest = others.next();
                 self.rules[index] = match part.backup {

@@ -95,6 +95,8 @@ impl Line {
                 // Above the highest part that can lack, the chances are still 0.
                 if past_all > 0.0 {
                     work += self.step_back(&later, past_all, passed..done, &mut chances[..count]);
+                } else {
+                    chances[passed..done].fill(0.0);
                 }
                 done = passed;
                 for chance in &mut later[passed..count.min(passed + width)] {
@@ -117,7 +119,8 @@ impl Line {
         let count = chances.len();
         let chances = &mut chances[sums.clone()];
         let points = &self.points[..self.points.partition_point(|&(cell, _)| sums.start + cell < count)];
-        let (lowest, width) = points.first().zip(points.last()).map_or((0, 0), |(first, last)| (first.0, last.0 - first.0 + 1));
+        let (lowest, width) =
+            points.first().zip(points.last()).map_or((0, 0), |(first, last)| (first.0, last.0 - first.0 + 1));
         let direct = sums.len().next_multiple_of(BLOCK) as f64 * (PER_SUM + points.len() as f64);
         let by_transform = spectral_product((sums.len() + width) as f64, width as f64) * TRANSFORM_WEIGHT;
         if by_transform < direct && width > 0 {
@@ -142,12 +145,15 @@ impl Line {
 fn block_of_sums(points: &[(usize, f64)], values: &[f64]) -> [f64; BLOCK] {
     let mut sums = [Pair::both(0.0); BLOCK / 2];
     for &(cell, mass) in points {
-        let (pairs, _) = values[cell..cell + BLOCK].as_chunks::<2>();
-        for (sum, &pair) in sums.iter_mut().zip(pairs) {
-            *sum = *sum + Pair::both(mass) * Pair::new(pair);
-        }
+        let Some(&[a, b, c, d, e, f, g, h]) = values[cell..].first_chunk() else { break };
+        let mass = Pair::both(mass);
+        sums[0] = sums[0] + mass * Pair::new([a, b]);
+        sums[1] = sums[1] + mass * Pair::new([c, d]);
+        sums[2] = sums[2] + mass * Pair::new([e, f]);
+        sums[3] = sums[3] + mass * Pair::new([g, h]);
     }
-    core::array::from_fn(|index| sums[index / 2].get()[index % 2])
+    let [[a, b], [c, d], [e, f], [g, h]] = [sums[0].get(), sums[1].get(), sums[2].get(), sums[3].get()];
+    [a, b, c, d, e, f, g, h]
 }
 
 /// About how many multiplications [`Line::shortage`] makes for levels up to `cells`, where demand spans `width` and

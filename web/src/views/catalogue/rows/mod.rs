@@ -3,12 +3,14 @@
 mod cells;
 mod history;
 mod name;
+mod warehouse;
 
 use basestock_catalogue::{Row, TablePage};
 use leptos::prelude::*;
 use serde_json::Value;
 
 use self::name::Opener;
+use self::warehouse::Pooler;
 use super::jobs::Jobs;
 use crate::form::Files;
 
@@ -37,11 +39,12 @@ enum Column {
 pub struct Rows {
     jobs: Jobs,
     opener: Opener,
+    pooler: Pooler,
 }
 
 impl Rows {
     pub fn new(jobs: Jobs) -> Self {
-        Self { jobs, opener: Opener::new(jobs) }
+        Self { jobs, opener: Opener::new(jobs), pooler: Pooler::new(jobs) }
     }
 
     /// A table's head and body.
@@ -64,6 +67,7 @@ impl Rows {
         let set: Value = row.set.as_deref().and_then(|json| serde_json::from_str(json).ok()).unwrap_or_default();
         let text = |text: &Option<String>| view! { <td class="place">{text.clone()}</td> }.into_any();
         let cell = |column: &Column| match *column {
+            Column::Location if usage == Use::Work => self.pooler.cell(row),
             Column::Location => text(&row.location),
             Column::Supplier => text(&row.supplier),
             Column::History => history::cell(&row.recent),
