@@ -87,9 +87,11 @@ plainTest("two weeks' work, with the browser closed between them", async (t) => 
     await settled(page);
     await exportTo(page, "Sales history", steady({ Washer: 1500, Nut: 2, Bolt: 20, Pin: 1 }, { first: 1 }));
     await shows(count(page), 4);
+    await shows(page.locator(".summary"), /The stock is from “Today's stock.csv”, which you chose before these sales/);
     await exportTo(page, "Today's stock", "Item,Coming,On hand,Rack\nBolt,13,7,7\nNut,10,48,8\nWasher,2000,1000,9\nPin,0,0,1");
     await column(page, "Order now", ["1\u202f500", 2, 40, 3]);
     await shows(card(page, "What moved most"), /\(sales history, today's stock\), 3 orders and 1 level moved\. New: 1 item/);
+    assert.doesNotMatch(await page.locator(".summary").innerText(), /The stock is from/);
     // By their value: 800, 250 and 54.
     await column(page, "Order moved", ["−8", "−500", "+27"], page.getByRole("table", { name: "Orders that moved" }));
     await column(page, "Level before", [30], page.getByRole("table", { name: "Levels that moved" }));
@@ -190,6 +192,23 @@ test("supplier records and the unit of delivery times outlast a reload and new i
   await settled(page);
   await give(page, "Item values", values.replace("7,0", "7,1"));
   await column(page, "Order now", [49, 4]);
+}, start);
+
+test("a return shows the last answer before the files are read, and says how old the stock is", async (page, { site }) => {
+  await giveAll(page);
+  await eventually(async () => assert.equal(await storedEntries(page), 4));
+  await page.goto("about:blank");
+  await page.addInitScript(() => {
+    const now = Date.now;
+    Date.now = () => now() + 7 * 86_400_000;
+    window.Worker.prototype.postMessage = () => {};
+  });
+  await page.goto(site.url);
+  await column(page, "Order now", ORDERS);
+  await shows(page.locator(".summary"), /“stock.csv”, which you chose 7 days ago[^]*kept from your last visit/);
+  await field(page, "Delivery time").fill("5");
+  await page.locator(".levels.stale").waitFor();
+  assert.equal(await page.getByText("kept from your last visit").isVisible(), false);
 }, start);
 
 test("another kind of file does not inherit choices, and a chosen column that is gone is named", async (page) => {

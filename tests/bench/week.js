@@ -64,7 +64,7 @@ async function load(page, files) {
   for (const [title, path] of Object.entries(files)) await page.getByLabel(`${title}: choose`).setInputFiles(path);
 }
 
-const orders = (page) => page.locator(".levels:not(.stale) td.level button").nth(49).waitFor();
+const orders = (page) => page.locator(".levels:not(.stale) [aria-label*='Order now']").nth(49).waitFor();
 const exported = (page) => download(button(page, "Export CSV"));
 const ordersIn = (csv) => records(csv).map((row) => row["Order now"]);
 const weeks = [1, 2].map(filesOf);

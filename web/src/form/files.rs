@@ -261,7 +261,12 @@ impl Files {
     }
 
     fn put(self, slot: Slot, file: Option<&Blob>, name: &str, is_saved: bool) {
-        let source = |file: &Blob| json!({ "id": held::add(file), "name": name, "is_saved": is_saved, "options": fresh_options() });
+        let source = |file: &Blob| {
+            let mut source = json!({ "id": held::add(file), "name": name, "is_saved": is_saved });
+            source["options"] = fresh_options();
+            source["time"] = js_sys::Date::now().into();
+            source
+        };
         self.sources.write()[slot.key()] = file.map(source).into();
         hand_over(held::for_worker(&self.sources.read_untracked()));
         self.lost.write().retain(|(lost, _)| *lost != slot);

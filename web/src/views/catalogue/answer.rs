@@ -128,8 +128,10 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
     view! {
         <div class="summary" class:stale=is_stale>
             {stored::warnings(jobs.files)}
+            {super::stock_age::warning(jobs)}
             <p class="hint" hidden=move || !jobs.is_recalled.get()>
-                "These figures were kept from your last visit. Sorting, overrides and exports follow once the files are read again."
+                "These figures were kept from your last visit. "
+                "Sorting, overrides and exports follow once the files are read again."
             </p>
             {move || jobs.summary.map(content)}
             {super::example_costs::note(jobs)}

@@ -16,6 +16,7 @@ mod picker;
 mod picture;
 mod reading;
 mod rows;
+mod stock_age;
 mod stored;
 mod suppliers;
 mod table;
