@@ -6,8 +6,10 @@ import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { eventually } from "./support/browser.js";
+import { start } from "./support/catalogue.js";
 import { data, solve } from "./support/engine.js";
 import { DIST, serve } from "./support/server.js";
+import { SALES } from "./support/week.js";
 
 let browser, site;
 before(async () => {
@@ -19,10 +21,12 @@ after(async () => {
   await browser.close();
 });
 
-for (const [name, address] of [
+const COPIES = [
   ["the hosted site", () => site.url],
   ["the single file", () => pathToFileURL(join(DIST, "basestock.html")).href],
-]) {
+];
+
+for (const [name, address] of COPIES) {
   test(`${name} answers, draws and follows typing in Firefox`, async () => {
     const page = await browser.newPage();
     const faults = [];
@@ -39,5 +43,24 @@ for (const [name, address] of [
     const { scenario } = data("cases.json").find((known) => known.name === "two stages");
     await shows(solve({ ...scenario, goal: { type: "min_cost", backorder_cost: 16 } }).optimal.base_stocks.join(" + "));
     assert.deepEqual(faults, []);
+  });
+}
+
+for (const [name, address] of COPIES) {
+  test(`${name} keeps a catalogue's files in Firefox`, async () => {
+    const page = await browser.newPage();
+    const shows = (pattern) => eventually(async () => assert.match(await page.$eval("main", (main) => main.innerText), pattern));
+    await page.goto(address() + start.path);
+    await shows(/Levels for 1 item/);
+    await page.$eval('.zone.first input[type="file"]', (input, text) => {
+      const chosen = new DataTransfer();
+      chosen.items.add(new File([text], "sales.csv"));
+      input.files = chosen.files;
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+    }, SALES);
+    await shows(/Levels for 3 items[^]*are kept in this browser/);
+    await page.goto("about:blank");
+    await page.goto(address());
+    await shows(/sales\.csv\s+3 items with 20 weeks/);
   });
 }

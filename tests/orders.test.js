@@ -32,6 +32,13 @@ test("orders stand beside their items, with their value, their suppliers and wha
   }
 }, start);
 
+test("an item runs out if what is on order comes too late, however much it is", async (page) => {
+  await give(page, "Sales history", steady({ Late: 10, Early: 10 }));
+  await give(page, "Today's stock", "Item,On hand,In transit W+1,In transit W+2\nLate,4,0,100\nEarly,4,100,0");
+  await column(page, "Order now", [0, 0]);
+  await column(page, "Short before delivery", ["6.0", ""]);
+}, start);
+
 test("filters combine, and one that the files no longer offer stays in sight", async (page) => {
   await give(page, "Sales history", steady({ "Bolt,9": 10, "Bolt,10": 5, "Nut,9": 2, "Idle,10": 0 }, { keys: "Item,Store" }));
   await give(page, "Item values", "Item,Supplier,Group\nBolt,Acme,Long\nNut,Acme,Round\nIdle,Zenith,Round");

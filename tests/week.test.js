@@ -98,7 +98,7 @@ plainTest("two weeks' work, with the browser closed between them", async (t) => 
     assert.deepEqual((await exported(page)).map((row) => row.Overridden), ["", "level 60 in place of 6", "", ""]);
 
     // Last week's files are gone from the disk and from storage, but not from Undo.
-    for (const _ of ["stock", "sales"]) await button(page, "Undo").click();
+    await button(page, "Undo").click({ clickCount: 2 });
     await column(page, "Order now", [13, 10, ORDERS[2]]);
   });
 });
@@ -206,7 +206,13 @@ test("a return shows the last answer before the files are read, and says how old
   await page.goto(site.url);
   await column(page, "Order now", ORDERS);
   await shows(page.locator(".summary"), /“stock.csv”, which you chose 7 days ago[^]*kept from your last visit/);
-  await field(page, "Delivery time").fill("5");
+  // The table cannot follow, and the second override must add to the first all the same.
+  await override(page, "Nut", { "Today's order": 7 });
+  await override(page, "Nut", { "Pack size": 6 });
+  await eventually(async () => {
+    const [set] = JSON.parse(await page.evaluate(() => history.state)).catalogue.overrides;
+    assert.deepEqual([set.order, set.ordering], [7, { pack: 6 }]);
+  });
   await page.locator(".levels.stale").waitFor();
   assert.equal(await page.getByText("kept from your last visit").isVisible(), false);
 }, start);

@@ -16,6 +16,9 @@ use super::worker::{Reply, Worker};
 const PATIENCE: Duration = Duration::from_millis(60);
 /// The catalogue's worker holds files and levels that may have taken many seconds to work out.
 const CATALOGUE_PATIENCE: Duration = Duration::from_secs(1);
+/// A catalogue's call that reports no progress is as a rule far shorter than finding the levels again, so it is given
+/// this many times that patience.
+const QUIET_ROUNDS: u32 = 8;
 
 /// Each lane has its own worker.
 #[derive(Clone, Copy)]
@@ -51,6 +54,8 @@ struct Running {
     job: usize,
     call: usize,
     reply: Callback,
+    /// Whether it has reported progress.
+    is_long: bool,
 }
 
 thread_local! {
@@ -76,12 +81,22 @@ impl Lane {
             queue.running.as_ref().filter(|running| running.job == job).map(|running| running.call)
         });
         if let Some(call) = unwanted {
-            let patience = match self {
-                Self::Answers | Self::Background | Self::Pastes | Self::Extras => PATIENCE,
-                Self::Catalogue => CATALOGUE_PATIENCE,
-            };
-            set_timeout(move || self.abandon(call), patience);
+            match self {
+                Self::Answers | Self::Background | Self::Pastes | Self::Extras => {
+                    set_timeout(move || self.abandon(call), PATIENCE);
+                }
+                Self::Catalogue => self.bear_with(call, QUIET_ROUNDS),
+            }
         }
+    }
+
+    fn bear_with(self, call: usize, rounds: u32) {
+        let decide = move || {
+            let is_quiet = |running: &Running| running.call == call && !running.is_long;
+            let may_go_on = rounds > 1 && self.with(|queue| queue.running.as_ref().is_some_and(is_quiet));
+            if may_go_on { self.bear_with(call, rounds - 1) } else { self.abandon(call) }
+        };
+        set_timeout(decide, CATALOGUE_PATIENCE);
     }
 
     fn abandon(self, call: usize) {
@@ -98,7 +113,7 @@ impl Lane {
             if queue.running.is_none()
                 && let Some((job, (request, reply))) = queue.waiting.pop_first()
             {
-                queue.running = Some(Running { job, call: next_id(), reply });
+                queue.running = Some(Running { job, call: next_id(), reply, is_long: false });
                 let Request { text, needs_complete_engine } = request;
                 let message = match self {
                     Self::Answers | Self::Background | Self::Pastes | Self::Extras => text.into(),
@@ -120,6 +135,8 @@ impl Lane {
             let callback = queue.running.as_ref().map(|running| running.reply.clone());
             if !is_progress {
                 queue.running = None;
+            } else if let Some(running) = &mut queue.running {
+                running.is_long = true;
             }
             callback
         });

@@ -3,7 +3,7 @@
 use basestock_scenario::schema::{Declared, Field, Input, Unit};
 use basestock_scenario::{Error, Override};
 use leptos::prelude::untrack;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::keys::OVERRIDES;
 use super::state::Form;
@@ -21,6 +21,14 @@ impl Form {
         Ok(())
     }
 
+    /// An item's override in the present period, or null. The table's may be some seconds behind.
+    pub fn override_of(self, name: &str, location: Option<&str>) -> Value {
+        let is_its = |entry: &Value| entry["name"] == name && entry["location"].as_str() == location;
+        let entry = self.overrides().into_iter().rfind(is_its).unwrap_or_default();
+        let set = Override::read(&Field::new(&entry, ""), &Input::PLAIN).ok();
+        json!(set.map(|set| set.counted_in(untrack(|| self.period()).length())))
+    }
+
     pub fn clear_overrides(self) {
         self.change_overrides(Vec::clear);
     }
@@ -34,9 +42,13 @@ impl Form {
         });
     }
 
-    fn change_overrides(self, change: impl FnOnce(&mut Vec<Value>)) {
+    fn overrides(self) -> Vec<Value> {
         let listed: Value = serde_json::from_str(&untrack(|| self.text(OVERRIDES))).unwrap_or_default();
-        let mut all = listed.as_array().cloned().unwrap_or_default();
+        listed.as_array().cloned().unwrap_or_default()
+    }
+
+    fn change_overrides(self, change: impl FnOnce(&mut Vec<Value>)) {
+        let mut all = self.overrides();
         change(&mut all);
         let is_figure = |key: &String| !["name", "location", "period"].contains(&key.as_str());
         all.retain(|entry| entry.as_object().is_some_and(|members| members.keys().any(is_figure)));

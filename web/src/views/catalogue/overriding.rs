@@ -75,9 +75,8 @@ pub fn dialog(jobs: Jobs) -> AnyView {
 fn content(row: Row, first_key: &'static str) -> impl IntoView {
     let form = Form::current();
     let period = untrack(|| form.period());
-    let read = |json: &str| serde_json::from_str::<Value>(json).unwrap_or_default();
-    let set = read(row.set.as_deref().unwrap_or(""));
-    let usual = read(&row.usual);
+    let set = form.override_of(&row.name, row.location.as_deref());
+    let usual: Value = serde_json::from_str(&row.usual).unwrap_or_default();
     let texts = StoredValue::new(FIGURES.each_ref().map(|figure| figure.typed(&set)));
     let problem = RwSignal::new(None::<Problem>);
     let blank = StoredValue::new(
@@ -128,7 +127,7 @@ fn content(row: Row, first_key: &'static str) -> impl IntoView {
             <p class="problem" role="alert">{move || problem.get().map(|(_, sentence)| sentence)}</p>
             <div class="controls">
                 <button class="main" on:click=move |_| apply(&texts.get_value())>"Apply"</button>
-                <button hidden=row.set.is_none() on:click=move |_| apply(&[])>"Remove the override"</button>
+                <button hidden=set.is_null() on:click=move |_| apply(&[])>"Remove the override"</button>
             </div>
         </div>
     }

@@ -1,6 +1,9 @@
 //! How each supplier delivers and what that costs, with the fitted descriptions folded away.
 
+use std::sync::Arc;
+
 use basestock_catalogue::{Lateness, SupplierRow};
+use basestock_scenario::{CatalogueScenario, Scenario};
 use leptos::prelude::*;
 use serde_json::Value;
 
@@ -67,8 +70,13 @@ pub fn card(jobs: Jobs) -> impl IntoView {
         menu("Describe suppliers by", "supply_fit".to_owned(), &FITS, &chosen, false, choose)
     };
     let has_items = Memo::new(move |_| records.read().iter().any(|record| record.items > 0));
-    let costs =
-        Job::<Vec<Lateness>>::new(Lane::Catalogue, "lateness", move || jobs.asked.get().filter(|_| has_items.get()));
+    // It solves the items again, which an override must not set off.
+    let asked = Memo::new(move |_| {
+        let (defaults, request) = jobs.asked.get().filter(|_| has_items.get())?;
+        let plain = CatalogueScenario { overrides: None, ..defaults.catalogue().ok()?.clone() };
+        Some((Arc::new(Scenario::Catalogue(plain)), request))
+    });
+    let costs = Job::<Vec<Lateness>>::new(Lane::Catalogue, "lateness", move || asked.get());
     let table = move || {
         let costs = costs.answer.get().filter(|_| has_items.get());
         overview(&records.read(), costs.as_ref().map_or(&[], |costs| &costs.result))
