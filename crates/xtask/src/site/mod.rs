@@ -1,6 +1,7 @@
 //! Builds the site: the hosted page, the single file and the engine's package.
 
 mod html;
+mod ordering;
 mod packed;
 mod programs;
 

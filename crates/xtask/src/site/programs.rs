@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
+use super::ordering;
 use super::packed::fingerprint;
 use crate::paths;
 use crate::process::{step, timed};
@@ -103,7 +104,6 @@ fn generate(bindgen: &mut Bindgen, compiled: &Path) -> Result<PathBuf> {
         fs::remove_dir_all(&folder)?;
     }
     bindgen.input_path(compiled).out_name("basestock").omit_default_module_path(false);
-    bindgen.remove_name_section(true).remove_producers_section(true);
     let mut output = bindgen.generate_output()?;
 
     // The package keeps its file names, so a cache or an open page can pair older bindings with this WebAssembly.
@@ -114,6 +114,7 @@ fn generate(bindgen: &mut Bindgen, compiled: &Path) -> Result<PathBuf> {
         import.module.clone_from(&own_name);
     }
     output.emit(&folder)?;
+    fs::write(folder.join(WASM_FILE), ordering::by_name(&fs::read(folder.join(WASM_FILE))?)?)?;
     let script = fs::read_to_string(folder.join(SCRIPT_FILE))?;
     ensure!(script.contains(IMPORTS), "the bindings do not name {IMPORTS}");
     let mut script = script.replace(IMPORTS, &own_name);
