@@ -7,6 +7,7 @@ mod comparison;
 mod curves;
 mod experiments;
 mod fits;
+mod lesson_on_backups;
 mod lessons;
 mod lessons_on_networks;
 mod lessons_on_terms;
@@ -36,6 +37,7 @@ pub fn study(scenario: &StudyScenario, on_progress: &dyn Fn(f64)) -> Result<Stud
         Subject::ManySuppliers => lessons_on_networks::many_suppliers,
         Subject::Batches => lessons_on_terms::batches,
         Subject::CustomersLeave => lessons_on_terms::customers_leave,
+        Subject::StockOrBackup => lesson_on_backups::stock_or_backup,
         Subject::CostCurves => chapter_2::cost_curves,
         Subject::Unreliability => unreliability::run,
         Subject::LeadTimeDemand => chapter_2::lead_time_demand,
@@ -51,6 +53,7 @@ pub fn study(scenario: &StudyScenario, on_progress: &dyn Fn(f64)) -> Result<Stud
         Subject::ExtremeShapes => test_beds::extreme_shapes,
         Subject::OrderCostBenchmark => benchmarks::order_cost::run,
         Subject::LostSalesBenchmark => benchmarks::lost_sales::run,
+        Subject::TwoSuppliersBenchmark => benchmarks::two_suppliers::run,
     };
     compute(&mut run).map_err(|error| {
         Error::new("settings", format_args!("give a case whose {} {}", error.field(), error.cause()))

@@ -33,6 +33,7 @@ pub(crate) enum Subject {
     ManySuppliers,
     Batches,
     CustomersLeave,
+    StockOrBackup,
     CostCurves,
     Unreliability,
     LeadTimeDemand,
@@ -48,6 +49,7 @@ pub(crate) enum Subject {
     ExtremeShapes,
     OrderCostBenchmark,
     LostSalesBenchmark,
+    TwoSuppliersBenchmark,
 }
 
 #[derive(Clone, Copy)]
@@ -102,7 +104,7 @@ const DISTRIBUTOR_COST: Setting = setting("distributor_cost", "Distributor's hol
 const DISTRIBUTOR_COST_LIST: Setting =
     setting("distributor_costs", "Distributor's holding costs", &DISTRIBUTOR_COSTS, 0.05, 1.2);
 
-pub static TOPICS: [Topic; 24] = [
+pub static TOPICS: [Topic; 26] = [
     Topic {
         id: "critical-ratio",
         subject: Subject::CriticalRatio,
@@ -163,6 +165,17 @@ pub static TOPICS: [Topic; 24] = [
         settings: &[
             setting("shortage_cost", "Cost of a shortage", &[4.0], 2.0, 50.0),
             whole("delivery_time", "Delivery time", &[3.0], 0.0, 8.0),
+        ],
+    },
+    Topic {
+        id: "stock-or-backup",
+        subject: Subject::StockOrBackup,
+        title: "More stock, or a second supplier?",
+        chapter: 0,
+        about: "Your supplier is out 1 period in 10. Do you guard against that with stock, or pay for a backup?",
+        settings: &[
+            setting("outage_length", "Mean length of an outage", &[5.0], 2.0, 12.0),
+            setting("premium", "Backup's premium", &[8.0], 1.0, 15.0),
         ],
     },
     Topic {
@@ -339,6 +352,14 @@ pub static TOPICS: [Topic; 24] = [
         chapter: BENCHMARKS,
         about: "Zipkin (2008), Operations Research 56(5); Bijvank, Bhulai and Huh (2015), EJOR 241(2)",
         settings: &[whole("delivery_time", "Longest delivery time", &[10.0], 1.0, 10.0)],
+    },
+    Topic {
+        id: "two-suppliers-benchmark",
+        subject: Subject::TwoSuppliersBenchmark,
+        title: "Two suppliers",
+        chapter: BENCHMARKS,
+        about: "Böttcher, Asikis and Fragkos (2023), INFORMS Journal on Computing",
+        settings: &[whole("delivery_time", "Longest delivery time", &[4.0], 2.0, 4.0)],
     },
 ];
 

@@ -139,3 +139,20 @@ fn the_lesson_on_lost_sales_has_zipkins_level() {
     assert!(report.finding.starts_with("If customers wait, keep 24 units. If they leave, keep 20."));
     assert_eq!(report.exercise.unwrap().answer, 7.0);
 }
+
+#[test]
+fn the_two_supplier_rules_are_near_the_least_cost() {
+    // The engine's tests replay the longer delivery times.
+    let report = run("two-suppliers-benchmark", json!({ "delivery_time": [2] })).unwrap();
+    assert!(report.finding.starts_with("18 of the 18"), "{}", report.finding);
+}
+
+#[test]
+fn the_lesson_on_backups_finds_that_stock_suits_short_misses_and_a_backup_long_outages() {
+    let report = run("stock-or-backup", json!({})).unwrap();
+    let [alone, both] = [0, 1].map(|trace| &report.figures[0].traces[trace].points);
+    assert!(both[0].1 > 0.95 * alone[0].1);
+    assert!(both.last().unwrap().1 < 0.2 * alone.last().unwrap().1);
+    // A tenth of the demand, 0.5 a period, falls in outages. The backup brings about that at a premium of 8.
+    assert!((both.last().unwrap().1 - (5.3 + 0.5 * 8.0)).abs() < 1.0);
+}

@@ -13,6 +13,7 @@ mod reference;
 mod scale;
 mod series;
 mod terms;
+mod two_suppliers;
 
 use basestock_scenario::{Error, Scenario};
 use serde_json::{Value, json};

@@ -21,3 +21,4 @@ mod support;
 mod terms;
 mod transition_matrix;
 mod two_stage;
+mod two_suppliers;
