@@ -153,6 +153,7 @@ fn the_lesson_on_backups_finds_that_stock_suits_short_misses_and_a_backup_long_o
     let [alone, both] = [0, 1].map(|trace| &report.figures[0].traces[trace].points);
     assert!(both[0].1 > 0.95 * alone[0].1);
     assert!(both.last().unwrap().1 < 0.2 * alone.last().unwrap().1);
+    // A flawless supplier costs 5 + 40·E(D − 10)⁺ = 5.89.
     // A tenth of the demand, 0.5 a period, falls in outages. The backup brings about that at a premium of 8.
-    assert!((both.last().unwrap().1 - (5.3 + 0.5 * 8.0)).abs() < 1.0);
+    assert!((both.last().unwrap().1 - (5.89 + 0.5 * 8.0)).abs() < 1.0);
 }

@@ -8,7 +8,7 @@ use super::geometry::{Point, Rect, spaced};
 use super::labels::{self, Label, LegendEntry, SAMPLE_WIDTH};
 use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, text_width};
 use super::palette::Palette;
-use super::plot::{Band, Bar, Cell, Curve, Mark, MarkShape, Stroke, Tone};
+use super::plot::{Area, Band, Bar, Cell, Curve, Mark, MarkShape, Stroke, Tone};
 
 /// Plotters draws on whole coordinates. This many to a CSS pixel keep curves smooth at any density.
 pub const GRAIN: f64 = 8.0;
@@ -24,6 +24,9 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
     }
     pen.y_axis(layout);
     pen.x_axis(layout);
+    for area in &plot.areas {
+        pen.area(layout, area);
+    }
     for cell in &plot.cells {
         pen.cell(layout, cell);
     }
@@ -95,6 +98,13 @@ impl<Backend: DrawingBackend> Pen<'_, Backend> {
         let frame = layout.frame;
         let shape = Rect::spanning((layout.x(band.from), frame.top), (layout.x(band.to), frame.bottom));
         self.fill(shape.within(frame), band.tone, 0.1);
+    }
+
+    fn area(&mut self, layout: &Layout, area: &Area) {
+        let top: Vec<Point> = area.under.iter().map(|&point| layout.at(point)).collect();
+        let feet = [top.last(), top.first()].into_iter().flatten().map(|&(x, _)| (x, layout.frame.bottom));
+        let corners: Vec<_> = top.iter().copied().chain(feet).map(fine).collect();
+        _ = self.backend.fill_polygon(corners, &self.palette.of(area.tone).filled());
     }
 
     fn cell(&mut self, layout: &Layout, cell: &Cell) {

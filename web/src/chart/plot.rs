@@ -32,6 +32,8 @@ pub struct Plot {
     pub x: Axis,
     pub y: Axis,
     pub bands: Vec<Band>,
+    /// Painted in turn, each over those before it.
+    pub areas: Vec<Area>,
     /// A heat map. Its rows in the table are in the same order.
     pub cells: Vec<Cell>,
     pub bars: Vec<Bar>,
@@ -47,6 +49,13 @@ pub struct Plot {
 pub struct Band {
     pub from: f64,
     pub to: f64,
+    pub tone: Tone,
+}
+
+/// All that lies under a line, whose points are within the axes.
+#[derive(Clone, PartialEq)]
+pub struct Area {
+    pub under: Vec<Point>,
     pub tone: Tone,
 }
 
@@ -102,7 +111,18 @@ pub enum MarkShape {
 impl Plot {
     pub fn new(x: Axis, y: Axis) -> Self {
         let columns = vec![x.title.clone()];
-        Self { x, y, bands: vec![], cells: vec![], bars: vec![], curves: vec![], marks: vec![], columns, rows: vec![] }
+        Self {
+            x,
+            y,
+            bands: vec![],
+            areas: vec![],
+            cells: vec![],
+            bars: vec![],
+            curves: vec![],
+            marks: vec![],
+            columns,
+            rows: vec![],
+        }
     }
 
     pub fn curve(mut self, label: &str, tone: Tone, stroke: Stroke, points: impl IntoIterator<Item = Point>) -> Self {

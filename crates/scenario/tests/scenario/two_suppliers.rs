@@ -76,7 +76,7 @@ fn what_cannot_be_honoured_is_refused_by_name() {
         (json!({ "stock": { "on_order": 5 }, "today": { "backup_on_order": 3, "due_soon": 3 } }), "today.due_soon"),
         (json!({ "stock": {}, "order_for": "what_if" }), "order_for"),
         (json!({ "lost_sales": true }), "goal.backorder_cost"),
-        (json!({ "demand": { "type": "poisson", "mean": 1e-6 } }), "demand"),
+        (json!({ "demand": { "type": "poisson", "mean": 1e-6 } }), "demand.mean"),
     ];
     for (changes, field) in cases {
         let outcome = solve(&with_backup(changes.clone())).map_err(|error| error.field);

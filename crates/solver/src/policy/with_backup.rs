@@ -78,6 +78,10 @@ pub struct WithBackup {
     levels: [i64; 2],
     extra: u64,
     lots: Lots,
+    /// Whether each supplier is sent just what its level lacks, up to `cap` for the main one.
+    is_plain: bool,
+    main_level: i64,
+    cap: u64,
 }
 
 impl WithBackup {
@@ -89,13 +93,16 @@ impl WithBackup {
             levels: [rule.outage_level, rule.backup_level].map(|level| level.unwrap_or(NEVER)),
             extra: rule.backup_extra,
             lots,
+            is_plain: rule.backup_extra == 0 && lots == Lots::ANY && rule.main.is_none_or(|main| main.span() == 1),
+            main_level: rule.main.map_or(NEVER, |main| main.base_stock as i64),
+            cap: rule.main.and_then(|main| main.largest_order).unwrap_or(u64::MAX),
         }
     }
 
     #[inline]
     pub fn backup_order_at(&self, near_stock: i64, is_main_up: bool) -> u64 {
         let lacking = (self.levels[usize::from(is_main_up)] - near_stock).max(0) as u64;
-        if (self.extra == 0 && self.lots == Lots::ANY) || lacking == 0 {
+        if self.is_plain || lacking == 0 {
             return lacking;
         }
         (lacking + self.extra).next_multiple_of(self.lots.pack).max(self.lots.smallest)
@@ -104,6 +111,10 @@ impl WithBackup {
     /// `position` includes this review's order from the backup.
     #[inline]
     pub fn main_order_at(&self, position: i64) -> u64 {
+        if self.is_plain {
+            // The same, without a branch on the position.
+            return ((self.main_level - position).max(0) as u64).min(self.cap);
+        }
         self.main.order_at(position)
     }
 }

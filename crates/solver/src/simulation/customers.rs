@@ -88,7 +88,11 @@ pub struct Market<C> {
 
 impl<C: Customers> Market<C> {
     pub fn new(location: usize, demand: &Demand, customers: C, random: Random) -> Self {
-        Self { location, sale: Sale::default(), customers, demand: Sampler::new(demand), random }
+        Self::drawing_from(location, Sampler::new(demand), customers, random)
+    }
+
+    pub fn drawing_from(location: usize, demand: Sampler, customers: C, random: Random) -> Self {
+        Self { location, sale: Sale::default(), customers, demand, random }
     }
 
     /// The same customers with other draws.

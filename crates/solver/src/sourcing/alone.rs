@@ -1,15 +1,22 @@
 //! Each supplier alone, which is one site under its terms.
 
 use super::case::Source;
+use super::chain::Chain;
 use super::performance::SourcingPerformance;
 use super::site::{Alone, TwoSuppliers, under_backup};
+use super::stages::Stages;
 use super::starts::Landmarks;
+use super::trials::has_tape;
 use crate::error::Error;
 use crate::goal::Goal;
 use crate::policy::{BackupRule, Rule};
-use crate::site::SingleSite;
 use crate::supply::Deliveries;
 use crate::terms::{RulePerformance, SiteWithTerms};
+
+/// In moves. One site's own search is exact and quick for such a chain.
+const SMALL_CHAIN: usize = 60_000;
+
+const LANDMARK_POINTS: u32 = 4000;
 
 impl TwoSuppliers {
     /// The best with the main supplier alone. Where customers leave, it has a cap if that saves anything. Nothing where
@@ -48,9 +55,36 @@ impl TwoSuppliers {
     fn solve_main_alone(&self) -> Result<Option<SourcingPerformance>, Error> {
         let Some(mut site) = self.site_of(&self.case.main, self.case.goal)? else { return Ok(None) };
         site.check_goal()?;
+        if let Some(found) = self.main_alone_on_tape()? {
+            return Ok(Some(found));
+        }
         let optimal = site.optimal()?;
         let best = site.capped()?.filter(|capped| capped.cost < optimal.cost).unwrap_or(optimal);
         Ok(Some(self.of_one_supplier(BackupRule::main_only(best.rule), best)))
+    }
+
+    /// Where customers leave and the chain is large, one site's answer is simulated too, and a tape finds it several
+    /// times as fast. Nothing in any other case.
+    fn main_alone_on_tape(&self) -> Result<Option<SourcingPerformance>, Error> {
+        let case = &self.case;
+        let takes_time = case.main.fixed_wait() > Some(0);
+        if !case.lost_sales
+            || !takes_time
+            || !has_tape(case)
+            || case.has_order_terms()
+            || self.is_target_beyond_simulation()
+        {
+            return Ok(None);
+        }
+        let main = self.landmark(&case.main)?;
+        let start = BackupRule::main_only(main);
+        let chain = Chain::new(case, self.trials.next_demand.as_ref());
+        if chain.is_some_and(|chain| chain.priced(start).is_some_and(|(_, moves)| moves <= SMALL_CHAIN)) {
+            return Ok(None);
+        }
+        let stages = Stages::new(case, &self.trials, Landmarks { main, backup: main }, &|_| {});
+        let found = stages.alone(start).and_then(|rule| stages.last(rule));
+        Ok(found.and_then(|found| self.on_fresh_draws(found.rule, stages.last_stride(found.cost))))
     }
 
     pub(super) fn solve_backup_alone(&self) -> Result<Option<SourcingPerformance>, Error> {
@@ -85,7 +119,8 @@ impl TwoSuppliers {
 
     /// The best rule if customers waited and deliveries were whole, which is quick to find.
     fn landmark(&self, source: &Source) -> Result<Rule, Error> {
-        let site = self.plain.with_supply(source.supply.clone())?;
+        let mut site = self.plain.with_supply(source.supply.clone())?;
+        site.set_chart_resolution(LANDMARK_POINTS);
         let mut terms = self.terms.clone().with_deliveries(Deliveries::default());
         terms.lost_sales = false;
         Ok(SiteWithTerms::new(site, terms)?.quick().optimal()?.rule)
@@ -96,7 +131,7 @@ impl TwoSuppliers {
         if source.rate() <= self.case.review_demand().mean * (1.0 + 1e-12) {
             return Ok(None);
         }
-        let mut plain: SingleSite = self.plain.with_supply(source.supply.clone())?;
+        let mut plain = self.plain.with_supply(source.supply.clone())?;
         plain.reuse(&self.plain.tables());
         plain.set_goal(goal)?;
         let terms = self.terms.clone().with_deliveries(source.deliveries.clone());

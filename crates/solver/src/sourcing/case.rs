@@ -12,6 +12,8 @@ use crate::policy::{BackupRule, Lots, WithBackup};
 use crate::probability::{moments::Moments, random::Random, scatter::Scatter, sqrt};
 use crate::supply::{Deliveries, Link, Supply};
 
+/// Fewer in a run give no trustworthy error.
+const FEWEST_OUTAGES: f64 = 50.0;
 const ROUNDING: f64 = 1e-13;
 /// The most reviews that a supplier's queue is taken to remember. The other supplier cuts a longer one short.
 const LONGEST_QUEUE: f64 = 50.0;
@@ -134,6 +136,16 @@ impl Case {
             Figure(periods as f64)
         );
         Err(Error::new(ErrorKind::TooLarge, if orders > main.max(backup) { by_orders } else { slowest }, cause))
+    }
+
+    /// The share of time spent in outages that a run of `periods` meets too few of.
+    pub fn unseen_downtime(&self, periods: u64) -> f64 {
+        let reviews = (periods / self.review) as f64;
+        let unseen = |supply: &Supply| {
+            let outages = reviews * supply.down() * supply.recovery;
+            if outages < FEWEST_OUTAGES { supply.down() } else { 0.0 }
+        };
+        unseen(&self.main.supply) + unseen(&self.backup.supply)
     }
 
     /// The most that the suppliers bring in a review under `rule`, on average.

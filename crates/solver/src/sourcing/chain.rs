@@ -4,10 +4,9 @@ use alloc::vec::Vec;
 
 use super::case::{Case, Source};
 use super::performance::SourcingPerformance;
-use super::tally::Tally;
+use super::tally::{DemandTable, Tally};
 use crate::policy::{BackupRule, Policy, WithBackup};
 use crate::probability::reached::Reached;
-use crate::terms::NextDemand;
 
 /// Past this many moves between states, a simulation is quicker.
 const MOST_MOVES: usize = 120_000;
@@ -86,7 +85,7 @@ impl<'a> Side<'a> {
 
 pub struct Chain<'a> {
     case: &'a Case,
-    next_demand: &'a NextDemand,
+    next_demand: &'a DemandTable,
     main: Side<'a>,
     backup: Side<'a>,
     /// Each demand with its chance, rising.
@@ -95,7 +94,8 @@ pub struct Chain<'a> {
 
 impl<'a> Chain<'a> {
     /// Nothing where the case has no such chain.
-    pub fn new(case: &'a Case, next_demand: &'a NextDemand) -> Option<Self> {
+    pub fn new(case: &'a Case, next_demand: Option<&'a DemandTable>) -> Option<Self> {
+        let next_demand = next_demand?;
         let highest = case.demand.exceeded(TAIL * case.demand.occurs);
         if case.review > 1 || highest > MOST_UNITS {
             return None;
@@ -134,8 +134,7 @@ impl<'a> Chain<'a> {
     /// on average, or nothing where an order is too large to hold.
     fn follow(&self, policy: &WithBackup, state: State, reached: &mut Reached<State>) -> Option<Tally> {
         let mut tally = Tally::default();
-        // Demand is far within the table, so the drawn one is not used.
-        tally.add_shelf(state.net_stock.into(), 0, self.next_demand);
+        tally.add_shelves([(state.net_stock.into(), 0)].into_iter(), Some(self.next_demand));
         let is_main_up = !state.main.is_out;
         let far_periods = self.main.wait.saturating_sub(self.backup.wait + 1);
         let due_soon = if is_main_up { state.main.all_but(far_periods) } else { 0 };

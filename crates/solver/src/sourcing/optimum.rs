@@ -1,5 +1,6 @@
 //! The best rule: with both suppliers where the search finds one that beats each alone.
 
+use super::case::Case;
 use super::chain::Chain;
 use super::performance::SourcingPerformance;
 use super::search::{ALL_LEVELS, Search, moved};
@@ -10,7 +11,9 @@ use crate::error::{Error, ErrorKind};
 use crate::policy::BackupRule;
 
 /// A simulation cannot show that a target is met unless it leaves this many short periods in a run.
-const FEWEST_SHORTAGES: f64 = 15.0;
+const FEWEST_SHORTAGES: f64 = 50.0;
+/// Outages that would use up less than this share of what a target allows need not be seen.
+const NEGLIGIBLE: f64 = 0.02;
 
 impl TwoSuppliers {
     /// The cheapest rule that the search finds or, under a service goal, the cheapest that meets it. It is never dearer
@@ -47,10 +50,20 @@ impl TwoSuppliers {
         Ok(optimal)
     }
 
-    /// Whether the goal is a target so high that a simulation cannot show it to be met. Both suppliers are then used
+    /// Whether the goal is a target so high, or outages so rare, that a simulation cannot show it to be met. Both suppliers are then used
     /// only where the chain is small.
     pub fn is_target_beyond_simulation(&self) -> bool {
-        !self.case.has_cost_goal() && (1.0 - self.case.share()) * (longest_run(&self.case) as f64) < FEWEST_SHORTAGES
+        let case = Case { thoroughness: 1.0, ..self.case.clone() };
+        let periods = longest_run(&case);
+        let may_miss = 1.0 - case.share();
+        let is_unseen =
+            may_miss * (periods as f64) < FEWEST_SHORTAGES || case.unseen_downtime(periods) > NEGLIGIBLE * may_miss;
+        !case.has_cost_goal() && is_unseen
+    }
+
+    /// Whether a supplier's outages are so rare that a run of `periods` meets too few of them to price them.
+    pub fn has_outages_too_rare_for(&self, periods: u64) -> bool {
+        self.case.unseen_downtime(periods) > 0.0
     }
 
     fn with_both(
@@ -62,7 +75,7 @@ impl TwoSuppliers {
         let case = &self.case;
         let stages = Stages::new(case, &self.trials, alone.landmarks, progress);
         let rule = stages.first(None)?;
-        let chain = Chain::new(case, &self.trials.next_demand).filter(|_| case.thoroughness >= 1.0);
+        let chain = Chain::new(case, self.trials.next_demand.as_ref()).filter(|_| case.thoroughness >= 1.0);
         let mut exact = None;
         if let Some(chain) = &chain {
             let is_finished;
@@ -87,8 +100,10 @@ impl TwoSuppliers {
         self.on_fresh_draws(found.rule, stages.last_stride(found.cost))
     }
 
-    /// A rule that misses the target there is raised until it meets it.
-    fn on_fresh_draws(&self, rule: BackupRule, stride: u64) -> Option<SourcingPerformance> {
+    /// Under a service goal, the rule is first moved to where it beats the target beyond its error on a long run. If it
+    /// misses it on the fresh draws all the same, it is raised.
+    pub(super) fn on_fresh_draws(&self, rule: BackupRule, stride: u64) -> Option<SourcingPerformance> {
+        let rule = if self.case.has_cost_goal() { rule } else { self.confirmed(rule, stride)? };
         for strides in [0, 1, 3, 9] {
             let raised = moved(&self.case, rule, ALL_LEVELS, strides * stride as i64);
             let figures = self.trials.priced(&self.case, raised)?;
@@ -97,6 +112,15 @@ impl TwoSuppliers {
             }
         }
         None
+    }
+
+    fn confirmed(&self, rule: BackupRule, stride: u64) -> Option<BackupRule> {
+        let periods = longest_run(&self.case);
+        let draws = self.trials.common_draws(&self.case, Draws::Confirming, periods);
+        let mut price = |rule| Ok(draws.run(rule, periods));
+        let mut search = Search::new(&self.case, &mut price);
+        search.is_cautious = true;
+        search.scored(rule, stride).ok().filter(|scored| scored.score.is_finite()).map(|scored| scored.rule)
     }
 
     /// A good rule with both suppliers, and the `single` one, on the same fresh draws: their difference is far sharper
@@ -115,12 +139,12 @@ impl TwoSuppliers {
         let stages = Stages::new(case, &self.trials, landmarks, &|_| {});
         let Some(rule) = stages.first(known) else { return Ok(None) };
         let is_exact = single.cost_error.is_none() && case.thoroughness >= 1.0;
-        let chain = Chain::new(case, &self.trials.next_demand).filter(|_| is_exact);
+        let chain = Chain::new(case, self.trials.next_demand.as_ref()).filter(|_| is_exact);
         if let Some((both, _)) = chain.and_then(|chain| chain.priced(rule)) {
             return Ok(Some([both, single]));
         }
         // Under a service goal it takes many runs to move each rule to the target.
-        let periods = longest_run(case) * if case.has_cost_goal() { (5.0 * case.thoroughness) as u64 } else { 1 };
+        let periods = longest_run(case) / if case.has_cost_goal() { 1 } else { 3 };
         let draws = self.trials.common_draws(case, Draws::Pricing, periods);
         let mut price = |rule| Ok(draws.run(rule, periods));
         let mut search = Search::new(case, &mut price);

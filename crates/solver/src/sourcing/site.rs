@@ -115,7 +115,6 @@ impl TwoSuppliers {
     #[doc(hidden)]
     pub fn set_premium(&mut self, premium: f64) -> Result<(), Error> {
         self.case.premium = Backup::new(self.case.backup.supply.clone(), premium).map_err(under_backup)?.premium;
-        self.trials = Trials::new(&self.case);
         self.optimal = None;
         if let Some(alone) = self.alone {
             self.alone = Some(Alone { backup: self.solve_backup_alone()?, ..alone });
@@ -136,7 +135,7 @@ impl TwoSuppliers {
         if let Some(figures) = self.evaluate_alone(rule)? {
             return Ok(figures);
         }
-        let chain = Chain::new(&self.case, &self.trials.next_demand);
+        let chain = Chain::new(&self.case, self.trials.next_demand.as_ref());
         let exact = chain.and_then(|chain| chain.priced(rule)).map(|(figures, _)| figures);
         exact.or_else(|| self.trials.priced(&self.case, rule)).ok_or_else(|| {
             let cause = "leaves a supplier more than it can bring, so what customers are owed grows for ever";

@@ -10,11 +10,13 @@ use super::search::{Scored, Search, Stopped, with_next_caps};
 use super::starts::{self, Landmarks, SIMPLIFICATIONS};
 use super::trials::{CommonDraws, Draws, Trials, search_slowness};
 use crate::policy::BackupRule;
+use crate::probability::sqrt;
 
 /// For each stage: the periods of a run on a tape, the fewest in memories, and the most runs.
 const ROUGH: Stage = Stage { periods: 5000.0, memories: 20, runs: 700 };
 const FINE: Stage = Stage { periods: 25_000.0, memories: 60, runs: 300 };
-const LAST: Stage = Stage { periods: 160_000.0, memories: 320, runs: 70 };
+const LAST: Stage = Stage { periods: 128_000.0, memories: 320, runs: 70 };
+const LONGEST_PERIODS: f64 = 700_000.0;
 /// The most moves of all the chains in one search: about a tenth of a second in a browser.
 const MOST_MOVES: usize = 700_000;
 /// A number is left out of a rule unless it saves this share of the cost, and so is a whole supplier.
@@ -31,7 +33,9 @@ struct Stage {
 
 impl Stage {
     fn periods(self, case: &Case) -> u64 {
-        let usual = self.periods * case.thoroughness / search_slowness(case);
+        // Where customers leave, each move to a target is a run of its own.
+        let is_costly = case.lost_sales && !case.has_cost_goal();
+        let usual = self.periods * case.thoroughness / search_slowness(case) * if is_costly { 0.6 } else { 1.0 };
         (usual as u64).max((self.memories * case.memory()) * (1 + (2.0 * case.thoroughness) as u64) / 3)
     }
 }
@@ -57,6 +61,24 @@ impl<'a> Stages<'a> {
         let lowest = *valleys.first()?;
         valleys.extend(known.map(|rule| Scored { rule, ..lowest }));
         self.fine(&valleys)
+    }
+
+    /// A good level and cap for the main supplier alone.
+    pub fn alone(&self, start: BackupRule) -> Option<BackupRule> {
+        let mut price = self.price(FINE);
+        let mut search = Search::new(self.case, &mut price);
+        let first = self.stride(1.0);
+        let mut best = search.scored(start, first).ok()?;
+        let strides = [self.stride(0.25), self.last_stride(best.score)];
+        let mut run = || {
+            search.descend(&mut best, [first, strides[1]], false)?;
+            let caps = starts::with_caps(self.case, self.landmarks, best.rule);
+            self.try_each(&mut search, &mut best, caps, strides[0])?;
+            search.descend(&mut best, strides, false)?;
+            self.try_next_caps(&mut search, &mut best, strides)
+        };
+        run().ok();
+        Some(best.rule)
     }
 
     /// On the draws of the last stage.
@@ -171,7 +193,8 @@ impl<'a> Stages<'a> {
             Ok(self.run(rule, LAST))
         };
         let mut search = Search::new(self.case, &mut price);
-        search.is_cautious = true;
+        // In whole units a rule that only just meets the target would be raised by a whole one to be sure of it.
+        search.is_cautious = self.stride(0.125) == 1;
         let last = self.last_stride(search.figures(rule).ok()?.cost);
         self.polish(&mut search, rule, [self.stride(0.125).max(last), last]).ok();
         runs_left.set(LAST.runs / 4);
@@ -259,9 +282,10 @@ impl<'a> Stages<'a> {
     }
 }
 
-/// The periods of a run in the last stage of a full search.
+/// The periods of a run that confirms a target, or sets two rules side by side.
 pub fn longest_run(case: &Case) -> u64 {
-    LAST.periods(&Case { thoroughness: 1.0, ..case.clone() })
+    let usual = LONGEST_PERIODS * case.thoroughness / sqrt(search_slowness(case));
+    (usual as u64).max(LAST.periods(case))
 }
 
 fn power_of_2(at_most: f64) -> u64 {

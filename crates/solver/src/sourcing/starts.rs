@@ -78,16 +78,21 @@ pub fn families(case: &Case, landmarks: Landmarks) -> Vec<Vec<BackupRule>> {
     if case.main.can_be_out() { vec![in_need, in_outages, steady] } else { vec![in_need, steady] }
 }
 
+pub fn with_caps(case: &Case, landmarks: Landmarks, rule: BackupRule) -> Vec<BackupRule> {
+    let Some(main) = rule.main else { return Vec::new() };
+    let usual_order = (main.span() - 1) as f64 + case.review_demand().mean;
+    let capped = |spare: f64| {
+        let units = libm::ceil(usual_order + spare * scale(case, landmarks)) as u64;
+        let largest_order = Some(case.lots.within(units).max(case.lots.smallest));
+        BackupRule { main: Some(Rule { largest_order, ..main }), ..rule }
+    };
+    [0.0, 0.5, 1.0, 2.0].map(capped).into()
+}
+
 /// Rules with a number added that `rule` lacks, or that has drifted to where it does nothing.
 pub fn additions(case: &Case, landmarks: Landmarks, rule: BackupRule) -> Vec<BackupRule> {
-    let Some(main) = rule.main else { return Vec::new() };
     let scale = scale(case, landmarks);
-    let mut rules = Vec::new();
-    let usual_order = (main.span() - 1) as f64 + case.review_demand().mean;
-    for spare in [0.0, 0.5, 1.0, 2.0] {
-        let cap = case.lots.within(libm::ceil(usual_order + spare * scale) as u64).max(case.lots.smallest);
-        rules.push(BackupRule { main: Some(Rule { largest_order: Some(cap), ..main }), ..rule });
-    }
+    let mut rules = with_caps(case, landmarks, rule);
     let backup_alone = (landmarks.backup.reorder_point + 1) as f64;
     for lower in [0.0, 1.0, 2.0, 4.0] {
         let level = Some((backup_alone - lower * scale).max(if case.lost_sales { 0.0 } else { f64::MIN }) as i64);

@@ -1,6 +1,42 @@
 //! What a rule does over some periods, before it is priced.
 
+use alloc::vec::Vec;
+
+use crate::demand::Demand;
 use crate::terms::{Expected, NextDemand};
+
+/// Wider demand has no table.
+const MOST_ROWS: u64 = 40_000;
+
+/// What one period's demand does on average to any net stock. A look-up has no branch, which a stock that wanders would
+/// often mispredict.
+#[derive(Clone, Debug)]
+pub struct DemandTable {
+    mean: f64,
+    /// The stock of the first row, which is below any demand. That of the last is the highest demand.
+    first: i64,
+    rows: Vec<Expected>,
+}
+
+impl DemandTable {
+    pub fn new(demand: &Demand) -> Option<Self> {
+        let stocks = Some(demand.cells(1)).filter(|stocks| stocks.end - stocks.start < MOST_ROWS)?;
+        let next = NextDemand::new(demand);
+        let mean = demand.moments.mean;
+        let first = stocks.start as i64 - 1;
+        let below = Some(Expected { unmet: mean - first as f64, short: 1.0 });
+        let rows = [below].into_iter().chain(stocks.map(|stock| next.against(stock))).collect::<Option<_>>()?;
+        Some(Self { mean, first, rows })
+    }
+
+    /// What is owed already counts as unmet too.
+    #[inline(always)]
+    fn against(&self, net_stock: i64) -> Expected {
+        let above_first = net_stock - self.first;
+        let row = self.rows[(above_first.max(0) as u64).min(self.rows.len() as u64 - 1) as usize];
+        Expected { unmet: row.unmet + (-above_first).max(0) as f64, short: row.short }
+    }
+}
 
 /// Totals. An exact method gives those of one average period.
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,22 +56,34 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// Counts the shelf in a period that opens with this net stock. Where `next` has it, what demand does on average
-    /// stands in for what this `demand` did.
+    /// Counts periods, each from the net stock that it opens with and its demand. With a table of the `next` demand,
+    /// what that does on average stands in for what the drawn one did.
     #[inline(always)]
-    pub fn add_shelf(&mut self, opening: i64, demand: i64, next: &NextDemand) {
-        let shelf = opening.max(0);
-        let (Expected { unmet, short }, demand) = if next.is_complete() {
-            (next.against_any(shelf), next.mean())
+    pub fn add_shelves(&mut self, periods: impl ExactSizeIterator<Item = (i64, i64)>, next: Option<&DemandTable>) {
+        let count = periods.len() as f64;
+        let mut sums = Self { periods: count, ..Self::default() };
+        if let Some(next) = next {
+            for (opening, _) in periods {
+                let shelf = opening.max(0);
+                let Expected { unmet, short } = next.against(opening);
+                sums.on_hand += shelf as f64;
+                sums.unmet += unmet;
+                sums.owed_before += (shelf - opening) as f64;
+                sums.short_periods += short;
+            }
+            sums.unmet -= sums.owed_before;
+            sums.on_hand += sums.unmet - count * next.mean;
         } else {
-            let unmet = (demand - shelf).max(0);
-            (Expected { unmet: unmet as f64, short: f64::from(unmet > 0) }, demand as f64)
-        };
-        self.periods += 1.0;
-        self.on_hand += shelf as f64 - demand + unmet;
-        self.unmet += unmet;
-        self.owed_before += (shelf - opening) as f64;
-        self.short_periods += short + (1.0 - short) * f64::from(opening < 0);
+            for (opening, demand) in periods {
+                let shelf = opening.max(0);
+                let left = (shelf - demand).max(0);
+                sums.on_hand += left as f64;
+                sums.unmet += (demand - shelf + left) as f64;
+                sums.owed_before += (shelf - opening) as f64;
+                sums.short_periods += f64::from(opening < demand);
+            }
+        }
+        self.add(&sums, 1.0);
     }
 
     #[inline(always)]

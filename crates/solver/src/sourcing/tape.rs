@@ -6,12 +6,11 @@
 use alloc::{vec, vec::Vec};
 
 use super::case::{Case, Source};
-use super::tally::Tally;
+use super::tally::{DemandTable, Tally};
 use crate::demand::Sampler;
 use crate::policy::{BackupRule, Policy, WithBackup};
 use crate::probability::random::Random;
 use crate::supply::Link;
-use crate::terms::NextDemand;
 
 #[derive(Clone, Copy, Debug)]
 struct Drawn {
@@ -29,16 +28,28 @@ pub struct Tape {
     periods: Vec<Drawn>,
     main_wait: usize,
     backup_wait: usize,
+    last: Played,
+}
+
+/// What a rule did. Where customers wait, moving all its levels together moves the stock and nothing else, so this
+/// serves those rules too.
+#[derive(Clone, Debug, Default)]
+struct Played {
+    rule: Option<BackupRule>,
+    /// The net stock in each counted period, once the deliveries have come.
+    openings: Vec<i64>,
+    /// For each batch.
+    orders: Vec<Tally>,
 }
 
 impl Tape {
     /// Nothing where a lead time varies, or a delivery brings a random share.
-    pub fn record(case: &Case, random: Random, length: u64) -> Option<Self> {
+    pub fn record(case: &Case, sampler: &Sampler, random: Random, length: u64) -> Option<Self> {
         let main_wait = case.main.fixed_wait()?;
         let backup_wait = case.backup.fixed_wait()?;
-        let sampler = Sampler::new(&case.demand);
         let (mut demands, [mut main, mut backup]) = case.draws(random);
         let mut periods = Vec::with_capacity(length as usize);
+        let last_phase = (main_wait + case.review - 1) % case.review;
         for phase in (0..case.review).cycle().take(length as usize) {
             let is_review = phase == 0;
             periods.push(Drawn {
@@ -47,22 +58,54 @@ impl Tape {
                 is_main_up: main.is_up(),
                 main_delivers: delivers(&mut main, is_review),
                 backup_delivers: delivers(&mut backup, is_review),
-                ends_cycle: case.review > 1 && (phase + 1) % case.review == main_wait % case.review,
+                ends_cycle: phase == last_phase,
             });
         }
-        Some(Self { periods, main_wait: main_wait as usize, backup_wait: backup_wait as usize })
+        Some(Self {
+            periods,
+            main_wait: main_wait as usize,
+            backup_wait: backup_wait as usize,
+            last: Played::default(),
+        })
     }
 
-    /// Plays `warm_up` periods uncounted, and then `count` batches.
+    /// Plays `warm_up` periods uncounted, and then `count` batches of `length`.
     pub fn play(
-        &self,
+        &mut self,
         case: &Case,
-        next: &NextDemand,
+        next: Option<&DemandTable>,
         rule: BackupRule,
-        warm_up: u64,
-        [count, length]: [u64; 2],
+        [warm_up, count, length]: [usize; 3],
     ) -> Vec<Tally> {
+        let is_as_long = self.last.openings.len() == count * length;
+        let known = self.last.rule.filter(|_| is_as_long && !case.lost_sales).and_then(|last| rise(last, rule));
+        if known.is_none() {
+            self.play_anew(case, rule, [warm_up, count, length]);
+        }
+        let rise = known.unwrap_or(0);
+        let mut tallies = Vec::with_capacity(count);
+        let mut is_cycle_short = false;
+        let batches = self.periods[warm_up..].chunks_exact(length).zip(self.last.openings.chunks_exact(length));
+        for ((periods, openings), &orders) in batches.zip(&self.last.orders) {
+            let mut tally = orders;
+            let shelves = periods.iter().zip(openings).map(|(drawn, opening)| (opening + rise, drawn.demand));
+            tally.add_shelves(shelves.clone(), next);
+            if case.review > 1 {
+                for ((opening, demand), drawn) in shelves.zip(periods) {
+                    is_cycle_short |= opening < demand;
+                    tally.cycles += f64::from(drawn.ends_cycle);
+                    tally.short_cycles += f64::from(drawn.ends_cycle && is_cycle_short);
+                    is_cycle_short &= !drawn.ends_cycle;
+                }
+            }
+            tallies.push(tally);
+        }
+        tallies
+    }
+
+    fn play_anew(&mut self, case: &Case, rule: BackupRule, [warm_up, count, length]: [usize; 3]) {
         let policy = case.policy(rule);
+        let far_periods = self.main_wait.saturating_sub(self.backup_wait + 1);
         let mut site = Site {
             policy,
             net_stock: policy.opening_stock() as i64,
@@ -71,13 +114,31 @@ impl Tape {
             main: Orders::new(&case.main, self.main_wait),
             backup: Orders::new(&case.backup, self.backup_wait),
             far: 0,
-            far_periods: self.main_wait.saturating_sub(self.backup_wait + 1),
-            is_cycle_short: false,
+            far_periods,
         };
-        let (uncounted, counted) = self.periods.split_at(warm_up as usize);
-        site.run(uncounted, next);
-        counted.chunks_exact(length as usize).take(count as usize).map(|batch| site.run(batch, next)).collect()
+        let mut placed = vec![[0; 2]; (self.main_wait.max(self.backup_wait) + 1).next_power_of_two()];
+        let (uncounted, counted) = self.periods.split_at(warm_up);
+        site.run(&mut placed, uncounted, &mut vec![0; warm_up]);
+        let Played { openings, orders, .. } = &mut self.last;
+        openings.resize(count * length, 0);
+        orders.clear();
+        for (periods, openings) in counted.chunks_exact(length).zip(openings.chunks_exact_mut(length)) {
+            orders.push(site.run(&mut placed, periods, openings));
+        }
+        self.last.rule = Some(rule);
     }
+}
+
+/// How far all levels must rise to turn one rule into the other, if that does it.
+fn rise(from: BackupRule, to: BackupRule) -> Option<i64> {
+    let rise = to.main?.reorder_point - from.main?.reorder_point;
+    let raised = BackupRule {
+        main: Some(from.main?.moved_to(to.main?.base_stock)),
+        backup_level: from.backup_level.map(|level| level + rise),
+        outage_level: from.outage_level.map(|level| level + rise),
+        ..from
+    };
+    (raised == to).then_some(rise)
 }
 
 /// Passes a period on a link that always has something due.
@@ -91,9 +152,8 @@ fn delivers(link: &mut Link, is_review: bool) -> bool {
 }
 
 /// What is on order from one supplier.
+#[derive(Clone, Copy)]
 struct Orders {
-    /// The orders of the last periods, in a ring whose length is a power of 2.
-    placed: Vec<i64>,
     wait: usize,
     capacity: i64,
     due: i64,
@@ -102,29 +162,27 @@ struct Orders {
 
 impl Orders {
     fn new(source: &Source, wait: usize) -> Self {
-        let placed = vec![0; (wait + 1).next_power_of_two()];
-        Self { placed, wait, capacity: source.capacity(), due: 0, open: 0 }
-    }
-
-    #[inline(always)]
-    fn placed_in(&mut self, period: usize) -> &mut i64 {
-        let mask = self.placed.len() - 1;
-        &mut self.placed[period & mask]
+        Self { wait, capacity: source.capacity(), due: 0, open: 0 }
     }
 
     /// Places the period's order, and returns what arrives.
     #[inline(always)]
-    fn pass(&mut self, period: usize, order: i64, delivers: bool) -> i64 {
-        *self.placed_in(period) = order;
-        self.due += *self.placed_in(period.wrapping_sub(self.wait));
-        // A product, since a branch on a random event is slow.
-        let arriving = self.due.min(self.capacity) * i64::from(delivers);
+    fn pass(&mut self, order: i64, falling_due: i64, delivers: bool) -> i64 {
+        self.due += falling_due;
+        let arriving = only_if(delivers, self.due.min(self.capacity));
         self.due -= arriving;
         self.open += order - arriving;
         arriving
     }
 }
 
+/// Without a branch, which is slow on a random event.
+#[inline(always)]
+fn only_if(condition: bool, units: i64) -> i64 {
+    units & -i64::from(condition)
+}
+
+#[derive(Clone, Copy)]
 struct Site {
     policy: WithBackup,
     net_stock: i64,
@@ -135,35 +193,35 @@ struct Site {
     /// The main supplier's orders of the last `far_periods`, which are not yet near.
     far: i64,
     far_periods: usize,
-    is_cycle_short: bool,
 }
 
 impl Site {
-    fn run(&mut self, periods: &[Drawn], next: &NextDemand) -> Tally {
+    /// `placed` holds the two orders of the last periods, in a ring whose length is a power of 2.
+    fn run(&mut self, placed: &mut [[i64; 2]], periods: &[Drawn], openings: &mut [i64]) -> Tally {
+        // A copy can stay in registers.
+        let mut site = *self;
         let mut tally = Tally::default();
-        for drawn in periods {
+        let mask = placed.len() - 1;
+        for (drawn, opening) in periods.iter().zip(openings) {
             let mut from_main = 0;
             let mut from_backup = 0;
             if drawn.is_review {
-                let certain = self.net_stock + self.backup.open;
-                let near_stock = certain + (self.main.open - self.far) * i64::from(drawn.is_main_up);
-                from_backup = self.policy.backup_order_at(near_stock, drawn.is_main_up) as i64;
-                from_main = self.policy.main_order_at(certain + self.main.open + from_backup) as i64;
+                let certain = site.net_stock + site.backup.open;
+                let near_stock = certain + only_if(drawn.is_main_up, site.main.open - site.far);
+                from_backup = site.policy.backup_order_at(near_stock, drawn.is_main_up) as i64;
+                from_main = site.policy.main_order_at(certain + site.main.open + from_backup) as i64;
                 tally.add_orders(from_main, from_backup);
             }
-            let mut opening = self.net_stock + self.main.pass(self.clock, from_main, drawn.main_delivers);
-            opening += self.backup.pass(self.clock, from_backup, drawn.backup_delivers);
-            self.far += from_main - *self.main.placed_in(self.clock.wrapping_sub(self.far_periods));
-            self.clock += 1;
-
-            tally.add_shelf(opening, drawn.demand, next);
-            self.net_stock = (opening - drawn.demand).max(self.least_stock);
-            self.is_cycle_short |= opening < drawn.demand;
-            if drawn.ends_cycle {
-                tally.cycles += 1.0;
-                tally.short_cycles += f64::from(core::mem::take(&mut self.is_cycle_short));
-            }
+            placed[site.clock & mask] = [from_main, from_backup];
+            let ago = |periods: usize| &placed[site.clock.wrapping_sub(periods) & mask];
+            site.far += from_main - ago(site.far_periods)[0];
+            *opening = site.net_stock
+                + site.main.pass(from_main, ago(site.main.wait)[0], drawn.main_delivers)
+                + site.backup.pass(from_backup, ago(site.backup.wait)[1], drawn.backup_delivers);
+            site.net_stock = (*opening - drawn.demand).max(site.least_stock);
+            site.clock += 1;
         }
+        *self = site;
         tally
     }
 }

@@ -1,15 +1,16 @@
 //! Any rule with any two suppliers, by simulation.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
 
 use super::case::Case;
 use super::performance::SourcingPerformance;
-use super::tally::Tally;
+use super::tally::{DemandTable, Tally};
 use super::tape::Tape;
+use crate::demand::Sampler;
 use crate::policy::BackupRule;
 use crate::probability::{random::Random, sqrt};
 use crate::simulation::{SourcedSetting, SourcedSite};
-use crate::terms::NextDemand;
 
 /// A run has this many batches before its error is looked at.
 const BATCHES: u64 = 32;
@@ -22,19 +23,21 @@ const MOST_ROUNDS: usize = 5;
 const COST_PRECISION: f64 = 0.004;
 const SHORTAGE_PRECISION: f64 = 0.03;
 /// How many periods of a tape take as long as one of the simulator.
-const TAPE_SPEED: f64 = 5.0;
+const TAPE_SPEED: f64 = 7.0;
 
 /// Streams that share no draws.
 #[derive(Clone, Copy)]
 pub enum Draws {
     Comparing,
+    Confirming,
     Pricing,
 }
 
 #[derive(Clone, Debug)]
 pub struct Trials {
     setting: SourcedSetting,
-    pub next_demand: NextDemand,
+    sampler: Sampler,
+    pub next_demand: Option<DemandTable>,
     memory: u64,
 }
 
@@ -43,19 +46,20 @@ pub struct CommonDraws<'a> {
     case: &'a Case,
     trials: &'a Trials,
     draws: Draws,
-    tape: Option<Tape>,
+    tape: Option<RefCell<Tape>>,
 }
 
 impl Trials {
     pub fn new(case: &Case) -> Self {
-        let costs = [case.holding_cost, case.goal.backorder_cost(), case.order_cost, case.premium];
-        let setting = SourcedSetting::new(&case.demand, costs, case.lost_sales, case.review);
-        Self { setting, next_demand: NextDemand::new(&case.demand), memory: case.memory() }
+        let sampler = Sampler::new(&case.demand);
+        let costs = [case.holding_cost, case.goal.backorder_cost(), case.order_cost];
+        let setting = SourcedSetting::new(sampler.clone(), costs, case.lost_sales, case.review);
+        Self { setting, sampler, next_demand: DemandTable::new(&case.demand), memory: case.memory() }
     }
 
     pub fn start(&self, case: &Case, rule: BackupRule, random: Random) -> SourcedSite {
         let (demands, links) = case.draws(random);
-        self.setting.start(case.policy(rule), links, demands, self.warm_up(case), rule.main.is_none())
+        self.setting.start(rule, case.lots, case.premium, links, demands, self.warm_up(case))
     }
 
     /// On draws that no search has seen, until the figures are precise. Nothing where what is owed keeps growing.
@@ -77,7 +81,12 @@ impl Trials {
     /// For runs of up to `longest` periods.
     pub fn common_draws<'a>(&'a self, case: &'a Case, draws: Draws, longest: u64) -> CommonDraws<'a> {
         let length = self.warm_up(case) + BATCHES * batch_length(case, longest);
-        CommonDraws { case, trials: self, draws, tape: Tape::record(case, stream(case, draws), length) }
+        CommonDraws {
+            case,
+            trials: self,
+            draws,
+            tape: Tape::record(case, &self.sampler, stream(case, draws), length).map(RefCell::new),
+        }
     }
 
     fn warm_up(&self, case: &Case) -> u64 {
@@ -86,15 +95,17 @@ impl Trials {
 
     fn batch(&self, site: &mut SourcedSite, periods: u64) -> Tally {
         let mut tally = Tally::default();
+        let mut shelves = Vec::with_capacity(periods as usize);
         for _ in 0..periods {
             let period = site.step();
             let sold = period.demand - period.lost_sales;
             let opening = (period.on_hand + sold) as i64 - period.backorders as i64;
-            tally.add_shelf(opening, period.demand as i64, &self.next_demand);
+            shelves.push((opening, period.demand as i64));
             tally.add_orders(period.ordered as i64, period.backup_ordered as i64);
             tally.cycles += f64::from(site.has_cycle_ended);
             tally.short_cycles += f64::from(site.has_cycle_ended && site.is_cycle_short);
         }
+        tally.add_shelves(shelves.into_iter(), self.next_demand.as_ref());
         tally
     }
 }
@@ -104,7 +115,10 @@ impl CommonDraws<'_> {
         let Self { case, trials, .. } = *self;
         let length = batch_length(case, periods);
         let batches = match &self.tape {
-            Some(tape) => tape.play(case, &trials.next_demand, rule, trials.warm_up(case), [BATCHES, length]),
+            Some(tape) => {
+                let lengths = [trials.warm_up(case), BATCHES, length].map(|count| count as usize);
+                tape.borrow_mut().play(case, trials.next_demand.as_ref(), rule, lengths)
+            }
             None => {
                 let mut site = trials.start(case, rule, stream(case, self.draws));
                 (0..BATCHES).map(|_| trials.batch(&mut site, length)).collect()
@@ -116,8 +130,11 @@ impl CommonDraws<'_> {
 
 /// About how many periods of a tape take as long as one period of a search.
 pub fn search_slowness(case: &Case) -> f64 {
-    let has_tape = case.main.fixed_wait().is_some() && case.backup.fixed_wait().is_some();
-    if has_tape { 1.0 } else { TAPE_SPEED * slowness(case) }
+    if has_tape(case) { 1.0 } else { TAPE_SPEED * slowness(case) }
+}
+
+pub fn has_tape(case: &Case) -> bool {
+    case.main.fixed_wait().is_some() && case.backup.fixed_wait().is_some()
 }
 
 /// The simulator adds up the orders that are near, or those that are not.

@@ -40,30 +40,6 @@ impl NextDemand {
         Self { mean: demand.moments.mean, lowest, highest: demand.range.highest, rows }
     }
 
-    #[inline]
-    pub fn mean(&self) -> f64 {
-        self.mean
-    }
-
-    /// Whether the table holds every demand.
-    #[inline]
-    pub fn is_complete(&self) -> bool {
-        self.highest - self.lowest < MOST_ROWS
-    }
-
-    /// For a complete table. It has no branch, which a stock that wanders would often mispredict.
-    #[inline]
-    pub fn against_any(&self, stock: i64) -> Expected {
-        let above_lowest = stock - self.lowest as i64;
-        let row = self.rows[above_lowest.max(0).min(self.rows.len() as i64 - 1) as usize];
-        let is_within = f64::from(stock < self.highest as i64);
-        let below = (-above_lowest).max(0);
-        Expected {
-            unmet: row.unmet * is_within + below as f64,
-            short: row.short * is_within + (1.0 - row.short) * f64::from(below > 0),
-        }
-    }
-
     /// Nothing beyond the table.
     #[inline]
     pub fn against(&self, stock: u64) -> Option<Expected> {

@@ -116,6 +116,25 @@ fn assert_holds_up(case: &Case, site: TwoSuppliers, figures: &SourcingPerformanc
     }
 }
 
+/// Of all that have both of the backup's levels, which keeps their chains small.
+fn cheapest_of_every_rule(site: &mut TwoSuppliers, highest_demand: u64) -> f64 {
+    let main_alone = site.main_only().unwrap().unwrap().rule.main.unwrap().base_stock;
+    let backup_levels = 0..=2 * highest_demand as i64 + 1;
+    let mut cheapest = f64::INFINITY;
+    for level in 0..=main_alone + 2 {
+        for cap in 1..=highest_demand + 2 {
+            let main = Rule::base_stock(level).unwrap().with_largest_order(cap).unwrap();
+            for backup_level in backup_levels.clone() {
+                for outage_level in backup_levels.clone() {
+                    let rule = BackupRule::new(Some(main), Some(backup_level), Some(outage_level)).unwrap();
+                    cheapest = cheapest.min(site.evaluate(rule).unwrap().cost);
+                }
+            }
+        }
+    }
+    cheapest
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 
@@ -125,10 +144,12 @@ proptest! {
     ) {
         let mut site = case.with(&backup, premium);
         let best = site.optimal().unwrap();
-        prop_assert!(best.cost <= case.alone(&case.main).optimal().unwrap().cost * (1.0 + 1e-12));
+        let own_error = best.cost_error.unwrap_or(0.0);
+        let alone = case.alone(&case.main).optimal().unwrap();
+        prop_assert!(best.cost <= alone.cost * (1.0 + 1e-12) + own_error + alone.cost_error.unwrap_or(0.0));
         let alone = case.alone(&backup).optimal().unwrap();
         let bought = case.demand.moments().mean - alone.lost_sales;
-        let error = 2.0 * alone.cost_error.unwrap_or(0.0);
+        let error = own_error + alone.cost_error.unwrap_or(0.0);
         prop_assert!(best.cost <= (alone.cost + premium * bought) * (1.0 + 1e-12) + error);
         assert_holds_up(&case, site, &best);
     }
@@ -143,8 +164,14 @@ proptest! {
         let mut alone = case.alone(&case.main);
         let plain = alone.optimal().unwrap();
         let expected = alone.capped().unwrap().filter(|capped| capped.cost < plain.cost).unwrap_or(plain);
-        prop_assert_eq!((best.rule.main, best.rule.uses_backup()), (Some(expected.rule), false));
-        prop_assert!((best.cost - expected.cost).abs() <= 1e-12 * expected.cost);
+        prop_assert!(!best.rule.uses_backup());
+        match (best.cost_error, expected.cost_error) {
+            (None, None) => prop_assert_eq!((best.rule.main, best.cost), (Some(expected.rule), expected.cost)),
+            (own, other) => {
+                let allowed = 2.0 * (own.unwrap_or(0.0) + other.unwrap_or(0.0));
+                prop_assert!((best.cost - expected.cost).abs() <= allowed, "{best:?} against {expected:?}");
+            }
+        }
     }
 
     /// A service goal is left out: in whole units, a second supplier's randomness can meet a target with less to spare.
@@ -158,8 +185,8 @@ proptest! {
     }
 
     #[test]
-    fn no_rule_beats_the_least_cost_and_the_best_comes_close(
-        highest in 2..6, main in failing(1..4), backup_time in 1..3, cost in 4.0..50.0, premium in 0.3..8.0,
+    fn no_rule_beats_the_least_cost_and_none_of_its_own_form_beats_the_best(
+        highest in 2..4_u32, main in failing(1..4), backup_time in 1..3_u32, cost in 4.0..50.0, premium in 0.3..8.0,
         customers_leave: bool,
     ) {
         let mut case = waiting(Demand::uniform(0.0, highest.into()).unwrap(), plain(main), cost);
@@ -170,7 +197,9 @@ proptest! {
         let best = site.optimal().unwrap();
         let least = site.least_cost(&|share| assert!((0.0..=1.0).contains(&share))).unwrap().unwrap();
         let error = 2.0 * best.cost_error.unwrap_or(0.0);
-        prop_assert!(least <= best.cost + error && best.cost <= 1.03 * least + error, "{least} against {best:?}");
+        let cheapest = cheapest_of_every_rule(&mut site, highest.into());
+        prop_assert!(least <= cheapest.min(best.cost + error) * 1.0001, "{least} against {cheapest}");
+        prop_assert!(best.cost <= 1.002 * cheapest + error, "{cheapest} against {best:?}");
     }
 }
 

@@ -16,8 +16,8 @@ const FEW_SHORTAGES: f64 = 100.0;
 
 const SPELLS: &str = "With two suppliers it matters how long a delivery time lasts. Each is taken to hold for many \
     orders in a row, and to be known. If each order takes its own time, let orders overtake.";
-const TARGET_BEYOND_SIMULATION: &str = "This target is too high for a simulation to show that it is met, so rules \
-    with both suppliers were tried only where they can be priced exactly. A cheaper rule may exist.";
+const TARGET_BEYOND_SIMULATION: &str = "This target is too high for a simulation to show that it is met, or outages \
+    are too rare. Rules with both suppliers were tried only where they can be priced exactly, so a cheaper one may exist.";
 
 pub fn solve(scenario: &TwoSuppliersScenario, progress: &dyn Fn(f64)) -> Result<TwoSuppliersReport, Error> {
     let place = |error| scenario.place(error);
@@ -115,10 +115,11 @@ fn note_doubts(
     }
     let goal = scenario.site.goal;
     let holding_cost = scenario.site.holding_cost;
-    if goal.is_cost() && periods as f64 * holding_cost / (holding_cost + goal.value()) < FEW_SHORTAGES {
+    let shortages = periods as f64 * holding_cost / (holding_cost + goal.value());
+    if goal.is_cost() && (shortages < FEW_SHORTAGES || site.has_outages_too_rare_for(periods)) {
         warnings.push(format!(
-            "This case is simulated, and {periods} periods show too few shortages to be sure of the cost of such dear \
-             ones. The true cost may be higher."
+            "This case is simulated, and {periods} periods show too few shortages or outages to be sure of their \
+             cost. The true cost may be higher."
         ));
     }
 }

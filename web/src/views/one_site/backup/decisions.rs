@@ -90,7 +90,7 @@ pub fn OwnRule(jobs: Jobs) -> impl IntoView {
                     <Declared key="backup_level" />
                     <Declared key="outage_level" />
                     <When is=has_spans><Declared key="reorder_point" /><Declared key="backup_extra" /></When>
-                    <div class="controls">
+                    <div class="controls apart">
                         <button class="quiet" on:click=copy_best>"Start from the best rule"</button>
                         <button class="quiet" disabled=is_blank on:click=clear>"Clear"</button>
                     </div>

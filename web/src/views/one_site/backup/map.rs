@@ -3,19 +3,20 @@
 use basestock_scenario::TwoSuppliersScenario;
 use basestock_scenario::series::{BackupMap, BackupMapPoint};
 
-use crate::chart::{Axis, Bar, MarkShape, Plot, Point, Stroke, Tone, extent};
+use crate::chart::{Area, Axis, MarkShape, Plot, Point, Stroke, Tone, extent};
 use crate::format::digits;
 
-/// The regions are filled with this many bars, too narrow to tell apart.
-const STRIPS: u32 = 400;
 /// The premium's axis reaches this many times beyond the borders, and spans at most `WIDEST`.
-const MARGIN: f64 = 4.0;
+const MARGIN: f64 = 6.0;
 const WIDEST: f64 = 1e5;
 /// A region gets its name where it has at least this share of the height.
 const ROOM_FOR_A_NAME: f64 = 0.1;
 
 pub fn caption(map: &BackupMap) -> String {
-    format!("Both counts where it saves {}% or more. The borders are rough.", digits(100.0 * map.least_saving, 2))
+    format!(
+        "“Both” is where that saves at least {}% over either alone. The borders are rough.",
+        digits(100.0 * map.least_saving, 2)
+    )
 }
 
 pub fn plot(scenario: &TwoSuppliersScenario, map: &BackupMap) -> Plot {
@@ -36,18 +37,11 @@ pub fn plot(scenario: &TwoSuppliersScenario, map: &BackupMap) -> Plot {
     let upper = border(|point| point.highest_premium.unwrap_or(f64::INFINITY));
     let lower = border(|point| point.backup_only_up_to);
     let mut plot = Plot::new(x, y).table(&["Backup alone, up to", "Both, up to"], points.iter().map(row));
-    for (line, tone) in [(&upper, Tone::Soft), (&lower, Tone::Grid)] {
-        let width = (1.0 - plot.x.low) / f64::from(STRIPS);
-        let starts = (0..STRIPS).map(|strip| plot.x.low + f64::from(strip) * width);
-        let bars: Vec<_> = starts
-            .map(|from| Bar { from, to: from + width, height: height_at(line, from + width / 2.0), tone })
-            .collect();
-        plot.bars.extend(bars);
-    }
+    plot.areas = vec![Area { under: upper.clone(), tone: Tone::Soft }, Area { under: lower.clone(), tone: Tone::Grid }];
 
     let own = scenario.site.supply.reliability();
     // The names keep away from the user's own dot.
-    let across = if plot.x.place(own) < 0.5 { 0.6 } else { 0.15 };
+    let across = if plot.x.place(own) < 0.5 { 0.7 } else { 0.22 };
     let at = plot.x.low + across * (1.0 - plot.x.low);
     let edges = [bottom, height_at(&lower, at), height_at(&upper, at), top];
     for (name, region) in ["Backup alone", "Both", "Main alone"].into_iter().zip(edges.windows(2)) {
@@ -55,16 +49,11 @@ pub fn plot(scenario: &TwoSuppliersScenario, map: &BackupMap) -> Plot {
             plot = plot.mark(name, Tone::Ink, MarkShape::TextOnly, (at, (region[0] * region[1]).sqrt()));
         }
     }
-    let finely = |line: &[Point]| -> Vec<Point> {
-        let (left, right) = extent(line.iter().map(|point| point.0));
-        (0..=80)
-            .map(|step| left + (right - left) * f64::from(step) / 80.0)
-            .map(|at| (at, height_at(line, at)))
-            .collect()
-    };
-    plot.curve("", Tone::Accent, Stroke::Solid, finely(&upper))
-        .curve("", Tone::Muted, Stroke::Solid, finely(&lower))
-        .dot("Your case", Tone::Warm, (own, premium.clamp(bottom, top)))
+    plot.curve("", Tone::Accent, Stroke::Solid, upper).curve("", Tone::Muted, Stroke::Solid, lower).dot(
+        "Your case",
+        Tone::Warm,
+        (own, premium.clamp(bottom, top)),
+    )
 }
 
 /// On a line that is straight between its points, as the logarithmic axis shows it.

@@ -84,14 +84,14 @@ pub fn when_out(solved: Solved) -> &'static str {
 /// What counts as stock, for each of the two orders.
 pub fn what_to_count(solved: Solved) -> String {
     let rule = solved.report.optimal;
-    let shelf = if solved.customers_leave() { "stock on hand" } else { "stock on hand, less backorders," };
+    let shelf = if solved.customers_leave() { "stock on hand," } else { "stock on hand, less backorders," };
     if rule.base_stock.is_none() || (rule.backup_level.is_none() && rule.outage_level.is_none()) {
         return format!("Count {shelf} plus open orders.");
     }
-    let out = solved.can_be_out().then(|| format!(" {}, count none of those.", capitalised(when_out(solved))));
+    let out = solved.can_be_out().then(|| format!(" {}, count no main orders.", capitalised(when_out(solved))));
     format!(
-        "Order from the backup first. For that, count {shelf} plus its open orders, plus the main supplier's that are \
-         due by the time the backup could deliver.{} For the main order, count all open orders.",
+        "Order from the backup first. For that, count {shelf} the backup's open orders, and those main orders that are \
+         due by the time it could deliver.{} Then, for the main order, count all open orders.",
         out.unwrap_or_default()
     )
 }
