@@ -14,6 +14,8 @@ use crate::supply::{Deliveries, Link, Supply};
 
 /// Fewer in a run give no trustworthy error.
 const FEWEST_OUTAGES: f64 = 50.0;
+/// Memory times slowness: a search of several seconds.
+const MOST_MEMORY_WORK: f64 = 100_000.0;
 const ROUNDING: f64 = 1e-13;
 /// The most reviews that a supplier's queue is taken to remember. The other supplier cuts a longer one short.
 const LONGEST_QUEUE: f64 = 50.0;
@@ -120,10 +122,12 @@ impl Case {
         self.memories().iter().sum::<f64>() as u64
     }
 
-    /// Refuses a case whose figures would take too long to settle, and names what slows them most.
-    pub fn check_memory(&self) -> Result<(), Error> {
+    /// Refuses a case whose figures would take too long to settle, and names what slows them most. A period of the
+    /// search takes `slowness` times as long as it can.
+    pub fn check_memory(&self, slowness: f64) -> Result<(), Error> {
         let periods = self.memory();
-        if periods <= MAX_SIMULATED_MEMORY {
+        let most = MAX_SIMULATED_MEMORY.min((MOST_MEMORY_WORK / slowness) as u64);
+        if periods <= most {
             return Ok(());
         }
         let [main, backup, orders] = self.memories();
@@ -132,7 +136,7 @@ impl Case {
         let slowest = if main >= backup { "supply" } else { "backup.supply" };
         let cause = format!(
             "makes two suppliers too slow to simulate: the site takes about {} periods to forget its state, and the \
-             limit is {MAX_SIMULATED_MEMORY}",
+             limit for such suppliers is {most}",
             Figure(periods as f64)
         );
         Err(Error::new(ErrorKind::TooLarge, if orders > main.max(backup) { by_orders } else { slowest }, cause))

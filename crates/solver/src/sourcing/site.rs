@@ -87,7 +87,7 @@ impl TwoSuppliers {
             thoroughness: 1.0,
         };
         check_capacities(&case)?;
-        case.check_memory()?;
+        case.check_memory(trials::search_slowness(&case))?;
         Ok(Self { trials: Trials::new(&case), case, plain: site, terms, alone: None, optimal: None })
     }
 

@@ -13,9 +13,9 @@ use crate::policy::BackupRule;
 use crate::probability::sqrt;
 
 /// For each stage: the periods of a run on a tape, the fewest in memories, and the most runs.
-const ROUGH: Stage = Stage { periods: 5000.0, memories: 20, runs: 700 };
-const FINE: Stage = Stage { periods: 25_000.0, memories: 60, runs: 300 };
-const LAST: Stage = Stage { periods: 128_000.0, memories: 320, runs: 70 };
+const ROUGH: Stage = Stage { periods: 5000.0, memories: 10, runs: 700 };
+const FINE: Stage = Stage { periods: 25_000.0, memories: 40, runs: 300 };
+const LAST: Stage = Stage { periods: 128_000.0, memories: 160, runs: 70 };
 const LONGEST_PERIODS: f64 = 700_000.0;
 /// The most moves of all the chains in one search: about a tenth of a second in a browser.
 const MOST_MOVES: usize = 700_000;
@@ -32,11 +32,21 @@ struct Stage {
 }
 
 impl Stage {
-    fn periods(self, case: &Case) -> u64 {
+    /// What the time of an answer allows for.
+    fn usual_periods(self, case: &Case) -> f64 {
         // Where customers leave, each move to a target is a run of its own.
         let is_costly = case.lost_sales && !case.has_cost_goal();
-        let usual = self.periods * case.thoroughness / search_slowness(case) * if is_costly { 0.6 } else { 1.0 };
-        (usual as u64).max((self.memories * case.memory()) * (1 + (2.0 * case.thoroughness) as u64) / 3)
+        self.periods * case.thoroughness / search_slowness(case) * if is_costly { 0.6 } else { 1.0 }
+    }
+
+    fn periods(self, case: &Case) -> u64 {
+        self.usual_periods(case).max((self.memories * case.memory()) as f64 * case.thoroughness.max(0.5)) as u64
+    }
+
+    /// Fewer where a long memory makes each longer.
+    fn runs(self, case: &Case) -> u32 {
+        let share = sqrt(self.usual_periods(case) / self.periods(case) as f64);
+        (f64::from(self.runs) * share.clamp(0.25, 1.0)) as u32
     }
 }
 
@@ -187,7 +197,7 @@ impl<'a> Stages<'a> {
 
     /// On the longest runs. Its figures are those of the draws that chose it.
     pub fn last(&self, rule: BackupRule) -> Option<SourcingPerformance> {
-        let runs_left = Cell::new(LAST.runs);
+        let runs_left = Cell::new(LAST.runs(self.case));
         let mut price = |rule| {
             runs_left.set(runs_left.get().checked_sub(1).ok_or(Stopped)?);
             Ok(self.run(rule, LAST))
@@ -197,7 +207,7 @@ impl<'a> Stages<'a> {
         search.is_cautious = self.stride(0.125) == 1;
         let last = self.last_stride(search.figures(rule).ok()?.cost);
         self.polish(&mut search, rule, [self.stride(0.125).max(last), last]).ok();
-        runs_left.set(LAST.runs / 4);
+        runs_left.set(SIMPLIFICATIONS.len() as u32);
         self.simplified(&mut search)
     }
 
@@ -252,7 +262,7 @@ impl<'a> Stages<'a> {
     }
 
     fn price(&self, stage: Stage) -> impl FnMut(BackupRule) -> Result<SourcingPerformance, Stopped> {
-        let mut runs_left = stage.runs;
+        let mut runs_left = stage.runs(self.case);
         move |rule| {
             runs_left = runs_left.checked_sub(1).ok_or(Stopped)?;
             Ok(self.run(rule, stage))
@@ -261,9 +271,10 @@ impl<'a> Stages<'a> {
 
     fn run(&self, rule: BackupRule, stage: Stage) -> SourcingPerformance {
         let periods = stage.periods(self.case);
-        let most: u64 = [ROUGH, FINE, LAST].iter().map(|stage| stage.periods(self.case) * u64::from(stage.runs)).sum();
+        let most: u64 =
+            [ROUGH, FINE, LAST].iter().map(|stage| stage.periods(self.case) * u64::from(stage.runs(self.case))).sum();
         let before = self.done.replace(self.done.get() + periods);
-        if before * 20 / most < self.done.get() * 20 / most {
+        if before * 100 / most < self.done.get() * 100 / most {
             (self.progress)((self.done.get() as f64 / most as f64).min(0.95));
         }
         self.draws.run(rule, periods)
@@ -285,7 +296,7 @@ impl<'a> Stages<'a> {
 /// The periods of a run that confirms a target, or sets two rules side by side.
 pub fn longest_run(case: &Case) -> u64 {
     let usual = LONGEST_PERIODS * case.thoroughness / sqrt(search_slowness(case));
-    (usual as u64).max(LAST.periods(case))
+    (usual as u64).max(2 * LAST.periods(case))
 }
 
 fn power_of_2(at_most: f64) -> u64 {

@@ -67,7 +67,7 @@ impl Trials {
         let mut site = self.start(case, rule, stream(case, Draws::Pricing));
         let usual = PRICING_BATCH * case.thoroughness / slowness(case);
         let length = (MEMORIES_PER_BATCH * self.memory).max(usual as u64).next_multiple_of(case.review);
-        let rounds = if length > 4 * PRICING_BATCH as u64 { 1 } else { MOST_ROUNDS };
+        let rounds = if length as f64 * slowness(case) > 4.0 * PRICING_BATCH { 1 } else { MOST_ROUNDS };
         let mut batches = Vec::new();
         for _ in 0..rounds {
             batches.extend((0..BATCHES).map(|_| self.batch(&mut site, length)));
