@@ -142,6 +142,12 @@ impl Case {
         Err(Error::new(ErrorKind::TooLarge, if orders > main.max(backup) { by_orders } else { slowest }, cause))
     }
 
+    /// The mean periods from one outage of the main supplier to the next, or 0 if it has none.
+    pub fn between_outages(&self) -> f64 {
+        let supply = &self.main.supply;
+        if supply.failure > 0.0 { self.review as f64 / (supply.down() * supply.recovery) } else { 0.0 }
+    }
+
     /// The share of time spent in outages that a run of `periods` meets too few of.
     pub fn unseen_downtime(&self, periods: u64) -> f64 {
         let reviews = (periods / self.review) as f64;

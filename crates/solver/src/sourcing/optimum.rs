@@ -72,8 +72,13 @@ impl TwoSuppliers {
         single: Option<SourcingPerformance>,
         progress: &dyn Fn(f64),
     ) -> Option<SourcingPerformance> {
+        let stages = Stages::new(&self.case, &self.trials, alone.landmarks, progress);
+        self.searched(&stages, single).filter(|figures| !stages.is_backup_idle(figures))
+    }
+
+    /// Exactly where the chain is small, and otherwise on fresh draws.
+    fn searched(&self, stages: &Stages, single: Option<SourcingPerformance>) -> Option<SourcingPerformance> {
         let case = &self.case;
-        let stages = Stages::new(case, &self.trials, alone.landmarks, progress);
         let rule = stages.first(None)?;
         let chain = Chain::new(case, self.trials.next_demand.as_ref()).filter(|_| case.thoroughness >= 1.0);
         let mut exact = None;

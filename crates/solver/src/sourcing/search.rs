@@ -17,6 +17,7 @@ const LEAST_GAIN: f64 = 5e-5;
 const FLAT: f64 = 5e-4;
 /// A simulated service must beat the target by this many times its error.
 const SERVICE_MARGIN: f64 = 1.25;
+const MOST_BACKUP_SHARE: f64 = 0.97;
 /// A rule is moved at most this many strides to meet a target.
 const FARTHEST: u64 = 64;
 
@@ -35,7 +36,7 @@ pub struct Direction {
 
 const STILL: Direction = Direction { level: 0, backup: 0, outage: 0, cap: 0, span: 0, extra: 0 };
 pub const ALL_LEVELS: Direction = Direction { level: 1, backup: 1, outage: 1, ..STILL };
-const DIRECTIONS: [Direction; 10] = [
+const DIRECTIONS: [Direction; 11] = [
     ALL_LEVELS,
     Direction { level: 1, ..STILL },
     Direction { outage: 1, ..STILL },
@@ -44,6 +45,7 @@ const DIRECTIONS: [Direction; 10] = [
     Direction { backup: 1, outage: 1, ..STILL },
     Direction { level: 1, backup: -1, ..STILL },
     Direction { level: 2, cap: -1, ..STILL },
+    Direction { backup: -1, outage: -1, cap: 1, ..STILL },
     Direction { span: 1, ..STILL },
     Direction { extra: 1, ..STILL },
 ];
@@ -163,7 +165,8 @@ impl<'a> Search<'a> {
             return Ok(hopeless);
         }
         if self.case.has_cost_goal() {
-            return Ok(Scored { rule, score: self.figures(rule)?.cost });
+            let figures = self.figures(rule)?;
+            return Ok(if is_one_sided(&figures) { hopeless } else { Scored { rule, score: figures.cost } });
         }
         let case = self.case;
         let below = rule.main.map_or(0, |main| main.base_stock / unit).min(FARTHEST);
@@ -171,6 +174,9 @@ impl<'a> Search<'a> {
         let meets = |index| self.figures(at(index)).map(|figures| self.meets_goal(&figures));
         let Some(index) = first_near(below, (0, below + FARTHEST), 1, meets)? else { return Ok(hopeless) };
         let passing = self.figures(at(index))?;
+        if is_one_sided(&passing) {
+            return Ok(hopeless);
+        }
         let mut score = passing.cost;
         if self.is_smooth && index > 0 {
             let failing = self.figures(at(index - 1))?;
@@ -192,6 +198,13 @@ impl<'a> Search<'a> {
         let error = figures.service_error.filter(|_| self.is_cautious).unwrap_or(0.0);
         figures.service(self.case.goal.measure()) - SERVICE_MARGIN * error - self.case.share() + TOLERANCE
     }
+}
+
+/// Whether a rule for both suppliers all but leaves one out. Cost is level all around such a rule, and a search that
+/// came there would stay.
+fn is_one_sided(figures: &SourcingPerformance) -> bool {
+    let is_for_both = figures.rule.main.is_some() && figures.rule.uses_backup();
+    is_for_both && (figures.backup_share == 0.0 || figures.backup_share > MOST_BACKUP_SHARE)
 }
 
 /// Each number stays in its range.

@@ -12,15 +12,20 @@ use super::trials::{CommonDraws, Draws, Trials, search_slowness};
 use crate::policy::BackupRule;
 use crate::probability::sqrt;
 
-/// For each stage: the periods of a run on a tape, the fewest in memories, and the most runs.
-const ROUGH: Stage = Stage { periods: 5000.0, memories: 10, runs: 700 };
+/// For each stage: the periods of a run on a tape, the fewest in memories or outages, and the most runs.
+const ROUGH: Stage = Stage { periods: 4000.0, memories: 10, runs: 2000 };
 const FINE: Stage = Stage { periods: 25_000.0, memories: 40, runs: 300 };
 const LAST: Stage = Stage { periods: 128_000.0, memories: 160, runs: 70 };
+/// In periods between them. Runs do not lengthen for rarer ones.
+const RAREST_OUTAGES: f64 = 1500.0;
 const LONGEST_PERIODS: f64 = 700_000.0;
 /// The most moves of all the chains in one search: about a tenth of a second in a browser.
 const MOST_MOVES: usize = 700_000;
 /// A number is left out of a rule unless it saves this share of the cost, and so is a whole supplier.
 pub const WORTH_A_NUMBER: f64 = 5e-4;
+const STARTS_IN_A_FAMILY: usize = 5;
+const SMALL_SHARE: f64 = 0.01;
+const MOST_VALLEYS: usize = 6;
 /// A valley is searched further unless it is this share dearer than the best.
 const IN_THE_RACE: f64 = 0.06;
 
@@ -40,7 +45,9 @@ impl Stage {
     }
 
     fn periods(self, case: &Case) -> u64 {
-        self.usual_periods(case).max((self.memories * case.memory()) as f64 * case.thoroughness.max(0.5)) as u64
+        let between_outages = case.between_outages().min(RAREST_OUTAGES) / search_slowness(case);
+        let fewest = self.memories as f64 * between_outages.max(case.memory() as f64);
+        self.usual_periods(case).max(fewest * case.thoroughness.max(0.5)) as u64
     }
 
     /// Fewer where a long memory makes each longer.
@@ -96,24 +103,29 @@ impl<'a> Stages<'a> {
         self.run(rule, LAST).cost
     }
 
-    /// The bottom of each family's valley, the lowest first.
+    /// The bottoms of some valleys, the lowest first. It descends from the best start of each family, then from the
+    /// second best, and so on while runs are left.
     fn rough(&self) -> Vec<Scored> {
-        let first = self.stride(1.0);
-        let last = self.stride(0.125);
-        let families = starts::families(self.case, self.landmarks);
-        let runs = ROUGH.runs / families.len() as u32;
+        let strides = [self.stride(1.0), self.stride(0.25)];
+        let mut price = self.price(ROUGH);
+        let mut search = Search::new(self.case, &mut price);
+        let mut starts = Vec::new();
+        for family in starts::families(self.case, self.landmarks) {
+            let mut scored: Vec<_> =
+                family.into_iter().map_while(|rule| search.scored(rule, strides[0]).ok()).collect();
+            scored.retain(|start| start.score.is_finite());
+            scored.sort_by(|a, b| a.score.total_cmp(&b.score));
+            starts.extend(scored.into_iter().take(STARTS_IN_A_FAMILY).enumerate());
+        }
+        starts.sort_by_key(|&(rank, _)| rank);
         let mut valleys = Vec::new();
-        for family in families {
-            let mut price = self.price(Stage { runs, ..ROUGH });
-            let mut search = Search::new(self.case, &mut price);
-            let scored = family.into_iter().map_while(|rule| search.scored(rule, first).ok());
-            let Some(mut best) = scored.min_by(|a, b| a.score.total_cmp(&b.score)) else { continue };
-            if best.score.is_finite() {
-                search.descend(&mut best, [first, last], false).ok();
-                valleys.push(best);
-            }
+        for (_, mut best) in starts {
+            search.descend(&mut best, strides, false).ok();
+            valleys.push(best);
         }
         valleys.sort_by(|a, b| a.score.total_cmp(&b.score));
+        valleys.dedup_by_key(|valley| valley.score);
+        valleys.truncate(MOST_VALLEYS);
         valleys
     }
 
@@ -193,6 +205,17 @@ impl<'a> Stages<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the rule would do as well without its backup. A cap alone can trim what whole units give beyond a target.
+    pub fn is_backup_idle(&self, figures: &SourcingPerformance) -> bool {
+        let without = BackupRule { backup_level: None, outage_level: None, ..figures.rule };
+        if self.case.has_cost_goal() || figures.backup_share > SMALL_SHARE || !self.case.can_keep_up(without) {
+            return false;
+        }
+        let [with, without] =
+            [figures.rule, without].map(|rule| self.run(rule, LAST).service(self.case.goal.measure()));
+        with - without < SMALL_SHARE * (1.0 - self.case.share())
     }
 
     /// On the longest runs. Its figures are those of the draws that chose it.

@@ -1,6 +1,6 @@
 //! Rules for a search to start from. Cost has several valleys, and each family of rules lies in one.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use super::case::Case;
 use crate::policy::{BackupRule, Rule};
@@ -46,36 +46,36 @@ pub fn families(case: &Case, landmarks: Landmarks) -> Vec<Vec<BackupRule>> {
     let sustained = |share: f64| Some((share * demand.mean).min(0.9 * case.main.rate()));
     let order = (main.span() - 1) as f64;
 
+    // An overdue order may well come before the backup's, so an outage level is often the lower.
+    let outage_gaps: &[f64] = if case.main.can_be_out() { &[0.0, 2.0 * scale] } else { &[0.0] };
+    let spare_cap = within_capacity(order + demand.mean + scale / 2.0);
+
     let mut in_outages = Vec::new();
     let mut in_need = Vec::new();
     for level in [lean, (lean + main_alone) / 2.0, main_alone] {
-        for lower in [0.0, scale, 3.0 * scale, backup_alone] {
+        for lower in [0.0, scale, 3.0 * scale] {
             let out = backup_alone - lower;
             in_outages.push(rule(level, capacity, None, out));
             in_need.push(rule(level, capacity, Some(out - scale), out));
-            in_need.push(rule(
-                level + scale,
-                within_capacity(order + demand.mean + scale / 2.0),
-                Some(out - scale),
-                out,
-            ));
+            in_need.push(rule(level + scale, spare_cap, Some(out - scale), out));
         }
+        in_outages.push(rule(level, capacity, None, 0.0));
+        in_need.push(rule(level, spare_cap, Some(backup_alone - scale), 0.0));
     }
     let mut steady = Vec::new();
-    for share in [0.4, 0.7, 0.9] {
-        for lower in [0.0, demand.mean * share] {
-            steady.push(rule(
-                lean.max(main_alone) + 2.0 * scale,
-                sustained(share),
-                Some(backup_alone - lower),
-                backup_alone,
-            ));
+    let mut shared = Vec::new();
+    for &gap in outage_gaps {
+        for share in [0.4, 0.7, 1.0] {
+            let on_their_way = longer.max(0.0) * share * case.mean_demand();
+            for up in [backup_alone, backup_alone - scale] {
+                steady.push(rule(up + on_their_way + 3.0 * scale, sustained(share * 0.9), Some(up), up - gap));
+                shared.push(rule(up + on_their_way + scale, sustained(share), Some(up), up - gap));
+            }
         }
+        shared.push(rule(backup_alone + scale, capacity, Some(backup_alone), backup_alone - gap));
     }
-    for less in [scale, demand.mean / 2.0] {
-        steady.push(rule(lean - less, capacity, Some(backup_alone), backup_alone));
-    }
-    if case.main.can_be_out() { vec![in_need, in_outages, steady] } else { vec![in_need, steady] }
+    let in_outages = case.main.can_be_out().then_some(in_outages);
+    [Some(in_need), Some(shared), in_outages, Some(steady)].into_iter().flatten().collect()
 }
 
 pub fn with_caps(case: &Case, landmarks: Landmarks, rule: BackupRule) -> Vec<BackupRule> {

@@ -225,6 +225,17 @@ fn a_main_supplier_who_cannot_keep_up_is_used_to_the_full() {
 }
 
 #[test]
+fn a_backup_that_is_never_needed_is_not_named_for_what_a_cap_saves() {
+    let main = plain(Supply::bernoulli(0.8, 2.0).unwrap());
+    let case =
+        Case { goal: Goal::fill_rate(17.0 / 18.0).unwrap(), ..waiting(Demand::uniform(0.0, 6.0).unwrap(), main, 1.0) };
+    for premium in [100.0, 1e4, 1e6] {
+        let mut site = case.with(&flawless(1.0), premium);
+        assert_eq!(Some(site.optimal().unwrap()), site.main_only().unwrap());
+    }
+}
+
+#[test]
 fn order_terms_hold_for_both_suppliers() {
     let mut case = waiting(Demand::poisson(10.0).unwrap(), plain(Supply::markov(0.03, 0.15, 3.0).unwrap()), 19.0);
     case.terms = case.terms.with_ordering(40.0, 12, 6).unwrap();
