@@ -22,7 +22,7 @@ test("every topic computes, draws, and has a link of its own", async (page) => {
     await eventually(async () => assert.ok(await page.locator("canvas").last().getAttribute("width"), title));
     await page.goBack();
   }
-  assert.equal(ids.size, 22);
+  assert.equal(ids.size, 26);
 });
 
 test(

@@ -10,7 +10,9 @@ pub fn caption(asked: &Scenario, series: &OutageSeries) -> String {
     let length = Period::of(asked.common().period).count(series.length as f64);
     let total = |periods: &[OutagePeriod]| amount(periods.iter().map(|period| period.cost).sum());
     let mut caption = format!("The main supplier stops for {length}, at steady demand.");
-    if !series.main_only.is_empty() {
+    // A service goal puts no cost on what an outage does.
+    let has_cost_goal = asked.two_suppliers().is_ok_and(|asked| asked.site.goal.is_cost());
+    if has_cost_goal && !series.main_only.is_empty() {
         let with = total(&series.with_backup);
         caption +=
             &format!(" The stretch shown costs {with} with the backup, and {} without.", total(&series.main_only));

@@ -89,9 +89,11 @@ pub fn what_to_count(solved: Solved) -> String {
         return format!("Count {shelf} plus open orders.");
     }
     let out = solved.can_be_out().then(|| format!(" {}, count no main orders.", capitalised(when_out(solved))));
+    let is_negative = [rule.backup_level, rule.outage_level].into_iter().flatten().any(|level| level < 0);
+    let negative = if is_negative { " Below 0 means that you owe more than all that." } else { "" };
     format!(
-        "Order from the backup first. For that, count {shelf} the backup's open orders, and those main orders that are \
-         due by the time it could deliver.{} Then, for the main order, count all open orders.",
+        "Order from the backup first. For that, count {shelf} plus the backup's open orders, plus the main orders that \
+         are due by the time it could deliver.{}{negative} Then, for the main order, count all open orders.",
         out.unwrap_or_default()
     )
 }
