@@ -68,7 +68,7 @@ test("every view runs embedded in a sandbox", async (page, { site, t }) => {
   await shows(level(page), 50);
   const links = await page.locator("nav a").evaluateAll((all) => all.map((view) => view.hash));
   links[links.length - 1] = link({ version: 1, model: "study", topic: "two-stages" });
-  const answers = [/Order up to 50/, /costs 39\.5% more/, /Keep 17 \+ 22/, /Levels for 12 items/, /keeps 17 units/];
+  const answers = [/Order up to 50/, /costs 39\.5% more/, /Keep 17 \+ 22/, /Order 277 units today, for 10 of 12 items/, /keeps 17 units/];
   await visit(page, t, "examples/engine.html");
   await shows(page.getByRole("status"), /^Order/);
   for (const [index, answer] of answers.entries()) {

@@ -75,7 +75,7 @@ test("after one visit, every view and the files work with the server gone", asyn
   for (const [name, answer] of [
     ["Approximations", /39\.5%/],
     ["Supply chain", /17 \+ 22/],
-    ["Catalogue", /Levels for 12 items/],
+    ["Catalogue", /Order 277 units today, for 10 of 12 items/],
     ["Study", /Lessons/],
     ["The critical ratio", /24 units/],
   ]) {

@@ -158,7 +158,7 @@ test("a catalogue reads each item's terms, and its orders respect them", async (
   await column(page, "Typical order", ["", "40.0", "36.0"]);
   await shows(page.locator(".levels tbody tr").last(), /pack size must be a whole number of units, but is 2\.5/);
   const csv = String(await download(page.getByRole("button", { name: "Export CSV" })));
-  assert.match(csv, /"Min","Max","Typical order".*"Current min","Current max".*"Cost of an order","Minimum order","Pack size"/);
+  assert.match(csv, /"Min","Max".*"Typical order".*"Current min","Current max".*"Cost of an order","Minimum order","Pack size"/);
   await page.getByRole("radio", { name: "By current levels" }).check();
   await column(page, "Order now", [27, 30, 36]);
   await page.locator(".levels tbody tr").nth(1).getByRole("link").click();

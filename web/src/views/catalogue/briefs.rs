@@ -15,13 +15,10 @@ use crate::format::{counted, in_column, whole};
 /// The rest are found by the table's filter.
 const MOST_SUPPLIERS: usize = 200;
 
+type Content = Box<dyn Fn(&Today) -> Option<AnyView> + Send>;
+
 /// A card that is there while `content` makes something of the answer.
-fn card(
-    jobs: Jobs,
-    id: &'static str,
-    title: &'static str,
-    content: Box<dyn Fn(&Today) -> Option<AnyView> + Send>,
-) -> Option<AnyView> {
+fn card(jobs: Jobs, id: &'static str, title: &'static str, content: Content) -> Option<AnyView> {
     let card = move || {
         let content = jobs.summary.map(|_, summary| content(&summary.today))??;
         Some(view! {
