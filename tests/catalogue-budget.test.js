@@ -78,9 +78,10 @@ test("a supplier is shown by its delivery times, its promises and the stock that
 
 test("a value that is out of range is named by its column", async (page) => {
   await give(page, "Sales history", SALES);
-  await give(page, "Item values", "Item,Shortage cost,Lead time (weeks)\nBolt,1e9,1\nNut,5,9000");
+  await give(page, "Item values", "Item,Shortage cost,Lead time (weeks),Case pack\nBolt,1e9,1,1\nNut,5,9000,1\nWasher,5,1,2.5");
   await shows(rows(page).nth(0), /The backorder cost per week from “Shortage cost” must be at most/);
   await shows(rows(page).nth(1), /from “Lead time \(weeks\)” must be/);
+  await shows(rows(page).nth(2), /in “Case pack” must be a whole number/);
   assert.doesNotMatch(await page.locator(".levels").innerText(), /[a-z]_[a-z]|goal\./);
 }, start);
 

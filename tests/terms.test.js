@@ -156,7 +156,7 @@ test("a catalogue reads each item's terms, and its orders respect them", async (
   // Demand is 10 in every week, so at 80 an order the economic quantity is exactly 40.
   await column(page, "Order now", [7, 40, 36]);
   await column(page, "Typical order", ["", "40.0", "36.0"]);
-  await shows(page.locator(".levels tbody tr").last(), /pack size must be a whole number of units, but is 2\.5/);
+  await shows(page.locator(".levels tbody tr").last(), /pack size in “.*” must be a whole number of units, but is 2\.5/);
   const csv = String(await download(page.getByRole("button", { name: "Export CSV" })));
   assert.match(csv, /"Min","Max".*"Typical order".*"Current min","Current max".*"Cost of an order","Minimum order","Pack size"/);
   await page.getByRole("radio", { name: "By current levels" }).check();

@@ -6,11 +6,11 @@ use basestock_scenario::{
     CatalogueScenario, Error, Part, PartlySolved, SolvedCatalogue, back_test, solve_to_keep, stock_curve,
 };
 
-use crate::files::{Loaded, Readers, describe};
+use crate::files::{ColumnNames, Loaded, Readers, describe};
 use crate::items::{Basis, Joined, join};
 use crate::lateness::lateness;
 use crate::parts::{is_worth_spreading, pack, unpack};
-use crate::remarks::{ColumnNames, add_remarks};
+use crate::remarks::add_remarks;
 use crate::replies::{AsWarehouse, Keepsake, Lateness, Picture, Reading, Summary, TablePage};
 use crate::request::Request;
 use crate::rows::{EarlierPlan, Table, Turnover, as_warehouse, csv, details, picture, stock_template, turnovers};
@@ -99,11 +99,11 @@ impl CatalogueState {
     }
 
     /// `today` is in days since 1 January 1970.
-    pub fn workbook(&mut self, call: &Call, today: f64) -> Result<Vec<XlsxSheet<'_>>, Error> {
+    pub fn workbook<'a>(&'a mut self, call: &Call<'a>, today: f64) -> Result<Vec<XlsxSheet<'a>>, Error> {
         let reading = self.read(call);
         let Joined { notes, warnings, .. } = self.join(call)?.clone();
         let background = Background { sources: &call.request.sources, reading, notes, warnings };
-        Ok(workbook(self.solve(call)?, &call.request.query, today, &background))
+        Ok(workbook(self.solve(call)?, &call.request.query, today, &background, call.progress))
     }
 
     /// Whether the levels are yet to be found, and other workers would find them sooner.

@@ -10,7 +10,7 @@ use super::gaps::mark_gaps;
 use super::listed::Listed;
 use super::suppliers::{Suppliers, UsualSupplies};
 use super::{assumptions, values};
-use crate::files::{Loaded, Read, Sales};
+use crate::files::{ColumnNames, Loaded, Read, Sales};
 use crate::replies::SupplierRow;
 use crate::request::Slot;
 use crate::wording::json;
@@ -68,10 +68,11 @@ pub fn join(loaded: &Loaded, basis: &Basis) -> Result<Joined, Error> {
         lists.extend(file.map(|file| Listed::new(file, title, sold.iter().map(|(item, _)| item))));
     }
 
+    let columns = ColumnNames::of(loaded);
     let mut items = Vec::new();
     for (mut item, beside_history) in sold {
         let outcome = values_of(&item, &mut lists, beside_history)
-            .and_then(|values| complete(&mut item, &values, &mut suppliers, basis));
+            .and_then(|values| complete(&mut item, &values, &columns, &mut suppliers, basis));
         item.unreadable = item.unreadable.or(outcome.err());
         items.push(item);
     }
@@ -93,8 +94,15 @@ fn values_of(item: &Item, lists: &mut [Listed], beside_history: Option<&ItemValu
 }
 
 /// The error is the item's reason for having no level.
-fn complete(item: &mut Item, values: &ItemValues, suppliers: &mut Suppliers, basis: &Basis) -> Result<(), String> {
-    values::apply(item, values, basis)?;
+fn complete(
+    item: &mut Item,
+    values: &ItemValues,
+    columns: &ColumnNames,
+    suppliers: &mut Suppliers,
+    basis: &Basis,
+) -> Result<(), String> {
+    values::check(values, columns)?;
+    values::apply(item, values, basis);
     let supplier = item.supplier.clone();
     suppliers.apply(item, supplier.as_deref())
 }

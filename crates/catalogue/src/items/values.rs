@@ -1,10 +1,11 @@
 //! From what a file says of an item, in the file's units, to the item's terms per period.
 
 use basestock::limits::MAX_AMOUNT;
-use basestock_import::{ItemValues, TimeUnit};
+use basestock_import::{ItemValues, Role, TimeUnit};
 use basestock_scenario::{Goal, Item, ItemStock, Ordering, PeriodLength, Stock, Terms};
 
 use super::basis::Basis;
+use crate::files::ColumnNames;
 
 /// Each value from the file of item values, or else from beside the history.
 pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemValues {
@@ -40,9 +41,8 @@ pub fn merged(listed: Option<&ItemValues>, beside: Option<&ItemValues>) -> ItemV
     }
 }
 
-/// The error is the item's reason for having no level.
-pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), String> {
-    check_sizes(values)?;
+/// For values that passed the [`check`].
+pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) {
     item.description = values.description.clone().or(item.description.take());
     item.group = values.group.clone().or(item.group.take());
     item.supplier = values.supplier.clone().or(item.supplier.take());
@@ -53,26 +53,34 @@ pub fn apply(item: &mut Item, values: &ItemValues, basis: &Basis) -> Result<(), 
     item.base_stock = values.current_level.map(|level| level.round() as u64).or(item.base_stock);
     item.reorder_point = current_min(values).or(item.reorder_point.filter(|_| values.current_level.is_none()));
     item.stock = stock(values, basis).or(item.stock.take());
-    item.terms = Terms { ordering: ordering(values)?, ..Terms::default() }.or(item.terms);
-    Ok(())
+    item.terms = Terms { ordering: ordering(values), ..Terms::default() }.or(item.terms);
 }
 
-fn check_sizes(values: &ItemValues) -> Result<(), String> {
+/// Refuses what could not be turned into an item's terms. The error names the column.
+pub fn check(values: &ItemValues, columns: &ColumnNames) -> Result<(), String> {
+    let named = |role| columns.with(&[role]).unwrap_or_else(|| "one of its columns".to_owned());
     let figures = [
-        values.holding_cost,
-        values.unit_price,
-        values.holding_rate,
-        values.backorder_cost,
-        values.delivery_time,
-        values.current_level,
-        values.on_hand,
-        values.on_order,
-        values.reorder_point,
-        values.order_cost,
-        values.lost_sale_cost,
+        (Role::HoldingCost, values.holding_cost),
+        (Role::UnitPrice, values.unit_price),
+        (Role::HoldingRate, values.holding_rate),
+        (Role::BackorderCost, values.backorder_cost),
+        (Role::DeliveryTime, values.delivery_time),
+        (Role::CurrentLevel, values.current_level),
+        (Role::OnHand, values.on_hand),
+        (Role::OnOrder, values.on_order),
+        (Role::ReorderPoint, values.reorder_point),
+        (Role::OrderCost, values.order_cost),
+        (Role::LostSaleCost, values.lost_sale_cost),
     ];
-    match figures.into_iter().flatten().find(|figure| figure.abs() > MAX_AMOUNT) {
-        Some(figure) => Err(format!("One of its values, {figure:e}, is over the limit of 1e15.")),
+    for (role, figure) in figures {
+        if let Some(figure) = figure.filter(|figure| figure.abs() > MAX_AMOUNT) {
+            return Err(format!("The value in {}, {figure:e}, is over the limit of 1e15.", named(role)));
+        }
+    }
+    match values.pack_size.filter(|pack| pack.fract() != 0.0) {
+        Some(pack) => {
+            Err(format!("The pack size in {} must be a whole number of units, but is {pack}.", named(Role::PackSize)))
+        }
         None => Ok(()),
     }
 }
@@ -111,14 +119,11 @@ pub fn current_min(values: &ItemValues) -> Option<i64> {
     values.reorder_point.map(f64::floor).filter(|&min| min < max).map(|min| min as i64)
 }
 
-fn ordering(values: &ItemValues) -> Result<Option<Ordering>, String> {
-    if let Some(pack) = values.pack_size.filter(|pack| pack.fract() != 0.0) {
-        return Err(format!("Its pack size must be a whole number of units, but is {pack}."));
-    }
+fn ordering(values: &ItemValues) -> Option<Ordering> {
     let units = |size: f64| size.ceil() as u64;
     let minimum = values.minimum_order.map(units);
     let ordering = Ordering { cost: values.order_cost, minimum, pack: values.pack_size.map(units) };
-    Ok(Some(ordering).filter(|ordering| *ordering != Ordering::default()))
+    Some(ordering).filter(|ordering| *ordering != Ordering::default())
 }
 
 /// Negative stock is owed to customers.

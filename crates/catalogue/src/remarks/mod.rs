@@ -5,7 +5,7 @@ mod refusals;
 
 use basestock_scenario::SolvedCatalogue;
 
-pub use self::refusals::ColumnNames;
+use crate::files::ColumnNames;
 
 /// It changes nothing that it has seen before, so it can follow each override.
 pub fn add_remarks(solved: &mut SolvedCatalogue, columns: &ColumnNames) {

@@ -7,31 +7,7 @@ use basestock_scenario::report::ItemReport;
 use basestock_scenario::schema::{self, Record, Unit};
 use basestock_scenario::{Item, SolvedCatalogue};
 
-use crate::files::{Loaded, Sales};
-
-/// The headings of the columns that hold values, from all files.
-#[derive(Default)]
-pub struct ColumnNames(Vec<(Role, String)>);
-
-impl ColumnNames {
-    pub fn of(loaded: &Loaded) -> Self {
-        let lists = [&loaded.stock, &loaded.values].into_iter().flatten().flatten().map(|file| &file.preview);
-        let sales = if let Some(Ok(Sales::Table(file))) = &loaded.sales { Some(&file.preview) } else { None };
-        let columns = lists.chain(sales).flat_map(|preview| &preview.columns);
-        let of_values = columns.filter(|column| !matches!(column.role, Role::Quantity | Role::Ignored));
-        Self(of_values.map(|column| (column.role, column.name.clone())).collect())
-    }
-
-    fn with(&self, roles: &[Role]) -> Vec<String> {
-        let mut names: Vec<String> = Vec::new();
-        for name in self.0.iter().filter(|(role, _)| roles.contains(role)).map(|(_, name)| format!("“{name}”")) {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        names
-    }
-}
+use crate::files::ColumnNames;
 
 pub fn reword(solved: &mut SolvedCatalogue, columns: &ColumnNames) {
     let period = solved.scenario.common.period.map_or("period", |period| schema::Alternatives::name(&period));
@@ -42,13 +18,11 @@ pub fn reword(solved: &mut SolvedCatalogue, columns: &ColumnNames) {
         let item = &solved.scenario.items[index];
         let Some((path, cause)) = unavailable.split_once(' ').filter(|_| item.unreadable.is_none()) else { continue };
         let Some(subject) = subject(path, period) else { continue };
-        let names = columns.with(roles_behind(path, item));
-        *unavailable = if is_by_override {
-            format!("With its override, the {subject} {cause}")
-        } else if names.is_empty() {
-            format!("Its {subject} {cause}")
-        } else {
-            format!("The {subject} from {} {cause}", names.join(" and "))
+        let cause = cause.replace('_', " ");
+        *unavailable = match columns.with(roles_behind(path, item)) {
+            _ if is_by_override => format!("With its override, the {subject} {cause}"),
+            Some(names) => format!("The {subject} from {names} {cause}"),
+            None => format!("Its {subject} {cause}"),
         };
     }
 }
