@@ -38,6 +38,11 @@ const WATCHING = `self.Worker = class extends Worker { constructor(url) { super(
   this.addEventListener("message", ({ data }) => data.Ok?.byteLength && postMessage({ told: "part" })) } };`;
 const REFUSING = `self.Worker = class { constructor() { postMessage({ told: "refused" }); throw new Error("Not allowed") } };`;
 
+/** Only the first worker can read the small file. */
+const LOSING = `${WATCHING} const read = FileReaderSync.prototype.readAsArrayBuffer; let isHelper = false;
+  addEventListener("message", ({ data }) => (isHelper ||= Array.isArray(data) && data.length === 2));
+  FileReaderSync.prototype.readAsArrayBuffer = function (file) { return read.call(this, isHelper && file.size < 100 ? null : file) };`;
+
 async function exported(browser, url, setting, change = async () => {}) {
   const page = await browser.newPage();
   await page.addInitScript(prepare, setting);
@@ -59,15 +64,17 @@ test("a forecast from three workers is the same as from one, to the last digit",
   assert.ok(spread.file === alone.file && alone.file.includes("Next period"));
 });
 
-test("so is steady demand, from a file on disk, and where helpers cannot start", async (page) => {
+test("so is steady demand, from a file on disk, and where helpers cannot start or read a file", async (page) => {
   const url = pathToFileURL(join(DIST, "basestock.html")).href;
   const asSteady = async (page) => {
     for (const isOn of [true, false]) await page.getByLabel("Plan from a forecast").setChecked(isOn);
     await field(page, "Supplier reliability").fill("0.9");
+    await give(page, "Item values", "Item,Lead time (weeks)\nP0,9\nP1,9");
   };
   const browser = page.context().browser();
   const alone = await exported(browser, url, { cores: 4, script: REFUSING }, asSteady);
   const spread = await exported(browser, url, { cores: 2, script: WATCHING }, asSteady);
-  assert.deepEqual([alone.told, spread.told], [["refused"], ["part"]]);
-  assert.ok(spread.file === alone.file && !alone.file.includes("Next period"));
+  const misread = await exported(browser, url, { cores: 2, script: LOSING }, asSteady);
+  assert.deepEqual([alone.told, spread.told, misread.told], [["refused"], ["part"], ["part"]]);
+  assert.ok(spread.file === alone.file && misread.file === alone.file && !alone.file.includes("Next period"));
 });

@@ -95,13 +95,14 @@ const BY_FILL_RATE = { goal: { type: "fill_rate", target: 0.98 } };
 
 function sizeOfDemand() {
   const cases = [
-    ["Steady, lowest cost", BY_COST, 2],
-    ["Steady, lowest cost, spread of 3%", BY_COST, 1000],
-    ["Steady, fill rate", BY_FILL_RATE, 2],
-    ["Forecast, lowest cost", { ...BY_COST, forecast: {} }, 2],
+    ["Steady, lowest cost", BY_COST, 2, 5],
+    ["Steady, lowest cost, spread of 3%", BY_COST, 1000, 5],
+    ["Steady, fill rate", BY_FILL_RATE, 2, 5],
+    ["Steady, an order cost of 50", { ...BY_COST, ordering: { cost: 50 } }, 2, 2],
+    ["Forecast, lowest cost", { ...BY_COST, forecast: {} }, 2, 2],
   ];
-  const row = ([label, terms, shape]) => {
-    const [small, large] = [50, 100_000].map((mean) => timePerItem(weeklySales(320, () => mean, shape), terms, 5));
+  const row = ([label, terms, shape, runs]) => {
+    const [small, large] = [50, 100_000].map((mean) => timePerItem(weeklySales(320, () => mean, shape), terms, runs));
     return [label, figure(small), figure(large), figure(large / small)];
   };
   table([["320 items, µs an item", "Mean 50", "Mean 100,000", "Ratio (target: under 10)"], ...cases.map(row)]);

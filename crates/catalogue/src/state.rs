@@ -9,7 +9,7 @@ use basestock_scenario::{
 use crate::files::{ColumnNames, Loaded, Readers, describe};
 use crate::items::{Basis, Joined, join};
 use crate::lateness::lateness;
-use crate::parts::{is_worth_spreading, pack, unpack};
+use crate::parts::{SentPart, is_worth_spreading, pack, unpack};
 use crate::remarks::add_remarks;
 use crate::replies::{AsWarehouse, Keepsake, Lateness, Picture, Reading, Summary, TablePage};
 use crate::request::Request;
@@ -118,16 +118,19 @@ impl CatalogueState {
         let part = Part { first: call.request.part, of: call.request.parts };
         let solved = PartlySolved::new(&self.scenario_to_solve(call)?, part, call.progress)?;
         if part.first > 0 {
-            return pack(&solved.items).ok_or_else(|| Error::new("part", "has an item that cannot be sent"));
+            let sent = SentPart { warnings: self.join(call)?.warnings.clone(), items: solved.items };
+            return pack(&sent).ok_or_else(|| Error::new("part", "has an item that cannot be sent"));
         }
         self.first_part = Some(solved);
         Ok(Vec::new())
     }
 
     /// Adds the other parts, in their order, to the first.
-    pub fn gather(&mut self, others: impl Iterator<Item = Vec<u8>>) -> Result<(), Error> {
+    pub fn gather(&mut self, call: &Call, others: impl Iterator<Item = Vec<u8>>) -> Result<(), Error> {
         let first = self.first_part.take();
-        let others = others.map(|bytes| unpack(&bytes)).collect::<Option<_>>();
+        let warnings = &self.join(call)?.warnings;
+        let from_the_same_files = |sent: SentPart| (sent.warnings == *warnings).then_some(sent.items);
+        let others = others.map(|bytes| unpack(&bytes).and_then(from_the_same_files)).collect::<Option<_>>();
         let (first, others) = first.zip(others).ok_or_else(|| Error::new("parts", "are not all there"))?;
         self.solved = Some(Solved::new(first.completed(others, &|_| {})?, &self.loaded));
         Ok(())

@@ -76,7 +76,7 @@ pub fn catalogue(name: &str, defaults: JsValue, request: JsValue, host: &Host) -
         "is_worth_spreading" => Ok(state.is_worth_spreading(&call).map_err(thrown)?.into()),
         "part" => file(&state.solve_part(&call).map_err(thrown)?),
         "gather" => {
-            state.gather((1..request.parts).map(|part| host.part(part))).map_err(thrown)?;
+            state.gather(&call, (1..request.parts).map(|part| host.part(part))).map_err(thrown)?;
             Ok(JsValue::TRUE)
         }
         unknown => Err(thrown(Error::new("name", format_args!("must be a call of the catalogue, but is {unknown:?}")))),

@@ -256,3 +256,29 @@ fn large_demand_is_within_a_thousandth_of_one_site_meets_its_target_and_says_so(
         }
     }
 }
+
+/// With one period to cover, the correlation that a forecast allows for plays no part.
+#[test]
+fn a_forecast_of_large_demand_is_within_a_thousandth_of_one_site() {
+    let sales: Vec<u32> = (0..104).map(|week| 60_000 + 800 * (week * 37 % 101)).collect();
+    let goals = [
+        json!({ "type": "min_cost", "backorder_cost": 19 }),
+        json!({ "type": "service_level", "target": 0.9 }),
+        json!({ "type": "fill_rate", "target": 0.98 }),
+    ];
+    for goal in goals {
+        let changes = json!({ "forecast": { "safety_shift": 0 }, "goal": goal });
+        let item = &answer(&catalogue(json!([{ "name": "large", "observations": sales }]), changes)).unwrap()["items"][0];
+        let exact = answer(&json!({
+            "version": 1, "model": "single_site", "demand": item["fit"]["demand"], "holding_cost": 1, "goal": goal,
+            "supply": { "type": "bernoulli", "reliability": 1 },
+        }))
+        .unwrap();
+        for figure in ["base_stock", "cost"] {
+            let expected = exact["optimal"][figure].as_f64().unwrap();
+            assert_near(&item["optimal"][figure], expected, 1e-3 * expected);
+        }
+        let reached = item["optimal"][goal["type"].as_str().unwrap()].as_f64();
+        assert!(reached >= goal["target"].as_f64());
+    }
+}

@@ -1,5 +1,5 @@
 // Spreads a large catalogue over the machine's cores. The catalogue's worker starts helpers from its own script. Each
-// reads the same files, solves every so-manyth item and sends back bytes, so no memory is shared. If anything goes wrong,
+// reads the same files, solves its part of the items and sends back bytes, so no memory is shared. If anything goes wrong,
 // the worker solves the catalogue alone. The helpers end with it.
 
 /* exported readAhead, spread */
@@ -62,6 +62,11 @@ function endHelpers() {
   for (const helper of helpers.splice(0)) helper.end();
 }
 
+function endHelpersOnceIdle() {
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(endHelpers, IDLE_MS);
+}
+
 /** @param {Blob[]} files */
 const sizeOf = (files) => files.reduce((sum, file) => sum + (file?.size ?? 0), 0);
 
@@ -93,6 +98,7 @@ async function readAhead(work) {
   if (sizeOf(work.files) < LARGE_BYTES) return endHelpers();
   await startHelpers(work);
   for (const helper of helpers) helper.call("load", work);
+  endHelpersOnceIdle();
 }
 
 /**
@@ -114,7 +120,6 @@ async function spread(work, callHere) {
     if (!(error instanceof Error && "field" in error)) throw error;
     endHelpers();
   } finally {
-    clearTimeout(idleTimer);
-    idleTimer = setTimeout(endHelpers, IDLE_MS);
+    endHelpersOnceIdle();
   }
 }

@@ -8,6 +8,7 @@ mod reports;
 use basestock_scenario::{CatalogueScenario, Item};
 
 pub use self::packed::{pack, unpack};
+pub use self::reports::SentPart;
 
 /// With fewer items, another worker would take as long to start and to learn from the file as it saves.
 const MANY_ITEMS: usize = 5000;

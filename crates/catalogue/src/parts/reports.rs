@@ -8,6 +8,14 @@ use super::packed::{Packed, packed_fields};
 const FLAGS: [&str; 7] =
     ["never_sold", "short_history", "trend", "autocorrelation", "stopped", "outlier", "no_recent_sales"];
 
+/// What another worker solved.
+pub struct SentPart {
+    /// Of the files that it could not use. One that has changed on disk can be read by one worker and not the next.
+    pub warnings: Vec<String>,
+    pub items: Vec<ItemReport>,
+}
+
+packed_fields!(SentPart: warnings, items);
 packed_fields!(SolvedItem: name, location, step, optimal, normal_formula, fit, forecast, what_if, saving, stock_value,
     order, warnings);
 packed_fields!(Level: base_stock, cost, holding_cost, backorder_cost, on_hand, backorders, safety_stock, service_level,

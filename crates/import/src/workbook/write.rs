@@ -20,8 +20,10 @@ const HEADING_COLOUR: u32 = 0xE8_EEF4;
 /// In points.
 const LINE_HEIGHT: f64 = 15.0;
 const HIGHEST_ROW: f64 = 409.0;
-/// Figures and their headings stand this far from the right, clear of the filter's button.
+/// The heading of figures stands this far from the right, clear of the filter's button.
 const INDENT: u8 = 2;
+/// In a number's format, a blank of about two letters. LibreOffice drops an indent beside a cell that has the same.
+const PADDING: &str = "_)_)_)";
 
 /// Writes the sheets as an xlsx file.
 ///
@@ -129,27 +131,28 @@ fn cell_width(cell: &XlsxCell, format: XlsxFormat) -> usize {
     letters + 2
 }
 
-fn aligned(format: Format, kind: XlsxFormat) -> Format {
-    let format = format.set_align(FormatAlign::Top);
+fn aligned(heading: Format, kind: XlsxFormat) -> Format {
+    let heading = heading.set_align(FormatAlign::Top);
     match kind {
-        XlsxFormat::Text | XlsxFormat::Prose => format,
+        XlsxFormat::Text | XlsxFormat::Prose => heading,
         XlsxFormat::Plain | XlsxFormat::Decimals(_) | XlsxFormat::Percent | XlsxFormat::Date => {
-            format.set_align(FormatAlign::Right).set_indent(INDENT)
+            heading.set_align(FormatAlign::Right).set_indent(INDENT)
         }
     }
 }
 
 fn cell_format(format: XlsxFormat) -> Format {
-    let plain = aligned(Format::new(), format);
-    match format {
-        XlsxFormat::Text => plain.set_num_format("@"),
-        XlsxFormat::Prose => plain.set_text_wrap(),
-        XlsxFormat::Plain => plain,
-        XlsxFormat::Decimals(0) => plain.set_num_format("#,##0"),
-        XlsxFormat::Decimals(places) => plain.set_num_format(format!("#,##0.{}", "0".repeat(places.into()))),
-        XlsxFormat::Percent => plain.set_num_format("0.0%"),
-        XlsxFormat::Date => plain.set_num_format("yyyy-mm-dd"),
-    }
+    let plain = Format::new().set_align(FormatAlign::Top);
+    let pattern = match format {
+        XlsxFormat::Text => "@".to_owned(),
+        XlsxFormat::Prose => return plain.set_text_wrap(),
+        XlsxFormat::Plain => return plain,
+        XlsxFormat::Decimals(0) => format!("#,##0{PADDING}"),
+        XlsxFormat::Decimals(places) => format!("#,##0.{}{PADDING}", "0".repeat(places.into())),
+        XlsxFormat::Percent => format!("0.0%{PADDING}"),
+        XlsxFormat::Date => format!("yyyy-mm-dd{PADDING}"),
+    };
+    plain.set_num_format(pattern)
 }
 
 fn write_cell(
