@@ -268,7 +268,8 @@ fn a_forecast_of_large_demand_is_within_a_thousandth_of_one_site() {
     ];
     for goal in goals {
         let changes = json!({ "forecast": { "safety_shift": 0 }, "goal": goal });
-        let item = &answer(&catalogue(json!([{ "name": "large", "observations": sales }]), changes)).unwrap()["items"][0];
+        let item =
+            &answer(&catalogue(json!([{ "name": "large", "observations": sales }]), changes)).unwrap()["items"][0];
         let exact = answer(&json!({
             "version": 1, "model": "single_site", "demand": item["fit"]["demand"], "holding_cost": 1, "goal": goal,
             "supply": { "type": "bernoulli", "reliability": 1 },

@@ -19,7 +19,7 @@ pub trait Readers {
 }
 
 pub enum Sales {
-    Saved(CatalogueScenario),
+    Saved(Box<CatalogueScenario>),
     Table(HistoryFile),
 }
 
@@ -97,5 +97,5 @@ fn read_sales(source: &Source, readers: &dyn Readers) -> Result<Sales, FileError
     }
     let refusal = |error: Error| FileError { field: "file".to_owned(), message: error.message, preview: None };
     let scenario = readers.saved().map_err(refusal)?;
-    Ok(Sales::Saved(scenario.catalogue().map_err(refusal)?.clone()))
+    Ok(Sales::Saved(Box::new(scenario.catalogue().map_err(refusal)?.clone())))
 }
