@@ -14,7 +14,9 @@ const POISSON = { type: "poisson", mean: 20 };
 const spread = (index, salt, low, high) => low + (high - low) * (((index + 1) * Math.sqrt(salt)) % 1);
 
 const warehouse = (stores) => ({ version: 1, model: "distribution", warehouse: { holding_cost: 0.4, supply: misses(0.9, 2) }, stores });
-const like = (count) => warehouse(Array(count).fill({ demand: POISSON, holding_cost: 1, supply: misses(0.95), goal: cost(19) }));
+/** Stores that are just alike are solved once, so these differ a little in their backorder costs. */
+const like = (count) =>
+  warehouse(Array.from({ length: count }, (_, index) => ({ demand: POISSON, holding_cost: 1, supply: misses(0.95), goal: cost(19 + index / 1000) })));
 
 /** Means of 2 to 60, three kinds of demand, and both kinds of goal. */
 function unlike(count, size = 1) {
@@ -83,7 +85,7 @@ table([
   row("10 parts, 2 with a backup", assembly(10, {}, (index) => index % 4 === 3)),
 ]);
 const growth = (more, fewer) => figure(times.get(more) / times.get(fewer));
-console.log(`\nTen times the stores take ${growth("100 such stores", "10 stores with a mean of 20")} times as long if they are alike, and ${growth("200 unlike stores", "20 unlike stores")} times if not.`);
+console.log(`\nTen times the stores take ${growth("100 such stores", "10 stores with a mean of 20")} times as long if they are similar, and ${growth("200 unlike stores", "20 unlike stores")} times if not.`);
 
 // stockpyl can only simulate this network, one set of levels at a time.
 const { optimal } = solve(like(10));

@@ -9,7 +9,7 @@ use crate::format::{digits, share};
 
 /// The second supplier's inputs stand beside the first's, and need names of their own.
 pub fn in_place(key: &str, input: Input) -> Input {
-    if let Some(name) = key.strip_prefix("backup.supply.") {
+    if let Some(name) = key.split_once("backup.supply.").map(|(_, name)| name) {
         return of_backup(name, input);
     }
     match key {

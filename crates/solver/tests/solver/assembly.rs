@@ -147,6 +147,15 @@ fn on_a_coarse_grid_lumpy_demand_still_meets_its_goal() {
 }
 
 #[test]
+fn under_a_heavy_tail_the_product_may_cover_all() {
+    let demand = Demand::lognormal(3.0, 9.0).unwrap();
+    let part = Part::new(Supply::bernoulli(0.5, 2.0).unwrap(), 1.0, 1).unwrap();
+    let step = Supply::bernoulli(1.0, 8.0).unwrap();
+    let assembly = Assembly::new(demand, step, 1.0, Goal::fill_rate(0.999).unwrap(), vec![part]).unwrap();
+    assert!(assembly.optimal(QUIET).unwrap().performance.cost <= assembly.evaluate(None, &[0]).unwrap().cost);
+}
+
+#[test]
 fn too_much_is_refused_before_any_work() {
     let build =
         |parts| Assembly::new(Demand::poisson(20.0).unwrap(), bernoulli(1.0), 1.0, Goal::min_cost(9.0).unwrap(), parts);

@@ -21,15 +21,15 @@ pub fn headline(network: Network) -> AnyView {
         let members = counted(&report.optimal.members().len().to_string(), network.shape.words().member);
         let units = whole(report.optimal.members_level());
         match network.shape {
-            Shape::Stores => format!("And {units} across {members}. Each orders up to its own level."),
-            Shape::Assembly => format!("And {units} pieces of {members}. Each is ordered up to its own level."),
+            Shape::Stores => format!("And {units} across {members}."),
+            Shape::Assembly => format!("And {units} pieces of {members}."),
         }
     };
     view! {
         <div class="verdict" class:stale=network.is_stale()>
             <div>
                 <h2>"Keep "<output aria-label="Base-stock level">{level}</output>{place}</h2>
-                <p>{move || network.report.map(others)}</p>
+                <p>{move || network.report.map(others)}<span class="wide-only">" Each has its own order-up-to level."</span></p>
             </div>
         </div>
     }

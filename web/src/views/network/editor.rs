@@ -116,14 +116,14 @@ pub fn rule_in_words(part: &Place) -> String {
     let Some(backup_share) = part.backup_share else { return String::new() };
     let top_up = match (part.backup_level.map(signed), part.outage_level.map(signed)) {
         (None, None) => return "The backup is not worth its premium.".to_owned(),
-        (None, Some(out)) => format!("to {out}, and only while the main supplier is out"),
-        (Some(up), None) => format!("to {up}, and only while the main supplier delivers"),
-        (Some(up), Some(out)) => format!("to {up}, and to {out} while the main supplier is out"),
+        (None, Some(out)) => format!("While the main supplier is out, order up to {out} from the backup."),
+        (Some(up), None) => format!("While the main supplier delivers, order up to {up} from the backup."),
+        (Some(up), Some(out)) => format!("Order up to {up} from the backup, or {out} while the main supplier is out."),
     };
     let cap = part.largest_order.map(|most| format!(", at most {} at a time", whole(most))).unwrap_or_default();
     format!(
-        "From the backup, top up what is here or due as soon {top_up}. Then order up to {} from the main supplier{cap}. \
-         The backup brings {} of the pieces.",
+        "{top_up} Count only what is here or will come as soon. Then, counting all open orders, order up to {} from the \
+         main supplier{cap}. The backup brings {} of the pieces.",
         whole(part.base_stock),
         share(backup_share)
     )

@@ -94,6 +94,11 @@ impl<'a> Search<'a> {
 
     /// The cheapest levels of the parts that are found from these, with the product at its best.
     pub fn polish(&self, mut candidates: Vec<Vec<u64>>, work_of_try: f64) -> Vec<u64> {
+        // The cost can have other valleys, as where parts hold nothing and the product covers all.
+        let last = candidates[candidates.len() - 1].clone();
+        for quarters in [0, 2, 3, 5, 6] {
+            candidates.push(last.iter().map(|level| level * quarters / 4).collect());
+        }
         candidates.sort();
         candidates.dedup();
         let mut priced: Vec<_> = candidates.into_iter().map(|levels| (self.cost(&levels), levels)).collect();

@@ -92,9 +92,11 @@ impl Distribution {
         let both = [within_table.saturating_sub(grids.margin(self)), within_table];
         let levels = Levels::new(queue, &both);
         let mut stores = Vec::with_capacity(given.len());
-        for (index, &given) in given.iter().enumerate() {
+        for (index, &own) in given.iter().enumerate() {
             progress.tell(index as f64 / self.stores.len() as f64);
-            stores.push(self.store_figures(grids, &levels, index, given)?);
+            let twin = self.twins[index];
+            let is_known = twin < index && given[twin] == own;
+            stores.push(if is_known { stores[twin] } else { self.store_figures(grids, &levels, index, own)? });
         }
         let covered = self.covered().mean;
         let shelf = if level > queue.top { Shelf::ample(level, covered) } else { queue.cover.shelf(level) };

@@ -36,6 +36,14 @@ impl Store {
         &self.link.demand
     }
 
+    fn is_like(&self, other: &Self) -> bool {
+        self.link.moments == other.link.moments
+            && self.holding_cost == other.holding_cost
+            && self.goal == other.goal
+            && self.link.supply == other.link.supply
+            && self.demand() == other.demand()
+    }
+
     pub(super) fn share(&self) -> f64 {
         self.goal.share(self.holding_cost)
     }
@@ -75,6 +83,8 @@ pub struct Distribution {
     pub(crate) holding_cost: f64,
     pub(crate) stores: Vec<Store>,
     pub(super) bounds: Vec<Bounds>,
+    /// For each store, the first that is just like it, and so has the same figures.
+    pub(super) twins: Vec<usize>,
 }
 
 /// How high a store's level can have to be: with no stock in the warehouse.
@@ -101,7 +111,9 @@ impl Distribution {
             let likely = store.guess(&store.link) + store.guess(&upstream);
             bounds.push(Bounds { likely: likely + likely / 8 + 8, ceiling: store.link.ceiling + upstream.ceiling });
         }
-        Ok(Self { supply, holding_cost, stores, bounds })
+        let twins =
+            stores.iter().map(|store| stores.iter().take_while(|earlier| !earlier.is_like(store)).count()).collect();
+        Ok(Self { supply, holding_cost, stores, bounds, twins })
     }
 
     /// The moments of one period's demand over all stores.

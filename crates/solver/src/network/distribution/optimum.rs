@@ -12,6 +12,10 @@ use crate::limits::TOLERANCE;
 use crate::network::progress::Progress;
 use crate::probability::search::first_between;
 
+/// Levels that cost this share more than the search expected are tried again a few times, with more in the warehouse.
+const DOUBTFUL: f64 = 0.002;
+const RETRIES: usize = 3;
+
 /// The best levels of a warehouse and its stores.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -75,6 +79,16 @@ impl Distribution {
         let share = self.own_share() - TOLERANCE;
         let own_level = queue.step * first_between(0, queue.top / queue.step, |cell| cells[cell as usize] >= share);
         let mut performance = figures(level, 0.9, 0.94)?;
+        // The stores' caution on a coarse grid can cost a whole step of their levels, which a little more here saves.
+        let expected = curve.iter().map(|tried| tried.cost).fold(f64::INFINITY, f64::min);
+        let mut rise = grids.margin(self) + searched.step;
+        for _ in 0..RETRIES {
+            if performance.cost > expected * (1.0 + DOUBTFUL) && level + rise <= queue.top {
+                let higher = figures(level + rise, 0.94, 0.94)?;
+                performance = if higher.cost < performance.cost { higher } else { performance };
+            }
+            rise *= 4;
+        }
         let unpooled = figures(0, 0.94, 0.97)?;
         let uncoordinated = figures(own_level, 0.97, 1.0)?;
         // A finer grid can tell apart what the search could not.

@@ -154,18 +154,23 @@ impl<'a> Search<'a> {
         };
         let mut trials: Vec<Trial> = cells.iter().map(start).collect();
         self.unaffected_cost = 0.0;
+        let mut known = BTreeMap::new();
         for (index, bounds) in network.bounds.iter().enumerate() {
             let count = network.stores.len() as f64;
             let progress = progress.part(index as f64 / count, (index + 1) as f64 / count);
-            let mut reach = bounds.likely;
-            let costs = loop {
-                match self.store_costs(&levels, index, reach, progress)? {
-                    Some(costs) => break costs,
-                    None => reach = network.further(index, reach)?,
-                }
-            };
+            if network.twins[index] == index {
+                let mut reach = bounds.likely;
+                let costs = loop {
+                    match self.store_costs(&levels, index, reach, progress)? {
+                        Some(costs) => break costs,
+                        None => reach = network.further(index, reach)?,
+                    }
+                };
+                known.insert(index, costs);
+            }
+            let costs = &known[&network.twins[index]];
             self.unaffected_cost += costs.unaffected;
-            for ((trial, cost), saving) in trials.iter_mut().zip(costs.at_levels).zip(costs.savings) {
+            for ((trial, cost), &saving) in trials.iter_mut().zip(&costs.at_levels).zip(&costs.savings) {
                 trial.cost += cost;
                 trial.savings.push(saving);
             }
