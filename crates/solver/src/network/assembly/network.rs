@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::demand::Demand;
 use crate::error::{Error, count_within, positive, within};
 use crate::goal::{Goal, Measure};
-use crate::lead_time_demand::LeadTimeDemand;
+use crate::lead_time_demand::{LeadTimeDemand, Resolution};
 use crate::limits::{MAX_AMOUNT, MAX_PARTS, MAX_QUANTITY, MAX_SERVICE};
 use crate::network::cover::Rates;
 use crate::policy::{BackupRule, Rule};
@@ -139,6 +139,17 @@ impl Assembly {
             Measure::ServiceLevel | Measure::CycleServiceLevel => link.guess(share),
             Measure::FillRate => link.guess_for_fill_rate(share),
         }
+    }
+
+    /// About the level that the product needs if no kit ever lacks. Under a heavy tail a guess is far too low.
+    pub(super) fn least_product(&self) -> Result<u64, Error> {
+        let mut step = self.step.clone();
+        step.resolution = Resolution::chart(0);
+        let level = match self.goal.measure() {
+            Measure::ServiceLevel | Measure::CycleServiceLevel => step.level_for_service(self.share()),
+            Measure::FillRate => step.level_for_fill_rate(self.share()),
+        };
+        Ok(level?.max(self.guess(&self.step, self.share())))
     }
 
     /// A guess at each part's best level.

@@ -154,7 +154,7 @@ impl Assembly {
 
     /// The grids of the search, and echelon levels in kits to start it from.
     fn outset(&self) -> Result<(Vec<Grid>, Vec<u64>), Error> {
-        let product = self.guess(&self.step, self.share());
+        let product = self.least_product()?;
         let start: Vec<u64> = self.likely_kits()?.into_iter().map(|kits| kits + product).collect();
         let reach = start.iter().max().map_or(0, |highest| highest + 4);
         let grids = Grid::for_search(self, reach)?;

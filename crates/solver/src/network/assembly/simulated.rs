@@ -102,8 +102,7 @@ impl Assembly {
             all.add(kits, count);
         }
         let own_mean = self.step.moments.mean;
-        let cover =
-            self.whole_cover(product.unwrap_or(0).max(all.most() + 2 * self.guess(&self.step, self.share()) + 8))?;
+        let cover = self.whole_cover(product.unwrap_or(0).max(all.most() + 2 * self.least_product()? + 8))?;
         let level = product.unwrap_or_else(|| self.sure_level(&cover, &all, &batches));
         let step = cover.step;
         let price = |lacking: &Lacking| {
