@@ -9,6 +9,9 @@ import { ROOT } from "./support/server.js";
 
 const AsyncFunction = (async () => {}).constructor;
 
+const anchorsOf = (file) =>
+  [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+
 for (const name of ["README.md", ...readdirSync(join(ROOT, "docs")).map((page) => `docs/${page}`)]) {
   if (!name.endsWith(".md")) continue;
   const text = readFileSync(join(ROOT, name), "utf8");
@@ -16,6 +19,11 @@ for (const name of ["README.md", ...readdirSync(join(ROOT, "docs")).map((page) =
   test(`${name} links only to files that exist`, () => {
     const targets = [...text.matchAll(/\]\((?!http|#)([^)#]+)/g)].map((found) => join(ROOT, dirname(name), found[1]));
     assert.deepEqual(targets.filter((target) => !existsSync(target)), []);
+  });
+
+  test(`${name} links only to headings that exist`, () => {
+    const isMissing = ([, page, anchor]) => !anchorsOf(join(ROOT, page ? join(dirname(name), page) : name)).includes(anchor);
+    assert.deepEqual([...text.matchAll(/\]\((?!http)([^)#]*)#([^)]+)\)/g)].filter(isMissing).map(([found]) => found), []);
   });
 
   for (const [index, [, code]] of [...text.matchAll(/```js\r?\n(.*?)```/gs)].entries()) {

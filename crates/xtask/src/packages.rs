@@ -14,6 +14,8 @@ use crate::paths;
 use crate::process::{command, step};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// What the example in either language prints, one for each model.
+const ANSWERS: [&str; 4] = ["up to 39 units", "up to 8 from the backup", "164 in the warehouse", "61 of each part"];
 
 /// Packs the site in `dist/`, its engine and the solver crate, and returns their folder.
 pub fn write() -> Result<PathBuf> {
@@ -84,6 +86,7 @@ fn check_crate(source: &str, outside: &Path) -> Result<()> {
 fn solves(example: &mut Command) -> Result<()> {
     let output = example.stderr(Stdio::inherit()).output().context("could not start the example")?;
     let printed = String::from_utf8_lossy(&output.stdout);
-    ensure!(output.status.success() && printed.contains("Order up to 39 units"), "the example printed {printed:?}");
+    let has_all = ANSWERS.iter().all(|answer| printed.contains(answer));
+    ensure!(output.status.success() && has_all, "the example printed {printed:?}");
     Ok(())
 }
