@@ -178,6 +178,11 @@ fn assumed(scenario: &Scenario, summary: &Summary) -> Option<String> {
     Some(assumptions_for(demand, defaults.terms, &defaults.supply) + own)
 }
 
+/// With its thousands grouped as the table's are.
+fn grouped(value: f64) -> String {
+    if (1000.0..10_000.0).contains(&value.abs()) { in_column(value, 2) } else { amount(value) }
+}
+
 fn totals(summary: &Summary, period: Period) -> Vec<AnyView> {
     let totals = &summary.totals;
     let best = totals.optimal;
@@ -205,13 +210,13 @@ fn totals(summary: &Summary, period: Period) -> Vec<AnyView> {
     });
     let figures = [
         order_value,
-        Some(figure(format!("Cost per {period}"), amount(best.cost), costs)),
+        Some(figure(format!("Cost per {period}"), grouped(best.cost), costs)),
         best.service_level
             .map(|level| figure("Service level", share(level), format!("of {period}s, averaged over items"))),
         best.fill_rate.map(|rate| figure("Fill rate", share(rate), "of demand is met at once")),
-        sum("Stock value", totals.stock_value, amount, "on hand, on average")
+        sum("Stock value", totals.stock_value, grouped, "on hand, on average")
             .or_else(|| Some(figure("Stock on hand", units(best.on_hand), "units, on average"))),
-        sum("Saving", totals.saving, amount, &format!("a {period} on current levels")),
+        sum("Saving", totals.saving, grouped, &format!("a {period} on current levels")),
     ];
     figures.into_iter().flatten().collect()
 }

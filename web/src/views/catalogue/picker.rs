@@ -28,7 +28,7 @@ fn contents_of(slot: Slot) -> &'static str {
         Slot::Values => "Optional: price, costs, target, delivery time, supplier, level, stock.",
         Slot::Deliveries => "Optional: order and receipt dates, or delivered and missed.",
         Slot::InStock => "Optional: yes or no for each item and period, so that a stock-out is no zero.",
-        Slot::Stock => "Optional: on hand and on order, if the item values lack them.",
+        Slot::Stock => "For today's orders: on hand and on order, if the item values lack them.",
     }
 }
 
