@@ -99,7 +99,7 @@ test(
     await shows(figure(page, "Saving"), saving.toFixed(2));
     await shows(figure(page, "Highest premium"), Number(backupWorth(scenario).highest_premium.toPrecision(2)));
     await shows(page.locator(".answer"), /figures are exact\. The best of all ways of ordering would cost 11\.44/);
-    await shows(page.locator(".charts"), /saves 1% or more[^]*stops for 4 weeks/);
+    await shows(page.locator(".charts"), /saves at least 1%[^]*stops for 4 weeks/);
 
     await open(page, "What do I order today?");
     await field(page, "On hand").fill("2");

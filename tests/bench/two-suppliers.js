@@ -25,7 +25,7 @@ function time(call, scenario) {
 
 function row(name, cases, call = solve) {
   const times = cases.map((scenario) => time(call, scenario));
-  const shown = `${figure(Math.min(...times))} to ${figure(Math.max(...times))}`;
+  const shown = cases.length > 7 ? `${figure(Math.min(...times))} to ${figure(Math.max(...times))}` : times.map(figure).join("; ");
   return call === solve ? [name, shown, `under ${TARGET_MS} ms`, Math.max(...times) < TARGET_MS ? "yes" : "no"] : [name, shown, "", ""];
 }
 
@@ -38,7 +38,7 @@ const ofMean = (mean, changes) =>
     goal: { type: "min_cost", backorder_cost: 19 },
     ...changes,
   });
-const bySize = (changes) => [0.2, 5, 50, 2000, 1e6, 1e9].map((mean) => ofMean(mean, changes));
+const bySize = (changes) => [0.2, 5, 50, 2000, 2e5, 1e6, 1e9].map((mean) => ofMean(mean, changes));
 const FILL_RATE = { type: "fill_rate", target: 0.98 };
 const TABLE = { type: "lead_time_table", periods: [3, 4, 8], probabilities: [0.6, 0.3, 0.1], overtaking: true };
 
@@ -46,7 +46,7 @@ table([
   ["Job", "Engine, ms", "Target", "Met"],
   row("The 48 published cases", scenarios("two_suppliers")),
   row("The 7 with an unreliable main supplier", scenarios("two_suppliers_unreliable")),
-  row("Outages and a cost goal, at means from 0.2 to a billion", bySize()),
+  row("Outages and a cost goal, at means of 0.2, 5, 50, 2,000, 200,000, a million and a billion", bySize()),
   row("The same with a fill-rate goal", bySize({ goal: FILL_RATE })),
   row("With lost sales", bySize({ lost_sales: true, goal: { type: "min_cost", lost_sale_cost: 19 } })),
   row("With lost sales and a fill-rate goal", bySize({ lost_sales: true, goal: FILL_RATE })),

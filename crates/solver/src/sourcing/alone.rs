@@ -3,7 +3,7 @@
 use super::case::Source;
 use super::chain::Chain;
 use super::performance::SourcingPerformance;
-use super::site::{Alone, TwoSuppliers, under_backup};
+use super::site::{Alone, Grid, TwoSuppliers, under_backup};
 use super::stages::Stages;
 use super::starts::Landmarks;
 use super::trials::has_tape;
@@ -16,6 +16,7 @@ use crate::terms::{RulePerformance, SiteWithTerms};
 /// In moves. One site's own search is exact and quick for such a chain.
 const SMALL_CHAIN: usize = 60_000;
 
+const QUICK_POINTS: u32 = 200_000;
 const LANDMARK_POINTS: u32 = 4000;
 
 impl TwoSuppliers {
@@ -23,25 +24,42 @@ impl TwoSuppliers {
     /// its capacity cannot keep up.
     ///
     /// # Errors
-    /// As for [`SiteWithTerms::optimal`].
+    /// As for [`optimal`](Self::optimal).
     pub fn main_only(&mut self) -> Result<Option<SourcingPerformance>, Error> {
+        self.optimal()?;
         Ok(self.alone()?.main)
     }
 
     /// The best with the backup alone, its premium included. Nothing where its capacity cannot keep up.
     ///
     /// # Errors
-    /// As for [`SiteWithTerms::optimal`].
+    /// As for [`optimal`](Self::optimal).
     pub fn backup_only(&mut self) -> Result<Option<SourcingPerformance>, Error> {
+        self.optimal()?;
         Ok(self.alone()?.backup)
+    }
+
+    /// A supplier who is the answer alone is solved again on one site's own grid, if the first was coarser.
+    pub(super) fn refined(&mut self, single: SourcingPerformance) -> Result<SourcingPerformance, Error> {
+        if single.step == 1 || self.case.thoroughness < 1.0 {
+            return Ok(single);
+        }
+        let mut alone = self.alone()?;
+        if single.rule.main.is_some() {
+            alone.main = self.solve_main_alone(Grid::Finest)?;
+        } else {
+            alone.backup = self.solve_backup_alone(Grid::Finest)?;
+        }
+        self.alone = Some(alone);
+        Ok(alone.cheaper().unwrap_or(single))
     }
 
     pub(super) fn alone(&mut self) -> Result<Alone, Error> {
         if let Some(alone) = self.alone {
             return Ok(alone);
         }
-        let main = self.solve_main_alone()?;
-        let backup = self.solve_backup_alone()?;
+        let main = self.solve_main_alone(Grid::Quick)?;
+        let backup = self.solve_backup_alone(Grid::Quick)?;
         let main_landmark = match main.and_then(|main| main.rule.main).filter(|rule| rule.reorder_point >= 0) {
             Some(rule) => Rule { largest_order: None, ..rule },
             None => self.landmark(&self.case.main)?,
@@ -52,8 +70,8 @@ impl TwoSuppliers {
         Ok(alone)
     }
 
-    fn solve_main_alone(&self) -> Result<Option<SourcingPerformance>, Error> {
-        let Some(mut site) = self.site_of(&self.case.main, self.case.goal)? else { return Ok(None) };
+    fn solve_main_alone(&self, grid: Grid) -> Result<Option<SourcingPerformance>, Error> {
+        let Some(mut site) = self.site_of(&self.case.main, self.case.goal, grid)? else { return Ok(None) };
         site.check_goal()?;
         if let Some(found) = self.main_alone_on_tape()? {
             return Ok(Some(found));
@@ -87,13 +105,13 @@ impl TwoSuppliers {
         Ok(found.and_then(|found| self.on_fresh_draws(found.rule, stages.last_stride(found.cost))))
     }
 
-    pub(super) fn solve_backup_alone(&self) -> Result<Option<SourcingPerformance>, Error> {
+    pub(super) fn solve_backup_alone(&self, grid: Grid) -> Result<Option<SourcingPerformance>, Error> {
         let case = &self.case;
         // A sale that is lost saves its premium. Where that is all it was worth, nothing is bought.
         let is_netted = case.lost_sales && case.has_cost_goal();
         let net_cost = case.goal.backorder_cost() - case.premium;
         let goal = if is_netted && net_cost > 0.0 { Goal::min_cost(net_cost)? } else { case.goal };
-        let Some(mut site) = self.site_of(&case.backup, goal).map_err(under_backup)? else { return Ok(None) };
+        let Some(mut site) = self.site_of(&case.backup, goal, grid).map_err(under_backup)? else { return Ok(None) };
         let best = if is_netted && net_cost <= 0.0 {
             site.evaluate(Rule::spanning(1, 0))
         } else {
@@ -113,7 +131,7 @@ impl TwoSuppliers {
             }
             _ => return Ok(None),
         };
-        let Some(mut site) = self.site_of(source, self.case.goal)? else { return Ok(None) };
+        let Some(mut site) = self.site_of(source, self.case.goal, Grid::Finest)? else { return Ok(None) };
         Ok(Some(self.of_one_supplier(rule, site.evaluate(own)?)))
     }
 
@@ -127,12 +145,15 @@ impl TwoSuppliers {
     }
 
     /// Nothing where the supplier cannot keep up.
-    fn site_of(&self, source: &Source, goal: Goal) -> Result<Option<SiteWithTerms>, Error> {
+    fn site_of(&self, source: &Source, goal: Goal, grid: Grid) -> Result<Option<SiteWithTerms>, Error> {
         if source.rate() <= self.case.review_demand().mean * (1.0 + 1e-12) {
             return Ok(None);
         }
         let mut plain = self.plain.with_supply(source.supply.clone())?;
-        plain.reuse(&self.plain.tables());
+        match grid {
+            Grid::Quick => plain.set_chart_resolution(QUICK_POINTS),
+            Grid::Finest => plain.reuse(&self.plain.tables()),
+        }
         plain.set_goal(goal)?;
         let terms = self.terms.clone().with_deliveries(source.deliveries.clone());
         let site = SiteWithTerms::new(plain, terms)?.with_seed(self.case.seed);

@@ -32,20 +32,20 @@ impl TwoSuppliers {
             return Ok(optimal);
         }
         let alone = self.alone()?;
-        let single =
-            [alone.main, alone.backup].into_iter().flatten().reduce(|a, b| if b.cost < a.cost { b } else { a });
+        let single = alone.cheaper();
         let beats_single = |both: &SourcingPerformance| {
             let uses_both = both.backup_share > 0.0 && both.backup_share < 1.0;
             single.is_none_or(|single| uses_both && both.cost < single.cost * (1.0 - WORTH_A_NUMBER))
         };
-        let optimal = self.with_both(alone, single, progress).filter(beats_single).or(single).ok_or_else(|| {
-            let field = if self.case.has_cost_goal() { "backup.supply.capacity" } else { "target" };
-            Error::new(
-                ErrorKind::TooLarge,
-                field,
-                "leaves no rule that can be shown to work, and neither supplier keeps up alone",
-            )
-        })?;
+        let optimal = match (self.with_both(alone, single, progress).filter(beats_single), single) {
+            (Some(both), _) => both,
+            (None, Some(single)) => self.refined(single)?,
+            (None, None) => {
+                let field = if self.case.has_cost_goal() { "backup.supply.capacity" } else { "target" };
+                let cause = "leaves no rule that can be shown to work, and neither supplier keeps up alone";
+                return Err(Error::new(ErrorKind::TooLarge, field, cause));
+            }
+        };
         self.optimal = Some(optimal);
         Ok(optimal)
     }

@@ -29,6 +29,23 @@ pub(super) struct Alone {
     pub landmarks: Landmarks,
 }
 
+impl Alone {
+    /// Of two that cost the same, the main supplier.
+    pub fn cheaper(&self) -> Option<SourcingPerformance> {
+        [self.main, self.backup]
+            .into_iter()
+            .flatten()
+            .reduce(|main, backup| if backup.cost < main.cost { backup } else { main })
+    }
+}
+
+/// What one supplier alone is solved on. Going to the unit at levels of a million takes as long as the search does.
+#[derive(Clone, Copy)]
+pub(super) enum Grid {
+    Quick,
+    Finest,
+}
+
 /// A [`SingleSite`] under [`Terms`], with a [`Backup`] beside its supplier.
 ///
 /// Figures are exact where the Markov chain of a rule is small. Otherwise they are simulated, on draws that the search
@@ -117,7 +134,7 @@ impl TwoSuppliers {
         self.case.premium = Backup::new(self.case.backup.supply.clone(), premium).map_err(under_backup)?.premium;
         self.optimal = None;
         if let Some(alone) = self.alone {
-            self.alone = Some(Alone { backup: self.solve_backup_alone()?, ..alone });
+            self.alone = Some(Alone { backup: self.solve_backup_alone(Grid::Quick)?, ..alone });
         }
         Ok(())
     }

@@ -39,9 +39,13 @@ struct Stage {
 impl Stage {
     /// What the time of an answer allows for.
     fn usual_periods(self, case: &Case) -> f64 {
-        // Where customers leave, each move to a target is a run of its own.
-        let is_costly = case.lost_sales && !case.has_cost_goal();
-        self.periods * case.thoroughness / search_slowness(case) * if is_costly { 0.6 } else { 1.0 }
+        // Where customers leave, the main supplier alone takes a search too, and each move to a target a whole run.
+        let share = match (case.lost_sales, case.has_cost_goal()) {
+            (false, _) => 1.0,
+            (true, true) => 0.7,
+            (true, false) => 0.35,
+        };
+        share * self.periods * case.thoroughness / search_slowness(case)
     }
 
     fn periods(self, case: &Case) -> u64 {

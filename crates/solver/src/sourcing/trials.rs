@@ -19,6 +19,8 @@ const WARM_UP_MEMORIES: u64 = 4;
 /// A run that prices a rule has batches of at least this length, and may go on to this many times as many.
 const PRICING_BATCH: f64 = 8000.0;
 const MOST_ROUNDS: usize = 5;
+/// Where customers leave, the main supplier alone has to be priced too.
+const MOST_ROUNDS_WITH_LOST_SALES: usize = 3;
 /// It ends once its error is this share of the cost, and of the service that may be missed.
 const COST_PRECISION: f64 = 0.004;
 const SHORTAGE_PRECISION: f64 = 0.03;
@@ -67,7 +69,8 @@ impl Trials {
         let mut site = self.start(case, rule, stream(case, Draws::Pricing));
         let usual = PRICING_BATCH * case.thoroughness / slowness(case);
         let length = (MEMORIES_PER_BATCH * self.memory).max(usual as u64).next_multiple_of(case.review);
-        let rounds = if length as f64 * slowness(case) > 4.0 * PRICING_BATCH { 1 } else { MOST_ROUNDS };
+        let most_rounds = if case.lost_sales { MOST_ROUNDS_WITH_LOST_SALES } else { MOST_ROUNDS };
+        let rounds = if length as f64 * slowness(case) > 4.0 * PRICING_BATCH { 1 } else { most_rounds };
         let mut batches = Vec::new();
         for _ in 0..rounds {
             batches.extend((0..BATCHES).map(|_| self.batch(&mut site, length)));

@@ -25,7 +25,7 @@ impl TwoSuppliers {
     /// As for [`optimal`](Self::optimal).
     pub fn highest_premium(&self, progress: &dyn Fn(f64)) -> Result<f64, Error> {
         let mut site = self.clone();
-        let Some(main) = site.main_only()? else { return Ok(f64::INFINITY) };
+        let Some(main) = site.alone()?.main else { return Ok(f64::INFINITY) };
         let mut premium = site.level_premium(&main)?;
         let mut known = None;
         for step in 0..MOST_STEPS {
@@ -52,14 +52,14 @@ impl TwoSuppliers {
     /// As for [`optimal`](Self::optimal).
     pub fn highest_premium_alone(&self) -> Result<f64, Error> {
         let mut site = self.clone();
-        let mut premium = match site.main_only()? {
+        let mut premium = match site.alone()?.main {
             Some(main) => site.level_premium(&main)?,
             None => site.case.holding_cost,
         };
         let mut known = None;
         for _ in 0..MOST_STEPS {
             site.set_premium(premium)?;
-            let Some(backup) = site.backup_only()?.filter(|_| premium > 0.0) else { return Ok(0.0) };
+            let Some(backup) = site.alone()?.backup.filter(|_| premium > 0.0) else { return Ok(0.0) };
             let Some([both, backup]) = site.both_beside(backup, known)? else { break };
             known = Some(both.rule);
             let kept = 1.0 - Self::LEAST_SAVING;
@@ -81,7 +81,7 @@ impl TwoSuppliers {
         // Where customers leave, a dearer backup sells less, so its cost bends.
         for _ in 0..if self.case.lost_sales { 3 } else { 1 } {
             self.set_premium(premium)?;
-            let Some(backup) = self.backup_only()?.filter(|backup| backup.backup_units > 0.0) else { break };
+            let Some(backup) = self.alone()?.backup.filter(|backup| backup.backup_units > 0.0) else { break };
             premium = (premium + (main.cost - backup.cost) / backup.backup_units).clamp(0.0, MAX_AMOUNT);
         }
         Ok(premium)
