@@ -87,10 +87,10 @@ test("a forecast that was turned off stays off for the next file", async (page) 
   assert.equal(await forecasts(page).isChecked(), false);
 }, start);
 
-test("flags that fit no item give no orders", async (page) => {
+test("flags that fit no item are left out, with a warning", async (page) => {
   await give(page, "Sales history", grid({ A: () => 1, B: () => 2 }));
   await give(page, "In-stock flags", grid({ X: () => "yes", Y: () => "no" }));
-  await shows(page.locator(".status"), /name none of the items/);
+  await shows(page.locator(".summary"), /without the file under “In-stock flags”.*name none of the items/);
 }, start);
 
 for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
