@@ -20,7 +20,7 @@ pub trait Readers {
 
 pub enum Sales {
     Saved(Box<CatalogueScenario>),
-    Table(HistoryFile),
+    Table(Box<HistoryFile>),
 }
 
 /// Nothing for an empty slot.
@@ -93,7 +93,9 @@ pub fn has_bare_delivery_time(values: &ItemValues) -> bool {
 
 fn read_sales(source: &Source, readers: &dyn Readers) -> Result<Sales, FileError> {
     if !source.is_saved {
-        return readers.sales(&HistoryOptions { keep_gaps: true, ..source.options.clone() }).map(Sales::Table);
+        return readers
+            .sales(&HistoryOptions { keep_gaps: true, ..source.options.clone() })
+            .map(|file| Sales::Table(Box::new(file)));
     }
     let refusal = |error: Error| FileError { field: "file".to_owned(), message: error.message, preview: None };
     let scenario = readers.saved().map_err(refusal)?;
