@@ -11,7 +11,7 @@ pub struct TwoSuppliersReport {
     /// The best rule found. It is never dearer than either supplier alone, and may be one of them.
     pub optimal: Sourcing,
     /// Which suppliers it uses.
-    pub choice: Choice,
+    pub choice: SupplierChoice,
     /// The best with the main supplier alone. Left out where its capacity cannot keep up.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub main_only: Option<Sourcing>,
@@ -40,7 +40,7 @@ pub struct TwoSuppliersReport {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
-pub enum Choice {
+pub enum SupplierChoice {
     MainOnly,
     BackupOnly,
     Both,

@@ -2,7 +2,7 @@
 
 use basestock::{BackupRule, SourcingPerformance, TwoSuppliers};
 
-use super::report::{Choice, Sourcing, TwoOrders, TwoSuppliersReport};
+use super::report::{Sourcing, SupplierChoice, TwoOrders, TwoSuppliersReport};
 use super::scenario::TwoSuppliersScenario;
 use crate::Error;
 use crate::figures::{note_step, without_noise};
@@ -65,11 +65,11 @@ pub fn solve(scenario: &TwoSuppliersScenario, progress: &dyn Fn(f64)) -> Result<
     })
 }
 
-fn choice(rule: BackupRule) -> Choice {
+fn choice(rule: BackupRule) -> SupplierChoice {
     match (rule.main, rule.uses_backup()) {
-        (Some(_), true) => Choice::Both,
-        (Some(_), false) => Choice::MainOnly,
-        (None, _) => Choice::BackupOnly,
+        (Some(_), true) => SupplierChoice::Both,
+        (Some(_), false) => SupplierChoice::MainOnly,
+        (None, _) => SupplierChoice::BackupOnly,
     }
 }
 

@@ -1,6 +1,6 @@
 //! The rule in two sentences, and the figures that go with it.
 
-use basestock_scenario::report::Choice;
+use basestock_scenario::report::SupplierChoice;
 use basestock_scenario::series::BackupWorth;
 use leptos::prelude::*;
 
@@ -98,7 +98,7 @@ pub fn Notes(jobs: Jobs) -> impl IntoView {
 }
 
 fn method(Solved { report, .. }: Solved) -> String {
-    let searched = if report.choice == Choice::Both { "A search found this rule. Its" } else { "This rule's" };
+    let searched = if report.choice == SupplierChoice::Both { "A search found this rule. Its" } else { "This rule's" };
     match report.optimal.cost_error {
         None => format!("{searched} figures are exact."),
         Some(error) => format!(

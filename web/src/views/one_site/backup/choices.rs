@@ -1,6 +1,6 @@
 //! The main supplier alone, the backup alone and both, side by side.
 
-use basestock_scenario::report::{Choice, Sourcing};
+use basestock_scenario::report::{Sourcing, SupplierChoice};
 use leptos::prelude::*;
 
 use super::jobs::{Jobs, Solved};
@@ -29,7 +29,7 @@ fn finding(Solved { report, period, .. }: Solved) -> String {
     let cheaper =
         alone.into_iter().filter_map(|(rule, name)| Some((rule?.cost, name))).min_by(|a, b| a.0.total_cmp(&b.0));
     let Some((cost, name)) = cheaper else { return "Neither can keep up alone.".to_owned() };
-    if report.choice != Choice::Both {
+    if report.choice != SupplierChoice::Both {
         return format!("No rule with both was found that beats {name} alone.");
     }
     let saving = cost - report.optimal.cost;
@@ -45,9 +45,9 @@ fn finding(Solved { report, period, .. }: Solved) -> String {
 
 fn compared(solved: Solved) -> AnyView {
     let report = solved.report;
-    let both = (report.choice == Choice::Both).then_some(report.optimal);
+    let both = (report.choice == SupplierChoice::Both).then_some(report.optimal);
     let rules = [report.main_only, report.backup_only, both];
-    let choices = [Choice::MainOnly, Choice::BackupOnly, Choice::Both];
+    let choices = [SupplierChoice::MainOnly, SupplierChoice::BackupOnly, SupplierChoice::Both];
     let name =
         |index: usize| format!("{}{}", NAMES[index], if choices[index] == report.choice { " (best)" } else { "" });
     side_by_side(TITLE, solved, &[0, 1, 2].map(|index| (name(index), rules[index])))
