@@ -35,7 +35,7 @@ test("each shape keeps its inputs, and the keyboard goes from one to the next", 
   await page.getByRole("radio", { name: "Chain", exact: true }).press("ArrowRight");
   await shows(page.locator(".verdict"), /units in the warehouse/);
   await cell(page, "North: Mean demand").fill("33");
-  await page.getByRole("radio", { name: "Warehouse with stores" }).press("ArrowRight");
+  await page.getByRole("radio", { name: "Stores", exact: true }).press("ArrowRight");
   await shows(fold(page, "Which part holds up the line?"), /Frame most often/);
   await assertAccessible(page);
   await page.keyboard.press("ArrowLeft");
@@ -58,9 +58,9 @@ test("a link opens unchanged, and the drawing edits its stores", async (page) =>
   });
   await cell(page, "A: Holding cost").fill("-1");
   await shows(page.locator(".status.problem"), /A: Holding cost must be above 0/);
-  await assertAccessible(page);
   await press(page, "Remove A");
-  await shows(page.locator(".verdict"), /across 2 stores/);
+  await shows(page.locator(".verdict:not(.stale)"), /across 2 stores/);
+  await assertAccessible(page);
 }, at("unlike stores"));
 
 test("a pasted table replaces the stores, its export pastes back, and cells fill in place", async (page) => {

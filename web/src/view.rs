@@ -19,7 +19,7 @@ impl View {
         [Self::OneSite, Self::Approximations, Self::Chain, Self::Catalogue, Self::Study, Self::Stores, Self::Assembly];
     /// The shapes of the supply chain, with their labels.
     pub const SHAPES: [(Self, &'static str); 3] =
-        [(Self::Chain, "Chain"), (Self::Stores, "Warehouse with stores"), (Self::Assembly, "Assembly")];
+        [(Self::Chain, "Chain"), (Self::Stores, "Stores"), (Self::Assembly, "Assembly")];
 
     /// The view whose link leads to this one.
     pub fn section(self) -> Self {

@@ -52,9 +52,12 @@ pub fn figures(network: Network) -> AnyView {
     .into_any()
 }
 
-/// Unless it stands among the warnings.
-fn search_note(report: &Report) -> String {
-    if report.warnings.contains(&report.search_note) { String::new() } else { report.search_note.clone() }
+/// A search from coarse to fine has a warning of its own.
+fn search_note(report: &Report) -> &'static str {
+    match report.search.as_str() {
+        "local" | "simulated" => "The levels are the best that a search found, and others may cost slightly less.",
+        _ => "",
+    }
 }
 
 fn main_figures(scenario: &Scenario, report: &Report) -> Vec<AnyView> {

@@ -6,7 +6,7 @@ use serde::Deserialize;
 pub struct Report {
     pub optimal: Levels,
     pub what_if: Option<Levels>,
-    pub search_note: String,
+    pub search: String,
     pub links: Vec<Link>,
     pub pooling: Option<Pooling>,
     #[serde(default)]

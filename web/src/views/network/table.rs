@@ -11,7 +11,6 @@ use super::jobs::Network;
 use super::listed::listed;
 use super::paste::{like, paste};
 use crate::format::whole;
-use crate::inputs::wording::link_in_short;
 use crate::widgets::{Fold, Notices, TableTools, numbered};
 use crate::{browser, embed};
 
@@ -192,8 +191,8 @@ fn stand_in(network: Network, member: usize, column: &Column) -> String {
     match column.key {
         "name" => network.name(member),
         _ if text_of(network, member, column).is_some() => String::new(),
-        "demand.mean" | "demand.sd" => form.text(&shape.key(member, "demand.type")).to_string(),
-        "supply.reliability" | "supply.lead_time" => link_in_short(form, &shape.key(member, "supply")),
+        "demand.sd" if &*form.text(&shape.key(member, "demand.type")) == "poisson" => "auto".to_owned(),
+        "demand.mean" | "demand.sd" | "supply.reliability" | "supply.lead_time" => "in editor".to_owned(),
         _ => String::new(),
     }
 }
