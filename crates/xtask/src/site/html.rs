@@ -35,7 +35,7 @@ impl Page {
             icon: format!(r#"<link rel="icon" href="data:image/svg+xml;base64,{icon}" />"#),
             first_worker: worker_element("engine", &programs.engine)?,
             complete_worker: worker_element("complete", &programs.complete_engine)?,
-            script,
+            script: without_comments(&script),
         })
     }
 
@@ -93,7 +93,23 @@ fn worker_element(role: &str, engine: &Program) -> Result<String> {
     if role == "complete" {
         script += &paths::read("web/js/workers/helpers.js")?;
     }
-    script_element(&format!(r#" type="text/plain" id="{role}-worker""#), &script)
+    script_element(&format!(r#" type="text/plain" id="{role}-worker""#), &without_comments(&script))
+}
+
+/// Drops indentation, and the comments that have their lines to themselves.
+fn without_comments(script: &str) -> String {
+    let mut kept = String::new();
+    let mut is_in_comment = false;
+    for line in script.lines().map(str::trim_start) {
+        let has_code_after = line.split_once("*/").is_some_and(|(_, after)| !after.is_empty());
+        is_in_comment |= line.starts_with("/*") && !has_code_after;
+        if !is_in_comment && !line.starts_with("//") {
+            kept.push_str(line);
+            kept.push('\n');
+        }
+        is_in_comment &= !line.ends_with("*/");
+    }
+    kept
 }
 
 fn script_element(attributes: &str, text: &str) -> Result<String> {
