@@ -4,10 +4,12 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import puppeteer from "puppeteer-core";
-import { eventually } from "./support/browser.js";
-import { start } from "./support/catalogue.js";
+import { eventually, link } from "./support/browser.js";
+import { defaults, start } from "./support/catalogue.js";
 import { data, solve } from "./support/engine.js";
+import { branching } from "./support/examples.js";
 import { DIST, serve } from "./support/server.js";
 import { SALES } from "./support/week.js";
 
@@ -62,5 +64,26 @@ for (const [name, address] of COPIES) {
     await page.goto("about:blank");
     await page.goto(address());
     await shows(/sales\.csv\s+3 items with 20 weeks/);
+  });
+}
+
+const CATALOGUE = { scenario: defaults(), headline: /Levels for 1 item/ };
+
+for (const [name, address] of COPIES) {
+  test(`${name} shows, embeds and prints the larger models in Firefox, with nothing for axe to fault`, async () => {
+    const page = await browser.newPage();
+    for (const { scenario, headline } of [...branching, CATALOGUE]) {
+      for (const query of ["?embed", ""]) {
+        await page.goto("about:blank");
+        await page.goto(address() + query + link(scenario));
+        await eventually(async () => assert.match(await page.$eval(".headline", (answer) => answer.innerText), headline));
+      }
+      await page.evaluate(axe.source);
+      // What is still being worked out is dimmed on purpose.
+      const { violations } = await page.evaluate(() => window.axe.run({ exclude: [".stale"] }));
+      assert.deepEqual(violations.map(({ id }) => id), [], scenario.model);
+      assert.equal(Buffer.from(await page.pdf()).toString("latin1", 0, 4), "%PDF");
+    }
+    await page.close();
   });
 }

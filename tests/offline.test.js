@@ -5,7 +5,8 @@ import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { download, eventually, field, level, pageTests, shows } from "./support/browser.js";
+import { download, eventually, field, level, link, pageTests, shows } from "./support/browser.js";
+import { branching } from "./support/examples.js";
 import { giveSales, isKept, scratch, showsSales } from "./support/hosts.js";
 import { DIST, serve } from "./support/server.js";
 
@@ -81,6 +82,10 @@ test("after one visit, every view and the files work with the server gone", asyn
   ]) {
     await page.getByRole("link", { name }).click();
     await shows(page.getByRole("main"), answer);
+  }
+  for (const { scenario, headline } of branching) {
+    await page.goto(host.url + link(scenario));
+    await shows(page.locator(".headline"), headline);
   }
   await giveSales(page);
   await showsSales(page);

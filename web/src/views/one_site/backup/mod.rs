@@ -40,7 +40,7 @@ pub fn WithBackup() -> impl IntoView {
             <div class="details">
                 <choices::Choices jobs />
                 <Charts jobs />
-                <Working jobs=vec![jobs.outage.progress, jobs.worth.progress, jobs.map.progress, jobs.least_cost.progress] />
+                <Working jobs=vec![jobs.outage.progress, jobs.worth.progress, jobs.least_cost.progress] />
                 <decisions::OrdersToday jobs />
                 <decisions::OwnRule jobs />
                 <Fold id="watch" holds="seed" title="Watch it run"><Watch exact /></Fold>
@@ -79,6 +79,7 @@ fn Charts(jobs: Jobs) -> impl IntoView {
                 caption=Signal::derive(move || jobs.map.map(|_, map| map::caption(map)).unwrap_or_default())
                 plot=map
                 is_stale=is_map_stale
+                work=jobs.map.progress
             />
             <Chart
                 id="outage"
