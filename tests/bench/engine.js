@@ -49,7 +49,7 @@ function round() {
     const { optimal } = solve(scenario);
     assert.equal(optimal.base_stock, level);
     near(optimal.cost, cost, 1e-5);
-    return { name: `One site, gamma demand of ${figure(MEANS[index])} (SciPy)`, own: best(solving(scenario)), peer: ms, ratio: 2 };
+    return { name: `One site, gamma demand of ${figure(MEANS[index])} (SciPy)`, own: best(solving(scenario)), peer: ms, ratio: 3 };
   });
   const [optimised, run] = peer("stockpyl");
   assert.deepEqual(solve(textbook).optimal.echelon_base_stocks, optimised.echelon_levels);

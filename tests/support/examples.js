@@ -13,6 +13,6 @@ export const branching = [
   ["distribution", (best) => `Keep\\s*${best.warehouse.base_stock}\\s*units in the warehouse`],
   ["assembly", (best) => `Keep\\s*${best.product.base_stock}\\s*finished products`],
 ].map(([model, headline]) => {
-  const scenario = { ...all.find((example) => example.model === model), seed: 1 };
+  const scenario = { ...all.find((example) => example.model === model), seed: undefined };
   return { scenario, headline: new RegExp(headline(solve(scenario).optimal)) };
 });

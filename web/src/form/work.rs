@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use basestock_scenario::Scenario;
 use basestock_scenario::schema::Alternatives;
+use basestock_scenario::{Model, Scenario};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -111,8 +111,8 @@ impl Form {
     pub fn open(self, scenario: &Scenario) {
         let view = View::of(scenario);
         let mut draft = Draft::default();
-        if view == View::Approximations {
-            // A comparison without a seed gets the one that the engine would use.
+        if matches!(scenario.model(), Model::Approximations | Model::TwoSuppliers | Model::Assembly) {
+            // Their answers can depend on the seed, so a scenario without one gets the engine's.
             draft.set("seed", "0");
         }
         draft.extend(&Draft::of(scenario));

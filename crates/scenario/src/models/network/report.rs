@@ -81,7 +81,8 @@ pub(crate) fn note_grid(steps: impl IntoIterator<Item = u64>, warnings: &mut Vec
     let step = coarse(steps)?;
     warnings.push(format!(
         "This network is too large to price unit by unit, so it is priced in steps of up to {step} units. Levels for a \
-         service goal are raised by as much as that can blur."
+         service goal are raised by as much as that can blur. Where demand takes only a few values, cheaper levels may \
+         meet the goal too."
     ));
     Some(step)
 }
