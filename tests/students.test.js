@@ -7,7 +7,10 @@ import { example, solve, study } from "./support/engine.js";
 
 const test = pageTests();
 const PHONE = { viewport: { width: 360, height: 740 } };
-const LESSONS = ["critical-ratio", "missed-delivery", "service-and-fill", "normal-formula", "stock-in-a-chain", "batches", "customers-leave"];
+const LESSONS = [
+  ...["critical-ratio", "missed-delivery", "service-and-fill", "normal-formula", "stock-in-a-chain", "batches"],
+  ...["customers-leave", "stock-or-backup", "pooling", "many-suppliers"],
+];
 const lesson = (topic, settings) => ({ version: 1, model: "study", topic, settings });
 const working = (page) => fold(page, "Show the working");
 const press = (page, name) => page.getByRole("button", { name }).click();
@@ -190,8 +193,8 @@ for (const [screen, options] of [["a wide screen", {}], ["a phone", PHONE]]) {
       const { exercise, finding } = study(lesson(topic));
       await shows(page.locator("#question"), exercise.question);
       await shows(reply, "");
-      await assertOnFirstScreen(page, page.locator("canvas"));
-      assert.ok((await top(page.locator("canvas"))) < (await top(page.locator("#question"))));
+      await assertOnFirstScreen(page, page.locator("canvas").first());
+      assert.ok((await top(page.locator("canvas").last())) < (await top(page.locator("#question"))));
       assert.ok((await top(page.locator("#question"))) < (await top(page.getByText(finding))));
       for (const wrong of [500, 500]) {
         await guess(wrong);
@@ -228,12 +231,12 @@ test("no label in a lesson prints over a curve or another label", async (page) =
     for (const scenario of [...LESSONS.map((topic) => lesson(topic)), ...changed]) {
       await follow(page, scenario);
       await shows(page.locator(".explanation .finding"), study(scenario).finding);
-      const drawn = await eventually(async () => {
-        const drawn = await page.locator("canvas").evaluate((canvas) => canvas.drawn);
-        assert.ok(drawn.labels.length > 0 && drawn.curves.length > 0);
-        return drawn;
+      const charts = await eventually(async () => {
+        const charts = await page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.drawn));
+        assert.ok(charts.length > 0 && charts.every((drawn) => drawn.labels.length > 0 && drawn.curves.length > 0));
+        return charts;
       });
-      faults.push(...overprinted(drawn).map((text) => `“${text}” in ${JSON.stringify(scenario)} at ${width} px`));
+      faults.push(...charts.flatMap(overprinted).map((text) => `“${text}” in ${JSON.stringify(scenario)} at ${width} px`));
     }
   }
   assert.deepEqual(faults, []);
