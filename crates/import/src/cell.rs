@@ -87,7 +87,7 @@ pub fn accounting_number(text: &str, mark: DecimalMark) -> Option<Number> {
     }
 }
 
-fn without_currency(text: &str) -> &str {
+pub fn without_currency(text: &str) -> &str {
     let stripped = CURRENCIES.iter().find_map(|sign| text.strip_prefix(sign).or(text.strip_suffix(sign)));
     stripped.unwrap_or(text)
 }

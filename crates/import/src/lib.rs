@@ -32,9 +32,12 @@ pub use history::{InStockFile, StockOutFlags, read_history, read_in_stock};
 pub use items::read_items;
 pub use number::{DecimalMark, Number, read_number, write_number};
 pub use options::*;
-pub use pasted::{PastedHistory, read_cells, read_pasted_history, read_undated_history};
+pub use pasted::{
+    Heading, LocationField, PastedHistory, PastedTable, Spacing, plain_figure, read_pasted_history, read_pasted_table,
+    read_undated_history,
+};
 pub use results::*;
 pub use sheets::{XlsxCell, XlsxFormat, XlsxSheet};
 #[cfg(feature = "files")]
 pub use workbook::write_xlsx;
-pub use write_csv::{CsvWriter, Quoting};
+pub use write_csv::{CsvDialect, CsvWriter, Quoting};

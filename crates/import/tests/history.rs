@@ -98,7 +98,42 @@ fn dates_put_the_values_in_order_and_sum_order_lines() {
     let days: String = (1..=14).map(|day| format!("2024-01-{day:02}\t{day}\n")).collect();
     assert_eq!(read_pasted_history(&days, Point, Some(Period::Week)).unwrap().observations, [28.0, 77.0]);
     let months = read_pasted_history("2024-01-01\t4\n2024-02-01\t5", Point, Some(Period::Week)).unwrap();
-    assert!(months.notes.join(" ").contains("a month's demand, but you count time by the week"));
+    assert_eq!((months.observations, months.spacing.unwrap().name), (vec![4.0, 5.0], "month".to_owned()));
+}
+
+#[test]
+fn the_dates_or_labels_give_the_spacing_and_no_zeros_come_between() {
+    let cases = [
+        ("fortnight", ["2024-01-01", "2024-01-15", "2024-01-29", "2024-02-12", "2024-02-26"]),
+        ("28 days", ["2024-01-01", "2024-01-29", "2024-02-26", "2024-03-25", "2024-04-22"]),
+        ("10 days", ["2024-01-01", "2024-01-11", "2024-01-21", "2024-02-01", "2024-02-11"]),
+        ("half-month", ["2024-01-01", "2024-01-16", "2024-02-01", "2024-02-16", "2024-03-01"]),
+        ("month", ["Jan", "Feb", "Mar", "Apr", "May"]),
+        ("month", ["31/01/2024", "29/02/2024", "31/03/2024", "30/04/2024", "31/05/2024"]),
+        ("quarter", ["2023-01-01", "2023-04-01", "2023-07-01", "2023-10-01", "2024-01-01"]),
+        ("quarter", ["3/31/2023", "6/30/2023", "9/30/2023", "12/31/2023", "3/31/2024"]),
+        ("quarter", ["Jan 2023", "Apr 2023", "Jul 2023", "Oct 2023", "Jan 2024"]),
+        ("quarter", ["Q1 2023", "Q2 2023", "Q3 2023", "Q4 2023", "Q1 2024"]),
+        ("year", ["2020-12-31", "2021-12-31", "2022-12-31", "2023-12-31", "2024-12-31"]),
+        ("week", ["2024-01-01", "2024-01-08", "2024-01-15", "2024-01-22", "2024-01-29"]),
+    ];
+    let values = [300.0, 280.0, 320.0, 290.0, 310.0];
+    for (name, dates) in cases {
+        let rows = |share: f64| -> String {
+            dates.iter().zip(values).map(|(date, units)| format!("{date}\t{}\n", share * units)).collect()
+        };
+        let mut texts = vec![rows(1.0), format!("Date\tSold\n{}", rows(1.0))];
+        if dates[0].starts_with("202") {
+            // Order lines, with two for each date.
+            texts.push(format!("Date\tQty\n{}{}", rows(0.5), rows(0.5)));
+        }
+        for text in texts {
+            let history = read_pasted_history(&text, Point, Some(Period::Week)).unwrap();
+            let spacing = history.spacing.map(|spacing| spacing.name);
+            assert_eq!((&history.observations[..], spacing.as_deref()), (&values[..], Some(name)), "{text}");
+        }
+    }
+    assert_eq!(read_pasted_history("12\n0\n7", Point, Some(Period::Week)).unwrap().spacing, None);
 }
 
 #[test]

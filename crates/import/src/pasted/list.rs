@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::series::{self, Cell};
+use super::spacing::Spacing;
 use super::warnings::{OUTLIER_RATIO, outlier_warning, total_warning};
 use crate::cell::is_dash;
 use crate::notes::quoted;
@@ -12,6 +13,8 @@ use crate::table::scan;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PastedHistory {
     pub observations: Vec<f64>,
+    /// The time that each value covers, if the dates or labels show it.
+    pub spacing: Option<Spacing>,
     /// Sentences on what was assumed or left out.
     pub notes: Vec<String>,
 }
@@ -32,6 +35,7 @@ pub fn read_list(text: &str, usual: DecimalMark) -> Result<PastedHistory, String
     if starts_with_year(&cells) {
         notes.push(format!("{} was taken as a heading.", quoted(cells.remove(0).text)));
     }
+    let spacing = Spacing::of_labels(cells.iter().map(|cell| cell.label));
     notes.extend(blanks_note(&cells));
     cells.retain(|cell| !cell.text.is_empty());
     if cells.is_empty() {
@@ -47,7 +51,7 @@ pub fn read_list(text: &str, usual: DecimalMark) -> Result<PastedHistory, String
     }
     let observations: Vec<f64> = numbers.iter().map(|number| number.value).collect();
     notes.extend(total_warning(&observations).or_else(|| outlier_warning(&observations)));
-    Ok(PastedHistory { observations, notes })
+    Ok(PastedHistory { observations, spacing, notes })
 }
 
 /// Whether the first value is a year, and all the others are far smaller.

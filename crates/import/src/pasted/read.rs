@@ -2,6 +2,7 @@
 
 use super::list::{PastedHistory, read_list};
 use super::separator::as_tabs;
+use super::spacing::{Spacing, first_day};
 use crate::history::read_table;
 use crate::notes::{listed, quoted};
 use crate::number::DecimalMark;
@@ -11,9 +12,11 @@ use crate::table::{Origin, Table};
 use crate::{cell, dates};
 
 const UNDATED: &str = "Each value counts as one period, whatever its date.";
+/// Fewer sales than this can be evenly spaced by chance.
+const MIN_SPACED_SALES: usize = 4;
 
 /// Reads one column or row of demand. The `usual` decimal mark decides `1,200` if no other cell shows the mark.
-/// Daily values with dates are summed by `period`.
+/// Daily values with dates are summed by `period`. Values that are further apart keep their own spacing.
 ///
 /// # Errors
 /// The cause, worded to follow the field's name.
@@ -23,8 +26,11 @@ pub fn read_pasted_history(text: &str, usual: DecimalMark, period: Option<Period
         Paste::Dated(table) => table,
         Paste::Undated { warning } => return list(&text, usual, warning),
     };
+    if let Some(history) = unusually_spaced(&table) {
+        return history;
+    }
     match read_dated(&table, period) {
-        Ok(file) => one_history(file, period),
+        Ok(file) => one_history(file),
         Err(refusal) if refusal.field == "movements" => {
             Err("has several kinds of stock movement. Paste only demand, or use Catalogue".to_owned())
         }
@@ -82,6 +88,54 @@ fn dates_in<'t>(table: &'t Table) -> Vec<&'t str> {
     table.header.iter().chain(&table.sample).flat_map(|row| row.cells()).filter(is_date).collect()
 }
 
+/// Reads a history whose dates are regular, but are not a day, a week or a month apart. As order lines, such values would
+/// have zeros between them. Returns `None` for any other history.
+fn unusually_spaced(table: &Table) -> Option<Result<PastedHistory, String>> {
+    let read = |layout| {
+        let options =
+            HistoryOptions { layout: Some(layout), locations: Some(Locations::Together), ..HistoryOptions::default() };
+        read_table(table, &options)
+    };
+    let guessed =
+        read_table(table, &HistoryOptions { locations: Some(Locations::Together), ..HistoryOptions::default() });
+    let mut file = match guessed {
+        Err(refusal) if refusal.field == "layout" => read(Layout::ItemsInColumns).or_else(|_| read(Layout::OrderLines)),
+        settled => settled,
+    }
+    .ok()?;
+    let spacing = match file.period {
+        // Rows that are a few days apart are days with sales, among days without.
+        None => Spacing::of_dates(file.period_names.iter()).filter(|spacing| spacing.days > 7.0)?,
+        Some(_) if file.preview.layout == Some(Layout::OrderLines) => without_filled_zeros(&mut file)?,
+        Some(_) => return None,
+    };
+    file.notes.retain(|note| !note.starts_with("The dates are not a day"));
+    file.notes.insert(0, format!("By their dates, each value is the demand of {}.", spacing.in_words()));
+    file.period = None;
+    Some(one_history(file).map(|history| PastedHistory { spacing: Some(spacing), ..history }))
+}
+
+/// If the periods with sales are regularly spaced and are not adjacent, makes each of those spaces one period.
+fn without_filled_zeros(file: &mut HistoryFile) -> Option<Spacing> {
+    let own = Spacing::of_period(file.period?)?;
+    let [item] = &mut file.items[..] else { return None };
+    let periods = file.period_names.iter().zip(&item.observations);
+    let sales: Vec<(&String, f64)> =
+        periods.filter(|(_, units)| **units > 0.0).map(|(name, units)| (name, *units)).collect();
+    let is_aligned = item.observations.len() == file.period_names.len() && sales.len() >= MIN_SPACED_SALES;
+    let spacing = Spacing::of_dates(sales.iter().map(|sale| sale.0))
+        .filter(|spacing| is_aligned && spacing.days > 1.25 * own.days.max(7.0))?;
+    let start = first_day(sales[0].0)?;
+    let mut observations = Vec::new();
+    for (name, units) in sales {
+        let place = (f64::from(first_day(name)? - start) / spacing.days).round() as usize;
+        observations.resize(observations.len().max(place + 1), 0.0);
+        observations[place] += units;
+    }
+    item.observations = observations;
+    Some(spacing)
+}
+
 /// The user cannot be asked about a paste, so dates that repeat or leave many gaps are taken as order lines.
 fn read_dated(table: &Table, period: Option<Period>) -> Result<HistoryFile, FileError> {
     let mut options = HistoryOptions { period, locations: Some(Locations::Together), ..HistoryOptions::default() };
@@ -102,17 +156,15 @@ fn cause(refusal: &FileError) -> &str {
     &refusal.message[..end]
 }
 
-fn one_history(mut file: HistoryFile, period: Option<Period>) -> Result<PastedHistory, String> {
+fn one_history(mut file: HistoryFile) -> Result<PastedHistory, String> {
     let count = file.items.len() + file.unreadable.len();
     if count > 1 {
         let names = listed(file.items.iter().map(|item| &item.name));
         return Err(format!("has {count} items, among them {names}. Paste only one item's demand, or use Catalogue"));
     }
-    if let Some((own, wanted)) = file.period.zip(period).filter(|(own, wanted)| own != wanted) {
-        let warning = format!("Each value is a {}'s demand, but you count time by the {}.", own.name(), wanted.name());
-        file.notes.insert(0, warning);
-    } else if let (Some(own), Some(first), Some(last)) = (file.period, &file.first_period, &file.last_period) {
+    if let (Some(own), Some(first), Some(last)) = (file.period, &file.first_period, &file.last_period) {
         file.notes.insert(0, format!("By their dates they are the {}s from {first} to {last}.", own.name()));
     }
-    Ok(PastedHistory { observations: file.items.swap_remove(0).observations, notes: file.notes })
+    let spacing = file.period.and_then(Spacing::of_period);
+    Ok(PastedHistory { observations: file.items.swap_remove(0).observations, spacing, notes: file.notes })
 }

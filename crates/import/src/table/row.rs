@@ -63,6 +63,11 @@ impl Row {
         last.map_or(0, |last| last + 1)
     }
 
+    /// The number of line breaks within its cells.
+    pub fn line_breaks(&self) -> usize {
+        self.record.as_slice().matches('\n').count()
+    }
+
     /// Whether the row is blank, or is a horizontal rule of a printed report or a Markdown table.
     pub(super) fn is_blank(&self) -> bool {
         self.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=+`".contains(&byte)))

@@ -1,0 +1,152 @@
+//! The headings of a table of stores or parts. They are matched with the words that the readers of files know.
+
+use crate::options::{Role, TimeUnit};
+use crate::words::{self, MatchQuality, Meaning, has_word, is_among, normalize};
+
+const SPREAD: &str = "sd std stdev stddev sigma deviation standardabweichung ecart desviacion";
+const MEAN: &str = "mean average avg mittelwert moyenne media";
+/// With any of these words, a heading about demand holds some other figure than the mean of one period.
+const NOT_A_MEAN: &str = "lead leadtime variance cv max maximum min minimum peak total";
+const PERCENT: &str = "percent pct prozent";
+
+/// What a column says of each store or part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LocationField {
+    Name,
+    /// A store's mean demand, or a part's pieces per product.
+    Quantity,
+    StandardDeviation,
+    HoldingCost,
+    Reliability,
+    LeadTime,
+    BackorderCost,
+    ServiceLevel,
+    FillRate,
+    OwnLevel,
+    /// The answer, which an exported table also holds.
+    BestLevel,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Heading {
+    pub text: String,
+    /// `None` if the heading is not known, or if another column is a better match for its field.
+    pub field: Option<LocationField>,
+    /// The unit of a time, or the time that a cost or a demand is per.
+    pub unit: Option<TimeUnit>,
+    pub is_percent: bool,
+}
+
+/// Reads a row of headings. Each field goes to the column that names it best, or to the first of equally good ones.
+pub fn read(cells: &[String]) -> Vec<Heading> {
+    let matches: Vec<_> = cells.iter().map(|text| field_of(text)).collect();
+    let heading = |(column, text): (usize, &String)| {
+        let is_beaten = |&(field, rank): &(LocationField, u8)| {
+            let beats = |(other, rival): (usize, &Option<(LocationField, u8)>)| {
+                rival.is_some_and(|rival| rival.0 == field && (rival.1, other) < (rank, column))
+            };
+            matches.iter().enumerate().any(beats)
+        };
+        let field = matches[column].filter(|own| !is_beaten(own)).map(|(field, _)| field);
+        // In a heading of costs, "h" is the symbol of the holding cost.
+        let is_symbol = |unit: &TimeUnit| {
+            *unit == TimeUnit::Hour && field == Some(LocationField::HoldingCost) && has_word(text, "h")
+        };
+        let unit = words::unit(text).filter(|unit| !is_symbol(unit));
+        Heading { text: text.clone(), field, unit, is_percent: is_percent(text) }
+    };
+    cells.iter().enumerate().map(heading).collect()
+}
+
+/// Whether the text is surely the heading of a column of names. "Outlet" and "Depot" could be names themselves.
+pub fn is_heading_of_names(text: &str) -> bool {
+    let is_plain = has_word(text, "name names") || is_among(&normalize(text), "store stores part parts location");
+    is_plain && matches!(field_of(text), Some((LocationField::Name, _)))
+}
+
+fn is_percent(text: &str) -> bool {
+    text.contains('%') || has_word(text, PERCENT)
+}
+
+/// The field that a heading names, and the rank of the match. A lower rank is better.
+fn field_of(text: &str) -> Option<(LocationField, u8)> {
+    if let Some(field) = by_own_words(text) {
+        return Some((field, 0));
+    }
+    let named = words::best_match(text)?;
+    let is_spread = has_word(text, SPREAD) || has_word(text, "variance cv");
+    let rank = u8::from(named.quality == MatchQuality::Partial);
+    let field = match named.meaning {
+        // A percentage is a rate on a price, which these tables do not have.
+        Meaning::Is(Role::HoldingCost) if !is_percent(text) => LocationField::HoldingCost,
+        Meaning::Is(Role::BackorderCost) => LocationField::BackorderCost,
+        Meaning::Is(Role::ServiceTarget) => LocationField::ServiceLevel,
+        Meaning::Is(Role::DeliveryTime) if !is_spread && !has_word(text, "demand") => LocationField::LeadTime,
+        Meaning::Is(Role::CurrentLevel) => LocationField::OwnLevel,
+        Meaning::Is(Role::Quantity) | Meaning::Sales if !has_word(text, NOT_A_MEAN) => {
+            return Some((LocationField::Quantity, rank + 1));
+        }
+        Meaning::Total if is_mean_demand(text) => LocationField::Quantity,
+        Meaning::Is(Role::Location | Role::Item | Role::Description) | Meaning::Label => {
+            return Some((LocationField::Name, rank_of_names(text, named.quality)));
+        }
+        Meaning::Region if has_word(text, "city") => return Some((LocationField::Name, 4)),
+        Meaning::Is(_)
+        | Meaning::Sales
+        | Meaning::Type
+        | Meaning::Source
+        | Meaning::Destination
+        | Meaning::Region
+        | Meaning::Lot
+        | Meaning::Inflow
+        | Meaning::Due
+        | Meaning::Money
+        | Meaning::Total
+        | Meaning::Document
+        | Meaning::Other => return None,
+    };
+    Some((field, rank))
+}
+
+/// The fields that no file of the catalogue has, and the short names that a table of stores or parts may use.
+fn by_own_words(text: &str) -> Option<LocationField> {
+    let without_unit = normalize(text.split(['(', '[', ',']).next().unwrap_or(text));
+    Some(match without_unit.as_str() {
+        "h" => LocationField::HoldingCost,
+        "b" | "backorder" => LocationField::BackorderCost,
+        "delivery" => LocationField::LeadTime,
+        "service" => LocationField::ServiceLevel,
+        "level" | "your level" => LocationField::OwnLevel,
+        "best level" => LocationField::BestLevel,
+        "component" | "component name" => LocationField::Name,
+        "on time" | "ontime" => LocationField::Reliability,
+        "σ" => LocationField::StandardDeviation,
+        _ if has_word(text, SPREAD) && !has_word(text, "lead leadtime delivery cost") => {
+            LocationField::StandardDeviation
+        }
+        _ if has_word(text, "fill fillrate") => LocationField::FillRate,
+        _ if has_word(text, "reliability") => LocationField::Reliability,
+        _ => return None,
+    })
+}
+
+/// Whether the heading is like "Mean", "Average weekly sales" or "Mean per day".
+fn is_mean_demand(text: &str) -> bool {
+    let words = normalize(text);
+    let is_filler = |word: &&str| is_among(word, MEAN) || is_among(word, "per a") || words::unit(word).is_some();
+    let rest = words.split(' ').filter(|word| !is_filler(word)).collect::<Vec<_>>().join(" ");
+    let is_demand = words::best_match(&rest)
+        .is_some_and(|named| matches!(named.meaning, Meaning::Is(Role::Quantity) | Meaning::Sales));
+    let has_currency = text.contains(['$', '€', '£', '¥']);
+    has_word(text, MEAN) && !has_word(text, NOT_A_MEAN) && !has_currency && (rest.is_empty() || is_demand)
+}
+
+/// "Store name" goes before "Store", and that before "Store number".
+fn rank_of_names(text: &str, quality: MatchQuality) -> u8 {
+    match quality {
+        MatchQuality::Partial => 5,
+        _ if has_word(text, "name") => 1,
+        _ if words::is_identifier(text) => 3,
+        MatchQuality::Whole | MatchQuality::Exact => 2,
+    }
+}
