@@ -15,7 +15,9 @@ pub struct Error {
 impl Error {
     pub fn new(field: impl Into<String>, cause: impl fmt::Display) -> Self {
         let field = field.into();
-        Self { message: format!("{field} {cause}."), field }
+        let clause = format!("{field} {cause}");
+        // The cause of another error already has its full stop.
+        Self { message: if clause.ends_with('.') { clause } else { clause + "." }, field }
     }
 
     /// The message without the path that it starts with.

@@ -40,7 +40,9 @@ pub fn all() -> Vec<Sample> {
         for Variation { path, input, kind, mut value, is_advanced } in
             object_variations(model.inputs(), &base_scenario(model), "", &[])
         {
-            let is_refused_goal = value["goal"]["type"].as_str().is_some_and(|name| !offers(model, name));
+            let goals = [&value["goal"], &value["items"][0]["goal"], &value["stores"][0]["goal"]];
+            let is_refused_goal =
+                goals.iter().filter_map(|goal| goal["type"].as_str()).any(|name| !offers(model, name));
             let takes_terms = matches!(model, Model::SingleSite | Model::Catalogue | Model::TwoSuppliers);
             // Each two-supplier sample needs a slow search, and the other models already cover the demand inputs.
             let is_repeated = model == Model::TwoSuppliers && path.starts_with("demand.");

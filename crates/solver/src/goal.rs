@@ -30,7 +30,16 @@ pub(crate) enum GoalKind {
     MinCost { backorder_cost: f64 },
     ServiceLevel { target: f64 },
     FillRate { target: f64 },
-    CycleServiceLevel { target: f64 },
+    CycleServiceLevel { target: f64, cycle: Cycle },
+}
+
+/// The cycle that a cycle service level counts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cycle {
+    /// One review period, whether or not it has an order.
+    Review,
+    /// The time from one delivery to the next.
+    Replenishment,
 }
 
 /// A way to measure service.
@@ -69,14 +78,34 @@ impl Goal {
         Ok(Self { kind: GoalKind::FillRate { target } })
     }
 
-    /// Asks for the lowest level at which a share `target` of order cycles end without a shortage. With an order in
-    /// every period, this is the same as [`service_level`](Self::service_level).
+    /// Asks for the lowest level at which a share `target` of review periods end without a shortage. With a review in
+    /// every period, this is the same as [`service_level`](Self::service_level). A review period counts even if it has
+    /// no order, so with an order cost use [`replenishment_cycle_service`](Self::replenishment_cycle_service).
     ///
     /// # Errors
     /// The target must be above 0 and at most [`MAX_SERVICE`].
     pub fn cycle_service_level(target: f64) -> Result<Self, Error> {
         let target = positive("target", target, MAX_SERVICE)?;
-        Ok(Self { kind: GoalKind::CycleServiceLevel { target } })
+        Ok(Self { kind: GoalKind::CycleServiceLevel { target, cycle: Cycle::Review } })
+    }
+
+    /// Asks for the lowest level at which a share `target` of replenishment cycles are free of shortage. Such a cycle
+    /// runs from one delivery to the next. This is the textbook's cycle service level, also called `P₁`.
+    ///
+    /// [`SingleSite`](crate::SingleSite), [`SiteWithTerms`](crate::SiteWithTerms) and
+    /// [`TwoSuppliers`](crate::TwoSuppliers) accept this goal, and the other models refuse it.
+    ///
+    /// # Errors
+    /// The target must be above 0 and at most [`MAX_SERVICE`].
+    pub fn replenishment_cycle_service(target: f64) -> Result<Self, Error> {
+        let target = positive("target", target, MAX_SERVICE)?;
+        Ok(Self { kind: GoalKind::CycleServiceLevel { target, cycle: Cycle::Replenishment } })
+    }
+
+    /// Whether the goal is a share of replenishment cycles. Its [`measure`](Self::measure) is then the review period's,
+    /// which is close enough for a first guess and for the normal formula.
+    pub(crate) fn counts_replenishments(self) -> bool {
+        matches!(self.kind, GoalKind::CycleServiceLevel { cycle: Cycle::Replenishment, .. })
     }
 
     /// The cost per unit backordered per period, which is 0 under a service goal.
@@ -102,7 +131,7 @@ impl Goal {
             GoalKind::MinCost { backorder_cost } => backorder_cost / (backorder_cost + holding_cost),
             GoalKind::ServiceLevel { target }
             | GoalKind::FillRate { target }
-            | GoalKind::CycleServiceLevel { target } => target,
+            | GoalKind::CycleServiceLevel { target, .. } => target,
         }
     }
 
@@ -112,12 +141,20 @@ impl Goal {
             GoalKind::MinCost { .. } => self.kind,
             GoalKind::ServiceLevel { target } => GoalKind::ServiceLevel { target: target + by },
             GoalKind::FillRate { target } => GoalKind::FillRate { target: target + by },
-            GoalKind::CycleServiceLevel { target } => GoalKind::CycleServiceLevel { target: target + by },
+            GoalKind::CycleServiceLevel { target, cycle } => GoalKind::CycleServiceLevel { target: target + by, cycle },
         };
         Self { kind }
     }
 
+    /// Checks the goal for a model that cannot count replenishment cycles.
     pub(crate) fn check_against(self, holding_cost: f64) -> Result<(), Error> {
+        if self.counts_replenishments() {
+            return Err(Error::invalid("goal", "cannot count replenishment cycles in this model. One site can"));
+        }
+        self.check_costs(holding_cost)
+    }
+
+    pub(crate) fn check_costs(self, holding_cost: f64) -> Result<(), Error> {
         positive("holding_cost", holding_cost, MAX_AMOUNT)?;
         if self.share(holding_cost) <= MAX_SERVICE + TOLERANCE / 10.0 {
             return Ok(());

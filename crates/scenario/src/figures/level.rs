@@ -23,8 +23,12 @@ pub struct Level {
     pub safety_stock: f64,
     /// The share of periods that end without a shortage or, with lost sales, that lose nothing.
     pub service_level: f64,
-    /// The share of order cycles that end without a shortage.
+    /// The share of review periods that end without a shortage, whether or not they have an order.
     pub cycle_service_level: f64,
+    /// The share of replenishment cycles, from one delivery to the next, without a shortage. `solve` gives it under
+    /// that goal, and with order terms or a review period where its method can do so quickly.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replenishment_cycle_service: Option<f64>,
     /// The share of demand that is met at once.
     pub fill_rate: f64,
     /// 1 − backorders / mean demand: a lower bound on the fill rate, which can be negative.
@@ -121,6 +125,7 @@ impl Level {
             safety_stock: figures.safety_stock,
             service_level: figures.service_level,
             cycle_service_level: figures.cycle_service_level,
+            replenishment_cycle_service: figures.replenishment_cycle_service,
             fill_rate: figures.fill_rate,
             fill_rate_bound: (1.0 - figures.backorders / mean_demand).min(figures.fill_rate),
             excess_percent: None,
@@ -162,6 +167,7 @@ impl From<Performance> for Level {
             safety_stock: level.safety_stock,
             service_level: level.service_level,
             cycle_service_level: level.cycle_service_level,
+            replenishment_cycle_service: level.replenishment_cycle_service,
             fill_rate: level.fill_rate,
             fill_rate_bound: level.fill_rate_bound,
             ..Self::default()

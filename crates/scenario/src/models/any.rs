@@ -82,14 +82,10 @@ impl Model {
     /// The types of goal that it can aim for.
     pub fn goals(self) -> impl Iterator<Item = &'static Variant> {
         let refused: &[&str] = match self {
-            Self::SingleSite
-            | Self::Catalogue
-            | Self::Study
-            | Self::TwoSuppliers
-            | Self::Distribution
-            | Self::Assembly => &[],
-            Self::Approximations => &["fill_rate", "cycle_service_level"],
-            Self::Serial => &["cycle_service_level"],
+            Self::SingleSite | Self::TwoSuppliers | Self::Study => &[],
+            Self::Catalogue | Self::Distribution | Self::Assembly => &["replenishment_cycle_service"],
+            Self::Approximations => &["fill_rate", "replenishment_cycle_service", "cycle_service_level"],
+            Self::Serial => &["replenishment_cycle_service", "cycle_service_level"],
         };
         Goal::VARIANTS.iter().filter(|goal| !refused.contains(&goal.name))
     }
@@ -111,6 +107,8 @@ impl Model {
 
 /// Under this key, Save puts the files that a catalogue's items came from. Only the page reads them.
 const SAVED_FILES: &str = "files";
+const ONLY_FOR_ONE_SITE: &str =
+    "cannot be \"replenishment_cycle_service\" in this model: only one site, with one supplier or two, has that goal";
 
 impl Scenario {
     pub fn read(input: impl Untyped) -> Result<Self, Error> {
@@ -124,7 +122,7 @@ impl Scenario {
             keys.push(SAVED_FILES);
         }
         root.only(&keys)?;
-        match model {
+        let scenario = match model {
             Model::SingleSite => Record::read_members(&root).map(Self::SingleSite),
             Model::Approximations => Record::read_members(&root).map(Self::Approximations),
             Model::Serial => Record::read_members(&root).map(Self::Serial),
@@ -133,6 +131,29 @@ impl Scenario {
             Model::TwoSuppliers => Record::read_members(&root).map(Box::new).map(Self::TwoSuppliers),
             Model::Distribution => Record::read_members(&root).map(Box::new).map(Self::Distribution),
             Model::Assembly => Record::read_members(&root).map(Box::new).map(Self::Assembly),
+        }?;
+        match scenario.misplaced_replenishment_goal() {
+            Some(path) => Err(Error::new(format!("{path}.type"), ONLY_FOR_ONE_SITE)),
+            None => Ok(scenario),
+        }
+    }
+
+    /// The path of the first goal that counts replenishment cycles, in a model that cannot count them.
+    fn misplaced_replenishment_goal(&self) -> Option<String> {
+        let own = |goal: Goal| goal.counts_replenishments().then(|| "goal".to_owned());
+        match self {
+            Self::SingleSite(_) | Self::TwoSuppliers(_) | Self::Study(_) => None,
+            Self::Approximations(case) => own(case.site.goal),
+            Self::Serial(chain) => own(chain.goal),
+            Self::Assembly(assembly) => own(assembly.goal),
+            Self::Distribution(network) => {
+                let index = network.stores.iter().position(|store| store.goal.counts_replenishments())?;
+                Some(format!("stores[{index}].goal"))
+            }
+            Self::Catalogue(all) => own(all.goal).or_else(|| {
+                let index = all.items.iter().position(|item| item.goal.is_some_and(Goal::counts_replenishments))?;
+                Some(format!("items[{index}].goal"))
+            }),
         }
     }
 

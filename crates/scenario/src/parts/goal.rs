@@ -52,10 +52,18 @@ pub enum Goal {
         target: f64,
     },
     #[input(label = "Cycle service")]
-    CycleServiceLevel {
-        /// The share of order cycles that end with no shortage.
+    ReplenishmentCycleService {
+        /// The share of replenishment cycles with no shortage. Such a cycle runs from one delivery to the next. This is
+        /// the textbook's cycle service level. For one site, with one supplier or two.
         #[input(like = TARGET, label = "Target cycle service")]
-        #[input(hint = "The share of order cycles that end with no shortage.")]
+        #[input(hint = "The share of replenishment cycles, from one delivery to the next, with no shortage.")]
+        target: f64,
+    },
+    #[input(label = "Review-period service")]
+    CycleServiceLevel {
+        /// The share of review periods that end with no shortage, whether or not they have an order.
+        #[input(like = TARGET, label = "Target review-period service")]
+        #[input(hint = "The share of review periods that end with no shortage, whether or not they have an order.")]
         target: f64,
     },
 }
@@ -86,6 +94,7 @@ impl Goal {
             }
             Self::ServiceLevel { target } => Built::service_level(target),
             Self::CycleServiceLevel { target } => Built::cycle_service_level(target),
+            Self::ReplenishmentCycleService { target } => Built::replenishment_cycle_service(target),
             Self::FillRate { target } => Built::fill_rate(target),
         };
         built.map_err(|error| self.locate_error(&error))
@@ -105,11 +114,18 @@ impl Goal {
         matches!(self, Self::MinCost { .. })
     }
 
+    pub fn counts_replenishments(self) -> bool {
+        matches!(self, Self::ReplenishmentCycleService { .. })
+    }
+
     /// The cost of a shortage, or the target.
     pub fn value(self) -> f64 {
         match self {
             Self::MinCost { backorder_cost, lost_sale_cost } => backorder_cost.or(lost_sale_cost).unwrap_or(0.0),
-            Self::ServiceLevel { target } | Self::FillRate { target } | Self::CycleServiceLevel { target } => target,
+            Self::ServiceLevel { target }
+            | Self::FillRate { target }
+            | Self::ReplenishmentCycleService { target }
+            | Self::CycleServiceLevel { target } => target,
         }
     }
 
@@ -119,6 +135,7 @@ impl Goal {
             Self::MinCost { .. } => Self::MinCost { backorder_cost: None, lost_sale_cost: Some(value) },
             Self::ServiceLevel { .. } => Self::ServiceLevel { target: value },
             Self::FillRate { .. } => Self::FillRate { target: value },
+            Self::ReplenishmentCycleService { .. } => Self::ReplenishmentCycleService { target: value },
             Self::CycleServiceLevel { .. } => Self::CycleServiceLevel { target: value },
         }
     }
@@ -134,6 +151,7 @@ impl Goal {
             Self::MinCost { .. } => return None,
             Self::ServiceLevel { .. } => figures.service_level,
             Self::FillRate { .. } => figures.fill_rate,
+            Self::ReplenishmentCycleService { .. } => figures.replenishment_cycle_service?,
             Self::CycleServiceLevel { .. } => figures.cycle_service_level,
         };
         Some(reached >= self.value() - 1e-12)

@@ -20,6 +20,7 @@ pub const HOLDING_COST: Input = Input {
 
 pub const REVIEW_PERIOD: Input = Input {
     label: "Time between orders",
+    symbol: "R",
     range: Range::Closed(1.0, MAX_LEAD_TIME),
     unit: Unit::Periods,
     default: Some(1.0),

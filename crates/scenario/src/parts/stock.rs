@@ -20,12 +20,26 @@ pub struct Stock {
     #[tsify(optional)]
     #[input(like = UNITS, label = "On order", hint = "Ordered and not yet here, missed deliveries included.")]
     pub on_order: f64,
+    /// Owed to customers. One site does not count it where sales are lost.
     #[tsify(optional)]
     #[input(like = UNITS, label = "Owed to customers", hint = "Backorders that are still to be filled.")]
     pub owed: f64,
 }
 
 impl Stock {
+    /// The stock that counts towards today's order. Customers who leave are owed nothing, so with lost sales `owed` is
+    /// left out, with a warning.
+    pub(crate) fn counted(self, has_lost_sales: bool, warnings: &mut Vec<String>) -> Self {
+        if !has_lost_sales || self.owed == 0.0 {
+            return self;
+        }
+        warnings.push(format!(
+            "Customers who leave are owed nothing, so today's order does not count the {} units that are given as owed.",
+            self.owed
+        ));
+        Self { owed: 0.0, ..self }
+    }
+
     pub(crate) fn order_up_to(self, base_stock: u64) -> Result<Order, Error> {
         let Self { on_hand, on_order, owed } = self;
         let quantity = order_quantity(base_stock, on_hand, on_order, owed).map_err(Error::under("stock"))?;

@@ -13,8 +13,9 @@ use crate::schema::{Declared, Input, Range, Slider, Suggestion, Unit};
 const CHANCE: Input = Input { range: Range::Closed(MIN_RELIABILITY, 1.0), unit: Unit::Share, ..Input::PLAIN };
 
 pub const LEAD_TIME: Input = Input {
-    label: "Delivery time",
-    hint: "The lead time, from order to shelf{cover}",
+    label: "Lead time",
+    symbol: "L",
+    hint: "From order to shelf{cover}",
     range: Range::Closed(1.0, MAX_LEAD_TIME),
     unit: Unit::LeadTime,
     suggestion: Suggestion::Computed(|context| (context.row + 1) as f64),
@@ -97,8 +98,8 @@ pub enum Supply {
     #[input(label = "Lead-time table")]
     LeadTimeTable {
         /// Lead times: each is a delivery time plus 1.
-        #[input(like = LEAD_TIME, label = "Delivery")]
-        #[input(hint = "The lead time, from order to shelf. {least}{in_turn}")]
+        #[input(like = LEAD_TIME)]
+        #[input(hint = "From order to shelf. {least}{in_turn}")]
         periods: Vec<f64>,
         #[input(like = PROBABILITIES, as_long_as = Some("periods"))]
         probabilities: Vec<f64>,

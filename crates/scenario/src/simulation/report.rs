@@ -25,9 +25,12 @@ pub struct SimulationReport {
     pub seed: u64,
     pub cost: Estimate,
     pub service_level: Estimate,
-    /// Left out until an order cycle has ended.
+    /// The share of review periods without a shortage. It is left out until one has ended.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cycle_service_level: Option<Estimate>,
+    /// The share of replenishment cycles without a shortage. It is left out until there has been a delivery.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replenishment_cycle_service: Option<Estimate>,
     /// Left out until there has been demand.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fill_rate: Option<Estimate>,

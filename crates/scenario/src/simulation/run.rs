@@ -94,6 +94,7 @@ impl Run {
             cost: summary.cost.into(),
             service_level: summary.service_level.into(),
             cycle_service_level: summary.cycle_service_level.map(Into::into),
+            replenishment_cycle_service: summary.replenishment_cycle_service.map(Into::into),
             fill_rate: summary.fill_rate.map(Into::into),
             stores: Some(stores).filter(|stores| !stores.is_empty()),
             recent,

@@ -2,6 +2,7 @@
 
 mod benchmarks;
 mod by_hand;
+mod cycle_service;
 mod declared;
 mod errors;
 mod hostile;

@@ -133,3 +133,25 @@ fn a_rule_with_a_backup_can_be_given_back_in_pieces() {
     }
     assert_eq!(solve(&scenario).unwrap()["what_if"]["cost"], best["cost"]);
 }
+
+#[test]
+fn a_parts_own_level_can_keep_the_best_rule_for_its_backup() {
+    let chip = json!({
+        "holding_cost": 0.6, "supply": { "type": "markov", "failure_probability": 0.03, "recovery_probability": 0.2, "lead_time": 3 },
+        "backup": { "supply": { "type": "bernoulli", "reliability": 1, "lead_time": 2 }, "premium": 8 },
+    });
+    let assembly = |part: Value| {
+        let scenario = json!({
+            "version": 1, "model": "assembly", "demand": { "type": "poisson", "mean": 10 },
+            "goal": { "type": "fill_rate", "target": 0.98 }, "parts": [crate::changed(chip.clone(), part)],
+            "product": { "holding_cost": 2, "supply": { "type": "bernoulli", "reliability": 1, "lead_time": 2 } },
+        });
+        solve(&scenario).unwrap()
+    };
+    let best = &assembly(json!({}))["optimal"];
+    let level = &best["parts"][0]["base_stock"];
+    assert!(best["parts"][0]["backup_share"].as_f64() > Some(0.0));
+    assert_eq!(assembly(json!({ "base_stock": level, "best_backup_rule": true }))["what_if"]["cost"], best["cost"]);
+    // Without the flag, a level alone keeps its released meaning.
+    assert_eq!(assembly(json!({ "base_stock": level }))["what_if"]["parts"][0]["backup_share"], 0.0);
+}

@@ -197,7 +197,10 @@ fn a_catalogues_items_take_its_terms_or_their_own() {
     let report = solve(&scenario).unwrap();
     let items = list(&report["items"]);
     let alone = |more| solve(&changed(example(json!({ "demand": items[0]["fit"]["demand"] })), more)).unwrap();
-    assert_eq!(items[0]["optimal"], alone(json!({ "ordering": { "cost": 30 } }))["optimal"]);
+    let mut site = alone(json!({ "ordering": { "cost": 30 } }))["optimal"].take();
+    // Only one site counts replenishment cycles.
+    site.as_object_mut().unwrap().remove("replenishment_cycle_service");
+    assert_eq!(items[0]["optimal"], site);
     assert_subset(
         &items[1]["optimal"],
         &alone(json!({ "ordering": { "cost": 30, "pack": 12 } }))["optimal"]["cost"]

@@ -123,3 +123,48 @@ fn the_backup_keeps_the_shelf_through_an_outage() {
     assert_eq!(series.main_only[last].net_stock, series.main_only[0].net_stock - 4 * 5);
     assert!(series.with_backup[last].net_stock >= 0 && series.with_backup[last].backup_ordered == 5);
 }
+
+#[test]
+fn with_the_backup_alone_todays_order_counts_every_open_order() {
+    let own = json!({
+        "backup_level": 20, "outage_level": 20, "order_for": "what_if", "stock": { "on_hand": 2, "on_order": 12 },
+    });
+    for today in [json!({}), json!({ "outage": true }), json!({ "backup_on_order": 5 })] {
+        let report = solve(&changed(with_backup(own.clone()), json!({ "today": today }))).unwrap();
+        assert_eq!(report["order"]["backup_quantity"], 20 - 2 - 12, "{today}");
+    }
+}
+
+#[test]
+fn nothing_is_owed_to_customers_who_leave() {
+    let changes = json!({
+        "lost_sales": true, "goal": { "type": "min_cost", "lost_sale_cost": 9 },
+        "stock": { "on_hand": 2, "on_order": 3, "owed": 4 },
+    });
+    for scenario in [example(changes.clone()), with_backup(changes)] {
+        let report = solve(&scenario).unwrap();
+        assert_eq!(report["order"]["inventory_position"], 5.0);
+        assert!(report["warnings"].to_string().contains("does not count the 4 units"));
+    }
+}
+
+/// A rule that meets a higher target meets a lower one too, so it bounds the cost of the lower target.
+#[test]
+fn with_demand_in_lumps_a_lower_target_costs_no_more() {
+    for (quantity, probability, reliability, lead_time) in
+        [(615, 0.0728, 0.8, 3), (20, 0.1, 0.7, 2), (100, 0.2, 0.9, 4)]
+    {
+        let report = |target: f64| {
+            let lumpy = json!({
+                "demand": { "type": "batch", "quantity": quantity, "probability": probability }, "holding_cost": 0.0505,
+                "supply": { "type": "bernoulli", "reliability": reliability, "lead_time": lead_time },
+                "backup": { "supply": { "type": "bernoulli", "reliability": 1 }, "premium": 0.70195 },
+                "goal": { "type": "cycle_service_level", "target": target },
+            });
+            solve(&with_backup(lumpy)).unwrap()["optimal"].clone()
+        };
+        let (lower, higher) = (report(0.99), report(0.995));
+        assert!(number(&lower["service_level"]) >= 0.99);
+        assert!(number(&lower["cost"]) <= 1.005 * number(&higher["cost"]), "{lower} {higher}");
+    }
+}

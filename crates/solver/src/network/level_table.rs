@@ -132,6 +132,7 @@ impl CostRates {
             service_level: at_level.service_level,
             cycle_service_level: at_level.service_level,
             fill_rate: at_level.fill_rate,
+            replenishment_cycle_service: None,
             fill_rate_bound: (1.0 - backorders / self.mean_demand).min(at_level.fill_rate),
             step,
         }

@@ -29,8 +29,10 @@ pub struct Summary {
     pub cost: Estimate,
     /// The share of periods that ended without a shortage.
     pub service_level: Estimate,
-    /// The share of order cycles that ended without a shortage, once one has ended.
+    /// The share of review periods that ended without a shortage, once one has ended.
     pub cycle_service_level: Option<Estimate>,
+    /// The share of replenishment cycles, from one delivery to the next, without a shortage, once one has ended.
+    pub replenishment_cycle_service: Option<Estimate>,
     /// The share of demand that was met immediately from stock, once there has been demand.
     pub fill_rate: Option<Estimate>,
     /// Whether under half of the batches saw a shortage. The intervals may then be too narrow.
@@ -43,6 +45,8 @@ pub struct Totals {
     pub short_periods: f64,
     pub cycles: f64,
     pub short_cycles: f64,
+    pub replenishments: f64,
+    pub short_replenishments: f64,
     pub demand: f64,
     pub unmet: f64,
 }
@@ -54,6 +58,8 @@ impl Totals {
             short_periods: self.short_periods + other.short_periods,
             cycles: self.cycles + other.cycles,
             short_cycles: self.short_cycles + other.short_cycles,
+            replenishments: self.replenishments + other.replenishments,
+            short_replenishments: self.short_replenishments + other.short_replenishments,
             demand: self.demand + other.demand,
             unmet: self.unmet + other.unmet,
         }
@@ -99,6 +105,10 @@ impl Batches {
         let served = |batch: &Totals, periods| Ratio { numerator: periods - batch.short_periods, denominator: periods };
         let served_cycles =
             |batch: &Totals, _| Ratio { numerator: batch.cycles - batch.short_cycles, denominator: batch.cycles };
+        let served_replenishments = |batch: &Totals, _| Ratio {
+            numerator: batch.replenishments - batch.short_replenishments,
+            denominator: batch.replenishments,
+        };
         let met = |batch: &Totals, _| Ratio { numerator: batch.demand - batch.unmet, denominator: batch.demand };
         let with_shortage = self.full.iter().filter(|batch| batch.short_periods > 0.0).count();
         Some(Summary {
@@ -106,6 +116,7 @@ impl Batches {
             cost: self.estimate(f64::INFINITY, cost)?,
             service_level: self.estimate(1.0, served)?,
             cycle_service_level: self.estimate(1.0, served_cycles),
+            replenishment_cycle_service: self.estimate(1.0, served_replenishments),
             fill_rate: self.estimate(1.0, met),
             few_shortages: 2 * with_shortage < self.full.len(),
         })

@@ -1,6 +1,7 @@
 //! Customer demand at a location, and whether unmet demand is backordered or lost.
 
 use super::location::Location;
+use super::replenishment::ReplenishmentCycle;
 use crate::demand::{Demand, Sampler};
 use crate::policy::Policy;
 use crate::probability::random::Random;
@@ -81,6 +82,7 @@ pub struct Market<C> {
     pub location: usize,
     /// The outcome of the last period's demand.
     pub sale: DemandOutcome,
+    pub replenishment: ReplenishmentCycle,
     customers: C,
     demand: Sampler,
     random: Random,
@@ -92,12 +94,22 @@ impl<C: Customers> Market<C> {
     }
 
     pub fn drawing_from(location: usize, demand: Sampler, customers: C, random: Random) -> Self {
-        Self { location, sale: DemandOutcome::default(), customers, demand, random }
+        Self {
+            location,
+            sale: DemandOutcome::default(),
+            replenishment: ReplenishmentCycle::default(),
+            customers,
+            demand,
+            random,
+        }
     }
 
     #[inline]
     pub fn serve_demand<P: Policy>(&mut self, locations: &mut [Location<P>]) {
         let demand = self.demand.draw(&mut self.random);
-        self.sale = self.customers.buy(demand, &mut locations[self.location]);
+        let location = &mut locations[self.location];
+        self.replenishment.receive(location.received > 0);
+        self.sale = self.customers.buy(demand, location);
+        self.replenishment.sell(self.sale.is_short);
     }
 }

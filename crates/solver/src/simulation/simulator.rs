@@ -55,13 +55,15 @@ impl<T: Topology, P: Policy, C: Customers> Simulator<T, P, C> {
     /// The last period's contribution to the totals of one market, given that the period cost `cost`.
     #[inline]
     pub fn totals(&self, market: usize, cost: f64) -> Totals {
-        let Market { location, sale, .. } = self.markets[market];
+        let Market { location, sale, replenishment, .. } = self.markets[market];
         let ends_cycle = self.ends_cycle(location);
         Totals {
             cost,
             short_periods: f64::from(sale.is_short),
             cycles: f64::from(ends_cycle),
             short_cycles: f64::from(ends_cycle && sale.is_short),
+            replenishments: f64::from(replenishment.has_ended),
+            short_replenishments: f64::from(replenishment.has_ended_short),
             demand: sale.demand as f64,
             unmet: sale.unmet as f64,
         }

@@ -65,7 +65,8 @@ impl LargeSite {
     /// A site with the supplier, costs and goal of `like`, and this demand. Returns `None` if the approximation does
     /// not apply.
     pub fn new(like: &SingleSite, family: Family, mean: f64, sd: f64) -> Option<Self> {
-        let demand = PeriodDemand::new(family, mean, sd).filter(|_| Self::suits(mean, sd))?;
+        let demand =
+            PeriodDemand::new(family, mean, sd).filter(|_| Self::suits(mean, sd) && !like.counts_replenishments())?;
         let cycle_end = match &like.cycle_end {
             Some(cycle_end) => Some(Mixture::new(demand, &cycle_end.supply)?),
             None => None,
@@ -128,6 +129,7 @@ impl LargeSite {
             safety_stock,
             service_level: left.chance.min(1.0),
             cycle_service_level: at_cycle_end.chance.min(1.0),
+            replenishment_cycle_service: None,
             fill_rate,
             fill_rate_bound: (1.0 - backorders / self.demand.mean).min(fill_rate),
             step: 1,

@@ -20,8 +20,13 @@ pub struct Performance {
     pub safety_stock: f64,
     /// The share of periods that end without a shortage, `P(X ≤ S)`.
     pub service_level: f64,
-    /// The share of order cycles that end without a shortage.
+    /// The share of review periods that end without a shortage.
     pub cycle_service_level: f64,
+    /// The share of replenishment cycles without a shortage. Such a cycle runs from one delivery to the next. It is
+    /// given under that goal, and after
+    /// [`with_replenishment_cycle_service`](crate::SingleSite::with_replenishment_cycle_service) where the method behind
+    /// the other figures can give it quickly.
+    pub replenishment_cycle_service: Option<f64>,
     /// The share of demand that is met immediately from stock.
     pub fill_rate: f64,
     /// The dissertation's `1 − backorders / E D`. It counts a backorder in each period that it waits, so it is a lower

@@ -1,8 +1,10 @@
 //! The site, its optimum, and the figures of any level.
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::performance::Performance;
+use super::replenishment::ReplenishmentCycles;
 use crate::demand::Demand;
 use crate::error::{Error, within};
 use crate::goal::{Goal, Measure};
@@ -38,7 +40,11 @@ pub struct SingleSite {
     pub(super) supply: Supply,
     pub(crate) holding_cost: f64,
     pub(super) goal: Goal,
-    optimal: Option<Performance>,
+    pub(super) optimal: Option<Performance>,
+    /// Whether replenishment cycles are counted even if the goal does not need them.
+    pub(super) reports_replenishments: bool,
+    /// The distributions for counting them, once they have been needed.
+    pub(super) replenishment_cycles: Option<Box<ReplenishmentCycles>>,
     /// The tables that were computed for comparisons with other suppliers.
     pub(super) compared_tables: Tables,
 }
@@ -57,10 +63,18 @@ impl SingleSite {
         holding_cost: f64,
         goal: Goal,
     ) -> Result<Self, Error> {
-        goal.check_against(holding_cost)?;
-        let supply = any_period.supply.clone();
-        let compared_tables = Tables::default();
-        Ok(Self { any_period, cycle_end: None, supply, holding_cost, goal, optimal: None, compared_tables })
+        goal.check_costs(holding_cost)?;
+        Ok(Self {
+            supply: any_period.supply.clone(),
+            any_period,
+            cycle_end: None,
+            holding_cost,
+            goal,
+            optimal: None,
+            reports_replenishments: false,
+            replenishment_cycles: None,
+            compared_tables: Tables::default(),
+        })
     }
 
     /// The same site with an order every `periods` (`R`) periods. The supplier's probabilities are then per order.
@@ -77,7 +91,7 @@ impl SingleSite {
             1 => None,
             _ => Some(self.lead_time_demand_after(periods, periods - 1..periods)?),
         };
-        Ok(Self { any_period, cycle_end, optimal: None, ..self })
+        Ok(Self { any_period, cycle_end, optimal: None, replenishment_cycles: None, ..self })
     }
 
     /// Lead-time demand with an order every `review` periods, in a period that is equally likely to be any of `waits`
@@ -95,18 +109,18 @@ impl SingleSite {
             1 => None,
             _ => Some(self.any_period.with_supply(self.supply.overtaken(review, last..last + 1))?),
         };
-        Ok(Self { any_period, cycle_end, optimal: None, ..self })
+        Ok(Self { any_period, cycle_end, optimal: None, replenishment_cycles: None, ..self })
     }
 
     /// The same site with another supplier.
     pub fn with_supply(&self, supply: Supply) -> Result<Self, Error> {
         let site = Self::with_lead_time_demand(self.any_period.with_supply(supply)?, self.holding_cost, self.goal)?;
-        site.with_review_period(self.review_period())
+        Self { reports_replenishments: self.reports_replenishments, ..site }.with_review_period(self.review_period())
     }
 
     /// Changes the goal and keeps what has been computed.
     pub fn set_goal(&mut self, goal: Goal) -> Result<(), Error> {
-        goal.check_against(self.holding_cost)?;
+        goal.check_costs(self.holding_cost)?;
         self.goal = goal;
         self.optimal = None;
         Ok(())
@@ -126,7 +140,8 @@ impl SingleSite {
     }
 
     pub(super) fn lead_time_demands(&mut self) -> impl Iterator<Item = &mut LeadTimeDemand> {
-        [&mut self.any_period].into_iter().chain(&mut self.cycle_end)
+        let of_replenishments = self.replenishment_cycles.iter_mut().flat_map(|cycles| cycles.distributions());
+        [&mut self.any_period].into_iter().chain(&mut self.cycle_end).chain(of_replenishments)
     }
 
     /// One period's demand.
@@ -166,9 +181,10 @@ impl SingleSite {
     }
 
     /// The service level that the goal asks for: the newsvendor ratio `b/(b+h)`, or the target. It is `None` for a
-    /// fill-rate goal, and for a cycle service goal with cycles of several periods.
+    /// fill-rate goal, and for a goal that counts replenishment cycles or review periods of several periods.
     pub fn critical_ratio(&self) -> Option<f64> {
-        let has_none = self.goal.measure() == Measure::FillRate || self.goal_cycle_end().is_some();
+        let counts_cycles = self.goal.counts_replenishments() || self.goal_cycle_end().is_some();
+        let has_none = counts_cycles || self.goal.measure() == Measure::FillRate;
         (!has_none).then(|| self.goal.share(self.holding_cost))
     }
 
@@ -210,6 +226,11 @@ impl SingleSite {
             return Ok(optimal);
         }
         let share = self.goal.share(self.holding_cost);
+        if self.goal.counts_replenishments() {
+            let level = self.level_for_replenishment_cycles(share)?;
+            let optimal = self.evaluate(level)?;
+            return Ok(*self.optimal.insert(optimal));
+        }
         let measure = self.goal.measure();
         let goal_distribution = match measure {
             Measure::CycleServiceLevel => self.cycle_end.as_mut().unwrap_or(&mut self.any_period),
@@ -253,6 +274,7 @@ impl SingleSite {
             safety_stock: base_stock as f64 - self.any_period.moments.mean,
             service_level: outcome.service_level,
             cycle_service_level,
+            replenishment_cycle_service: self.replenishment_cycle_service(base_stock)?,
             fill_rate,
             fill_rate_bound: (1.0 - outcome.backorders / self.any_period.demand.moments.mean).min(fill_rate),
             step,

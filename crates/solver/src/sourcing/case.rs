@@ -186,6 +186,7 @@ impl Case {
             safety_stock: figures.on_hand - figures.backorders,
             service_level: figures.service_level,
             cycle_service_level: figures.cycle_service_level,
+            replenishment_cycle_service: figures.replenishment_cycle_service,
             fill_rate: figures.fill_rate,
             orders_per_period: figures.orders_per_period,
             cost_error: figures.cost_error,
@@ -201,7 +202,7 @@ impl Case {
         let mut estimator = Estimator::default();
         for batch in batches {
             let figures = self.dual_performance(rule, batch);
-            estimator.add(batch, figures.cost, figures.service(self.goal.measure()));
+            estimator.add(batch, figures.cost, figures.service(self.goal));
         }
         let figures = SourcingPerformance {
             cost_error: Some(estimator.costs.half_width()),

@@ -7,6 +7,7 @@ use super::loss_table::LossTable;
 use super::performance::SourcingPerformance;
 use crate::policy::{BackupRule, Policy, WithBackup};
 use crate::probability::reachable::ReachableStates;
+use crate::simulation::ReplenishmentCycle;
 use crate::terms::BatchTotals;
 
 /// If the chain has more transitions than this, simulation is faster.
@@ -98,7 +99,9 @@ impl<'a> Chain<'a> {
     pub fn new(case: &'a Case, loss: Option<&'a LossTable>) -> Option<Self> {
         let loss = loss?;
         let highest = case.demand.exceeded(TAIL * case.demand.occurs);
-        if case.review > 1 || highest > MAX_UNITS {
+        // With lost sales, the state does not tell whether an empty shelf has turned a customer away.
+        let is_goal_unknown = case.terms.lost_sales && case.goal.counts_replenishments();
+        if case.review > 1 || highest > MAX_UNITS || is_goal_unknown {
             return None;
         }
         let demands = case.demand.probabilities_up_to(highest);
@@ -128,7 +131,9 @@ impl<'a> Chain<'a> {
             average.add(totals, share);
         }
         let states = Some(shares.len() as u64);
-        Some((SourcingPerformance { states, ..self.case.dual_performance(rule, &average) }, reached.transition_count()))
+        let mut figures = SourcingPerformance { states, ..self.case.dual_performance(rule, &average) };
+        figures.replenishment_cycle_service.take_if(|_| self.case.terms.lost_sales);
+        Some((figures, reached.transition_count()))
     }
 
     /// Adds the transitions from one state: a demand, the two orders, and the two deliveries. Returns the expected
@@ -167,6 +172,9 @@ impl<'a> Chain<'a> {
                 for backup in self.backup.deliveries(state.backup, from_backup) {
                     let both = chance * main.chance * backup.chance;
                     if both > 0.0 {
+                        let mut cycle = ReplenishmentCycle::under_way(closing < 0);
+                        cycle.receive(main.units + backup.units > 0);
+                        totals.add_replenishment(cycle, both);
                         let net_stock = closing + main.units + backup.units;
                         reached.add_transition(State { net_stock, main: main.after, backup: backup.after }, both);
                     }

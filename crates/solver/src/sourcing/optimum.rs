@@ -1,19 +1,25 @@
 //! Finds the best rule. It uses both suppliers if the search finds a rule that beats each supplier alone.
 
+use alloc::vec::Vec;
+
 use super::case::Case;
 use super::chain::Chain;
 use super::performance::SourcingPerformance;
-use super::search::{ALL_LEVELS, Search, moved};
+use super::search::{ALL_LEVELS, BACKUP_LEVELS, CAP, Direction, Search, moved};
 use super::site::{SingleSupplierOptima, TwoSuppliers};
 use super::stages::{MIN_PARAMETER_SAVING, Stages, longest_run};
 use crate::error::{Error, ErrorKind};
 use crate::policy::BackupRule;
-use crate::terms::Stream;
+use crate::terms::{Service, Stream};
 
 /// A simulation can confirm a target only if the target allows at least this many stock-outs in a run.
 const MIN_SHORTAGES: f64 = 50.0;
 /// A run need not sample outages whose downtime is less than this fraction of the shortage that the target allows.
 const NEGLIGIBLE: f64 = 0.02;
+/// A rule has service to spare if it has less than this fraction of the shortage that the target allows.
+const SPARE_SERVICE: f64 = 0.8;
+/// If raising all levels to confirm a target adds more than this fraction of the cost, other changes are tried too.
+const DEAR_CONFIRMATION: f64 = 0.01;
 
 impl TwoSuppliers {
     /// The cheapest rule that the search finds or, under a service goal, the cheapest that meets it. It never costs
@@ -32,13 +38,21 @@ impl TwoSuppliers {
         if let Some(optimal) = self.optimal {
             return Ok(optimal);
         }
-        let alone = self.alone()?;
+        let mut alone = self.alone()?;
+        let (both, capped) = self.search_beyond_single(alone, progress);
+        let is_saving = |capped: &SourcingPerformance| {
+            alone.main.is_some_and(|main| capped.cost < main.cost * (1.0 - Self::LEAST_SAVING))
+        };
+        if let Some(capped) = capped.filter(is_saving) {
+            alone.main = Some(capped);
+            self.alone = Some(alone);
+        }
         let single = alone.cheaper();
         let beats_single = |both: &SourcingPerformance| {
             let uses_both = both.backup_share > 0.0 && both.backup_share < 1.0;
             single.is_none_or(|single| uses_both && both.cost < single.cost * (1.0 - MIN_PARAMETER_SAVING))
         };
-        let optimal = match (self.with_both(alone, single, progress).filter(beats_single), single) {
+        let optimal = match (both.filter(beats_single), single) {
             (Some(both), _) => both,
             (None, Some(single)) => self.refined(single)?,
             (None, None) => {
@@ -57,8 +71,8 @@ impl TwoSuppliers {
         let case = Case { effort_share: 1.0, ..self.case.clone() };
         let periods = longest_run(&case);
         let may_miss = 1.0 - case.share();
-        let is_unseen =
-            may_miss * (periods as f64) < MIN_SHORTAGES || case.undersampled_downtime(periods) > NEGLIGIBLE * may_miss;
+        let is_unseen = case.shortage_rate() * (periods as f64) < MIN_SHORTAGES
+            || case.undersampled_downtime(periods) > NEGLIGIBLE * may_miss;
         !case.has_cost_goal() && is_unseen
     }
 
@@ -67,14 +81,46 @@ impl TwoSuppliers {
         self.case.undersampled_downtime(periods) > 0.0
     }
 
-    fn with_both(
+    /// Returns the best rule that was found with both suppliers, and the best that needs only a cap on the main
+    /// supplier's orders.
+    fn search_beyond_single(
         &self,
         alone: SingleSupplierOptima,
-        single: Option<SourcingPerformance>,
         progress: &dyn Fn(f64),
-    ) -> Option<SourcingPerformance> {
+    ) -> (Option<SourcingPerformance>, Option<SourcingPerformance>) {
         let stages = Stages::new(&self.case, &self.simulator, alone.references, progress);
-        self.searched(&stages, single).filter(|figures| !stages.is_backup_idle(figures))
+        let found = [self.searched(&stages, alone.cheaper()), self.with_slow_refill(&stages, alone.main)];
+        let (idle, both): (Vec<_>, Vec<_>) =
+            found.into_iter().flatten().partition(|figures| stages.is_backup_idle(figures));
+        let capped = idle.into_iter().filter_map(|figures| self.without_backup(&stages, figures));
+        (cheapest(both), cheapest(capped))
+    }
+
+    fn with_slow_refill(&self, stages: &Stages, main: Option<SourcingPerformance>) -> Option<SourcingPerformance> {
+        let case = &self.case;
+        let has_spare =
+            |main: &SourcingPerformance| 1.0 - main.service(case.goal) < SPARE_SERVICE * (1.0 - case.share());
+        let is_searched = !case.has_cost_goal() && case.effort_share >= 1.0 && !self.is_target_beyond_simulation();
+        let rule = stages.slow_refill(main.filter(|main| is_searched && has_spare(main))?.rule.main?)?;
+        let found = stages.last(rule, CAP)?;
+        let figures = self.evaluate_independently(found.rule, stages.last_stride(found.cost))?;
+        Some(self.exactly(figures)).filter(|figures| case.meets_goal(figures))
+    }
+
+    /// The same rule's exact figures, if its Markov chain is small.
+    fn exactly(&self, simulated: SourcingPerformance) -> SourcingPerformance {
+        let chain = Chain::new(&self.case, self.simulator.loss.as_ref());
+        chain.and_then(|chain| chain.performance(simulated.rule)).map_or(simulated, |(figures, _)| figures)
+    }
+
+    /// The figures of a rule with an order cap, once its idle backup is left out.
+    fn without_backup(&self, stages: &Stages, figures: SourcingPerformance) -> Option<SourcingPerformance> {
+        let rule = BackupRule::main_only(figures.rule.main.filter(|main| main.largest_order.is_some())?);
+        if rule == figures.rule {
+            return Some(figures);
+        }
+        let figures = self.exactly(self.evaluate_independently(rule, stages.last_stride(figures.cost))?);
+        self.case.meets_goal(&figures).then_some(figures)
     }
 
     /// Searches for a rule with both suppliers. Its figures are exact if its Markov chain is small, and otherwise come
@@ -94,7 +140,7 @@ impl TwoSuppliers {
         if self.is_target_beyond_simulation() {
             return exact;
         }
-        let found = stages.last(exact.map_or(rule, |figures| figures.rule))?;
+        let found = stages.last(exact.map_or(rule, |figures| figures.rule), ALL_LEVELS)?;
         if let (Some(chain), Some(exact)) = (&chain, exact) {
             let evaluated = chain.performance(found.rule).map(|(figures, _)| figures);
             return Some(evaluated.filter(|other| case.meets_goal(other) && other.cost < exact.cost).unwrap_or(exact));
@@ -108,13 +154,13 @@ impl TwoSuppliers {
         self.evaluate_independently(found.rule, stages.last_stride(found.cost))
     }
 
-    /// Evaluates a rule on random numbers that the search has not used. Under a service goal, its levels are first
-    /// shifted until it meets the target with confidence on a long run. If it still misses the target in the
-    /// evaluation, they are raised.
+    /// Evaluates a rule on random numbers that the search has not used. Under a service goal, it is first shifted until
+    /// it meets the target with confidence on a long run. If it still misses the target in the evaluation, it is shifted
+    /// further.
     pub(super) fn evaluate_independently(&self, rule: BackupRule, stride: u64) -> Option<SourcingPerformance> {
-        let rule = if self.case.has_cost_goal() { rule } else { self.confirmed(rule, stride)? };
+        let (rule, shift) = if self.case.has_cost_goal() { (rule, ALL_LEVELS) } else { self.confirmed(rule, stride)? };
         for strides in [0, 1, 3, 9] {
-            let raised = moved(&self.case, rule, ALL_LEVELS, strides * stride as i64);
+            let raised = moved(&self.case, rule, shift, strides * stride as i64);
             let figures = self.simulator.performance(&self.case, raised)?;
             if self.case.meets_goal(&figures) {
                 return Some(figures);
@@ -123,13 +169,28 @@ impl TwoSuppliers {
         None
     }
 
-    fn confirmed(&self, rule: BackupRule, stride: u64) -> Option<BackupRule> {
+    /// Returns the shifted rule, and the direction of the shift. When demand comes in lumps, higher levels add no service
+    /// until they reach the next lump, and a larger cap or more use of the backup can be far cheaper.
+    fn confirmed(&self, rule: BackupRule, stride: u64) -> Option<(BackupRule, Direction)> {
         let periods = longest_run(&self.case);
         let draws = self.simulator.common_random_numbers(&self.case, Stream::Confirmation, periods);
         let mut evaluate = |rule| Ok(draws.run(rule, periods));
         let mut search = Search::new(&self.case, &mut evaluate);
         search.needs_confidence = true;
-        search.scored(rule, stride).ok().filter(|scored| scored.score.is_finite()).map(|scored| scored.rule)
+        let affordable = search.figures(rule).ok()?.cost * (1.0 + DEAR_CONFIRMATION);
+        let mut best = (f64::INFINITY, None);
+        for shift in [ALL_LEVELS, CAP, BACKUP_LEVELS] {
+            if best.0 <= affordable || moved(&self.case, rule, shift, stride as i64) == rule {
+                continue;
+            }
+            search.shift = shift;
+            let scored = search.scored(rule, stride).ok()?;
+            let cost = if scored.score.is_finite() { search.figures(scored.rule).ok()?.cost } else { f64::INFINITY };
+            if cost < best.0 {
+                best = (cost, Some((scored.rule, shift)));
+            }
+        }
+        best.1
     }
 
     /// Evaluates a good rule with both suppliers and the `single` supplier's rule on common random numbers, which makes
@@ -166,4 +227,8 @@ impl TwoSuppliers {
         });
         Ok(both.zip(single).map(Into::into))
     }
+}
+
+fn cheapest(rules: impl IntoIterator<Item = SourcingPerformance>) -> Option<SourcingPerformance> {
+    rules.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }

@@ -42,7 +42,8 @@ pub struct TodaysOrders {
 }
 
 impl TwoSuppliers {
-    /// The orders that `rule` places at a review. `net_stock` is stock on hand minus backorders.
+    /// The orders that `rule` places at a review. `net_stock` is stock on hand minus backorders. A rule with the backup
+    /// alone counts all open orders, as a site with one supplier does.
     ///
     /// # Errors
     /// The stock is beyond [`MAX_AMOUNT`], or as for [`evaluate`](Self::evaluate).
@@ -55,7 +56,13 @@ impl TwoSuppliers {
     ) -> Result<TodaysOrders, Error> {
         self.check_rule(rule)?;
         let certain = within("net_stock", net_stock, -MAX_AMOUNT, MAX_AMOUNT)? + open.backup;
-        let near_stock = certain + if is_main_up { open.due_soon } else { 0.0 };
+        let from_main = match rule.main {
+            // No later order replaces these, so all of them will meet demand that the backup would otherwise be asked for.
+            None => open.main,
+            Some(_) if is_main_up => open.due_soon,
+            Some(_) => 0.0,
+        };
+        let near_stock = certain + from_main;
         // A fraction of a unit cannot be sold, so quantities are rounded down.
         let whole = |units: f64| -ceil(-units - LEVEL_SLACK) as i64;
         let policy = self.case.policy(rule);

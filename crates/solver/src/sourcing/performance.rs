@@ -1,6 +1,6 @@
 //! The figures of one rule for two suppliers.
 
-use crate::goal::Measure;
+use crate::goal::{Goal, Measure};
 use crate::policy::BackupRule;
 use crate::terms::Service;
 
@@ -34,8 +34,13 @@ pub struct SourcingPerformance {
     pub safety_stock: f64,
     /// The share of periods that end without backorders or, with lost sales, in which no sale is lost.
     pub service_level: f64,
-    /// The share of order cycles without a stock-out.
+    /// The share of review periods without a stock-out, whether or not they have an order.
     pub cycle_service_level: f64,
+    /// The share of replenishment cycles without a shortage. Such a cycle runs from one delivery to the next, from either supplier. It is
+    /// given under that goal, and after
+    /// [`with_replenishment_cycle_service`](crate::SingleSite::with_replenishment_cycle_service) where the method behind
+    /// the other figures can give it quickly.
+    pub replenishment_cycle_service: Option<f64>,
     /// The share of demand that is met immediately from stock.
     pub fill_rate: f64,
     /// The mean number of orders, summed over both suppliers.
@@ -53,10 +58,13 @@ pub struct SourcingPerformance {
 }
 
 impl Service for SourcingPerformance {
-    fn service(&self, measure: Measure) -> f64 {
-        match measure {
+    fn service(&self, goal: Goal) -> f64 {
+        match goal.measure() {
             Measure::ServiceLevel => self.service_level,
             Measure::FillRate => self.fill_rate,
+            Measure::CycleServiceLevel if goal.counts_replenishments() => {
+                self.replenishment_cycle_service.unwrap_or(0.0)
+            }
             Measure::CycleServiceLevel => self.cycle_service_level,
         }
     }

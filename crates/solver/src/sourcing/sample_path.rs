@@ -10,6 +10,7 @@ use super::loss_table::LossTable;
 use crate::demand::Sampler;
 use crate::policy::{BackupRule, Policy, WithBackup};
 use crate::probability::random::Random;
+use crate::simulation::ReplenishmentCycle;
 use crate::supply::Link;
 use crate::terms::BatchTotals;
 
@@ -86,11 +87,21 @@ impl SamplePath {
         let rise = known.unwrap_or(0);
         let mut all_totals = Vec::with_capacity(count);
         let mut is_cycle_short = false;
+        let mut replenishment = ReplenishmentCycle::default();
+        let mut closing = i64::MAX;
         let batches = self.periods[warm_up..].chunks_exact(length).zip(self.last.openings.chunks_exact(length));
         for ((periods, openings), &orders) in batches.zip(&self.last.orders) {
             let mut totals = orders;
             let outcomes = periods.iter().zip(openings).map(|(sampled, opening)| (opening + rise, sampled.demand));
             totals.add_periods(outcomes.clone(), next);
+            if case.goal.counts_replenishments() {
+                for (opening, demand) in outcomes.clone() {
+                    replenishment.receive(opening > closing);
+                    replenishment.sell(opening < demand);
+                    totals.add_replenishment(replenishment, 1.0);
+                    closing = (opening - demand).max(least_stock(case));
+                }
+            }
             if case.review > 1 {
                 for ((opening, demand), sampled) in outcomes.zip(periods) {
                     is_cycle_short |= opening < demand;
@@ -110,7 +121,7 @@ impl SamplePath {
         let mut site = Site {
             policy,
             net_stock: policy.opening_stock() as i64,
-            least_stock: if case.terms.lost_sales { 0 } else { i64::MIN },
+            least_stock: least_stock(case),
             clock: 0,
             main: Orders::new(&case.supply.main, self.main_wait),
             backup: Orders::new(&case.supply.backup, self.backup_wait),
@@ -128,6 +139,10 @@ impl SamplePath {
         }
         self.last.rule = Some(rule);
     }
+}
+
+fn least_stock(case: &Case) -> i64 {
+    if case.terms.lost_sales { 0 } else { i64::MIN }
 }
 
 /// The common shift of all levels that turns one rule into the other, if there is one.

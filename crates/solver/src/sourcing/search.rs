@@ -2,7 +2,7 @@
 //! common random numbers.
 //!
 //! Each direction has its own stride, which doubles while the cost falls and halves when it does not. Under a service
-//! goal, all levels of each rule are first shifted together until the rule just meets the target.
+//! goal, each rule is first shifted until it just meets the target. That usually moves all its levels together.
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -41,13 +41,15 @@ pub struct Direction {
 
 const NO_MOVE: Direction = Direction { level: 0, backup: 0, outage: 0, cap: 0, span: 0, extra: 0 };
 pub const ALL_LEVELS: Direction = Direction { level: 1, backup: 1, outage: 1, ..NO_MOVE };
+pub const BACKUP_LEVELS: Direction = Direction { backup: 1, outage: 1, ..NO_MOVE };
+pub const CAP: Direction = Direction { cap: 1, ..NO_MOVE };
 const DIRECTIONS: [Direction; 11] = [
     ALL_LEVELS,
     Direction { level: 1, ..NO_MOVE },
     Direction { outage: 1, ..NO_MOVE },
     Direction { backup: 1, ..NO_MOVE },
-    Direction { cap: 1, ..NO_MOVE },
-    Direction { backup: 1, outage: 1, ..NO_MOVE },
+    CAP,
+    BACKUP_LEVELS,
     Direction { level: 1, backup: -1, ..NO_MOVE },
     Direction { level: 2, cap: -1, ..NO_MOVE },
     Direction { backup: -1, outage: -1, cap: 1, ..NO_MOVE },
@@ -76,11 +78,20 @@ pub struct Search<'a> {
     pub interpolates: bool,
     /// Whether a simulated service must exceed the target by [`SERVICE_MARGIN`] half-widths.
     pub needs_confidence: bool,
+    /// The direction in which a rule is shifted to meet a target.
+    pub shift: Direction,
 }
 
 impl<'a> Search<'a> {
     pub fn new(case: &'a Case, evaluate: Evaluate<'a>) -> Self {
-        Self { case, evaluate, evaluated: BTreeMap::new(), interpolates: true, needs_confidence: false }
+        Self {
+            case,
+            evaluate,
+            evaluated: BTreeMap::new(),
+            interpolates: true,
+            needs_confidence: false,
+            shift: ALL_LEVELS,
+        }
     }
 
     /// The cheapest of all the rules so far that meet the goal.
@@ -159,7 +170,7 @@ impl<'a> Search<'a> {
         let has_cap = !keeps_cap && rule.main.is_some_and(|main| main.largest_order.is_some());
         let has_outage_level = self.case.supply.main.can_be_out() && rule.outage_level.is_some();
         let applies = |direction: &Direction| match *direction {
-            ALL_LEVELS => self.case.has_cost_goal(),
+            shift if shift == self.shift => self.case.has_cost_goal(),
             Direction { cap, span, extra, backup, outage, .. } => {
                 (cap == 0 || has_cap)
                     && (span + extra == 0 || self.case.terms.has_order_terms())
@@ -170,7 +181,7 @@ impl<'a> Search<'a> {
         DIRECTIONS.into_iter().filter(applies).collect()
     }
 
-    /// Scores a rule. Under a service goal its levels are first shifted to meet the target, to within `unit`. A rule
+    /// Scores a rule. Under a service goal it is first shifted to meet the target, to within `unit`. A rule
     /// that cannot meet it scores infinity.
     pub fn scored(&mut self, rule: BackupRule, unit: u64) -> Result<Scored, Stopped> {
         let infeasible = Scored { rule, score: f64::INFINITY };
@@ -182,18 +193,22 @@ impl<'a> Search<'a> {
             return Ok(if is_one_sided(&figures) { infeasible } else { Scored { rule, score: figures.cost } });
         }
         let case = self.case;
+        let shift = self.shift;
         let below = rule.main.map_or(0, |main| main.base_stock / unit).min(MAX_STRIDES_TO_TARGET);
-        let at = |index: u64| moved(case, rule, ALL_LEVELS, (index as i64 - below as i64) * unit as i64);
-        let meets = |index| self.figures(at(index)).map(|figures| self.meets_goal(&figures));
+        let at = |index: u64| moved(case, rule, shift, (index as i64 - below as i64) * unit as i64);
+        let meets = |index| {
+            let rule = at(index);
+            Ok(case.can_keep_up(rule) && self.figures(rule).map(|figures| self.meets_goal(&figures))?)
+        };
         let Some(index) = first_near(below, (0, below + MAX_STRIDES_TO_TARGET), 1, meets)? else {
             return Ok(infeasible);
         };
         let passing = self.figures(at(index))?;
-        if is_one_sided(&passing) {
+        if is_one_sided(&passing) && shift != CAP {
             return Ok(infeasible);
         }
         let mut score = passing.cost;
-        if self.interpolates && index > 0 {
+        if self.interpolates && index > 0 && case.can_keep_up(at(index - 1)) {
             let failing = self.figures(at(index - 1))?;
             let spare = self.surplus(&passing) / (self.surplus(&passing) - self.surplus(&failing));
             score -= spare * (passing.cost - failing.cost).max(0.0);
@@ -211,7 +226,7 @@ impl<'a> Search<'a> {
             return 0.0;
         }
         let error = figures.service_error.filter(|_| self.needs_confidence).unwrap_or(0.0);
-        figures.service(self.case.goal.measure()) - SERVICE_MARGIN * error - self.case.share() + TOLERANCE
+        figures.service(self.case.goal) - SERVICE_MARGIN * error - self.case.share() + TOLERANCE
     }
 }
 

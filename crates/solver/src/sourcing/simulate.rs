@@ -146,7 +146,7 @@ fn batch_length(case: &Case, periods: u64) -> u64 {
 /// The probability per period of the rarest event that a run must meet: a stock-out, or the start of an outage.
 fn rarest_event(case: &Case) -> f64 {
     let failures = [&case.supply.main, &case.supply.backup].map(|source| source.supply.failure / case.review as f64);
-    failures.into_iter().filter(|&chance| chance > 0.0).fold(1.0 - case.share(), f64::min)
+    failures.into_iter().filter(|&chance| chance > 0.0).fold(case.shortage_rate(), f64::min)
 }
 
 /// Whether the rule looks unstable: backorders grew throughout the run, and ended above the demand of one settling

@@ -3,6 +3,7 @@
 use super::case::Source;
 use super::chain::Chain;
 use super::performance::SourcingPerformance;
+use super::search::ALL_LEVELS;
 use super::simulate::has_sample_path;
 use super::site::{Grid, SingleSupplierOptima, TwoSuppliers, as_backup_error};
 use super::stages::Stages;
@@ -20,7 +21,8 @@ const QUICK_POINTS: u32 = 200_000;
 const REFERENCE_POINTS: u32 = 4000;
 
 impl TwoSuppliers {
-    /// The best rule with the main supplier alone. With lost sales it has an order cap, if that saves anything. Returns
+    /// The best rule with the main supplier alone. It has an order cap if that pays, as it can with lost sales
+    /// or under a service target. Returns
     /// `None` if the supplier's capacity cannot keep up with demand.
     ///
     /// # Errors
@@ -106,7 +108,7 @@ impl TwoSuppliers {
             return Ok(None);
         }
         let stages = Stages::new(case, &self.simulator, ReferenceRules { main, backup: main }, &|_| {});
-        let found = stages.alone(start).and_then(|rule| stages.last(rule));
+        let found = stages.alone(start).and_then(|rule| stages.last(rule, ALL_LEVELS));
         Ok(found.and_then(|found| self.evaluate_independently(found.rule, stages.last_stride(found.cost))))
     }
 

@@ -6,10 +6,10 @@ use core::cell::Cell;
 use super::case::Case;
 use super::chain::Chain;
 use super::performance::SourcingPerformance;
-use super::search::{Scored, Search, Stopped, with_next_caps};
+use super::search::{CAP, Direction, Scored, Search, Stopped, with_next_caps};
 use super::simulate::{CommonRandomNumbers, DualSimulator, search_period_work};
 use super::starting_points::{self, ReferenceRules, SIMPLIFICATIONS};
-use crate::policy::BackupRule;
+use crate::policy::{BackupRule, Rule};
 use crate::probability::sqrt;
 use crate::terms::{Service, Stream};
 
@@ -111,6 +111,21 @@ impl<'a> Stages<'a> {
             self.try_next_caps(&mut search, &mut best, strides)
         };
         run().ok();
+        Some(best.rule)
+    }
+
+    /// A good rule near the main supplier's own rule `main`, when that has far more service than the target asks. This
+    /// happens when demand comes in large lumps. Service then jumps with the levels, but changes gradually with the
+    /// order cap, so this search meets the target by moving the cap.
+    pub fn slow_refill(&self, main: Rule) -> Option<BackupRule> {
+        let strides = [self.stride(0.5), self.stride(0.125)];
+        let mut evaluate = self.evaluate(FINE);
+        let mut search = Search::new(self.case, &mut evaluate);
+        search.shift = CAP;
+        let starts = starting_points::slow_refills(self.case, self.references, main);
+        let scored = starts.into_iter().map_while(|rule| search.scored(rule, strides[1]).ok());
+        let mut best = scored.filter(|start| start.score.is_finite()).min_by(|a, b| a.score.total_cmp(&b.score))?;
+        search.descend(&mut best, strides, true).ok();
         Some(best.rule)
     }
 
@@ -240,20 +255,20 @@ impl<'a> Stages<'a> {
         if self.case.has_cost_goal() || figures.backup_share > SMALL_SHARE || !self.case.can_keep_up(without) {
             return false;
         }
-        let [with, without] =
-            [figures.rule, without].map(|rule| self.run(rule, LAST).service(self.case.goal.measure()));
+        let [with, without] = [figures.rule, without].map(|rule| self.run(rule, LAST).service(self.case.goal));
         with - without < SMALL_SHARE * (1.0 - self.case.share())
     }
 
     /// The third stage, on the longest runs. Its figures come from the random numbers that chose the rule, so they are
-    /// biased.
-    pub fn last(&self, rule: BackupRule) -> Option<SourcingPerformance> {
+    /// biased. A rule is moved along `shift` to meet a target.
+    pub fn last(&self, rule: BackupRule, shift: Direction) -> Option<SourcingPerformance> {
         let runs_left = Cell::new(LAST.runs(self.case));
         let mut evaluate = |rule| {
             runs_left.set(runs_left.get().checked_sub(1).ok_or(Stopped)?);
             Ok(self.run(rule, LAST))
         };
         let mut search = Search::new(self.case, &mut evaluate);
+        search.shift = shift;
         // When strides are single units, a rule that only just meets the target would later be raised by a whole unit
         // to be sure of it, so require that confidence here already.
         search.needs_confidence = self.stride(0.125) == 1;

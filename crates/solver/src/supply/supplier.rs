@@ -136,6 +136,34 @@ impl Supply {
         Self { nominal: Points::split(weights), review, ..self.clone() }
     }
 
+    /// A supplier whose protection interval is the time between two deliveries that come, with a delivery due every
+    /// `review` periods.
+    pub(crate) fn between_deliveries(&self, review: u64) -> Self {
+        Self { nominal: Points::around(1.0), ..self.clone() }.until_next_delivery(review)
+    }
+
+    /// A supplier whose protection interval runs from the last order that a delivery brings to the next delivery that
+    /// comes.
+    pub(crate) fn until_next_delivery(&self, review: u64) -> Self {
+        // The delivery after one that came is missed with the probability `f`, which differs from the share of time
+        // spent out if outages last. The failure probability is set so that this share equals `f`.
+        let failure = if self.has_lasting_outages() {
+            (self.failure * self.recovery / (1.0 - self.failure)).min(f64::MAX)
+        } else {
+            self.failure
+        };
+        Self { failure, ..self.reviewed(review, review - 1..review) }
+    }
+
+    /// The probability that an order arrives in its own period, and a supplier whose protection interval is the time in
+    /// transit of the other orders, if there are any.
+    pub(crate) fn time_in_transit(&self) -> (f64, Option<Self>) {
+        let longer = self.nominal.masses().iter().filter(|point| point.value > 1);
+        let times = longer.map(|point| ((point.value - 1) as f64, point.mass));
+        let in_transit = (self.nominal.highest() > 1).then(|| Self::covering(Points::split(times), 1));
+        (self.nominal.tails(1).below, in_transit)
+    }
+
     /// The same supplier without outages. A table always takes its shortest time.
     pub(crate) fn flawless(&self) -> Self {
         let nominal = match self.kind {

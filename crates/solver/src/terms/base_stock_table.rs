@@ -6,7 +6,7 @@ use alloc::{sync::Arc, vec::Vec};
 use super::case::Case;
 use super::performance::{Averages, RulePerformance};
 use super::position_distribution::PositionDistribution;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::goal::Measure;
 use crate::lead_time_demand::{LeadTimeDemand, Outcomes, Table};
 use crate::limits::TOLERANCE;
@@ -14,7 +14,8 @@ use crate::policy::Rule;
 use crate::probability::cumulative::Cursor;
 use crate::probability::lanes::dot;
 use crate::probability::search::{SEARCH_LIMIT, first_near};
-use crate::site::SingleSite;
+use crate::probability::stationary::total;
+use crate::site::{SingleSite, share_of_deliveries};
 
 /// A fill rate is a sum over one period's demand. If demand has more values than this, it is faster to take the
 /// difference between the opening and the closing stock.
@@ -33,10 +34,13 @@ pub enum Figure {
     ServiceLevel,
     CycleServiceLevel,
     FillRate,
+    /// The two probabilities from which the share of replenishment cycles without a shortage follows.
+    LastsUntilNextDelivery,
+    LastsThroughTransit,
 }
 
 impl Figure {
-    pub fn of(measure: Measure) -> Self {
+    fn of(measure: Measure) -> Self {
         match measure {
             Measure::ServiceLevel => Self::ServiceLevel,
             Measure::FillRate => Self::FillRate,
@@ -56,15 +60,18 @@ struct Column {
 #[derive(Clone, Debug)]
 pub struct BaseStockTable {
     pub site: SingleSite,
-    columns: [Column; 5],
+    columns: [Column; 7],
     /// The last table for which `X′` (lead-time demand without its last period) was needed, together with that
     /// distribution.
     before: Option<(Arc<Table>, Arc<Outcomes>)>,
+    /// The last distribution of the position for which replenishment cycles were counted, together with the part of it
+    /// that leads to no order between two deliveries.
+    without_order: Option<Arc<[PositionDistribution; 2]>>,
 }
 
 impl BaseStockTable {
     pub fn new(site: SingleSite) -> Self {
-        Self { site, columns: Default::default(), before: None }
+        Self { site, columns: Default::default(), before: None, without_order: None }
     }
 
     /// The performance of a rule whose inventory position has this distribution.
@@ -81,6 +88,7 @@ impl BaseStockTable {
             safety_stock: level as f64 + positions.mean() - self.site.any_period.moments.mean,
             service_level: self.average(Figure::ServiceLevel, positions, level)?,
             cycle_service_level: self.average(Figure::CycleServiceLevel, positions, level)?,
+            replenishment_cycle_service: self.replenishment_cycle_service_if_wanted(case, positions, level)?,
             fill_rate: self.average(Figure::FillRate, positions, level)?,
             orders_per_period: positions.orders_per_review / case.review as f64,
         };
@@ -106,9 +114,8 @@ impl BaseStockTable {
         unit: u64,
         near: u64,
     ) -> Result<u64, Error> {
-        let figure = Figure::of(case.goal.measure());
-        let near = self.newton_estimate(figure, case.share(), positions, unit, near)?;
-        let meets = |units: u64| Ok(self.average(figure, positions, units * unit)? >= case.share() - TOLERANCE);
+        let near = self.newton_estimate(case, positions, unit, near)?;
+        let meets = |units: u64| Ok(self.service(case, positions, units * unit)? >= case.share() - TOLERANCE);
         let most = SEARCH_LIMIT / unit;
         let units: Result<_, Error> = first_near(near / unit, (0, most), 1, meets);
         Ok(units?.unwrap_or(most) * unit)
@@ -118,8 +125,7 @@ impl BaseStockTable {
     /// level, and each evaluation is expensive.
     fn newton_estimate(
         &mut self,
-        figure: Figure,
-        target: f64,
+        case: &Case,
         positions: &PositionDistribution,
         unit: u64,
         near: u64,
@@ -130,18 +136,72 @@ impl BaseStockTable {
         }
         let farthest = (positions.shares.len() / 4) as f64;
         for _ in 0..NEWTON_STEPS {
-            let reached = self.average(figure, positions, level)?;
-            let slope = self.average(figure, positions, level + unit)? - reached;
+            let reached = self.service(case, positions, level)?;
+            let slope = self.service(case, positions, level + unit)? - reached;
             if slope < TOLERANCE {
                 break;
             }
-            let units = ((target - reached) / slope).clamp(-farthest, farthest) as i64;
+            let units = ((case.share() - reached) / slope).clamp(-farthest, farthest) as i64;
             level = level.saturating_add_signed(units * unit as i64);
             if units.abs() < 30 {
                 break;
             }
         }
         Ok(level)
+    }
+
+    /// The service in the measure that the goal uses.
+    pub fn service(&mut self, case: &Case, positions: &PositionDistribution, level: u64) -> Result<f64, Error> {
+        if case.goal.counts_replenishments() {
+            return self.replenishment_cycle_service(case, positions, level);
+        }
+        self.average(Figure::of(case.goal.measure()), positions, level)
+    }
+
+    /// Under another goal this is a secondary figure, which must neither delay the answer nor make it fail.
+    fn replenishment_cycle_service_if_wanted(
+        &mut self,
+        case: &Case,
+        positions: &PositionDistribution,
+        level: u64,
+    ) -> Result<Option<f64>, Error> {
+        if !case.counts_replenishments || !case.terms.has_plain_deliveries() {
+            return Ok(None);
+        }
+        if case.goal.counts_replenishments() {
+            return self.replenishment_cycle_service(case, positions, level).map(Some);
+        }
+        let is_quick = self.site.replenishment_cycles()?.is_quick(level.saturating_add_signed(positions.highest()));
+        Ok(if is_quick { self.replenishment_cycle_service(case, positions, level).ok() } else { None })
+    }
+
+    /// Applies the formula in `site::replenishment`. Deliveries must be complete and in sequence.
+    fn replenishment_cycle_service(
+        &mut self,
+        case: &Case,
+        positions: &PositionDistribution,
+        level: u64,
+    ) -> Result<f64, Error> {
+        if positions.step > case.coarsest_step_for_replenishments() {
+            return Err(Error::new(
+                ErrorKind::TooLarge,
+                "demand",
+                "is too steady to count the cycles of such large orders",
+            ));
+        }
+        let known = match self.without_order.take().filter(|known| known[0] == *positions) {
+            Some(known) => known,
+            None => {
+                let count = positions.shares.len() as u64;
+                let demand = self.site.replenishment_cycles()?.demand_between_deliveries(positions.step, count)?;
+                Arc::new([positions.clone(), positions.still_above_reorder_point(&demand)])
+            }
+        };
+        self.without_order = Some(Arc::clone(&known));
+        let without_order = &known[1];
+        let in_time = self.average(Figure::LastsUntilNextDelivery, positions, level)?
+            - self.average(Figure::LastsThroughTransit, without_order, level)?;
+        share_of_deliveries(in_time, 1.0 - total(&without_order.shares))
     }
 
     pub fn average(&mut self, figure: Figure, positions: &PositionDistribution, level: u64) -> Result<f64, Error> {
@@ -181,6 +241,9 @@ impl BaseStockTable {
     }
 
     fn compute(&mut self, figure: Figure, first: i64, step: i64, count: i64) -> Result<Vec<f64>, Error> {
+        if let Figure::LastsUntilNextDelivery | Figure::LastsThroughTransit = figure {
+            return self.compute_for_replenishments(figure, first, step, count);
+        }
         let distribution = self.distribution(figure);
         let mean = distribution.moments.mean;
         let ceiling = distribution.ceiling;
@@ -200,15 +263,38 @@ impl BaseStockTable {
             match (figure, &before) {
                 (Figure::OnHand, _) => outcome().on_hand,
                 (Figure::Backorders, _) => outcome().backorders,
-                (Figure::ServiceLevel | Figure::CycleServiceLevel, _) => outcome().service_level,
                 (Figure::FillRate, None) => table.fill_rate(level),
                 (Figure::FillRate, Some(before)) => {
                     let opening = before.at_from(level, &mut earlier_cursor).on_hand;
                     ((opening - outcome().on_hand) / mean_demand).clamp(0.0, 1.0)
                 }
+                _ => outcome().service_level,
             }
         };
         Ok((0..count).map(|cell| value(first + cell * step)).collect())
+    }
+
+    fn compute_for_replenishments(
+        &mut self,
+        figure: Figure,
+        first: i64,
+        step: i64,
+        count: i64,
+    ) -> Result<Vec<f64>, Error> {
+        let cycles = self.site.replenishment_cycles()?;
+        let value = |cell: i64| match figure {
+            Figure::LastsThroughTransit => cycles.lasts_through_transit(first + cell * step),
+            Figure::OnHand
+            | Figure::Backorders
+            | Figure::ServiceLevel
+            | Figure::CycleServiceLevel
+            | Figure::FillRate
+            | Figure::LastsUntilNextDelivery => cycles.lasts_until_next_delivery(first + cell * step),
+        };
+        // The highest level comes first, so that its table serves all the others.
+        let mut values = (0..count).rev().map(value).collect::<Result<Vec<_>, _>>()?;
+        values.reverse();
+        Ok(values)
     }
 
     fn distribution(&mut self, figure: Figure) -> &mut LeadTimeDemand {
@@ -236,6 +322,10 @@ fn outside_table(figure: Figure, safety_stock: f64, is_above: bool) -> f64 {
     match figure {
         Figure::OnHand => safety_stock.max(0.0),
         Figure::Backorders => (-safety_stock).max(0.0),
-        Figure::ServiceLevel | Figure::CycleServiceLevel | Figure::FillRate => f64::from(is_above),
+        Figure::ServiceLevel
+        | Figure::CycleServiceLevel
+        | Figure::FillRate
+        | Figure::LastsUntilNextDelivery
+        | Figure::LastsThroughTransit => f64::from(is_above),
     }
 }

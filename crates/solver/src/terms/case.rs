@@ -27,6 +27,8 @@ pub struct Case<S = Supply> {
     /// The moments of lead-time demand `X` under the main supplier, without the overdue quantity that a capacity or
     /// short deliveries add.
     pub lead_time_demand: Moments,
+    /// Whether the figures are to include the share of replenishment cycles without a shortage.
+    pub counts_replenishments: bool,
     pub seed: u64,
     /// The share of the usual work that a search may do.
     pub effort_share: f64,
@@ -42,6 +44,7 @@ impl<S> Case<S> {
             goal: site.goal(),
             terms,
             lead_time_demand: site.lead_time_demand(),
+            counts_replenishments: site.counts_replenishments(),
             seed: 0,
             effort_share: 1.0,
         }
@@ -71,7 +74,7 @@ impl<S> Case<S> {
     }
 
     pub fn meets_goal(&self, figures: &impl Service) -> bool {
-        self.has_cost_goal() || figures.service(self.goal.measure()) >= self.share() - TOLERANCE
+        self.has_cost_goal() || figures.service(self.goal) >= self.share() - TOLERANCE
     }
 
     /// The economic order quantity `√(2Kμ/h)`, where `K` is the order cost.
@@ -86,6 +89,22 @@ impl<S> Case<S> {
         let economic = self.economic_order_quantity();
         let is_shortage_free = self.terms.lost_sales && self.has_cost_goal();
         if is_shortage_free { economic } else { (economic / in_stock).min(MAX_ORDER as f64) }
+    }
+
+    /// About how many shortages the goal allows per period. A simulation must be long enough to see many of them.
+    pub fn shortage_rate(&self) -> f64 {
+        let may_miss = 1.0 - self.share();
+        if !self.goal.counts_replenishments() {
+            return may_miss;
+        }
+        let order = self.economic_order_quantity().max(self.terms.lots.smallest as f64);
+        may_miss / (order / self.mean_demand()).max(self.review as f64 / self.review_has_demand())
+    }
+
+    /// The coarsest grid of positions on which replenishment cycles can be counted. Their formula is a difference of two
+    /// distributions, and both must be smooth on the grid.
+    pub fn coarsest_step_for_replenishments(&self) -> u64 {
+        ((self.review_demand().sd() / 4.0) as u64).max(1)
     }
 
     /// The span `S − s` up to which a search always looks.
@@ -115,6 +134,10 @@ impl<S> Case<S> {
             safety_stock: averages.safety_stock,
             service_level: averages.service_level.clamp(0.0, 1.0),
             cycle_service_level: averages.cycle_service_level.clamp(0.0, 1.0),
+            replenishment_cycle_service: averages
+                .replenishment_cycle_service
+                .filter(|_| self.counts_replenishments)
+                .map(|share| share.clamp(0.0, 1.0)),
             fill_rate: averages.fill_rate.clamp(0.0, 1.0),
             orders_per_period: averages.orders_per_period,
             cost_error: None,
@@ -133,6 +156,7 @@ impl<S> Case<S> {
             safety_stock: -self.lead_time_demand.mean,
             service_level: 1.0 - self.demand.occurs,
             cycle_service_level: 1.0 - self.review_has_demand(),
+            replenishment_cycle_service: Some(0.0),
             ..Averages::default()
         };
         self.performance(rule, averages)

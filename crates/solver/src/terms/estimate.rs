@@ -8,7 +8,7 @@ use super::performance::Averages;
 use crate::demand::Sampler;
 use crate::policy::{BackupRule, WithBackup};
 use crate::probability::{batch_means::BatchMeans, random::Random, sqrt};
-use crate::simulation::{Location, Market, Period, Serial, ShortageResponse, Simulator, SiteRun};
+use crate::simulation::{Location, Market, Period, ReplenishmentCycle, Serial, ShortageResponse, Simulator, SiteRun};
 use crate::supply::Link;
 
 /// A batch is at least this many times as long as the site's settling time, so that batches are nearly independent.
@@ -86,6 +86,9 @@ pub struct BatchTotals {
     pub short_periods: f64,
     pub cycles: f64,
     pub short_cycles: f64,
+    /// The periods with a delivery, each of which ends a replenishment cycle.
+    pub replenishments: f64,
+    pub short_replenishments: f64,
     pub orders: f64,
     pub main_units: f64,
     pub backup_units: f64,
@@ -107,28 +110,41 @@ impl BatchTotals {
         self.short_periods += weight * other.short_periods;
         self.cycles += weight * other.cycles;
         self.short_cycles += weight * other.short_cycles;
+        self.replenishments += weight * other.replenishments;
+        self.short_replenishments += weight * other.short_replenishments;
         self.orders += weight * other.orders;
         self.main_units += weight * other.main_units;
         self.backup_units += weight * other.backup_units;
     }
 
-    /// Counts the orders of the period that `site` has just run, and the order cycle if that period ended one.
+    /// Counts the orders of the period that `site` has just run, and any cycle that this period ended.
     #[inline]
     pub fn add_orders_and_cycle(&mut self, site: &SiteRun, period: &Period) {
         self.add_orders(period.ordered as i64, period.backup_ordered as i64);
         self.cycles += f64::from(site.has_cycle_ended);
         self.short_cycles += f64::from(site.has_cycle_ended && site.is_cycle_short);
+        self.add_replenishment(site.simulator.markets[0].replenishment, 1.0);
+    }
+
+    #[inline(always)]
+    pub fn add_replenishment(&mut self, cycle: ReplenishmentCycle, weight: f64) {
+        self.replenishments += weight * f64::from(cycle.has_ended);
+        self.short_replenishments += weight * f64::from(cycle.has_ended_short);
     }
 
     /// The averages per period, apart from the safety stock, which one supplier and two define differently.
     pub fn averages<S>(&self, case: &Case<S>) -> Averages {
         let service_level = 1.0 - self.short_periods / self.periods;
         let served_cycles = 1.0 - self.short_cycles / self.cycles.max(1.0);
+        // A rule that never gets a delivery must not count as meeting a target.
+        let served_replenishments =
+            if self.replenishments > 0.0 { 1.0 - self.short_replenishments / self.replenishments } else { 0.0 };
         Averages {
             on_hand: self.on_hand / self.periods,
             short: (self.unmet + self.owed_before) / self.periods,
             service_level,
             cycle_service_level: if case.review == 1 { service_level } else { served_cycles },
+            replenishment_cycle_service: Some(served_replenishments),
             fill_rate: 1.0 - self.unmet / self.periods / case.mean_demand(),
             orders_per_period: self.orders / self.periods,
             ..Averages::default()

@@ -22,7 +22,12 @@ impl SiteWithTerms {
         let demand = self.case.demand.moments;
         let terms = &self.case.terms;
         let is_tabulated = !terms.lost_sales && (terms.has_plain_deliveries() || !terms.has_order_terms());
-        if !is_tabulated || terms.deliveries.can_fall_short() || demand.mean < MIN_MEAN || demand.sd() < MIN_SD {
+        if !is_tabulated
+            || self.case.counts_replenishments
+            || terms.deliveries.can_fall_short()
+            || demand.mean < MIN_MEAN
+            || demand.sd() < MIN_SD
+        {
             return self;
         }
         let mut coarse = self.clone();
@@ -47,7 +52,7 @@ impl SiteWithTerms {
         let highest = level + (ACCURACY * least.on_hand) as u64;
         let is_enough = |level| {
             let figures = self.exact(least.rule.with_base_stock(level))?;
-            Ok::<_, Error>(figures.is_some_and(|figures| figures.service(goal.measure()) >= share + error))
+            Ok::<_, Error>(figures.is_some_and(|figures| figures.service(goal) >= share + error))
         };
         let Some(level) = first_near(level, (level, highest), 1, is_enough)? else { return Ok(false) };
         self.optimal = self.exact(least.rule.with_base_stock(level))?;

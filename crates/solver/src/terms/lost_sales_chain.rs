@@ -27,6 +27,8 @@ struct State {
     /// Periods since the review.
     phase: u32,
     is_out: bool,
+    /// Whether a sale has been lost since the last delivery. It stays false unless replenishment cycles are counted.
+    is_short: bool,
 }
 
 /// For each state, the probability of an order in the next period, and the mean inventory position after that review.
@@ -34,6 +36,9 @@ struct State {
 struct Reviews {
     orders: Vec<f64>,
     positions: Vec<f64>,
+    /// The probability that the next period begins with a delivery, and that this ends a cycle with a lost sale.
+    replenishments: Vec<f64>,
+    short_replenishments: Vec<f64>,
 }
 
 struct Chain<'a> {
@@ -46,14 +51,30 @@ struct Chain<'a> {
     /// The bit offset of the oldest order in `travelling` once it is due. Each order takes `bits` bits.
     oldest_shift: u32,
     bits: u32,
+    counts_replenishments: bool,
 }
 
 /// The rule's performance, and the number of transitions in its chain. Returns `None` if the chain cannot represent the
 /// case, or is too large.
 pub fn performance(case: &Case, rule: Rule) -> Option<(RulePerformance, usize)> {
-    let chain = Chain::new(case, rule)?;
+    solve(case, rule, case.goal.counts_replenishments())
+}
+
+/// As [`performance`], with every figure that the case is to report. Counting replenishment cycles takes more states,
+/// so under another goal a second chain gives that figure alone.
+pub fn reported_performance(case: &Case, rule: Rule) -> Option<RulePerformance> {
+    let (mut figures, _) = performance(case, rule)?;
+    if case.counts_replenishments && !case.goal.counts_replenishments() {
+        figures.replenishment_cycle_service =
+            solve(case, rule, true).and_then(|(counted, _)| counted.replenishment_cycle_service);
+    }
+    Some(figures)
+}
+
+fn solve(case: &Case, rule: Rule, counts_replenishments: bool) -> Option<(RulePerformance, usize)> {
+    let chain = Chain { counts_replenishments, ..Chain::new(case, rule)? };
     let on_hand = rule.base_stock as u32;
-    let start = State { travelling: 0, on_hand, overdue: 0, on_order: 0, phase: 0, is_out: false };
+    let start = State { travelling: 0, on_hand, overdue: 0, on_order: 0, phase: 0, is_out: false, is_short: false };
     let mut reviews = Reviews::default();
     let reached = ReachableStates::explore(start, MAX_TRANSITIONS, |state, reached| {
         chain.add_transitions(state, reached, &mut reviews)
@@ -75,7 +96,15 @@ impl<'a> Chain<'a> {
         }
         let above = (0..=highest).map(|units| case.demand.above(units)).collect();
         let delivery_phase = (wait % case.review) as u32;
-        Some(Self { case, policy: case.terms.policy(rule), above, delivery_phase, oldest_shift, bits })
+        Some(Self {
+            case,
+            policy: case.terms.policy(rule),
+            above,
+            delivery_phase,
+            oldest_shift,
+            bits,
+            counts_replenishments: false,
+        })
     }
 
     /// Adds the transitions from one state: a demand, any order, and any delivery. Records that review in `reviews`.
@@ -83,13 +112,17 @@ impl<'a> Chain<'a> {
         let phase = (state.phase + 1) % self.case.review as u32;
         let mut orders = 0.0;
         let mut positions = 0.0;
-        for sold in 0..=state.on_hand {
-            let at_least = if sold == 0 { 1.0 } else { self.above[sold as usize - 1] };
-            let chance = if sold == state.on_hand { at_least } else { at_least - self.above[sold as usize] };
+        let mut replenishments = [0.0; 2];
+        // If cycles are counted, a demand beyond the stock is told apart from one that just empties the shelf.
+        let highest = state.on_hand + u32::from(self.counts_replenishments);
+        for demand in 0..=highest {
+            let at_least = if demand == 0 { 1.0 } else { self.above[demand as usize - 1] };
+            let chance = if demand == highest { at_least } else { at_least - self.above[demand as usize] };
             if chance <= 0.0 {
                 continue;
             }
-            let mut next = State { on_hand: state.on_hand - sold, phase, ..state };
+            let is_short = state.is_short || demand > state.on_hand;
+            let mut next = State { on_hand: state.on_hand.saturating_sub(demand), phase, is_short, ..state };
             if phase == 0 {
                 let order = self.policy.order_at((next.on_hand + next.on_order).into()) as u32;
                 next.travelling = next.travelling << self.bits | u128::from(order);
@@ -98,16 +131,19 @@ impl<'a> Chain<'a> {
                 positions += chance * f64::from(next.on_hand + next.on_order);
             }
             if phase == self.delivery_phase {
-                self.deliver(next, chance, reached);
+                replenishments[usize::from(is_short)] += self.deliver(next, chance, reached);
             } else {
                 reached.add_transition(next, chance);
             }
         }
         reviews.orders.push(orders);
         reviews.positions.push(positions);
+        reviews.replenishments.push(replenishments[0] + replenishments[1]);
+        reviews.short_replenishments.push(replenishments[1]);
     }
 
-    fn deliver(&self, state: State, chance: f64, reached: &mut ReachableStates<State>) {
+    /// Adds the transitions of a delivery day, and returns the probability that any units arrive.
+    fn deliver(&self, state: State, chance: f64, reached: &mut ReachableStates<State>) -> f64 {
         let supply = &self.case.supply;
         let due = state.overdue + (state.travelling >> self.oldest_shift) as u32;
         let travelling = state.travelling & ((1 << self.oldest_shift) - 1);
@@ -115,7 +151,8 @@ impl<'a> Chain<'a> {
         if misses < 1.0 {
             let on_hand = state.on_hand + due;
             let on_order = state.on_order - due;
-            let delivered = State { travelling, on_hand, overdue: 0, on_order, is_out: false, ..state };
+            let is_short = state.is_short && due == 0;
+            let delivered = State { travelling, on_hand, overdue: 0, on_order, is_out: false, is_short, ..state };
             reached.add_transition(delivered, chance * (1.0 - misses));
         }
         if misses > 0.0 {
@@ -123,6 +160,7 @@ impl<'a> Chain<'a> {
             let is_out = supply.has_lasting_outages();
             reached.add_transition(State { travelling, overdue: due, is_out, ..state }, chance * misses);
         }
+        if due > 0 { chance * (1.0 - misses) } else { 0.0 }
     }
 
     fn averages(&self, states: &[State], reviews: &Reviews, shares: &[f64]) -> Averages {
@@ -143,6 +181,9 @@ impl<'a> Chain<'a> {
                 averages.cycle_service_level += review * share * lasts_a_cycle[shelf];
             }
         }
+        let replenishments = dot(shares, &reviews.replenishments).max(f64::MIN_POSITIVE);
+        averages.replenishment_cycle_service =
+            self.counts_replenishments.then(|| 1.0 - dot(shares, &reviews.short_replenishments) / replenishments);
         averages.short = self.case.mean_demand() - sold;
         averages.fill_rate = sold / self.case.mean_demand();
         averages.safety_stock = review * dot(shares, &reviews.positions) - self.case.lead_time_demand.mean;

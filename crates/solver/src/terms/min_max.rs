@@ -10,7 +10,7 @@ use super::spans::{Candidate, Spans, TIE, not_converged};
 use crate::error::Error;
 use crate::policy::{Lots, Rule};
 use crate::probability::search::{SEARCH_LIMIT, first_near};
-use crate::probability::series::product_terms;
+use crate::probability::series::{cost, product_terms};
 
 /// Every span `S − s` is tried if that takes no more multiplications than this, which is about 50 ms in a browser.
 const WORK: f64 = 2e8;
@@ -60,9 +60,18 @@ pub struct Best {
 pub fn work(case: &Case) -> f64 {
     let longest = case.longest_span();
     let step = RenewalModel::finest_step(case.terms.lots, longest);
-    let each = RenewalModel::work(on_grid(case.terms.lots, step), longest / step / 2 + 1);
+    let each = work_per_span(case, step);
     let cells = (longest / step) as f64;
     (cells * each).min(WORK * case.effort_share) + 2.0 * each + 3000.0 * cells
+}
+
+/// About how many multiplications it takes to evaluate a span of middling length on a grid with this step.
+fn work_per_span(case: &Case, step: u64) -> f64 {
+    let lots = on_grid(case.terms.lots, step);
+    let span = case.longest_span() / step / 2 + 1;
+    let positions = lots.max_above_reorder_point(span) as f64;
+    let counting = if case.goal.counts_replenishments() { cost::product(positions, positions) } else { 0.0 };
+    RenewalModel::work(lots, span) + counting
 }
 
 /// Finds the best rule. It tries every span if that is affordable, and otherwise refines a sample of the spans.
@@ -79,7 +88,7 @@ pub fn best(case: &Case, table: &mut BaseStockTable, cache: &mut PositionCache) 
     }
 
     let budget = WORK * case.effort_share;
-    let work_each = |step: u64| RenewalModel::work(on_grid(lots, step), longest / step / 2 + 1);
+    let work_each = |step: u64| work_per_span(case, step);
     let affordable = budget / work_each(finest);
     let is_exhaustive = affordable.max(MIN_SAMPLES + REFINEMENT_SPANS) >= cells as f64;
     let sampled = |spans: &mut Spans| {
@@ -94,7 +103,8 @@ pub fn best(case: &Case, table: &mut BaseStockTable, cache: &mut PositionCache) 
         Ok::<_, Error>(spans.best())
     };
 
-    let coarse = longest.div_ceil(SAMPLED_CELLS);
+    let coarsest = if case.goal.counts_replenishments() { case.coarsest_step_for_replenishments() } else { u64::MAX };
+    let coarse = longest.div_ceil(SAMPLED_CELLS).min(coarsest);
     let Candidate { span, level, .. } = if is_exhaustive || coarse <= finest {
         sampled(&mut Spans::new(case, table, cache.model(case, finest, cells), base_level))?
     } else {

@@ -131,7 +131,10 @@ impl SiteWithTerms {
         self.base_site.check_goal()?;
         let terms = &self.case.terms;
         let is_simulated = !terms.has_plain_deliveries()
-            && (terms.lost_sales || terms.has_order_terms() || terms.deliveries.can_fall_short());
+            && (terms.lost_sales
+                || terms.has_order_terms()
+                || terms.deliveries.can_fall_short()
+                || self.case.goal.counts_replenishments());
         if is_simulated {
             simulate::check(&self.case, Rule::with_span(self.case.deterministic_order_quantity() as u64, 0))?;
         }
@@ -151,6 +154,9 @@ impl SiteWithTerms {
 
     fn optimal_by_formula(&mut self) -> Result<Option<RulePerformance>, Error> {
         let terms = &self.case.terms;
+        if self.case.goal.counts_replenishments() && !terms.has_plain_deliveries() {
+            return Ok(None);
+        }
         let rule = if terms.has_order_terms() {
             if terms.lost_sales || !terms.has_plain_deliveries() {
                 return Ok(None);
@@ -244,7 +250,7 @@ impl SiteWithTerms {
             Ok(figures)
         };
         let Some(rule) = run(Search::new(case, start, true, &mut evaluate), variables)? else { return Ok(None) };
-        Ok(lost_sales_chain::performance(case, rule).map(|(figures, _)| figures))
+        Ok(lost_sales_chain::reported_performance(case, rule))
     }
 
     /// Finds the lowest level that meets the target with confidence on one long run, and meets it again on an
@@ -256,9 +262,7 @@ impl SiteWithTerms {
         let highest = if rule.largest_order.is_some() { 2 * rule.base_stock + 4 } else { MAX_AMOUNT as u64 };
         let is_safe = |level| {
             let result = self.simulate(rule.with_base_stock(level), Stream::Confirmation, RunLength::UntilPrecise);
-            Ok::<_, Abandoned>(
-                result.figures.service(case.goal.measure()) - result.service_error >= case.share() - 1e-12,
-            )
+            Ok::<_, Abandoned>(result.figures.service(case.goal) - result.service_error >= case.share() - 1e-12)
         };
         let mut level = first_near(rule.base_stock, (lowest, highest), unit, is_safe).ok()??;
         let mut stride = unit;

@@ -2,11 +2,12 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::probability::series::product_terms;
 use crate::supply::Overdue;
 
 /// The distribution of the quantity that must cover lead-time demand: the inventory position after ordering, or the
 /// base-stock level minus the overdue quantity. It is stored relative to `S`, since changing `S` only shifts it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct PositionDistribution {
     /// The probabilities from the lowest value up, `step` units apart.
     pub shares: Vec<f64>,
@@ -27,6 +28,15 @@ impl PositionDistribution {
         let shares: Vec<f64> = overdue.masses.iter().rev().copied().collect();
         let lowest = -((shares.len() as u64 - 1) as i64) * overdue.step as i64;
         Self { shares, lowest, step: overdue.step, orders_per_review }
+    }
+
+    /// The part of this distribution that is still above the reorder point after a demand with these probabilities. Its
+    /// shares add up to the probability that the demand leads to no order.
+    pub fn still_above_reorder_point(&self, demand: &[f64]) -> Self {
+        let downwards: Vec<f64> = self.shares.iter().rev().copied().collect();
+        let mut shares = product_terms(&downwards, demand, 0..downwards.len());
+        shares.reverse();
+        Self { shares, ..*self }
     }
 
     /// The highest value minus `S`.

@@ -70,7 +70,7 @@ impl SiteSimulator {
             }
             let batch = self.batch(case, &mut site, periods, &mut positions);
             let figures = case.performance(rule, batch.averages(case));
-            estimator.add(&batch, figures.cost, figures.service(case.goal.measure()));
+            estimator.add(&batch, figures.cost, figures.service(case.goal));
             periods_run += periods;
         }
         let overdue = Moments::about(0.0, positions.overdue.map(|sum| sum / periods_run as f64));
@@ -133,14 +133,14 @@ struct PositionTotals {
 /// same random numbers.
 pub fn search_run_length(case: &Case, rule: Rule) -> RunLength {
     let (fewest, most) = SEARCH_PERIODS;
-    let wanted = (1200.0 / (1.0 - case.share())).max(600.0 * settling_time(case, rule)).clamp(fewest, most);
+    let wanted = (1200.0 / case.shortage_rate()).max(600.0 * settling_time(case, rule)).clamp(fewest, most);
     RunLength::Periods((wanted * case.effort_share.max(0.2)) as u64)
 }
 
 fn is_enough(case: &Case, estimator: &Estimator) -> bool {
     let slack = precision_slack(case);
     let is_at_limit = estimator.total.periods >= MAX_PERIODS / (slack * slack);
-    estimator.costs.count >= MIN_BATCHES && (is_at_limit || estimator.is_precise(case, 1.0 - case.share()))
+    estimator.costs.count >= MIN_BATCHES && (is_at_limit || estimator.is_precise(case, case.shortage_rate()))
 }
 
 /// Returns a run that has finished its warm-up, and its settling time in periods.

@@ -164,7 +164,10 @@ impl SiteWithTerms {
             if ZeroLeadTime::applies(&self.case) && terms.is_base_stock(rule) {
                 return self.zero_lead_time.performance(&self.case, &mut self.table.site, rule.base_stock).map(Some);
             }
-            return Ok(lost_sales_chain::performance(&self.case, rule).map(|(figures, _)| figures));
+            return Ok(lost_sales_chain::reported_performance(&self.case, rule));
+        }
+        if self.case.goal.counts_replenishments() && !terms.has_plain_deliveries() {
+            return Ok(None);
         }
         if terms.deliveries.can_fall_short() {
             if !terms.is_base_stock(rule) {

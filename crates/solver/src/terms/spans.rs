@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
-use super::base_stock_table::{BaseStockTable, Figure};
+use super::base_stock_table::BaseStockTable;
 use super::case::Case;
 use super::renewal::RenewalModel;
 use crate::error::{Error, ErrorKind};
@@ -65,9 +65,8 @@ impl<'a> Spans<'a> {
 
         let mut relaxed = cost;
         if !self.case.has_cost_goal() && level > 0 {
-            let figure = Figure::of(self.case.goal.measure());
-            let reached = self.table.average(figure, positions, level)?;
-            let gained = reached - self.table.average(figure, positions, level - step)?;
+            let reached = self.table.service(self.case, positions, level)?;
+            let gained = reached - self.table.service(self.case, positions, level - step)?;
             let unneeded = ((reached - self.case.share()) / gained).clamp(0.0, 1.0);
             relaxed -= unneeded * (cost - self.table.cost(self.case, positions, level - step)?);
         }

@@ -41,6 +41,8 @@ impl ZeroLeadTime {
             safety_stock: waiting.safety_stock,
             service_level,
             cycle_service_level: if case.review == 1 { service_level } else { cycle_service_level },
+            // A cycle loses a sale exactly when it would have had a backorder.
+            replenishment_cycle_service: waiting.replenishment_cycle_service,
             fill_rate: waiting.fill_rate,
             orders_per_period: has_demand * starts_stocked / case.review as f64,
         };

@@ -1,7 +1,7 @@
 //! What an `assembly` scenario holds.
 
 use basestock::limits::{MAX_PARTS, MAX_QUANTITY};
-use basestock::{Assembly, BackupRule, Rule};
+use basestock::{Assembly, BackupRule, PartPerformance, Rule};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -73,7 +73,7 @@ pub struct Part {
     #[input(like = MEMBER_LEVEL)]
     pub base_stock: Option<u64>,
     /// With a backup, the rest of a rule to evaluate, in pieces. Once a part has any of these four, one of the last three
-    /// that is left out means never, or none.
+    /// that is left out means never, or none, unless `best_backup_rule` is set.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(like = BACKUP_LEVEL, is_advanced = true)]
     pub backup_level: Option<i64>,
@@ -86,6 +86,10 @@ pub struct Part {
     #[input(like = ORDER_SIZE, label = "Largest order", hint = "From the main supplier. Blank is no limit.")]
     #[input(is_advanced = true)]
     pub largest_order: Option<u64>,
+    /// Whether each of those three that is left out is the optimum's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Take what is blank from the best rule", is_advanced = true)]
+    pub best_backup_rule: Option<bool>,
 }
 
 fn read_parts<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Vec<Part>, Error> {
@@ -100,7 +104,7 @@ impl Part {
     fn build(&self, path: &str) -> Result<basestock::Part, Error> {
         let supply = self.supply.build(&join(path, "supply"))?;
         let part = basestock::Part::new(supply, self.holding_cost, self.pieces()).map_err(Error::under(path))?;
-        self.rule(path, 0)?;
+        self.rule(path, None)?;
         let Some(backup) = &self.backup else { return Ok(part) };
         backup.supply.build(&join(path, "backup.supply"))?;
         part.with_backup(backup.build(&join(path, "backup"))?).map_err(Error::under(path))
@@ -120,8 +124,17 @@ impl Part {
         self.given().iter().any(|(_, pieces)| pieces.is_some())
     }
 
-    /// The part's own ordering rule, converted to kits. `default_level` applies if the part has no base-stock level.
-    fn rule(&self, path: &str, default_level: u64) -> Result<BackupRule, Error> {
+    fn takes_best_backup_rule(&self) -> bool {
+        self.backup.is_some() && self.best_backup_rule == Some(true)
+    }
+
+    /// Whether the part's rule is known without the optimum.
+    pub(super) fn has_whole_rule(&self) -> bool {
+        self.base_stock.is_some() && !self.takes_best_backup_rule()
+    }
+
+    /// The part's own ordering rule, converted to kits. `best` supplies what the part leaves to the optimum.
+    fn rule(&self, path: &str, best: Option<&PartPerformance>) -> Result<BackupRule, Error> {
         let per_kit = self.pieces() as i64;
         let mut kits = [None; 4];
         for (kits, (key, pieces)) in kits.iter_mut().zip(self.given()) {
@@ -136,9 +149,13 @@ impl Part {
             *kits = Some(pieces / per_kit);
         }
         let [level, backup_level, outage_level, cap] = kits;
+        let rest = best.filter(|_| self.takes_best_backup_rule()).map(|best| best.rule);
+        let backup_level = backup_level.or(rest.and_then(|rule| rule.backup_level));
+        let outage_level = outage_level.or(rest.and_then(|rule| rule.outage_level));
+        let cap = cap.map(|cap| cap as u64).or(rest.and_then(|rule| rule.main?.largest_order));
         let build = || {
-            let main = Rule::base_stock(level.map_or(default_level, |level| level as u64))?;
-            let main = cap.map_or(Ok(main), |cap| main.with_largest_order(cap as u64))?;
+            let main = Rule::base_stock(level.map_or(best.map_or(0, |best| best.kits), |level| level as u64))?;
+            let main = cap.map_or(Ok(main), |cap| main.with_largest_order(cap))?;
             BackupRule::new(Some(main), backup_level, outage_level)
         };
         build().map_err(Error::under(path))
@@ -176,10 +193,10 @@ impl AssemblyScenario {
     }
 
     /// Each part's own rule if it has one, and otherwise its rule in `best`, which may be empty.
-    pub(super) fn rules(&self, best: &[basestock::PartPerformance]) -> Result<Vec<BackupRule>, Error> {
+    pub(super) fn rules(&self, best: &[PartPerformance]) -> Result<Vec<BackupRule>, Error> {
         let rule = |(index, part): (usize, &Part)| match best.get(index) {
             Some(best) if !part.has_rule() => Ok(best.rule),
-            best => part.rule(&Members::PARTS.path(index), best.map_or(0, |best| best.kits)),
+            best => part.rule(&Members::PARTS.path(index), best),
         };
         self.parts.iter().enumerate().map(rule).collect()
     }
@@ -192,6 +209,7 @@ impl AssemblyScenario {
             backup_level: None,
             outage_level: None,
             largest_order: None,
+            best_backup_rule: None,
             ..part.clone()
         };
         let product = Product { base_stock: None, ..self.product.clone() };

@@ -1,6 +1,6 @@
 //! Prepares the simulation of an assembly.
 
-use super::scenario::AssemblyScenario;
+use super::scenario::{AssemblyScenario, Part};
 use super::solve::{solved, what_if};
 use crate::Error;
 use crate::models::network::ThrottledProgress;
@@ -10,7 +10,7 @@ pub fn start(scenario: &AssemblyScenario, run: Run) -> Result<PreparedSimulation
     let mut warnings = Vec::new();
     let assembly = scenario.build(&mut warnings)?;
     assembly.check_length(run.periods).map_err(Run::locate_error)?;
-    let all_given = scenario.product.base_stock.filter(|_| scenario.parts.iter().all(|part| part.base_stock.is_some()));
+    let all_given = scenario.product.base_stock.filter(|_| scenario.parts.iter().all(Part::has_whole_rule));
     let (product, rules, step) = match all_given {
         Some(product) => (product, scenario.rules(&[])?, 1),
         None => {

@@ -21,6 +21,8 @@ pub struct SerialReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub penalty_range: Option<PenaltyRange>,
     pub demand: Moments,
+    /// The steps that lead to each stage's level, starting at the customer's end.
+    pub working: Vec<StageWorking>,
     /// The longest step of the grids behind these figures, in units. Left out where they are exact to the unit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<u64>,
@@ -54,6 +56,16 @@ pub struct StageReport {
     /// Units owed to the next stage down, or to customers.
     pub backorders: f64,
     pub cost: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct StageWorking {
+    /// The number of periods whose demand is still on the link into the stage.
+    pub periods_covered: Moments,
+    /// The demand of those periods.
+    pub lead_time_demand: Moments,
+    /// The stage's holding cost less that of the stage above it.
+    pub echelon_holding_cost: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]

@@ -1,7 +1,9 @@
 //! Solves a `serial` scenario.
 
+use basestock::{Chain, Goal, SingleSite};
+
 use super::dissertation::{run_two_stage_methods, two_stage};
-use super::report::{ChainLevels, SerialReport};
+use super::report::{ChainLevels, SerialReport, StageWorking};
 use super::scenario::SerialScenario;
 use crate::Error;
 use crate::figures::{unit_costs, warn_of_grid};
@@ -41,6 +43,7 @@ pub fn solve(scenario: &SerialScenario, progress: &dyn Fn(f64)) -> Result<Serial
         searches: None,
         penalty_range: None,
         demand: chain.demand().moments().into(),
+        working: working(&chain).map_err(locate)?,
         warnings,
     };
     // The two-stage system is built again here, so that it shares the probability tables of the solved chain.
@@ -48,4 +51,19 @@ pub fn solve(scenario: &SerialScenario, progress: &dyn Fn(f64)) -> Result<Serial
         run_two_stage_methods(scenario, system, unit_costs(&chain), optimal, &mut report)?;
     }
     Ok(report)
+}
+
+fn working(chain: &Chain) -> Result<Vec<StageWorking>, basestock::Error> {
+    let costs_above = chain.stages().skip(1).map(|(_, holding_cost)| holding_cost).chain([0.0]);
+    let mut stages = Vec::new();
+    for ((supply, holding_cost), cost_above) in chain.stages().zip(costs_above) {
+        // The moments depend on neither the costs nor the goal.
+        let link = SingleSite::new(chain.demand().clone(), supply.clone(), 1.0, Goal::min_cost(1.0)?)?;
+        stages.push(StageWorking {
+            periods_covered: link.periods_covered().into(),
+            lead_time_demand: link.lead_time_demand().into(),
+            echelon_holding_cost: holding_cost - cost_above,
+        });
+    }
+    Ok(stages)
 }

@@ -77,6 +77,10 @@ impl SingleSiteScenario {
     /// Builds the solver's site for any scenario, and adds any warnings about the demand.
     pub fn build_with_terms(&self, warnings: &mut Vec<String>) -> Result<SiteWithTerms, Error> {
         let (site, terms) = self.build_site_and_terms(warnings)?;
+        self.under_terms(site, terms)
+    }
+
+    pub(super) fn under_terms(&self, site: SingleSite, terms: basestock::Terms) -> Result<SiteWithTerms, Error> {
         let site = SiteWithTerms::new(site, terms).map_err(|error| self.locate_error(error))?;
         Ok(site.with_seed(self.site.common.seed.unwrap_or(0)))
     }
@@ -91,6 +95,12 @@ impl SingleSiteScenario {
 
     fn reviewed(&self, site: SingleSite) -> Result<SingleSite, Error> {
         site.with_review_period(self.review_period.unwrap_or(1)).map_err(Error::under(""))
+    }
+
+    /// Makes the site count replenishment cycles, if they can differ much from periods.
+    pub(crate) fn for_report(&self, site: SingleSite) -> SingleSite {
+        let has_cycles = self.review_period > Some(1) || self.terms.has_order_terms();
+        if has_cycles { site.with_replenishment_cycle_service() } else { site }
     }
 
     /// The rule to evaluate beside the optimum.

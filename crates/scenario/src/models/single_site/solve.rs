@@ -15,7 +15,7 @@ pub fn solve(scenario: &SingleSiteScenario, progress: &dyn Fn(f64)) -> Result<Si
     }
     let locate = |error| scenario.site.locate_error(error);
     let mut warnings = Vec::new();
-    let mut site = scenario.build(&mut warnings)?;
+    let mut site = scenario.for_report(scenario.build(&mut warnings)?);
     check(scenario, &site)?;
 
     let optimal = site.optimal().map_err(locate)?;

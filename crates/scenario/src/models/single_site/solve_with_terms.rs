@@ -11,13 +11,14 @@ use crate::memory;
 /// Enough bars for a chart a few hundred pixels wide.
 const POSITION_GROUPS: usize = 100;
 
-const LEAD_TIME_TABLE_WARNING: &str = "With lost sales it matters how long a delivery time lasts. Each is taken to hold for many orders \
+const LEAD_TIME_TABLE_WARNING: &str = "With lost sales it matters how long a lead time lasts. Each is taken to hold for many orders \
     in a row, which flatters a cap on orders. If each order takes its own time, let orders overtake.";
 
 pub fn solve(scenario: &SingleSiteScenario, progress: &dyn Fn(f64)) -> Result<SingleSiteReport, Error> {
     let locate = |error| scenario.locate_error(error);
     let mut warnings = Vec::new();
-    let mut site = scenario.build_with_terms(&mut warnings)?;
+    let (site, terms) = scenario.build_site_and_terms(&mut warnings)?;
+    let mut site = scenario.under_terms(scenario.for_report(site), terms)?;
     let own_rule = scenario.own_rule()?;
     let second_site = check(scenario, &site, own_rule)?;
 
@@ -41,7 +42,10 @@ pub fn solve(scenario: &SingleSiteScenario, progress: &dyn Fn(f64)) -> Result<Si
         None => None,
     };
     let order = match scenario.stock {
-        Some(stock) => Some(stock.order_by(site.terms(), scenario.rule_to_order_by(optimal.rule)?)?),
+        Some(stock) => {
+            let stock = stock.counted(scenario.terms.has_lost_sales(), &mut warnings);
+            Some(stock.order_by(site.terms(), scenario.rule_to_order_by(optimal.rule)?)?)
+        }
         None => None,
     };
 

@@ -88,8 +88,12 @@ pub struct Sourcing {
     pub safety_stock: f64,
     /// The share of periods that end without a shortage or, with lost sales, that lose nothing.
     pub service_level: f64,
-    /// The share of order cycles without a shortage.
+    /// The share of review periods without a shortage, whether or not they have an order.
     pub cycle_service_level: f64,
+    /// The share of replenishment cycles, from one delivery to the next, without a shortage. `solve` gives it under
+    /// that goal, and with order terms or a review period where its method can do so quickly.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replenishment_cycle_service: Option<f64>,
     /// The share of demand that is met at once.
     pub fill_rate: f64,
     /// The mean number of orders placed in a period, counting both suppliers.
@@ -146,6 +150,7 @@ impl From<SourcingPerformance> for Sourcing {
             safety_stock: figures.safety_stock,
             service_level: figures.service_level,
             cycle_service_level: figures.cycle_service_level,
+            replenishment_cycle_service: figures.replenishment_cycle_service,
             fill_rate: figures.fill_rate,
             orders_per_period: figures.orders_per_period,
             excess_percent: None,

@@ -1,7 +1,7 @@
 //! What a `two_suppliers` scenario holds.
 
 use basestock::limits::MAX_ORDER;
-use basestock::{BackupRule, TwoSuppliers};
+use basestock::{BackupRule, SingleSite, TwoSuppliers};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -97,6 +97,17 @@ impl TwoSuppliersScenario {
     /// Builds the solver's model, and adds any warnings about the demand.
     pub(crate) fn build(&self, warnings: &mut Vec<String>) -> Result<TwoSuppliers, Error> {
         let (site, terms) = self.main_site().build_site_and_terms(warnings)?;
+        self.with_backup(site, terms)
+    }
+
+    /// As [`build`](Self::build), for the figures of a report.
+    pub(super) fn build_for_report(&self, warnings: &mut Vec<String>) -> Result<TwoSuppliers, Error> {
+        let main = self.main_site();
+        let (site, terms) = main.build_site_and_terms(warnings)?;
+        self.with_backup(main.for_report(site), terms)
+    }
+
+    fn with_backup(&self, site: SingleSite, terms: basestock::Terms) -> Result<TwoSuppliers, Error> {
         let site =
             TwoSuppliers::new(site, terms, self.backup.build("backup")?).map_err(|error| self.locate_error(error))?;
         Ok(site.with_seed(self.site.common.seed.unwrap_or(0)))

@@ -16,7 +16,7 @@ const MAX_RELATIVE_ERROR: f64 = 0.02;
 /// the costs imply.
 const MIN_SHORTAGES: f64 = 100.0;
 
-const LEAD_TIME_TABLE_WARNING: &str = "With two suppliers it matters how long a delivery time lasts. Each is taken to hold for many \
+const LEAD_TIME_TABLE_WARNING: &str = "With two suppliers it matters how long a lead time lasts. Each is taken to hold for many \
     orders in a row, and to be known. If each order takes its own time, let orders overtake.";
 const TARGET_BEYOND_SIMULATION: &str = "This target is too high for a simulation to show that it is met, or outages \
     are too rare. Rules with both suppliers were tried only where they can be priced exactly, so a cheaper one may exist.";
@@ -24,7 +24,7 @@ const TARGET_BEYOND_SIMULATION: &str = "This target is too high for a simulation
 pub fn solve(scenario: &TwoSuppliersScenario, progress: &dyn Fn(f64)) -> Result<TwoSuppliersReport, Error> {
     let locate = |error| scenario.locate_error(error);
     let mut warnings = Vec::new();
-    let mut site = scenario.build(&mut warnings)?;
+    let mut site = scenario.build_for_report(&mut warnings)?;
     let own_rule = scenario.own_rule()?;
     if let Some(rule) = own_rule {
         site.check_rule(rule).map_err(locate)?;
@@ -93,7 +93,8 @@ fn todays_orders(
     warnings: &mut Vec<String>,
 ) -> Result<Option<TwoOrders>, Error> {
     let today = scenario.today.unwrap_or_default();
-    scenario.stock.map(|stock| today.orders(stock, site, rule, warnings)).transpose()
+    let stock = scenario.stock.map(|stock| stock.counted(scenario.terms.has_lost_sales(), warnings));
+    stock.map(|stock| today.orders(stock, site, rule, warnings)).transpose()
 }
 
 fn warn_of_limitations(

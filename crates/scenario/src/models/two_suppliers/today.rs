@@ -48,7 +48,7 @@ impl Today {
         let share = site.share_due_soon();
         let due_soon = given.unwrap_or(if share < 1.0 { (share * from_main).floor() } else { from_main });
         let is_main_up = self.outage != Some(true);
-        if given.is_none() && due_soon < from_main && is_main_up && rule.backup_level.is_some() {
+        if given.is_none() && due_soon < from_main && is_main_up && rule.main.is_some() && rule.backup_level.is_some() {
             warnings.push(format!(
                 "Today's orders take {due_soon} of the {from_main} units on order from the main supplier to be due \
                  soon, as they would be if all its orders were of one size. Give the true figure if it differs."

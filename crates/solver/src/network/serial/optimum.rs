@@ -89,7 +89,7 @@ impl Chain {
             GoalKind::MinCost { backorder_cost } => self.cheapest_levels(backorder_cost),
             GoalKind::ServiceLevel { target }
             | GoalKind::FillRate { target }
-            | GoalKind::CycleServiceLevel { target } => {
+            | GoalKind::CycleServiceLevel { target, .. } => {
                 let mut levels = self.levels_for_target(target)?;
                 levels.local[0] += self.margin(&levels.local, target)?;
                 Ok(levels)
@@ -161,7 +161,7 @@ impl Chain {
             GoalKind::MinCost { backorder_cost } => backorder_cost,
             GoalKind::ServiceLevel { target }
             | GoalKind::FillRate { target }
-            | GoalKind::CycleServiceLevel { target } => {
+            | GoalKind::CycleServiceLevel { target, .. } => {
                 let implied = self.holding_costs[0] * target / (1.0 - target);
                 implied.min(self.lowest_holding_cost() * WIDEST_COST_RATIO)
             }
