@@ -58,18 +58,18 @@ impl fmt::Display for Notice {
 
             // Questions that must be answered before there is a plan.
             Self::DeliveryUnitNeeded => {
-                f.write_str("The delivery times in your file have no unit. Choose one under “Your files”.")
+                f.write_str("The lead times in your file have no unit. Choose one under “Your files”.")
             }
             Self::PeriodNeeded => f.write_str(
                 "Your files count in units of time, so choose whether a period of the sales is a day, a week or a month.",
             ),
             Self::LeadTimeNeeded => f.write_str(
-                "A log of delivered and missed needs a usual delivery time. Choose Misses or Outages, and enter it.",
+                "A log of delivered and missed needs a usual lead time. Choose Misses or Outages, and enter it.",
             ),
 
             // What is assumed about the item values.
             Self::DeliveryTimeReplacesTable => {
-                f.write_str("An item's own delivery time replaces the default table, and is taken as certain.")
+                f.write_str("An item's own lead time replaces the default table, and is taken as certain.")
             }
             Self::CostsTakenPerPeriod(calendar) => {
                 write!(f, "Costs without a unit of time are taken as per {}.", calendar.period_name())
@@ -155,7 +155,7 @@ impl fmt::Display for Notice {
                 write!(f, "No supplier is named, so no record is used, for {}.", counted(*count, "item"))
             }
             Self::RecordReplacesDeliveryTime { count } => {
-                write!(f, "The supplier's record replaces the stated delivery time of {}.", counted(*count, "item"))
+                write!(f, "The supplier's record replaces the stated lead time of {}.", counted(*count, "item"))
             }
 
             // Why an item has no level.
@@ -333,7 +333,7 @@ fn field_in_words(path: &str, period: &str) -> String {
         "demand" => format!("fitted {}", path.replace("demand.sd", "standard deviation").replace("demand.", "")),
         "supply" if path == top => "supplier".to_owned(),
         _ => match schema::find(Item::INPUTS, path) {
-            Some(input) if input.unit == Unit::LeadTime => format!("delivery time plus 1, in {period}s,"),
+            Some(input) if input.unit == Unit::LeadTime => format!("lead time plus 1, in {period}s,"),
             Some(input) if input.unit == Unit::CostPerPeriod => format!("{} per {period}", input.label.to_lowercase()),
             Some(input) => input.label.to_lowercase(),
             None => path.replace(['_', '.'], " "),
@@ -348,7 +348,7 @@ fn override_change(change: &OverrideChange) -> String {
         OverrideField::ReorderPoint => "min",
         OverrideField::BaseStock => "level",
         OverrideField::Forecast => "forecast",
-        OverrideField::DeliveryTime => "delivery time",
+        OverrideField::DeliveryTime => "lead time",
         OverrideField::Target => "target",
         OverrideField::MinimumOrder => "minimum order",
         OverrideField::PackSize => "pack size",

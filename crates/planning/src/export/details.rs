@@ -1,6 +1,6 @@
 //! The whole table, with every column at full precision.
 
-use basestock_import::{XlsxCell as Cell, XlsxFormat, XlsxSheet};
+use basestock_import::{CsvDialect, XlsxCell as Cell, XlsxFormat, XlsxSheet};
 use basestock_scenario::Demand;
 use basestock_scenario::schema::Alternatives;
 
@@ -15,8 +15,8 @@ pub fn exported_rows(table: Table, query: &Query) -> Vec<usize> {
     if query.exports_matches_only { table.matching(query) } else { table.sorted(table.indices().collect(), query) }
 }
 
-pub fn details_csv(table: Table, query: &Query) -> String {
-    csv(details(table, exported_rows(table, query)))
+pub fn details_csv(table: Table, query: &Query, dialect: CsvDialect) -> String {
+    csv(details(table, exported_rows(table, query)), dialect)
 }
 
 pub fn details(table: Table, rows: Vec<usize>) -> XlsxSheet {

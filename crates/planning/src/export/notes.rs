@@ -11,7 +11,7 @@ use crate::notice::Notice;
 use crate::table::{Query, Table};
 use crate::wording::counted;
 
-const ORDERS: &str = "The items to order today, by supplier. An order is due after its delivery time, or the mean of \
+const ORDERS: &str = "The items to order today, by supplier. An order is due after its lead time, or the mean of \
     the recorded times, if no delivery is missed. Stock on hand below 0 is owed to customers.";
 const LEVELS: &str = "When stock on hand and on order, less what is owed, is at the min or below, order up to the max. \
     A min below 0 waits until something is owed. Items without a level are left out.";

@@ -30,12 +30,12 @@ pub fn workbook(
 }
 
 #[cfg(feature = "files")]
-fn write(sheets: Vec<XlsxSheet>) -> Result<Vec<u8>, Error> {
+pub(super) fn write(sheets: Vec<XlsxSheet>) -> Result<Vec<u8>, Error> {
     basestock_import::write_xlsx(sheets).map_err(|error| Error { field: error.field, message: error.message })
 }
 
 #[cfg(not(feature = "files"))]
-fn write(_: Vec<XlsxSheet>) -> Result<Vec<u8>, Error> {
+pub(super) fn write(_: Vec<XlsxSheet>) -> Result<Vec<u8>, Error> {
     Err(Error::new("format", "is a workbook, which a build without the feature `files` cannot write"))
 }
 

@@ -24,7 +24,7 @@ pub fn ask(loaded: &Loaded, settings: &JoinSettings) -> Result<(), Error> {
 pub fn notices(loaded: &Loaded, settings: &JoinSettings) -> Vec<Notice> {
     let measure = match settings.goal {
         Goal::FillRate { .. } => ServiceMeasure::FillRate,
-        Goal::CycleServiceLevel { .. } => ServiceMeasure::CycleServiceLevel,
+        Goal::CycleServiceLevel { .. } | Goal::ReplenishmentCycleService { .. } => ServiceMeasure::CycleServiceLevel,
         Goal::ServiceLevel { .. } | Goal::MinCost { .. } => ServiceMeasure::ServiceLevel,
     };
     let has_free_orders = !settings.has_order_cost && !loaded.any_values(|values| values.order_cost.is_some());

@@ -1,5 +1,6 @@
 //! The messages that pass between the page and its worker. They are no part of the stable format.
 
+use basestock_import::CsvDialect;
 use basestock_scenario::report::{BackTest, StockCurve};
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -54,7 +55,7 @@ pub enum Call {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ExportFormat {
-    Csv,
+    Csv(CsvDialect),
     Workbook,
     StockTemplate,
     /// The whole scenario in JSON.

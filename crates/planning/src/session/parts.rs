@@ -159,6 +159,7 @@ struct LevelFields {
     safety_stock: f64,
     service_level: f64,
     cycle_service_level: f64,
+    replenishment_cycle_service: Option<f64>,
     fill_rate: f64,
     fill_rate_bound: f64,
     excess_percent: Option<f64>,

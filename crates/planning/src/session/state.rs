@@ -99,8 +99,8 @@ impl Session {
     fn export(&mut self, context: &Context, format: ExportFormat, query: &Query) -> Result<Vec<u8>, Error> {
         let step = self.join(context)?;
         Ok(match format {
-            ExportFormat::Csv => details_csv(self.table(context)?, query).into_bytes(),
-            ExportFormat::StockTemplate => stock_template(self.table(context)?).into_bytes(),
+            ExportFormat::Csv(dialect) => details_csv(self.table(context)?, query, dialect).into_bytes(),
+            ExportFormat::StockTemplate => stock_template(self.table(context)?)?,
             ExportFormat::Scenario => json(&self.scenario(context)?).into_bytes(),
             ExportFormat::Items => json(&step.joined.items).into_bytes(),
             ExportFormat::Workbook => {

@@ -55,9 +55,11 @@ fn store(line: &Line) -> Option<Store> {
         Goal::MinCost { lost_sale_cost: Some(cost), .. } => {
             Goal::ServiceLevel { target: cost / (cost + line.holding_cost) }
         }
-        Goal::MinCost { .. } | Goal::ServiceLevel { .. } | Goal::FillRate { .. } | Goal::CycleServiceLevel { .. } => {
-            line.goal
-        }
+        Goal::MinCost { .. }
+        | Goal::ServiceLevel { .. }
+        | Goal::FillRate { .. }
+        | Goal::ReplenishmentCycleService { .. }
+        | Goal::CycleServiceLevel { .. } => line.goal,
     };
     Some(Store {
         name: line.item.location.clone(),

@@ -177,7 +177,10 @@ proptest! {
         site["model"] = "single_site".into();
         site["demand"] = item["fit"]["demand"].clone();
         site.as_object_mut().unwrap().remove("items");
-        prop_assert_eq!(&answer(&site).unwrap()["optimal"], &item["optimal"]);
+        let mut alone = answer(&site).unwrap()["optimal"].take();
+        // Only one site counts replenishment cycles.
+        alone.as_object_mut().unwrap().remove("replenishment_cycle_service");
+        prop_assert_eq!(&alone, &item["optimal"]);
     }
 }
 

@@ -1,6 +1,6 @@
 //! From the bytes of files to today's orders. Demand is constant, so every expected figure is plain arithmetic.
 
-use basestock_import::{TimeUnit, read_cells};
+use basestock_import::{CsvDialect, DecimalMark, TimeUnit};
 use basestock_planning::{
     CachedResult, Call, ColumnId, ExportFormat, Facet, Filter, Flag, Notice, Query, Slot, SortKey, TablePage,
 };
@@ -148,10 +148,15 @@ fn next_weeks_plan_is_compared_with_the_one_before() {
 #[test]
 fn the_exports_hold_the_orders_on_screen() {
     let mut buyer = stocked_buyer();
-    let csv = String::from_utf8(export(&mut buyer, ExportFormat::Csv)).unwrap();
-    let cells = read_cells(&csv, 10).unwrap();
-    let column = cells[0].iter().position(|heading| heading == "Order now").unwrap();
-    assert_eq!(cells[1..].iter().map(|row| &*row[column]).collect::<Vec<_>>(), ["15", "0", "23"]);
+    for (language, mark, separator) in
+        [("en-US", DecimalMark::Point, ','), ("de-DE", DecimalMark::Comma, ';'), ("de-CH", DecimalMark::Point, ';')]
+    {
+        let csv = export(&mut buyer, ExportFormat::Csv(CsvDialect::of_locale(language, mark)));
+        assert!(String::from_utf8_lossy(&csv).contains(&format!("\"Item\"{separator}")), "{language}");
+        let rows = basestock_import::read_items(&csv, &Default::default()).unwrap().preview.rows;
+        let column = rows[0].cells.iter().position(|heading| heading == "Order now").unwrap();
+        assert_eq!(rows[1..].iter().map(|row| &*row.cells[column]).collect::<Vec<_>>(), ["15", "0", "23"]);
+    }
 
     let saved = text::read(&String::from_utf8(export(&mut buyer, ExportFormat::Scenario)).unwrap()).unwrap();
     let report = json!(crate::solve(&saved).unwrap());
