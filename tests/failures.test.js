@@ -154,3 +154,27 @@ for (const colorScheme of ["light", "dark"]) {
     { colorScheme, viewport: { width: 360, height: 700 } },
   );
 }
+
+test("a browser that computes SIMD wrongly gives no answer, and is told the lowest Safari", async (page, host) => {
+  // Every `f64x2.add` in the engine becomes `f64x2.max`, as if the browser had compiled it wrongly.
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ports) {
+      const code = new Uint8Array(message.engine ?? 0);
+      code.forEach((byte, at) => byte === 0xfd && code[at + 1] === 0xf0 && code[at + 2] === 1 && (code[at + 1] = 0xf5));
+      postMessage.call(this, message, ports);
+    };
+  });
+  await page.goto(host.url);
+  await shows(page.getByRole("alert"), /Safari 17\.2 or later[^]*wrong answer to a test calculation/);
+  assert.doesNotMatch(await page.locator("output").first().textContent(), /\d/);
+});
+
+test("a Safari before 17.2 is refused", async (page, host) => {
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." });
+    CSS.supports = () => false;
+  });
+  await page.goto(host.url);
+  await shows(page.getByRole("alert"), /Safari 17\.2 or later[^]*known to compute wrongly/);
+});

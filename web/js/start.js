@@ -23,9 +23,20 @@ window.basestockStartWorker = async (needsComplete) => {
   const worker = new Worker(URL.createObjectURL(script));
   worker.addEventListener("message", () => resolveFirstResult());
   worker.addEventListener("error", () => resolveFirstResult());
-  worker.postMessage({ engine, script });
+  worker.postMessage({ engine, script }, [portForWorker()]);
   return worker;
 };
+
+/** Through this port a worker asks for the bytes of a file, or reports that the browser computes wrongly. */
+function portForWorker() {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = async ({ data }) => {
+    if (!(data instanceof Blob)) return showFailure(new Failure("browser", "This one gave a wrong answer to a test calculation"));
+    const bytes = await data.arrayBuffer().catch(() => undefined);
+    port1.postMessage(bytes, bytes ? [bytes] : []);
+  };
+  return port2;
+}
 
 /** The rest of the page works without this engine, so a failure is shown by the view, which puts the error's message into a sentence. */
 async function loadCompleteEngine() {
@@ -45,6 +56,10 @@ async function loadCompleteEngine() {
 function checkBrowserSupport() {
   if (typeof WebAssembly !== "object") throw new Failure("browser", "Here WebAssembly is missing or switched off");
   if (typeof DecompressionStream !== "function") throw new Failure("browser", "This one is too old");
+  // Safari before 17.2 may compute wrongly only once it has optimised the code, which a short test would not show. The
+  // `linear()` function of CSS came with that version.
+  const isOldSafari = navigator.vendor.startsWith("Apple") && !CSS.supports("transition-timing-function: linear(0, 1)");
+  if (isOldSafari) throw new Failure("browser", "This version of Safari is known to compute wrongly");
   try {
     const emptyModule = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
     new WebAssembly.Module(emptyModule);

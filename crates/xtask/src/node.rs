@@ -40,6 +40,13 @@ const FIREFOX: Browser = Browser {
     debian_packages: &["firefox-esr"],
 };
 
+/// The WebDriver server of WebKitGTK, which has Safari's engine. It needs an X server, and exists only for Linux.
+const WEBKIT: Browser = Browser {
+    variable: "BASESTOCK_WEBKIT_DRIVER",
+    locations: &["WebKitWebDriver"],
+    debian_packages: &["webkit2gtk-driver", "xvfb", "xauth", "dbus-x11"],
+};
+
 impl Browser {
     fn path(&self) -> Option<PathBuf> {
         if let Some(chosen) = env::var_os(self.variable) {
@@ -65,7 +72,7 @@ pub fn browser_packages() -> Vec<&'static str> {
     if find("npm").is_none() {
         packages.extend(["nodejs", "npm"]);
     }
-    for browser in [CHROMIUM, FIREFOX] {
+    for browser in [CHROMIUM, FIREFOX, WEBKIT] {
         if browser.path().is_none() {
             packages.extend(browser.debian_packages);
         }
@@ -76,7 +83,7 @@ pub fn browser_packages() -> Vec<&'static str> {
 pub fn npm() -> Result<Command> {
     let program = find("npm").context("this needs Node.js 20 or later, with npm: see https://nodejs.org")?;
     let mut npm = command(program);
-    for browser in [CHROMIUM, FIREFOX] {
+    for browser in [CHROMIUM, FIREFOX, WEBKIT] {
         if let Some(path) = browser.path() {
             npm.env(browser.variable, path);
         }

@@ -1,9 +1,9 @@
 // The script of the engine's worker, which follows the engine's bindings. The first message holds the WebAssembly and
-// this script. Each later one is a call in JSON. A call to the planning session also holds the user's files and the
+// this script, and comes with a port to the page. Each later one is a call in JSON. A call to the planning session also holds the user's files and the
 // number of cores. A number in reply is the share of the work that is done. The worker fetches nothing, so it can run
 // from a blob on any origin.
 
-/* global planInParts, readAhead, wasm_bindgen */
+/* global canReadBlobs, givesKnownAnswers, planInParts, readAhead, wasm_bindgen, withBytes */
 
 const MAX_FILE_BYTES = 200 * 2 ** 20;
 
@@ -16,6 +16,7 @@ const contentsOf = (files) => ({
   bytes(id) {
     const file = files.get(String(id));
     if (!file) throw "The browser has not kept this file. Choose it again.";
+    if (file instanceof ArrayBuffer) return new Uint8Array(file);
     if (file.size > MAX_FILE_BYTES) throw "The file is over the limit of 200 MB. Split it, or leave out columns.";
     try {
       return new Uint8Array(new self.FileReaderSync().readAsArrayBuffer(file));
@@ -36,12 +37,16 @@ const contentsOf = (files) => ({
 
 /** @type {Program} It is kept to start any helper workers with. */
 let program;
+/** @type {MessagePort | undefined} A helper has no port to the page. */
+let page;
+let computesCorrectly = false;
 
 /**
  * @param {Work} work
  * @param {(share: number) => void} onProgress
  */
 async function callPlanning(work, onProgress) {
+  if (page && !canReadBlobs(program.script)) work.files = await withBytes(work.files, page);
   /** @type {CallHere} */
   const callHere = (call, parts = []) => {
     const part = (/** @type {number} */ index) => parts[index - 1] ?? new Uint8Array();
@@ -80,11 +85,15 @@ async function answer(data) {
 let lastAnswer = Promise.resolve();
 
 /** @param {MessageEvent<Program | string | [string, Files, number?]>} message */
-self.onmessage = ({ data }) => {
+self.onmessage = ({ data, ports }) => {
   if (typeof data === "object" && "engine" in data) {
     program = data;
+    page = ports[0];
     wasm_bindgen.initSync({ module: data.engine });
+    computesCorrectly = givesKnownAnswers();
+    if (!computesCorrectly) page?.postMessage("wrong answer");
     return;
   }
+  if (!computesCorrectly) return reportError(new Error("this browser gave a wrong answer to a test calculation"));
   lastAnswer = lastAnswer.then(() => answer(data));
 };

@@ -15,7 +15,7 @@ const START_MS = 3000;
 const IDLE_MS = 60_000;
 
 /** @typedef {{ engine: ArrayBuffer, script: Blob }} Program */
-/** @typedef {Map<string, Blob>} Files The user's files by their ids. */
+/** @typedef {Map<string, Blob | ArrayBuffer>} Files The user's files, or their bytes, by their ids. */
 /** @typedef {string | object} Call A `Call` of `crates/planning/src/session/calls.rs`. */
 /** @typedef {{ program: Program, files: Files, cores: number, scenario: unknown, request: { call: Call } }} Work */
 /** @typedef {(call: Call, parts?: unknown[]) => unknown} CallHere Calls this worker's own session. */
@@ -71,7 +71,7 @@ function endHelpersOnceIdle() {
 }
 
 /** @param {Files} files */
-const sizeOf = (files) => [...files.values()].reduce((sum, file) => sum + file.size, 0);
+const sizeOf = (files) => [...files.values()].reduce((sum, file) => sum + (file instanceof Blob ? file.size : file.byteLength), 0);
 
 /** @param {Work} work */
 async function startHelpers(work) {

@@ -109,7 +109,9 @@ fn worker_element(engine: &Program) -> Result<String> {
     let mut script = engine.bindings.clone();
     script += &paths::read("crates/engine/js/crossing.js")?;
     script += &paths::read("web/js/workers/engine.js")?;
+    script += &paths::read("web/js/workers/known_answers.js")?;
     if engine.role == "complete" {
+        script += &paths::read("web/js/workers/file_bytes.js")?;
         script += &paths::read("web/js/workers/helpers.js")?;
     }
     script_element(&format!(r#" type="text/plain" id="{}-worker""#, engine.role), &script)
