@@ -120,7 +120,7 @@ test("the workbook has orders by supplier, levels to import and its settings, fo
   ]);
   assert.deepEqual(book.Levels, [["Item", "Min", "Max"], ["007", 29, 30], ["=1+1", 5, 6], ["Full", 2, 3], ["Idle", 0, 0]]);
   const notes = book["Settings and notes"].map((row) => row.join("|")).join("\n");
-  for (const line of [/Delivery time\|2 weeks/, /Backorder cost\|19 a week/, /sales\.csv: 4 items/, /no order, for 1 item/]) assert.match(notes, line);
+  for (const line of [/Lead time\|2 weeks/, /Backorder cost\|19 a week/, /sales\.csv: 4 items/, /no order, for 1 item/]) assert.match(notes, line);
 
   await page.getByRole("searchbox").fill("zenith");
   await column(page, "Level", [30]);

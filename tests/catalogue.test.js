@@ -136,7 +136,7 @@ test("item values are converted to periods, and an item's terms do not become th
   await asSteady(page);
   const values = "Item,Lead time,Holding cost per year,Current level,On hand,On order\nA,14,365,35,-2,7\nB,0,730,11,20,0\nZ,1,1,1,1,1";
   await give(page, "Item values", values);
-  await shows(page.locator(".status"), /delivery times in your file have no unit/);
+  await shows(page.locator(".status"), /lead times in your file have no unit/);
   await page.getByLabel("The file's times are in").selectOption("Days");
   await column(page, "Level", [30, 10, 10]);
   await column(page, "Saving", ["35.00", "14.00", ""]);
@@ -210,7 +210,7 @@ test("a huge catalogue stays in the worker, can be cancelled, and is saved and o
   await press(page, "Cancel");
   await press(page, "Resume");
   await shows(count(page), /^60.000$/);
-  await field(page, "Delivery time").fill("1");
+  await field(page, /^Lead time/).fill("1");
   await column(page, "Level", [2, 4]);
   assert.equal(await rows(page).count(), 50);
   await eventually(async () => assert.match(await page.evaluate(() => history.state), /"items":\[\].*"lead_time":2/));

@@ -30,7 +30,7 @@ test("the drawing edits the chain into a textbook case, and back", async (page) 
     await stage(page, name).click();
     await field(page, "Holding cost").fill(cost);
     await field(page, "Supplier reliability").fill("1");
-    await field(page, "Delivery time").fill(time);
+    await field(page, /^Lead time/).fill(time);
   }
   // Snyder and Shen, Example 6.1: lead times of 1, 1 and 2.
   await shows(level(page), "9 + 6 + 11");
@@ -40,7 +40,7 @@ test("the drawing edits the chain into a textbook case, and back", async (page) 
     const stages = linked(page.url()).stages.map((kept) => [kept.holding_cost, kept.supply.lead_time]);
     assert.deepEqual(stages, [[7, 1], [2, 2]]);
   });
-  await field(page, "Delivery time").fill("0");
+  await field(page, /^Lead time/).fill("0");
   await shows(page.getByRole("alert"), /must be from 1 to 3660/);
 });
 

@@ -109,7 +109,7 @@ test("every stage can be locked, and a chain's exercise hides its levels", async
   for (const stage of ["Retailer", "Distributor", "Factory"]) {
     await frame.getByRole("button", { name: stage, exact: true }).click();
     await shows(frame.locator(".editor h3").first(), stage);
-    locks.push([await field(frame, "Holding cost").isDisabled(), await field(frame, "Delivery time").isDisabled()]);
+    locks.push([await field(frame, "Holding cost").isDisabled(), await field(frame, /^Lead time/).isDisabled()]);
   }
   assert.deepEqual(locks, [[true, false], [true, true], [false, false]]);
 });

@@ -41,7 +41,7 @@ test("the Embed dialog's code works in a cross-origin frame, with the chosen cha
 
   await frame.getByText("What if I keep a different level?").click();
   await frame.getByRole("button", { name: "Copy" }).click();
-  assert.match(await frame.getByLabel("Select this text").inputValue(), /Level,39,/);
+  assert.match(await frame.getByLabel("Select this text").inputValue(), /Level\t39\t/);
 });
 
 test("the course page runs two frames apart, one of them the single file in a sandbox", async (page, { t }) => {

@@ -116,7 +116,7 @@ test("printing shows inputs and results without the controls", async (page) => {
 
 test("Back, a reload and a later visit keep every view's inputs as typed", async (page, { site }) => {
   const go = (view) => page.getByRole("link", { name: view }).click();
-  const typed = { "Mean demand": "77", "Supplier reliability": "70%", "Delivery time": "10 days", "Holding cost": "oops" };
+  const typed = { "Mean demand": "77", "Supplier reliability": "70%", "Lead time": "10 days", "Holding cost": "oops" };
   const holdsTyped = async () => {
     await go("One site");
     for (const [name, text] of Object.entries(typed)) await eventually(async () => assert.equal(await field(page, name).inputValue(), text));

@@ -106,7 +106,7 @@ test("a part gets a backup, and the run agrees", async (page) => {
 
 test("an embedded exercise hides the levels and locks the parts", async (page) => {
   await shows(tiles(page).first(), /^A\s+link: 100%$/);
-  await shows(fold(page, "Parts, as a table"), /Delivery time/);
+  await shows(fold(page, "Parts, as a table"), /Lead time/);
   assert.ok(await cell(page, "A: Holding cost").isDisabled());
   assert.ok(!(await page.locator(".sheet .best").first().isVisible()));
 }, at("three parts", "?embed&hide=answer&show=table&lock=parts"));
@@ -114,7 +114,7 @@ test("an embedded exercise hides the levels and locks the parts", async (page) =
 test("a printed report lists every store's inputs", async (page) => {
   await shows(level(page), 28);
   await page.emulateMedia({ media: "print" });
-  await shows(page.getByRole("table", { name: "Inputs" }), /C\s+[^\n]*quantity 6, probability 0\.2\s+0\.8\s+Reliability 0\.95, delivery time 2\s+Backorder cost 12/);
+  await shows(page.getByRole("table", { name: "Inputs" }), /C\s+[^\n]*quantity 6, probability 0\.2\s+0\.8\s+Reliability 0\.95, lead time 2\s+Backorder cost 12/);
 }, at("unlike stores"));
 
 test("a catalogue's item opens as a warehouse with its locations", async (page) => {

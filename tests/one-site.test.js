@@ -38,7 +38,7 @@ for (const [locale, mean] of [["en-US", 1200], ["de-DE", 1.2]]) {
 test("a delivery time of 2 covers three periods of demand", async (page) => {
   await page.getByLabel("Shape", { exact: true }).selectOption("Constant");
   await field(page, "Supplier reliability").fill("1");
-  await field(page, "Delivery time").fill("2");
+  await field(page, /^Lead time/).fill("2");
   await shows(level(page), 60);
   await shows(page.locator(".inputs"), /3 weeks of demand/);
 });
@@ -80,7 +80,7 @@ test("a bad value is marked where it is, and the last answer stays, dimmed", asy
     ["Mean demand", "lots", /must be a number, but is “lots”/],
     ["Mean demand", "-5", /must be above 0/],
     ["Mean demand", "1e12", /at most 1e9/],
-    ["Delivery time", "-1", /must be from 0 to 3659/],
+    ["Lead time", "-1", /must be from 0 to 3659/],
     ["Holding cost", "", /is empty/],
     ["Backorder cost", "1e9", /at most 999999 times/],
   ]) {
@@ -189,7 +189,7 @@ test(
 test("a weekly order is typed in days, weeks and costs per year", async (page) => {
   await page.getByLabel("Count time by the").selectOption("Day");
   await field(page, "Mean demand").fill("4");
-  await field(page, "Delivery time").fill("9 days");
+  await field(page, /^Lead time/).fill("9 days");
   await field(page, "Time between orders").fill("1 week");
   await field(page, "Holding cost").fill("365 a year");
   await page.getByRole("radio", { name: "Cycle service" }).check();

@@ -6,6 +6,7 @@ import { download, eventually, field, linked, pageTests, shows } from "./support
 import { button, cellsOf, column, count, give, override, records, rows, start } from "./support/catalogue.js";
 import { solve } from "./support/engine.js";
 import { SALES, STOCK, VALUES, giveAll, steady } from "./support/week.js";
+import { sheetsOf } from "./support/workbook.js";
 
 const test = pageTests();
 const table = (page, name) => page.getByRole("table", { name });
@@ -67,9 +68,9 @@ test("without stock it offers a template, which gives orders once it is filled i
   await give(page, "Sales history", steady({ "007,East": 10, "007,West": 2 }, { keys: "Item,Store" }));
   await shows(count(page), 2);
   await shows(page.locator(".headline"), /a file of your stock is needed/);
-  const template = String(await download(button(page, "Download a template")));
-  assert.deepEqual(records(template)[1], { Item: "007", Location: "West", "On hand": "", "On order": "" });
-  await give(page, "Today's stock", template.replace(/"East".*/, '"East",4,6'));
+  const template = await download(button(page, "Download a template"));
+  assert.deepEqual(sheetsOf(template).Stock, [["Item", "Location", "On hand", "On order"], ["007", "East"], ["007", "West"]]);
+  await give(page, "Today's stock", "Item,Location,On hand,On order\n007,East,4,6\n007,West,,");
   await column(page, "Order now", [20, ""]);
   await shows(page.locator(".summary"), /Without today's stock, and so without an order: 1 item/);
 }, start);
@@ -98,7 +99,7 @@ test("overrides are marked, count in totals, exports and links, and are undone o
   assert.deepEqual(await page.locator(".levels td.set").allInnerTexts(), ["50"]);
   assert.match(await page.locator(":focus").getAttribute("aria-label"), /^50\. Overridden/);
   await override(page, "Nut", { "Level or max": 60 });
-  await override(page, "Washer", { Forecast: 1000, "Delivery time": "21 days" });
+  await override(page, "Washer", { Forecast: 1000, "Lead time": "21 days" });
   await column(page, "Order now", [50, 10, thin("1 500")]);
   await shows(page.locator(".headline"), /Order 1.560 units today, for 3 of 3/);
   await shows(page.locator(".figures"), /Order value\s+1.850\.00/);
@@ -106,7 +107,7 @@ test("overrides are marked, count in totals, exports and links, and are undone o
   assert.deepEqual(exported.map((row) => [row["Order now"], row.Overridden]), [
     ["50", "order 50 in place of 13"],
     ["10", "level 60 in place of 6"],
-    ["1500", "forecast 1000 in place of 1500, delivery time 3 in place of 2"],
+    ["1500", "forecast 1000 in place of 1500, lead time 3 in place of 2"],
   ]);
   await eventually(() => assert.deepEqual(solve(linked(page.url())).items.map((item) => item.order.quantity), [50, 10, 1500]));
 

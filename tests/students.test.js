@@ -77,6 +77,7 @@ test("the working's sums are right for every goal, review period and kind of sup
     { type: "service_level", target: 0.9 },
     { type: "fill_rate", target: 0.97 },
     { type: "cycle_service_level", target: 0.95 },
+    { type: "replenishment_cycle_service", target: 0.95 },
   ];
   const demand = { type: "normal", mean: 40, sd: 25 };
   await page.getByText("Show the working").click();
@@ -146,7 +147,7 @@ test("under a service goal, the charts say what misses it", async (page) => {
   await page.reload();
   const chart = page.locator(".chart", { hasText: "Cost at each level" });
   const labels = () => chart.locator("canvas").evaluate((canvas) => canvas.drawn.labels.map(({ text }) => text));
-  for (const [type, name] of [["service_level", "service level"], ["fill_rate", "fill rate"], ["cycle_service_level", "cycle service"]]) {
+  for (const [type, name] of [["service_level", "service level"], ["fill_rate", "fill rate"], ["cycle_service_level", "review-period service"], ["replenishment_cycle_service", "cycle service"]]) {
     await follow(page, example({ goal: { type, target: 0.999 }, review_period: 2 }));
     await shows(chart.locator("figcaption"), new RegExp(`cheaper only because it misses the goal: a ${name} of 9[\\d.]+%, not 99\\.9%`));
     await eventually(async () => assert.ok((await labels()).includes("misses the goal")));
@@ -164,10 +165,10 @@ test("under a service goal, the charts say what misses it", async (page) => {
   await shows(map.locator("figcaption"), /but misses the goal: a service level of [\d.]+%, not 80%/);
 });
 
-test("lead time is found at the delivery time", async (page) => {
+test("every view labels the time from order to shelf as the lead time", async (page) => {
   for (const view of ["One site", "Approximations", "Supply chain", "Catalogue"]) {
     await page.getByRole("link", { name: view }).click();
-    await shows(page.locator(".field", { has: field(page, /^Delivery time/) }), /lead time/);
+    await shows(page.locator(".field", { has: field(page, /^Lead time/) }), /From order to shelf/);
   }
 });
 
@@ -250,7 +251,7 @@ test("the dissertation's methods stay when the chain does not fit them, with the
   const changes = [
     [/This chain has 3 stages/, () => press(page, "Add a stage upstream")],
     [/The goal is a service target/, () => page.getByRole("radio", { name: "Fill rate" }).check()],
-    [/link into the distributor is not/, () => field(page, "Delivery time").fill("2")],
+    [/link into the distributor is not/, () => field(page, /^Lead time/).fill("2")],
     [/link into the retailer can fail/, () => select("Retailer").then(() => page.getByRole("radio", { name: "Outages" }).check())],
   ];
   for (const [reason, change] of changes) {

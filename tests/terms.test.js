@@ -90,7 +90,7 @@ test("customers who leave have a cost of their own, and a simulated answer says 
   await shows(answer(page), /Assumes steady demand, customers who leave/);
   await shows(page.locator(".verdict"), /top up stock plus open orders to this level/);
   assert.equal(await page.locator(".simulated").count(), 0);
-  await field(page, "Delivery time").fill("6");
+  await field(page, /^Lead time/).fill("6");
   await shows(page.locator(".simulated"), /^This answer is simulated.* ± /);
   await shows(page.locator(".capped"), /with orders of at most \d+ costs [\d.]+% less/);
   await page.getByRole("radio", { name: "Customers wait" }).check();

@@ -262,7 +262,7 @@ test("neither a link, an example, another view nor an embedded copy costs the pl
   };
   await giveAll(page);
   await visit(page, "One site");
-  await field(page, "Delivery time").fill("9");
+  await field(page, /^Lead time/).fill("9");
   await comeBack(`?embed${start.path}`);
   await shows(count(page), 1);
   await give(page, "Sales history", steady({ A: 1, B: 2 }));

@@ -45,10 +45,10 @@ test("a link for another view leaves typed work alone", async (page, { site }) =
 test("times keep their length when the period changes", async (page) => {
   const period = page.getByLabel("Count time by the");
   await period.selectOption("Day");
-  await field(page, "Delivery time").fill("14");
+  await field(page, /^Lead time/).fill("14");
   await field(page, "Time between orders").fill("7");
   await period.selectOption("Week");
-  await holds(page, "Delivery time", "14 days");
+  await holds(page, /^Lead time/, "14 days");
   await shows(page.locator(".inputs"), /Demand, costs and chances are now per week/);
   const times = () => [linked(page.url()).supply.lead_time, linked(page.url()).review_period];
   await eventually(() => assert.deepEqual(times(), [3, undefined]));
@@ -62,7 +62,7 @@ test("summing sales by the week keeps a delivery time of 14 days, and other view
   await give(page, dailySales);
   await shows(page.locator(".messages"), /sales are by the day/);
   await field(page, "Supplier reliability").fill("1");
-  await field(page, "Delivery time").fill("14");
+  await field(page, /^Lead time/).fill("14");
   await shows(firstLevel(page), 15 * 10);
   await page.getByLabel("Sum by the").selectOption("Week");
   await shows(firstLevel(page), 3 * 70);
@@ -145,8 +145,8 @@ test("a number field takes a quotient, and steps with the arrow keys", async (pa
   await holds(page, "Mean demand", "30");
   await field(page, "Supplier reliability").press("ArrowDown");
   await holds(page, "Supplier reliability", "0.89");
-  await field(page, "Delivery time").press("ArrowDown");
-  await holds(page, "Delivery time", "0");
+  await field(page, /^Lead time/).press("ArrowDown");
+  await holds(page, /^Lead time/, "0");
   await field(page, "Mean demand").fill("5/0");
   await shows(page.getByRole("alert"), "Mean demand must be a number, but is “5/0”.");
 });

@@ -74,8 +74,9 @@ export function replay(scenario, rule, periods, seed = 1) {
   const backup = new Supplier(scenario.backup.supply, random);
   const { goal, review_period: review = 1, ordering: { cost: orderCost = 0, pack = 1 } = {} } = scenario;
   const inPacks = (units) => Math.ceil(units / pack) * pack;
-  const totals = { cost: 0, served: 0, demand: 0, met: 0, backup: 0, bought: 0 };
+  const totals = { cost: 0, served: 0, demand: 0, met: 0, backup: 0, bought: 0, cycles: 0, shortCycles: 0 };
   let stock = 0;
+  let isCycleShort = false;
   for (let now = 0; now < periods; now++) {
     if (now % review === 0) {
       const isUp = main.isUp(now);
@@ -91,11 +92,18 @@ export function replay(scenario, rule, periods, seed = 1) {
       totals.backup += fromBackup;
       totals.bought += fromBackup + fromMain;
     }
-    stock += main.deliver(now, review) + backup.deliver(now, review);
+    const delivered = main.deliver(now, review) + backup.deliver(now, review);
+    if (delivered > 0) {
+      totals.cycles++;
+      totals.shortCycles += isCycleShort ? 1 : 0;
+      isCycleShort = false;
+    }
+    stock += delivered;
     const demand = draw(scenario.demand, random);
     totals.demand += demand;
     totals.met += Math.min(demand, Math.max(stock, 0));
     stock -= demand;
+    isCycleShort ||= stock < 0;
     totals.served += stock >= 0 ? 1 : 0;
     totals.cost += stock >= 0 ? scenario.holding_cost * stock : -(goal.backorder_cost ?? goal.lost_sale_cost ?? 0) * stock;
     if (scenario.lost_sales) stock = Math.max(stock, 0);
@@ -103,6 +111,7 @@ export function replay(scenario, rule, periods, seed = 1) {
   return {
     cost: totals.cost / periods,
     service_level: totals.served / periods,
+    replenishment_cycle_service: 1 - totals.shortCycles / totals.cycles,
     fill_rate: totals.met / totals.demand,
     backup_share: totals.backup / totals.bought,
   };

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use basestock_import::DecimalMark;
+use basestock_import::{CsvDialect, DecimalMark};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -18,6 +18,17 @@ pub static DECIMAL_MARK: LazyLock<DecimalMark> = LazyLock::new(|| {
     let sample = JsValue::from(1.5).unchecked_into::<Localised>().in_locale(window().navigator().language());
     if sample.is_ok_and(|text| text.contains(',')) { DecimalMark::Comma } else { DecimalMark::Point }
 });
+
+/// The form of CSV that a spreadsheet in the browser's locale expects.
+pub fn csv_dialect() -> CsvDialect {
+    CsvDialect::of_locale(&window().navigator().language().unwrap_or_default(), *DECIMAL_MARK)
+}
+
+/// Calls `handle` with each such event in the page, before the event reaches its target.
+pub fn before_each(event: &str, handle: impl Fn(web_sys::Event) + 'static) {
+    let listener = Closure::<dyn Fn(web_sys::Event)>::new(handle).into_js_value();
+    _ = window().add_event_listener_with_callback_and_bool(event, listener.unchecked_ref(), true);
+}
 
 /// A random seed of at most six digits, so that it can be read out to a class.
 pub fn fresh_seed() -> u32 {

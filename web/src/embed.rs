@@ -6,6 +6,9 @@ use leptos::prelude::*;
 
 use crate::form::keys::{DEMAND_COVERS, is_under};
 
+/// The id of the panel in which a lesson asks its question.
+pub const LESSON_QUESTION: &str = "exercise";
+
 /// What `hide` can name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Hidden {
@@ -52,8 +55,8 @@ impl Settings {
         let hidden_names = list("hide").unwrap_or_default();
         let mut hidden = Hidden::ALL.to_vec();
         hidden.retain(|part| hidden_names.iter().any(|name| name == part.name()));
-        // Many panels state the answer, so an exercise shows only those that `show` names.
-        let shown = list("show").or(hidden.contains(&Hidden::Answer).then(Vec::new));
+        // Many panels state the answer, so an exercise shows only those that `show` names, or a lesson's question.
+        let shown = list("show").or(hidden.contains(&Hidden::Answer).then(|| vec![LESSON_QUESTION.to_owned()]));
         Some(Self { shown, hidden, locked: list("lock").unwrap_or_default(), is_folded: query.has("fold") })
     }
 
@@ -101,6 +104,11 @@ pub fn is_on() -> bool {
 
 pub fn hides(part: Hidden) -> bool {
     SETTINGS.as_ref().is_some_and(|settings| settings.hidden.contains(&part))
+}
+
+/// Whether the answer's figures are left out, as they are with the summary and in an exercise.
+pub fn hides_figures() -> bool {
+    hides(Hidden::Summary) || hides(Hidden::Answer)
 }
 
 pub fn is_folded() -> bool {

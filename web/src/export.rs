@@ -1,6 +1,6 @@
 //! Files for the user to download.
 
-use basestock_import::{CsvWriter, Quoting};
+use basestock_import::{CsvDialect, CsvWriter, Quoting};
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::{document, set_timeout};
 use wasm_bindgen::{JsCast, JsValue};
@@ -55,25 +55,47 @@ pub fn download(url: String, name: &str) -> Result<(), JsValue> {
 
 /// Writes a displayed table as CSV. Thin spaces and typographic minus signs are removed from numbers, because a
 /// spreadsheet would otherwise read them as text.
-pub fn csv(rows: &[Vec<String>]) -> CsvWriter {
-    let mut writer = CsvWriter::new(Quoting::WhereNeeded);
+pub fn csv(rows: &[Vec<String>], dialect: CsvDialect) -> CsvWriter {
+    // The first column holds names, and a name such as 1.10 must not get another decimal mark.
+    let has_names = rows.iter().skip(1).filter_map(|row| row.first()).any(|cell| as_figure(cell).is_none());
+    let mut writer = CsvWriter::new(Quoting::WhereNeeded, dialect);
     for row in rows {
-        for cell in row {
-            let plain = cell.replace('\u{202f}', "").replace('−', "-");
-            let is_figure = plain.trim_end_matches('%').parse::<f64>().is_ok_and(f64::is_finite);
-            if is_figure && !plain.starts_with('+') { writer.number(plain) } else { writer.text(cell) }
+        for (column, cell) in row.iter().enumerate() {
+            match as_figure(cell).filter(|_| column > 0 || !has_names) {
+                Some(figure) => writer.number(figure),
+                None => writer.text(cell),
+            }
         }
         writer.end_row();
     }
     writer
 }
 
+fn as_figure(cell: &str) -> Option<String> {
+    let plain = cell.replace('\u{202f}', "").replace('−', "-");
+    let is_number = plain.trim_end_matches('%').parse::<f64>().is_ok_and(f64::is_finite);
+    (is_number && !plain.starts_with('+')).then_some(plain)
+}
+
 #[cfg(test)]
 mod tests {
+    use basestock_import::DecimalMark;
+
+    use super::*;
+
     #[test]
     fn numbers_stay_numbers_and_text_stays_text() {
         let cells = ["−1\u{202f}234.5", "98.6%", "=1+1", " @SUM(A1)", "-2+3", "+1", "a;=b", "say \"x\", y", "Level"];
         let expected = "-1234.5,98.6%,'=1+1,' @SUM(A1),'-2+3,'+1,\"a;=b\",\"say \"\"x\"\", y\",Level\r\n";
-        assert_eq!(super::csv(&[cells.map(str::to_owned).into()]).into_text(), expected);
+        assert_eq!(csv(&[cells.map(str::to_owned).into()], CsvDialect::default()).into_text(), expected);
+    }
+
+    #[test]
+    fn a_table_follows_the_locale_and_is_copied_with_tabs() {
+        let rows =
+            [["Store", "Cost"], ["Austin, TX", "1.5"], ["1.10", "98.6%"]].map(|row| row.map(str::to_owned).into());
+        let german = CsvDialect::of_locale("de-DE", DecimalMark::Comma);
+        assert_eq!(csv(&rows, german).into_text(), "Store;Cost\r\n\"Austin, TX\";1,5\r\n1.10;98,6%\r\n");
+        assert_eq!(csv(&rows, german.for_clipboard()).into_text(), "Store\tCost\r\nAustin, TX\t1,5\r\n1.10\t98,6%\r\n");
     }
 }

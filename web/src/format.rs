@@ -96,6 +96,21 @@ fn trimmed(text: String) -> String {
     if has_decimals { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
+/// Rounds the numbers in a sentence that have many decimals, as a converted time or cost does. A number that is part of
+/// the `typed` text stays as it is.
+pub fn with_short_numbers(sentence: &str, typed: &str) -> String {
+    const MOST_DECIMALS: usize = 9;
+    let shortened = |word: &str| {
+        let number = word.trim_end_matches([',', '.', ':', ';']);
+        let is_long = number.split_once('.').is_some_and(|(_, decimals)| decimals.len() > MOST_DECIMALS);
+        match number.parse().ok().filter(|_| is_long && !typed.contains(number)) {
+            Some(value) => digits(value, 6) + &word[number.len()..],
+            None => word.to_owned(),
+        }
+    };
+    sentence.split(' ').map(shortened).collect::<Vec<_>>().join(" ")
+}
+
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

@@ -45,6 +45,9 @@ pub fn Chart(
     let pick = pick.filter(|_| !embed::locks_within("base_stocks"));
     let container = NodeRef::<html::Div>::new();
     let plot = RedrawThrottle::throttled(container, move || plot.get().map(exercise::as_shown));
+    let data_table = move || {
+        view! { <Fold title="Data table" class="twin">{move || plot.get().map(|plot| table(title.get(), plot))}</Fold> }
+    };
     Some(view! {
         <figure class="chart card">
             <figcaption><h3>{title}</h3><p aria-live=pick.map(|_| "polite")>{caption}</p></figcaption>
@@ -52,7 +55,7 @@ pub fn Chart(
             <Canvas container title plot is_stale handle pick />
             <div class="twin-row">
                 <Exports title plot />
-                <Fold title="Data table" class="twin">{move || plot.get().map(|plot| table(title.get(), plot))}</Fold>
+                {(!exercise::is_on()).then(data_table)}
             </div>
         </figure>
     })

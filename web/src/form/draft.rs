@@ -10,9 +10,13 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::keys::{DEMAND_COVERS, ON, OVERRIDES, count_key, declaration, join, lead_time_offset, switch_key};
+use super::units::{self, Measure};
+use crate::format::Period;
 
 /// The separator between the numbers in a study's list setting.
 pub const LIST_SEPARATOR: &str = "  ";
+/// A number with more characters than this is unlikely to have been typed.
+const LONG_NUMBER: usize = 10;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Draft(BTreeMap<String, Arc<str>>);
@@ -49,7 +53,24 @@ impl Draft {
             members.retain(|key, _| !["version", "model", "items"].contains(&key.as_str()));
         }
         draft.write("", &json);
+        draft.restore_units(Period::of(scenario.common().period));
         draft
+    }
+
+    /// A scenario holds every time and cost in periods. One that has many decimals was probably typed in another unit,
+    /// and is shown in that unit again if that gives exactly the same scenario.
+    fn restore_units(&mut self, period: Period) {
+        for (key, text) in self.0.iter_mut().filter(|(_, text)| text.len() > LONG_NUMBER) {
+            let (measure, added) = match declaration(key).map_or(Unit::Plain, |input| input.unit) {
+                Unit::LeadTime => (Measure::Time, lead_time_offset(key)),
+                Unit::CostPerPeriod => (Measure::CostPerTime, 0.0),
+                Unit::Plain | Unit::Share | Unit::Periods | Unit::History => continue,
+            };
+            let Ok(value) = text.parse::<f64>() else { continue };
+            if let Some(short) = units::with_unit(value, measure, period, |other| other + added == value + added) {
+                *text = short.into();
+            }
+        }
     }
 
     /// Resets the optional inputs of each store or part, so that they do not fall back to the view's example.

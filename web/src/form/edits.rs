@@ -2,15 +2,17 @@
 //!
 //! Text that is typed in one view carries over to the other views that have the same input. An example applies only to
 //! its own view. Nothing that happens in one view replaces what was typed in another, except typing into the same
-//! shared input.
+//! shared input. A chain and an assembly are shapes of one view to the user, so they share nothing with each other.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::draft::Draft;
-use super::keys::belongs_to;
+use super::keys::{ON, UNEDITED_ITEM, belongs_to, is_under};
 use super::period;
 use crate::view::View;
+
+const MOST_DISPLACED: usize = 10;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Edits {
@@ -20,6 +22,8 @@ pub struct Edits {
     pub own: BTreeMap<View, Draft>,
     /// The views in which the user has edited shared inputs.
     pub edited_views: BTreeSet<View>,
+    /// Each view's earlier inputs, oldest first, which an item of the catalogue took the place of. No list is empty.
+    pub displaced: BTreeMap<View, Vec<Draft>>,
 }
 
 impl Edits {
@@ -36,16 +40,67 @@ impl Edits {
     }
 
     pub fn edit(&mut self, view: View, texts: &Draft) {
-        let carries_over = self.is_only_edited_view(view);
-        let Some(own) = self.own.get_mut(&view) else { return self.share(view, texts) };
-        period::update(own, &texts.only(|key| belongs_to(key, view)));
+        self.keep_shapes_apart(view);
+        let carries_over = self.is_only_edited_view(view) && view != View::Assembly;
+        if !self.own.contains_key(&view) {
+            period::note_example_period(&mut self.shared, texts);
+            return self.share(view, texts);
+        }
+        self.edit_alone(view, texts);
+        let own = self.detach(view);
         let mut carried = texts.only(|key| carries_over && is_common(key, view));
         if !carried.is_empty() {
             // Carry the period over too, because the numbers are per period.
             carried.extend(&own.only(|key| key == "period"));
         }
         carried.extend(&texts.only(|key| !belongs_to(key, view)));
+        period::note_example_period(&mut self.shared, &carried);
         self.share(view, &carried);
+    }
+
+    /// Edits the view's own draft, and no other view's.
+    pub fn edit_alone(&mut self, view: View, texts: &Draft) {
+        let own = self.detach(view);
+        own.retain(|key| key != UNEDITED_ITEM);
+        period::note_example_period(own, texts);
+        period::update(own, &texts.only(|key| belongs_to(key, view)));
+    }
+
+    /// Whether anything that was typed or opened applies to the view.
+    pub fn has_inputs(&self, view: View) -> bool {
+        let draft = self.own.get(&view).unwrap_or(&self.shared);
+        draft.entries().any(|(key, _)| belongs_to(key, view) && !is_under(key, "period"))
+    }
+
+    /// Gives a view the inputs of an item of the catalogue, and keeps the user's own inputs there to go back to.
+    pub fn open_item(&mut self, view: View, inputs: &Draft) {
+        if self.has_inputs(view) && self.get(view, UNEDITED_ITEM).is_none() {
+            let earlier = self.detach(view).clone();
+            let displaced = self.displaced.entry(view).or_default();
+            displaced.push(earlier);
+            if displaced.len() > MOST_DISPLACED {
+                // The first is what the user made, and the later ones are items that they changed.
+                displaced.remove(1);
+            }
+        }
+        self.set_own(view, inputs);
+        self.detach(view).set(UNEDITED_ITEM, ON);
+    }
+
+    pub fn restore_displaced(&mut self, view: View) {
+        let mut displaced = self.displaced.remove(&view).unwrap_or_default();
+        if let Some(earlier) = displaced.pop() {
+            self.set_own(view, &earlier);
+        }
+        self.set_displaced(view, displaced);
+    }
+
+    pub fn set_displaced(&mut self, view: View, drafts: Vec<Draft>) {
+        if drafts.is_empty() {
+            self.displaced.remove(&view);
+        } else {
+            self.displaced.insert(view, drafts);
+        }
     }
 
     /// Gives a view its own draft with these inputs. Other views are unchanged, apart from the seed.
@@ -57,14 +112,19 @@ impl Edits {
     /// Gives a view the inputs of a link or a file. They carry over to other views, unless that would overwrite what
     /// was typed there.
     pub fn open(&mut self, view: View, inputs: &Draft) {
-        if self.is_only_edited_view(view) { self.replace_shared(view, inputs) } else { self.set_own(view, inputs) }
+        self.keep_shapes_apart(view);
+        if self.is_only_edited_view(view) && view != View::Assembly {
+            self.replace_shared(view, inputs)
+        } else {
+            self.set_own(view, inputs)
+        }
     }
 
     /// Makes a view use the shared draft, and replaces the view's inputs there with these.
     pub fn replace_shared(&mut self, view: View, inputs: &Draft) {
         self.own.remove(&view);
         // Keep the old period until the new one is set, so that other views' times are converted and keep their length.
-        self.shared.retain(|key| key == "period" || !belongs_to(key, view));
+        self.shared.retain(|key| is_under(key, "period") || !belongs_to(key, view));
         let mut inputs = inputs.only(|key| belongs_to(key, view) || key == "seed");
         if belongs_to("period", view) && self.shared.get("period").is_some() {
             inputs.set("period", &period::of(&inputs));
@@ -75,6 +135,13 @@ impl Edits {
     /// Gives a view its own copy of its current inputs, so that edits in other views do not affect it.
     pub fn detach(&mut self, view: View) -> &mut Draft {
         self.own.entry(view).or_insert_with(|| self.shared.only(|key| belongs_to(key, view)))
+    }
+
+    /// Call this before a change to the view.
+    fn keep_shapes_apart(&mut self, view: View) {
+        if matches!(view, View::Chain | View::Assembly) {
+            self.detach(View::Assembly);
+        }
     }
 
     fn share(&mut self, view: View, texts: &Draft) {

@@ -15,6 +15,10 @@ pub const FORECAST: &str = "forecast.shown";
 pub const OVERRIDES: &str = "overrides";
 /// Whether One site has a backup supplier.
 pub const BACKUP: &str = "backup.shown";
+/// The period in which the times of a view's default example count, once the user has changed the period.
+pub const EXAMPLE_PERIOD: &str = "period.of_example";
+/// This is set in the draft of a view that shows an item of the catalogue, until the user edits it.
+pub const UNEDITED_ITEM: &str = "unedited_item";
 pub const TOPIC: &str = "topic";
 /// The inputs that are blank in the basic base-stock model, and select a different model when they are set.
 pub const TERMS: [&str; 8] = [
@@ -71,6 +75,7 @@ pub fn declaration(key: &str) -> Option<&'static Input> {
 pub fn belongs_to(key: &str, view: View) -> bool {
     match root_of(key) {
         "seed" => false,
+        UNEDITED_ITEM => true,
         "period" => view != View::Study,
         top => {
             let with_backup = (view == View::OneSite).then_some(Model::TwoSuppliers);

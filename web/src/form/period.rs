@@ -5,7 +5,8 @@ use std::sync::Arc;
 use basestock_scenario::schema::Unit;
 
 use super::draft::Draft;
-use super::keys::declaration;
+use super::keys::{EXAMPLE_PERIOD, declaration, lead_time_offset};
+use super::units::Measure;
 use super::{examples, units};
 use crate::format::{Period, counted};
 use crate::view::View;
@@ -30,7 +31,28 @@ pub fn update(draft: &mut Draft, texts: &Draft) {
     draft.extend(texts);
 }
 
-fn is_bare_time(key: &str, text: &str) -> bool {
+/// Call this before a change of period that the user makes, so that the times of the default examples keep their length
+/// too. Stored work without this record has always counted those times in its own period.
+pub fn note_example_period(draft: &mut Draft, texts: &Draft) {
+    let old = of(draft);
+    let is_changed = texts.get("period").is_some_and(|new| new != old);
+    if is_changed && draft.get(EXAMPLE_PERIOD).is_none() && Period::named(&old).length().is_some() {
+        draft.set(EXAMPLE_PERIOD, &old);
+    }
+}
+
+/// An example's text, whose times count in `own`, as it is shown while the period is `shown`.
+pub fn example_text(key: &str, text: Arc<str>, own: Period, shown: Period) -> Arc<str> {
+    let time = text.parse().ok().filter(|_| own != shown && is_bare_time(key, &text));
+    let Some((periods, _)) = time.and_then(|time| units::convert(time, own.0, Measure::Time, shown)) else {
+        return text;
+    };
+    // An example must stay valid, so a time that has become too short is raised to the shortest that is allowed.
+    let shortest = declaration(key).map_or(0.0, |input| input.range.ends().0) - lead_time_offset(key);
+    if periods < shortest { shortest.to_string().into() } else { counted(&text, own.0).into() }
+}
+
+pub fn is_bare_time(key: &str, text: &str) -> bool {
     let Some(input) = declaration(key) else { return false };
     let is_time = matches!(input.unit, Unit::Periods | Unit::LeadTime);
     let text = text.trim();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use basestock_import::{Number, read_undated_history};
+use basestock_import::{Number, Spacing, read_undated_history};
 use basestock_scenario::schema::{Input, Unit};
 use basestock_scenario::{Error, Scenario};
 
@@ -33,6 +33,8 @@ pub struct ParsedForm {
     pub used: Draft,
     /// The used texts that came from a suggestion, and not from the user or an example.
     pub suggested: Draft,
+    /// For each history whose values are not one period apart, the time that each value covers.
+    pub other_spacings: BTreeMap<String, Spacing>,
     pub is_dissertations_system: bool,
 }
 
@@ -82,6 +84,17 @@ impl Reader<'_> {
                 return None;
             }
         };
+        if let Some((spacing, period)) =
+            history.spacing.zip(period).filter(|(spacing, period)| spacing.name != period.name())
+        {
+            let cause = format!(
+                "has the demand of {} in each value, but time is counted by the {}",
+                spacing.in_words(),
+                period.name()
+            );
+            self.parsed.other_spacings.insert(key.to_owned(), spacing);
+            return self.refuse(key, cause);
+        }
         let values = history.observations;
         let mean = digits(values.iter().sum::<f64>() / values.len() as f64, 4);
         let count = counted(&whole(values.len() as u64), "value");

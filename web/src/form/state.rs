@@ -14,9 +14,9 @@ use super::keys::{DEMAND_COVERS, TERMS, count_key, declaration, input_of, is_und
 use super::reader::ParsedForm;
 use super::texts::Texts;
 use super::units::{self, Measure};
-use super::{arithmetic, examples, scenario, stepping};
+use super::{arithmetic, examples, period, scenario, stepping};
 use crate::browser::{DECIMAL_MARK, fresh_seed};
-use crate::format::Period;
+use crate::format::{Period, with_short_numbers};
 use crate::view::View;
 
 #[derive(Clone, Copy)]
@@ -166,14 +166,16 @@ impl Form {
         self.change(&changes);
     }
 
-    fn change(self, changes: &Draft) {
+    pub(super) fn change(self, changes: &Draft) {
         let view = self.view.get_untracked();
         let touches = |part: &str| changes.entries().any(|(key, _)| is_under(key, part));
-        let mut texts = Draft::default();
-        // A change of period leaves untouched times alone, and so must not make them the user's own.
-        if !touches("period") {
-            // A suggestion that is on screen must not move when the input that it came from does.
-            texts = self.parsed.read_untracked().suggested.clone();
+        // A suggestion that is on screen must not move when the input that it came from does.
+        let mut texts = self.parsed.read_untracked().suggested.clone();
+        if touches("period") {
+            // Suggested times become the user's own first, so that they keep their length as typed ones do.
+            let suggested = std::mem::take(&mut texts);
+            let is_time = |key: &str| suggested.get(key).is_some_and(|text| period::is_bare_time(key, &text));
+            self.edits.write().edit(view, &suggested.only(is_time));
         }
         if touches("demand") {
             // All of the demand's inputs are shared together, because a mean is meaningless with another view's distribution.
@@ -286,16 +288,18 @@ impl Form {
 
     pub fn describe(self, error: &Error) -> String {
         let key = input_of(error);
+        let typed = untrack(|| self.text(key));
+        let cause = with_short_numbers(error.cause(), &typed);
         // The store or part may not be on screen, so its inputs may have registered no label, and the error lacks its name.
         for members in [Members::STORES, Members::PARTS] {
             if let Some((index, input)) = members.index_in(key).zip(declaration(key)) {
                 let name = untrack(|| self.text(&join(&members.path(index), "name")));
-                let cause = error.cause().split(Members::NAME_PREFIX).next().unwrap_or_default();
+                let cause = cause.split(Members::NAME_PREFIX).next().unwrap_or_default();
                 return format!("{}: {} {cause}", members.name(index, Some(&name)), input.label);
             }
         }
         match self.labels.read_value().get(key) {
-            Some(label) => format!("{label} {}", error.cause()),
+            Some(label) => format!("{label} {cause}"),
             None => error.message.clone(),
         }
     }

@@ -9,9 +9,9 @@ use basestock_study::topics;
 
 use super::draft::{LIST_SEPARATOR, delivery_time};
 use super::edits::Edits;
-use super::keys::{BACKUP, TOPIC, declaration, parent_of};
-use super::{arithmetic, examples};
-use crate::format::rounded;
+use super::keys::{BACKUP, EXAMPLE_PERIOD, TOPIC, declaration, parent_of};
+use super::{arithmetic, examples, period};
+use crate::format::{Period, rounded};
 use crate::view::View;
 
 /// The mean that suggestions assume if the demand has no valid mean.
@@ -32,7 +32,14 @@ impl Texts<'_> {
     }
 
     pub fn given(self, key: &str) -> Option<Arc<str>> {
-        self.edits.get(self.view, key).or_else(|| examples::first(self.view).draft.get(key))
+        self.edits.get(self.view, key).or_else(|| self.of_example(key))
+    }
+
+    fn of_example(self, key: &str) -> Option<Arc<str>> {
+        let text = examples::first(self.view).draft.get(key)?;
+        let named = |key| self.edits.get(self.view, key).map(|name| Period::named(&name));
+        let Some((own, shown)) = named(EXAMPLE_PERIOD).zip(named("period")) else { return Some(text) };
+        Some(period::example_text(key, text, own, shown))
     }
 
     pub fn get(self, key: &str) -> Arc<str> {

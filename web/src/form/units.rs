@@ -1,8 +1,9 @@
 //! Converts times and costs that are typed with a unit, such as `10 days` or `26 a year`, to the scenario's periods.
 
+use basestock_import::write_number;
 use basestock_scenario::PeriodLength;
 
-use crate::format::{Period, digits, rounded};
+use crate::format::{Period, counted, digits, rounded};
 
 const UNITS: [&str; 4] = ["day", "week", "month", "year"];
 
@@ -34,10 +35,31 @@ fn unit_named(word: &str) -> Option<&'static str> {
     }
 }
 
+fn days_in(unit: &'static str) -> f64 {
+    Period(unit).length().map_or(PeriodLength::DAYS_IN_A_YEAR, PeriodLength::days)
+}
+
+/// The number of periods in one `unit` of time, or `None` if the period has no known length.
+pub fn periods_in(unit: &'static str, period: Period) -> Option<f64> {
+    Some(days_in(unit) / period.length()?.days())
+}
+
+/// A short text with a unit, such as "1 week" or "26 a year", whose value in periods passes the test `is_same`.
+pub fn with_unit(periods: f64, measure: Measure, period: Period, is_same: impl Fn(f64) -> bool) -> Option<String> {
+    UNITS.into_iter().rev().find_map(|unit| {
+        let ratio = periods_in(unit, period)?;
+        let value = rounded(if measure == Measure::Time { periods / ratio } else { periods * ratio }, 5);
+        let (converted, _) = convert(value, unit, measure, period)?;
+        let number = write_number(value);
+        is_same(converted)
+            .then(|| if measure == Measure::Time { counted(&number, unit) } else { format!("{number} a {unit}") })
+    })
+}
+
 /// Converts a value to periods, and returns it with a sentence that explains the conversion. Returns `None` if the
 /// period has no known length.
 pub fn convert(value: f64, unit: &'static str, measure: Measure, period: Period) -> Option<(f64, String)> {
-    let unit_days = Period(unit).length().map_or(PeriodLength::DAYS_IN_A_YEAR, PeriodLength::days);
+    let unit_days = days_in(unit);
     let period_days = period.length()?.days();
     let exact = match measure {
         Measure::Time => value * unit_days / period_days,

@@ -11,8 +11,10 @@ use super::draft::Draft;
 use super::edits::Edits;
 use super::examples::{self, Example};
 use super::keys::{DEMAND_COVERS, FORECAST, ON, is_under};
-use super::period;
 use super::state::{Cause, Form};
+use super::texts::Texts;
+use super::{period, scenario};
+use crate::browser::DECIMAL_MARK;
 use crate::view::View;
 
 const COSTS: [&str; 4] = ["holding_cost", "goal.type", "goal.backorder_cost", "goal.lost_sale_cost"];
@@ -30,6 +32,9 @@ pub struct Work {
     /// The views in which `inputs` were edited. If this is left out, they may have been edited in any view.
     #[serde(default)]
     typed_in: Option<Vec<String>>,
+    /// Each view's earlier inputs, oldest first, which an item of the catalogue took the place of.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    displaced: BTreeMap<String, Vec<Draft>>,
     /// An older form of the catalogue's entry in `by_view`.
     #[serde(default, skip_serializing)]
     set_aside: Option<Draft>,
@@ -47,6 +52,9 @@ impl Work {
     fn into_edits(self) -> (View, Edits) {
         let mut typed = Edits { shared: self.inputs, ..Edits::default() };
         typed.own.extend(self.by_view.into_iter().filter_map(|(name, draft)| Some((view_named(&name)?, draft))));
+        typed
+            .displaced
+            .extend(self.displaced.into_iter().filter_map(|(name, drafts)| Some((view_named(&name)?, drafts))));
         if let Some(defaults) = self.set_aside {
             typed.own.insert(View::Catalogue, defaults);
         }
@@ -66,12 +74,13 @@ impl Form {
     }
 
     pub fn work(self) -> Work {
-        let Edits { shared, own, edited_views } = self.edits.get_untracked();
+        let Edits { shared, own, edited_views, displaced } = self.edits.get_untracked();
         Work {
             model: name_of(self.view.get_untracked()),
             inputs: shared,
             by_view: own.into_iter().map(|(view, draft)| (name_of(view), draft)).collect(),
             typed_in: Some(edited_views.into_iter().map(name_of).collect()),
+            displaced: displaced.into_iter().map(|(view, drafts)| (name_of(view), drafts)).collect(),
             set_aside: None,
         }
     }
@@ -82,6 +91,7 @@ impl Form {
         self.edits.update(|edits| {
             period::update(&mut edits.shared, &kept.shared);
             edits.own.extend(kept.own.clone());
+            edits.displaced.extend(kept.displaced.clone());
             edits.edited_views.extend(&kept.edited_views);
         });
         self.restore_view(view, &kept);
@@ -94,6 +104,7 @@ impl Form {
     }
 
     fn restore_view(self, view: View, kept: &Edits) {
+        self.edits.write().set_displaced(view, kept.displaced.get(&view).cloned().unwrap_or_default());
         self.edits.update(|edits| match kept.own.get(&view) {
             Some(own) => edits.set_own(view, own),
             None => {
@@ -132,9 +143,27 @@ impl Form {
         let view = View::of(scenario);
         self.edits.update(|edits| {
             edits.detach(View::Catalogue);
-            edits.set_own(view, &Draft::of(scenario));
+            edits.open_item(view, &Draft::of(scenario));
         });
         self.view.set(view);
+    }
+
+    /// Whether this view has earlier inputs that an item of the catalogue took the place of.
+    pub fn has_displaced_inputs(self) -> bool {
+        self.edits.read().displaced.contains_key(&self.view.get())
+    }
+
+    pub fn restore_displaced_inputs(self) {
+        self.edits.write().restore_displaced(self.view.get_untracked());
+    }
+
+    /// Whether opening the scenario would take the place of inputs that the user has typed or opened.
+    pub fn would_replace_inputs(self, scenario: &Scenario) -> bool {
+        let view = View::of(scenario);
+        let edits = self.edits.read_untracked();
+        let shown = scenario::read(Texts { edits: &edits, view, decimal_mark: *DECIMAL_MARK }).scenario;
+        let is_same = shown.is_some_and(|typed| *untrack(|| self.files.complete(typed)) == *scenario);
+        view != View::Study && edits.has_inputs(view) && !is_same
     }
 
     /// Copies every input on screen to another view, including those that the user has not touched.
@@ -156,7 +185,12 @@ impl Form {
     pub fn follow_sales_period(self, name: &str) {
         let mut change = Draft::default();
         change.set("period", name);
-        self.as_consequence(|| period::update(self.edits.write().detach(View::Catalogue), &change));
+        self.as_consequence(|| self.edits.write().edit_alone(View::Catalogue, &change));
+    }
+
+    /// Makes a change that does not carry over to other views.
+    pub(super) fn change_this_view(self, changes: &Draft) {
+        self.edits.write().edit_alone(self.view.get_untracked(), changes);
     }
 
     /// New sales are planned from a forecast, unless the user has turned that off. Stored work from before there were

@@ -10,13 +10,14 @@ use crate::form::{Form, examples};
 use crate::format::Period;
 use crate::storage::Persistence;
 use crate::view::View;
+use crate::widgets::When;
 
 /// The column of inputs, which starts with the choice of example and period.
 #[component]
 pub fn Inputs(children: Children) -> impl IntoView {
     view! {
         <section class="inputs card" aria-label="Inputs">
-            {(!embed::is_on()).then(|| view! { <div class="group">{shapes()}<ExampleList /><PeriodList /></div> })}
+            {(!embed::is_on()).then(|| view! { <div class="group">{shapes()}<DisplacedInputs /><ExampleList /><PeriodList /></div> })}
             {children()}
         </section>
     }
@@ -37,12 +38,34 @@ fn shapes() -> Option<impl IntoView> {
     Some(segments("shape", "Shape of the supply chain", options, Memo::new(move |_| shown), pick))
 }
 
+/// The way back to the inputs that an item of the catalogue took the place of.
+#[component]
+fn DisplacedInputs() -> impl IntoView {
+    let form = Form::current();
+    let persistence = Persistence::current();
+    view! {
+        <When is=Signal::derive(move || form.has_displaced_inputs())>
+            <div class="offer">
+                <p>"What you had here before you opened an item of the catalogue is kept."</p>
+                <button on:click=move |_| persistence.step(|| form.restore_displaced_inputs())>"Back to my own inputs"</button>
+            </div>
+        </When>
+    }
+}
+
 #[component]
 fn PeriodList() -> impl IntoView {
     let form = Form::current();
     // Hide the choice if a catalogue's sales file determines the period.
     let is_given = move || form.view.get() == View::Catalogue && form.files.shows_period.get();
     let chosen = RwSignal::new(None::<Period>);
+    // The reminder is about the inputs that were on screen, so it ends when an example or another period replaces them.
+    let shows_example = Memo::new(move |_| examples::of(form.view.get()).any(|example| form.shows(example)));
+    Effect::new(move || {
+        if chosen.get().is_some_and(|period| period != form.period() || shows_example.get()) {
+            chosen.set(None);
+        }
+    });
     let reminder = move || {
         let period = chosen.get().filter(|&period| period == form.period() && period.length().is_some())?;
         let sentence = format!("Times keep their length. Demand, costs and chances are now per {period}: check them.");

@@ -7,13 +7,14 @@ use leptos::prelude::*;
 use super::choice::{Options, Segments, chosen, options_of};
 use super::column::Group;
 use super::declared::{Declared, member_controls};
-use super::terms::{self, Customers};
+use super::terms::{self, Customers, ORDER_TERMS};
 use crate::form::Form;
 use crate::form::keys::belongs_to;
 use crate::widgets::switch;
 
 const COST_GOAL: &str = "min_cost";
-const CYCLE_GOAL: &str = "cycle_service_level";
+const CYCLE_GOAL: &str = "replenishment_cycle_service";
+const REVIEW_PERIOD_GOAL: &str = "cycle_service_level";
 
 #[component]
 pub fn GoalInputs() -> impl IntoView {
@@ -21,11 +22,22 @@ pub fn GoalInputs() -> impl IntoView {
     let view = form.view.get_untracked();
     let offered = options_of(view.model().goals());
     let goal = chosen(form, "goal.type", &offered);
-    // With an order in every period, cycle service equals the service level, so the goal is offered only with a longer
-    // review period or if it is already selected. Once offered, it stays.
-    let has_cycle =
-        Memo::new(move |had| had == Some(&true) || form.review_period().is_some() || goal.get() == CYCLE_GOAL);
-    let options = move || offered.iter().copied().filter(|&(name, _)| name != CYCLE_GOAL || has_cycle.get()).collect();
+    // Where every period has an order, cycle service is close to the service level, so it is offered only with a longer
+    // review period or with order terms. A view that cannot count replenishment cycles offers to count review periods.
+    let counts_replenishments = offered.iter().any(|&(name, _)| name == CYCLE_GOAL);
+    let is_offered = move |name: &'static str, is_useful: fn(Form, bool) -> bool| {
+        // Once a goal is offered it stays, so that it does not disappear when the user tries another.
+        Memo::new(move |was| was == Some(&true) || goal.get() == name || is_useful(form, counts_replenishments))
+    };
+    let has_cycle_goal = is_offered(CYCLE_GOAL, |form, _| {
+        form.review_period().is_some() || ORDER_TERMS.iter().any(|key| form.is_in_effect(key))
+    });
+    let has_review_goal =
+        is_offered(REVIEW_PERIOD_GOAL, |form, has_better| form.review_period().is_some() && !has_better);
+    let is_shown = move |name| {
+        (name != CYCLE_GOAL || has_cycle_goal.get()) && (name != REVIEW_PERIOD_GOAL || has_review_goal.get())
+    };
+    let options = move || offered.iter().copied().filter(|&(name, _)| is_shown(name)).collect();
     let types = |options: Options| view! { <Segments key="goal.type" label="What to aim for" options /> }.into_any();
     let prices_lost_sales = move || goal.get() == COST_GOAL && form.is_in_effect("lost_sales");
     let members = |(name, prices_lost_sales): (&'static str, bool)| {

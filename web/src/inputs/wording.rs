@@ -18,7 +18,7 @@ pub fn adapted_to_key(key: &str, input: Input) -> Input {
             let slider = Some(Slider::Share { name: "Adjust the second supplier", low: 0.3 });
             Input { label: "Its reliability", slider, ..input }
         }
-        "second_supply.lead_time" => Input { label: "Its time to deliver", ..input },
+        "second_supply.lead_time" => Input { label: "Its lead time", ..input },
         "second_supply.capacity" => Input { label: "The most it brings at once", ..input },
         "second_supply.delivered" => Input { label: "Its deliveries can be short", ..input },
         "second_supply.overtaking" => Input { label: "Its orders can overtake", ..input },
@@ -33,7 +33,7 @@ fn of_backup(name: &str, input: Input) -> Input {
             let slider = Some(Slider::Share { name: "Adjust the backup", low: 0.3 });
             Input { label: "Backup's reliability", slider, ..input }
         }
-        "lead_time" => Input { label: "Backup's time to deliver", hint: "From order to shelf.", ..input },
+        "lead_time" => Input { label: "Backup's lead time", hint: "From order to shelf.", ..input },
         "failure_probability" => Input { label: "Chance that the backup fails", ..input },
         "recovery_probability" => Input { label: "Chance that it recovers", ..input },
         "capacity" => Input { label: "The most it brings at once", ..input },
@@ -67,15 +67,16 @@ pub fn supply_in_words(path: &str, supply: &Supply) -> String {
     let time = |lead_time: f64| digits(lead_time - lead_time_offset(path), 6);
     match *supply {
         Supply::Bernoulli { reliability, lead_time, .. } => {
-            format!("Reliability {reliability}, delivery time {}", time(lead_time))
+            format!("Reliability {}, lead time {}", digits(reliability, 6), time(lead_time))
         }
         Supply::Markov { failure_probability, recovery_probability, lead_time, .. } => {
-            format!("Failure {failure_probability}, recovery {recovery_probability}, delivery time {}", time(lead_time))
+            let [failure, recovery] = [failure_probability, recovery_probability].map(|chance| digits(chance, 6));
+            format!("Failure {failure}, recovery {recovery}, lead time {}", time(lead_time))
         }
         Supply::LeadTimeTable { ref periods, ref probabilities, .. } => {
             let row = |(&lead_time, &chance)| format!("{} ({})", time(lead_time), share(chance));
             let rows: Vec<_> = periods.iter().zip(probabilities).map(row).collect();
-            format!("Delivery time {}", rows.join(", "))
+            format!("Lead time {}", rows.join(", "))
         }
     }
 }
@@ -129,7 +130,7 @@ fn outage(form: Form, recovery_key: &str) -> String {
     format!(" An outage lasts {} on average.", form.period().count(length))
 }
 
-/// The end of a delivery time's hint, which states the protection interval.
+/// The end of a lead time's hint, which states the protection interval.
 fn protection_interval(form: Form, key: &str) -> String {
     let period = form.period();
     if is_upstream(key) {

@@ -22,7 +22,8 @@ impl Service {
             Goal::MinCost { .. } => return None,
             Goal::ServiceLevel { target } => ("service level", target, level.service_level),
             Goal::FillRate { target } => ("fill rate", target, level.fill_rate),
-            Goal::CycleServiceLevel { target } => ("cycle service", target, level.cycle_service_level),
+            Goal::ReplenishmentCycleService { target } => ("cycle service", target, level.replenishment_cycle_service?),
+            Goal::CycleServiceLevel { target } => ("review-period service", target, level.cycle_service_level),
         };
         Some(Self { name, target, reached, is_missed: !is_known_to_meet && reached < target })
     }

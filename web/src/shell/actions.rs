@@ -76,7 +76,7 @@ fn linkable(form: Form, notices: Notices) -> Option<String> {
     let address = link::address("", &*valid(form, notices)?);
     if address.is_none() {
         let message = "This scenario is too long for a link, so it can be neither shared as one nor embedded.";
-        notices.offer(message, "Save it as a file", Callback::new(move |()| save(form, notices)));
+        notices.offer(message, "Save it as a file", move || save(form, notices));
     }
     address
 }

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::actions::Actions;
 use super::given::LockedInputs;
+use super::pinned_answer;
 use crate::chart::{Palette, RedrawThrottle};
 use crate::embed::Hidden;
 use crate::form::Form;
@@ -21,7 +22,8 @@ pub fn App() -> impl IntoView {
     RedrawThrottle::provide();
     embed::provide();
     Persistence::provide(form, notices);
-    Undo::provide(form);
+    Undo::provide(form, notices);
+    pinned_answer::follow_scrolling();
     let shown = Memo::new(move |_| form.view.get());
     Effect::new(move || document().set_title(&format!("{} · Basestock", shown.get().name())));
     let sections = View::ALL.into_iter().filter(|&view| view.section() == view);
@@ -38,7 +40,7 @@ pub fn App() -> impl IntoView {
         })}
         <main
             class:embedded=embed::is_on()
-            class:no-summary={embed::hides(Hidden::Summary) || embed::hides(Hidden::Answer)}
+            class:no-summary=embed::hides_figures()
             class:no-inputs=embed::hides(Hidden::Inputs)
             class:folded=embed::is_folded()
         >

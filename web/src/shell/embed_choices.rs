@@ -87,18 +87,21 @@ impl Choices {
         self.is_exercise.set(false);
     }
 
-    /// Switches exercise mode. Many panels state the answer, so an exercise starts with all of them hidden.
+    /// Switches exercise mode. Many panels state the answer, so an exercise starts with all of them hidden,
+    /// apart from a lesson's question.
     fn set_exercise(self, is_exercise: bool) {
         self.is_exercise.set(is_exercise);
         self.shows_summary.set(!is_exercise);
-        self.show_parts(!is_exercise);
+        for part in self.parts.read_value().iter() {
+            part.is_ticked.set(!is_exercise || part.name == embed::LESSON_QUESTION);
+        }
     }
 
     pub fn render(self) -> impl IntoView {
         let ticks = |choices: StoredValue<Vec<Choice>>| {
             choices.get_value().into_iter().map(|choice| tick(choice.label, choice.is_ticked)).collect_view()
         };
-        let exercise_hint = "Charts lose their marks. A panel that you tick may still give the answer away.";
+        let exercise_hint = "Charts lose their marks and tables. A panel that you tick may still give the answer away.";
         view! {
             <div class="checklists">
                 <fieldset>

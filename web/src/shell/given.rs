@@ -24,6 +24,9 @@ fn clause(input: &ListedInput, form: Form) -> Option<String> {
     let label = input.label.to_lowercase().replace(": ", "’s ");
     match input.kind {
         ListedKind::Value => Some(format!("{label} {}", input.value)),
+        ListedKind::Flag if input.key == "lost_sales" => Some("customers who leave when there is no stock".to_owned()),
+        // The label of any other flag is a statement, which holds when the flag is set.
+        ListedKind::Flag => Some(format!("“{}”", input.label.to_lowercase())),
         // The labels of a supply's or a goal's inputs imply its type, so only demand needs its type stated.
         ListedKind::Type if input.key.ends_with("demand.type") => {
             let shape = if input.value == "Poisson" { input.value.clone() } else { input.value.to_lowercase() };

@@ -24,6 +24,8 @@ pub struct ListedInput {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ListedKind {
     Value,
+    /// A checkbox, or a choice between two options.
+    Flag,
     /// The choice of a variant, such as the type of demand.
     Type,
     /// An entry of a list, with all that is under it.
@@ -56,7 +58,11 @@ impl Listing {
         match input.kind() {
             // A store's or part's name is not listed, because it already prefixes the labels of that entry's inputs.
             Kind::Text if input.key == "name" => {}
-            Kind::Number | Kind::Whole | Kind::Flag | Kind::Text => self.add_text(input, key, owner),
+            Kind::Flag if self.form.uses(key) => {
+                self.push(key, owner, input.label, self.form.text(key).to_string(), ListedKind::Flag)
+            }
+            Kind::Flag => {}
+            Kind::Number | Kind::Whole | Kind::Text => self.add_text(input, key, owner),
             Kind::Choice(variants) => {
                 let text = self.form.text(key);
                 let chosen = variants.iter().find(|variant| *variant.name == *text);

@@ -6,6 +6,7 @@ mod embed_choices;
 mod embed_dialog;
 mod given;
 mod listing;
+mod pinned_answer;
 mod undo_buttons;
 
 pub use self::app::App;

@@ -11,6 +11,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::History;
 
+use super::record::Origin;
 use super::week::Week;
 use super::{bundle, file_store, link, record};
 use crate::browser;
@@ -32,6 +33,9 @@ pub struct Persistence {
     pub week: Week,
     /// Whether the user has done more than look.
     is_changed: StoredValue<bool>,
+    /// The pending write of the latest change.
+    timer: StoredValue<Option<TimeoutHandle>>,
+    origin: StoredValue<Origin>,
     /// Once all is forgotten, nothing more is stored until the page has started again.
     is_forgetting: StoredValue<bool>,
 }
@@ -46,6 +50,8 @@ impl Persistence {
             catalogue: StoredValue::new(None),
             week: Week::new(form),
             is_changed: StoredValue::new(false),
+            timer: StoredValue::new(None),
+            origin: StoredValue::new(Origin::Own),
             is_forgetting: StoredValue::new(false),
         };
         provide_context(persistence);
@@ -57,7 +63,10 @@ impl Persistence {
         if !is_reloaded {
             let linked = link::decode(&window().location().href().unwrap_or_default());
             is_link_broken = matches!(linked, Some(Err(_)));
-            persistence.open("This link", linked);
+            if linked.is_none() {
+                persistence.offer_changes_to_link();
+            }
+            persistence.open_link(linked);
         }
         persistence.follow_history();
         persistence.follow_form(is_link_broken);
@@ -74,7 +83,7 @@ impl Persistence {
                 self.is_changed.set_value(false);
             } else if self.week.is_behind() {
                 let warning = "The catalogue has changed in another tab. A change to it here would replace that work.";
-                self.notices.offer(warning, "Show that work", Callback::new(move |()| self.return_to_week()));
+                self.notices.offer_until_dismissed(warning, "Show that work", move || self.return_to_week());
             }
         });
     }
@@ -123,29 +132,38 @@ impl Persistence {
         window_event_listener(ev::hashchange, move |event| {
             if !has_record.get_value() {
                 // The event's address is used, because a pending change of ours may already have replaced the page's.
-                self.open("This link", link::decode(&event.new_url()));
+                self.open_link(link::decode(&event.new_url()));
             }
         });
     }
 
     fn follow_form(self, is_link_broken: bool) {
         let is_changed = self.is_changed;
-        let timer = StoredValue::new(None::<TimeoutHandle>);
-        let save = move || self.write(History::replace_state_with_url, is_changed.get_value());
+        // iOS never fires `beforeunload`, and may end a hidden page without any further event.
         window_event_listener(ev::beforeunload, move |_| self.leave(is_changed.get_value()));
+        window_event_listener(ev::pagehide, move |_| self.leave(is_changed.get_value()));
+        browser::before_each("visibilitychange", move |_| {
+            if self.timer.read_value().is_some() {
+                self.leave(is_changed.get_value());
+            }
+        });
+        let save = move || {
+            self.timer.set_value(None);
+            self.write(History::replace_state_with_url, is_changed.get_value());
+        };
         Effect::new(move |earlier: Option<()>| {
             self.form.track();
             self.form.files.items.track();
             // A pasted history with dates gives its scenario some time after the edit.
             // The memo is read and not just tracked, because its first evaluation would otherwise run this effect again.
             drop(self.form.scenario.read());
-            if let Some(pending) = timer.get_value() {
+            if let Some(pending) = self.timer.write_value().take() {
                 pending.clear();
             }
             // Merely opening a link must neither replace the last work nor overwrite a broken address.
             is_changed.set_value(earlier.is_some());
             if earlier.is_some() || !is_link_broken {
-                timer.set_value(set_timeout_with_handle(save, SETTLE).ok());
+                self.timer.set_value(set_timeout_with_handle(save, SETTLE).ok());
             }
         });
     }
@@ -204,6 +222,44 @@ impl Persistence {
         }
     }
 
+    /// A link may be someone else's. If it takes the place of the visitor's own inputs, those stay the last work.
+    fn open_link(self, linked: Option<Result<Scenario, String>>) {
+        // A catalogue's own files and settings are stored apart from the last work, so a link cannot replace them.
+        let is_protected = |scenario: &Scenario| scenario.catalogue().is_ok() && super::week::is_stored();
+        let replaces_own = matches!(&linked, Some(Ok(scenario)) if !is_protected(scenario) && self.form.would_replace_inputs(scenario));
+        let is_set_aside = replaces_own && record::may_store() && self.origin.get_value() == Origin::Own;
+        if is_set_aside {
+            if self.is_changed.get_value() {
+                self.store(&self.form.work(), true);
+            }
+            self.origin.set_value(Origin::Link);
+        }
+        self.open("This link", linked);
+        if is_set_aside {
+            self.say_that_own_work_is_kept();
+        }
+    }
+
+    fn say_that_own_work_is_kept(self) {
+        let message =
+            "Your own last work is kept, and opens on your next visit. Changes to this link do not replace it.";
+        let adopt = move || {
+            self.origin.set_value(Origin::Own);
+            self.write(History::replace_state_with_url, true);
+        };
+        self.notices.offer(message, "Keep this in its place", adopt);
+    }
+
+    fn offer_changes_to_link(self) {
+        let Some(changes) = record::stored_after_link() else { return };
+        let open = move || {
+            self.step(|| _ = self.restore(Some(changes.clone()), Form::resume));
+            self.say_that_own_work_is_kept();
+        };
+        let message = "This is your own last work. The changes that you made after opening a link are kept too.";
+        self.notices.offer(message, "Show those changes", open);
+    }
+
     fn open(self, source: &str, scenario: Option<Result<Scenario, String>>) {
         match scenario {
             Some(Ok(scenario)) => {
@@ -239,6 +295,7 @@ impl Persistence {
         if !has_files && !record.file_names.is_empty() {
             files.lost.set(record.file_names);
         }
+        self.origin.set_value(record.origin);
         take(self.form, record.work);
         true
     }
@@ -264,7 +321,7 @@ impl Persistence {
     /// The record for a step of the history. It names the files only if the step is in the Catalogue view.
     fn step_record(self, work: &Work) -> String {
         let files = untrack(|| self.form.files.own_setup().filter(|_| self.form.view.get() == View::Catalogue));
-        record::write(work, self.shown_catalogue().as_deref(), files.as_ref())
+        record::write(work, self.shown_catalogue().as_deref(), files.as_ref(), self.origin.get_value())
     }
 
     /// Writes to the browser's storage. `is_work` is false while the user has only looked at the page.
@@ -282,7 +339,8 @@ impl Persistence {
         let is_theirs = |all: &&Scenario| {
             all.catalogue().is_ok_and(|all| all.items.is_empty()) || untrack(|| self.form.files.holds(all))
         };
-        record::store(work, catalogue.as_deref().filter(|all| files.is_none() || is_theirs(all)), files.as_ref());
+        let catalogue = catalogue.as_deref().filter(|all| files.is_none() || is_theirs(all));
+        record::store(work, catalogue, files.as_ref(), self.origin.get_value());
     }
 
     fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {

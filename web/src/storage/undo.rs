@@ -5,6 +5,7 @@ use wasm_bindgen::JsCast;
 
 use crate::form::{Cause, Form, Snapshot};
 use crate::view::View;
+use crate::widgets::Notices;
 
 /// A step holds every input, though long texts are shared between steps.
 const MOST_STEPS: usize = 200;
@@ -12,6 +13,7 @@ const MOST_STEPS: usize = 200;
 #[derive(Clone, Copy)]
 pub struct Undo {
     form: Form,
+    notices: Notices,
     steps: RwSignal<Steps, LocalStorage>,
     /// The key of the input that is being typed in or dragged.
     run: StoredValue<Option<String>>,
@@ -32,10 +34,11 @@ struct Step {
 
 impl Undo {
     /// What the form holds now is the earliest state.
-    pub fn provide(form: Form) {
+    pub fn provide(form: Form, notices: Notices) {
         let steps = Steps { past: Vec::new(), present: untrack(|| form.snapshot()), future: Vec::new() };
         let undo = Self {
             form,
+            notices,
             steps: RwSignal::new_local(steps),
             run: StoredValue::new(None),
             is_pointer_down: StoredValue::new(false),
@@ -83,6 +86,7 @@ impl Undo {
         to.push(Step { view, snapshot: present });
         steps.present = snapshot.clone();
         drop(steps);
+        self.notices.expire();
         self.form.restore(&snapshot);
         self.form.view.set(view);
     }

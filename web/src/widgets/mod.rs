@@ -3,6 +3,7 @@
 mod dialog;
 mod flow;
 mod formula;
+pub mod formula_numbers;
 mod notices;
 mod status;
 mod table;

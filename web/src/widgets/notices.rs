@@ -1,6 +1,9 @@
 //! Messages to the user, and text to select where copying or downloading is blocked.
 
+use std::sync::Arc;
+
 use leptos::{html, prelude::*, task::spawn_local};
+use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 
 use super::dialog::Dialog;
@@ -19,14 +22,30 @@ pub struct Notices {
 #[derive(Clone)]
 struct Message {
     text: String,
-    /// A button's label, and what it does.
-    action: Option<(&'static str, Callback<()>)>,
+    action: Option<Action>,
+    /// Whether it describes a lasting state, and so stays until it is dismissed or replaced.
+    is_lasting: bool,
 }
+
+/// A button's label, and what it does. A `Callback` would not do: one message may offer the next, and a callback made
+/// there is disposed of together with the first message.
+type Action = (&'static str, Arc<dyn Fn() + Send + Sync>);
 
 impl Notices {
     pub fn provide() -> Self {
         let notices = Self::default();
         provide_context(notices);
+        // A message describes the user's last action, so their next action ends it.
+        browser::before_each("input", move |_| notices.expire());
+        browser::before_each("popstate", move |_| notices.expire());
+        browser::before_each("click", move |event| {
+            let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+            let is_within =
+                |selector| target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))));
+            if is_within("button, nav a") && !is_within(".messages") {
+                notices.expire();
+            }
+        });
         notices
     }
 
@@ -35,12 +54,26 @@ impl Notices {
     }
 
     pub fn say(self, message: impl Into<String>) {
-        self.message.set(Some(Message { text: message.into(), action: None }));
+        self.message.set(Some(Message { text: message.into(), action: None, is_lasting: false }));
     }
 
     /// Shows a message with an action button.
-    pub fn offer(self, message: &str, label: &'static str, act: Callback<()>) {
-        self.message.set(Some(Message { text: message.to_owned(), action: Some((label, act)) }));
+    pub fn offer(self, message: &str, label: &'static str, act: impl Fn() + Send + Sync + 'static) {
+        let action: Action = (label, Arc::new(act));
+        self.message.set(Some(Message { text: message.to_owned(), action: Some(action), is_lasting: false }));
+    }
+
+    /// Like [`offer`](Self::offer), but the message stays while the user goes on working.
+    pub fn offer_until_dismissed(self, message: &str, label: &'static str, act: impl Fn() + Send + Sync + 'static) {
+        let action: Action = (label, Arc::new(act));
+        self.message.set(Some(Message { text: message.to_owned(), action: Some(action), is_lasting: true }));
+    }
+
+    /// Removes a message about an earlier action.
+    pub fn expire(self) {
+        if self.message.read_untracked().as_ref().is_some_and(|message| !message.is_lasting) {
+            self.clear();
+        }
     }
 
     pub fn clear(self) {
@@ -105,7 +138,7 @@ impl Notices {
         let action = message.action.map(|(label, act)| {
             let press = move |_| {
                 self.clear();
-                act.run(());
+                act();
             };
             view! { <button on:click=press>{label}</button> }
         });

@@ -1,8 +1,9 @@
-//! Tables of results, which copy and download as CSV.
+//! Tables of results, which can be copied into a spreadsheet or downloaded as CSV.
 
 use leptos::prelude::*;
 
 use super::Notices;
+use crate::browser::csv_dialect;
 use crate::export::{File, csv};
 
 /// How many rows are looked at to tell a column of words from one of numbers.
@@ -50,8 +51,8 @@ fn holds_words(rows: &[Vec<String>], column: usize) -> bool {
 pub fn TableTools(#[prop(into)] name: String, rows: Callback<(), Vec<Vec<String>>>) -> impl IntoView {
     let notices = Notices::current();
     let label = format!("Export {name}");
-    let copy = move |_| notices.copy("The table", csv(&rows.run(())).into_text());
-    let download = move |_| notices.download(File::text(&name, "csv", csv(&rows.run(())).into_file()));
+    let copy = move |_| notices.copy("The table", csv(&rows.run(()), csv_dialect().for_clipboard()).into_text());
+    let download = move |_| notices.download(File::text(&name, "csv", csv(&rows.run(()), csv_dialect()).into_file()));
     view! {
         <div class="tools" role="group" aria-label=label>
             <button on:click=copy>"Copy"</button>

@@ -12,8 +12,10 @@ pub struct Expected {
     pub cost: f64,
     pub service_level: f64,
     pub fill_rate: f64,
-    /// Given only if orders are more than one period apart. Otherwise it equals the service level.
-    pub cycle_service_level: Option<f64>,
+    /// The share of replenishment cycles without a shortage, where the answer gives it.
+    pub cycle_service: Option<f64>,
+    /// The share of review periods without a shortage, where that is the goal.
+    pub review_period_service: Option<f64>,
     /// Whether these figures also come from a simulation, with different random draws.
     pub is_simulated: bool,
 }
@@ -29,8 +31,11 @@ pub fn comparison_table(run: &SimulationReport, expected: Expected, period: Peri
         row(&format!("Cost per {period}"), run.cost, expected.cost, amount),
         row("Service level", run.service_level, expected.service_level, precise_share),
     ];
-    if let Some((simulated, expected)) = run.cycle_service_level.zip(expected.cycle_service_level) {
+    if let Some((simulated, expected)) = run.replenishment_cycle_service.zip(expected.cycle_service) {
         rows.push(row("Cycle service", simulated, expected, precise_share));
+    }
+    if let Some((simulated, expected)) = run.cycle_service_level.zip(expected.review_period_service) {
+        rows.push(row("Review-period service", simulated, expected, precise_share));
     }
     if let Some(simulated) = run.fill_rate {
         rows.push(row("Fill rate", simulated, expected.fill_rate, precise_share));

@@ -13,7 +13,7 @@ use crate::inputs::Declared;
 use crate::widgets::{DataTable, Fold, JobProgress, opens_with, texts, warnings};
 
 const STEADY: &str = "A sales history does not show when deliveries were missed, so every method gets a reliable \
-                      supplier, with the usual delivery time to the nearest period.";
+                      supplier, with the usual lead time to the nearest period.";
 const ROLLING: &str = "Each period is planned anew from the sales before it. The supplier fails at random as you \
                        describe, and alike for every method.";
 

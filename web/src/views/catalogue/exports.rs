@@ -49,9 +49,9 @@ pub fn deliver(jobs: Jobs) {
             (State::Done, Some(answer)) => {
                 let download = |title, ending| notices.download(File::new(title, ending, answer.result.clone()));
                 match format {
-                    ExportFormat::Csv => download("Catalogue", "csv"),
+                    ExportFormat::Csv(_) => download("Catalogue", "csv"),
                     ExportFormat::Workbook => download("Catalogue", "xlsx"),
-                    ExportFormat::StockTemplate => download("Stock template", "csv"),
+                    ExportFormat::StockTemplate => download("Stock template", "xlsx"),
                     ExportFormat::Scenario => download("Catalogue", "json"),
                     ExportFormat::Items => {
                         save_with_files(jobs, answer.scenario.clone(), answer.result[..].into(), notices)

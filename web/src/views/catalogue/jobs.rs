@@ -161,7 +161,7 @@ impl Jobs {
             {
                 form.follow_sales_period(period);
                 let change = format!("the default costs and chances are now per {period}");
-                let kept = "Times that you typed keep their length";
+                let kept = "Times keep their length";
                 notices.say(format!("These sales are by the {period}, so {change}. Check them. {kept}."));
             }
         });

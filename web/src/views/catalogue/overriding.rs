@@ -24,7 +24,7 @@ const FIGURES: [Figure; 9] = [
     Figure { field: OverrideField::BaseStock, label: "Level or max", unit: Unit::Plain },
     Figure { field: OverrideField::ReorderPoint, label: "Reorder point (min)", unit: Unit::Plain },
     Figure { field: OverrideField::Forecast, label: "Forecast per {period}", unit: Unit::Plain },
-    Figure { field: OverrideField::DeliveryTime, label: "Delivery time in {period}s", unit: Unit::LeadTime },
+    Figure { field: OverrideField::DeliveryTime, label: "Lead time in {period}s", unit: Unit::LeadTime },
     Figure { field: OverrideField::Target, label: "Service target", unit: Unit::Share },
     Figure { field: OverrideField::MinimumOrder, label: "Minimum order", unit: Unit::Plain },
     Figure { field: OverrideField::PackSize, label: "Pack size", unit: Unit::Plain },
@@ -144,6 +144,6 @@ fn store(form: Form, mut entry: Value, texts: &[String], period: Period) -> Resu
     }
     form.set_override(entry).map_err(|error| {
         let figure = FIGURES.iter().find(|figure| figure.field.path() == error.field).unwrap_or(&FIGURES[0]);
-        problem(figure, error.cause())
+        problem(figure, error.cause().trim_end_matches('.'))
     })
 }

@@ -29,7 +29,7 @@ const COST_UNITS: [(TimeUnit, &str); 4] =
 fn contents_of(slot: Slot) -> &'static str {
     match slot {
         Slot::Sales => "CSV or a workbook: an item a row or a column, order lines, or stock movements.",
-        Slot::Values => "Optional: price, costs, target, delivery time, supplier, level, stock.",
+        Slot::Values => "Optional: price, costs, target, lead time, supplier, level, stock.",
         Slot::Deliveries => "Optional: order and receipt dates, or delivered and missed.",
         Slot::InStock => "Optional: yes or no for each item and period, so that a stock-out is no zero.",
         Slot::Stock => "For today's orders: on hand and on order, if the item values lack them.",

@@ -15,7 +15,7 @@ pub fn warnings(files: Files) -> impl IntoView {
     let persistence = Persistence::current();
     let not_kept = move || match persistence.week.stored.get() {
         Stored::Full => Some(format!("This browser's storage is full, so your files are not kept. {SAVE_IT}")),
-        Stored::Refused => Some(format!("This browser refuses to keep your files. {SAVE_IT}")),
+        Stored::Refused => Some(format!("This browser refuses to keep your files, as a private window may. {SAVE_IT}")),
         Stored::Nothing | Stored::Writing | Stored::Done => None,
     };
     let lost = move || {
@@ -51,9 +51,9 @@ pub fn controls() -> Option<impl IntoView> {
     let persistence = Persistence::current();
     let is_asking = RwSignal::new(false);
     let state = move || match persistence.week.stored.get() {
-        Stored::Nothing => "Files stay in this browser for your next visit.",
+        Stored::Nothing => "Files stay in this browser for your next visit, unless this window is private.",
         Stored::Writing => "Storing your files…",
-        Stored::Done => "Your files and settings are kept in this browser.",
+        Stored::Done => "Your files and settings are kept in this browser, unless this window is private.",
         Stored::Full | Stored::Refused => "Your files are not kept.",
     };
     may_store().then(|| view! {

@@ -25,7 +25,7 @@ const FITS: [(RecordFit, &str); 4] = [
 ];
 const ABOUT_GAPS: &str = "A gap is the largest difference between the fitted and the recorded share of orders that \
     arrive by any time: 0 is a perfect fit, and “poor” is more than chance explains. “As recorded” uses the table of \
-    delivery times, with overtaking where 5% of the orders overtake, or outages for a log.";
+    lead times, with overtaking where 5% of the orders overtake, or outages for a log.";
 const ABOUT_TIMES: &str = "Half of the orders came within the usual time, and nine of ten within the slow one. The stock \
     for delays, by value where there are prices, is what its items could do without, at their goals, if every order took the usual time.";
 const FIT_COLUMNS: [&str; 8] = [

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use super::filters::{self, TABLE_ID};
 use super::jobs::{Jobs, may_override};
 use super::rows::{Rows, Use};
+use crate::browser::csv_dialect;
 use crate::embed;
 use crate::form::Files;
 use crate::format::{Period, whole};
@@ -23,7 +24,7 @@ pub fn card(jobs: Jobs) -> Option<impl IntoView> {
                 {filters::controls(jobs)}
                 <span class="controls">
                     {super::exports::scope(jobs)}
-                    <button on:click=move |_| export(ExportFormat::Csv)>"Export CSV"</button>
+                    <button on:click=move |_| export(ExportFormat::Csv(csv_dialect()))>"Export CSV"</button>
                     <button on:click=move |_| export(ExportFormat::Workbook)>"Export Excel"</button>
                 </span>
             </div>

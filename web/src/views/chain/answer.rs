@@ -43,7 +43,7 @@ fn levels_by_stage(levels: &[u64]) -> Option<String> {
         1..=LISTED_STAGES => levels.iter().enumerate().map(named).collect::<Vec<_>>().join(", "),
         _ => format!("Spread over {count} stages"),
     };
-    Some(format!("{places}. Each stage orders up to its own level."))
+    Some(format!("{places}. Each stage orders up to its own local level."))
 }
 
 #[component]

@@ -51,6 +51,7 @@ fn figures(levels: &ChainLevels, stage: usize) -> Option<impl IntoView + use<>> 
     let own = levels.stages.get(stage)?;
     Some(view! {
         <b>{whole(levels.base_stocks[stage])}</b>
+        <small class="echelon">"echelon level "{whole(levels.echelon_base_stocks[stage])}</small>
         <small>{units(own.on_hand)}" on hand, "{units(own.backorders)}" owed"</small>
         <small>"costs "{amount(own.cost)}</small>
     })

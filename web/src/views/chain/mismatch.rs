@@ -37,7 +37,7 @@ pub fn Mismatches(chain: Chain) -> impl IntoView {
         <div class="misfits">
             <p class="hint">
                 "They apply to two stages and the lowest cost, with a retailer's link that never fails and takes no \
-                 time, and a distributor's link with misses and a delivery time of 1."
+                 time, and a distributor's link with misses and a lead time of 1."
             </p>
             <ul>{reasons}</ul>
             <button hidden=is_locked disabled=move || mismatches.read().is_empty() on:click=fix_all>
@@ -52,7 +52,7 @@ fn reason(mismatch: Mismatch) -> String {
         Mismatch::Stages(count) => format!("This chain has {}.", counted(&count.to_string(), "stage")),
         Mismatch::RetailersLink => "The link into the retailer can fail, or takes time.".to_owned(),
         Mismatch::DistributorsLink => {
-            "The link into the distributor is not one of misses with a delivery time of 1.".to_owned()
+            "The link into the distributor is not one of misses with a lead time of 1.".to_owned()
         }
         Mismatch::Goal => "The goal is a service target.".to_owned(),
     }

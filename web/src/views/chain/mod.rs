@@ -10,6 +10,7 @@ mod mismatch;
 mod sweeps;
 mod two_stage;
 mod what_if;
+mod working;
 
 use basestock_scenario::report::SerialReport;
 use leptos::prelude::*;
@@ -36,6 +37,7 @@ pub fn SupplyChain() -> impl IntoView {
                     <answer::Figures chain />
                     <drawing::Drawing chain />
                     <editor::Editor chain />
+                    <Fold id="working" title="Show the working" class="fold working"><working::Working chain /></Fold>
                 </div>
             </div>
             <Inputs>
@@ -67,6 +69,7 @@ fn expected_figures(report: &SerialReport) -> Expected {
         cost: levels.cost,
         service_level: levels.service_level,
         fill_rate: levels.fill_rate,
-        cycle_service_level: None,
+        cycle_service: None,
+        review_period_service: None,
     }
 }

@@ -75,7 +75,7 @@ fn main_figures(scenario: &Scenario, report: &Report) -> Vec<AnyView> {
         figures.push(figure("Pooling saves", amount(saving.max(0.0)), "against an empty warehouse"));
         service_note = format!("of a store's {period}s have no shortage");
     }
-    if let Some(held_up) = best.held_up {
+    if let Some(held_up) = best.held_up.filter(|_| !best.waits_for_parts_by_design()) {
         figures.push(figure("Line held up", share(held_up), format!("of {period}s lack a part")));
     }
     figures.push(figure("Service level", share(best.service_level), service_note));

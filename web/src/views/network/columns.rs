@@ -1,35 +1,40 @@
 //! The columns of the table of stores or parts, and how editing a cell changes the form.
 
-use basestock_import::read_number;
+use basestock_import::{LocationField, read_number};
 
 use super::shape::Shape;
 use crate::browser::DECIMAL_MARK;
 use crate::form::Entry;
+use crate::form::keys::ON;
+
+/// The keys of a part's own rule for two suppliers, besides its base-stock level.
+pub const RULE: [&str; 3] = ["backup_level", "outage_level", "largest_order"];
+/// The key of the flag by which a part takes the rest of its own rule from the best one.
+pub const BEST_BACKUP_RULE: &str = "best_backup_rule";
 
 pub struct Column {
     pub heading: &'static str,
     /// The input's key, relative to the store or part.
     pub key: &'static str,
-    /// Other headings that a spreadsheet may use for the column, in lower case and with letters only.
-    names: &'static [&'static str],
+    /// What a pasted heading must name to fill this column.
+    pub field: LocationField,
     /// For a goal's column, the type of goal that it belongs to.
     goal: Option<&'static str>,
 }
 
-const fn column(heading: &'static str, key: &'static str, names: &'static [&'static str]) -> Column {
-    Column { heading, key, names, goal: None }
+const fn column(heading: &'static str, key: &'static str, field: LocationField) -> Column {
+    Column { heading, key, field, goal: None }
 }
 
-const fn goal(heading: &'static str, key: &'static str, goal: &'static str, names: &'static [&'static str]) -> Column {
-    Column { heading, key, names, goal: Some(goal) }
+const fn goal(heading: &'static str, key: &'static str, goal: &'static str, field: LocationField) -> Column {
+    Column { heading, key, field, goal: Some(goal) }
 }
 
-const NAME: Column =
-    column("Name", "name", &["store", "location", "shop", "site", "branch", "part", "item", "component", "sku"]);
-const HOLDING: Column = column("Holding cost", "holding_cost", &["holding", "h"]);
-const RELIABILITY: Column = column("Reliability", "supply.reliability", &["supplierreliability", "ontime"]);
-const DELIVERY: Column = column("Delivery time", "supply.lead_time", &["delivery", "leadtime"]);
-const OWN_LEVEL: Column = column("Your level", "base_stock", &["level", "basestock", "currentlevel"]);
+const NAME: Column = column("Name", "name", LocationField::Name);
+const HOLDING: Column = column("Holding cost", "holding_cost", LocationField::HoldingCost);
+const RELIABILITY: Column = column("Reliability", "supply.reliability", LocationField::Reliability);
+const LEAD_TIME: Column = column("Lead time", "supply.lead_time", LocationField::LeadTime);
+const OWN_LEVEL: Column = column("Your level", "base_stock", LocationField::OwnLevel);
 
 /// The heading of the column that shows the answer.
 pub const BEST_LEVEL: &str = "Best level";
@@ -37,22 +42,22 @@ pub const BEST_LEVEL: &str = "Best level";
 pub fn columns(shape: Shape) -> &'static [Column] {
     const STORES: &[Column] = &[
         NAME,
-        column("Mean demand", "demand.mean", &["mean", "demand", "average", "averagedemand", "sales"]),
-        column("Standard deviation", "demand.sd", &["sd", "std", "stdev", "stddev", "sigma"]),
+        column("Mean demand", "demand.mean", LocationField::Quantity),
+        column("Standard deviation", "demand.sd", LocationField::StandardDeviation),
         HOLDING,
         RELIABILITY,
-        DELIVERY,
-        goal("Backorder cost", "goal.backorder_cost", "min_cost", &["backorder", "shortagecost", "b"]),
-        goal("Service level", "goal.target", "service_level", &["service", "targetservicelevel"]),
-        goal("Fill rate", "goal.target", "fill_rate", &["fill", "targetfillrate"]),
+        LEAD_TIME,
+        goal("Backorder cost", "goal.backorder_cost", "min_cost", LocationField::BackorderCost),
+        goal("Service level", "goal.target", "service_level", LocationField::ServiceLevel),
+        goal("Fill rate", "goal.target", "fill_rate", LocationField::FillRate),
         OWN_LEVEL,
     ];
     const PARTS: &[Column] = &[
         NAME,
-        column("Pieces per product", "quantity", &["pieces", "quantity", "qty"]),
+        column("Pieces per product", "quantity", LocationField::Quantity),
         HOLDING,
         RELIABILITY,
-        DELIVERY,
+        LEAD_TIME,
         OWN_LEVEL,
     ];
     match shape {
@@ -61,18 +66,7 @@ pub fn columns(shape: Shape) -> &'static [Column] {
     }
 }
 
-/// A heading in lower case, with letters only and without any unit.
-pub fn normalise_heading(heading: &str) -> String {
-    let name = heading.split(['(', ',', '[']).next().unwrap_or(heading);
-    name.chars().filter(char::is_ascii_alphabetic).map(|letter| letter.to_ascii_lowercase()).collect()
-}
-
 impl Column {
-    pub fn is_called(&self, heading: &str) -> bool {
-        let heading = normalise_heading(heading);
-        heading == normalise_heading(self.heading) || self.names.contains(&heading.as_str())
-    }
-
     /// Whether a store or part has this input. `text` looks up the text of its other inputs.
     pub fn applies(&self, text: &dyn Fn(&str) -> String) -> bool {
         match (self.key, self.goal) {
@@ -100,6 +94,13 @@ impl Column {
                 ("demand.sd", _) => set(entry, "demand.type", "negative_binomial"),
                 _ => set(entry, "supply.type", "bernoulli"),
             };
+        }
+        if self.key == "base_stock" && !is_blank && !get(entry, "backup.shown").is_empty() {
+            // A level alone would mean that the backup is never used, which someone who types one does not expect.
+            let has_rule = RULE.iter().chain([&self.key]).any(|name| !get(entry, name).is_empty());
+            if !has_rule {
+                set(entry, BEST_BACKUP_RULE, ON);
+            }
         }
         set(entry, self.key, text);
         if self.key == "demand.sd" && is_blank {

@@ -73,6 +73,9 @@ fn tile(network: Network, member: usize) -> AnyView {
     let link = Memo::new(move |_| link_summary(form, &shape.key(member, "supply")));
     let detail = move || match shape {
         Shape::Stores => network.best(member, |store| format!("fills {}", share(store.fill_rate))),
+        Shape::Assembly if network.report.map(|_, report| report.optimal.waits_for_parts_by_design()) == Some(true) => {
+            network.best(member, |part| format!("{} on hand", units(part.on_hand)))
+        }
         Shape::Assembly => network.best(member, |part| format!("holds up {}", share(part.holds_up))),
     };
     view! {

@@ -1,9 +1,10 @@
 //! The editor for the selected store or part. It includes the inputs that have no column in the table.
 
-use basestock_scenario::Goal;
 use basestock_scenario::schema::Alternatives;
+use basestock_scenario::{Goal, Model};
 use leptos::prelude::*;
 
+use super::columns::{BEST_BACKUP_RULE, RULE};
 use super::jobs::Network;
 use super::report::Location;
 use super::shape::Shape;
@@ -12,9 +13,6 @@ use crate::form::keys::{declaration, is_under, switch_key};
 use crate::format::{share, signed, whole};
 use crate::inputs::{Checkbox, Declared, DemandShape, Field, Segments, by_type, member_controls};
 use crate::widgets::{Fold, When, opens_when, switch};
-
-/// The keys of a part's own rule for two suppliers, besides its base-stock level.
-pub const RULE: [&str; 3] = ["backup_level", "outage_level", "largest_order"];
 
 pub fn editor(network: Network) -> AnyView {
     let is_open = network.is_editing;
@@ -49,6 +47,7 @@ fn inputs(network: Network, member: usize) -> AnyView {
                     <input
                         type="text"
                         class="name"
+                        data-input
                         id=key("name")
                         disabled=embed::is_locked(&key("name"))
                         prop:value=move || name.get().to_string()
@@ -77,10 +76,11 @@ fn inputs(network: Network, member: usize) -> AnyView {
 fn goal(network: Network, member: usize) -> AnyView {
     let path = network.shape.key(member, "goal");
     let type_key = format!("{path}.type");
-    // With an order in every period, cycle service equals the service level, so it is offered only if it is already
-    // selected.
+    // With an order in every period, review-period service equals the service level, so it is offered only if it is
+    // already selected.
     let chosen = untrack(|| network.form.text(&type_key));
-    let offered = Goal::VARIANTS.iter().filter(|goal| goal.name != "cycle_service_level" || *goal.name == *chosen);
+    let offered =
+        Model::Distribution.goals().filter(|goal| goal.name != "cycle_service_level" || *goal.name == *chosen);
     let options = offered.map(|goal| (goal.name, goal.label)).collect();
     view! {
         <h3>"Goal"</h3>
@@ -106,20 +106,41 @@ fn backup(network: Network, member: usize) -> AnyView {
         </When>
         <When is=Signal::derive(move || has_backup.get() || has_rule())>
             <Fold title="Try a rule of your own" class="fold further" is_open>
-                <div class="group">{RULE.map(|name| view! { <Field key=key(name) /> })}</div>
+                <div class="group">
+                    {RULE.map(|name| view! { <Field key=key(name) hint=rule_hint(name) /> })}
+                    <Checkbox key=key(BEST_BACKUP_RULE) />
+                    <p class="hint">"Without this, a blank level means that the backup is never used."</p>
+                </div>
             </Fold>
         </When>
     }
     .into_any()
 }
 
+fn rule_hint(name: &str) -> &'static str {
+    match name {
+        "backup_level" => "The backup tops stock up to this while the main supplier delivers.",
+        "outage_level" => "The same once the main supplier has missed a delivery.",
+        _ => "From the main supplier.",
+    }
+}
+
+/// What to order from the backup. A level below 0 is a number of pieces that the line may be short of.
+fn from_backup(level: i64) -> String {
+    if level < 0 {
+        format!("order from the backup whatever you are short of beyond {} pieces", signed(-level))
+    } else {
+        format!("order up to {} from the backup", signed(level))
+    }
+}
+
 pub fn rule_in_words(part: &Location) -> String {
     let Some(backup_share) = part.backup_share else { return String::new() };
-    let top_up = match (part.backup_level.map(signed), part.outage_level.map(signed)) {
+    let top_up = match (part.backup_level.map(from_backup), part.outage_level.map(from_backup)) {
         (None, None) => return "The backup is not worth its premium.".to_owned(),
-        (None, Some(out)) => format!("While the main supplier is out, order up to {out} from the backup."),
-        (Some(up), None) => format!("While the main supplier delivers, order up to {up} from the backup."),
-        (Some(up), Some(out)) => format!("Order up to {up} from the backup, or {out} while the main supplier is out."),
+        (None, Some(out)) => format!("While the main supplier is out, {out}."),
+        (Some(up), None) => format!("While the main supplier delivers, {up}."),
+        (Some(up), Some(out)) => format!("While the main supplier delivers, {up}. While it is out, {out}."),
     };
     let cap = part.largest_order.map(|most| format!(", at most {} at a time", whole(most))).unwrap_or_default();
     format!(

@@ -12,6 +12,7 @@ use crate::widgets::{DataTable, Fold, TableTools, texts};
 
 /// The most bars that are drawn. The exported table has every row.
 const MAX_BARS: usize = 10;
+const HOLDS_UP_COLUMN: usize = 4;
 
 type Panel = fn(Period, &Report) -> AnyView;
 
@@ -63,6 +64,17 @@ fn pooling(period: Period, report: &Report) -> AnyView {
 }
 
 fn holding_up(period: Period, report: &Report) -> AnyView {
+    if report.optimal.waits_for_parts_by_design() {
+        return view! {
+            <p class="finding">"No part is to blame: the best plan keeps its safety stock as finished products."</p>
+            <p>
+                "That pays when the parts cost about as much to hold as the product, or more. Parts go to assembly as soon \
+                 as a kit is complete, so the line waits for the next delivery in most "{period.0}"s by design, and \
+                 customers are served from the finished stock. The next panel shows whose failures cost the most."
+            </p>
+        }
+        .into_any();
+    }
     let mut shares: Vec<_> = report.optimal.members().iter().map(|part| (part.name.clone(), part.holds_up)).collect();
     shares.sort_by(|a, b| b.1.total_cmp(&a.1));
     let finding = match shares.first().filter(|(_, share)| *share > 0.0) {
@@ -156,6 +168,11 @@ fn parts(period: Period, report: &Report) -> AnyView {
             for row in rows.iter_mut().chain([&mut columns]) {
                 row.pop();
             }
+        }
+    }
+    if best.waits_for_parts_by_design() {
+        for row in rows.iter_mut().chain([&mut columns]) {
+            row.remove(HOLDS_UP_COLUMN);
         }
     }
     figures("Parts", columns, rows, hint)

@@ -28,8 +28,10 @@ pub fn listed(scenario: &Scenario) -> AnyView {
         columns = texts(["Part", "Pieces", "Holding cost", "Supplier", "Backup"]);
         for (index, part) in assembly.parts.iter().enumerate() {
             let link = |supply| supply_in_words("parts[", supply);
-            let backup =
-                part.backup.as_ref().map(|backup| format!("{}, premium {}", link(&backup.supply), backup.premium));
+            let backup = part
+                .backup
+                .as_ref()
+                .map(|backup| format!("{}, premium {}", link(&backup.supply), digits(backup.premium, 6)));
             let cost = digits(part.holding_cost, 6);
             rows.push(vec![
                 assembly.name(index),
@@ -54,5 +56,5 @@ fn demand(demand: &Demand) -> String {
 
 fn goal(goal: Goal) -> String {
     let name = if goal.is_cost() { "Backorder cost" } else { goal.variant().label };
-    format!("{name} {}", goal.value())
+    format!("{name} {}", digits(goal.value(), 6))
 }

@@ -10,6 +10,7 @@ mod findings;
 mod jobs;
 mod listed;
 mod paste;
+mod pasted_units;
 mod report;
 mod shape;
 mod table;
@@ -72,6 +73,7 @@ fn expected_figures(report: &Report) -> Expected {
         cost: levels.cost,
         service_level: levels.service_level,
         fill_rate: levels.fill_rate,
-        cycle_service_level: None,
+        cycle_service: None,
+        review_period_service: None,
     }
 }

@@ -1,12 +1,13 @@
 //! Pastes cells from a spreadsheet into the table of stores or parts.
 
-use basestock_import::read_cells;
+use basestock_import::{Heading, LocationField, PastedTable, TimeUnit, read_pasted_table};
 
-use super::columns::{BEST_LEVEL, Column, columns, fix_demand_type, normalise_heading};
-use super::editor::{RULE, most};
+use super::columns::{BEST_BACKUP_RULE, Column, RULE, columns, fix_demand_type};
+use super::editor::most;
+use super::pasted_units::converted;
 use super::shape::Shape;
 use crate::form::Entry;
-use crate::format::counted;
+use crate::format::{Period, counted};
 
 /// The stores or parts after a paste, and a message for the user.
 pub struct Pasted {
@@ -14,57 +15,74 @@ pub struct Pasted {
     pub message: String,
 }
 
-/// If the text has headings, or `at` is `None`, its rows replace the whole table. Otherwise they overwrite the cells
-/// from the row and column `at` onwards.
-pub fn paste(shape: Shape, old: &[Entry], text: &str, at: Option<(usize, usize)>) -> Result<Pasted, String> {
-    let mut rows = read_cells(text, most(shape) + 2)?;
-    let all = columns(shape);
-    let first = rows.first().ok_or("There is nothing to paste.")?;
-    let named: Vec<_> = first.iter().map(|heading| all.iter().find(|column| column.is_called(heading))).collect();
-    // A store's name may match a heading, such as "B", so a first row that contains a number is not taken as headings.
-    let has_figure = first.iter().any(|cell| cell.starts_with(|first: char| first.is_ascii_digit()));
-    let has_headings = !has_figure && named.iter().flatten().any(|column| column.key != "name");
-    let at = at.filter(|_| !has_headings);
-    let (first_row, first_column) = at.unwrap_or_default();
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let mut left_out = Vec::new();
-    let mut targets: Vec<Option<&Column>> = (0..width).map(|index| all.get(first_column + index)).collect();
-    if has_headings {
-        targets.fill(None);
-        for (index, (heading, column)) in rows.remove(0).into_iter().zip(named).enumerate() {
-            let is_repeated =
-                targets.iter().flatten().any(|taken| column.is_some_and(|own| own.heading == taken.heading));
-            targets[index] = column.filter(|_| !is_repeated);
-            if targets[index].is_none() && normalise_heading(&heading) != normalise_heading(BEST_LEVEL) {
-                left_out.push(format!("“{heading}”"));
-            }
-        }
-    } else if first_column + width > all.len() {
-        left_out.push(format!("the cells to the right of “{}”", all[all.len() - 1].heading));
-    }
+/// A pasted column, and the column of the table that it fills.
+struct Target {
+    heading: Heading,
+    column: Option<&'static Column>,
+}
+
+/// The cells of one pasted row that fill a column, in the units of the inputs.
+type Cells = Vec<(&'static Column, String)>;
+
+/// If the text has a heading for names, or `at` is `None`, its rows replace the whole table. Otherwise they overwrite
+/// the rows from `at` onwards: in the columns that their headings name, or else from the column of `at`.
+pub fn paste(
+    shape: Shape,
+    period: Period,
+    old: &[Entry],
+    text: &str,
+    at: Option<(usize, usize)>,
+) -> Result<Pasted, String> {
+    let PastedTable { headings, mut rows, totals } = read_pasted_table(text, most(shape))?;
     let member = shape.labels().member;
+    let has_headings = headings.is_some();
+    let targets = match headings {
+        Some(headings) => by_heading(shape, headings),
+        None => by_place(shape, &rows, at.map_or(0, |(_, column)| column)),
+    };
+    let has_names = targets.iter().any(|target| target.column.is_some_and(|column| column.key == "name"));
+    let is_replacement = at.is_none() || (has_headings && has_names);
+    if is_replacement {
+        rows.retain(|row| !row.is_empty());
+    }
+    let first_row = at.filter(|_| !is_replacement).map_or(0, |(row, _)| row);
     if rows.is_empty() {
-        return Err(format!("There are headings, but no {member}s under them."));
+        return Err(if has_headings {
+            format!("There are headings, but no {member}s under them.")
+        } else {
+            "There is nothing to paste.".to_owned()
+        });
     }
     if first_row + rows.len() > most(shape) {
         return Err(format!("Nothing was pasted: there can be at most {} {member}s.", most(shape)));
     }
 
-    let name_column = targets.iter().position(|column| column.is_some_and(|column| column.key == "name"));
-    let mut entries = if at.is_some() { old.to_vec() } else { Vec::new() };
+    let mut entries = if is_replacement { Vec::new() } else { old.to_vec() };
     let mut has_new = false;
-    for (index, cells) in rows.iter().enumerate() {
-        if first_row + index == entries.len() {
-            let name = name_column.and_then(|column| cells.get(column));
-            let known = old.iter().find(|entry| at.is_none() && name.is_some() && entry.get("name") == name);
-            has_new |= known.is_none();
-            entries.push(known.cloned().unwrap_or_else(|| new_member_like(old.first())));
+    for (index, row) in rows.iter().enumerate() {
+        let refusal = |cause: &str| format!("Row {} {cause}", index + 1);
+        if has_headings && row.iter().skip(targets.len()).any(|cell| !cell.is_empty()) {
+            return Err(refusal(
+                "has more cells than there are headings, so nothing was pasted. Put a name with a comma in quotation marks.",
+            ));
         }
-        fill(&mut entries[first_row + index], &targets, cells).map_err(|cause| format!("Row {} {cause}", index + 1))?;
+        let cells = cells_of(row, &targets, period)?;
+        let place = first_row + index;
+        let existing = existing_member(&cells, entries.get(place), old);
+        has_new |= existing.is_none();
+        let mut entry = existing.cloned().unwrap_or_else(|| new_member_like(old.first()));
+        fill(&mut entry, &cells, existing.is_none()).map_err(refusal)?;
+        if place < entries.len() { entries[place] = entry } else { entries.push(entry) }
     }
+
     let mut message = format!("Pasted {}.", counted(&rows.len().to_string(), member));
+    let left_out: Vec<String> =
+        left_out(&targets).into_iter().chain(totals.iter().map(|label| format!("the row “{label}”"))).collect();
     if !left_out.is_empty() {
         message += &format!(" Left out: {}.", left_out.join(", "));
+    }
+    if targets.iter().any(|target| is_converted_demand(target, period)) {
+        message += &format!(" Demand was converted to units per {period}.");
     }
     if has_new {
         message += &format!(" New ones take what was not pasted from the first {member}: check it.");
@@ -72,32 +90,102 @@ pub fn paste(shape: Shape, old: &[Entry], text: &str, at: Option<(usize, usize)>
     Ok(Pasted { entries, message })
 }
 
+fn by_heading(shape: Shape, mut headings: Vec<Heading>) -> Vec<Target> {
+    // A standard deviation is per the same time as its mean, unless its own heading says otherwise.
+    let unit_of_mean =
+        headings.iter().find(|heading| heading.field == Some(LocationField::Quantity)).and_then(|mean| mean.unit);
+    for heading in headings.iter_mut().filter(|heading| heading.field == Some(LocationField::StandardDeviation)) {
+        heading.unit = heading.unit.or(unit_of_mean);
+    }
+    let target = |heading: Heading| {
+        // A part's pieces are per product, so a quantity per week is some other figure.
+        let fits = |column: &&Column| {
+            Some(column.field) == heading.field && (column.key != "quantity" || heading.unit.is_none())
+        };
+        Target { column: columns(shape).iter().find(fits), heading }
+    };
+    headings.into_iter().map(target).collect()
+}
+
+fn by_place(shape: Shape, rows: &[Vec<String>], first_column: usize) -> Vec<Target> {
+    let target = |index: usize| {
+        let column = columns(shape).get(first_column + index);
+        let heading =
+            Heading { text: String::new(), field: column.map(|column| column.field), unit: None, is_percent: false };
+        Target { heading, column }
+    };
+    (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(target).collect()
+}
+
+/// Names the pasted columns that fill no column of the table.
+fn left_out(targets: &[Target]) -> Vec<String> {
+    let unused = targets
+        .iter()
+        .filter(|target| target.column.is_none() && target.heading.field != Some(LocationField::BestLevel));
+    let name = |target: &Target| match target.heading.text.as_str() {
+        "" => "cells that belong to no column".to_owned(),
+        heading => format!("“{heading}”"),
+    };
+    let mut names: Vec<String> = unused.map(name).collect();
+    names.dedup();
+    names
+}
+
+fn is_converted_demand(target: &Target, period: Period) -> bool {
+    let is_other_unit = |unit: TimeUnit| unit.name() != period.0;
+    target.column.is_some_and(|column| column.key.starts_with("demand."))
+        && target.heading.unit.is_some_and(is_other_unit)
+}
+
+/// A row that is shorter than the others, such as a blank one, has blank cells in the remaining columns.
+fn cells_of(row: &[String], targets: &[Target], period: Period) -> Result<Cells, String> {
+    let mut cells = Vec::new();
+    for (index, target) in targets.iter().enumerate() {
+        if let Some(column) = target.column {
+            cells.push((column, converted(row.get(index).map_or("", String::as_str), &target.heading, period)?));
+        }
+    }
+    Ok(cells)
+}
+
+/// The store or part that a pasted row changes, or `None` if the row describes a new one. A name with figures beside it
+/// says which one is meant. Otherwise it is the one whose row is `overwritten`.
+fn existing_member<'a>(cells: &Cells, overwritten: Option<&'a Entry>, old: &'a [Entry]) -> Option<&'a Entry> {
+    let name = cells.iter().find(|(column, name)| column.key == "name" && !name.is_empty()).map(|(_, name)| name);
+    let is_named = |entry: &&Entry| entry.get("name") == name;
+    match name {
+        Some(_) if cells.len() > 1 || overwritten.is_none() => {
+            overwritten.filter(is_named).or_else(|| old.iter().find(is_named))
+        }
+        Some(_) | None => overwritten,
+    }
+}
+
 /// A new store or part that copies another's inputs, except for its name, its own rule and its backup.
 pub fn new_member_like(other: Option<&Entry>) -> Entry {
     let mut entry = other.cloned().unwrap_or_default();
-    for name in ["name", "base_stock", "backup.shown"].iter().chain(&RULE) {
+    for name in ["name", "base_stock", "backup.shown", BEST_BACKUP_RULE].iter().chain(&RULE) {
         entry.get_mut(*name).map(String::clear);
     }
     entry
 }
 
-fn fill(entry: &mut Entry, targets: &[Option<&Column>], cells: &[String]) -> Result<(), &'static str> {
-    let given = || targets.iter().zip(cells).filter_map(|(column, cell)| Some(((*column)?, cell)));
-    if given().filter(|(column, cell)| column.key.starts_with("goal.") && !cell.is_empty()).count() > 1 {
+fn fill(entry: &mut Entry, cells: &Cells, is_new: bool) -> Result<(), &'static str> {
+    if cells.iter().filter(|(column, cell)| column.key.starts_with("goal.") && !cell.is_empty()).count() > 1 {
         return Err(
             "has more than one goal, so nothing was pasted. Give a backorder cost, a service level or a fill rate.",
         );
     }
-    let has = |key: &str| given().any(|(column, _)| column.key == key);
+    let has = |key: &str| cells.iter().any(|(column, _)| column.key == key);
     // A new row with a mean but no standard deviation is Poisson, because the standard deviation that it copied from
     // another store does not apply to it.
-    if has("demand.mean") && !has("demand.sd") && entry.get("name").is_none_or(String::is_empty) {
+    if is_new && has("demand.mean") && !has("demand.sd") {
         entry.insert("demand.type".to_owned(), "poisson".to_owned());
     }
     // Apply the blank cells last. The goal columns share one key, and by then the goal's type has been set, so that a
     // blank in another goal's column is ignored.
     for is_blank in [false, true] {
-        for (column, cell) in given().filter(|(_, cell)| cell.is_empty() == is_blank) {
+        for (column, cell) in cells.iter().filter(|(_, cell)| cell.is_empty() == is_blank) {
             column.set(entry, cell);
         }
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use basestock_import::read_number;
 use leptos::ev::{ClipboardEvent, KeyboardEvent};
 use leptos::{html, prelude::*};
 
@@ -10,7 +11,8 @@ use super::editor::{most, remove};
 use super::jobs::Network;
 use super::listed::listed;
 use super::paste::{new_member_like, paste};
-use crate::format::whole;
+use crate::browser::DECIMAL_MARK;
+use crate::format::{rounded, whole};
 use crate::widgets::{Fold, Notices, TableTools, numbered};
 use crate::{browser, embed};
 
@@ -81,7 +83,8 @@ fn sheet(network: Network) -> AnyView {
         </div>
         <p class="hint">
             "Costs and demand are per "{move || form.period().0}", and times in "{move || form.period().0}"s. "
-            "Paste cells from a spreadsheet into any cell. With a row of headings, they replace the table."
+            "Paste cells from a spreadsheet into any cell. With names under a row of headings, they replace the table. \
+             A heading may give a unit, such as “Lead time (days)”."
         </p>
         <div hidden=is_fixed>
             <Fold title="Paste a whole table" class="fold further">
@@ -140,7 +143,7 @@ fn cell(network: Network, member: Signal<usize>, index: usize, column: &'static 
     };
     let on_paste = move |event: ClipboardEvent| {
         let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if text.trim().contains(['\t', '\n']) && !embed::locks_within(shape.list()) {
+        if text.trim_end().contains(['\t', '\n']) && !embed::locks_within(shape.list()) {
             event.prevent_default();
             apply_paste(network, notices, &text, Some((member.get_untracked(), index)));
         }
@@ -164,6 +167,7 @@ fn cell(network: Network, member: Signal<usize>, index: usize, column: &'static 
         <td>
             <input
                 type="text"
+                data-input
                 autocomplete="off"
                 id=move || format!("cell-{}-{index}", member.get())
                 aria-label=move || format!("{}: {}", network.name(member.get()), column.heading)
@@ -200,7 +204,7 @@ fn placeholder_text(network: Network, member: usize, column: &Column) -> String 
 
 fn apply_paste(network: Network, notices: Notices, text: &str, at: Option<(usize, usize)>) {
     let Network { form, shape, .. } = network;
-    match paste(shape, &form.entries(shape.list()), text, at) {
+    match paste(shape, untrack(|| form.period()), &form.entries(shape.list()), text, at) {
         Ok(pasted) => {
             form.set_entries(shape.list(), &pasted.entries);
             notices.say(pasted.message);
@@ -214,10 +218,25 @@ fn exported(network: Network) -> Vec<Vec<String>> {
     let all = columns(network.shape);
     let mut rows = vec![all.iter().map(|column| column.heading).chain([BEST_LEVEL]).map(str::to_owned).collect()];
     for member in 0..network.count.get() {
-        let mut cells: Vec<_> = all.iter().map(|column| text_of(network, member, column).unwrap_or_default()).collect();
+        let mut cells: Vec<_> =
+            all.iter().map(|column| as_figure(text_of(network, member, column).unwrap_or_default())).collect();
         cells[0] = network.name(member);
         cells.push(network.best(member, |best| best.base_stock.to_string()));
         rows.push(cells);
     }
+    if embed::hides_figures() {
+        for row in &mut rows {
+            row.pop();
+        }
+    }
     rows
+}
+
+/// Rewrites a typed number with a decimal point and without grouping, as the export expects. Other text is unchanged.
+fn as_figure(text: String) -> String {
+    match read_number(&text, *DECIMAL_MARK) {
+        Some(number) if number.is_percent => format!("{}%", rounded(100.0 * number.value, 12)),
+        Some(number) => number.value.to_string(),
+        None => text,
+    }
 }

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::editor::RULE;
+use super::columns::RULE;
 use super::jobs::Network;
-use super::report::{Levels, Report};
+use super::report::{Levels, Location, Report};
 use super::shape::Shape;
 use crate::embed;
 use crate::format::{amount, capitalised, counted, percent, share, whole};
@@ -34,7 +34,7 @@ pub fn what_if(network: Network) -> AnyView {
             "Give the stores' levels under “Your level” in the table. One that is blank takes what its goal then needs."
         }
         Shape::Assembly => {
-            "Give the parts' levels under “Your level” in the table. One that is blank keeps its best level."
+            "Give the parts' levels under “Your level” in the table. One that is blank keeps its best level. A part with a backup keeps the best rule for it, which you can change in its editor."
         }
     };
     view! {
@@ -63,6 +63,20 @@ fn finding(tried: &Levels) -> String {
     }
 }
 
+/// Says which parts use their backup at the best levels, but never under the user's own rules.
+fn unused_backups(report: &Report) -> Option<String> {
+    let uses_backup = |part: &Location| part.backup_level.or(part.outage_level).is_some();
+    let pairs = report.what_if.as_ref()?.members().iter().zip(report.optimal.members());
+    let names: Vec<&str> =
+        pairs.filter(|(own, best)| uses_backup(best) && !uses_backup(own)).map(|(own, _)| own.name.as_str()).collect();
+    (!names.is_empty()).then(|| {
+        format!(
+            "Your rule never uses the backup for {}. To use it, open “Try a rule of your own” in the part's editor.",
+            names.join(", ")
+        )
+    })
+}
+
 fn comparison(shape: Shape, report: &Report) -> AnyView {
     let sides: Vec<&Levels> = report.what_if.iter().chain([&report.optimal]).collect();
     let row = |name: &str, cell: fn(&Levels) -> String| {
@@ -79,6 +93,7 @@ fn comparison(shape: Shape, report: &Report) -> AnyView {
     let columns = if sides.len() > 1 { texts(["Figure", "What if", "Best"]) } else { texts(["Figure", "Best"]) };
     view! {
         {report.what_if.as_ref().map(|tried| view! { <p class="finding">{finding(tried)}</p> })}
+        {unused_backups(report).map(|sentence| view! { <p class="warning">{sentence}</p> })}
         <DataTable name="Levels compared" columns rows />
     }
     .into_any()

@@ -3,6 +3,7 @@
 use basestock_scenario::Goal;
 use leptos::prelude::*;
 
+use super::cycle_service::cycle_figures;
 use super::jobs::{Jobs, Solved};
 use super::rule::{self, Shape};
 use crate::embed;
@@ -30,7 +31,10 @@ pub fn Headline(jobs: Jobs) -> impl IntoView {
     });
     let size = Memo::new(move |_| match shape.get() {
         Some(Shape::Level(level)) => ("Order up to ", "Base-stock level", Some(level)),
-        Some(Shape::MinAndMax(_, max)) => ("order up to ", "Base-stock level", Some(max)),
+        Some(Shape::MinAndMax(_, max)) => {
+            let verb = jobs.solved(|solved| rule::order_verb(solved.scenario.terms, solved.report.optimal.span()));
+            (verb.unwrap_or_default(), "Base-stock level", Some(max))
+        }
         Some(Shape::MinAndLot { lot, .. }) => ("order ", "Order size", Some(lot)),
         Some(Shape::Never) => ("Keep ", "Base-stock level", Some(0)),
         None => ("Order up to ", "Base-stock level", None),
@@ -63,10 +67,19 @@ fn instruction(solved: Solved) -> String {
     match rule::shape(solved, solved.report.optimal) {
         Shape::Level(_) if solved.has_lost_sales() => format!("top up {position} to this level."),
         Shape::Level(_) => format!("top up {position}, to this level."),
-        Shape::MinAndMax(..) => format!("count {position}."),
-        Shape::MinAndLot { max, .. } => format!("count {position}. Order more if needed to reach {}.", whole(max)),
+        Shape::MinAndMax(min, _) => {
+            let rounding = rule::rounding(solved.scenario.terms, solved.report.optimal.span());
+            format!("count {position}.{}{}", below_zero(min), rounding.unwrap_or_default())
+        }
+        Shape::MinAndLot { min, max, .. } => {
+            format!("count {position}.{} Order more if needed to reach {}.", below_zero(min), whole(max))
+        }
         Shape::Never => "order nothing: stocking this item would cost more than losing its sales.".to_owned(),
     }
+}
+
+fn below_zero(min: i64) -> &'static str {
+    if min < 0 { " A count below 0 means that you owe more than you have." } else { "" }
 }
 
 fn normal_formula(solved: Solved) -> AnyView {
@@ -173,9 +186,8 @@ fn figures(solved: Solved) -> Vec<AnyView> {
         figure(format!("Cost per {period}"), amount(best.cost), cost_note),
         figure("Service level", share(best.service_level), format!("of {period}s have no shortage")),
     ];
-    if solved.has_cycles() {
-        figures.push(figure("Cycle service", share(best.cycle_service_level), "of order cycles have no shortage"));
-    }
+    let by_review_period = solved.counts_review_periods().then_some(best.cycle_service_level);
+    figures.extend(cycle_figures(best.replenishment_cycle_service, by_review_period));
     figures.push(figure("Fill rate", share(best.fill_rate), "of demand is met at once"));
     if let Some(lost) = best.lost_sales.filter(|_| solved.has_lost_sales()) {
         figures.push(figure("Lost sales", units(lost), format!("a {period}, in units")));

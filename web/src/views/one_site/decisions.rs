@@ -1,18 +1,15 @@
-//! The questions that follow the answer: today's order, another level, another supplier.
+//! The questions that follow the answer: today's order, and another level.
 
 use basestock_scenario::report::Level;
 use leptos::prelude::*;
-use serde_json::json;
 
 use super::jobs::{Jobs, Solved};
 use super::rule;
+use super::stock::StockInputs;
 use crate::form::Form;
-use crate::form::keys::{ON, switch_key};
 use crate::format::{amount, capitalised, counted, digits, percent, share, signed, units, whole};
-use crate::inputs::{Declared, DeliveryLimits, ORDER_TERMS, OrderFor, Problem};
-use crate::storage::Persistence;
+use crate::inputs::{Declared, ORDER_TERMS, OrderFor};
 use crate::widgets::{DataTable, Fold, When, opens_with};
-use crate::{browser, embed};
 
 const OWN_RULE: &[&str] = &["base_stock", "reorder_point", "largest_order"];
 
@@ -25,7 +22,7 @@ pub fn OrderToday(jobs: Jobs) -> impl IntoView {
         <Fold id="order" holds="stock" title="How much do I order today?" is_open>
             <div class="beside">
                 <div>
-                    <Declared key="stock" />
+                    <StockInputs />
                     <When is=has_own_level><OrderFor own="By my own levels" /></When>
                 </div>
                 <div class:stale=jobs.is_stale()>{move || jobs.solved(todays_order)}</div>
@@ -48,10 +45,12 @@ fn todays_order(solved: Solved) -> AnyView {
     let rounding =
         (order.quantity as f64 > lacking.max(0.0)).then_some(" The order is raised to a size that is allowed.");
     let aim = format!("{whose} {kind} is {}.", rule::name(solved, level));
+    let counted_stock =
+        if solved.has_lost_sales() { "On hand plus on order" } else { "On hand plus on order, less what you owe," };
     let quantity = if order.quantity == 0 { "nothing".to_owned() } else { counted(&whole(order.quantity), "unit") };
     view! {
         <p class="finding">"Order "<output aria-label="Order quantity">{quantity}</output>" today."</p>
-        <p>"On hand plus on order, less what you owe, is "{position}". "{aim}{rounding}</p>
+        <p>{counted_stock}" is "{position}". "{aim}{rounding}</p>
     }
     .into_any()
 }
@@ -131,83 +130,8 @@ fn what_if_finding(solved: Solved, tried: Level) -> String {
     format!("Keeping {level} costs {extra} more a {}{in_percent}.", solved.period)
 }
 
-#[component]
-pub fn SecondSupplier(jobs: Jobs) -> impl IntoView {
-    let form = Form::current();
-    // The panel's open state is the switch that adds the second supplier to the scenario, so keep the two in sync.
-    let is_open = RwSignal::new(false);
-    let is_compared = Memo::new(move |_| !form.text(&switch_key("second_supply")).is_empty());
-    Effect::new(move || is_open.set(is_compared.get()));
-    let follow_panel = move |&open: &bool, _: Option<&bool>, _| {
-        if open != is_compared.get_untracked() {
-            form.set(&switch_key("second_supply"), if open { ON } else { "" });
-        }
-    };
-    Effect::watch(move || is_open.get(), follow_panel, false);
-    view! {
-        <Fold id="second-supplier" title="Compare a second supplier" is_open>
-            <div class="beside">
-                <div>
-                    <Declared key="second_supply" />
-                    <DeliveryLimits path="second_supply" />
-                    <Problem key="second_supply" label="The second supplier" />
-                </div>
-                <div>
-                    <div class="stack" class:stale=jobs.is_stale()>{move || jobs.solved(suppliers_compared)}</div>
-                    {(!embed::is_on()).then(UseBoth)}
-                </div>
-            </div>
-        </Fold>
-    }
-}
-
-/// A button that makes the second supplier the backup, which switches the view to the two-supplier model.
-#[component]
-fn UseBoth() -> impl IntoView {
-    let form = Form::current();
-    let persistence = Persistence::current();
-    let second = move || form.scenario.get()?.single_site().ok()?.second_supply.clone();
-    let use_both = move |_| {
-        let Some(supply) = second() else { return };
-        persistence.step(|| {
-            // Clear the delivery limits first, so that those of an earlier backup do not remain.
-            let limits = ["backup.supply.capacity", "backup.supply.delivered.shown", "backup.supply.overtaking"];
-            form.set_all(limits.into_iter().map(|key| (key.to_owned(), "")).chain([(switch_key("second_supply"), "")]));
-            form.set_part("backup", &json!({ "supply": supply }));
-        });
-        window().scroll_to_with_x_and_y(0.0, 0.0);
-        request_animation_frame(|| browser::focus("backup.premium"));
-    };
-    view! {
-        <div class="offer">
-            <p>"There is a third choice: keep your supplier, and call on this one as a backup when that pays."</p>
-            <button disabled=move || second().is_none() on:click=use_both>"Use both"</button>
-        </div>
-    }
-}
-
-fn suppliers_compared(solved: Solved) -> Option<impl IntoView + use<>> {
-    let Solved { report, period, .. } = solved;
-    let saving = report.second_supply?;
-    let per_period = amount(saving.per_period.abs());
-    let per_unit = amount(saving.per_unit.abs());
-    let sentence = if saving.per_period.abs() <= 1e-9 * report.optimal.cost {
-        "It costs the same, so it is worth no higher price.".to_owned()
-    } else if saving.per_period > 0.0 {
-        format!("It saves {per_period} a {period}, so it is worth up to {per_unit} more per unit bought.")
-    } else {
-        format!("It costs {per_period} more a {period}, so it must be at least {per_unit} cheaper per unit bought.")
-    };
-    let levels = [("Your supplier", report.optimal), ("Second supplier", saving.optimal)];
-    Some(view! {
-        <p class="finding">{sentence}</p>
-        {side_by_side("Suppliers compared", solved, &levels)}
-        <p class="hint">"Each supplier is taken alone, at its own best level."</p>
-    })
-}
-
 /// One column for each named level.
-fn side_by_side(name: &'static str, solved: Solved, levels: &[(&str, Level)]) -> impl IntoView + use<> {
+pub fn side_by_side(name: &'static str, solved: Solved, levels: &[(&str, Level)]) -> impl IntoView + use<> {
     let row = |name: &str, cell: &dyn Fn(&Level) -> String| {
         let mut cells = vec![name.to_owned()];
         cells.extend(levels.iter().map(|(_, level)| cell(level)));
@@ -233,8 +157,11 @@ fn side_by_side(name: &'static str, solved: Solved, levels: &[(&str, Level)]) ->
         rows.push(row("…for ordering", &|level| amount(level.ordering_cost.unwrap_or(0.0))));
     }
     rows.push(row("Service level", &|level| share(level.service_level)));
-    if solved.has_cycles() {
-        rows.push(row("Cycle service", &|level| share(level.cycle_service_level)));
+    if any(|level| level.replenishment_cycle_service.is_some()) {
+        rows.push(row("Cycle service", &|level| level.replenishment_cycle_service.map_or("–".to_owned(), share)));
+    }
+    if solved.counts_review_periods() {
+        rows.push(row("Review-period service", &|level| share(level.cycle_service_level)));
     }
     rows.push(row("Fill rate", &|level| share(level.fill_rate)));
     rows.push(row("Units on hand", &|level| units(level.on_hand)));

@@ -101,9 +101,14 @@ impl Solved<'_> {
         self.scenario.review_period > Some(1)
     }
 
-    /// Whether the goal is a cycle service level and orders are more than one period apart.
-    pub fn has_cycle_goal(self) -> bool {
+    /// Whether the goal counts review periods, and those are longer than one period.
+    pub fn counts_review_periods(self) -> bool {
         self.has_cycles() && matches!(self.scenario.site.goal, Goal::CycleServiceLevel { .. })
+    }
+
+    /// Whether orders are more than one period apart, and the goal is about the last period before a delivery.
+    pub fn has_cycle_goal(self) -> bool {
+        self.counts_review_periods() || (self.has_cycles() && self.scenario.site.goal.counts_replenishments())
     }
 
     /// A level's service against the target, or `None` under a cost goal.

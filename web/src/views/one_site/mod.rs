@@ -3,12 +3,15 @@
 mod answer;
 mod backup;
 mod charts;
+mod cycle_service;
 mod decisions;
 mod fit;
 mod inputs;
 mod jobs;
 mod rule;
+mod second_supplier;
 mod solved;
+mod stock;
 mod working;
 
 use leptos::prelude::*;
@@ -50,7 +53,7 @@ fn OneSupplier() -> impl IntoView {
                 <charts::Charts jobs />
                 <decisions::OrderToday jobs />
                 <decisions::WhatIf jobs />
-                <decisions::SecondSupplier jobs />
+                <second_supplier::SecondSupplier jobs />
                 <Fold id="watch" holds="seed" title="Watch it run"><Watch expected /></Fold>
             </div>
         </div>
@@ -63,7 +66,8 @@ fn expected_figures(solved: Solved) -> Expected {
         cost: level.cost,
         service_level: level.service_level,
         fill_rate: level.fill_rate,
-        cycle_service_level: solved.has_cycles().then_some(level.cycle_service_level),
+        cycle_service: level.replenishment_cycle_service,
+        review_period_service: solved.counts_review_periods().then_some(level.cycle_service_level),
         is_simulated: level.cost_error.is_some(),
     }
 }

@@ -1,7 +1,7 @@
 //! Describes an ordering rule in words for a planner.
 
-use basestock_scenario::PeriodLength;
 use basestock_scenario::report::Level;
+use basestock_scenario::{PeriodLength, Terms};
 
 use super::jobs::Solved;
 use crate::format::{digits, signed, whole};
@@ -38,6 +38,25 @@ pub fn shape(solved: Solved, level: Level) -> Shape {
     } else {
         Shape::Level(max)
     }
+}
+
+/// The sentence that says how an order is raised to an allowed size, if that can take the stock past the max. `span` is
+/// the max less the min.
+pub fn rounding(terms: Terms, span: u64) -> Option<String> {
+    let ordering = terms.ordering?;
+    let minimum = ordering.minimum.filter(|&units| units > span).map(whole);
+    let pack = ordering.pack.filter(|&units| units > 1).map(whole);
+    match (minimum, pack) {
+        (Some(minimum), Some(pack)) => Some(format!(" Order at least {minimum}, and round up to packs of {pack}.")),
+        (Some(minimum), None) => Some(format!(" Order at least {minimum}.")),
+        (None, Some(pack)) => Some(format!(" Round the order up to packs of {pack}.")),
+        (None, None) => None,
+    }
+}
+
+/// The words before the max. "Up to" would be wrong where the order is raised to an allowed size.
+pub fn order_verb(terms: Terms, span: u64) -> &'static str {
+    if rounding(terms, span).is_some() { "order to reach at least " } else { "order up to " }
 }
 
 /// Such as "41" or "min 34, max 66".

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::exercise::PredictThenCheck;
 use super::topic_link::TopicLink;
-use crate::embed;
+use crate::embed::{self, Hidden};
 use crate::engine::Job;
 use crate::widgets::Status;
 
@@ -21,9 +21,15 @@ pub fn Heading(topic: &'static Topic, job: Job<StudyReport>) -> impl IntoView {
     }
 }
 
+/// The lesson's title and question, for an exercise. The card that usually holds them is hidden there.
+pub fn question_in_exercise(topic: &'static Topic) -> Option<impl IntoView> {
+    (embed::hides(Hidden::Answer) && !embed::hides(Hidden::Summary))
+        .then(|| view! { <section class="card lesson-question"><h2>{topic.title}</h2><p>{topic.about}</p></section> })
+}
+
 #[component]
 pub fn Lesson(topic: &'static Topic, job: Job<StudyReport>) -> impl IntoView {
-    let has_exercise = embed::offer("exercise", "Predict, then check".into());
+    let has_exercise = embed::offer(embed::LESSON_QUESTION, "Predict, then check".into());
     let finding = move || job.map(|_, report| report.finding.clone());
     let note = |note: &String| view! { <p>{note.clone()}</p> };
     let notes = move || job.map(|_, report| report.notes.iter().map(note).collect_view());

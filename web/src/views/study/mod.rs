@@ -60,6 +60,7 @@ fn Page(topic: &'static Topic) -> impl IntoView {
                 <settings::Settings topic />
             </section>
             <div class="details">
+                {is_lesson.then(|| lesson::question_in_exercise(topic))}
                 {charts}
                 {is_lesson.then(|| view! { <lesson::Lesson topic job /> })}
                 {(!is_lesson).then(|| view! { <experiment::Tables job /><experiment::Distributions job /> })}

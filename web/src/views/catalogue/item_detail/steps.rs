@@ -31,7 +31,7 @@ pub fn steps(detail: &ItemDetail, period: Period) -> Vec<String> {
     let covered = counted(&tenths(forecast.periods_covered), period.0);
     let expected = tenths(forecast.expected_demand);
     steps.push(format!(
-        "With the delivery time and any delays, stock must cover {covered} on average. The forecast for those is {expected}."
+        "With the lead time and any delays, stock must cover {covered} on average. The forecast for those is {expected}."
     ));
     match (forecast.working, detail.order) {
         (Some(working), _) if detail.has_own_order => steps.push(until_arrival(detail, working)),

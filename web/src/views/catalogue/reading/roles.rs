@@ -63,7 +63,7 @@ fn label(role: Role) -> &'static str {
         Role::HoldingRate => "Holding rate",
         Role::BackorderCost => "Backorder cost",
         Role::ServiceTarget => "Service target",
-        Role::DeliveryTime => "Delivery time",
+        Role::DeliveryTime => "Lead time",
         Role::Supplier => "Supplier",
         Role::CurrentLevel => "Current level (max)",
         Role::ReorderPoint => "Reorder point (min)",

@@ -8,6 +8,7 @@ use super::jobs::{Jobs, Solved};
 use super::rule::{self, Clause};
 use crate::format::{amount, digits, percent, share, units};
 use crate::panels::assumptions_for;
+use crate::views::one_site::cycle_service::cycle_figures;
 use crate::widgets::{figure, warnings};
 
 /// The most clauses in a sentence of the rule.
@@ -72,9 +73,8 @@ fn figures(solved: Solved, worth: Option<BackupWorth>) -> Vec<AnyView> {
     };
     figures.push(figure("Highest premium", highest, note));
     figures.push(figure("Service level", share(best.service_level), format!("of {period}s have no shortage")));
-    if solved.has_cycles() {
-        figures.push(figure("Cycle service", share(best.cycle_service_level), "of order cycles have no shortage"));
-    }
+    let by_review_period = solved.counts_review_periods().then_some(best.cycle_service_level);
+    figures.extend(cycle_figures(best.replenishment_cycle_service, by_review_period));
     figures.push(figure("Fill rate", share(best.fill_rate), "of demand is met at once"));
     if solved.has_lost_sales() {
         figures.push(figure("Lost sales", units(best.lost_sales), format!("a {period}, in units")));

@@ -77,13 +77,14 @@ pub fn side_by_side(name: &'static str, solved: Solved, rules: &[(String, Option
     });
     add("Main: up to", &|rule| rule.base_stock.map(whole));
     add("Main: largest order", &|rule| rule.largest_order.map(whole));
-    add("Backup: up to", &|rule| rule.backup_level.map(signed));
+    add("Backup: level", &|rule| rule.backup_level.map(signed));
     add(&format!("…{}", outage_phrase(solved)), &|rule| {
         rule.outage_level.filter(|_| solved.can_have_outage()).map(signed)
     });
     add("…extra in an order", &|rule| rule.backup_extra.map(whole));
     add("Service level", &|rule| Some(share(rule.service_level)));
-    add("Cycle service", &|rule| solved.has_cycles().then(|| share(rule.cycle_service_level)));
+    add("Cycle service", &|rule| rule.replenishment_cycle_service.map(share));
+    add("Review-period service", &|rule| solved.counts_review_periods().then(|| share(rule.cycle_service_level)));
     add("Fill rate", &|rule| Some(share(rule.fill_rate)));
     add("Units on hand", &|rule| Some(units(rule.on_hand)));
     let columns = ["Figure".to_owned()].into_iter().chain(rules.iter().map(|(name, _)| name.clone())).collect();

@@ -11,9 +11,10 @@ use crate::form::Form;
 use crate::form::keys::declaration;
 use crate::format::{amount, counted, digits, percent, whole};
 use crate::inputs::{Declared, Field, ORDER_TERMS, OrderFor};
+use crate::views::one_site::stock::StockInputs;
 use crate::widgets::{Fold, When, opens_with};
 
-pub const OWN_RULE: &[&str] =
+const OWN_RULE: &[&str] =
     &["base_stock", "reorder_point", "largest_order", "backup_level", "outage_level", "backup_extra"];
 
 const LEVEL_HINT: &str = "It tops up stock and all open orders to this. Blank is never.";
@@ -27,7 +28,7 @@ pub fn OrdersToday(jobs: Jobs) -> impl IntoView {
         <Fold id="order" holds="stock" title="What do I order today?" is_open>
             <div class="beside">
                 <div>
-                    <Declared key="stock" />
+                    <StockInputs />
                     <Declared key="today" />
                     <When is=has_own_rule><OrderFor own="By my own rule" /></When>
                 </div>

@@ -82,6 +82,11 @@ impl Solved<'_> {
         self.scenario.review_period > Some(1)
     }
 
+    /// Whether the goal counts review periods, and those are longer than one period.
+    pub fn counts_review_periods(self) -> bool {
+        self.has_cycles() && matches!(self.scenario.site.goal, Goal::CycleServiceLevel { .. })
+    }
+
     /// Whether the main supplier can miss a delivery or be late with an order, so that the outage level applies.
     pub fn can_have_outage(self) -> bool {
         match self.scenario.site.supply {
@@ -95,6 +100,7 @@ impl Solved<'_> {
             Goal::MinCost { .. } => return false,
             Goal::ServiceLevel { target } => (target, rule.service_level),
             Goal::FillRate { target } => (target, rule.fill_rate),
+            Goal::ReplenishmentCycleService { target } => (target, rule.replenishment_cycle_service.unwrap_or(0.0)),
             Goal::CycleServiceLevel { target } => (target, rule.cycle_service_level),
         };
         reached < target - 1e-9

@@ -15,7 +15,6 @@ use super::inputs::SiteInputs;
 use crate::chart::Chart;
 use crate::embed;
 use crate::form::Form;
-use crate::form::keys::BACKUP;
 use crate::inputs::{Declared, DeliveryLimits, Group, Problem};
 use crate::panels::{Expected, Watch};
 use crate::widgets::{Fold, JobProgress, Status};
@@ -52,8 +51,7 @@ pub fn WithBackup() -> impl IntoView {
 #[component]
 fn BackupInputs() -> impl IntoView {
     let form = Form::current();
-    // Clear the user's own rule too, because it would mean something different without the backup.
-    let remove = move |_| form.set_all(decisions::OWN_RULE.iter().chain(&[BACKUP]).map(|&key| (key.to_owned(), "")));
+    let remove = move |_| form.use_one_supplier();
     view! {
         <Group title="Backup supplier">
             <Declared key="backup.premium" />
@@ -98,7 +96,8 @@ fn expected_figures(solved: Solved) -> Expected {
         cost: rule.cost,
         service_level: rule.service_level,
         fill_rate: rule.fill_rate,
-        cycle_service_level: solved.has_cycles().then_some(rule.cycle_service_level),
+        cycle_service: rule.replenishment_cycle_service,
+        review_period_service: solved.counts_review_periods().then_some(rule.cycle_service_level),
         is_simulated: rule.cost_error.is_some(),
     }
 }

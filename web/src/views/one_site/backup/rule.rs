@@ -5,6 +5,7 @@ use basestock_scenario::report::Sourcing;
 
 use super::jobs::Solved;
 use crate::format::{capitalised, signed, whole};
+use crate::views::one_site::rule::{order_verb, rounding};
 
 /// A piece of a sentence: some words, optionally followed by a number and its accessible name.
 #[derive(Clone, Default, PartialEq)]
@@ -35,7 +36,8 @@ pub fn headline(solved: Solved) -> Vec<Clause> {
     if min < max - 1 {
         clauses.push(clause("At ", "Reorder point", min));
     }
-    let verb = if clauses.is_empty() { "Order up to " } else { " or less, order up to " };
+    let verb = order_verb(solved.scenario.terms, (max - min) as u64);
+    let verb = if clauses.is_empty() { capitalised(verb) } else { format!(" or less, {verb}") };
     clauses.push(clause(verb, "Base-stock level", max));
     let how_often = if solved.has_cycles() || solved.scenario.terms.has_order_terms() {
         "at a time".to_owned()
@@ -54,23 +56,41 @@ pub fn second_sentence(solved: Solved) -> Vec<Clause> {
         return vec![words("Leave the main supplier out: the backup is better, even with its premium.")];
     }
     let outage_phrase = outage_phrase(solved);
-    let usual = |level| clause("If stock falls under ", "Backup level", level);
+    let usual = |level| condition("If ", "Backup level", level);
     let mut clauses = match (backup_level, outage_level) {
         (None, None) => return vec![words("Leave the backup out: at this premium it saves next to nothing.")],
-        (Some(level), _) if outage_level == backup_level => vec![usual(level), words(", top up from the backup.")],
-        (Some(level), None) => vec![usual(level), words(format!(", top up from the backup, but not {outage_phrase}."))],
-        (Some(level), Some(outage)) => vec![
+        (Some(level), _) if outage_level == backup_level => vec![usual(level), words(format!(", {}.", action(level)))],
+        (Some(level), None) => vec![usual(level), words(format!(", {}, but not {outage_phrase}.", action(level)))],
+        (Some(level), Some(outage)) if level >= 0 && outage >= 0 => vec![
             usual(level),
-            clause(format!(", top up from the backup; {outage_phrase}, under "), "Outage level", outage),
+            clause(format!(", {}; {outage_phrase}, under ", action(level)), "Outage level", outage),
             words("."),
         ],
+        (Some(level), Some(outage)) => vec![
+            usual(level),
+            condition(&format!(", {}. {}: if ", action(level), capitalised(outage_phrase)), "Outage level", outage),
+            words(format!(", {}.", action(outage))),
+        ],
         (None, Some(outage)) => vec![
-            clause(format!("Only {outage_phrase}: if stock falls under "), "Outage level", outage),
-            words(", top up from the backup."),
+            condition(&format!("Only {outage_phrase}: if "), "Outage level", outage),
+            words(format!(", {}.", action(outage))),
         ],
     };
     clauses.extend(backup_extra.map(|units| words(format!(" Add {} to each such order.", whole(units)))));
     clauses
+}
+
+/// When the backup is called on. A level below 0 is a number of units that may be owed to customers.
+fn condition(opening: &str, name: &'static str, level: i64) -> Clause {
+    if level < 0 {
+        clause(format!("{opening}you are short of more than "), "Shortage allowed", -level)
+    } else {
+        clause(format!("{opening}stock falls under "), name, level)
+    }
+}
+
+fn action(level: i64) -> &'static str {
+    if level < 0 { "order the excess from the backup" } else { "top up from the backup" }
 }
 
 pub fn outage_phrase(solved: Solved) -> &'static str {
@@ -85,16 +105,17 @@ pub fn outage_phrase(solved: Solved) -> &'static str {
 pub fn what_to_count(solved: Solved) -> String {
     let rule = solved.report.optimal;
     let shelf = if solved.has_lost_sales() { "stock on hand," } else { "stock on hand, less backorders," };
+    let rounding = rounding(solved.scenario.terms, 1).unwrap_or_default();
     if rule.base_stock.is_none() || (rule.backup_level.is_none() && rule.outage_level.is_none()) {
-        return format!("Count {shelf} plus open orders.");
+        return format!("Count {shelf} plus open orders.{rounding}");
     }
     let out =
         solved.can_have_outage().then(|| format!(" {}, count no main orders.", capitalised(outage_phrase(solved))));
     let is_negative = [rule.backup_level, rule.outage_level].into_iter().flatten().any(|level| level < 0);
-    let negative = if is_negative { " Below 0 means that you owe more than all that." } else { "" };
+    let negative = if is_negative { " You are short if that count is below 0." } else { "" };
     format!(
         "Order from the backup first. For that, count {shelf} plus the backup's open orders, plus the main orders that \
-         are due by the time it could deliver.{}{negative} Then, for the main order, count all open orders.",
+         are due by the time it could deliver.{}{negative} Then, for the main order, count all open orders.{rounding}",
         out.unwrap_or_default()
     )
 }

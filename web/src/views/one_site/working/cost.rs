@@ -3,14 +3,14 @@
 use basestock_scenario::Supply;
 use leptos::prelude::*;
 
-use super::numbers::{precise, short};
 use crate::format::{amount, percent, share};
 use crate::views::one_site::jobs::Solved;
 use crate::views::one_site::rule;
 use crate::widgets::formula;
+use crate::widgets::formula_numbers::{precise, short};
 
 const OUTSIDE_THE_REGRESSION: &str = "The dissertation's regression for this was fitted only for a cost goal, \
-    independent misses, a delivery time of 0, a reliability of 0.5 or more, and a standard deviation of 16% to 32% of \
+    independent misses, a lead time of 0, a reliability of 0.5 or more, and a standard deviation of 16% to 32% of \
     mean demand.";
 
 pub fn with_fill_rate(Solved { scenario, report, .. }: Solved) -> impl IntoView + use<> {

@@ -4,9 +4,9 @@ use basestock_scenario::Supply;
 use basestock_scenario::report::Moments;
 use leptos::prelude::*;
 
-use super::numbers::short;
 use crate::views::one_site::jobs::Solved;
 use crate::widgets::formula;
+use crate::widgets::formula_numbers::short;
 
 pub fn derivation(Solved { report, period, .. }: Solved) -> impl IntoView + use<> {
     let demand = report.demand;

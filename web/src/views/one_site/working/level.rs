@@ -4,10 +4,10 @@ use basestock_scenario::Goal;
 use basestock_scenario::report::ServiceLevelBounds;
 use leptos::prelude::*;
 
-use super::numbers::{precise, short};
 use crate::format::{share, whole};
 use crate::views::one_site::jobs::Solved;
 use crate::widgets::formula;
+use crate::widgets::formula_numbers::{precise, short};
 
 pub fn best(solved: Solved) -> impl IntoView + use<> {
     let report = solved.report;
@@ -65,7 +65,10 @@ fn rule(solved: Solved) -> String {
             format!("P ( X ≤ S ) ≥ b / {{ b + h }} ; = {b} / {{ {b} + {h} }} = {ratio}")
         }
         Goal::FillRate { target } => format!("fill~rate ≥ {}", precise(target)),
-        Goal::CycleServiceLevel { target } if solved.has_cycles() => format!("cycle~service ≥ {}", precise(target)),
+        Goal::ReplenishmentCycleService { target } => format!("cycle~service ≥ {}", precise(target)),
+        Goal::CycleServiceLevel { target } if solved.has_cycles() => {
+            format!("review-period~service ≥ {}", precise(target))
+        }
         Goal::ServiceLevel { target } | Goal::CycleServiceLevel { target } => {
             format!("P ( X ≤ S ) ≥ γ = {}", precise(target))
         }
@@ -76,8 +79,11 @@ fn reached(solved: Solved) -> String {
     let best = solved.report.optimal;
     match solved.scenario.site.goal {
         Goal::FillRate { .. } => format!("fill~rate = {}", precise(best.fill_rate)),
+        Goal::ReplenishmentCycleService { .. } => {
+            format!("cycle~service = {}", precise(best.replenishment_cycle_service.unwrap_or(0.0)))
+        }
         Goal::CycleServiceLevel { .. } if solved.has_cycles() => {
-            format!("cycle~service = {}", precise(best.cycle_service_level))
+            format!("review-period~service = {}", precise(best.cycle_service_level))
         }
         Goal::MinCost { .. } | Goal::ServiceLevel { .. } | Goal::CycleServiceLevel { .. } => {
             format!("P ( X ≤ {} ) = {}", best.base_stock, precise(best.service_level))

@@ -3,7 +3,6 @@
 mod cost;
 mod lead_time_demand;
 mod level;
-mod numbers;
 mod overdue;
 mod periods;
 mod rule;

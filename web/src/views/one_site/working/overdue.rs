@@ -5,9 +5,9 @@ use basestock_scenario::report::Moments;
 use leptos::prelude::*;
 
 use super::lead_time_demand::sd_formula;
-use super::numbers::short;
 use crate::views::one_site::jobs::Solved;
 use crate::widgets::formula;
+use crate::widgets::formula_numbers::short;
 
 pub fn derivation(solved: Solved, overdue: Moments) -> impl IntoView + use<> {
     let Solved { scenario, report, .. } = solved;

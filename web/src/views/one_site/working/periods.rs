@@ -1,12 +1,12 @@
-//! The working for the protection interval K, which is the number of periods that stock must cover.
+//! The working for K, the number of periods that stock must cover: the protection interval L + R, and any delay.
 
 use basestock_scenario::Supply;
 use leptos::prelude::*;
 
-use super::numbers::{precise, short};
 use crate::format::Period;
 use crate::views::one_site::jobs::Solved;
 use crate::widgets::formula;
+use crate::widgets::formula_numbers::{precise, short};
 
 /// The most terms that are written out in a sum over a lead-time table.
 const LISTED_ROWS: usize = 8;
@@ -39,7 +39,7 @@ pub fn derivation(solved: Solved) -> AnyView {
         // With a capacity or short deliveries, missed deliveries count in the overdue amount and not in K.
         parts.truncate(1);
     }
-    parts.extend(review.map(|review| wait(review, period)));
+    parts.insert(1, review.map_or_else(|| one_period(period), |review| wait(review, period)));
     let symbols: Vec<&str> = parts.iter().map(|part| part.symbols.as_str()).collect();
     let means: Vec<&Term> = parts.iter().map(|part| &part.mean).collect();
     let variances: Vec<&Term> = parts.iter().filter_map(|part| part.variance.as_ref()).collect();
@@ -51,6 +51,7 @@ pub fn derivation(solved: Solved) -> AnyView {
         <h3>"The periods that stock must cover"</h3>
         {formula(&format!("K = {}", symbols.join(" + ")))}
         {parts.iter().map(explained).collect_view()}
+        <p>"The textbook's protection interval is L + R. It is what stock must cover until the next order has arrived, if that order is on time."</p>
         {formula(&sum("E ( K )", &means, covered.mean))}
         {formula(&sum("Var ( K )", &variances, covered.sd * covered.sd))}
     }
@@ -60,17 +61,19 @@ pub fn derivation(solved: Solved) -> AnyView {
 fn with_overtaking(Solved { scenario, report, period }: Solved) -> impl IntoView + use<> {
     let covered = report.periods_covered;
     let (count, waits) = match scenario.review_period.filter(|&review| review > 1) {
-        None => ("K = 1 + ∑ _ { j ≥ 1 } B _ j , ; P ( B _ j = 1 ) = P ( L > j )", String::new()),
+        None => ("K = 1 + ∑ _ { j ≥ 1 } B _ j , ; P ( B _ j = 1 ) = P ( L ≥ j )", String::new()),
         Some(review) => (
-            "K = U + 1 + R ∑ _ { j ≥ 0 } B _ j , ; P ( B _ j = 1 ) = P ( L > U + 1 + j R )",
-            format!(" You order every R = {review} {period}s, and U is the time since the last order."),
+            "K = U + R ∑ _ { j ≥ 0 } B _ j , ; P ( B _ j = 1 ) = P ( L ≥ U + j R )",
+            format!(
+                " You order every R = {review} {period}s, and U counts the {period}s since the last order, this one included."
+            ),
         ),
     };
     view! {
         <h3>"The periods that stock must cover"</h3>
         <p>
-            "Each order draws its own L: a delivery time from your table, plus the "{period.0}" of the order itself. \
-             Stock must cover the demand that each order still under way was to replace, and B is 1 for such an order."
+            "Each order draws its own L: a lead time from your table. Stock must cover this "{period.0}"'s demand, and the \
+             demand that each order still under way was to replace, and B is 1 for such an order."
             {waits}
         </p>
         {formula(count)}
@@ -109,18 +112,14 @@ fn supply_parts(supply: &Supply, review: Option<u64>, period: Period) -> Vec<Par
             return vec![table(periods, probabilities, period)];
         }
     };
-    let mut parts = vec![nominal(lead_time, period)];
+    let mut parts = vec![nominal(lead_time - 1.0, period)];
     parts.extend(delay.map(|delay| in_cycles(delay, review)));
     parts
 }
 
+/// `lead_time` is the time from order to shelf, which is one period less than the scenario's `lead_time`.
 fn nominal(lead_time: f64, period: Period) -> Part {
-    let mut sentence = format!(
-        "L is {}: your delivery time of {}, which a textbook calls the lead time, plus the {period} of the order \
-         itself.",
-        period.count(lead_time),
-        short(lead_time - 1.0)
-    );
+    let mut sentence = format!("L is your lead time of {}.", period.count(lead_time));
     let fraction = lead_time.fract();
     let mut variance = None;
     if fraction > 0.0 {
@@ -187,12 +186,9 @@ fn in_cycles(delay: Part, review: Option<u64>) -> Part {
 
 fn table(lead_times: &[f64], probabilities: &[f64], period: Period) -> Part {
     let total: f64 = probabilities.iter().sum();
-    let rows = || lead_times.iter().zip(probabilities).map(|(&time, &chance)| (time, chance / total));
+    let rows = || lead_times.iter().zip(probabilities).map(|(&time, &chance)| (time - 1.0, chance / total));
     let mean = short(rows().map(|(time, chance)| time * chance).sum());
-    let mut sentence = format!(
-        "L is a delivery time from your table, which a textbook calls the lead time, plus the {period} of the order \
-         itself. Each has its chance p."
-    );
+    let mut sentence = "L is a lead time from your table. Each has its chance p.".to_owned();
     let means = rows().map(|(time, chance)| format!("{} × {}", precise(chance), short(time)));
     let squares = rows().map(|(time, chance)| format!("{} × ( {} − {mean} ) ^ 2", precise(chance), short(time)));
     let mut variance = term("∑ p ( L − E ( L ) ) ^ 2", listed(squares.collect()));
@@ -214,16 +210,25 @@ fn listed(mut terms: Vec<String>) -> String {
     terms.join(" ; + ")
 }
 
+fn one_period(period: Period) -> Part {
+    Part {
+        symbols: "R".to_owned(),
+        sentence: format!("R is the review period: you order every {period}, so it is 1."),
+        distribution: None,
+        mean: term("R", "1".to_owned()),
+        variance: None,
+    }
+}
+
 fn wait(review: u64, period: Period) -> Part {
     Part {
         symbols: "U".to_owned(),
         sentence: format!(
-            "You order every R = {review} {period}s. U is the time since a delivery was due, equally likely to be 0 \
-             to {}.",
-            review - 1
+            "You order every R = {review} {period}s. U counts the {period}s since a delivery was due, this one \
+             included. It is equally likely to be 1 to R."
         ),
         distribution: None,
-        mean: term("{ R − 1 } / 2", format!("{{ {review} − 1 }} / 2")),
+        mean: term("{ R + 1 } / 2", format!("{{ {review} + 1 }} / 2")),
         variance: Some(term("{ R ^ 2 − 1 } / 12", format!("{{ {review} ^ 2 − 1 }} / 12"))),
     }
 }

@@ -3,10 +3,10 @@
 use basestock_scenario::report::{PositionShare, Working};
 use leptos::prelude::*;
 
-use super::numbers::{precise, short};
 use crate::format::{amount, decimals, signed, whole};
 use crate::views::one_site::jobs::Solved;
 use crate::views::one_site::rule::name;
+use crate::widgets::formula_numbers::{precise, short};
 use crate::widgets::{DataTable, Fold, formula, texts};
 
 pub fn derivation(solved: Solved, working: &Working) -> impl IntoView + use<> {

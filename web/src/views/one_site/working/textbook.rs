@@ -5,11 +5,11 @@ use basestock_scenario::{Demand, Goal};
 use leptos::prelude::*;
 
 use super::lead_time_demand::{moments, print_alike, sd_formula};
-use super::numbers::{operand, precise, short, unrounded};
 use crate::format::{amount, percent, whole};
 use crate::panels::by_hand_difference;
 use crate::views::one_site::jobs::Solved;
 use crate::widgets::formula;
+use crate::widgets::formula_numbers::{operand, precise, short, unrounded};
 
 pub fn derivation(solved: Solved) -> impl IntoView + use<> {
     let report = solved.report;
@@ -55,7 +55,7 @@ fn end_of_cycle(solved: Solved) -> Option<impl IntoView + use<>> {
         short(at_end.sd * at_end.sd)
     );
     Some(view! {
-        <p>"Your goal is about the end of an order cycle, where "<var>"U"</var>" is always "{review - 1}":"</p>
+        <p>"Your goal is about the end of an order cycle, where "<var>"U"</var>" is always R = "{review}":"</p>
         {formula(&format!("{mean} , ; {variance}"))}
     })
 }
@@ -63,7 +63,9 @@ fn end_of_cycle(solved: Solved) -> Option<impl IntoView + use<>> {
 fn rule(Solved { scenario, report, .. }: Solved) -> AnyView {
     let chance = match scenario.site.goal {
         Goal::MinCost { .. } => report.service_level_bounds.map_or(0.0, |bounds| bounds.lower),
-        Goal::ServiceLevel { target } | Goal::CycleServiceLevel { target } => target,
+        Goal::ServiceLevel { target }
+        | Goal::ReplenishmentCycleService { target }
+        | Goal::CycleServiceLevel { target } => target,
         Goal::FillRate { .. } => return fill_rate_rule().into_any(),
     };
     let z = short(report.normal_steps.safety_factor.map_or(0.0, snap_to_zero));

@@ -4,11 +4,11 @@ use basestock_scenario::Goal;
 use basestock_scenario::report::Working;
 use leptos::prelude::*;
 
-use super::numbers::{operand, short, unrounded};
 use crate::format::{amount, signed};
 use crate::views::one_site::jobs::Solved;
 use crate::views::one_site::rule::name;
 use crate::widgets::formula;
+use crate::widgets::formula_numbers::{operand, short, unrounded};
 
 pub fn cost(solved: Solved) -> impl IntoView + use<> {
     let Solved { scenario, report, period } = solved;
@@ -91,7 +91,7 @@ pub fn textbook(solved: Solved, working: &Working) -> impl IntoView + use<> {
 pub fn order_of_events(solved: Solved) -> impl IntoView + use<> {
     let delivery = match solved.scenario.site.supply.delivery_key() {
         None => "The supplier delivers all that is due, or nothing.",
-        Some("overtaking") => "Each order whose own delivery time is over arrives.",
+        Some("overtaking") => "Each order whose own lead time is over arrives.",
         Some(_) => "The supplier delivers what it can of all that is due. The rest stays due.",
     };
     let unmet = if solved.has_lost_sales() { "lost" } else { "backordered" };

@@ -1,0 +1,49 @@
+//! Changes the period to the spacing of a pasted history.
+
+use basestock_import::{Spacing, write_number};
+use basestock_scenario::schema::Unit;
+use leptos::prelude::*;
+
+use super::draft::Draft;
+use super::keys::declaration;
+use super::state::Form;
+use super::units::{self, Measure};
+use crate::format::{Period, counted, rounded};
+
+impl Form {
+    /// The time that each value of a history covers, if that is not the period.
+    pub fn other_spacing(self, key: &str) -> Option<Spacing> {
+        self.parsed.read().other_spacings.get(key).cloned()
+    }
+
+    /// Makes the spacing the period of this view. Its times and costs keep their meaning, because the user did not ask
+    /// for another period. A fortnight or a quarter becomes a period without a name.
+    pub fn count_time_by(self, spacing: &Spacing) {
+        let old = untrack(|| self.period());
+        let new = Period::named(&spacing.name);
+        let Some(old_days) = old.length().map(|length| length.days()) else { return };
+        let mut changes = Draft::default();
+        let used = self.parsed.read_untracked().used.clone();
+        for (key, text) in used.entries() {
+            let measure = match declaration(key).map_or(Unit::Plain, |input| input.unit) {
+                Unit::LeadTime | Unit::Periods => Measure::Time,
+                Unit::CostPerPeriod => Measure::CostPerTime,
+                Unit::Plain | Unit::Share | Unit::History => continue,
+            };
+            let Some(value) = untrack(|| self.in_periods(key, measure)).filter(|&value| value != 0.0) else { continue };
+            let ratio = spacing.days / old_days;
+            let converted = match measure {
+                // Orders cannot be more frequent than the period, so an order in every period stays that.
+                Measure::Time if key == "review_period" && (value == 1.0 || value < ratio) => "1".to_owned(),
+                Measure::Time if new.length().is_none() => write_number(rounded(value / ratio, 6)),
+                Measure::CostPerTime if new.length().is_none() => write_number(rounded(value * ratio, 6)),
+                Measure::Time | Measure::CostPerTime if units::split(text).1.is_some() => continue,
+                Measure::Time => counted(text.trim(), old.0),
+                Measure::CostPerTime => format!("{} a {old}", text.trim()),
+            };
+            changes.set(key, &converted);
+        }
+        changes.set("period", new.0);
+        self.change_this_view(&changes);
+    }
+}
