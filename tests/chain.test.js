@@ -14,7 +14,7 @@ const press = (page, name) => page.getByRole("button", { name }).click();
 
 test("opens on the dissertation's retailer and distributor", async (page) => {
   await open(page);
-  await shows(stage(page, "Distributor"), /22\s+10\.6 on hand/);
+  await shows(stage(page, "Distributor"), /22\s+echelon level 39\s+10\.6 on hand/);
   await shows(fold(page, "Which link is most worth making reliable?"), /The link into Distributor/);
   await page.getByText("What do the dissertation's methods find?").click();
   await shows(page.getByRole("row", { name: /^Regression/ }), /18 \+ 20\s+20\.83\s+0\.34%/);

@@ -172,7 +172,7 @@ test("a browser that computes SIMD wrongly gives no answer, and is told the lowe
 
 test("a Safari before 17.2 is refused", async (page, host) => {
   await page.addInitScript(() => {
-    Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." });
+    Object.defineProperty(navigator, "userAgent", { value: "Mozilla/5.0 (iPhone) AppleWebKit/605.1.15 CriOS/120.0 Safari/604.1" });
     CSS.supports = () => false;
   });
   await page.goto(host.url);

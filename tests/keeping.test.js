@@ -89,7 +89,7 @@ test(
     await eventually(async () => assert.equal(linked(await copied()).demand.mean, 35));
     await page.getByText("What if I keep a different level?").click();
     await button(page, "Copy").click();
-    await eventually(async () => assert.match(await copied(), /^Figure,Best,Normal formula\r?\nLevel,\d+,\d+/));
+    await eventually(async () => assert.match(await copied(), /^Figure\tBest\tNormal formula\r?\nLevel\t\d+\t\d+/));
   },
   { permissions: ["clipboard-read", "clipboard-write"] },
 );

@@ -60,6 +60,9 @@ test("a pasted table replaces the stores, its export pastes back, and cells fill
   await shows(level(page), 30);
   const rows = ["Store\tRegion\tFill rate\tMean\tSD\tLead time (weeks)", "<b>Leeds\tNorth\t98%\t12\t6\t1", "B\tSouth\t0.9\t7\t\t0", "York\tNorth\t95%\t30\t3\t2"];
   await paste(cell(page, "B: Holding cost"), rows.join("\n"));
+  await shows(page.locator("main"), /“Lead time \(weeks\)” has a unit of time\. First choose/);
+  await page.getByLabel("Count time by the").selectOption("Week");
+  await paste(cell(page, "B: Holding cost"), rows.join("\n"));
   await shows(page.locator("main"), /Pasted 3 stores\. Left out: “Region”/);
   let pasted;
   await kept(page, ({ stores }) => {

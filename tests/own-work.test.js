@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { eventually, field, level, link, linked, pageTests, shows } from "./support/browser.js";
-import { button, count, give, visit } from "./support/catalogue.js";
+import { button, count, give, start, visit } from "./support/catalogue.js";
 import { example } from "./support/engine.js";
 import { branching } from "./support/examples.js";
 import { steady } from "./support/week.js";
@@ -25,7 +25,7 @@ async function newTab(page, address) {
 test("changes to a friend's link leave the visitor's own work, and are kept beside it", async (page, { site }) => {
   await typeMean(page, 77);
   const friends = await newTab(page, site.url + link(example()));
-  await shows(friends.locator(".messages"), /Your own last work is kept/);
+  await shows(friends.locator(".kept"), /Your own inputs are kept/);
   await typeMean(friends, 21);
   await friends.reload();
   await typeMean(friends, 22);
@@ -34,7 +34,9 @@ test("changes to a friend's link leave the visitor's own work, and are kept besi
   await holds(later, "Mean demand", "77");
   await button(later, "Show those changes").click();
   await holds(later, "Mean demand", "22");
-  await button(later, "Keep this in its place").click();
+  await button(later, "Keep these in their place").click();
+  await later.locator(".kept").waitFor({ state: "detached" });
+  await later.reload();
   await holds(await newTab(page, site.url), "Mean demand", "22");
 });
 
@@ -44,6 +46,69 @@ test("a link in the same tab does not replace the visitor's own work either", as
   await holds(page, "Mean demand", "20");
   await typeMean(page, 21);
   await holds(await newTab(page, site.url), "Mean demand", "77");
+});
+
+test("what is typed in another view after a link is the visitor's own work, and looking around loses nothing", async (page, { site }) => {
+  await typeMean(page, 77);
+  await page.goto(site.url + link(example()));
+  await typeMean(page, 21);
+  await visit(page, "Supply chain");
+  await shape(page, "Stores");
+  await field(page, "Centre: Mean demand").fill("333");
+  await page.goto("about:blank");
+  for (let visits = 0; visits < 2; visits++) {
+    await page.goto(site.url);
+    await visit(page, "Supply chain");
+    await shape(page, "Stores");
+    await holds(page, "Centre: Mean demand", "333");
+    await visit(page, "One site");
+    await holds(page, "Mean demand", "77");
+    await button(page, "Show those changes").waitFor();
+    await page.goto("about:blank");
+  }
+});
+
+test("Back and Forward over a link keep the visitor's own inputs", async (page, { site }) => {
+  await typeMean(page, 77);
+  await visit(page, "Supply chain");
+  await eventually(() => assert.equal(linked(page.url()).model, "serial"));
+  await page.goto(site.url + link(example()));
+  await typeMean(page, 21);
+  await page.goBack();
+  await page.goBack();
+  await holds(page, "Mean demand", "77");
+  await page.goForward();
+  await page.goForward();
+  await holds(page, "Mean demand", "21");
+  await button(page, "Back to my own inputs").click();
+  await holds(page, "Mean demand", "77");
+  await button(page, "Discard them").click();
+  await page.locator(".kept").waitFor({ state: "detached" });
+});
+
+test("a link that counts by the day leaves the visitor's stores per week", async (page, { site }) => {
+  await visit(page, "Supply chain");
+  await shape(page, "Stores");
+  await field(page, "Centre: Mean demand").fill("33");
+  await page.goto(site.url + link(example({ period: "day" })));
+  await typeMean(page, 21);
+  await visit(page, "Supply chain");
+  await eventually(() => assert.deepEqual([linked(page.url()).period, linked(page.url()).stores[0].demand.mean], ["week", 33]));
+});
+
+test("a link with a catalogue leaves the visitor's own items", async (page, { site }) => {
+  const withItems = (...names) => link({ ...linked(start.path), items: names.map((name) => ({ name, observations: [5, 4, 6, 5] })) });
+  await page.goto(site.url + withItems("Mine", "Mine too"));
+  await shows(count(page), 2);
+  await field(page, /^Lead time/).fill("3");
+  await eventually(() => assert.equal(linked(page.url()).supply.lead_time, 4));
+  const friends = await newTab(page, site.url + withItems("Theirs"));
+  await shows(count(friends), 1);
+  await field(friends, /^Lead time/).fill("5");
+  await eventually(() => assert.equal(linked(friends.url()).supply.lead_time, 6));
+  const later = await newTab(page, site.url);
+  await shows(count(later), 2);
+  await holds(later, /^Lead time/, "3");
 });
 
 test("the visitor's own address, and a link where they have no work, go on as their work", async (page, { site }) => {

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { download, eventually, field, fold, level, link, linked, pageTests, paste, shows } from "./support/browser.js";
-import { button, start } from "./support/catalogue.js";
+import { button, start, visit } from "./support/catalogue.js";
 import { example, solve } from "./support/engine.js";
 import { branching } from "./support/examples.js";
 
@@ -73,7 +73,52 @@ test("a history by the fortnight gets no zeros, and two weeks become one period"
     const { period, demand, supply, holding_cost } = linked(page.url());
     assert.deepEqual([period, demand.observations, supply.lead_time, holding_cost], [undefined, SALES, 2, 2]);
   });
+  // Choosing the week and going back must not halve the lead time again.
+  await page.getByLabel("Count time by the").selectOption("Week");
+  await eventually(async () => assert.equal(await field(page, /^Lead time/).inputValue(), "14 days"));
+  await button(page, "Count time as the history does").click();
+  await eventually(async () => assert.equal(await field(page, /^Lead time/).inputValue(), "1"));
+  await field(page, "Holding cost").fill("14");
+  await page.locator('[id="demand.observations"]').fill("Weekly demand\n200\n190\n210");
+  await eventually(() => {
+    const { period, supply, holding_cost } = linked(page.url());
+    assert.deepEqual([period, supply.lead_time, holding_cost], ["week", 3, 7]);
+  });
 }, { path: link(weekly) });
+
+test("a history's period converts the cost of another goal too, and leaves the stores' period", async (page) => {
+  await visit(page, "Supply chain");
+  await page.getByRole("radio", { name: "Stores", exact: true }).click();
+  await cell(page, MEANS[0]).fill("333");
+  await visit(page, "One site");
+  await field(page, "Backorder cost").fill("50");
+  await page.getByRole("radio", { name: "Service level" }).check();
+  await pasteHistory(page, ["Jan", "Feb", "Mar", "Apr", "May"]);
+  await shows(page.locator(".messages"), /time is now counted by the month/);
+  await page.getByRole("radio", { name: "Lowest cost" }).check();
+  assert.equal(await field(page, "Backorder cost").inputValue(), "50 a week");
+  await visit(page, "Supply chain");
+  await eventually(() => assert.deepEqual([linked(page.url()).period, linked(page.url()).stores[0].demand.mean], ["week", 333]));
+});
+
+test("a heading's own length of time counts, and an unclear one is refused", async (page) => {
+  await paste(cell(page, MEANS[0]), "Average sales, last 4 weeks\n400");
+  await shows(page.locator(".messages"), /Nothing was pasted: “Average sales, last 4 weeks” does not say/);
+  await paste(cell(page, MEANS[0]), "Units sold (last 30 days)\n300");
+  await texts(page, MEANS, ["70", "12", "8", "4"]);
+}, fourStores);
+
+test("a name is not matched with an example's store, and one of the user's is changed where it is", async (page) => {
+  await visit(page, "Supply chain");
+  await page.getByRole("radio", { name: "Stores", exact: true }).click();
+  await paste(cell(page, "Centre: Name"), "North\t1200\nSouth\t900");
+  const brief = ({ name, demand }) => `${name} ${demand.mean} ${demand.type === "poisson"}`;
+  await stores(page, brief, ["North 1200 true", "South 900 true", "Harbour 8 false", "Island 4 false"]);
+  await paste(cell(page, "North: Name"), "South\t5");
+  await stores(page, brief, ["North 1200 true", "South 5 true", "Harbour 8 false", "Island 4 false"]);
+  await paste(cell(page, "North: Name"), "Store name\nLeeds\nYork");
+  await stores(page, brief, ["Leeds 1200 true", "York 5 true", "Harbour 8 false", "Island 4 false"]);
+});
 
 test("a table is copied with tabs, and its CSV follows the locale", async (page) => {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);

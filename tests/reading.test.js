@@ -56,7 +56,7 @@ test("no part is blamed where the plan keeps its stock as finished products", as
   const panel = fold(page, "Which part holds up the line?");
   await shows(panel, /Frame most often/);
   await field(page, "Frame: Holding cost").fill("2.2");
-  await shows(panel, /No part is to blame/);
+  await shows(panel, /No single part is to blame/);
   assert.doesNotMatch(await page.locator("main").innerText(), /99\.9999|holds up \d/);
 }, { path: link(bicycle) });
 
@@ -69,7 +69,7 @@ const tolerant = {
 test("a backup level below 0 is given as a shortage", async (page) => {
   const { backup_level } = solve(tolerant).optimal;
   assert.ok(backup_level < 0);
-  await shows(headline(page), new RegExp(`short of more than\\s*${-backup_level}\\s*, order the excess from the backup`));
+  await shows(headline(page), new RegExp(`short by more than\\s*${-backup_level}\\s*, order the excess from the backup`));
 }, { path: link(tolerant) });
 
 test("a converted time or cost never shows all its decimals", async (page) => {
@@ -129,6 +129,10 @@ test("an exercise prints its answer in no data table, read-out or note", async (
   const chart = page.locator(".chart:not(:has(.stale)) canvas").first();
   await chart.hover();
   await shows(page.locator(".inputs"), /Read 12 values/);
+  // The note on the fit comes late, so the exercise is checked only once a page that started after it has its note.
+  const open = await page.context().newPage();
+  await open.goto(page.url().replace("hide=answer", ""));
+  await open.locator(".offer").first().waitFor();
   assert.equal(await page.locator(".read-out, .offer, .chart details").count(), 0);
 }, exercise("&show=cost,level-by-reliability", history));
 
@@ -140,6 +144,12 @@ test("an exercise's table of stores exports no best levels", async (page) => {
 test("a lesson keeps its question when its answer is hidden", async (page) => {
   await shows(page.locator("main"), /The critical ratio[^]*Predict, then check[^]*\?/);
   assert.doesNotMatch(await page.locator("main").innerText(), /What the picture shows/);
+  for (const wrong of ["-5", "-6", "-7"]) {
+    await field(page, "Your prediction").fill(wrong);
+    await button(page, "Check").click();
+    await shows(page.locator(".exercise .callout"), /Try again\.$/);
+  }
+  assert.equal(await button(page, "Show the answer").count(), 0);
 }, exercise("", { version: 1, model: "study", topic: "critical-ratio" }));
 
 test("the sentence of locked inputs states a choice in words", async (page) => {

@@ -15,7 +15,10 @@ const skip = !DRIVER && !process.env.CI && "WebKitWebDriver is not installed";
 
 describe("WebKit", { skip }, () => {
   let page, site;
-  before(async () => ([page, site] = await Promise.all([launchWebKit(), serve()])));
+  before(async () => {
+    site = await serve();
+    page = await launchWebKit();
+  });
   after(async () => {
     site?.close();
     await page?.close();

@@ -27,8 +27,8 @@ jobs:
             target
           key: ${{ runner.os }}-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('Cargo.lock') }}
           restore-keys: ${{ runner.os }}-
-      # The tests' layout checks assume the font that the page asks for first.
-      - run: sudo apt-get update && sudo apt-get install --yes fonts-inter
+      # The tests' layout checks assume the font that the page asks for first. The other packages are for WebKit.
+      - run: sudo apt-get update && sudo apt-get install --yes fonts-inter webkit2gtk-driver xvfb xauth dbus-x11
       # This leaves the site that it tested in dist/.
       - run: cargo xtask test
       - uses: actions/upload-pages-artifact@v5

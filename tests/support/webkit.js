@@ -18,9 +18,11 @@ async function freePort() {
 
 /** Starts the browser on a display of its own. Call `close` to end both. */
 export async function launchWebKit() {
+  assert.ok(DRIVER, "WebKitWebDriver is not installed");
   const port = await freePort();
   const display = ["-a", "-s", "-screen 0 1400x1000x24"];
   const driver = spawn("xvfb-run", [...display, DRIVER, `--port=${port}`], { detached: true, stdio: "ignore" });
+  await once(driver, "spawn");
   async function command(method, path, body) {
     const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: body && JSON.stringify(body) });
     const { value } = await response.json();

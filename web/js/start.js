@@ -57,8 +57,9 @@ function checkBrowserSupport() {
   if (typeof WebAssembly !== "object") throw new Failure("browser", "Here WebAssembly is missing or switched off");
   if (typeof DecompressionStream !== "function") throw new Failure("browser", "This one is too old");
   // Safari before 17.2 may compute wrongly only once it has optimised the code, which a short test would not show. The
-  // `linear()` function of CSS came with that version.
-  const isOldSafari = navigator.vendor.startsWith("Apple") && !CSS.supports("transition-timing-function: linear(0, 1)");
+  // `linear()` function of CSS came with that version. Every browser on iOS has Safari's engine, and names it so.
+  const hasSafarisEngine = navigator.userAgent.includes("AppleWebKit/60");
+  const isOldSafari = hasSafarisEngine && !CSS.supports("transition-timing-function: linear(0, 1)");
   if (isOldSafari) throw new Failure("browser", "This version of Safari is known to compute wrongly");
   try {
     const emptyModule = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);

@@ -33,8 +33,8 @@ pub use items::read_items;
 pub use number::{DecimalMark, Number, read_number, write_number};
 pub use options::*;
 pub use pasted::{
-    Heading, LocationField, PastedHistory, PastedTable, Spacing, plain_figure, read_pasted_history, read_pasted_table,
-    read_undated_history,
+    Heading, HeadingTime, LocationField, PastedHistory, PastedTable, Spacing, plain_figure, read_pasted_history,
+    read_pasted_table, read_undated_history,
 };
 pub use results::*;
 pub use sheets::{XlsxCell, XlsxFormat, XlsxSheet};

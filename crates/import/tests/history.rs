@@ -102,6 +102,26 @@ fn dates_put_the_values_in_order_and_sum_order_lines() {
 }
 
 #[test]
+fn without_dates_the_headings_give_the_spacing() {
+    for (text, name) in [
+        ("Monthly demand\n400\n380\n420", Some("month")),
+        ("Monthly demand\t400\t380\t420", Some("month")),
+        ("Month\tSold\n1\t400\n2\t380\n3\t420", Some("month")),
+        ("Year\tSold\n2021\t400\n2022\t380\n2023\t420", Some("year")),
+        ("Sales per quarter\n400\n380\n420", Some("quarter")),
+        ("Demand, last 12 months\n400\n380\n420", None),
+        ("Sales last year\n400\n380\n420", None),
+        ("Period\tSold\n1\t400\n2\t380\n3\t420", None),
+    ] {
+        let history = read_pasted_history(text, Point, Some(Period::Week)).unwrap();
+        let spacing = history.spacing.map(|spacing| spacing.name);
+        assert_eq!((&history.observations[..], spacing.as_deref()), (&[400.0, 380.0, 420.0][..], name), "{text}");
+    }
+    let two_sales = read_pasted_history("2024-01-01\t5\n2024-01-19\t3", Point, Some(Period::Week)).unwrap();
+    assert!(two_sales.spacing.is_none_or(|spacing| spacing.name == "week"));
+}
+
+#[test]
 fn the_dates_or_labels_give_the_spacing_and_no_zeros_come_between() {
     let cases = [
         ("fortnight", ["2024-01-01", "2024-01-15", "2024-01-29", "2024-02-12", "2024-02-26"]),
@@ -109,6 +129,9 @@ fn the_dates_or_labels_give_the_spacing_and_no_zeros_come_between() {
         ("10 days", ["2024-01-01", "2024-01-11", "2024-01-21", "2024-02-01", "2024-02-11"]),
         ("half-month", ["2024-01-01", "2024-01-16", "2024-02-01", "2024-02-16", "2024-03-01"]),
         ("month", ["Jan", "Feb", "Mar", "Apr", "May"]),
+        ("month", ["Feb", "Jan", "Dec", "Nov", "Oct"]),
+        ("quarter", ["Jan", "Apr", "Jul", "Oct", "Jan"]),
+        ("fortnight", ["Week 1", "Week 3", "Week 5", "Week 7", "Week 9"]),
         ("month", ["31/01/2024", "29/02/2024", "31/03/2024", "30/04/2024", "31/05/2024"]),
         ("quarter", ["2023-01-01", "2023-04-01", "2023-07-01", "2023-10-01", "2024-01-01"]),
         ("quarter", ["3/31/2023", "6/30/2023", "9/30/2023", "12/31/2023", "3/31/2024"]),

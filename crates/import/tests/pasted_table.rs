@@ -1,5 +1,5 @@
 use basestock_import::LocationField::*;
-use basestock_import::{LocationField, TimeUnit, plain_figure, read_pasted_table};
+use basestock_import::{HeadingTime, LocationField, TimeUnit, plain_figure, read_pasted_table};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -10,7 +10,12 @@ fn rows(text: &str) -> Vec<Vec<String>> {
 fn heading(text: &str) -> (Option<LocationField>, Option<TimeUnit>) {
     let table = read_pasted_table(&format!("Name\t{text}\nLeeds\t1"), 100).unwrap();
     let heading = &table.headings.unwrap()[1];
-    (heading.field, heading.unit)
+    let unit = match heading.time {
+        HeadingTime::NotNamed => None,
+        HeadingTime::Length(unit, 1.0) => Some(unit),
+        other => panic!("{text}: {other:?}"),
+    };
+    (heading.field, unit)
 }
 
 #[test]
@@ -61,6 +66,65 @@ fn headings_give_their_field_and_unit() {
     for (text, field, unit) in cases {
         assert_eq!(heading(text), (field, unit), "{text}");
     }
+}
+
+#[test]
+fn a_heading_may_name_any_length_of_time() {
+    let length = HeadingTime::Length;
+    for (text, time) in [
+        ("Units sold (last 30 days)", length(TimeUnit::Day, 30.0)),
+        ("30-day demand", length(TimeUnit::Day, 30.0)),
+        ("Sales last 4 weeks", length(TimeUnit::Week, 4.0)),
+        ("Weekly demand (last 30 days)", length(TimeUnit::Week, 1.0)),
+        ("Weekly sales last year", length(TimeUnit::Week, 1.0)),
+        ("2024 monthly sales", length(TimeUnit::Month, 1.0)),
+        ("Annual demand (D)", length(TimeUnit::Year, 1.0)),
+        ("Annual holding cost (H)", length(TimeUnit::Year, 1.0)),
+        ("Holding cost p.a.", length(TimeUnit::Year, 1.0)),
+        ("Quarterly demand", length(TimeUnit::Month, 3.0)),
+        ("Demand (units/d)", length(TimeUnit::Day, 1.0)),
+        ("Lead time (d)", length(TimeUnit::Day, 1.0)),
+        ("Lead time (working days)", length(TimeUnit::WorkingDay, 1.0)),
+        ("Lead time (workdays)", length(TimeUnit::WorkingDay, 1.0)),
+        ("Demand (D)", HeadingTime::NotNamed),
+        ("Average sales, last 4 weeks", HeadingTime::Unclear),
+        ("Lead time (days or weeks)", HeadingTime::Unclear),
+    ] {
+        let table = read_pasted_table(&format!("Store\t{text}\nLeeds\t3"), 100).unwrap();
+        let heading = &table.headings.unwrap()[1];
+        assert_eq!((heading.field.is_some(), heading.time), (true, time), "{text}");
+    }
+}
+
+#[test]
+fn of_two_likely_columns_the_right_one_is_taken() {
+    for (other, right) in [
+        ("Order qty", "Weekly demand"),
+        ("Sales", "Units sold"),
+        ("Max lead time", "Avg lead time"),
+        ("Std pack", "Std dev"),
+        ("Std dev (%)", "Std dev"),
+    ] {
+        let headings =
+            read_pasted_table(&format!("Store\t{other}\t{right}\nLeeds\t3\t4"), 100).unwrap().headings.unwrap();
+        assert_eq!((headings[1].field, headings[2].field.is_some()), (None, true), "{other}");
+    }
+}
+
+#[test]
+fn a_column_of_money_is_not_split_at_its_commas() {
+    assert_eq!(rows("$1,200\n$1,500"), [["$1,200"], ["$1,500"]]);
+    assert_eq!(rows("Holding cost\n1,50 €\n2,25 €"), [["1,50 €"], ["2,25 €"]]);
+}
+
+#[test]
+fn a_row_that_adds_up_the_rows_above_is_no_store() {
+    let text = "Leeds\t3\nYork\t4\nNorth Total\t7\nBath\t5\nSouth Total\t5\nAll stores\t12";
+    assert_eq!(read_pasted_table(text, 100).unwrap().totals, ["North Total", "South Total", "All stores"]);
+    assert_eq!(rows("Leeds\t3\nYork\t4\n\t7").len(), 2);
+    assert_eq!(rows("Leeds\t3\nYork\t4\nAll Saints\t6").len(), 3);
+    assert_eq!(rows("Leeds\t3\nYork\t4\nBath\t7").len(), 3);
+    assert_eq!(rows("10\n20\n30").len(), 3);
 }
 
 #[test]

@@ -77,7 +77,7 @@ impl fmt::Display for Notice {
             Self::TargetsTakenAs(measure) => {
                 let measure = match measure {
                     ServiceMeasure::FillRate => "fill rates",
-                    ServiceMeasure::CycleServiceLevel => "cycle service levels",
+                    ServiceMeasure::CycleServiceLevel => "review-period service levels",
                     ServiceMeasure::ServiceLevel => "service levels",
                 };
                 write!(f, "Service targets are taken as {measure}, by the goal that is chosen.")

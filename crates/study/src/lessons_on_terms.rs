@@ -120,7 +120,7 @@ pub fn customers_leave(run: &mut Run) -> Outcome {
     };
     run.report.exercise = Some(Exercise {
         question: format!(
-            "With a delivery time of {other_time}, customers who wait call for {other_waiting_level} units. What is the \
+            "With a lead time of {other_time}, customers who wait call for {other_waiting_level} units. What is the \
              best level if they leave?"
         ),
         answer: answer as f64,

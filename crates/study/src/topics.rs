@@ -165,7 +165,7 @@ pub static TOPICS: [Topic; 26] = [
         about: "A shortage costs the same, but the customer does not wait. Do you need more stock, or less?",
         settings: &[
             setting("shortage_cost", "Cost of a shortage", &[4.0], 2.0, 50.0),
-            whole("delivery_time", "Delivery time", &[3.0], 0.0, 8.0),
+            whole("delivery_time", "Lead time", &[3.0], 0.0, 8.0),
         ],
     },
     Topic {
@@ -352,7 +352,7 @@ pub static TOPICS: [Topic; 26] = [
         title: "Lost sales",
         chapter: BENCHMARKS,
         about: "Zipkin (2008), Operations Research 56(5); Bijvank, Bhulai and Huh (2015), EJOR 241(2)",
-        settings: &[whole("delivery_time", "Longest delivery time", &[10.0], 1.0, 10.0)],
+        settings: &[whole("delivery_time", "Longest lead time", &[10.0], 1.0, 10.0)],
     },
     Topic {
         id: "two-suppliers-benchmark",
@@ -360,7 +360,7 @@ pub static TOPICS: [Topic; 26] = [
         title: "Two suppliers",
         chapter: BENCHMARKS,
         about: "Böttcher, Asikis and Fragkos (2023), INFORMS Journal on Computing",
-        settings: &[whole("delivery_time", "Longest delivery time", &[4.0], 2.0, 4.0)],
+        settings: &[whole("delivery_time", "Longest lead time", &[4.0], 2.0, 4.0)],
     },
 ];
 

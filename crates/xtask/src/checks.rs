@@ -4,7 +4,7 @@ use std::env;
 
 use anyhow::{Result, ensure};
 
-use crate::node::{browser_packages, install_node_tools, npm};
+use crate::node::{browser_packages, install_node_tools, npm, webkit_packages};
 use crate::process::step;
 use crate::rust::{BARE_METAL, Rust, WASM};
 use crate::trunk::Build;
@@ -23,7 +23,13 @@ pub fn quick() -> Result<()> {
 pub fn all() -> Result<()> {
     let rust = Rust::for_target(WASM);
     let bare_metal = Rust::for_target(BARE_METAL);
-    let missing = [rust.missing_compiler(), rust.missing_linters(), bare_metal.missing_compiler(), browser_packages()];
+    let missing = [
+        rust.missing_compiler(),
+        rust.missing_linters(),
+        bare_metal.missing_compiler(),
+        browser_packages(),
+        webkit_packages(),
+    ];
     system::install(&missing.concat())?;
     install_node_tools()?;
 

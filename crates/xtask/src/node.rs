@@ -55,6 +55,10 @@ impl Browser {
         self.locations.iter().copied().find_map(find).or_else(|| self.downloaded())
     }
 
+    fn missing_packages(&self) -> &'static [&'static str] {
+        if system::is_debian() && self.path().is_none() { self.debian_packages } else { &[] }
+    }
+
     /// A download leaves its path in the cache, in a file named after the variable.
     fn downloaded(&self) -> Option<PathBuf> {
         let record = paths::cached(self.variable).ok()?;
@@ -72,12 +76,13 @@ pub fn browser_packages() -> Vec<&'static str> {
     if find("npm").is_none() {
         packages.extend(["nodejs", "npm"]);
     }
-    for browser in [CHROMIUM, FIREFOX, WEBKIT] {
-        if browser.path().is_none() {
-            packages.extend(browser.debian_packages);
-        }
-    }
+    packages.extend([CHROMIUM, FIREFOX].iter().flat_map(Browser::missing_packages));
     packages
+}
+
+/// The further packages that only the tests in WebKit need.
+pub fn webkit_packages() -> Vec<&'static str> {
+    WEBKIT.missing_packages().to_vec()
 }
 
 pub fn npm() -> Result<Command> {

@@ -1,7 +1,7 @@
 // The script of the engine's worker, which follows the engine's bindings. The first message holds the WebAssembly and
-// this script, and comes with a port to the page. Each later one is a call in JSON. A call to the planning session also holds the user's files and the
-// number of cores. A number in reply is the share of the work that is done. The worker fetches nothing, so it can run
-// from a blob on any origin.
+// this script, and comes with a port to the page. Each later one is a call in JSON. A call to the planning session also
+// holds the user's files and the number of cores. A number in reply is the share of the work that is done. The worker
+// fetches nothing, so it can run from a blob on any origin.
 
 /* global canReadBlobs, givesKnownAnswers, planInParts, readAhead, wasm_bindgen, withBytes */
 

@@ -37,12 +37,12 @@ pub fn Chart(
     if id.is_some_and(|id| !embed::offer(id, title)) {
         return None;
     }
-    // An exercise has no handle, which starts at the best level, and no caption, which may state the answer.
+    // An exercise has no handle or picker, which start at the best level, and no caption, which may state the answer.
     let handle = handle.filter(|_| !exercise::is_on());
     let caption = (!exercise::is_on()).then_some(caption);
     // The handle and the picker both edit the user's own levels, so they are removed if those are locked.
     let handle = handle.filter(|_| !embed::is_locked("base_stock"));
-    let pick = pick.filter(|_| !embed::locks_within("base_stocks"));
+    let pick = pick.filter(|_| !exercise::is_on() && !embed::locks_within("base_stocks"));
     let container = NodeRef::<html::Div>::new();
     let plot = RedrawThrottle::throttled(container, move || plot.get().map(exercise::as_shown));
     let data_table = move || {

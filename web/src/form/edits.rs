@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::draft::Draft;
-use super::keys::{ON, UNEDITED_ITEM, belongs_to, is_under};
+use super::keys::{ON, PERIOD_DAYS, UNEDITED_ITEM, belongs_to, is_under};
 use super::period;
 use crate::view::View;
 
@@ -24,6 +24,10 @@ pub struct Edits {
     pub edited_views: BTreeSet<View>,
     /// Each view's earlier inputs, oldest first, which an item of the catalogue took the place of. No list is empty.
     pub displaced: BTreeMap<View, Vec<Draft>>,
+    /// The user's own inputs of each view that shows a link in their place. See `links.rs`.
+    pub own_before_link: BTreeMap<View, Draft>,
+    /// The latest link that the user changed in each view, and then left for their own inputs.
+    pub changed_links: BTreeMap<View, Draft>,
 }
 
 impl Edits {
@@ -41,7 +45,7 @@ impl Edits {
 
     pub fn edit(&mut self, view: View, texts: &Draft) {
         self.keep_shapes_apart(view);
-        let carries_over = self.is_only_edited_view(view) && view != View::Assembly;
+        let carries_over = self.carries_over(view);
         if !self.own.contains_key(&view) {
             period::note_example_period(&mut self.shared, texts);
             return self.share(view, texts);
@@ -51,7 +55,10 @@ impl Edits {
         let mut carried = texts.only(|key| carries_over && is_common(key, view));
         if !carried.is_empty() {
             // Carry the period over too, because the numbers are per period.
-            carried.extend(&own.only(|key| key == "period"));
+            carried.extend(&own.only(|key| key == "period" || key == PERIOD_DAYS));
+            if texts.get("period").is_none() {
+                self.keep_other_periods(view, &carried);
+            }
         }
         carried.extend(&texts.only(|key| !belongs_to(key, view)));
         period::note_example_period(&mut self.shared, &carried);
@@ -113,7 +120,8 @@ impl Edits {
     /// was typed there.
     pub fn open(&mut self, view: View, inputs: &Draft) {
         self.keep_shapes_apart(view);
-        if self.is_only_edited_view(view) && view != View::Assembly {
+        if self.carries_over(view) {
+            self.keep_other_periods(view, inputs);
             self.replace_shared(view, inputs)
         } else {
             self.set_own(view, inputs)
@@ -151,8 +159,23 @@ impl Edits {
         }
     }
 
-    fn is_only_edited_view(&self, view: View) -> bool {
-        self.edited_views.iter().all(|&edited| edited == view)
+    /// Call this before the shared draft takes the period of `inputs` without the user having chosen it. Views with
+    /// inputs that `view` lacks, such as stores, keep their period, because those numbers are per period.
+    fn keep_other_periods(&mut self, view: View, inputs: &Draft) {
+        if !belongs_to("period", view) || period::of(inputs) == period::of(&self.shared) {
+            return;
+        }
+        for other in View::ALL.into_iter().filter(|&other| belongs_to("period", other)) {
+            if self.shared.entries().any(|(key, _)| belongs_to(key, other) && !belongs_to(key, view)) {
+                self.detach(other);
+            }
+        }
+    }
+
+    /// Whether a change in the view may go on to the other views.
+    fn carries_over(&self, view: View) -> bool {
+        let is_only_edited_view = self.edited_views.iter().all(|&edited| edited == view);
+        is_only_edited_view && view != View::Assembly && !self.own_before_link.contains_key(&view)
     }
 }
 
@@ -207,7 +230,8 @@ mod tests {
         let mut typed = Edits::default();
         typed.edit(View::Chain, &texts(&[("stages[1].supply.lead_time", "3")]));
         typed.open(View::OneSite, &texts(&[("period", "day"), ("supply.lead_time", "4")]));
-        assert_eq!(typed.get(View::Chain, "stages[1].supply.lead_time").as_deref(), Some("3 weeks"));
+        assert_eq!(typed.get(View::Chain, "stages[1].supply.lead_time").as_deref(), Some("3"));
+        assert_eq!(&*period::of(typed.draft_mut(View::Chain)), "week");
         assert_eq!(typed.get(View::OneSite, "supply.lead_time").as_deref(), Some("4"));
     }
 }

@@ -5,9 +5,10 @@ use basestock_scenario::schema::Unit;
 use leptos::prelude::*;
 
 use super::draft::Draft;
-use super::keys::declaration;
+use super::keys::{PERIOD_DAYS, declaration};
 use super::state::Form;
 use super::units::{self, Measure};
+use super::{examples, period};
 use crate::format::{Period, counted, rounded};
 
 impl Form {
@@ -21,10 +22,16 @@ impl Form {
     pub fn count_time_by(self, spacing: &Spacing) {
         let old = untrack(|| self.period());
         let new = Period::named(&spacing.name);
-        let Some(old_days) = old.length().map(|length| length.days()) else { return };
+        let Some(old_days) = period::in_days(old.0, &untrack(|| self.text(PERIOD_DAYS))) else { return };
+        let has_units = old.length().is_some() && new.length().is_some();
         let mut changes = Draft::default();
-        let used = self.parsed.read_untracked().used.clone();
-        for (key, text) in used.entries() {
+        // An input that is not in use now, such as the cost under another goal, must keep its meaning too.
+        let view = self.view.get_untracked();
+        let mut inputs = examples::first(view).draft.clone();
+        inputs.extend(self.edits.get_untracked().detach(view));
+        inputs.extend(&self.parsed.read_untracked().used);
+        for (key, _) in inputs.entries() {
+            let text = &untrack(|| self.text(key));
             let measure = match declaration(key).map_or(Unit::Plain, |input| input.unit) {
                 Unit::LeadTime | Unit::Periods => Measure::Time,
                 Unit::CostPerPeriod => Measure::CostPerTime,
@@ -35,8 +42,8 @@ impl Form {
             let converted = match measure {
                 // Orders cannot be more frequent than the period, so an order in every period stays that.
                 Measure::Time if key == "review_period" && (value == 1.0 || value < ratio) => "1".to_owned(),
-                Measure::Time if new.length().is_none() => write_number(rounded(value / ratio, 6)),
-                Measure::CostPerTime if new.length().is_none() => write_number(rounded(value * ratio, 6)),
+                Measure::Time if !has_units => write_number(rounded(value / ratio, 6)),
+                Measure::CostPerTime if !has_units => write_number(rounded(value * ratio, 6)),
                 Measure::Time | Measure::CostPerTime if units::split(text).1.is_some() => continue,
                 Measure::Time => counted(text.trim(), old.0),
                 Measure::CostPerTime => format!("{} a {old}", text.trim()),
@@ -44,6 +51,9 @@ impl Form {
             changes.set(key, &converted);
         }
         changes.set("period", new.0);
+        if new.length().is_none() {
+            changes.set(PERIOD_DAYS, &spacing.days.to_string());
+        }
         self.change_this_view(&changes);
     }
 }

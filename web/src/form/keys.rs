@@ -17,7 +17,9 @@ pub const OVERRIDES: &str = "overrides";
 pub const BACKUP: &str = "backup.shown";
 /// The period in which the times of a view's default example count, once the user has changed the period.
 pub const EXAMPLE_PERIOD: &str = "period.of_example";
-/// This is set in the draft of a view that shows an item of the catalogue, until the user edits it.
+/// The length in days of a period without a name, if a pasted history has shown it.
+pub const PERIOD_DAYS: &str = "period.days";
+/// This is set in the draft of a view that shows an item of the catalogue or a link, until the user edits it.
 pub const UNEDITED_ITEM: &str = "unedited_item";
 pub const TOPIC: &str = "topic";
 /// The inputs that are blank in the basic base-stock model, and select a different model when they are set.

@@ -8,6 +8,7 @@ mod files;
 mod history_period;
 pub mod keys;
 pub mod last_result;
+mod links;
 mod overrides;
 mod period;
 mod reader;

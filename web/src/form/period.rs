@@ -2,19 +2,31 @@
 
 use std::sync::Arc;
 
+use basestock_import::write_number;
 use basestock_scenario::schema::Unit;
 
 use super::draft::Draft;
-use super::keys::{EXAMPLE_PERIOD, declaration, lead_time_offset};
+use super::keys::{EXAMPLE_PERIOD, PERIOD_DAYS, declaration, lead_time_offset};
 use super::units::Measure;
-use super::{examples, units};
-use crate::format::{Period, counted};
+use super::{arithmetic, examples, units};
+use crate::browser::DECIMAL_MARK;
+use crate::format::{Period, counted, rounded};
 use crate::view::View;
 
 /// The name of the period that a draft's numbers count in.
 pub fn of(draft: &Draft) -> Arc<str> {
     let of_opening_examples = || examples::first(View::OneSite).draft.get("period");
     draft.get("period").or_else(of_opening_examples).unwrap_or_default()
+}
+
+fn days_of_unnamed(draft: &Draft) -> Option<f64> {
+    in_days(&of(draft), &draft.get(PERIOD_DAYS)?)
+}
+
+/// The length of the period with this name, if it is known. `days` is the text under [`PERIOD_DAYS`].
+pub fn in_days(name: &str, days: &str) -> Option<f64> {
+    let named = Period::named(name).length().map(|length| length.days());
+    named.or_else(|| days.parse().ok().filter(|days: &f64| days.is_finite() && *days > 0.0))
 }
 
 /// Copies `texts` into the draft. If that changes the period, times without a unit first get the old period as their
@@ -27,6 +39,16 @@ pub fn update(draft: &mut Draft, texts: &Draft) {
         for (key, text) in bare_times.entries() {
             draft.set(key, &counted(text.trim(), old.0));
         }
+    } else if let Some(days) = days_of_unnamed(draft).filter(|_| new.length().is_some()) {
+        let bare_times = draft.only(|key| draft.get(key).is_some_and(|text| is_bare_time(key, &text)));
+        for (key, text) in bare_times.entries() {
+            if let Some(periods) = arithmetic::read(text, *DECIMAL_MARK) {
+                draft.set(key, &counted(&write_number(rounded(periods.value * days, 5)), "day"));
+            }
+        }
+    }
+    if old != new {
+        draft.retain(|key| key != PERIOD_DAYS);
     }
     draft.extend(texts);
 }

@@ -10,7 +10,7 @@ use basestock_scenario::{Error, Scenario};
 
 use super::arithmetic;
 use super::draft::Draft;
-use super::keys::lead_time_offset;
+use super::keys::{PERIOD_DAYS, lead_time_offset};
 use super::texts::Texts;
 use super::units::{self, Measure};
 use crate::engine::read_history_in_worker;
@@ -84,14 +84,13 @@ impl Reader<'_> {
                 return None;
             }
         };
-        if let Some((spacing, period)) =
-            history.spacing.zip(period).filter(|(spacing, period)| spacing.name != period.name())
-        {
-            let cause = format!(
-                "has the demand of {} in each value, but time is counted by the {}",
-                spacing.in_words(),
-                period.name()
-            );
+        let days = super::period::in_days(&period_name, &self.texts.get(PERIOD_DAYS));
+        if let Some((spacing, days)) = history.spacing.zip(days).filter(|(spacing, days)| !spacing.is_about(*days)) {
+            let counting = match period {
+                Some(period) => format!("time is counted by the {}", period.name()),
+                None => format!("a period is {} days", digits(days, 3)),
+            };
+            let cause = format!("has the demand of {} in each value, but {counting}", spacing.in_words());
             self.parsed.other_spacings.insert(key.to_owned(), spacing);
             return self.refuse(key, cause);
         }

@@ -8,7 +8,7 @@ use super::state::Form;
 
 const SECOND: &str = "second_supply";
 const BACKUP_SUPPLY: &str = "backup.supply";
-/// These parts of the user's own rule mean something else with one supplier, so they are put aside meanwhile.
+/// These parts of the user's own rule mean something else with one supplier, so those for the other case are put aside.
 const MAIN_RULE: [&str; 3] = ["base_stock", "reorder_point", "largest_order"];
 
 fn put_aside_key(key: &str) -> String {
@@ -22,7 +22,7 @@ impl Form {
             let put_aside = untrack(|| self.text(&put_aside_key(key)));
             if !put_aside.is_empty() {
                 changes.set(key, &put_aside);
-                changes.set(&put_aside_key(key), "");
+                changes.set(&put_aside_key(key), &untrack(|| self.text(key)));
             }
         }
         changes.set(&switch_key(SECOND), "");
@@ -34,7 +34,7 @@ impl Form {
         let mut changes = self.moved(BACKUP_SUPPLY, SECOND);
         for key in MAIN_RULE {
             changes.set(&put_aside_key(key), &untrack(|| self.text(key)));
-            changes.set(key, "");
+            changes.set(key, &untrack(|| self.text(&put_aside_key(key))));
         }
         changes.set(BACKUP, "");
         self.change(&changes);

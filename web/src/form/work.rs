@@ -21,7 +21,7 @@ const COSTS: [&str; 4] = ["holding_cost", "goal.type", "goal.backorder_cost", "g
 
 /// All inputs as they were typed, including invalid ones. This is stored, so its keys never change (see `docs/api.md`).
 /// A view is identified by the name of its model.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Work {
     /// The view on screen.
     model: String,
@@ -35,6 +35,12 @@ pub struct Work {
     /// Each view's earlier inputs, oldest first, which an item of the catalogue took the place of.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     displaced: BTreeMap<String, Vec<Draft>>,
+    /// The user's own inputs of each view whose entry in `by_view` is a link's. Only a step of the history has these.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    own_before_link: BTreeMap<String, Draft>,
+    /// The latest link that the user changed in each view, and then left for their own inputs.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    changed_links: BTreeMap<String, Draft>,
     /// An older form of the catalogue's entry in `by_view`.
     #[serde(default, skip_serializing)]
     set_aside: Option<Draft>,
@@ -48,13 +54,51 @@ fn view_named(name: &str) -> Option<View> {
     View::ALL.into_iter().find(|view| view.model().name() == name)
 }
 
+fn by_name<T>(entries: BTreeMap<View, T>) -> BTreeMap<String, T> {
+    entries.into_iter().map(|(view, entry)| (name_of(view), entry)).collect()
+}
+
+fn by_view<T>(entries: BTreeMap<String, T>) -> BTreeMap<View, T> {
+    entries.into_iter().filter_map(|(name, entry)| Some((view_named(&name)?, entry))).collect()
+}
+
 impl Work {
+    fn new(view: View, edits: Edits) -> Self {
+        let Edits { shared, own, edited_views, displaced, own_before_link, changed_links } = edits;
+        Self {
+            model: name_of(view),
+            inputs: shared,
+            by_view: by_name(own),
+            typed_in: Some(edited_views.into_iter().map(name_of).collect()),
+            displaced: by_name(displaced),
+            own_before_link: by_name(own_before_link),
+            changed_links: by_name(changed_links),
+            set_aside: None,
+        }
+    }
+
+    /// The same work, with the user's own inputs in every view that shows a link.
+    pub fn for_next_visit(&self) -> Self {
+        let (shown, mut edits) = self.clone().into_edits();
+        for view in View::ALL {
+            edits.return_from_link(view);
+        }
+        Self::new(shown, edits)
+    }
+
+    pub fn shows_link(&self, view: View) -> bool {
+        self.own_before_link.contains_key(&name_of(view))
+    }
+
     fn into_edits(self) -> (View, Edits) {
-        let mut typed = Edits { shared: self.inputs, ..Edits::default() };
-        typed.own.extend(self.by_view.into_iter().filter_map(|(name, draft)| Some((view_named(&name)?, draft))));
-        typed
-            .displaced
-            .extend(self.displaced.into_iter().filter_map(|(name, drafts)| Some((view_named(&name)?, drafts))));
+        let mut typed = Edits {
+            shared: self.inputs,
+            own: by_view(self.by_view),
+            displaced: by_view(self.displaced),
+            own_before_link: by_view(self.own_before_link),
+            changed_links: by_view(self.changed_links),
+            ..Edits::default()
+        };
         if let Some(defaults) = self.set_aside {
             typed.own.insert(View::Catalogue, defaults);
         }
@@ -74,15 +118,7 @@ impl Form {
     }
 
     pub fn work(self) -> Work {
-        let Edits { shared, own, edited_views, displaced } = self.edits.get_untracked();
-        Work {
-            model: name_of(self.view.get_untracked()),
-            inputs: shared,
-            by_view: own.into_iter().map(|(view, draft)| (name_of(view), draft)).collect(),
-            typed_in: Some(edited_views.into_iter().map(name_of).collect()),
-            displaced: displaced.into_iter().map(|(view, drafts)| (name_of(view), drafts)).collect(),
-            set_aside: None,
-        }
+        Work::new(self.view.get_untracked(), self.edits.get_untracked())
     }
 
     /// Restores stored work on top of whatever was restored before.
@@ -92,6 +128,8 @@ impl Form {
             period::update(&mut edits.shared, &kept.shared);
             edits.own.extend(kept.own.clone());
             edits.displaced.extend(kept.displaced.clone());
+            edits.own_before_link.extend(kept.own_before_link.clone());
+            edits.changed_links.extend(kept.changed_links.clone());
             edits.edited_views.extend(&kept.edited_views);
         });
         self.restore_view(view, &kept);
@@ -104,6 +142,11 @@ impl Form {
     }
 
     fn restore_view(self, view: View, kept: &Edits) {
+        if kept.own_before_link.contains_key(&view) {
+            self.edits.write().keep_own_inputs(view);
+        } else {
+            self.edits.write().return_from_link(view);
+        }
         self.edits.write().set_displaced(view, kept.displaced.get(&view).cloned().unwrap_or_default());
         self.edits.update(|edits| match kept.own.get(&view) {
             Some(own) => edits.set_own(view, own),
@@ -207,6 +250,8 @@ impl Form {
         let example = examples::first(View::Catalogue);
         let has_sample = untrack(|| self.files.holds(&example.scenario));
         let mut edits = self.edits.write();
+        // With the user's own sales, the catalogue is theirs, even if its settings came from a link.
+        edits.own_before_link.remove(&View::Catalogue);
         let own = edits.detach(View::Catalogue);
         if has_sample {
             // The example may have come back through a link, as if typed. Its budget does not apply to the user's items.
@@ -241,6 +286,7 @@ impl Form {
         // A catalogue that was saved without a forecast must not get one with next week's sales.
         inputs.set(FORECAST, "");
         inputs.extend(&Draft::of(scenario));
+        self.edits.write().own_before_link.remove(&View::Catalogue);
         self.edits.write().set_own(View::Catalogue, &inputs);
         self.view.set(View::Catalogue);
     }

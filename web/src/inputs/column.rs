@@ -4,20 +4,20 @@ use leptos::prelude::*;
 
 use super::choice::segments;
 use super::declared::Declared;
+use super::kept::KeptInputs;
 use crate::browser::{self, fresh_seed};
 use crate::embed;
 use crate::form::{Form, examples};
 use crate::format::Period;
 use crate::storage::Persistence;
 use crate::view::View;
-use crate::widgets::When;
 
 /// The column of inputs, which starts with the choice of example and period.
 #[component]
 pub fn Inputs(children: Children) -> impl IntoView {
     view! {
         <section class="inputs card" aria-label="Inputs">
-            {(!embed::is_on()).then(|| view! { <div class="group">{shapes()}<DisplacedInputs /><ExampleList /><PeriodList /></div> })}
+            {(!embed::is_on()).then(|| view! { <div class="group">{shapes()}<KeptInputs /><ExampleList /><PeriodList /></div> })}
             {children()}
         </section>
     }
@@ -36,21 +36,6 @@ fn shapes() -> Option<impl IntoView> {
     };
     let options = View::SHAPES.map(|(_, label)| (label, label)).into();
     Some(segments("shape", "Shape of the supply chain", options, Memo::new(move |_| shown), pick))
-}
-
-/// The way back to the inputs that an item of the catalogue took the place of.
-#[component]
-fn DisplacedInputs() -> impl IntoView {
-    let form = Form::current();
-    let persistence = Persistence::current();
-    view! {
-        <When is=Signal::derive(move || form.has_displaced_inputs())>
-            <div class="offer">
-                <p>"What you had here before you opened an item of the catalogue is kept."</p>
-                <button on:click=move |_| persistence.step(|| form.restore_displaced_inputs())>"Back to my own inputs"</button>
-            </div>
-        </When>
-    }
 }
 
 #[component]

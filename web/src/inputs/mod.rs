@@ -7,6 +7,7 @@ mod demand;
 mod field;
 mod goal;
 mod history;
+mod kept;
 mod slider;
 mod table;
 mod terms;

@@ -6,11 +6,17 @@ use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
+use crate::browser;
+
 const PINNED: &str = "pinned";
 
 pub fn follow_scrolling() {
     window_event_listener(ev::scroll, |_| _ = update());
     window_event_listener(ev::resize, |_| _ = update());
+    // These may replace the headline while the page is scrolled.
+    for action in ["click", "input", "keyup"] {
+        browser::before_each(action, |_| request_animation_frame(|| _ = update()));
+    }
 }
 
 fn update() -> Option<()> {

@@ -11,11 +11,10 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::History;
 
-use super::record::Origin;
 use super::week::Week;
 use super::{bundle, file_store, link, record};
 use crate::browser;
-use crate::form::{Form, ItemsCopy, Work};
+use crate::form::{Form, ItemsCopy, Work, examples};
 use crate::view::View;
 use crate::widgets::Notices;
 
@@ -35,7 +34,6 @@ pub struct Persistence {
     is_changed: StoredValue<bool>,
     /// The pending write of the latest change.
     timer: StoredValue<Option<TimeoutHandle>>,
-    origin: StoredValue<Origin>,
     /// Once all is forgotten, nothing more is stored until the page has started again.
     is_forgetting: StoredValue<bool>,
 }
@@ -51,7 +49,6 @@ impl Persistence {
             week: Week::new(form),
             is_changed: StoredValue::new(false),
             timer: StoredValue::new(None),
-            origin: StoredValue::new(Origin::Own),
             is_forgetting: StoredValue::new(false),
         };
         provide_context(persistence);
@@ -63,9 +60,6 @@ impl Persistence {
         if !is_reloaded {
             let linked = link::decode(&window().location().href().unwrap_or_default());
             is_link_broken = matches!(linked, Some(Err(_)));
-            if linked.is_none() {
-                persistence.offer_changes_to_link();
-            }
             persistence.open_link(linked);
         }
         persistence.follow_history();
@@ -222,42 +216,37 @@ impl Persistence {
         }
     }
 
-    /// A link may be someone else's. If it takes the place of the visitor's own inputs, those stay the last work.
+    /// A link may be someone else's. If it takes the place of the visitor's own inputs, those are kept.
     fn open_link(self, linked: Option<Result<Scenario, String>>) {
         // A catalogue's own files and settings are stored apart from the last work, so a link cannot replace them.
         let is_protected = |scenario: &Scenario| scenario.catalogue().is_ok() && super::week::is_stored();
-        let replaces_own = matches!(&linked, Some(Ok(scenario)) if !is_protected(scenario) && self.form.would_replace_inputs(scenario));
-        let is_set_aside = replaces_own && record::may_store() && self.origin.get_value() == Origin::Own;
-        if is_set_aside {
-            if self.is_changed.get_value() {
-                self.store(&self.form.work(), true);
-            }
-            self.origin.set_value(Origin::Link);
+        if let Some(Ok(scenario)) = &linked
+            && record::may_store()
+            && !is_protected(scenario)
+            && self.form.would_replace_inputs(scenario)
+        {
+            self.note_own_catalogue();
+            self.notices.clear();
+            return self.form.open_beside_own_inputs(scenario);
         }
         self.open("This link", linked);
-        if is_set_aside {
-            self.say_that_own_work_is_kept();
+    }
+
+    /// Leaves a link for the inputs that it took the place of.
+    pub fn return_from_link(self) {
+        self.step(|| {
+            if self.form.view.get_untracked() == View::Catalogue {
+                let example = &examples::first(View::Catalogue).scenario;
+                self.form.files.open(self.catalogue.get_value().as_deref().unwrap_or(example));
+            }
+            self.form.return_from_link();
+        });
+    }
+
+    fn note_own_catalogue(self) {
+        if let Some(catalogue) = self.shown_catalogue().filter(|_| !untrack(|| self.form.shows_link(View::Catalogue))) {
+            self.catalogue.set_value(Some(catalogue));
         }
-    }
-
-    fn say_that_own_work_is_kept(self) {
-        let message =
-            "Your own last work is kept, and opens on your next visit. Changes to this link do not replace it.";
-        let adopt = move || {
-            self.origin.set_value(Origin::Own);
-            self.write(History::replace_state_with_url, true);
-        };
-        self.notices.offer(message, "Keep this in its place", adopt);
-    }
-
-    fn offer_changes_to_link(self) {
-        let Some(changes) = record::stored_after_link() else { return };
-        let open = move || {
-            self.step(|| _ = self.restore(Some(changes.clone()), Form::resume));
-            self.say_that_own_work_is_kept();
-        };
-        let message = "This is your own last work. The changes that you made after opening a link are kept too.";
-        self.notices.offer(message, "Show those changes", open);
     }
 
     fn open(self, source: &str, scenario: Option<Result<Scenario, String>>) {
@@ -290,12 +279,13 @@ impl Persistence {
                 // Links are written from these items until the files have been read again.
                 files.items.set(ItemsCopy::Items(all.items.clone()));
             }
-            self.catalogue.set_value(Some(Arc::new(catalogue)));
+            if !record.work.shows_link(View::Catalogue) {
+                self.catalogue.set_value(Some(Arc::new(catalogue)));
+            }
         }
         if !has_files && !record.file_names.is_empty() {
             files.lost.set(record.file_names);
         }
-        self.origin.set_value(record.origin);
         take(self.form, record.work);
         true
     }
@@ -321,14 +311,12 @@ impl Persistence {
     /// The record for a step of the history. It names the files only if the step is in the Catalogue view.
     fn step_record(self, work: &Work) -> String {
         let files = untrack(|| self.form.files.own_setup().filter(|_| self.form.view.get() == View::Catalogue));
-        record::write(work, self.shown_catalogue().as_deref(), files.as_ref(), self.origin.get_value())
+        record::write(work, self.shown_catalogue().as_deref(), files.as_ref())
     }
 
     /// Writes to the browser's storage. `is_work` is false while the user has only looked at the page.
     fn store(self, work: &Work, is_work: bool) {
-        if let Some(catalogue) = self.shown_catalogue() {
-            self.catalogue.set_value(Some(catalogue));
-        }
+        self.note_own_catalogue();
         self.week.keep(is_work);
         if !is_work {
             return;
@@ -340,7 +328,7 @@ impl Persistence {
             all.catalogue().is_ok_and(|all| all.items.is_empty()) || untrack(|| self.form.files.holds(all))
         };
         let catalogue = catalogue.as_deref().filter(|all| files.is_none() || is_theirs(all));
-        record::store(work, catalogue, files.as_ref(), self.origin.get_value());
+        record::store(&work.for_next_visit(), catalogue, files.as_ref());
     }
 
     fn write(self, how: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, is_work: bool) {

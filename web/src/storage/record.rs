@@ -12,8 +12,6 @@ use crate::{browser, embed};
 
 /// Release 1 used this key without a path, for every copy on an origin. A copy opens that record until it has its own.
 const WORK_KEY: &str = "basestock.work";
-/// The work that followed a link, while the visitor's own work stays under [`WORK_KEY`].
-const LINKED_KEY: &str = "basestock.linked";
 /// In the tab's own storage: the record of a step, a line end, and a newer record for it.
 const UNLOADING_KEY: &str = "basestock.unloading";
 /// See `week_record.rs`.
@@ -28,29 +26,10 @@ pub struct Record {
     pub files: Option<FileSetup>,
     /// The names of those files, to tell the user if they cannot be restored.
     pub file_names: Vec<(Slot, String)>,
-    pub origin: Origin,
 }
 
-/// Where the work in a tab came from, which decides where it is stored.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
-    Own,
-    /// A link took the place of the visitor's own inputs. Changes to it must not replace those.
-    Link,
-}
-
-impl Origin {
-    fn key(self) -> String {
-        own_key(if self == Self::Link { LINKED_KEY } else { WORK_KEY })
-    }
-}
-
-pub fn write(work: &Work, catalogue: Option<&Scenario>, files: Option<&FileSetup>, origin: Origin) -> String {
-    let mut record = json!({ "version": VERSION, "work": work, "catalogue": catalogue, "files": files });
-    if origin == Origin::Link {
-        record["from_link"] = true.into();
-    }
-    record.to_string()
+pub fn write(work: &Work, catalogue: Option<&Scenario>, files: Option<&FileSetup>) -> String {
+    json!({ "version": VERSION, "work": work, "catalogue": catalogue, "files": files }).to_string()
 }
 
 /// The error is a sentence without its capital.
@@ -66,8 +45,7 @@ pub fn read(text: &str) -> Result<Record, String> {
     let catalogue = Some(&json["catalogue"]).filter(|catalogue| !catalogue.is_null()).map(Scenario::read);
     let catalogue = catalogue.transpose().map_err(|error| error.message)?;
     let files = &json["files"];
-    let origin = if json["from_link"] == true { Origin::Link } else { Origin::Own };
-    Ok(Record { work, catalogue, files: FileSetup::deserialize(files).ok(), file_names: file_names(files), origin })
+    Ok(Record { work, catalogue, files: FileSetup::deserialize(files).ok(), file_names: file_names(files) })
 }
 
 /// The names in a stored setup of files. They are found even if the rest of that setup is damaged.
@@ -84,29 +62,21 @@ pub fn stored() -> Option<String> {
     }
 }
 
-/// The changes that were last made to a link, if the visitor has not worked on their own inputs since.
-pub fn stored_after_link() -> Option<String> {
-    stored_under(LINKED_KEY).filter(|record| !record.is_empty())
-}
-
-pub fn store(work: &Work, catalogue: Option<&Scenario>, files: Option<&FileSetup>, origin: Origin) {
+pub fn store(work: &Work, catalogue: Option<&Scenario>, files: Option<&FileSetup>) {
     let Some(storage) = storage() else { return };
-    let key = origin.key();
-    if origin == Origin::Own {
-        _ = storage.remove_item(&Origin::Link.key());
-    }
+    let key = own_key(WORK_KEY);
     let put = |record: &str| storage.set_item(&key, record).is_ok();
-    let whole = write(work, catalogue, files, origin);
+    let whole = write(work, catalogue, files);
     if put(&whole) {
         return;
     }
     // This copy's first record continues the one from release 1, which may therefore be removed to make room for it.
     let mut removed = None;
-    if origin == Origin::Own && matches!(storage.get_item(&key), Ok(None)) {
+    if matches!(storage.get_item(&key), Ok(None)) {
         removed = storage.get_item(WORK_KEY).ok().flatten();
         _ = storage.remove_item(WORK_KEY);
     }
-    if !put(&whole) && !put(&write(work, None, files, origin)) {
+    if !put(&whole) && !put(&write(work, None, files)) {
         // In this copy, older work must not come back in place of work that did not fit.
         put("");
         // The room was not enough, so the removed record goes back for any other copy that still uses it.
@@ -128,7 +98,7 @@ pub fn store_under(key: &str, text: &str) -> Option<bool> {
 /// Removes this copy's records, and release 1's, which would take their place.
 pub fn forget() {
     for storage in [storage(), tab_storage()].into_iter().flatten() {
-        for key in [WORK_KEY, LINKED_KEY, WEEK_KEY, UNLOADING_KEY] {
+        for key in [WORK_KEY, WEEK_KEY, UNLOADING_KEY] {
             _ = storage.remove_item(&own_key(key));
             _ = storage.remove_item(key);
         }

@@ -1,12 +1,13 @@
 //! The headings of a table of stores or parts. They are matched with the words that the readers of files know.
 
-use crate::options::{Role, TimeUnit};
+use super::heading_time::{self, HeadingTime};
+use crate::options::Role;
 use crate::words::{self, MatchQuality, Meaning, has_word, is_among, normalize};
 
 const SPREAD: &str = "sd std stdev stddev sigma deviation standardabweichung ecart desviacion";
 const MEAN: &str = "mean average avg mittelwert moyenne media";
 /// With any of these words, a heading about demand holds some other figure than the mean of one period.
-const NOT_A_MEAN: &str = "lead leadtime variance cv max maximum min minimum peak total";
+const NOT_A_MEAN: &str = "lead leadtime variance cv max maximum min minimum peak total order stock capacity";
 const PERCENT: &str = "percent pct prozent";
 
 /// What a column says of each store or part.
@@ -33,7 +34,7 @@ pub struct Heading {
     /// `None` if the heading is not known, or if another column is a better match for its field.
     pub field: Option<LocationField>,
     /// The unit of a time, or the time that a cost or a demand is per.
-    pub unit: Option<TimeUnit>,
+    pub time: HeadingTime,
     pub is_percent: bool,
 }
 
@@ -48,12 +49,8 @@ pub fn read(cells: &[String]) -> Vec<Heading> {
             matches.iter().enumerate().any(beats)
         };
         let field = matches[column].filter(|own| !is_beaten(own)).map(|(field, _)| field);
-        // In a heading of costs, "h" is the symbol of the holding cost.
-        let is_symbol = |unit: &TimeUnit| {
-            *unit == TimeUnit::Hour && field == Some(LocationField::HoldingCost) && has_word(text, "h")
-        };
-        let unit = words::unit(text).filter(|unit| !is_symbol(unit));
-        Heading { text: text.clone(), field, unit, is_percent: is_percent(text) }
+        let time = heading_time::read(text, has_word(text, MEAN), field == Some(LocationField::LeadTime));
+        Heading { text: text.clone(), field, time, is_percent: is_percent(text) }
     };
     cells.iter().enumerate().map(heading).collect()
 }
@@ -68,23 +65,48 @@ fn is_percent(text: &str) -> bool {
     text.contains('%') || has_word(text, PERCENT)
 }
 
+/// The time that a heading of demand says each value covers, as "Monthly sales" does.
+pub fn time_of_demand(text: &str) -> Option<HeadingTime> {
+    heading_time::without_number(text).filter(|_| names_demand(text))
+}
+
+pub fn names_demand(text: &str) -> bool {
+    // "12 units" is a figure.
+    let is_figure = text.starts_with(|first: char| first.is_ascii_digit()) && !has_word(text, "demand sales sold");
+    !is_figure && matches!(field_of(text), Some((LocationField::Quantity, _)))
+}
+
 /// The field that a heading names, and the rank of the match. A lower rank is better.
 fn field_of(text: &str) -> Option<(LocationField, u8)> {
+    // A holding cost or a standard deviation in percent is a share of some other figure, so it is not used.
+    let is_share =
+        |field| matches!(field, LocationField::Reliability | LocationField::ServiceLevel | LocationField::FillRate);
+    named_field(text).filter(|&(field, _)| is_share(field) || !is_percent(text))
+}
+
+fn named_field(text: &str) -> Option<(LocationField, u8)> {
     if let Some(field) = by_own_words(text) {
         return Some((field, 0));
     }
-    let named = words::best_match(text)?;
+    // In "Sales per quarter", the time would be a better match than the figure.
+    let figure = words::best_match(&heading_time::other_words(text));
+    let is_demand = |named: &words::HeadingMatch| matches!(named.meaning, Meaning::Is(Role::Quantity) | Meaning::Sales);
+    let is_rate =
+        heading_time::read(text, false, false) != HeadingTime::NotNamed && !text.contains(['$', '€', '£', '¥']);
+    let named = figure.filter(|named| is_rate && is_demand(named)).or_else(|| words::best_match(text))?;
     let is_spread = has_word(text, SPREAD) || has_word(text, "variance cv");
     let rank = u8::from(named.quality == MatchQuality::Partial);
     let field = match named.meaning {
-        // A percentage is a rate on a price, which these tables do not have.
-        Meaning::Is(Role::HoldingCost) if !is_percent(text) => LocationField::HoldingCost,
+        Meaning::Is(Role::HoldingCost) => LocationField::HoldingCost,
         Meaning::Is(Role::BackorderCost) => LocationField::BackorderCost,
         Meaning::Is(Role::ServiceTarget) => LocationField::ServiceLevel,
-        Meaning::Is(Role::DeliveryTime) if !is_spread && !has_word(text, "demand") => LocationField::LeadTime,
+        Meaning::Is(Role::DeliveryTime) if !is_spread && !has_word(text, "demand max maximum min minimum") => {
+            LocationField::LeadTime
+        }
         Meaning::Is(Role::CurrentLevel) => LocationField::OwnLevel,
         Meaning::Is(Role::Quantity) | Meaning::Sales if !has_word(text, NOT_A_MEAN) => {
-            return Some((LocationField::Quantity, rank + 1));
+            // "Sales" may be money, so a heading that names units or demand goes first.
+            return Some((LocationField::Quantity, rank + if named.meaning == Meaning::Sales { 3 } else { 1 }));
         }
         Meaning::Total if is_mean_demand(text) => LocationField::Quantity,
         Meaning::Is(Role::Location | Role::Item | Role::Description) | Meaning::Label => {
@@ -121,7 +143,7 @@ fn by_own_words(text: &str) -> Option<LocationField> {
         "component" | "component name" => LocationField::Name,
         "on time" | "ontime" => LocationField::Reliability,
         "σ" => LocationField::StandardDeviation,
-        _ if has_word(text, SPREAD) && !has_word(text, "lead leadtime delivery cost") => {
+        _ if has_word(text, SPREAD) && !has_word(text, "lead leadtime delivery cost pack price") => {
             LocationField::StandardDeviation
         }
         _ if has_word(text, "fill fillrate") => LocationField::FillRate,

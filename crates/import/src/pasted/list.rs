@@ -8,12 +8,12 @@ use super::warnings::{OUTLIER_RATIO, outlier_warning, total_warning};
 use crate::cell::is_dash;
 use crate::notes::quoted;
 use crate::number::{DecimalMark, Number, read_number};
-use crate::table::scan;
+use crate::table::{Row, scan};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PastedHistory {
     pub observations: Vec<f64>,
-    /// The time that each value covers, if the dates or labels show it.
+    /// The time that each value covers, if the dates, labels or headings show it.
     pub spacing: Option<Spacing>,
     /// Sentences on what was assumed or left out.
     pub notes: Vec<String>,
@@ -35,7 +35,8 @@ pub fn read_list(text: &str, usual: DecimalMark) -> Result<PastedHistory, String
     if starts_with_year(&cells) {
         notes.push(format!("{} was taken as a heading.", quoted(cells.remove(0).text)));
     }
-    let spacing = Spacing::of_labels(cells.iter().map(|cell| cell.label));
+    let spacing = Spacing::of_labels(cells.iter().map(|cell| cell.label))
+        .or_else(|| Spacing::of_headings(&headings(&rows, cells.first()?.line)));
     notes.extend(blanks_note(&cells));
     cells.retain(|cell| !cell.text.is_empty());
     if cells.is_empty() {
@@ -52,6 +53,12 @@ pub fn read_list(text: &str, usual: DecimalMark) -> Result<PastedHistory, String
     let observations: Vec<f64> = numbers.iter().map(|number| number.value).collect();
     notes.extend(total_warning(&observations).or_else(|| outlier_warning(&observations)));
     Ok(PastedHistory { observations, spacing, notes })
+}
+
+/// The words on the line of the first value, which head a row, and on the line above it.
+fn headings(rows: &[Row], first_line: usize) -> Vec<&str> {
+    let near = rows.iter().filter(|row| (first_line.saturating_sub(1)..=first_line).contains(&row.line));
+    near.flat_map(Row::cells).filter(|text| text.contains(char::is_alphabetic)).collect()
 }
 
 /// Whether the first value is a year, and all the others are far smaller.

@@ -105,7 +105,9 @@ fn unusually_spaced(table: &Table) -> Option<Result<PastedHistory, String>> {
     .ok()?;
     let spacing = match file.period {
         // Rows that are a few days apart are days with sales, among days without.
-        None => Spacing::of_dates(file.period_names.iter()).filter(|spacing| spacing.days > 7.0)?,
+        None => Spacing::of_dates(file.period_names.iter()).filter(|spacing| {
+            spacing.days > 7.0 && (spacing.has_name() || file.period_names.len() >= MIN_SPACED_SALES)
+        })?,
         Some(_) if file.preview.layout == Some(Layout::OrderLines) => without_filled_zeros(&mut file)?,
         Some(_) => return None,
     };

@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::heading_time::{self, HeadingTime};
+use super::headings::time_of_demand;
 use crate::dates::{self, Stamp};
-use crate::options::Period;
+use crate::options::{Period, TimeUnit};
 
 const DAYS_IN_A_YEAR: f64 = 365.0;
 /// The lengths that have a name, in days.
@@ -41,15 +43,51 @@ impl Spacing {
 
     /// The spacing that labels such as "Jan", "Q1 2024" or "Week 3" show, if they all agree.
     pub(super) fn of_labels<'a>(labels: impl Iterator<Item = &'a str>) -> Option<Self> {
-        let name = |label: &str| match dates::parse(label).filter(|_| label.contains(char::is_alphabetic))? {
-            Stamp::Month(..) | Stamp::MonthNumber(_) => Some("month"),
-            Stamp::Week(..) | Stamp::WeekNumber(_) => Some("week"),
-            Stamp::Quarter(..) | Stamp::QuarterNumber(_) => Some("quarter"),
+        // A label's unit in days, its number, and how many of them make a year.
+        let place = |label: &str| match dates::parse(label).filter(|_| label.contains(char::is_alphabetic))? {
+            Stamp::Month(_, number) | Stamp::MonthNumber(number) => Some((DAYS_IN_A_YEAR / 12.0, number, 12)),
+            Stamp::Week(_, number) | Stamp::WeekNumber(number) => Some((7.0, number, 52)),
+            Stamp::Quarter(_, number) | Stamp::QuarterNumber(number) => Some((DAYS_IN_A_YEAR / 4.0, number, 4)),
             Stamp::Day(_) | Stamp::Ambiguous(_) | Stamp::WeekOrMonth(..) | Stamp::Number(_) => None,
         };
-        let names: Vec<&str> = labels.map(name).collect::<Option<_>>()?;
-        let first = names.first().filter(|&first| names.len() > 1 && names.iter().all(|name| name == first))?;
-        Self::named(first)
+        let places: Vec<(f64, i32, i32)> = labels.map(place).collect::<Option<_>>()?;
+        let &(days, _, in_a_year) = places.first().filter(|first| places.iter().all(|place| place.2 == first.2))?;
+        // The labels may run backwards, and may skip some, as "Jan, Apr, Jul" do.
+        let step = |pair: &[(f64, i32, i32)]| {
+            let forwards = (pair[1].1 - pair[0].1).rem_euclid(in_a_year);
+            forwards.min(in_a_year - forwards)
+        };
+        let mut steps: Vec<i32> = places.windows(2).map(step).collect();
+        steps.sort_unstable();
+        let median = *steps.get(steps.len().checked_sub(1)? / 2).filter(|&&step| step > 0)?;
+        Some(Self::of_days(days * f64::from(median)))
+    }
+
+    /// The spacing that the headings of a list state: that of the demand, as in "Monthly sales", or else that of a column
+    /// which counts the periods, as "Month" does.
+    pub(super) fn of_headings(headings: &[&str]) -> Option<Self> {
+        let days = |time: HeadingTime| match time {
+            HeadingTime::Length(TimeUnit::Day, count) => Some(count),
+            HeadingTime::Length(TimeUnit::Week, count) => Some(count * 7.0),
+            HeadingTime::Length(TimeUnit::Month, count) => Some(count * DAYS_IN_A_YEAR / 12.0),
+            HeadingTime::Length(TimeUnit::Year, count) => Some(count * DAYS_IN_A_YEAR),
+            HeadingTime::Length(TimeUnit::Hour | TimeUnit::WorkingDay, _)
+            | HeadingTime::NotNamed
+            | HeadingTime::Unclear => None,
+        };
+        let stated: Vec<f64> = headings.iter().filter_map(|text| days(time_of_demand(text)?)).collect();
+        let is_one_word = |text: &&&str| text.chars().all(char::is_alphabetic);
+        let counted: Vec<f64> =
+            headings.iter().filter(is_one_word).filter_map(|text| days(heading_time::without_number(text)?)).collect();
+        // Beside "Year" and "Sold", a third column such as "Period" may divide the year.
+        let finest = counted.iter().copied().reduce(f64::min).filter(|_| headings.len() == counted.len() + 1);
+        stated.first().copied().filter(|first| stated.iter().all(|other| other == first)).or(finest).map(Self::of_days)
+    }
+
+    fn of_days(days: f64) -> Self {
+        let known = NAMED.iter().find(|(_, named)| (days / named - 1.0).abs() <= NAME_TOLERANCE);
+        let unnamed = || Self { name: format!("{} days", days.round()), days: days.round() };
+        known.and_then(|(name, _)| Self::named(name)).unwrap_or_else(unnamed)
     }
 
     /// The spacing of periods that are named by their dates, if it is regular. Up to a quarter of the gaps may be longer
@@ -64,14 +102,21 @@ impl Spacing {
             return None;
         }
         let mean = regular.iter().sum::<f64>() / regular.len() as f64;
-        let known = NAMED.iter().find(|(_, days)| (mean / days - 1.0).abs() <= NAME_TOLERANCE);
-        let unnamed = || Self { name: format!("{} days", mean.round()), days: mean.round() };
-        Some(known.and_then(|(name, _)| Self::named(name)).unwrap_or_else(unnamed))
+        Some(Self::of_days(mean))
+    }
+
+    pub(super) fn has_name(&self) -> bool {
+        Self::named(&self.name).is_some()
+    }
+
+    /// Whether a period of this many days is the same length, as far as dates can show.
+    pub fn is_about(&self, days: f64) -> bool {
+        (self.days / days - 1.0).abs() <= NAME_TOLERANCE
     }
 
     /// Such as "a month" or "10 days".
     pub fn in_words(&self) -> String {
-        if self.name.ends_with(" days") { self.name.clone() } else { format!("a {}", self.name) }
+        if self.has_name() { format!("a {}", self.name) } else { self.name.clone() }
     }
 }
 

@@ -13,9 +13,10 @@ use crate::wording::counted;
 
 const ORDERS: &str = "The items to order today, by supplier. An order is due after its lead time, or the mean of \
     the recorded times, if no delivery is missed. Stock on hand below 0 is owed to customers.";
-const LEVELS: &str = "When stock on hand and on order, less what is owed, is at the min or below, order up to the max. \
-    A min below 0 waits until something is owed. Items without a level are left out.";
-const DETAILS: &str = "Every figure of every row, at full precision, and why an item has no level.";
+const LEVELS: &str = "When stock on hand and on order, less what is owed, is at the min or below, order enough to \
+    reach the max, raised to any minimum order and to whole packs. A min below 0 waits until something is owed. Items without a level are left out.";
+const DETAILS: &str = "Every figure of every row, at full precision, and why an item has no level. Its cycle service is \
+    the share of review periods that end without a shortage, whether or not they have an order.";
 
 /// The files that a plan was made from, what was read from them, and how they were joined.
 pub struct Provenance<'a> {

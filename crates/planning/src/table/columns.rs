@@ -183,6 +183,16 @@ impl Column {
             (label, _) => label,
         }
     }
+
+    /// The page keeps the name "cycle service" for the textbook's measure, from one delivery to the next. The exports
+    /// keep their headings, which other programs read.
+    pub fn heading_on_screen(&self, has_order_terms: bool) -> &'static str {
+        match self.id {
+            Some(Id::CycleService) => "Review-period service",
+            Some(Id::NormalCycleService) => "Normal's review-period service",
+            _ => self.heading(has_order_terms),
+        }
+    }
 }
 
 impl Line<'_> {

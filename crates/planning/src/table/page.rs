@@ -101,7 +101,7 @@ impl Table<'_> {
         let has_order_terms = self.has_order_terms();
         let heading = |column: &&Column| Heading {
             id: column.id.expect("a column on screen has an id"),
-            label: column.heading(has_order_terms).to_owned(),
+            label: column.heading_on_screen(has_order_terms).to_owned(),
             kind: column.kind,
             decimals: self.decimals(column),
         };

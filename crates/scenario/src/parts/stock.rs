@@ -20,7 +20,7 @@ pub struct Stock {
     #[tsify(optional)]
     #[input(like = UNITS, label = "On order", hint = "Ordered and not yet here, missed deliveries included.")]
     pub on_order: f64,
-    /// Owed to customers. One site does not count it where sales are lost.
+    /// Owed to customers. Where sales are lost, only a catalogue counts it.
     #[tsify(optional)]
     #[input(like = UNITS, label = "Owed to customers", hint = "Backorders that are still to be filled.")]
     pub owed: f64,

@@ -226,7 +226,7 @@ impl Supply {
         match self {
             Self::Bernoulli { .. } => "Supplier reliability",
             Self::Markov { .. } => "Share of time that the supplier works",
-            Self::LeadTimeTable { .. } => "Chance of the shortest delivery time",
+            Self::LeadTimeTable { .. } => "Chance of the shortest lead time",
         }
     }
 

@@ -41,6 +41,27 @@ fn with_single_units_it_is_the_chance_that_the_reorder_point_covers_the_lead_tim
 }
 
 #[test]
+fn large_orders_meet_the_target_whatever_the_grid() {
+    for (demand, order_cost) in [
+        (json!({ "type": "batch", "quantity": 100_000, "probability": 0.3 }), 1e7),
+        (json!({ "type": "normal", "mean": 1e4, "sd": 2e3 }), 1e9),
+    ] {
+        let site = changed(
+            example(goal(0.95)),
+            json!({
+                "demand": demand, "ordering": { "cost": order_cost }, "holding_cost": 1,
+                "supply": { "type": "bernoulli", "reliability": 0.9, "lead_time": 3 },
+            }),
+        );
+        let reported = service(&solve(&site).unwrap()["optimal"]);
+        let options = json!({ "periods": 1_000_000 });
+        let run = json!(basestock_scenario::simulate(&Scenario::read(&site).unwrap(), &options).unwrap());
+        let simulated = run["replenishment_cycle_service"]["mean"].as_f64().unwrap();
+        assert!(reported >= 0.95 && (simulated - reported).abs() < 0.015, "{demand}: {reported} and {simulated}");
+    }
+}
+
+#[test]
 fn a_model_that_cannot_count_deliveries_refuses_the_goal() {
     for scenario in [two_stages(goal(0.9)), changed(example(goal(0.9)), json!({ "model": "approximations" }))] {
         assert_eq!(solve(&scenario).unwrap_err().field, "goal.type");

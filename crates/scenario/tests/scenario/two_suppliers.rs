@@ -168,3 +168,18 @@ fn with_demand_in_lumps_a_lower_target_costs_no_more() {
         assert!(number(&lower["cost"]) <= 1.005 * number(&higher["cost"]), "{lower} {higher}");
     }
 }
+
+#[test]
+fn the_main_supplier_alone_costs_the_same_at_every_premium() {
+    let costs = [0.7, 2.0, 30.0].map(|premium| {
+        let lumpy = json!({
+            "demand": { "type": "batch", "quantity": 615, "probability": 0.0728 }, "holding_cost": 0.0505,
+            "supply": { "type": "bernoulli", "reliability": 0.8, "lead_time": 3 },
+            "backup": { "supply": { "type": "bernoulli", "reliability": 1 }, "premium": premium },
+            "goal": { "type": "service_level", "target": 0.99 },
+        });
+        number(&solve(&with_backup(lumpy)).unwrap()["main_only"]["cost"])
+    });
+    // Without a cap, the cheapest level that meets the target costs 54.79.
+    assert!(costs.iter().all(|&cost| cost == costs[0] && cost < 53.0), "{costs:?}");
+}

@@ -15,6 +15,11 @@ pub(crate) enum SpecialCase {
 }
 
 impl Demand {
+    /// Whether the distribution may have gaps, as a table or a mixture can.
+    pub(crate) fn may_have_lumps(&self) -> bool {
+        matches!(*self.shape, Shape::Points(_) | Shape::Mixture(_))
+    }
+
     /// The moments of the distribution on whole units.
     pub fn moments(&self) -> Moments {
         self.moments

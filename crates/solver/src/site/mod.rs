@@ -18,6 +18,6 @@ pub use self::large::LargeSite;
 pub(crate) use self::normal_formula::{normal_fill_rate_level, normal_level};
 pub use self::performance::Performance;
 pub(crate) use self::performance::percent_over;
-pub(crate) use self::replenishment::share_of_deliveries;
+pub(crate) use self::replenishment::{ReplenishmentCycles, share_of_deliveries};
 pub use self::single_site::SingleSite;
 pub use self::unreliability::{Saving, Unreliability};

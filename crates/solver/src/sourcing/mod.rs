@@ -14,6 +14,7 @@ mod chain;
 mod least_cost;
 mod loss_table;
 mod optimum;
+mod order_cap;
 mod orders;
 mod outage;
 mod performance;

@@ -1,25 +1,22 @@
 //! Finds the best rule. It uses both suppliers if the search finds a rule that beats each supplier alone.
 
-use alloc::vec::Vec;
-
 use super::case::Case;
 use super::chain::Chain;
 use super::performance::SourcingPerformance;
 use super::search::{ALL_LEVELS, BACKUP_LEVELS, CAP, Direction, Search, moved};
 use super::site::{SingleSupplierOptima, TwoSuppliers};
 use super::stages::{MIN_PARAMETER_SAVING, Stages, longest_run};
+use super::starting_points;
 use crate::error::{Error, ErrorKind};
 use crate::policy::BackupRule;
-use crate::terms::{Service, Stream};
+use crate::terms::Stream;
 
 /// A simulation can confirm a target only if the target allows at least this many stock-outs in a run.
 const MIN_SHORTAGES: f64 = 50.0;
 /// A run need not sample outages whose downtime is less than this fraction of the shortage that the target allows.
 const NEGLIGIBLE: f64 = 0.02;
-/// A rule has service to spare if it has less than this fraction of the shortage that the target allows.
-const SPARE_SERVICE: f64 = 0.8;
 /// If raising all levels to confirm a target adds more than this fraction of the cost, other changes are tried too.
-const DEAR_CONFIRMATION: f64 = 0.01;
+const MAX_CONFIRMATION_COST: f64 = 0.01;
 
 impl TwoSuppliers {
     /// The cheapest rule that the search finds or, under a service goal, the cheapest that meets it. It never costs
@@ -38,21 +35,13 @@ impl TwoSuppliers {
         if let Some(optimal) = self.optimal {
             return Ok(optimal);
         }
-        let mut alone = self.alone()?;
-        let (both, capped) = self.search_beyond_single(alone, progress);
-        let is_saving = |capped: &SourcingPerformance| {
-            alone.main.is_some_and(|main| capped.cost < main.cost * (1.0 - Self::LEAST_SAVING))
-        };
-        if let Some(capped) = capped.filter(is_saving) {
-            alone.main = Some(capped);
-            self.alone = Some(alone);
-        }
+        let alone = self.alone()?;
         let single = alone.cheaper();
         let beats_single = |both: &SourcingPerformance| {
             let uses_both = both.backup_share > 0.0 && both.backup_share < 1.0;
             single.is_none_or(|single| uses_both && both.cost < single.cost * (1.0 - MIN_PARAMETER_SAVING))
         };
-        let optimal = match (both.filter(beats_single), single) {
+        let optimal = match (self.with_both(alone, progress).filter(beats_single), single) {
             (Some(both), _) => both,
             (None, Some(single)) => self.refined(single)?,
             (None, None) => {
@@ -81,46 +70,14 @@ impl TwoSuppliers {
         self.case.undersampled_downtime(periods) > 0.0
     }
 
-    /// Returns the best rule that was found with both suppliers, and the best that needs only a cap on the main
-    /// supplier's orders.
-    fn search_beyond_single(
-        &self,
-        alone: SingleSupplierOptima,
-        progress: &dyn Fn(f64),
-    ) -> (Option<SourcingPerformance>, Option<SourcingPerformance>) {
+    /// The best rule that was found with both suppliers, if the backup has any work in it.
+    fn with_both(&self, alone: SingleSupplierOptima, progress: &dyn Fn(f64)) -> Option<SourcingPerformance> {
         let stages = Stages::new(&self.case, &self.simulator, alone.references, progress);
-        let found = [self.searched(&stages, alone.cheaper()), self.with_slow_refill(&stages, alone.main)];
-        let (idle, both): (Vec<_>, Vec<_>) =
-            found.into_iter().flatten().partition(|figures| stages.is_backup_idle(figures));
-        let capped = idle.into_iter().filter_map(|figures| self.without_backup(&stages, figures));
-        (cheapest(both), cheapest(capped))
-    }
-
-    fn with_slow_refill(&self, stages: &Stages, main: Option<SourcingPerformance>) -> Option<SourcingPerformance> {
-        let case = &self.case;
-        let has_spare =
-            |main: &SourcingPerformance| 1.0 - main.service(case.goal) < SPARE_SERVICE * (1.0 - case.share());
-        let is_searched = !case.has_cost_goal() && case.effort_share >= 1.0 && !self.is_target_beyond_simulation();
-        let rule = stages.slow_refill(main.filter(|main| is_searched && has_spare(main))?.rule.main?)?;
-        let found = stages.last(rule, CAP)?;
-        let figures = self.evaluate_independently(found.rule, stages.last_stride(found.cost))?;
-        Some(self.exactly(figures)).filter(|figures| case.meets_goal(figures))
-    }
-
-    /// The same rule's exact figures, if its Markov chain is small.
-    fn exactly(&self, simulated: SourcingPerformance) -> SourcingPerformance {
-        let chain = Chain::new(&self.case, self.simulator.loss.as_ref());
-        chain.and_then(|chain| chain.performance(simulated.rule)).map_or(simulated, |(figures, _)| figures)
-    }
-
-    /// The figures of a rule with an order cap, once its idle backup is left out.
-    fn without_backup(&self, stages: &Stages, figures: SourcingPerformance) -> Option<SourcingPerformance> {
-        let rule = BackupRule::main_only(figures.rule.main.filter(|main| main.largest_order.is_some())?);
-        if rule == figures.rule {
-            return Some(figures);
-        }
-        let figures = self.exactly(self.evaluate_independently(rule, stages.last_stride(figures.cost))?);
-        self.case.meets_goal(&figures).then_some(figures)
+        let by_cap = alone.capped_start.and_then(|start| {
+            self.searched_by_cap(&stages, &starting_points::with_late_backup(&self.case, alone.references, start))
+        });
+        let found = [self.searched(&stages, alone.cheaper()), by_cap].into_iter().flatten();
+        found.filter(|figures| !stages.is_backup_idle(figures)).min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
     /// Searches for a rule with both suppliers. Its figures are exact if its Markov chain is small, and otherwise come
@@ -177,7 +134,7 @@ impl TwoSuppliers {
         let mut evaluate = |rule| Ok(draws.run(rule, periods));
         let mut search = Search::new(&self.case, &mut evaluate);
         search.needs_confidence = true;
-        let affordable = search.figures(rule).ok()?.cost * (1.0 + DEAR_CONFIRMATION);
+        let affordable = search.figures(rule).ok()?.cost * (1.0 + MAX_CONFIRMATION_COST);
         let mut best = (f64::INFINITY, None);
         for shift in [ALL_LEVELS, CAP, BACKUP_LEVELS] {
             if best.0 <= affordable || moved(&self.case, rule, shift, stride as i64) == rule {
@@ -227,8 +184,4 @@ impl TwoSuppliers {
         });
         Ok(both.zip(single).map(Into::into))
     }
-}
-
-fn cheapest(rules: impl IntoIterator<Item = SourcingPerformance>) -> Option<SourcingPerformance> {
-    rules.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }

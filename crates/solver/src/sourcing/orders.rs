@@ -57,7 +57,8 @@ impl TwoSuppliers {
         self.check_rule(rule)?;
         let certain = within("net_stock", net_stock, -MAX_AMOUNT, MAX_AMOUNT)? + open.backup;
         let from_main = match rule.main {
-            // No later order replaces these, so all of them will meet demand that the backup would otherwise be asked for.
+            // No later order replaces these, so all of them will meet demand that the backup would
+            // otherwise be asked for.
             None => open.main,
             Some(_) if is_main_up => open.due_soon,
             Some(_) => 0.0,

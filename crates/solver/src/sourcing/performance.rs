@@ -36,8 +36,8 @@ pub struct SourcingPerformance {
     pub service_level: f64,
     /// The share of review periods without a stock-out, whether or not they have an order.
     pub cycle_service_level: f64,
-    /// The share of replenishment cycles without a shortage. Such a cycle runs from one delivery to the next, from either supplier. It is
-    /// given under that goal, and after
+    /// The share of replenishment cycles without a shortage. Such a cycle runs from one delivery to the next, from
+    /// either supplier. It is given under that goal, and after
     /// [`with_replenishment_cycle_service`](crate::SingleSite::with_replenishment_cycle_service) where the method behind
     /// the other figures can give it quickly.
     pub replenishment_cycle_service: Option<f64>,

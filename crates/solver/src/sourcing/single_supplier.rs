@@ -21,9 +21,8 @@ const QUICK_POINTS: u32 = 200_000;
 const REFERENCE_POINTS: u32 = 4000;
 
 impl TwoSuppliers {
-    /// The best rule with the main supplier alone. It has an order cap if that pays, as it can with lost sales
-    /// or under a service target. Returns
-    /// `None` if the supplier's capacity cannot keep up with demand.
+    /// The best rule with the main supplier alone. It has an order cap if that pays, as it can with lost sales or under a
+    /// service target. Returns `None` if the supplier's capacity cannot keep up with demand.
     ///
     /// # Errors
     /// As for [`optimal`](Self::optimal).
@@ -68,11 +67,8 @@ impl TwoSuppliers {
             None => self.reference_rule(&self.case.supply.main)?,
         };
         let backup_reference = self.reference_rule(&self.case.supply.backup).map_err(as_backup_error)?;
-        let alone = SingleSupplierOptima {
-            main,
-            backup,
-            references: ReferenceRules { main: main_reference, backup: backup_reference },
-        };
+        let references = ReferenceRules { main: main_reference, backup: backup_reference };
+        let alone = self.with_order_cap(SingleSupplierOptima { main, backup, references, capped_start: None });
         self.alone = Some(alone);
         Ok(alone)
     }

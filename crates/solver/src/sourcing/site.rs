@@ -27,6 +27,8 @@ pub(super) struct SingleSupplierOptima {
     pub main: Option<SourcingPerformance>,
     pub backup: Option<SourcingPerformance>,
     pub references: ReferenceRules,
+    /// Where a search that moves the order cap starts, if the main supplier's rule without a cap has service to spare.
+    pub capped_start: Option<BackupRule>,
 }
 
 impl SingleSupplierOptima {

@@ -9,7 +9,7 @@ use super::performance::SourcingPerformance;
 use super::search::{CAP, Direction, Scored, Search, Stopped, with_next_caps};
 use super::simulate::{CommonRandomNumbers, DualSimulator, search_period_work};
 use super::starting_points::{self, ReferenceRules, SIMPLIFICATIONS};
-use crate::policy::{BackupRule, Rule};
+use crate::policy::BackupRule;
 use crate::probability::sqrt;
 use crate::terms::{Service, Stream};
 
@@ -114,16 +114,13 @@ impl<'a> Stages<'a> {
         Some(best.rule)
     }
 
-    /// A good rule near the main supplier's own rule `main`, when that has far more service than the target asks. This
-    /// happens when demand comes in large lumps. Service then jumps with the levels, but changes gradually with the
-    /// order cap, so this search meets the target by moving the cap.
-    pub fn slow_refill(&self, main: Rule) -> Option<BackupRule> {
+    /// A good rule near the best of `starts`. This search meets a service target by moving the order cap.
+    pub fn by_cap(&self, starts: &[BackupRule]) -> Option<BackupRule> {
         let strides = [self.stride(0.5), self.stride(0.125)];
         let mut evaluate = self.evaluate(FINE);
         let mut search = Search::new(self.case, &mut evaluate);
         search.shift = CAP;
-        let starts = starting_points::slow_refills(self.case, self.references, main);
-        let scored = starts.into_iter().map_while(|rule| search.scored(rule, strides[1]).ok());
+        let scored = starts.iter().map_while(|&rule| search.scored(rule, strides[1]).ok());
         let mut best = scored.filter(|start| start.score.is_finite()).min_by(|a, b| a.score.total_cmp(&b.score))?;
         search.descend(&mut best, strides, true).ok();
         Some(best.rule)

@@ -82,19 +82,21 @@ pub fn families(case: &Case, references: ReferenceRules) -> Vec<Vec<BackupRule>>
     [Some(when_low), Some(shared), in_outages, Some(steady)].into_iter().flatten().collect()
 }
 
-/// Rules that keep the main supplier's own level, but refill the stock slowly after a large demand. The backup steps in
-/// only once stock has run out or is low.
-pub fn slow_refills(case: &Case, references: ReferenceRules, main: Rule) -> Vec<BackupRule> {
-    let scale = scale(case, references);
-    let units = (main.span() - 1) + (case.review_demand().mean + scale) as u64;
+/// The main supplier's own rule, with a cap that makes it refill the stock slowly after a large demand.
+pub fn with_small_cap(case: &Case, references: ReferenceRules, main: Rule) -> BackupRule {
+    let units = (main.span() - 1) + (case.review_demand().mean + scale(case, references)) as u64;
     let largest_order = Some(case.terms.lots.largest_order(units).max(case.terms.lots.smallest));
-    let alone = BackupRule::main_only(Rule { largest_order, ..main });
+    BackupRule::main_only(Rule { largest_order, ..main })
+}
+
+/// Variants of `rule` in which the backup steps in only once stock has run out or is low.
+pub fn with_late_backup(case: &Case, references: ReferenceRules, rule: BackupRule) -> [BackupRule; 2] {
+    let scale = scale(case, references);
     let lowest = if case.terms.lost_sales { 0 } else { -scale as i64 };
-    let with_backup = |level: i64| {
+    [1, scale as i64].map(|level| {
         let outage_level = Some(if case.supply.main.can_be_out() { lowest } else { level });
-        BackupRule { backup_level: Some(level), outage_level, ..alone }
-    };
-    [alone, with_backup(1), with_backup(scale as i64)].into()
+        BackupRule { backup_level: Some(level), outage_level, ..rule }
+    })
 }
 
 /// Variants of `rule` with order caps from the typical order size upwards.

@@ -15,7 +15,7 @@ use crate::probability::cumulative::Cursor;
 use crate::probability::lanes::dot;
 use crate::probability::search::{SEARCH_LIMIT, first_near};
 use crate::probability::stationary::total;
-use crate::site::{SingleSite, share_of_deliveries};
+use crate::site::{ReplenishmentCycles, SingleSite, share_of_deliveries};
 
 /// A fill rate is a sum over one period's demand. If demand has more values than this, it is faster to take the
 /// difference between the opening and the closing stock.
@@ -186,7 +186,7 @@ impl BaseStockTable {
             return Err(Error::new(
                 ErrorKind::TooLarge,
                 "demand",
-                "is too steady to count the cycles of such large orders",
+                "is too large to count replenishment cycles. Count in larger units, or choose another goal",
             ));
         }
         let known = match self.without_order.take().filter(|known| known[0] == *positions) {
@@ -241,8 +241,11 @@ impl BaseStockTable {
     }
 
     fn compute(&mut self, figure: Figure, first: i64, step: i64, count: i64) -> Result<Vec<f64>, Error> {
-        if let Figure::LastsUntilNextDelivery | Figure::LastsThroughTransit = figure {
-            return self.compute_for_replenishments(figure, first, step, count);
+        if figure == Figure::LastsUntilNextDelivery {
+            return self.compute_for_replenishments(ReplenishmentCycles::lasts_until_next_delivery, first, step, count);
+        }
+        if figure == Figure::LastsThroughTransit {
+            return self.compute_for_replenishments(ReplenishmentCycles::lasts_through_transit, first, step, count);
         }
         let distribution = self.distribution(figure);
         let mean = distribution.moments.mean;
@@ -276,21 +279,13 @@ impl BaseStockTable {
 
     fn compute_for_replenishments(
         &mut self,
-        figure: Figure,
+        probability: fn(&mut ReplenishmentCycles, i64) -> Result<f64, Error>,
         first: i64,
         step: i64,
         count: i64,
     ) -> Result<Vec<f64>, Error> {
         let cycles = self.site.replenishment_cycles()?;
-        let value = |cell: i64| match figure {
-            Figure::LastsThroughTransit => cycles.lasts_through_transit(first + cell * step),
-            Figure::OnHand
-            | Figure::Backorders
-            | Figure::ServiceLevel
-            | Figure::CycleServiceLevel
-            | Figure::FillRate
-            | Figure::LastsUntilNextDelivery => cycles.lasts_until_next_delivery(first + cell * step),
-        };
+        let value = |cell: i64| probability(cycles, first + cell * step);
         // The highest level comes first, so that its table serves all the others.
         let mut values = (0..count).rev().map(value).collect::<Result<Vec<_>, _>>()?;
         values.reverse();

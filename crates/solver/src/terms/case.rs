@@ -102,9 +102,15 @@ impl<S> Case<S> {
     }
 
     /// The coarsest grid of positions on which replenishment cycles can be counted. Their formula is a difference of two
-    /// distributions, and both must be smooth on the grid.
+    /// distributions, and both must be smooth on the grid. Demand that has a few values, or is a mixture, may be in lumps
+    /// however large its standard deviation is.
     pub fn coarsest_step_for_replenishments(&self) -> u64 {
-        ((self.review_demand().sd() / 4.0) as u64).max(1)
+        if self.demand.may_have_lumps() { 1 } else { ((self.review_demand().sd() / 4.0) as u64).max(1) }
+    }
+
+    /// Whether the goal's measure of service can be computed on a grid of positions with this step.
+    pub fn can_judge_goal_on(&self, step: u64) -> bool {
+        !self.goal.counts_replenishments() || step <= self.coarsest_step_for_replenishments()
     }
 
     /// The span `S − s` up to which a search always looks.

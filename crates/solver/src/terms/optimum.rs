@@ -81,6 +81,7 @@ impl SiteWithTerms {
         if !terms.lost_sales
             && terms.has_plain_deliveries()
             && let Ok(positions) = self.cache.of(&self.case, span)
+            && self.case.can_judge_goal_on(positions.step)
         {
             let level = self.table.level_for(&self.case, positions, positions.step, start.base_stock)?;
             return self.table.performance(&self.case, start.with_base_stock(level), positions);
@@ -166,7 +167,8 @@ impl SiteWithTerms {
             self.table.site.optimal()?;
             let Ok(best) = min_max::best(&self.case, &mut self.table, &mut self.cache) else { return Ok(None) };
             self.is_exhaustive = best.is_exhaustive;
-            best.rule
+            let Some(rule) = self.on_reported_grid(best.rule) else { return Ok(None) };
+            rule
         } else if ZeroLeadTime::applies(&self.case) {
             Rule::with_span(1, self.zero_lead_time.best_level(&self.case, &mut self.table.site)?)
         } else if terms.lost_sales {
@@ -178,6 +180,17 @@ impl SiteWithTerms {
             Rule::with_span(1, self.table.site.optimal()?.base_stock)
         };
         self.exact(rule)
+    }
+
+    /// The search may use a coarser grid of positions than the report does, and the share of replenishment cycles is
+    /// sensitive to that. So under that goal the level is found again on the report's grid.
+    fn on_reported_grid(&mut self, rule: Rule) -> Option<Rule> {
+        if !self.case.goal.counts_replenishments() {
+            return Some(rule);
+        }
+        let positions = self.cache.of(&self.case, rule.span()).ok()?;
+        let level = self.table.level_for(&self.case, positions, positions.step, rule.base_stock).ok()?;
+        Some(rule.with_base_stock(level))
     }
 
     fn level_over(&mut self, positions: &PositionDistribution) -> Result<u64, Error> {

@@ -182,6 +182,7 @@ impl SiteWithTerms {
             return Ok(None);
         }
         match self.cache.of(&self.case, rule.span()) {
+            Ok(positions) if !self.case.can_judge_goal_on(positions.step) => Ok(None),
             Ok(positions) => self.table.performance(&self.case, rule, positions).map(Some),
             Err(error) if error.kind() == ErrorKind::TooLarge => Ok(None),
             Err(error) => Err(error),

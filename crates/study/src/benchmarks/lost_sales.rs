@@ -12,7 +12,7 @@ use crate::run::{NamedDemand, Outcome, Run};
 
 /// Two costs agree if they differ by at most this fraction of the reference cost.
 const TOLERANCE: f64 = 0.01;
-const CASE: [&str; 4] = ["Demand", "Delivery time", "Lost sale", "Method"];
+const CASE: [&str; 4] = ["Demand", "Lead time", "Lost sale", "Method"];
 
 fn demand(shape: Shape) -> Outcome<NamedDemand> {
     Ok(match shape {
@@ -63,7 +63,7 @@ pub fn run(run: &mut Run) -> Outcome {
         }
     }
     let caption = "Base stock falls behind as deliveries take longer. A cap on each order closes most of the gap.";
-    run.figure("Cost above the best of all rules", caption, ("Delivery time", Scale::Plain), EXTRA_COST)
+    run.figure("Cost above the best of all rules", caption, ("Lead time", Scale::Plain), EXTRA_COST)
         .add("Base stock", Style::Scatter, plain_gaps)
         .add("With a cap", Style::Scatter, capped_gaps);
     run.report.finding = format!(
@@ -89,7 +89,7 @@ fn with_order_cost(run: &mut Run) -> Outcome {
     comparison.add_within(&[&"Min"], best.rule.reorder_point as f64, Some(min), 0, 0.0);
     comparison.add_within(&[&"Max"], best.rule.base_stock as f64, Some(max), 0, 0.0);
     comparison.add_within(&[&"Cost"], best.cost, Some(cost), 2, 0.005);
-    let title = "Bijvank, Bhulai and Huh: Poisson demand, a delivery time of 2, 14 a lost sale and 5 an order";
+    let title = "Bijvank, Bhulai and Huh: Poisson demand, a lead time of 2, 14 a lost sale and 5 an order";
     run.comparison_table(title, &["Figure"], comparison);
     Ok(())
 }

@@ -13,7 +13,7 @@ const REPLAYED_PERIODS: u64 = 1_000_000;
 /// A rule counts as near-optimal if it costs at most this many percent more than the optimal policy.
 const NEAR_OPTIMAL_PERCENT: f64 = 2.0;
 const COLUMNS: [&str; 10] = [
-    "Delivery time",
+    "Lead time",
     "Premium",
     "Holding",
     "Backorder",

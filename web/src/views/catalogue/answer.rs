@@ -28,7 +28,8 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
         } else if jobs.summary.map(|_, summary| summary.forecast.is_some()) == Some(true) {
             "They follow the forecast, so plan anew before each order."
         } else if jobs.summary.map(|_, summary| summary.has_order_terms) == Some(true) {
-            "When an item's stock plus open orders, less backorders, is at its min or below, order up to its max."
+            "When an item's stock plus open orders, less backorders, is at its min or below, order enough to reach \
+             its max, raised to any minimum order and to whole packs."
         } else {
             "Top up each item's stock plus open orders, less backorders, to its level."
         }

@@ -9,6 +9,7 @@ use super::jobs::Chain;
 use super::methods::method_name;
 use super::what_if;
 use crate::chart::{Axis, Cell, Chart, Picker, Plot, Point, Stroke, Tone, extent, lowest};
+use crate::embed::{self, Hidden};
 use crate::form::Form;
 use crate::format::{amount, digits, percent, whole};
 use crate::widgets::When;
@@ -76,6 +77,10 @@ fn as_pair(levels: &[u64]) -> Option<(u64, u64)> {
 fn cost_map(series: &TwoStageSeries, report: &SerialReport) -> Option<Plot> {
     let best = as_pair(&report.optimal.base_stocks)?;
     let mut plot = shaded_cells(series);
+    if embed::hides(Hidden::Answer) {
+        // The searches' paths end at the best levels.
+        return Some(plot);
+    }
     for search in report.searches.iter().flatten() {
         plot = plot.curve("", Tone::Ink, Stroke::Solid, search.path.iter().copied().map(at));
     }

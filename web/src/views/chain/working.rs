@@ -60,6 +60,8 @@ fn lead_time_demand(report: &SerialReport, period: Period) -> AnyView {
 }
 
 fn levels(chain: &SerialScenario, report: &SerialReport) -> AnyView {
+    // Levels that were found on a coarser grid than whole units need not meet the critical ratio.
+    let exact_backorder_cost = chain.goal.backorder_cost().filter(|_| report.step.is_none());
     let best = &report.optimal;
     let cells = |stage: usize| {
         let echelon = best.echelon_base_stocks[stage];
@@ -90,7 +92,7 @@ fn levels(chain: &SerialScenario, report: &SerialReport) -> AnyView {
             " is the difference between two echelon levels."
         </p>
         {by_stage("Levels by stage", report, ["Holding cost h", "Echelon holding cost e", "Echelon level y", "Local level S"], cells)}
-        {chain.goal.backorder_cost().map(|backorder_cost| critical_ratio(backorder_cost, chain.stages[0].holding_cost, best.service_level))}
+        {exact_backorder_cost.map(|backorder_cost| critical_ratio(backorder_cost, chain.stages[0].holding_cost, best.service_level))}
     }
     .into_any()
 }
@@ -136,8 +138,8 @@ fn cost(chain: &SerialScenario, report: &SerialReport) -> AnyView {
     let senders = chain.stages.iter().skip(1).zip(&report.working);
     terms.extend(senders.map(|(sender, below)| product(sender.holding_cost, below.lead_time_demand.mean)));
     terms.extend(chain.goal.backorder_cost().map(|rate| product(rate, best.stages[0].backorders)));
-    let backorders = if chain.goal.is_cost() { " + b E ( B _ 1 )" } else { "" };
-    let symbols = format!("∑ h _ j × on~hand + ∑ h _ {{ j + 1 }} E ( X _ j ){backorders}");
+    let backorders = if chain.goal.is_cost() { " ; + b E ( B _ 1 )" } else { "" };
+    let symbols = format!("∑ h _ j × on~hand ; + ∑ h _ {{ j + 1 }} E ( X _ j ){backorders}");
     view! {
         <h3>"The cost"</h3>
         <p>"Stock in transit is charged at the rate of the stage that sent it."</p>

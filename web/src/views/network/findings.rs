@@ -66,11 +66,11 @@ fn pooling(period: Period, report: &Report) -> AnyView {
 fn holding_up(period: Period, report: &Report) -> AnyView {
     if report.optimal.waits_for_parts_by_design() {
         return view! {
-            <p class="finding">"No part is to blame: the best plan keeps its safety stock as finished products."</p>
+            <p class="finding">"No single part is to blame: the best plan keeps little stock of parts."</p>
             <p>
-                "That pays when the parts cost about as much to hold as the product, or more. Parts go to assembly as soon \
-                 as a kit is complete, so the line waits for the next delivery in most "{period.0}"s by design, and \
-                 customers are served from the finished stock. The next panel shows whose failures cost the most."
+                "That pays when the parts cost about as much to hold as the product, or when a shortage costs little. Parts \
+                 go to assembly as soon as a kit is complete, so the line waits for the next delivery in most "{period.0}"s \
+                 by design. The next panel shows whose failures cost the most."
             </p>
         }
         .into_any();

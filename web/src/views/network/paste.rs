@@ -1,6 +1,6 @@
 //! Pastes cells from a spreadsheet into the table of stores or parts.
 
-use basestock_import::{Heading, LocationField, PastedTable, TimeUnit, read_pasted_table};
+use basestock_import::{Heading, HeadingTime, LocationField, PastedTable, read_pasted_table};
 
 use super::columns::{BEST_BACKUP_RULE, Column, RULE, columns, fix_demand_type};
 use super::editor::most;
@@ -24,12 +24,20 @@ struct Target {
 /// The cells of one pasted row that fill a column, in the units of the inputs.
 type Cells = Vec<(&'static Column, String)>;
 
-/// If the text has a heading for names, or `at` is `None`, its rows replace the whole table. Otherwise they overwrite
+/// The rows of the table before the paste.
+#[derive(Clone, Copy)]
+pub struct OldRows<'a> {
+    pub entries: &'a [Entry],
+    /// Whether they are an example's. A pasted name that is also among them then means another store.
+    pub is_example: bool,
+}
+
+/// If the text has headings for names and for figures, or `at` is `None`, its rows replace the whole table. Otherwise they overwrite
 /// the rows from `at` onwards: in the columns that their headings name, or else from the column of `at`.
 pub fn paste(
     shape: Shape,
     period: Period,
-    old: &[Entry],
+    OldRows { entries: old, is_example }: OldRows,
     text: &str,
     at: Option<(usize, usize)>,
 ) -> Result<Pasted, String> {
@@ -41,7 +49,8 @@ pub fn paste(
         None => by_place(shape, &rows, at.map_or(0, |(_, column)| column)),
     };
     let has_names = targets.iter().any(|target| target.column.is_some_and(|column| column.key == "name"));
-    let is_replacement = at.is_none() || (has_headings && has_names);
+    let has_figures = targets.iter().any(|target| target.column.is_some_and(|column| column.key != "name"));
+    let is_replacement = at.is_none() || (has_headings && has_names && has_figures);
     if is_replacement {
         rows.retain(|row| !row.is_empty());
     }
@@ -67,8 +76,12 @@ pub fn paste(
             ));
         }
         let cells = cells_of(row, &targets, period)?;
-        let place = first_row + index;
-        let existing = existing_member(&cells, entries.get(place), old);
+        let has_demand = cells.iter().any(|(column, _)| column.key == "demand.mean");
+        let named = if is_example && has_demand { None } else { named_row(&cells, old, first_row + index) };
+        // A store that is further up or down is changed where it is, or else it would be in the table twice.
+        let is_elsewhere = |row: &usize| !is_replacement && !(first_row..first_row + rows.len()).contains(row);
+        let place = named.filter(is_elsewhere).unwrap_or(first_row + index);
+        let existing = if describes_by_name(&cells) { named.map(|row| &old[row]) } else { entries.get(place) };
         has_new |= existing.is_none();
         let mut entry = existing.cloned().unwrap_or_else(|| new_member_like(old.first()));
         fill(&mut entry, &cells, existing.is_none()).map_err(refusal)?;
@@ -92,15 +105,17 @@ pub fn paste(
 
 fn by_heading(shape: Shape, mut headings: Vec<Heading>) -> Vec<Target> {
     // A standard deviation is per the same time as its mean, unless its own heading says otherwise.
-    let unit_of_mean =
-        headings.iter().find(|heading| heading.field == Some(LocationField::Quantity)).and_then(|mean| mean.unit);
-    for heading in headings.iter_mut().filter(|heading| heading.field == Some(LocationField::StandardDeviation)) {
-        heading.unit = heading.unit.or(unit_of_mean);
+    let mean = headings.iter().find(|heading| heading.field == Some(LocationField::Quantity));
+    let time_of_mean = mean.map_or(HeadingTime::NotNamed, |mean| mean.time);
+    for heading in &mut headings {
+        if heading.field == Some(LocationField::StandardDeviation) && heading.time == HeadingTime::NotNamed {
+            heading.time = time_of_mean;
+        }
     }
     let target = |heading: Heading| {
         // A part's pieces are per product, so a quantity per week is some other figure.
         let fits = |column: &&Column| {
-            Some(column.field) == heading.field && (column.key != "quantity" || heading.unit.is_none())
+            Some(column.field) == heading.field && (column.key != "quantity" || heading.time == HeadingTime::NotNamed)
         };
         Target { column: columns(shape).iter().find(fits), heading }
     };
@@ -110,8 +125,12 @@ fn by_heading(shape: Shape, mut headings: Vec<Heading>) -> Vec<Target> {
 fn by_place(shape: Shape, rows: &[Vec<String>], first_column: usize) -> Vec<Target> {
     let target = |index: usize| {
         let column = columns(shape).get(first_column + index);
-        let heading =
-            Heading { text: String::new(), field: column.map(|column| column.field), unit: None, is_percent: false };
+        let heading = Heading {
+            text: String::new(),
+            field: column.map(|column| column.field),
+            time: HeadingTime::NotNamed,
+            is_percent: false,
+        };
         Target { heading, column }
     };
     (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(target).collect()
@@ -132,9 +151,9 @@ fn left_out(targets: &[Target]) -> Vec<String> {
 }
 
 fn is_converted_demand(target: &Target, period: Period) -> bool {
-    let is_other_unit = |unit: TimeUnit| unit.name() != period.0;
-    target.column.is_some_and(|column| column.key.starts_with("demand."))
-        && target.heading.unit.is_some_and(is_other_unit)
+    let is_other_time =
+        matches!(target.heading.time, HeadingTime::Length(unit, count) if unit.name() != period.0 || count != 1.0);
+    is_other_time && target.column.is_some_and(|column| column.key.starts_with("demand."))
 }
 
 /// A row that is shorter than the others, such as a blank one, has blank cells in the remaining columns.
@@ -148,17 +167,21 @@ fn cells_of(row: &[String], targets: &[Target], period: Period) -> Result<Cells,
     Ok(cells)
 }
 
-/// The store or part that a pasted row changes, or `None` if the row describes a new one. A name with figures beside it
-/// says which one is meant. Otherwise it is the one whose row is `overwritten`.
-fn existing_member<'a>(cells: &Cells, overwritten: Option<&'a Entry>, old: &'a [Entry]) -> Option<&'a Entry> {
-    let name = cells.iter().find(|(column, name)| column.key == "name" && !name.is_empty()).map(|(_, name)| name);
-    let is_named = |entry: &&Entry| entry.get("name") == name;
-    match name {
-        Some(_) if cells.len() > 1 || overwritten.is_none() => {
-            overwritten.filter(is_named).or_else(|| old.iter().find(is_named))
-        }
-        Some(_) | None => overwritten,
-    }
+/// Whether the row has a name with figures beside it, which says which store or part is meant. Any other row changes the
+/// one that it overwrites.
+fn describes_by_name(cells: &Cells) -> bool {
+    cells.len() > 1 && name_in(cells).is_some()
+}
+
+fn name_in(cells: &Cells) -> Option<&String> {
+    cells.iter().find(|(column, name)| column.key == "name" && !name.is_empty()).map(|(_, name)| name)
+}
+
+/// The row of the store or part that the cells describe by name. Of several with that name, it prefers `overwritten`.
+fn named_row(cells: &Cells, old: &[Entry], overwritten: usize) -> Option<usize> {
+    let name = name_in(cells).filter(|_| describes_by_name(cells))?;
+    let is_named = |row: &usize| old.get(*row).is_some_and(|entry| entry.get("name") == Some(name));
+    [overwritten].into_iter().chain(0..old.len()).find(is_named)
 }
 
 /// A new store or part that copies another's inputs, except for its name, its own rule and its backup.

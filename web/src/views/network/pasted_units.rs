@@ -1,6 +1,6 @@
 //! Converts a pasted figure from the unit that its heading names to the text of an input.
 
-use basestock_import::{Heading, LocationField, TimeUnit, plain_figure, read_number, write_number};
+use basestock_import::{Heading, HeadingTime, LocationField, TimeUnit, plain_figure, read_number, write_number};
 
 use crate::browser::DECIMAL_MARK;
 use crate::form::periods_in;
@@ -33,15 +33,31 @@ pub fn converted(cell: &str, heading: &Heading, period: Period) -> Result<String
     if matches!(field, LocationField::Reliability | LocationField::ServiceLevel | LocationField::FillRate) {
         return Ok(if heading.is_percent && value > 1.0 { format!("{text}%") } else { text.to_owned() });
     }
-    let Some((unit, count)) = heading.unit.map(in_known_unit).filter(|&(unit, count)| unit != period.0 || count != 1.0)
-    else {
-        return Ok(text.to_owned());
+    let (unit, count) = match heading.time {
+        HeadingTime::NotNamed => return Ok(text.to_owned()),
+        HeadingTime::Length(unit, count) => (in_known_unit(unit).0, in_known_unit(unit).1 * count),
+        HeadingTime::Unclear => {
+            let advice = "Give it a heading such as “Weekly demand” or “Lead time (days)”.";
+            return Err(format!(
+                "Nothing was pasted: “{}” does not say which unit of time it is in. {advice}",
+                heading.text
+            ));
+        }
     };
+    if unit == period.0 && count == 1.0 {
+        return Ok(text.to_owned());
+    }
     let short = |value| write_number(rounded(value, DIGITS));
     let periods = periods_in(unit, period).map(|periods| periods * count).ok_or_else(|| {
         format!("Nothing was pasted: “{}” has a unit of time. First choose whether time is counted by the day, week or month.", heading.text)
     })?;
     Ok(match field {
+        // The user must see how "1,200" was read. An input says so if it gets that text, or shows it as a factor.
+        LocationField::LeadTime if number.is_ambiguous && count == 1.0 => counted(text, unit),
+        LocationField::HoldingCost | LocationField::BackorderCost if number.is_ambiguous && count == 1.0 => {
+            format!("{text} a {unit}")
+        }
+        LocationField::Quantity if number.is_ambiguous => format!("{} / {}", short(value), short(periods)),
         LocationField::LeadTime => counted(&short(value * count), unit),
         LocationField::HoldingCost | LocationField::BackorderCost => format!("{} a {unit}", short(value / count)),
         LocationField::Quantity => short(value / periods),

@@ -75,7 +75,7 @@ impl Levels {
         self.warehouse.as_ref().or(self.product.as_ref())
     }
 
-    /// Whether an assembly's plan keeps its safety stock as finished products, so that the line usually waits for some
+    /// Whether an assembly's plan keeps little stock of parts, so that the line usually waits for some
     /// part. A part with a low level is then short in nearly every period, however reliable its supplier is.
     pub fn waits_for_parts_by_design(&self) -> bool {
         self.held_up > Some(0.5)

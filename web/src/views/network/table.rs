@@ -10,8 +10,9 @@ use super::columns::{BEST_LEVEL, Column, columns, fix_demand_type};
 use super::editor::{most, remove};
 use super::jobs::Network;
 use super::listed::listed;
-use super::paste::{new_member_like, paste};
+use super::paste::{OldRows, new_member_like, paste};
 use crate::browser::DECIMAL_MARK;
+use crate::form::examples;
 use crate::format::{rounded, whole};
 use crate::widgets::{Fold, Notices, TableTools, numbered};
 use crate::{browser, embed};
@@ -204,7 +205,9 @@ fn placeholder_text(network: Network, member: usize, column: &Column) -> String 
 
 fn apply_paste(network: Network, notices: Notices, text: &str, at: Option<(usize, usize)>) {
     let Network { form, shape, .. } = network;
-    match paste(shape, untrack(|| form.period()), &form.entries(shape.list()), text, at) {
+    let is_example = untrack(|| examples::of(form.view.get()).any(|example| form.shows(example)));
+    let old = OldRows { entries: &form.entries(shape.list()), is_example };
+    match paste(shape, untrack(|| form.period()), old, text, at) {
         Ok(pasted) => {
             form.set_entries(shape.list(), &pasted.entries);
             notices.say(pasted.message);

@@ -1,10 +1,12 @@
-//! A lesson's exercise. A first wrong prediction gets a hint, and the answer comes after that.
+//! A lesson's exercise. A first wrong prediction gets a hint, and the answer comes after that. Where the answer is
+//! hidden, only a right prediction shows it.
 
 use basestock_import::read_number;
 use basestock_study::report::{Exercise, StudyReport};
 use leptos::{ev::KeyboardEvent, prelude::*};
 
 use crate::browser::{self, DECIMAL_MARK};
+use crate::embed::{self, Hidden};
 use crate::engine::Job;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +69,7 @@ pub fn PredictThenCheck(job: Job<StudyReport>) -> impl IntoView {
                     on:keydown=check_on_enter
                 />
                 <button on:click=move |_| check()>"Check"</button>
-                <button class="quiet" hidden=move || !is_hinted() on:click=give_up>"Show the answer"</button>
+                <button class="quiet" hidden=move || !is_hinted() || embed::hides(Hidden::Answer) on:click=give_up>"Show the answer"</button>
             </div>
             <p class="callout" class:answered=move || step.get() == Step::Answered role="status">{reply}</p>
         </section>
@@ -79,6 +81,7 @@ fn after(step: Step, predicted: f64, exercise: &Exercise) -> Step {
     let is_right = (predicted - exercise.answer).abs() <= exercise.tolerance;
     match step {
         Step::Asked if !is_right => Step::Hinted(predicted),
+        Step::Hinted(_) if !is_right && embed::hides(Hidden::Answer) => step,
         Step::Hinted(first) if first == predicted => step,
         Step::Asked | Step::Hinted(_) | Step::Answered => Step::Answered,
     }

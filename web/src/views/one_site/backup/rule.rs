@@ -18,6 +18,8 @@ fn clause(words: impl Into<String>, name: &'static str, number: i64) -> Clause {
     Clause { words: words.into(), number: Some((name, signed(number))) }
 }
 
+const OUTAGE_LEVEL: &str = "Outage level";
+
 fn words(words: impl Into<String>) -> Clause {
     Clause { words: words.into(), number: None }
 }
@@ -45,7 +47,8 @@ pub fn headline(solved: Solved) -> Vec<Clause> {
         format!("a {}", solved.period)
     };
     let cap = rule.largest_order.map(|units| format!(", at most {} {how_often}", whole(units))).unwrap_or_default();
-    clauses.push(words(format!(" from the {supplier}{cap}")));
+    let below_zero = if min < 0 && min < max - 1 { " (below 0, you owe more than you have)" } else { "" };
+    clauses.push(words(format!(" from the {supplier}{cap}{below_zero}")));
     clauses
 }
 
@@ -63,16 +66,16 @@ pub fn second_sentence(solved: Solved) -> Vec<Clause> {
         (Some(level), None) => vec![usual(level), words(format!(", {}, but not {outage_phrase}.", action(level)))],
         (Some(level), Some(outage)) if level >= 0 && outage >= 0 => vec![
             usual(level),
-            clause(format!(", {}; {outage_phrase}, under ", action(level)), "Outage level", outage),
+            clause(format!(", {}; {outage_phrase}, under ", action(level)), OUTAGE_LEVEL, outage),
             words("."),
         ],
         (Some(level), Some(outage)) => vec![
             usual(level),
-            condition(&format!(", {}. {}: if ", action(level), capitalised(outage_phrase)), "Outage level", outage),
+            condition(&format!(", {}. {}: if ", action(level), capitalised(outage_phrase)), OUTAGE_LEVEL, outage),
             words(format!(", {}.", action(outage))),
         ],
         (None, Some(outage)) => vec![
-            condition(&format!("Only {outage_phrase}: if "), "Outage level", outage),
+            condition(&format!("Only {outage_phrase}: if "), OUTAGE_LEVEL, outage),
             words(format!(", {}.", action(outage))),
         ],
     };
@@ -83,7 +86,8 @@ pub fn second_sentence(solved: Solved) -> Vec<Clause> {
 /// When the backup is called on. A level below 0 is a number of units that may be owed to customers.
 fn condition(opening: &str, name: &'static str, level: i64) -> Clause {
     if level < 0 {
-        clause(format!("{opening}you are short of more than "), "Shortage allowed", -level)
+        let name = if name == OUTAGE_LEVEL { "Shortage allowed in an outage" } else { "Shortage allowed" };
+        clause(format!("{opening}you are short by more than "), name, -level)
     } else {
         clause(format!("{opening}stock falls under "), name, level)
     }

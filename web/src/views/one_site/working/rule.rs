@@ -43,10 +43,11 @@ fn order(solved: Solved) -> impl IntoView + use<> {
     if let Some(pack @ 2..) = ordering.pack {
         size = format!("{pack} × ⌈ {{ {size} }} / {pack} ⌉");
     }
+    let amount = if ordering.smallest_order() > 1 { "enough to reach at least" } else { "up to" };
     view! {
         <p>
             "The position "<var>"x"</var>" is "{solved.position()}". When it is at the min "
-            <var>"s"</var>" or below, you order up to the max "<var>"S"</var>":"
+            <var>"s"</var>" or below, you order "{amount}" the max "<var>"S"</var>":"
         </p>
         {formula(&format!("order = {size}"))}
     }

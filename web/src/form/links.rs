@@ -1,0 +1,80 @@
+//! A link may be someone else's, so the user's own inputs are kept beside it and open on their next visit.
+//!
+//! This holds for the link's view alone. What the user types in other views meanwhile is their own work as usual.
+
+use basestock_scenario::Scenario;
+use leptos::prelude::*;
+
+use super::edits::Edits;
+use super::keys::{ON, UNEDITED_ITEM};
+use super::state::Form;
+use crate::view::View;
+
+impl Edits {
+    pub fn keep_own_inputs(&mut self, view: View) {
+        if !self.own_before_link.contains_key(&view) {
+            let own = self.detach(view).clone();
+            self.own_before_link.insert(view, own);
+        }
+    }
+
+    /// Gives the view the user's own inputs again, if it shows a link.
+    pub fn return_from_link(&mut self, view: View) {
+        let Some(own) = self.own_before_link.remove(&view) else { return };
+        let link = std::mem::replace(self.detach(view), own);
+        // A catalogue's inputs mean nothing without the link's items, which only its address holds.
+        if link.get(UNEDITED_ITEM).is_none() && view != View::Catalogue {
+            self.changed_links.insert(view, link);
+        }
+    }
+}
+
+impl Form {
+    pub fn open_beside_own_inputs(self, scenario: &Scenario) {
+        let view = View::of(scenario);
+        self.edits.update(|edits| {
+            edits.return_from_link(view);
+            edits.keep_own_inputs(view);
+        });
+        self.open(scenario);
+        self.edits.write().detach(view).set(UNEDITED_ITEM, ON);
+    }
+
+    /// Whether the view shows a link in place of the user's own inputs.
+    pub fn shows_link(self, view: View) -> bool {
+        self.edits.read().own_before_link.contains_key(&view)
+    }
+
+    pub fn return_from_link(self) {
+        self.edits.write().return_from_link(self.view.get_untracked());
+    }
+
+    /// Makes what the view shows the user's own inputs, in place of the earlier ones.
+    pub fn keep_link(self) {
+        let view = self.view.get_untracked();
+        let mut edits = self.edits.write();
+        edits.own_before_link.remove(&view);
+        if edits.get(view, UNEDITED_ITEM).is_none() {
+            edits.changed_links.remove(&view);
+        }
+    }
+
+    /// Whether the view shows the user's own inputs, and their changes to a link are kept too.
+    pub fn has_changed_link(self) -> bool {
+        let view = self.view.get();
+        self.edits.read().changed_links.contains_key(&view) && !self.shows_link(view)
+    }
+
+    pub fn show_changed_link(self) {
+        let view = self.view.get_untracked();
+        let mut edits = self.edits.write();
+        if let Some(link) = edits.changed_links.remove(&view) {
+            edits.keep_own_inputs(view);
+            edits.set_own(view, &link);
+        }
+    }
+
+    pub fn discard_changed_link(self) {
+        self.edits.write().changed_links.remove(&self.view.get_untracked());
+    }
+}
