@@ -68,6 +68,28 @@ test("what is typed in another view after a link is the visitor's own work, and 
   }
 });
 
+test("a link's tab does not store its older copy over newer own work", async (page, { site }) => {
+  await typeMean(page, 77);
+  const friends = await newTab(page, site.url + link(example()));
+  await typeMean(friends, 21);
+  await typeMean(page, 88);
+  await typeMean(friends, 22);
+  await friends.reload();
+  await typeMean(friends, 23);
+  await holds(await newTab(page, site.url), "Mean demand", "88");
+});
+
+test("an example that is chosen over a link loses neither the own inputs nor the changes to the link", async (page, { site }) => {
+  await typeMean(page, 77);
+  await page.goto(site.url + link(example()));
+  await typeMean(page, 21);
+  await page.getByLabel("Example").selectOption("Shoppers who leave");
+  await button(page, "Back to my own inputs").click();
+  await holds(page, "Mean demand", "77");
+  await button(page, "Show those changes").click();
+  await holds(page, "Mean demand", "21");
+});
+
 test("Back and Forward over a link keep the visitor's own inputs", async (page, { site }) => {
   await typeMean(page, 77);
   await visit(page, "Supply chain");

@@ -106,6 +106,8 @@ test("a heading's own length of time counts, and an unclear one is refused", asy
   await shows(page.locator(".messages"), /Nothing was pasted: “Average sales, last 4 weeks” does not say/);
   await paste(cell(page, MEANS[0]), "Units sold (last 30 days)\n300");
   await texts(page, MEANS, ["70", "12", "8", "4"]);
+  await paste(cell(page, MEANS[0]), "Demand per day\n1,200");
+  await shows(page.locator(".messages"), /“1,200” was read as 1200\./);
 }, fourStores);
 
 test("a name is not matched with an example's store, and one of the user's is changed where it is", async (page) => {
@@ -113,11 +115,13 @@ test("a name is not matched with an example's store, and one of the user's is ch
   await page.getByRole("radio", { name: "Stores", exact: true }).click();
   await paste(cell(page, "Centre: Name"), "North\t1200\nSouth\t900");
   const brief = ({ name, demand }) => `${name} ${demand.mean} ${demand.type === "poisson"}`;
-  await stores(page, brief, ["North 1200 true", "South 900 true", "Harbour 8 false", "Island 4 false"]);
+  await stores(page, brief, ["North 1200 true", "South 900 true", "Harbour 8 true", "Island 4 false"]);
   await paste(cell(page, "North: Name"), "South\t5");
-  await stores(page, brief, ["North 1200 true", "South 5 true", "Harbour 8 false", "Island 4 false"]);
+  await stores(page, brief, ["North 1200 true", "South 5 true", "Harbour 8 true", "Island 4 false"]);
+  await paste(cell(page, "North: Name"), "Island\t4\nNorth\t1200");
+  await shows(page.locator(".messages"), /Pasted 2 stores/);
   await paste(cell(page, "North: Name"), "Store name\nLeeds\nYork");
-  await stores(page, brief, ["Leeds 1200 true", "York 5 true", "Harbour 8 false", "Island 4 false"]);
+  await stores(page, brief, ["Leeds 1200 true", "York 5 true", "Harbour 8 true", "Island 4 false"]);
 });
 
 test("a table is copied with tabs, and its CSV follows the locale", async (page) => {

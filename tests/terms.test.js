@@ -39,7 +39,7 @@ test("the terms are folded away until they are wanted, and the answer and its as
   await field(page, "Cost of an order").fill("50");
   await field(page, "Pack size").fill("6");
   const { optimal } = solve(example({ ordering: { cost: 50, pack: 6 } }));
-  await shows(headline(page), `At ${optimal.reorder_point} or less, order up to ${optimal.base_stock}`);
+  await shows(headline(page), `At ${optimal.reorder_point} or less, order to reach at least ${optimal.base_stock}`);
   await shows(figure(page, "Orders a year"), String(Number(((optimal.orders_per_period * 365) / 7).toPrecision(3))));
   await shows(answer(page), /customers who wait, a cost of 50 an order, and packs of 6\./);
   assert.equal(await page.getByLabel("Example").inputValue(), "Your own case");

@@ -110,6 +110,9 @@ fn without_dates_the_headings_give_the_spacing() {
         ("Year\tSold\n2021\t400\n2022\t380\n2023\t420", Some("year")),
         ("Sales per quarter\n400\n380\n420", Some("quarter")),
         ("Demand, last 12 months\n400\n380\n420", None),
+        ("Sales previous year\n400\n380\n420", None),
+        ("Sales year to date\n400\n380\n420", None),
+        ("Sales, year 2024\n400\n380\n420", None),
         ("Sales last year\n400\n380\n420", None),
         ("Period\tSold\n1\t400\n2\t380\n3\t420", None),
     ] {
@@ -130,6 +133,7 @@ fn the_dates_or_labels_give_the_spacing_and_no_zeros_come_between() {
         ("half-month", ["2024-01-01", "2024-01-16", "2024-02-01", "2024-02-16", "2024-03-01"]),
         ("month", ["Jan", "Feb", "Mar", "Apr", "May"]),
         ("month", ["Feb", "Jan", "Dec", "Nov", "Oct"]),
+        ("month", ["Apr", "Aug", "Dec", "Feb", "Jan"]),
         ("quarter", ["Jan", "Apr", "Jul", "Oct", "Jan"]),
         ("fortnight", ["Week 1", "Week 3", "Week 5", "Week 7", "Week 9"]),
         ("month", ["31/01/2024", "29/02/2024", "31/03/2024", "30/04/2024", "31/05/2024"]),

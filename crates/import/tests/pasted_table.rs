@@ -86,6 +86,13 @@ fn a_heading_may_name_any_length_of_time() {
         ("Lead time (d)", length(TimeUnit::Day, 1.0)),
         ("Lead time (working days)", length(TimeUnit::WorkingDay, 1.0)),
         ("Lead time (workdays)", length(TimeUnit::WorkingDay, 1.0)),
+        ("Units sold (last 30 calendar days)", length(TimeUnit::Day, 30.0)),
+        ("Sales 30d", length(TimeUnit::Day, 30.0)),
+        ("Units (4wk)", length(TimeUnit::Week, 4.0)),
+        ("Weekly sales 2024", length(TimeUnit::Week, 1.0)),
+        ("Sales last four weeks", HeadingTime::Unclear),
+        ("Half-yearly demand", HeadingTime::Unclear),
+        ("Lead time (last 6 months)", HeadingTime::Unclear),
         ("Demand (D)", HeadingTime::NotNamed),
         ("Average sales, last 4 weeks", HeadingTime::Unclear),
         ("Lead time (days or weeks)", HeadingTime::Unclear),
@@ -124,6 +131,7 @@ fn a_row_that_adds_up_the_rows_above_is_no_store() {
     assert_eq!(rows("Leeds\t3\nYork\t4\n\t7").len(), 2);
     assert_eq!(rows("Leeds\t3\nYork\t4\nAll Saints\t6").len(), 3);
     assert_eq!(rows("Leeds\t3\nYork\t4\nBath\t7").len(), 3);
+    assert_eq!(rows("Leeds\t3\t1\nYork\t4\t1\nAll Saints\t6\t2").len(), 3);
     assert_eq!(rows("10\n20\n30").len(), 3);
 }
 

@@ -81,6 +81,7 @@ impl Edits {
 
     /// Gives a view the inputs of an item of the catalogue, and keeps the user's own inputs there to go back to.
     pub fn open_item(&mut self, view: View, inputs: &Draft) {
+        self.return_from_link(view);
         if self.has_inputs(view) && self.get(view, UNEDITED_ITEM).is_none() {
             let earlier = self.detach(view).clone();
             let displaced = self.displaced.entry(view).or_default();

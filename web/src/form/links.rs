@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use super::edits::Edits;
 use super::keys::{ON, UNEDITED_ITEM};
 use super::state::Form;
+use super::work::Work;
 use crate::view::View;
 
 impl Edits {
@@ -31,12 +32,16 @@ impl Edits {
 
 impl Form {
     pub fn open_beside_own_inputs(self, scenario: &Scenario) {
-        let view = View::of(scenario);
+        self.beside_own_inputs(View::of(scenario), || self.open(scenario));
+    }
+
+    /// Keeps the view's own inputs, and the changes to any link in it, while `open` gives it other inputs.
+    pub(super) fn beside_own_inputs(self, view: View, open: impl FnOnce()) {
         self.edits.update(|edits| {
             edits.return_from_link(view);
             edits.keep_own_inputs(view);
         });
-        self.open(scenario);
+        open();
         self.edits.write().detach(view).set(UNEDITED_ITEM, ON);
     }
 
@@ -45,8 +50,26 @@ impl Form {
         self.edits.read().own_before_link.contains_key(&view)
     }
 
-    pub fn return_from_link(self) {
-        self.edits.write().return_from_link(self.view.get_untracked());
+    pub fn leave_link(self, view: View) {
+        self.edits.write().return_from_link(view);
+    }
+
+    /// With a file of the user's own, the catalogue is theirs, even if its settings came from a link.
+    pub fn keep_linked_catalogue(self) {
+        self.edits.write().own_before_link.remove(&View::Catalogue);
+    }
+
+    /// Takes over what another tab has stored for the views that show a link here, so that this tab does not store its
+    /// older copy over that. It is no change of the user's in this tab.
+    pub fn take_newer_own_inputs(self, work: Work) {
+        let (_, mut newer) = work.into_edits();
+        self.edits.update_untracked(|edits| {
+            for (&view, own) in &mut edits.own_before_link {
+                if newer.has_inputs(view) {
+                    own.clone_from(newer.detach(view));
+                }
+            }
+        });
     }
 
     /// Makes what the view shows the user's own inputs, in place of the earlier ones.
@@ -57,6 +80,7 @@ impl Form {
         if edits.get(view, UNEDITED_ITEM).is_none() {
             edits.changed_links.remove(&view);
         }
+        edits.detach(view).retain(|key| key != UNEDITED_ITEM);
     }
 
     /// Whether the view shows the user's own inputs, and their changes to a link are kept too.

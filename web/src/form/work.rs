@@ -90,7 +90,7 @@ impl Work {
         self.own_before_link.contains_key(&name_of(view))
     }
 
-    fn into_edits(self) -> (View, Edits) {
+    pub(super) fn into_edits(self) -> (View, Edits) {
         let mut typed = Edits {
             shared: self.inputs,
             own: by_view(self.by_view),
@@ -125,12 +125,23 @@ impl Form {
     pub fn resume(self, work: Work) {
         let (view, kept) = work.into_edits();
         self.edits.update(|edits| {
+            // What was restored before is the last work, which another tab may have made newer than this record.
+            for (&linked, own) in &kept.own_before_link {
+                if edits.has_inputs(linked) {
+                    edits.keep_own_inputs(linked);
+                } else {
+                    edits.own_before_link.insert(linked, own.clone());
+                }
+            }
             period::update(&mut edits.shared, &kept.shared);
             edits.own.extend(kept.own.clone());
             edits.displaced.extend(kept.displaced.clone());
-            edits.own_before_link.extend(kept.own_before_link.clone());
             edits.changed_links.extend(kept.changed_links.clone());
             edits.edited_views.extend(&kept.edited_views);
+            if view != View::Catalogue {
+                // Only a step in the Catalogue view holds a link's items, and its settings must not apply to others.
+                edits.return_from_link(View::Catalogue);
+            }
         });
         self.restore_view(view, &kept);
     }
@@ -177,7 +188,12 @@ impl Form {
     pub fn open_example(self, example: &Example) {
         let view = View::of(&example.scenario);
         self.files.open(&example.scenario);
-        self.edits.write().set_own(view, &example.draft);
+        let open = || self.edits.write().set_own(view, &example.draft);
+        if untrack(|| self.shows_link(view)) {
+            self.beside_own_inputs(view, open)
+        } else {
+            open()
+        }
         self.view.set(view);
     }
 
@@ -215,6 +231,10 @@ impl Form {
         let mut case = self.parsed.read_untracked().used.clone();
         case.set(DEMAND_COVERS, "");
         self.edits.update(|edits| {
+            edits.return_from_link(to);
+            if edits.own_before_link.contains_key(&from) && edits.has_inputs(to) {
+                edits.keep_own_inputs(to);
+            }
             if edits.own.contains_key(&from) {
                 edits.set_own(to, &case);
             } else {
@@ -250,8 +270,6 @@ impl Form {
         let example = examples::first(View::Catalogue);
         let has_sample = untrack(|| self.files.holds(&example.scenario));
         let mut edits = self.edits.write();
-        // With the user's own sales, the catalogue is theirs, even if its settings came from a link.
-        edits.own_before_link.remove(&View::Catalogue);
         let own = edits.detach(View::Catalogue);
         if has_sample {
             // The example may have come back through a link, as if typed. Its budget does not apply to the user's items.
@@ -286,7 +304,7 @@ impl Form {
         // A catalogue that was saved without a forecast must not get one with next week's sales.
         inputs.set(FORECAST, "");
         inputs.extend(&Draft::of(scenario));
-        self.edits.write().own_before_link.remove(&View::Catalogue);
+        self.keep_linked_catalogue();
         self.edits.write().set_own(View::Catalogue, &inputs);
         self.view.set(View::Catalogue);
     }

@@ -14,7 +14,7 @@ pub fn KeptInputs() -> impl IntoView {
     view! {
         <When is=shows_link>
             <div class="offer kept">
-                <p>"You have opened a link. Your own inputs are kept, and open on your next visit."</p>
+                <p>"Your own inputs are kept, and open on your next visit. The link that you opened does not replace them."</p>
                 <div class="offers">
                     <button on:click=move |_| persistence.return_from_link()>"Back to my own inputs"</button>
                     <button on:click=move |_| form.keep_link()>"Keep these in their place"</button>

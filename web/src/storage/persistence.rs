@@ -69,6 +69,13 @@ impl Persistence {
 
     fn follow_other_tabs(self) {
         window_event_listener(ev::storage, move |event| {
+            if record::may_store()
+                && event.key() == Some(record::own_key(record::WORK_KEY))
+                && untrack(|| View::ALL.into_iter().any(|view| self.form.shows_link(view)))
+                && let Some(Ok(newer)) = event.new_value().map(|text| record::read(&text))
+            {
+                self.form.take_newer_own_inputs(newer.work);
+            }
             if !record::may_store() || event.key() != Some(record::own_key(record::WEEK_KEY)) {
                 return;
             }
@@ -201,12 +208,16 @@ impl Persistence {
         let was_bundle = json.includes("\"contents\":", 0);
         if file.size() > LARGE_FILE_BYTES && json.includes("\"catalogue\"", 0) {
             self.step(|| {
+                self.form.leave_link(View::Catalogue);
                 self.form.view.set(View::Catalogue);
                 self.form.files.open_large(&file);
             });
         } else {
             match text::read(&String::from(json)) {
-                Ok(scenario) => self.step(|| self.open(&source, Some(Ok(scenario)))),
+                Ok(scenario) => self.step(|| {
+                    self.form.leave_link(View::of(&scenario));
+                    self.open(&source, Some(Ok(scenario)));
+                }),
                 Err(cause) => return refuse(&cause),
             }
         }
@@ -239,7 +250,7 @@ impl Persistence {
                 let example = &examples::first(View::Catalogue).scenario;
                 self.form.files.open(self.catalogue.get_value().as_deref().unwrap_or(example));
             }
-            self.form.return_from_link();
+            self.form.leave_link(self.form.view.get_untracked());
         });
     }
 

@@ -11,7 +11,7 @@ use crate::form::Work;
 use crate::{browser, embed};
 
 /// Release 1 used this key without a path, for every copy on an origin. A copy opens that record until it has its own.
-const WORK_KEY: &str = "basestock.work";
+pub const WORK_KEY: &str = "basestock.work";
 /// In the tab's own storage: the record of a step, a line end, and a newer record for it.
 const UNLOADING_KEY: &str = "basestock.unloading";
 /// See `week_record.rs`.

@@ -49,7 +49,8 @@ pub fn read(cells: &[String]) -> Vec<Heading> {
             matches.iter().enumerate().any(beats)
         };
         let field = matches[column].filter(|own| !is_beaten(own)).map(|(field, _)| field);
-        let time = heading_time::read(text, has_word(text, MEAN), field == Some(LocationField::LeadTime));
+        let is_time = field == Some(LocationField::LeadTime);
+        let time = heading_time::read(text, is_time || has_word(text, MEAN), is_time);
         Heading { text: text.clone(), field, time, is_percent: is_percent(text) }
     };
     cells.iter().enumerate().map(heading).collect()

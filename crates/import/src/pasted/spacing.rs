@@ -60,7 +60,9 @@ impl Spacing {
         let mut steps: Vec<i32> = places.windows(2).map(step).collect();
         steps.sort_unstable();
         let median = *steps.get(steps.len().checked_sub(1)? / 2).filter(|&&step| step > 0)?;
-        Some(Self::of_days(days * f64::from(median)))
+        // Labels that are sorted by name, or that leave out periods without sales, have no regular step.
+        let is_regular = 4 * steps.iter().filter(|&&step| step == median).count() >= 3 * steps.len();
+        Some(Self::of_days(days * f64::from(if is_regular { median } else { 1 })))
     }
 
     /// The spacing that the headings of a list state: that of the demand, as in "Monthly sales", or else that of a column

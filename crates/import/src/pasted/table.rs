@@ -35,7 +35,7 @@ pub fn read_pasted_table(text: &str, most: usize) -> Result<PastedTable, String>
         rows.drain(..=header);
         headings
     });
-    let mut are_totals = are_totals(&rows).into_iter();
+    let mut are_totals = are_totals(&rows, headings.as_deref()).into_iter();
     let totals = rows.extract_if(.., |_| are_totals.next() == Some(true)).map(|row| label(&row)).collect();
     while rows.last().is_some_and(Vec::is_empty) {
         rows.pop();
@@ -83,11 +83,15 @@ fn label(row: &[String]) -> String {
 }
 
 /// Which rows are totals. "Total" is one by its name. "North Total", "All stores" and a row without a name could be
-/// stores, so one of their figures must also be the sum of the rows above.
-fn are_totals(rows: &[Vec<String>]) -> Vec<bool> {
+/// stores, so their quantity must also be the sum of the rows above.
+fn are_totals(rows: &[Vec<String>], headings: Option<&[Heading]>) -> Vec<bool> {
     let figure = |row: &[String], column: usize| row.get(column).and_then(|text| cell::provisional_value(text));
+    let quantity_column = |row: &[String]| match headings {
+        Some(headings) => headings.iter().position(|heading| heading.field == Some(LocationField::Quantity)),
+        None => (0..row.len()).find(|&column| figure(row, column).is_some()),
+    };
     let is_sum_of = |row: &[String], parts: &[&Vec<String>]| {
-        (0..row.len()).any(|column| {
+        quantity_column(row).is_some_and(|column| {
             let sum: f64 = parts.iter().filter_map(|part| figure(part, column)).sum();
             figure(row, column).is_some_and(|value| value > 0.0 && (value - sum).abs() <= SUM_TOLERANCE * value)
         })

@@ -83,6 +83,7 @@ fn slot_filler(slot: Slot) -> impl Fn(&dyn Fn(Files)) + Copy {
                 form.set_goal_for_new_sales();
             }
             attach(form.files);
+            form.keep_linked_catalogue();
             form.detach_catalogue();
             if slot == Slot::Sales && !embed::is_locked("forecast") {
                 form.forecast_new_sales();

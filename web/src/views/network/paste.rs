@@ -4,7 +4,7 @@ use basestock_import::{Heading, HeadingTime, LocationField, PastedTable, read_pa
 
 use super::columns::{BEST_BACKUP_RULE, Column, RULE, columns, fix_demand_type};
 use super::editor::most;
-use super::pasted_units::converted;
+use super::pasted_units::{converted, guess_at};
 use super::shape::Shape;
 use crate::form::Entry;
 use crate::format::{Period, counted};
@@ -62,30 +62,42 @@ pub fn paste(
             "There is nothing to paste.".to_owned()
         });
     }
-    if first_row + rows.len() > most(shape) {
-        return Err(format!("Nothing was pasted: there can be at most {} {member}s.", most(shape)));
+    let too_many = || format!("Nothing was pasted: there can be at most {} {member}s.", most(shape));
+    if rows.len() > most(shape) {
+        return Err(too_many());
+    }
+
+    let refusal = |index: usize, cause: &str| format!("Row {} {cause}", index + 1);
+    let is_too_long = |row: &Vec<String>| has_headings && row.iter().skip(targets.len()).any(|cell| !cell.is_empty());
+    if let Some(index) = rows.iter().position(is_too_long) {
+        let cause = "has more cells than there are headings, so nothing was pasted. Put a name with a comma in quotation marks.";
+        return Err(refusal(index, cause));
+    }
+    let pasted: Vec<Cells> = rows.iter().map(|row| cells_of(row, &targets, period)).collect::<Result<_, _>>()?;
+    // A name with figures beside it says which store is meant. In a cell, a name alone only renames its row.
+    let describes_by_name = |cells: &Cells| name_in(cells).is_some() && (has_figures || is_replacement);
+    let has_demand = targets.iter().any(|target| target.column.is_some_and(|column| column.key == "demand.mean"));
+    let mut named_rows: Vec<Option<usize>> = Vec::new();
+    for cells in &pasted {
+        let name = name_in(cells).filter(|_| describes_by_name(cells) && !(is_example && has_demand));
+        let is_named = |row: &usize| name.is_some() && old[*row].get("name") == name;
+        named_rows.push((0..old.len()).filter(is_named).find(|&row| !named_rows.contains(&Some(row))));
     }
 
     let mut entries = if is_replacement { Vec::new() } else { old.to_vec() };
     let mut has_new = false;
-    for (index, row) in rows.iter().enumerate() {
-        let refusal = |cause: &str| format!("Row {} {cause}", index + 1);
-        if has_headings && row.iter().skip(targets.len()).any(|cell| !cell.is_empty()) {
-            return Err(refusal(
-                "has more cells than there are headings, so nothing was pasted. Put a name with a comma in quotation marks.",
-            ));
-        }
-        let cells = cells_of(row, &targets, period)?;
-        let has_demand = cells.iter().any(|(column, _)| column.key == "demand.mean");
-        let named = if is_example && has_demand { None } else { named_row(&cells, old, first_row + index) };
-        // A store that is further up or down is changed where it is, or else it would be in the table twice.
-        let is_elsewhere = |row: &usize| !is_replacement && !(first_row..first_row + rows.len()).contains(row);
-        let place = named.filter(is_elsewhere).unwrap_or(first_row + index);
-        let existing = if describes_by_name(&cells) { named.map(|row| &old[row]) } else { entries.get(place) };
+    // A store that is named is changed where it is, and the other rows overwrite those that are not.
+    let mut free_rows = (first_row..).filter(|&row| is_replacement || !named_rows.contains(&Some(row)));
+    for (index, (cells, &named)) in pasted.iter().zip(&named_rows).enumerate() {
+        let place = named.filter(|_| !is_replacement).or_else(|| free_rows.next()).unwrap_or_default();
+        let existing = if describes_by_name(cells) { named.map(|row| &old[row]) } else { entries.get(place) };
         has_new |= existing.is_none();
         let mut entry = existing.cloned().unwrap_or_else(|| new_member_like(old.first()));
-        fill(&mut entry, &cells, existing.is_none()).map_err(refusal)?;
+        fill(&mut entry, cells, existing.is_none()).map_err(|cause| refusal(index, cause))?;
         if place < entries.len() { entries[place] = entry } else { entries.push(entry) }
+    }
+    if entries.len() > most(shape) {
+        return Err(too_many());
     }
 
     let mut message = format!("Pasted {}.", counted(&rows.len().to_string(), member));
@@ -97,6 +109,9 @@ pub fn paste(
     if targets.iter().any(|target| is_converted_demand(target, period)) {
         message += &format!(" Demand was converted to units per {period}.");
     }
+    let mut figures =
+        rows.iter().flat_map(|row| row.iter().zip(&targets)).filter(|(_, target)| target.column.is_some());
+    message.extend(figures.find_map(|(cell, target)| guess_at(cell, &target.heading)));
     if has_new {
         message += &format!(" New ones take what was not pasted from the first {member}: check it.");
     }
@@ -108,8 +123,16 @@ fn by_heading(shape: Shape, mut headings: Vec<Heading>) -> Vec<Target> {
     let mean = headings.iter().find(|heading| heading.field == Some(LocationField::Quantity));
     let time_of_mean = mean.map_or(HeadingTime::NotNamed, |mean| mean.time);
     for heading in &mut headings {
-        if heading.field == Some(LocationField::StandardDeviation) && heading.time == HeadingTime::NotNamed {
-            heading.time = time_of_mean;
+        if heading.field != Some(LocationField::StandardDeviation) {
+            continue;
+        }
+        match heading.time {
+            HeadingTime::NotNamed => heading.time = time_of_mean,
+            // "Std dev (52 weeks)" may be a week's, measured over a year.
+            HeadingTime::Length(_, count) if count != 1.0 && heading.time != time_of_mean => {
+                heading.time = HeadingTime::Unclear
+            }
+            HeadingTime::Length(..) | HeadingTime::Unclear => {}
         }
     }
     let target = |heading: Heading| {
@@ -167,21 +190,8 @@ fn cells_of(row: &[String], targets: &[Target], period: Period) -> Result<Cells,
     Ok(cells)
 }
 
-/// Whether the row has a name with figures beside it, which says which store or part is meant. Any other row changes the
-/// one that it overwrites.
-fn describes_by_name(cells: &Cells) -> bool {
-    cells.len() > 1 && name_in(cells).is_some()
-}
-
 fn name_in(cells: &Cells) -> Option<&String> {
     cells.iter().find(|(column, name)| column.key == "name" && !name.is_empty()).map(|(_, name)| name)
-}
-
-/// The row of the store or part that the cells describe by name. Of several with that name, it prefers `overwritten`.
-fn named_row(cells: &Cells, old: &[Entry], overwritten: usize) -> Option<usize> {
-    let name = name_in(cells).filter(|_| describes_by_name(cells))?;
-    let is_named = |row: &usize| old.get(*row).is_some_and(|entry| entry.get("name") == Some(name));
-    [overwritten].into_iter().chain(0..old.len()).find(is_named)
 }
 
 /// A new store or part that copies another's inputs, except for its name, its own rule and its backup.

@@ -52,12 +52,6 @@ pub fn converted(cell: &str, heading: &Heading, period: Period) -> Result<String
         format!("Nothing was pasted: “{}” has a unit of time. First choose whether time is counted by the day, week or month.", heading.text)
     })?;
     Ok(match field {
-        // The user must see how "1,200" was read. An input says so if it gets that text, or shows it as a factor.
-        LocationField::LeadTime if number.is_ambiguous && count == 1.0 => counted(text, unit),
-        LocationField::HoldingCost | LocationField::BackorderCost if number.is_ambiguous && count == 1.0 => {
-            format!("{text} a {unit}")
-        }
-        LocationField::Quantity if number.is_ambiguous => format!("{} / {}", short(value), short(periods)),
         LocationField::LeadTime => counted(&short(value * count), unit),
         LocationField::HoldingCost | LocationField::BackorderCost => format!("{} a {unit}", short(value / count)),
         LocationField::Quantity => short(value / periods),
@@ -70,4 +64,11 @@ pub fn converted(cell: &str, heading: &Heading, period: Period) -> Result<String
         | LocationField::OwnLevel
         | LocationField::BestLevel => text.to_owned(),
     })
+}
+
+/// A sentence on how a figure such as "1,200" was read. An input would say that, but a converted figure reaches it as
+/// another text.
+pub fn guess_at(cell: &str, heading: &Heading) -> Option<String> {
+    let number = read_number(plain_figure(cell), *DECIMAL_MARK).filter(|number| number.is_ambiguous)?;
+    (heading.time != HeadingTime::NotNamed).then(|| format!(" “{cell}” was read as {}.", number.value))
 }
