@@ -34,7 +34,7 @@ test("changes to a friend's link leave the visitor's own work, and are kept besi
   await holds(later, "Mean demand", "77");
   await button(later, "Show those changes").click();
   await holds(later, "Mean demand", "22");
-  await button(later, "Keep these in their place").click();
+  await button(later, "Replace them with these").click();
   await later.locator(".kept").waitFor({ state: "detached" });
   await later.reload();
   await holds(await newTab(page, site.url), "Mean demand", "22");
@@ -73,10 +73,18 @@ test("a link's tab does not store its older copy over newer own work", async (pa
   const friends = await newTab(page, site.url + link(example()));
   await typeMean(friends, 21);
   await typeMean(page, 88);
+  await visit(page, "Supply chain");
+  await shape(page, "Stores");
+  await field(page, "Centre: Mean demand").fill("333");
+  await eventually(() => assert.equal(linked(page.url()).stores[0].demand.mean, 333));
   await typeMean(friends, 22);
   await friends.reload();
   await typeMean(friends, 23);
-  await holds(await newTab(page, site.url), "Mean demand", "88");
+  const later = await newTab(page, site.url);
+  await holds(later, "Mean demand", "88");
+  await visit(later, "Supply chain");
+  await shape(later, "Stores");
+  await holds(later, "Centre: Mean demand", "333");
 });
 
 test("an example that is chosen over a link loses neither the own inputs nor the changes to the link", async (page, { site }) => {

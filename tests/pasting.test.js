@@ -108,6 +108,10 @@ test("a heading's own length of time counts, and an unclear one is refused", asy
   await texts(page, MEANS, ["70", "12", "8", "4"]);
   await paste(cell(page, MEANS[0]), "Demand per day\n1,200");
   await shows(page.locator(".messages"), /“1,200” was read as 1200\./);
+  await page.getByLabel("Count time by the").selectOption("Day");
+  await shows(page.locator(".inputs"), /Demand, costs and chances are now per day: check them/);
+  await paste(cell(page, MEANS[0]), "Store\tLead time\nNorth\t3\nIsland\t2");
+  await shows(page.locator(".messages"), /which removed 2 earlier stores/);
 }, fourStores);
 
 test("a name is not matched with an example's store, and one of the user's is changed where it is", async (page) => {

@@ -102,6 +102,21 @@ fn dates_put_the_values_in_order_and_sum_order_lines() {
 }
 
 #[test]
+fn dates_that_could_be_days_or_months_are_never_taken_as_weeks() {
+    let spacing = |heading: &str, step: usize, period| {
+        let rows: String = (1..=12).step_by(step).map(|month| format!("{month}/1/2025\t{}\n", 400 + month)).collect();
+        let history = read_pasted_history(&format!("{heading}\tUnits\n{rows}"), Point, Some(period))?;
+        assert_eq!(history.observations.len(), 12 / step);
+        Ok::<_, String>(history.spacing.unwrap().name)
+    };
+    assert!(spacing("Date", 1, Period::Week).unwrap_err().contains("which number is the day"));
+    assert_eq!(spacing("Date", 1, Period::Month).unwrap(), "month");
+    assert_eq!(spacing("Date", 1, Period::Day).unwrap(), "day");
+    assert_eq!(spacing("Month", 1, Period::Week).unwrap(), "month");
+    assert_eq!(spacing("Date", 3, Period::Week).unwrap(), "quarter");
+}
+
+#[test]
 fn without_dates_the_headings_give_the_spacing() {
     for (text, name) in [
         ("Monthly demand\n400\n380\n420", Some("month")),

@@ -13,7 +13,7 @@ fn heading(text: &str) -> (Option<LocationField>, Option<TimeUnit>) {
     let unit = match heading.time {
         HeadingTime::NotNamed => None,
         HeadingTime::Length(unit, 1.0) => Some(unit),
-        other => panic!("{text}: {other:?}"),
+        HeadingTime::Length(..) | HeadingTime::Unclear => panic!("{text}: {:?}", heading.time),
     };
     (heading.field, unit)
 }

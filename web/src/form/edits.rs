@@ -38,6 +38,11 @@ impl Edits {
         }
     }
 
+    /// A copy of what was typed or opened for the view.
+    pub fn inputs_of(&self, view: View) -> Draft {
+        self.own.get(&view).unwrap_or(&self.shared).only(|key| belongs_to(key, view))
+    }
+
     /// The draft that a view's inputs are in.
     pub fn draft_mut(&mut self, view: View) -> &mut Draft {
         self.own.get_mut(&view).unwrap_or(&mut self.shared)

@@ -23,12 +23,12 @@ impl Form {
         let old = untrack(|| self.period());
         let new = Period::named(&spacing.name);
         let Some(old_days) = period::in_days(old.0, &untrack(|| self.text(PERIOD_DAYS))) else { return };
-        let has_units = old.length().is_some() && new.length().is_some();
+        let short = |value| write_number(rounded(value, 6));
         let mut changes = Draft::default();
         // An input that is not in use now, such as the cost under another goal, must keep its meaning too.
         let view = self.view.get_untracked();
         let mut inputs = examples::first(view).draft.clone();
-        inputs.extend(self.edits.get_untracked().detach(view));
+        inputs.extend(&self.edits.read_untracked().inputs_of(view));
         inputs.extend(&self.parsed.read_untracked().used);
         for (key, _) in inputs.entries() {
             let text = &untrack(|| self.text(key));
@@ -42,8 +42,10 @@ impl Form {
             let converted = match measure {
                 // Orders cannot be more frequent than the period, so an order in every period stays that.
                 Measure::Time if key == "review_period" && (value == 1.0 || value < ratio) => "1".to_owned(),
-                Measure::Time if !has_units => write_number(rounded(value / ratio, 6)),
-                Measure::CostPerTime if !has_units => write_number(rounded(value * ratio, 6)),
+                Measure::Time if new.length().is_none() => short(value / ratio),
+                Measure::CostPerTime if new.length().is_none() => short(value * ratio),
+                Measure::Time if old.length().is_none() => counted(&write_number(rounded(value * old_days, 5)), "day"),
+                Measure::CostPerTime if old.length().is_none() => format!("{} a {new}", short(value * ratio)),
                 Measure::Time | Measure::CostPerTime if units::split(text).1.is_some() => continue,
                 Measure::Time => counted(text.trim(), old.0),
                 Measure::CostPerTime => format!("{} a {old}", text.trim()),

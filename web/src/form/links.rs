@@ -59,14 +59,30 @@ impl Form {
         self.edits.write().own_before_link.remove(&View::Catalogue);
     }
 
-    /// Takes over what another tab has stored for the views that show a link here, so that this tab does not store its
-    /// older copy over that. It is no change of the user's in this tab.
+    /// Notes the inputs that the page has started with, to tell later which views this tab has changed.
+    pub fn note_loaded_inputs(self) {
+        self.loaded.set_value(self.edits.get_untracked());
+    }
+
+    /// Takes over the user's own inputs that another tab has stored, so that a change to a link here does not store an
+    /// older copy over them. The view on screen, and any view that was changed in this tab, stay as they are.
     pub fn take_newer_own_inputs(self, work: Work) {
-        let (_, mut newer) = work.into_edits();
+        let (_, newer) = work.into_edits();
+        let shown = self.view.get_untracked();
+        let mut loaded = self.loaded.write_value();
         self.edits.update_untracked(|edits| {
-            for (&view, own) in &mut edits.own_before_link {
-                if newer.has_inputs(view) {
-                    own.clone_from(newer.detach(view));
+            for view in View::ALL.into_iter().filter(|&view| newer.has_inputs(view)) {
+                let inputs = newer.inputs_of(view);
+                if let Some(own) = edits.own_before_link.get_mut(&view) {
+                    *own = inputs;
+                    continue;
+                }
+                let present = edits.inputs_of(view);
+                // The catalogue has a warning of its own for this.
+                let is_free = view != shown && view != View::Catalogue && present == loaded.inputs_of(view);
+                if is_free && present != inputs {
+                    edits.set_own(view, &inputs);
+                    loaded.set_own(view, &inputs);
                 }
             }
         });

@@ -30,6 +30,8 @@ pub struct Form {
     /// What caused the latest change, if Undo needs to know.
     pub cause: StoredValue<Option<Cause>>,
     pub(super) edits: RwSignal<Edits>,
+    /// The edits that the page started with, or has since taken over from another tab.
+    pub(super) loaded: StoredValue<Edits>,
     pub(super) parsed: Memo<ParsedForm>,
     labels: StoredValue<BTreeMap<String, String>>,
 }
@@ -59,6 +61,7 @@ impl Form {
             files,
             cause: StoredValue::new(None),
             edits,
+            loaded: StoredValue::default(),
             parsed,
             labels: StoredValue::default(),
         };

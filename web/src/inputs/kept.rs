@@ -17,7 +17,7 @@ pub fn KeptInputs() -> impl IntoView {
                 <p>"Your own inputs are kept, and open on your next visit. The link that you opened does not replace them."</p>
                 <div class="offers">
                     <button on:click=move |_| persistence.return_from_link()>"Back to my own inputs"</button>
-                    <button on:click=move |_| form.keep_link()>"Keep these in their place"</button>
+                    <button on:click=move |_| form.keep_link()>"Replace them with these"</button>
                 </div>
             </div>
         </When>

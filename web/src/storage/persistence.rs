@@ -62,6 +62,7 @@ impl Persistence {
             is_link_broken = matches!(linked, Some(Err(_)));
             persistence.open_link(linked);
         }
+        form.note_loaded_inputs();
         persistence.follow_history();
         persistence.follow_form(is_link_broken);
         persistence.follow_other_tabs();

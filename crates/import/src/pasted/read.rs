@@ -6,7 +6,7 @@ use super::spacing::{Spacing, first_day};
 use crate::history::read_table;
 use crate::notes::{listed, quoted};
 use crate::number::DecimalMark;
-use crate::options::{HistoryOptions, Layout, Locations, Period};
+use crate::options::{DateOrder, HistoryOptions, Layout, Locations, Period};
 use crate::results::{FileError, HistoryFile};
 use crate::table::{Origin, Table};
 use crate::{cell, dates};
@@ -26,11 +26,12 @@ pub fn read_pasted_history(text: &str, usual: DecimalMark, period: Option<Period
         Paste::Dated(table) => table,
         Paste::Undated { warning } => return list(&text, usual, warning),
     };
-    if let Some(history) = unusually_spaced(&table) {
+    if let Some(history) = unusually_spaced(&table, None) {
         return history;
     }
-    match read_dated(&table, period) {
+    match read_dated(&table, period, None) {
         Ok(file) => one_history(file),
+        Err(refusal) if refusal.field == "date_order" && period.is_some() => in_either_date_order(&table, period),
         Err(refusal) if refusal.field == "movements" => {
             Err("has several kinds of stock movement. Paste only demand, or use Catalogue".to_owned())
         }
@@ -88,16 +89,32 @@ fn dates_in<'t>(table: &'t Table) -> Vec<&'t str> {
     table.header.iter().chain(&table.sample).flat_map(|row| row.cells()).filter(is_date).collect()
 }
 
+/// Reads dates that fit both orders of day and month, as 1/1/2025 to 12/1/2025 do. The right order leaves the fewest
+/// gaps. If neither leaves any, the headings or else the `period` must say whether these are days or months.
+fn in_either_date_order(table: &Table, period: Option<Period>) -> Result<PastedHistory, String> {
+    let read = |order| unusually_spaced(table, order).or_else(|| read_dated(table, None, order).ok().map(one_history));
+    let mut readings: Vec<PastedHistory> =
+        [DateOrder::Dmy, DateOrder::Mdy].into_iter().filter_map(|order| read(Some(order))).collect::<Result<_, _>>()?;
+    let fewest = readings.iter().map(|history| history.observations.len()).min();
+    readings.retain(|history| Some(history.observations.len()) == fewest && history.spacing.is_some());
+    readings.dedup_by(|a, b| a.observations == b.observations && a.spacing == b.spacing);
+    if readings.len() > 1 {
+        let headings: Vec<&str> = table.header.iter().flat_map(|row| row.cells()).collect();
+        let stated = Spacing::of_headings(&headings).or_else(|| Spacing::of_period(period?));
+        readings.retain(|history| history.spacing == stated);
+    }
+    let unclear = "has dates in which it is unclear which number is the day, and which the month. If each value is a day's \
+                   or a month's, count time by that. Otherwise write the dates like 2025-12-01";
+    let [history] = readings.try_into().map_err(|_| unclear)?;
+    Ok(history)
+}
+
 /// Reads a history whose dates are regular, but are not a day, a week or a month apart. As order lines, such values would
 /// have zeros between them. Returns `None` for any other history.
-fn unusually_spaced(table: &Table) -> Option<Result<PastedHistory, String>> {
-    let read = |layout| {
-        let options =
-            HistoryOptions { layout: Some(layout), locations: Some(Locations::Together), ..HistoryOptions::default() };
-        read_table(table, &options)
-    };
-    let guessed =
-        read_table(table, &HistoryOptions { locations: Some(Locations::Together), ..HistoryOptions::default() });
+fn unusually_spaced(table: &Table, date_order: Option<DateOrder>) -> Option<Result<PastedHistory, String>> {
+    let options = HistoryOptions { date_order, locations: Some(Locations::Together), ..HistoryOptions::default() };
+    let read = |layout| read_table(table, &HistoryOptions { layout: Some(layout), ..options.clone() });
+    let guessed = read_table(table, &options);
     let mut file = match guessed {
         Err(refusal) if refusal.field == "layout" => read(Layout::ItemsInColumns).or_else(|_| read(Layout::OrderLines)),
         settled => settled,
@@ -139,8 +156,9 @@ fn without_filled_zeros(file: &mut HistoryFile) -> Option<Spacing> {
 }
 
 /// The user cannot be asked about a paste, so dates that repeat or leave many gaps are taken as order lines.
-fn read_dated(table: &Table, period: Option<Period>) -> Result<HistoryFile, FileError> {
-    let mut options = HistoryOptions { period, locations: Some(Locations::Together), ..HistoryOptions::default() };
+fn read_dated(table: &Table, period: Option<Period>, date_order: Option<DateOrder>) -> Result<HistoryFile, FileError> {
+    let mut options =
+        HistoryOptions { period, date_order, locations: Some(Locations::Together), ..HistoryOptions::default() };
     loop {
         match read_table(table, &options) {
             Err(refusal) if refusal.field == "layout" && options.layout.is_none() => {

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod closed_form;
+mod cycle_service;
 mod effort;
 mod large;
 mod normal_formula;

@@ -10,13 +10,13 @@
 //!
 //! The second term needs `W` only below `y − s`, however long an outage may last.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
-use super::single_site::SingleSite;
 use crate::error::{Error, ErrorKind};
 use crate::lead_time_demand::{LeadTimeDemand, MAX_WORK, check_work};
 use crate::limits::TOLERANCE;
 use crate::probability::search::first_near;
+use crate::supply::Supply;
 
 /// If a smaller share of the delivery days brings anything, the formula would lose its precision to cancellation.
 const MIN_DELIVERY_SHARE: f64 = 1e-8;
@@ -35,6 +35,17 @@ pub struct ReplenishmentCycles {
 }
 
 impl ReplenishmentCycles {
+    /// `known` is any lead-time demand of the same site. Its table is reused where that is possible.
+    pub(super) fn new(known: &LeadTimeDemand, supply: &Supply, review: u64) -> Result<Self, Error> {
+        let (immediate, in_transit) = supply.time_in_transit();
+        Ok(Self {
+            between_deliveries: known.with_supply(supply.between_deliveries(review))?,
+            until_next_delivery: known.with_supply(supply.until_next_delivery(review))?,
+            in_transit: in_transit.map(|supply| known.with_supply(supply)).transpose()?,
+            immediate,
+        })
+    }
+
     /// `P(W + T ≤ position)`.
     pub fn lasts_until_next_delivery(&mut self, position: i64) -> Result<f64, Error> {
         let Ok(position) = u64::try_from(position) else { return Ok(0.0) };
@@ -66,7 +77,16 @@ impl ReplenishmentCycles {
         [&mut self.between_deliveries, &mut self.until_next_delivery].into_iter().chain(&mut self.in_transit)
     }
 
-    fn under_base_stock(&mut self, level: u64) -> Result<f64, Error> {
+    /// The smallest base-stock level at which a share `target` of the cycles are free of shortage.
+    pub(super) fn level_for(&mut self, target: f64) -> Result<u64, Error> {
+        // Delivery days with nothing to bring are the safest ones, so the level that counts them too is a lower bound.
+        let lowest = self.until_next_delivery.level_for_service(target)?;
+        let highest = self.until_next_delivery.ceiling.max(lowest);
+        let meets = |level| Ok::<_, Error>(self.under_base_stock(level)? >= target - TOLERANCE);
+        Ok(first_near(lowest, (lowest, highest), 1, meets)?.unwrap_or(highest))
+    }
+
+    pub(super) fn under_base_stock(&mut self, level: u64) -> Result<f64, Error> {
         let between = &self.between_deliveries;
         let delivers = between.supply.in_any_period(between.demand.occurs);
         let level = i64::try_from(level).unwrap_or(i64::MAX);
@@ -81,73 +101,4 @@ pub fn share_of_deliveries(in_time: f64, delivers: f64) -> Result<f64, Error> {
         return Err(Error::new(ErrorKind::TooLarge, "demand", "leads to too few deliveries to count their cycles"));
     }
     Ok((in_time / delivers).clamp(0.0, 1.0))
-}
-
-impl SingleSite {
-    /// The same site, which also reports the share of replenishment cycles without a shortage under any other goal.
-    /// That takes more work. A [`SiteWithTerms`](crate::SiteWithTerms) or [`TwoSuppliers`](crate::TwoSuppliers) that
-    /// is made from this site reports it too.
-    ///
-    /// ```
-    /// use basestock::{Demand, Goal, SingleSite, Supply};
-    ///
-    /// // One delivery in ten is missed, and 10 units last only until the next one is due.
-    /// let site = SingleSite::new(Demand::constant(10.0)?, Supply::bernoulli(0.9, 1.0)?, 1.0, Goal::min_cost(5.0)?)?;
-    /// let figures = site.with_replenishment_cycle_service().evaluate(10)?;
-    /// assert!(figures.replenishment_cycle_service.is_some_and(|share| (share - 0.9).abs() < 1e-12));
-    /// # Ok::<(), basestock::Error>(())
-    /// ```
-    pub fn with_replenishment_cycle_service(mut self) -> Self {
-        self.reports_replenishments = true;
-        self.optimal = None;
-        self
-    }
-
-    /// Whether the figures are to include the share of replenishment cycles without a shortage.
-    pub(crate) fn counts_replenishments(&self) -> bool {
-        self.reports_replenishments || self.goal.counts_replenishments()
-    }
-
-    pub(crate) fn replenishment_cycles(&mut self) -> Result<&mut ReplenishmentCycles, Error> {
-        let cycles = match self.replenishment_cycles.take() {
-            Some(cycles) => cycles,
-            None => {
-                let review = self.review_period();
-                // Without lasting outages, `W + T` is the lead-time demand at the end of a review period, so its table
-                // can be reused.
-                let known = self.cycle_end.as_ref().unwrap_or(&self.any_period);
-                let (immediate, in_transit) = self.supply.time_in_transit();
-                Box::new(ReplenishmentCycles {
-                    between_deliveries: known.with_supply(self.supply.between_deliveries(review))?,
-                    until_next_delivery: known.with_supply(self.supply.until_next_delivery(review))?,
-                    in_transit: in_transit.map(|supply| known.with_supply(supply)).transpose()?,
-                    immediate,
-                })
-            }
-        };
-        Ok(self.replenishment_cycles.insert(cycles))
-    }
-
-    /// The share of replenishment cycles without a shortage at this level, if it is wanted. Under another goal it is a
-    /// secondary figure, which must neither delay the answer nor make it fail.
-    pub(super) fn replenishment_cycle_service(&mut self, level: u64) -> Result<Option<f64>, Error> {
-        if self.goal.counts_replenishments() {
-            return self.replenishment_cycles()?.under_base_stock(level).map(Some);
-        }
-        if !self.reports_replenishments {
-            return Ok(None);
-        }
-        let cycles = self.replenishment_cycles()?;
-        Ok(if cycles.is_quick(level) { cycles.under_base_stock(level).ok() } else { None })
-    }
-
-    /// The smallest level at which a share `target` of replenishment cycles are free of shortage.
-    pub(super) fn level_for_replenishment_cycles(&mut self, target: f64) -> Result<u64, Error> {
-        let cycles = self.replenishment_cycles()?;
-        // Delivery days with nothing to bring are the safest ones, so the level that counts them too is a lower bound.
-        let lowest = cycles.until_next_delivery.level_for_service(target)?;
-        let highest = cycles.until_next_delivery.ceiling.max(lowest);
-        let meets = |level| Ok::<_, Error>(cycles.under_base_stock(level)? >= target - TOLERANCE);
-        Ok(first_near(lowest, (lowest, highest), 1, meets)?.unwrap_or(highest))
-    }
 }

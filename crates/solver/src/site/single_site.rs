@@ -227,7 +227,7 @@ impl SingleSite {
         }
         let share = self.goal.share(self.holding_cost);
         if self.goal.counts_replenishments() {
-            let level = self.level_for_replenishment_cycles(share)?;
+            let level = self.replenishment_cycles()?.level_for(share)?;
             let optimal = self.evaluate(level)?;
             return Ok(*self.optimal.insert(optimal));
         }

@@ -142,7 +142,8 @@ fn cost(chain: &SerialScenario, report: &SerialReport) -> AnyView {
     let symbols = format!("∑ h _ j × on~hand ; + ∑ h _ {{ j + 1 }} E ( X _ j ){backorders}");
     view! {
         <h3>"The cost"</h3>
-        <p>"Stock in transit is charged at the rate of the stage that sent it."</p>
+        <p>"Stock in transit is charged at the rate of the stage that sent it, over all the periods that the next stage covers. "
+            "For the last link, those include the period of the order."</p>
         {formula(&format!("cost = {symbols} ; = {} ; = {}", terms.join(" ; + "), short(best.cost)))}
     }
     .into_any()

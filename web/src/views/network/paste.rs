@@ -113,7 +113,18 @@ pub fn paste(
         rows.iter().flat_map(|row| row.iter().zip(&targets)).filter(|(_, target)| target.column.is_some());
     message.extend(figures.find_map(|(cell, target)| guess_at(cell, &target.heading)));
     if has_new {
-        message += &format!(" New ones take what was not pasted from the first {member}: check it.");
+        let name = old.first().and_then(|first| first.get("name")).filter(|name| !name.is_empty());
+        let first =
+            name.map_or(format!("the first {member}"), |name| format!("“{name}”, the first {member} until now"));
+        message += &format!(
+            " New ones take what was not pasted, such as costs and the supplier's reliability, from {first}: check it."
+        );
+    }
+    let is_removed = |row: &usize| is_replacement && !is_example && !named_rows.contains(&Some(*row));
+    let removed = (0..old.len()).filter(is_removed).count();
+    if removed > 0 {
+        let earlier = counted(&removed.to_string(), &format!("earlier {member}"));
+        message += &format!(" The paste replaced the whole table, which removed {earlier}. Undo takes that back.");
     }
     Ok(Pasted { entries, message })
 }
