@@ -12,6 +12,7 @@ const SAMPLE_NUMBER: f64 = 4.0;
 const SAMPLE_SHARE: f64 = 0.5;
 /// A quantity well above the sample demand, for capacities and levels.
 const LARGE_QUANTITY: f64 = 40.0;
+const SAMPLE_DATE: &str = "2026-12-28";
 
 pub struct Sample {
     pub model: Model,
@@ -83,7 +84,10 @@ fn add_prerequisites(object: &mut Value) {
     if has(object, "/backup_extra") || has(object, "/outage_level") {
         object["backup_level"] = SAMPLE_NUMBER.into();
     }
-    if has(object, "/today") {
+    if has(object, "/items/0/stock/open_orders/0/due") {
+        object["today"] = SAMPLE_DATE.into();
+    }
+    if object["today"].is_object() {
         object["stock"] = json!({ "on_order": LARGE_QUANTITY });
     }
 }
@@ -168,6 +172,7 @@ fn minimal_value(input: &Input, kind: Kind) -> Value {
         Kind::Number if input.unit == Unit::Share => SAMPLE_SHARE.into(),
         Kind::Number | Kind::Whole => SAMPLE_NUMBER.min(input.range.ends().1).into(),
         Kind::Flag => true.into(),
+        Kind::Text if ["today", "due", "placed"].contains(&input.key) => SAMPLE_DATE.into(),
         Kind::Text => "text".into(),
         Kind::Choice(variants) => variants[0].name.into(),
         Kind::Pair => vec![minimal_value(input, Kind::Whole); 2].into(),

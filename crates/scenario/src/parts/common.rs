@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use crate::Error;
-use crate::schema::{Declared, Field, Input, Range, Suggestion, Untyped, Variant};
+use crate::schema::{Alternatives, Declared, Field, Input, Range, Suggestion, Untyped, Variant};
 
 /// The newest format that this release reads.
 pub const VERSION: u64 = 1;
@@ -24,7 +24,7 @@ pub struct Common {
     #[input(label = "Seed", hint = "The same seed gives the same random draws.")]
     #[input(range = Range::Closed(0.0, MAX_EXACT as f64), suggestion = Suggestion::Text("0"))]
     pub seed: Option<u64>,
-    /// What the page calls a period. Only a yearly holding rate depends on it.
+    /// What the page calls a period. A yearly holding rate, seasons and dates depend on it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Count time by the", unset = Some(&UNNAMED_PERIOD))]
     pub period: Option<PeriodLength>,
@@ -39,10 +39,16 @@ pub enum PeriodLength {
     Week,
     #[input(label = "Month")]
     Month,
+    #[input(label = "Fortnight")]
+    Fortnight,
+    #[input(label = "Four-week period")]
+    FourWeeks,
+    #[input(label = "Quarter")]
+    Quarter,
 }
 
 impl PeriodLength {
-    pub const ALL: [Self; 3] = [Self::Day, Self::Week, Self::Month];
+    pub const ALL: [Self; 6] = [Self::Day, Self::Week, Self::Month, Self::Fortnight, Self::FourWeeks, Self::Quarter];
     pub const DAYS_IN_A_YEAR: f64 = 365.0;
 
     pub fn days(self) -> f64 {
@@ -50,7 +56,15 @@ impl PeriodLength {
             Self::Day => 1.0,
             Self::Week => 7.0,
             Self::Month => Self::DAYS_IN_A_YEAR / 12.0,
+            Self::Fortnight => 14.0,
+            Self::FourWeeks => 28.0,
+            Self::Quarter => Self::DAYS_IN_A_YEAR / 4.0,
         }
+    }
+
+    /// What one period is called in a sentence. Its plural ends in "s".
+    pub fn noun(self) -> &'static str {
+        if self == Self::FourWeeks { "four-week period" } else { self.name() }
     }
 }
 

@@ -12,7 +12,7 @@ const UP_TO_A_YEAR_OF_DAYS: Range = Range::Closed(1.0, 366.0);
 /// What is left out is chosen from the file's own past.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
 pub struct ForecastOptions {
-    /// Periods in a cycle of seasons; 1 for none. The default is 52 weeks, 12 months, or for days both 7 and 365.
+    /// Periods in a cycle of seasons; 1 for none. The default is a year, and for days a week too.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Periods in a cycle of seasons", range = UP_TO_A_YEAR_OF_DAYS)]
     #[input(hint = "If blank, a year. Days have a week too.")]
@@ -81,8 +81,7 @@ impl ForecastOptions {
             // A year of days without its weeks would leave the weekdays as noise.
             (None | Some(364..), Some(PeriodLength::Day)) => vec![7, self.season_length.unwrap_or(365) as u32],
             (Some(length), _) => vec![length as u32],
-            (None, Some(PeriodLength::Week)) => vec![52],
-            (None, Some(PeriodLength::Month)) => vec![12],
+            (None, Some(period)) => vec![(PeriodLength::DAYS_IN_A_YEAR / period.days()).round() as u32],
             (None, None) => Vec::new(),
         };
         options.seasons = self.seasons.map(Seasons::build);

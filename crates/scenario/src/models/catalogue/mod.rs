@@ -1,6 +1,7 @@
 //! The inputs and the report of a catalogue of many items. The planning crate solves it.
 
 pub mod budget_report;
+pub mod dates;
 pub mod forecast_options;
 pub mod forecast_report;
 pub mod observations;

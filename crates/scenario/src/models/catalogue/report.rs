@@ -36,6 +36,9 @@ pub enum ItemReport {
         #[serde(skip_serializing_if = "Option::is_none")]
         location: Option<String>,
         unavailable: String,
+        /// An order that an override has fixed. It stands although the item has no level.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        order: Option<Order>,
     },
 }
 

@@ -8,6 +8,7 @@ use basestock::limits::{MAX_AMOUNT, MAX_OBSERVATIONS, MAX_SERVICE};
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
+use super::dates::CatalogueDates;
 use super::forecast_options::ForecastOptions;
 use super::observations::Observations;
 use super::overrides::Override;
@@ -78,6 +79,9 @@ pub struct CatalogueScenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Overrides", max_entries = MAX_ITEMS)]
     pub overrides: Option<Vec<Override>>,
+    #[serde(flatten)]
+    #[input(is_flattened = true)]
+    pub dates: CatalogueDates,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
@@ -205,8 +209,16 @@ fn refuse_two_weightings<U: Untyped>(options: FitOptions, field: &Field<U>) -> R
 }
 
 impl CatalogueScenario {
-    pub fn with_items(&self, items: Items) -> Self {
-        Self { items, ..self.clone() }
+    /// The members that come from the files, and are not among the user's settings.
+    pub const DATA_KEYS: [&str; 3] = ["items", "last_period", "today"];
+
+    /// The same settings with other items, and the dates that go with those.
+    pub fn with_items(&self, items: Items, dates: CatalogueDates) -> Self {
+        Self { items, dates, ..self.clone() }
+    }
+
+    pub fn settings(&self) -> Self {
+        self.with_items(Items::default(), CatalogueDates::default())
     }
 }
 

@@ -104,6 +104,8 @@ impl RollingReplay {
         progress: &dyn Fn(f64),
     ) -> Result<Self, Error> {
         options.check()?;
+        // Each replayed plan is made right after its last observation, and these two options count from today's.
+        let options = &ForecastOptions { skipped_periods: 0, leap_periods: Vec::new(), ..options.clone() };
         let history_length = items.iter().map(|item| item.sales.len()).max().unwrap_or(0);
         let periods = periods.unwrap_or_else(|| default_periods(items, history_length)).min(MAX_HISTORY_PERIODS);
         let averaged_periods =

@@ -4,9 +4,10 @@ use alloc::{vec, vec::Vec};
 
 use super::combination::{FittedHistory, ForecastInputs};
 use super::history::{History, non_missing};
+use super::leap_periods::LeapPeriods;
 use super::options::{ForecastOptions, Seasons};
 use super::priors::{ErrorPriors, ItemErrors};
-use super::season::{Season, SeasonBuilder, can_be_validated};
+use super::season::{Season, SeasonBuilder, SeasonalIndices, can_be_validated};
 use super::smoothing::CandidateModels;
 use super::state::{ForecastState, LevelAndSlope, baseline_variance, damped_steps};
 
@@ -64,8 +65,9 @@ pub struct Forecaster {
 pub struct ItemForecast {
     pub history: History,
     pub fitted: FittedHistory,
-    /// For each seasonal cycle, its length and its indices.
-    seasonal_indices: Vec<(usize, Vec<f64>)>,
+    seasonal_indices: Vec<SeasonalIndices>,
+    /// The number of periods between the end of the history and today.
+    skipped_periods: usize,
 }
 
 /// The forecast of one period.
@@ -136,14 +138,19 @@ impl Forecaster {
     fn pooled_seasons(&self, catalogue: &[SalesSeries], progress: &dyn Fn(f64)) -> Vec<Season> {
         let groups = catalogue.iter().filter_map(|series| series.group).max().map_or(0, |last| last + 1);
         let observable = self.lengths.iter().filter(|&&length| self.history_length >= length);
-        let mut builders: Vec<SeasonBuilder> = observable.map(|&length| SeasonBuilder::new(length, groups)).collect();
+        let builder = |length: &usize| {
+            let is_year = self.lengths.last() == Some(length);
+            let leaps = if is_year { LeapPeriods::new(&self.options.leap_periods) } else { LeapPeriods::default() };
+            SeasonBuilder::new(*length, leaps, groups)
+        };
+        let mut builders: Vec<SeasonBuilder> = observable.map(builder).collect();
         for (done, series) in catalogue.iter().enumerate() {
             if done.is_multiple_of(1024) {
                 progress(done as f64 / catalogue.len() as f64);
             }
             let history = self.cleaned_history(series);
             for builder in &mut builders {
-                builder.add(&history, series.group);
+                builder.add(&history.sales, series.group);
             }
         }
         builders.into_iter().map(SeasonBuilder::finish).collect()
@@ -230,7 +237,7 @@ impl Forecaster {
     fn forecast_with(&self, method: &ForecastMethod, series: &SalesSeries) -> ItemForecast {
         let history = self.cleaned_history(series);
         let length = history.sales.len();
-        let indices_of = |season: &Season| (season.cycle, season.indices(method.seasons, &history, series.group));
+        let indices_of = |season: &Season| season.indices(method.seasons, &history.sales, series.group);
         let seasonal_indices: Vec<_> = self.seasons.iter().take(method.cycles).map(indices_of).collect();
         let indices: Vec<f64> = (0..length).map(|period| index_at(&seasonal_indices, period, length)).collect();
         let horizon = libm::round(series.protection_interval) as usize;
@@ -245,7 +252,7 @@ impl Forecaster {
             detects_obsolescence: !self.options.keep_stopped,
         };
         let fitted = inputs.fit();
-        ItemForecast { history, fitted, seasonal_indices }
+        ItemForecast { history, fitted, seasonal_indices, skipped_periods: self.options.skipped_periods as usize }
     }
 }
 
@@ -261,13 +268,10 @@ impl ForecastMethod {
     }
 }
 
-/// The product of all cycles' seasonal indices in `period`. The indices are known for one cycle beyond a history of
-/// `length` periods, and that cycle then repeats.
-fn index_at(seasonal_indices: &[(usize, Vec<f64>)], period: usize, length: usize) -> f64 {
-    let factor = |(cycle, indices): &(usize, Vec<f64>)| {
-        indices[if period < length { period } else { length + (period - length) % cycle }]
-    };
-    seasonal_indices.iter().map(factor).product::<f64>().max(MIN_SEASONAL_INDEX)
+/// The product of all cycles' seasonal indices in `period`, for a history of `length` periods.
+fn index_at(seasonal_indices: &[SeasonalIndices], period: usize, length: usize) -> f64 {
+    let distance = period as i64 - length as i64;
+    seasonal_indices.iter().map(|indices| indices.at(distance)).product::<f64>().max(MIN_SEASONAL_INDEX)
 }
 
 impl ItemForecast {
@@ -296,10 +300,12 @@ impl ItemForecast {
         self.seasonal_indices.clear();
     }
 
-    /// The forecasts that were made at the start of period `origin`, for that period and all later ones.
+    /// The forecasts that were made at the start of period `origin`, for that period and all later ones. Those from the
+    /// end of the history start with today's period.
     pub fn forecasts_from(&self, origin: usize) -> impl Iterator<Item = PeriodForecast> {
         let state = self.state(origin);
-        (origin..).zip(damped_steps()).map(move |(period, steps)| {
+        let skipped = if origin == self.length() { self.skipped_periods } else { 0 };
+        (origin..).zip(damped_steps()).skip(skipped).map(move |(period, steps)| {
             let index = index_at(&self.seasonal_indices, period, self.length());
             let mean = index * state.trend.after(steps);
             // Errors that were made at a far lower level overstate the variance at this one. So it is capped: for

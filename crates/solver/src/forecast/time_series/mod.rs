@@ -16,6 +16,7 @@ mod combination;
 mod dispersion;
 mod forecaster;
 mod history;
+mod leap_periods;
 mod obsolescence;
 mod options;
 mod priors;

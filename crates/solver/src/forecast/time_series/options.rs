@@ -66,6 +66,11 @@ pub struct ForecastOptions {
     pub horizon: Option<u32>,
     /// The seed for the supplier's random failures in a replay.
     pub seed: u64,
+    /// The number of periods between the last observation and today. Plans start after them.
+    pub skipped_periods: u32,
+    /// The periods that make a year longer than the last of `season_lengths`: a 53rd week, or 29 February. The period
+    /// after the last observation is 0, and the last observed one is −1. Each has the seasonal index of the next period.
+    pub leap_periods: Vec<i32>,
 }
 
 impl ForecastOptions {
@@ -82,6 +87,7 @@ impl ForecastOptions {
         if let Some(horizon) = self.horizon {
             within("horizon", f64::from(horizon), 1.0, MAX_SEASON_LENGTH)?;
         }
+        within("skipped_periods", f64::from(self.skipped_periods), 0.0, MAX_OBSERVATIONS as f64)?;
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::history::History;
+use super::leap_periods::LeapPeriods;
 use super::options::Seasons;
 use super::seasonal_factors::SalesAndBaseline;
 use crate::probability::sqrt;
@@ -16,6 +16,7 @@ const MIN_TREND_FACTOR: f64 = 0.1;
 /// Accumulates the sales of all items, from which a [`Season`] is estimated.
 pub struct SeasonBuilder {
     cycle: usize,
+    leaps: LeapPeriods,
     catalogue: PooledSales,
     groups: Vec<PooledSales>,
 }
@@ -29,8 +30,26 @@ struct PooledSales {
 /// The pooled seasonality of one cycle. A pool of fewer than two items has none.
 pub struct Season {
     pub cycle: usize,
+    leaps: LeapPeriods,
     catalogue: Option<PooledIndices>,
     groups: Vec<Option<PooledIndices>>,
+}
+
+/// One item's seasonal indices for one cycle.
+pub struct SeasonalIndices {
+    cycle: usize,
+    leaps: LeapPeriods,
+    /// An index for each period of the history that is not a leap period, and for one cycle more.
+    values: Vec<f64>,
+}
+
+impl SeasonalIndices {
+    /// The index of the period at this distance from the end of the history. The cycle after the history repeats.
+    pub fn at(&self, distance: i64) -> f64 {
+        let distance = self.leaps.distance_without(distance);
+        let within_cycle = if distance < 0 { distance } else { distance % self.cycle as i64 };
+        self.values[((self.values.len() - self.cycle) as i64 + within_cycle) as usize]
+    }
 }
 
 struct PooledIndices {
@@ -41,14 +60,14 @@ struct PooledIndices {
 }
 
 impl SeasonBuilder {
-    pub fn new(cycle: usize, groups: usize) -> Self {
+    pub fn new(cycle: usize, leaps: LeapPeriods, groups: usize) -> Self {
         let series = SalesAndBaseline { sales: Vec::new(), baseline: Vec::new(), noise_variance: Vec::new() };
         let empty = PooledSales { series, items: 0 };
-        Self { cycle, catalogue: empty.clone(), groups: vec![empty; groups] }
+        Self { cycle, leaps, catalogue: empty.clone(), groups: vec![empty; groups] }
     }
 
-    pub fn add(&mut self, history: &History, group: Option<usize>) {
-        let item = with_moving_average(&history.sales, self.cycle);
+    pub fn add(&mut self, sales: &[f64], group: Option<usize>) {
+        let item = with_moving_average(&self.leaps.without(sales), self.cycle);
         let largest = item.baseline.iter().copied().fold(0.0, f64::max);
         if largest < f64::MIN_POSITIVE {
             return;
@@ -65,7 +84,7 @@ impl SeasonBuilder {
         let cycle = self.cycle;
         let catalogue = self.catalogue.finish(cycle, None);
         let groups = self.groups.into_iter().map(|group| group.finish(cycle, catalogue.as_ref())).collect();
-        Season { cycle, catalogue, groups }
+        Season { cycle, leaps: self.leaps, catalogue, groups }
     }
 }
 
@@ -106,8 +125,8 @@ impl PooledSales {
 }
 
 impl Season {
-    /// An index for each of the item's periods, and for one cycle more.
-    pub fn indices(&self, seasons: Seasons, history: &History, group: Option<usize>) -> Vec<f64> {
+    pub fn indices(&self, seasons: Seasons, sales: &[f64], group: Option<usize>) -> SeasonalIndices {
+        let sales = self.leaps.without(sales);
         let catalogue = self.catalogue.as_ref();
         let group = group.and_then(|group| self.groups[group].as_ref());
         let (pools, has_own) = match seasons {
@@ -117,9 +136,9 @@ impl Season {
             Seasons::Item => ([catalogue, group], true),
             Seasons::Own => ([None, None], true),
         };
-        let mut indices = vec![1.0; history.sales.len() + self.cycle];
-        if has_own && history.sales.len() > self.cycle {
-            let mut own = with_moving_average(&history.sales, self.cycle);
+        let mut indices = vec![1.0; sales.len() + self.cycle];
+        if has_own && sales.len() > self.cycle {
+            let mut own = with_moving_average(&sales, self.cycle);
             if let Some(nearest) = pools.iter().flatten().last() {
                 own.scale_baseline(&nearest.ratios);
             }
@@ -130,7 +149,7 @@ impl Season {
                 *index *= factor;
             }
         }
-        indices
+        SeasonalIndices { cycle: self.cycle, leaps: self.leaps.clone(), values: indices }
     }
 }
 
