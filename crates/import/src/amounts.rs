@@ -69,7 +69,7 @@ impl<'a> AmountReader<'a> {
             Ok(())
         })?;
         let fallback = match self.table.origin {
-            Origin::TextFile => (self.table.separator == b',').then_some(DecimalMark::Point),
+            Origin::TextFile => (self.table.file_separator == b',').then_some(DecimalMark::Point),
             Origin::Pasted(usual) => Some(usual),
             Origin::Workbook => {
                 // Numeric cells of a workbook are always written with a point, so it is no evidence for text cells.
@@ -86,6 +86,11 @@ impl<'a> AmountReader<'a> {
         let example = quoted(text);
         let question = format!("{example} on line {line} could have decimals or thousands. Choose the decimal mark.");
         mark.ok_or_else(|| error("decimal_mark", question))
+    }
+
+    /// The decimal mark, if one was given or has been needed.
+    pub fn mark(&self) -> Option<DecimalMark> {
+        self.mark
     }
 
     pub fn finish(self, notes: &mut Vec<String>) {

@@ -6,6 +6,7 @@ use crate::number::{DecimalMark, Number, read_number};
 
 const MISSING: [&str; 9] = ["na", "n/a", "#n/a", "null", "nan", "#nv", "none", "not stocked", "\\n"];
 const CURRENCIES: [&str; 14] = ["R$", "$", "€", "£", "¥", "₹", "₩", "₽", "zł", "USD", "EUR", "GBP", "CHF", "kr"];
+const PIECES: [&str; 12] = ["pcs", "pc", "ea", "each", "nos", "units", "unit", "un", "st", "stk", "pz", "шт"];
 const OTHER_WHITESPACE: [char; 8] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}', '\u{3000}', '\t', '\r', '\n'];
 const INVISIBLE: [char; 6] = ['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
 /// A float holds any whole number of up to this many digits exactly.
@@ -90,6 +91,14 @@ pub fn accounting_number(text: &str, mark: DecimalMark) -> Option<Number> {
 pub fn without_currency(text: &str) -> &str {
     let stripped = CURRENCIES.iter().find_map(|sign| text.strip_prefix(sign).or(text.strip_suffix(sign)));
     stripped.unwrap_or(text)
+}
+
+/// Takes a word for single pieces off a quantity such as `12 pcs`. Any other unit stays, so that it is reported.
+pub fn without_piece_unit(text: &str) -> &str {
+    let number = text.trim_end_matches(|letter: char| letter.is_alphabetic() || letter == '.');
+    let unit = text[number.len()..].trim_end_matches('.');
+    let is_pieces = !number.is_empty() && PIECES.iter().any(|pieces| unit.eq_ignore_ascii_case(pieces));
+    if is_pieces { number.trim_end() } else { text }
 }
 
 /// Whether a spreadsheet saved a long code, such as a barcode, in scientific notation: `4.00638E+12`.

@@ -38,6 +38,20 @@ pub struct HistoryOptions {
     /// Missing periods keep their place, so that all histories span the same periods.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub keep_gaps: bool,
+    /// What a blank cell in a grid means. For today's stock, it also covers an item that the file leaves out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub blanks: Option<Blanks>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weeks: Option<Weeks>,
+    /// What becomes of rows of stock or open orders that are the same in every cell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub duplicates: Option<Duplicates>,
+    /// The unit of a lead time that states none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lead_time_unit: Option<TimeUnit>,
+    /// The unit of time of a holding or backorder cost that states none. The period of the sales if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cost_unit: Option<TimeUnit>,
 }
 
 impl HistoryOptions {
@@ -54,6 +68,11 @@ impl HistoryOptions {
         "locations",
         "movements",
         "keep_gaps",
+        "blanks",
+        "weeks",
+        "duplicates",
+        "lead_time_unit",
+        "cost_unit",
     ];
 
     /// The options that apply to any file.
@@ -82,6 +101,12 @@ pub struct FileOptions {
     pub encoding: Option<String>,
 }
 
+impl From<FileOptions> for HistoryOptions {
+    fn from(FileOptions { date_order, decimal_mark, sheet, header_line, columns, encoding }: FileOptions) -> Self {
+        Self { date_order, decimal_mark, sheet, header_line, columns, encoding, ..Self::default() }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct ColumnChoice {
@@ -95,6 +120,53 @@ named_enum! {
         Day = "day",
         Week = "week",
         Month = "month",
+        Fortnight = "fortnight",
+        FourWeeks = "four_weeks",
+        Quarter = "quarter",
+    }
+}
+
+impl Period {
+    /// The mean length in days.
+    pub fn days(self) -> f64 {
+        match self {
+            Self::Day => 1.0,
+            Self::Week => 7.0,
+            Self::Fortnight => 14.0,
+            Self::FourWeeks => 28.0,
+            Self::Month => 365.0 / 12.0,
+            Self::Quarter => 365.0 / 4.0,
+        }
+    }
+
+    /// What one period is called in a sentence. Its plural ends in "s".
+    pub fn noun(self) -> &'static str {
+        if self == Self::FourWeeks { "four-week period" } else { self.name() }
+    }
+}
+
+named_enum! {
+    pub enum Blanks {
+        Missing = "missing",
+        Zero = "zero",
+    }
+}
+
+named_enum! {
+    /// How the weeks of a year are numbered.
+    pub enum Weeks {
+        Iso = "iso",
+        /// As Excel's `WEEKNUM` does: a year's last week and the next year's first are two parts of one week.
+        Split = "split",
+        /// Every number is a whole week, and a year has 52 or 53 of them.
+        Fiscal = "fiscal",
+    }
+}
+
+named_enum! {
+    pub enum Duplicates {
+        Add = "add",
+        Once = "once",
     }
 }
 
@@ -170,13 +242,48 @@ named_enum! {
         LostSaleCost = "lost_sale_cost",
         /// The day by which an order is on time.
         PromisedDate = "promised_date",
+        /// Stock that is reserved for customers. Several columns are summed.
+        Committed = "committed",
+        /// The part of the stock on hand that cannot be sold. Several columns are summed.
+        Blocked = "blocked",
+        /// Stock that is free to sell, which already leaves out what is committed or blocked.
+        Available = "available",
+        /// The units of an open order that are still to come.
+        Outstanding = "outstanding",
+        Ordered = "ordered",
+        Received = "received",
+        DueDate = "due_date",
+        OrderNumber = "order_number",
+        /// Says whether an order is still open. Several columns are joined.
+        Status = "status",
+        /// The days of the period on which the item was out of stock.
+        DaysOutOfStock = "days_out_of_stock",
     }
 }
 
 impl Role {
     /// Whether several columns of one file may have this role.
     pub fn allows_several_columns(self) -> bool {
-        matches!(self, Self::Quantity | Self::OnOrder | Self::Location | Self::Movement | Self::Ignored)
+        let summed = [Self::Quantity, Self::OnOrder, Self::Committed, Self::Blocked];
+        summed.contains(&self) || matches!(self, Self::Location | Self::Movement | Self::Status | Self::Ignored)
+    }
+
+    /// What the role is called in a sentence.
+    pub fn in_words(self) -> String {
+        let special = [
+            (Self::OnHand, "stock on hand"),
+            (Self::OnOrder, "stock on order"),
+            (Self::Committed, "committed stock"),
+            (Self::Blocked, "blocked stock"),
+            (Self::Available, "available stock"),
+            (Self::DeliveryTime, "lead time"),
+            (Self::CurrentLevel, "current level (max)"),
+            (Self::Outstanding, "quantity outstanding"),
+            (Self::Ordered, "quantity ordered"),
+            (Self::Received, "quantity received"),
+        ];
+        let words = special.into_iter().find(|&(role, _)| role == self).map(|(_, words)| words.to_owned());
+        words.unwrap_or_else(|| self.name().replace('_', " "))
     }
 }
 

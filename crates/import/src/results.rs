@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use jiff::civil::Date;
 use serde::{Deserialize, Serialize, Serializer};
 use tsify::Tsify;
 
-use crate::options::{Layout, Period, Role, TimeUnit};
+use crate::number::DecimalMark;
+use crate::options::{DateOrder, Layout, Period, Role, TimeUnit, Weeks};
 
 /// The top of a file and what was made of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
@@ -24,9 +26,34 @@ pub struct Preview {
     /// How a text file that is not Unicode was read.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
-    /// Empty unless the file has several kinds of movement.
+    /// Empty unless the file has several kinds of movement. For open orders these are the statuses.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub movements: Vec<Movement>,
+    #[serde(skip)]
+    pub findings: Findings,
+}
+
+/// What a user needs, besides the preview, to confirm how a file was read.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Findings {
+    /// A few different values of each column, for as many columns as the preview's rows have.
+    pub samples: Vec<Vec<String>>,
+    pub doubts: Vec<Doubt>,
+    /// The order of day and month, if the dates could have had another.
+    pub date_order: Option<DateOrder>,
+    /// The decimal mark, if a number depended on it.
+    pub decimal_mark: Option<DecimalMark>,
+    /// Whether some lead time states no unit of its own.
+    pub lacks_lead_time_unit: bool,
+    /// Whether some holding or backorder cost states no unit of time of its own.
+    pub lacks_cost_unit: bool,
+}
+
+/// A guess that may well be wrong, or an unused column that looks important.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Doubt {
+    pub column: Option<usize>,
+    pub message: String,
 }
 
 /// One kind of stock movement.
@@ -61,6 +88,9 @@ pub struct FileError {
     /// There whenever the file has rows, so that the user can be asked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub preview: Option<Box<Preview>>,
+    /// Whether the file is past a limit, so that no option can help.
+    #[serde(skip)]
+    pub is_over_limit: bool,
 }
 
 impl fmt::Display for FileError {
@@ -86,6 +116,18 @@ pub struct HistoryFile {
     /// The name of every period, in the form of `first_period`. It is empty if the periods have no labels.
     #[serde(skip)]
     pub period_names: Vec<String>,
+    /// The days in each period, if the months are those of a 4-4-5 or a similar calendar. Otherwise it is empty.
+    #[serde(skip)]
+    pub period_days: Vec<f64>,
+    /// How the weeks were taken to be numbered, if that was found from the sales themselves.
+    #[serde(skip)]
+    pub weeks: Option<Weeks>,
+    /// The blank cells after an item's first sale that were taken as missing, in a grid that has no zeros.
+    #[serde(skip)]
+    pub doubtful_blanks: usize,
+    /// Whether a column of stock stands beside order lines whose quantities do not account for its changes.
+    #[serde(skip)]
+    pub has_unverified_stock: bool,
     /// Sentences on what was assumed or left out.
     pub notes: Vec<String>,
     pub preview: Preview,
@@ -149,9 +191,11 @@ pub struct ItemValues {
     pub supplier: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub current_level: Option<f64>,
-    /// Negative where customers are owed stock.
+    /// Negative where customers are owed stock. It includes what is committed, and leaves out what is blocked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub on_hand: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub committed: Option<f64>,
     /// The sum of all such columns.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub on_order: Option<f64>,
@@ -214,4 +258,24 @@ pub struct SupplierRecord {
     /// The share that came by their promised date, of the orders that have one and have come.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub on_time_share: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct OpenOrdersFile {
+    pub lines: Vec<OpenOrderLine>,
+    pub unreadable: Vec<Unreadable>,
+    pub notes: Vec<String>,
+    pub preview: Preview,
+}
+
+/// A line of a purchase order with units that are still to come.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OpenOrderLine {
+    pub name: String,
+    pub location: Option<String>,
+    pub quantity: f64,
+    pub due: Option<Date>,
+    pub placed: Option<Date>,
+    pub reference: Option<String>,
+    pub supplier: Option<String>,
 }

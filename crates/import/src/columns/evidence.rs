@@ -160,6 +160,44 @@ impl<'a> Evidence<'a> {
         self.distinct(quantity) > 2 && self.is_fixed_by(item, pairs.map(cents))
     }
 
+    /// The column's number in each row of the sample.
+    pub fn row_numbers(&self, column: usize) -> &[Option<f64>] {
+        &self.values(column).numbers
+    }
+
+    /// Whether `test` holds for the numbers of three columns, in nearly all rows. A blank counts as 0.
+    pub fn nearly_always(&self, columns: [usize; 3], test: impl Fn([f64; 3]) -> bool) -> bool {
+        let rows = self.table.sample.len();
+        let holds = |&row: &usize| test(columns.map(|column| self.row_numbers(column)[row].unwrap_or(0.0)));
+        (0..rows).filter(holds).count() as f64 >= NEARLY_ALWAYS * rows as f64
+    }
+
+    /// Whether `balance` changes from row to row as `explains(change, step)` expects from the number in `step`. If there
+    /// is a column `within`, each row is compared with the last one that has the same value there.
+    pub fn accumulates(
+        &self,
+        balance: usize,
+        step: usize,
+        within: Option<usize>,
+        explains: impl Fn(f64, f64) -> bool,
+    ) -> bool {
+        let mut previous = HashMap::new();
+        let mut changes = 0;
+        let mut explained = 0;
+        for row in 0..self.table.sample.len() {
+            let Some(now) = self.row_numbers(balance)[row] else { continue };
+            let group = within.and_then(|column| self.values(column).ids[row]);
+            let step = self.row_numbers(step)[row].unwrap_or(0.0);
+            if let Some((earlier, earlier_step)) = previous.insert(group, (now, step)).filter(|_| step != 0.0) {
+                changes += 1;
+                // The newest row may come first.
+                explained += usize::from(explains(now - earlier, step) || explains(earlier - now, earlier_step));
+            }
+        }
+        // A balance may start again with each item or each page.
+        explained >= 3 && explained * 3 >= changes * 2
+    }
+
     pub fn products(&self) -> &[Product] {
         self.products.get_or_init(|| {
             let numeric: Vec<usize> =

@@ -10,6 +10,8 @@ const IN_STOCK_HEADINGS: [&str; 7] =
     ["instock", "available", "availability", "onshelf", "verfugbar", "enstock", "disponible"];
 /// Headings under which a yes means out of stock.
 const STOCKOUT_HEADINGS: [&str; 6] = ["outofstock", "stockout", "soldout", "notinstock", "unavailable", "rupture"];
+const WITHOUT_STOCK_HEADINGS: [&str; 6] =
+    ["withoutstock", "nostock", "zerostock", "ohnebestand", "sinstock", "semestoque"];
 
 /// The column beside the sales that marks periods out of stock.
 #[derive(Clone, Copy)]
@@ -38,6 +40,18 @@ fn is_stockout_heading(heading: &str) -> bool {
     mentions(heading, &STOCKOUT_HEADINGS) || words::has_word(heading, "oos")
 }
 
+/// The first unassigned column that counts the days on which an item was out of stock.
+pub fn days_out_of_stock(columns: &Columns) -> Option<usize> {
+    let counts_days = |heading: &str| words::has_word(heading, "days tage jours dias giorni dagen");
+    let is_named = |heading: &str| {
+        counts_days(heading) && (is_stockout_heading(heading) || mentions(heading, &WITHOUT_STOCK_HEADINGS))
+    };
+    columns
+        .unassigned(|column| columns.kinds[column].is_numeric() && is_named(columns.table.heading(column)))
+        .first()
+        .copied()
+}
+
 impl FlagColumn {
     /// The column with the role of in-stock flag, if there is one.
     pub fn of(columns: &Columns) -> Option<Self> {
@@ -48,7 +62,12 @@ impl FlagColumn {
     pub fn guess(columns: &Columns) -> Option<usize> {
         let table = columns.table;
         let is_named = |heading: &str| is_stockout_heading(heading) || mentions(heading, &IN_STOCK_HEADINGS);
-        columns.unassigned(|column| is_named(table.heading(column)) && holds_flags(table, column)).first().copied()
+        // A count of days may be 0 in all of the first rows.
+        let days = days_out_of_stock(columns).filter(|_| columns.uses_all_evidence());
+        columns
+            .unassigned(|column| Some(column) != days && is_named(table.heading(column)) && holds_flags(table, column))
+            .first()
+            .copied()
     }
 
     pub fn at(table: &Table, index: usize) -> Self {

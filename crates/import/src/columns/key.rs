@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::roles::Columns;
-use crate::cell;
+use crate::background::Background;
 use crate::options::Role;
 use crate::results::Unreadable;
 use crate::table::Row;
+use crate::{cell, words};
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Key {
@@ -37,6 +38,17 @@ impl KeyColumns {
 
     pub fn name<'r>(&self, row: &'r Row) -> Cow<'r, str> {
         cell::name(self.item.map_or("", |column| row.cell(column)))
+    }
+
+    /// Whether a row of a list is a total. "Total hardware" is one, unless the sales have an item of that name.
+    pub fn is_total(&self, row: &Row, background: Background) -> bool {
+        let name = self.name(row);
+        let is_subtotal = || {
+            let ends = [name.split(' ').next(), name.rsplit(' ').next()];
+            let is_unsold = background.sold.is_some_and(|sold| !sold.has_name(&name));
+            is_unsold && ends.into_iter().flatten().any(|word| word.eq_ignore_ascii_case("total"))
+        };
+        words::is_total(&name) || words::is_total(&self.location(row)) || is_subtotal()
     }
 
     pub fn location<'r>(&self, row: &'r Row) -> Cow<'r, str> {

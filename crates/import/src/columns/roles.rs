@@ -3,15 +3,18 @@
 use std::cmp::Reverse;
 
 use super::kind::Kind;
+use crate::background::Background;
+use crate::cell;
 use crate::error::{Result, error};
 use crate::notes::{listed, note_on};
 use crate::options::{ColumnChoice, Role};
-use crate::results::{Column, FileError, Preview};
-use crate::table::Table;
-use crate::words::{self, HeadingMatch, MatchQuality, Meaning};
+use crate::results::{Column, Doubt, FileError, Findings, Preview};
+use crate::table::{PREVIEW_CELLS, Table};
+use crate::words::{self, HeadingMatch, ListHeading, MatchQuality, Meaning};
 
 /// A header with more columns lists items or periods, so its headings are only matched exactly.
 const WIDE_HEADER: usize = 2000;
+const SAMPLES_OF_A_COLUMN: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Decision {
@@ -25,16 +28,25 @@ pub struct Columns<'a> {
     pub table: &'a Table<'a>,
     pub kinds: Vec<Kind>,
     pub named: Vec<Option<HeadingMatch>>,
+    pub background: Background<'a>,
+    /// What the preview will report about the reading. Its samples are added then.
+    pub findings: Findings,
     decisions: Vec<Decision>,
 }
 
 impl<'a> Columns<'a> {
     pub fn new(table: &'a Table<'a>) -> Self {
+        Self::with_background(table, Background::default())
+    }
+
+    pub fn with_background(table: &'a Table<'a>, background: Background<'a>) -> Self {
         let meaning_of = if table.width > WIDE_HEADER { words::exact_match } else { words::best_match };
         Self {
             table,
             kinds: (0..table.width).map(|column| Kind::of_column(table, column)).collect(),
             named: (0..table.width).map(|column| meaning_of(table.heading(column))).collect(),
+            background,
+            findings: Findings::default(),
             decisions: vec![Decision::Unassigned; table.width],
         }
     }
@@ -109,6 +121,16 @@ impl<'a> Columns<'a> {
         self.named[column].map(|named| named.meaning)
     }
 
+    /// The unassigned columns that pass `test` and whose heading in a list suggests the role, the strongest first.
+    pub fn list_candidates(&self, role: Role, test: impl Fn(usize) -> bool) -> Vec<(usize, ListHeading)> {
+        let unassigned = self.unassigned(|_| self.table.width <= WIDE_HEADER).into_iter();
+        let named =
+            unassigned.filter_map(|column| Some((column, words::list_heading(&self.table.full_heading(column))?)));
+        let mut candidates: Vec<_> = named.filter(|&(column, named)| named.role == role && test(column)).collect();
+        candidates.sort_by_key(|(_, named)| Reverse(named.strength));
+        candidates
+    }
+
     /// The meaning of the heading, unless it has other words that may change that meaning.
     pub fn surely_means(&self, column: usize) -> Option<Meaning> {
         self.named[column].filter(|named| named.quality > MatchQuality::Partial).map(|named| named.meaning)
@@ -166,6 +188,43 @@ impl<'a> Columns<'a> {
         listed(columns.iter().map(|&column| self.table.name(column)))
     }
 
+    /// Whether guesses may use more than the headings' meanings. See [`Background::keeps_stored_reading`].
+    pub fn uses_all_evidence(&self) -> bool {
+        !self.background.keeps_stored_reading
+    }
+
+    /// Records a doubt about a column, unless the user has chosen its role. `words` follow the column's name.
+    pub fn doubt(&mut self, column: usize, words: &str) {
+        if !self.is_chosen(column) && self.findings.doubts.iter().all(|doubt| doubt.column != Some(column)) {
+            let message = format!("{} {words}", self.listed(&[column]));
+            self.findings.doubts.push(Doubt { column: Some(column), message });
+        }
+    }
+
+    pub fn doubt_about_file(&mut self, message: String) {
+        self.findings.doubts.push(Doubt { column: None, message });
+    }
+
+    /// Records a doubt about a column that could have the role, if it has been given none.
+    pub fn doubt_if_unused(&mut self, column: usize, role: Role) {
+        if self.role(column).is_none() && self.kinds[column] != Kind::Blank {
+            self.doubt(column, &format!("is not used, but could be the {}.", role.in_words()));
+        }
+    }
+
+    fn samples(&self, column: usize) -> Vec<String> {
+        let mut samples: Vec<&str> = Vec::new();
+        for text in self.table.cells(column).filter(|text| !cell::is_missing(text)) {
+            if !samples.contains(&text) {
+                samples.push(text);
+            }
+            if samples.len() == SAMPLES_OF_A_COLUMN {
+                break;
+            }
+        }
+        samples.into_iter().map(str::to_owned).collect()
+    }
+
     pub fn note_unused(&self) -> Option<String> {
         let unused = self.unassigned(|column| self.kinds[column] != Kind::Blank);
         note_on("Columns not used", unused.into_iter().map(|column| self.table.name(column)))
@@ -173,7 +232,9 @@ impl<'a> Columns<'a> {
 
     pub fn preview(&self) -> Preview {
         let column = |index| Column { name: self.table.name(index), role: self.role(index).unwrap_or(Role::Ignored) };
-        Preview { columns: (0..self.table.width).map(column).collect(), ..self.table.preview.clone() }
+        let samples = (0..self.table.width.min(PREVIEW_CELLS)).map(|column| self.samples(column)).collect();
+        let findings = Findings { samples, ..self.findings.clone() };
+        Preview { columns: (0..self.table.width).map(column).collect(), findings, ..self.table.preview.clone() }
     }
 
     /// Adds to the error a preview with the roles that have been assigned so far.

@@ -31,8 +31,12 @@ pub fn has_week_53(year: i32) -> bool {
     monday(year, 53) != monday(year + 1, 1)
 }
 
+pub fn date(day: i32) -> civil::Date {
+    EPOCH.saturating_add(SignedDuration::from_hours(i64::from(day) * 24))
+}
+
 pub fn parts(day: i32) -> Parts {
-    let date = EPOCH.saturating_add(SignedDuration::from_hours(i64::from(day) * 24));
+    let date = date(day);
     Parts { year: date.year().into(), month: date.month().into(), day: date.day().into() }
 }
 

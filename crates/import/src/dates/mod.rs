@@ -1,6 +1,7 @@
 //! Parses dates and period labels in the many forms in which people write them.
 
 mod day;
+mod local_midnight;
 mod misconverted;
 mod order;
 mod parse;
@@ -9,7 +10,8 @@ mod time_of_day;
 
 #[cfg(feature = "files")]
 pub use day::SERIAL_OF_EPOCH;
-pub use day::{day, has_week_53, iso_date, monday, month_count, parts};
+pub use day::{date, day, has_week_53, iso_date, monday, month_count, parts};
+pub use local_midnight::{LOCAL_MIDNIGHT_NOTE, are_local_midnights, local_date};
 pub use misconverted::{correction_note, restore_misconverted};
 pub use order::resolve_order;
 pub use parse::{parse, parse_among_words};

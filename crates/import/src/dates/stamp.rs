@@ -1,5 +1,7 @@
 //! A parsed date or period label, which may still lack its year or its order of day and month.
 
+use super::day::{day, monday};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stamp {
     Day(i32),
@@ -33,6 +35,22 @@ impl Stamp {
 
     pub fn day(self) -> Option<i32> {
         if let Self::Day(day) = self { Some(day) } else { None }
+    }
+
+    /// The day itself, or the first day of the week or month.
+    pub fn first_day(self) -> Option<i32> {
+        match self {
+            Self::Day(day) => Some(day),
+            Self::Week(year, week) => monday(year, week),
+            Self::Month(year, month) => day(year, month, 1),
+            Self::Ambiguous(_)
+            | Self::Quarter(..)
+            | Self::WeekOrMonth(..)
+            | Self::MonthNumber(_)
+            | Self::WeekNumber(_)
+            | Self::QuarterNumber(_)
+            | Self::Number(_) => None,
+        }
     }
 
     pub fn ambiguous_days(self) -> Option<[Option<i32>; 3]> {

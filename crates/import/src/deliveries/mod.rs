@@ -5,4 +5,4 @@ mod orders;
 mod read;
 mod records;
 
-pub use read::read_deliveries;
+pub use read::{read_deliveries, suitability};

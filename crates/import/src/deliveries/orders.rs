@@ -1,7 +1,10 @@
 //! Reads each line of a supplier record as an order, and sorts the orders oldest first.
 
+use std::collections::HashMap;
+
 use super::form::{Form, order_date};
 use crate::amounts::{Amount, AmountReader};
+use crate::background::matching_key;
 use crate::cell;
 use crate::columns::Columns;
 use crate::dates::{self, Stamp};
@@ -37,6 +40,7 @@ pub struct Orders {
     pub order_dates: Vec<Option<Stamp>>,
     pub receipt_dates: Vec<Option<Stamp>>,
     pub promised_dates: Vec<Option<Stamp>>,
+    pub date_order: Option<DateOrder>,
 }
 
 impl Orders {
@@ -56,6 +60,7 @@ impl Orders {
         let mut orders = Self::default();
         let mut order_labels = Labels::default();
         let mut promised_labels = Labels::default();
+        let mut spellings = HashMap::new();
         let mut totals = Tally::default();
         let mut cancelled = Tally::default();
         let status = columns.status().filter(|&status| status != form.column());
@@ -77,7 +82,8 @@ impl Orders {
             let date_in = |column: Option<usize>| dates::without_time(column.map_or("", |column| row.cell(column)));
             let placed = order_labels.intern(&date_in(placed), line);
             let promised = promised_labels.intern(&date_in(promised), line);
-            let supplier = orders.suppliers.intern(&name, line);
+            let spelling = spellings.entry(matching_key(&name).into_owned()).or_insert_with(|| name.to_string());
+            let supplier = orders.suppliers.intern(spelling, line);
             orders.all.push(Order { supplier, placed, promised, entry, line });
             Ok(())
         })?;
@@ -86,6 +92,7 @@ impl Orders {
         notes.extend(cancelled.note("Cancelled orders left out"));
         let date_order = orders.resolve_dates(&order_labels, &entries.receipts, options, notes)?;
         orders.promised_dates = promised_dates(&promised_labels, date_order.or(options.date_order), notes);
+        orders.date_order = date_order;
         orders.sort(form, notes);
         Ok(orders)
     }

@@ -22,7 +22,7 @@ pub fn read_deliveries(bytes: &[u8], options: &FileOptions) -> Result<Deliveries
 }
 
 /// A list of items may also have a column of lead times, so a sheet with dates is preferred.
-fn suitability(table: &Table) -> Suitability {
+pub fn suitability(table: &Table) -> Suitability {
     let mut columns = Columns::new(table);
     match Form::choose(&mut columns) {
         Ok(Form::ReceiptDates(_)) => Suitability::Full,
@@ -41,7 +41,9 @@ fn read(columns: &mut Columns, options: &FileOptions) -> Result<DeliveriesFile> 
     if let Some(promised) = assign_promised_date(columns, form) {
         notes.push(format!("An order is on time if it came by {}.", columns.listed(&[promised])));
     }
-    let records = Records::of(Orders::read(form, columns, options, &mut notes)?);
+    let orders = Orders::read(form, columns, options, &mut notes)?;
+    columns.findings.date_order = orders.date_order;
+    let records = Records::of(orders);
     records.check()?;
     let (suppliers, unreadable) = records.finish(&mut notes);
     if suppliers.is_empty() {

@@ -15,10 +15,7 @@ const MIN_PERIODS: usize = 4;
 const MANY_PERIODS: usize = 6;
 
 pub fn review(context: &mut Context, gathered: &Gathered) -> Result<()> {
-    let mut sums = vec![0.0; gathered.timeline.length];
-    for series in &gathered.series {
-        series.add_to(&mut sums);
-    }
+    let sums = gathered.sums();
     if context.layout == Some(Layout::OrderLines) {
         check_single_sales(context, gathered)?;
         context.notes.extend(zero_run_note(&sums));

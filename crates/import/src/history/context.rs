@@ -1,7 +1,8 @@
 //! The state that is shared by the steps of reading one history.
 
+use crate::background::Background;
 use crate::columns::Columns;
-use crate::options::{HistoryOptions, Layout, Locations};
+use crate::options::{HistoryOptions, Layout, Locations, Weeks};
 use crate::results::{Movement, Preview};
 use crate::table::Table;
 
@@ -15,18 +16,23 @@ pub struct Context<'a> {
     pub status: Option<usize>,
     /// Whether the quantities are counts of in-stock flags. The plausibility checks for sales do not apply to those.
     pub reads_flags: bool,
+    /// The numbering of weeks that the sales themselves have shown, with which the file must be read again.
+    pub found_weeks: Option<Weeks>,
+    pub doubtful_blanks: usize,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(table: &'a Table<'a>, options: &'a HistoryOptions) -> Self {
+    pub fn new(table: &'a Table<'a>, options: &'a HistoryOptions, background: Background<'a>) -> Self {
         Self {
-            columns: Columns::new(table),
+            columns: Columns::with_background(table, background),
             options,
             notes: table.notes.clone(),
             layout: options.layout,
             movements: Vec::new(),
             status: None,
             reads_flags: false,
+            found_weeks: None,
+            doubtful_blanks: 0,
         }
     }
 

@@ -7,11 +7,12 @@ use std::collections::HashMap;
 
 use super::context::Context;
 use super::read;
+use crate::background::Background;
 use crate::cell;
 use crate::columns::{Columns, FlagColumn, flag, holds_flags};
 use crate::error::{Result, error};
 use crate::options::{ColumnChoice, HistoryOptions, Layout, Role};
-use crate::results::{FileError, HistoryFile, Preview};
+use crate::results::{FileError, Findings, HistoryFile, Preview};
 use crate::source::{self, Suitability};
 use crate::table::{Row, Table};
 use crate::words::Meaning;
@@ -43,9 +44,11 @@ pub fn read_in_stock(bytes: &[u8], options: &HistoryOptions) -> Result<InStockFi
     let yes_is_out = only.is_some_and(|index| FlagColumn::at(&table, index).yes_is_out());
     let text = as_counts(&table, &flags, yes_is_out)?;
     let counts = Table::new(text.into(), b',', table.origin, Some(table.header_line()))?;
-    let mut context = Context { reads_flags: true, ..Context::new(&counts, &options) };
+    let mut context = Context { reads_flags: true, ..Context::new(&counts, &options, Background::default()) };
     let outcome = read::read(&mut context);
-    let preview = Preview { layout: context.layout, columns: context.preview().columns, ..table.preview.clone() };
+    let counted = context.preview();
+    let findings = Findings { samples: columns.preview().findings.samples, ..counted.findings };
+    let preview = Preview { layout: context.layout, columns: counted.columns, findings, ..table.preview.clone() };
     let refused = |refusal| FileError { preview: Some(Box::new(preview.clone())), ..refusal };
     let file = outcome.map_err(refused)?;
     let has_quantities = |&column: &usize| !flags.contains(&column) && !table.cells(column).all(cell::is_missing);

@@ -4,14 +4,13 @@ use super::time::Timeline;
 use crate::amounts::{Amount, AmountReader};
 use crate::cell;
 use crate::columns::Key;
-use crate::error::{Result, error};
+use crate::error::{Result, error, over_limit};
 use crate::notes::quoted;
-use crate::options::Period;
 use crate::results::ItemValues;
 
 /// The limit on items times periods, which keeps the result within 240 MB.
 pub const MAX_OBSERVATIONS: usize = 30_000_000;
-const MAX_ITEMS: usize = 1_000_000;
+pub const MAX_ITEMS: usize = 1_000_000;
 /// The solver's limit on one period's demand.
 const MAX_QUANTITY: f64 = 1e9;
 
@@ -28,6 +27,17 @@ pub struct Series {
 pub struct Gathered {
     pub series: Vec<Series>,
     pub timeline: Timeline,
+}
+
+impl Gathered {
+    /// The demand of all items in each period.
+    pub fn sums(&self) -> Vec<f64> {
+        let mut sums = vec![0.0; self.timeline.length];
+        for series in &self.series {
+            series.add_to(&mut sums);
+        }
+        sums
+    }
 }
 
 impl Series {
@@ -82,7 +92,7 @@ impl Series {
 
 pub fn check_item_count(items: usize) -> Result<()> {
     if items > MAX_ITEMS {
-        return Err(error("file", "The file is over the limit of 1,000,000 items. Split it."));
+        return Err(over_limit("The file is over the limit of 1,000,000 items. Split it."));
     }
     Ok(())
 }
@@ -94,15 +104,10 @@ pub fn check_size(items: usize, timeline: &Timeline) -> Result<()> {
     if items.saturating_mul(periods) <= MAX_OBSERVATIONS {
         return Ok(());
     }
-    let days_in_period = match timeline.period {
-        Some(Period::Day) | None => 1,
-        Some(Period::Week) => 7,
-        Some(Period::Month) => 31,
-    };
-    let months = periods * days_in_period / 31;
+    let months = periods * timeline.period.map_or(1, |period| period.days().ceil() as usize) / 31;
     let excess = format!("{items} items of {periods} periods are over the limit of 30,000,000 observations.");
     if timeline.has_days && items.saturating_mul(months) < MAX_OBSERVATIONS {
         return Err(error("period", excess + " Choose a longer period, or split the file."));
     }
-    Err(error("file", excess + " Split the file, or leave out the oldest periods."))
+    Err(over_limit(excess + " Split the file, or leave out the oldest periods."))
 }

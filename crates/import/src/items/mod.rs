@@ -1,6 +1,10 @@
-//! Reads a list with one row for each item, or for each item and location.
+//! Reads a list of items with their values or their stock.
 
+mod doubts;
 mod read;
+mod roles;
+mod rows;
 mod stock;
 
-pub use read::read_items;
+pub use read::{read_item_list, read_items};
+pub use roles::{ItemList, assign_keys, assign_roles, has_lots};

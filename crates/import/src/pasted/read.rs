@@ -125,6 +125,7 @@ fn unusually_spaced(table: &Table, date_order: Option<DateOrder>) -> Option<Resu
         None => Spacing::of_dates(file.period_names.iter()).filter(|spacing| {
             spacing.days > 7.0 && (spacing.has_name() || file.period_names.len() >= MIN_SPACED_SALES)
         })?,
+        Some(period @ (Period::Fortnight | Period::FourWeeks | Period::Quarter)) => Spacing::of_period(period)?,
         Some(_) if file.preview.layout == Some(Layout::OrderLines) => without_filled_zeros(&mut file)?,
         Some(_) => return None,
     };
@@ -183,7 +184,7 @@ fn one_history(mut file: HistoryFile) -> Result<PastedHistory, String> {
         return Err(format!("has {count} items, among them {names}. Paste only one item's demand, or use Catalogue"));
     }
     if let (Some(own), Some(first), Some(last)) = (file.period, &file.first_period, &file.last_period) {
-        file.notes.insert(0, format!("By their dates they are the {}s from {first} to {last}.", own.name()));
+        file.notes.insert(0, format!("By their dates they are the {}s from {first} to {last}.", own.noun()));
     }
     let spacing = file.period.and_then(Spacing::of_period);
     Ok(PastedHistory { observations: file.items.swap_remove(0).observations, spacing, notes: file.notes })

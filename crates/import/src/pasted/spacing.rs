@@ -34,7 +34,7 @@ pub struct Spacing {
 
 impl Spacing {
     pub(super) fn of_period(period: Period) -> Option<Self> {
-        Self::named(period.name())
+        Some(Self::of_days(period.days()))
     }
 
     fn named(name: &str) -> Option<Self> {

@@ -8,5 +8,5 @@ mod open;
 mod sheets;
 mod suitability;
 
-pub use open::open;
+pub use open::{each_top, open};
 pub use suitability::Suitability;

@@ -16,12 +16,33 @@ pub fn open<'a>(bytes: &'a [u8], options: &FileOptions, suitability: fn(&Table) 
     if bytes.len() > MAX_FILE_BYTES {
         return Err(too_large());
     }
-    let is_workbook = WORKBOOK_SIGNATURES.iter().any(|start| bytes.starts_with(start));
-    if is_workbook { open_workbook(bytes, options, suitability) } else { open_text(bytes, options) }
+    if is_workbook(bytes) { open_workbook(bytes, options, suitability) } else { open_text(bytes, options) }
+}
+
+/// Visits a text file as a table, or else the first rows of each visible sheet that is not empty. A sheet's name is given
+/// if the workbook has several.
+pub fn each_top(bytes: &[u8], visit: &mut dyn FnMut(Option<&str>, &Table)) -> Result<()> {
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    if is_workbook(bytes) {
+        return each_sheet_top(bytes, visit);
+    }
+    visit(None, &open_text(bytes, &FileOptions::default())?);
+    Ok(())
+}
+
+fn is_workbook(bytes: &[u8]) -> bool {
+    WORKBOOK_SIGNATURES.iter().any(|start| bytes.starts_with(start))
 }
 
 #[cfg(feature = "files")]
-use super::sheets::open_workbook;
+use super::sheets::{each_sheet_top, open_workbook};
+
+#[cfg(not(feature = "files"))]
+fn each_sheet_top(bytes: &[u8], _: &mut dyn FnMut(Option<&str>, &Table)) -> Result<()> {
+    open_workbook(bytes, &FileOptions::default(), |_| Suitability::None).map(drop)
+}
 
 #[cfg(not(feature = "files"))]
 fn open_workbook(_: &[u8], _: &FileOptions, _: fn(&Table) -> Suitability) -> Result<Table<'static>> {

@@ -38,6 +38,18 @@ pub fn open_workbook(
     Ok(table)
 }
 
+pub fn each_sheet_top(bytes: &[u8], visit: &mut dyn FnMut(Option<&str>, &Table)) -> Result<()> {
+    let mut workbook = Workbook::open(bytes)?;
+    let sheets = workbook.sheets();
+    for sheet in sheets.iter().filter(|sheet| sheet.is_visible) {
+        let top = workbook.top_of(&sheet.name)?;
+        if let Ok(table) = Table::new(top.into(), b'\t', Origin::Workbook, None) {
+            visit((sheets.len() > 1).then_some(&sheet.name), &table);
+        }
+    }
+    Ok(())
+}
+
 /// The first visible sheet with the best suitability, which is judged from the first rows of each.
 fn best_sheet(workbook: &mut Workbook, suitability: fn(&Table) -> Suitability) -> Result<String> {
     let sheets = workbook.sheets();

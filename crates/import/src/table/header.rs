@@ -76,7 +76,12 @@ fn may_be_header(rows: &[Row], is_first: bool, is_wider: bool) -> bool {
     let is_question = is_first
         && row.filled().any(words::is_missed_heading)
         && next.is_some_and(|next| next.filled().any(words::is_yes_or_no));
-    let has_outcomes = !is_question && row.filled().any(is_outcome);
+    // Beside other headings, "No." stands for a number.
+    let is_number_heading = |text: &str| {
+        let known = row.filled().filter(|text| words::best_match(text).is_some()).count();
+        words::normalize(text) == "no" && (text.ends_with('.') || known > 1)
+    };
+    let has_outcomes = !is_question && row.filled().any(|text| is_outcome(text) && !is_number_heading(text));
     if !has_numbers && periods == 0 && !has_outcomes {
         return true;
     }

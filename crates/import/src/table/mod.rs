@@ -4,6 +4,7 @@ mod header;
 mod multi_row_header;
 mod row;
 mod scan;
+mod sections;
 mod separator;
 mod sheet;
 
@@ -12,4 +13,4 @@ pub use row::MERGED;
 pub use row::Row;
 pub use scan::{check_line_lengths, scan};
 pub use separator::{is_numbered, separator};
-pub use sheet::{Origin, Table};
+pub use sheet::{Origin, PREVIEW_CELLS, Table};

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use super::row::Row;
-use crate::error::{Result, error};
+use crate::error::{Result, error, over_limit};
 use crate::results::FileError;
 
 const MAX_COLUMNS: usize = 250_000;
@@ -64,7 +64,7 @@ pub fn check_line_lengths(bytes: &[u8]) -> Result<()> {
 
 fn too_long(line: usize) -> FileError {
     let limit = format!("Line {line} is over the limit of {MAX_COLUMNS} cells or 16 MB.");
-    error("file", limit + " Save the table with each row on a line of its own, and close every quotation mark.")
+    over_limit(limit + " Save the table with each row on a line of its own, and close every quotation mark.")
 }
 
 /// Whether a line ends here. The CSV reader counts only line feeds, but old Macs end lines with a carriage return.

@@ -20,7 +20,7 @@ const LATER_RUNS: usize = 8;
 const RUN_ROWS: usize = 125;
 const WIDEST_WITH_RUNS: usize = 100;
 const PREVIEW_ROWS: usize = 12;
-const PREVIEW_CELLS: usize = 200;
+pub const PREVIEW_CELLS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
@@ -33,7 +33,9 @@ pub enum Origin {
 
 pub struct Table<'a> {
     text: Cow<'a, str>,
-    pub separator: u8,
+    pub(super) separator: u8,
+    /// The separator in the user's file. It differs from that of the text if the table has been rewritten.
+    pub file_separator: u8,
     pub origin: Origin,
     /// The header's main row.
     pub header: Option<Row>,
@@ -60,6 +62,7 @@ impl<'a> Table<'a> {
         let mut table = Self {
             text,
             separator,
+            file_separator: separator,
             origin,
             header: None,
             headings: Vec::new(),
@@ -172,6 +175,16 @@ impl<'a> Table<'a> {
     /// The sample's cells in one column.
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
         self.sample.iter().map(move |row| row.cell(column))
+    }
+
+    /// Visits each row below the main row of the header, including any that [`Self::each_row`] passes over.
+    pub(super) fn each_row_below_header(&self, mut visit: impl FnMut(&Row)) -> Result<()> {
+        scan(&self.text, self.separator, &mut |row| {
+            if row.line > self.header_line() && !self.repeats_header(row) {
+                visit(row);
+            }
+            Ok(true)
+        })
     }
 
     pub fn max_row_count(&self) -> usize {

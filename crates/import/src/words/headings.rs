@@ -184,7 +184,7 @@ pub const HEADINGS: &[(Meaning, &str)] = &[
         Meaning::Is(Role::Quantity),
         "demand|qty out|quantity out|out qty|qty issued|issue qty|\
         quantity sold|qty sold|quantity|qty|units sold|sold|units|usage|consumption|\
-        issued|=issues|=out|=outward|pieces|pcs|=actual|=actuals|=y|=count|=volume|menge|absatz|bedarf|verbrauch|\
+        issued|dispensed|distributed|=issues|=out|=outward|pieces|pcs|=actual|=actuals|=y|=count|=volume|menge|absatz|bedarf|verbrauch|\
         =abgang|anzahl|stuck|quantite|qte|demande|=sorties|consommation|cantidad|cant|demanda|unidades|=salidas|\
         consumo|quantita|qta|aantal|hoeveelheid|quantidade|qtd|qtde|ilosc|antal|miktar|adet|количество|кол во|расход|\
         数量|個数|销量|販売数|出庫|出库|수량|판매량|출고",

@@ -176,7 +176,7 @@ fn stock_is_found_among_words_and_is_neither_lost_nor_doubled() {
         assert_eq!(values(&text).on_hand, Some(9.0));
     }
     assert_eq!(values("Material,Plant,Storage Location,Unrestricted\nA,P1,0001,5\nA,P1,0002,5\n").on_hand, Some(10.0));
-    assert_eq!(values("SKU,Stock\nA,5\nA,5\n").on_hand, Some(5.0));
+    assert_eq!(read_items(b"SKU,Stock\nA,5\nA,5\n", &FileOptions::default()).unwrap_err().field, "duplicates");
     let stores = read_items(b"SKU,Sede,Stock\nA,N,5\nA,S,5\nB,N,7\n", &FileOptions::default()).unwrap();
     assert_eq!((stores.items.len(), stores.items[1].location.as_deref()), (3, Some("S")));
     assert_eq!(read_items(b"SKU,Stock,Note\nA,,x\n", &FileOptions::default()).unwrap_err().field, "columns");

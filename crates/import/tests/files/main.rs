@@ -1,5 +1,6 @@
 //! The file readers and the xlsx writer.
 
+mod calendars;
 mod exports;
 mod formats;
 mod history;
@@ -8,6 +9,7 @@ mod in_stock;
 mod kinds;
 mod limits;
 mod lookalikes;
+mod misleading;
 mod public;
 mod supply;
 mod support;

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::blanks::{self, EmptyCells};
+use super::stock_outs::DaysOutOfStock;
 use super::totals;
 use crate::amounts::AmountReader;
 use crate::cell;
@@ -11,7 +13,7 @@ use crate::history::context::Context;
 use crate::history::series::{Gathered, Series, check_size};
 use crate::history::time::{Axis, Placement, Timeline};
 use crate::notes::{Tally, note_on, quoted};
-use crate::options::{Period, Role};
+use crate::options::{Blanks, Period, Role};
 
 /// Marks a period to which no cell has been added yet.
 const UNFILLED: f64 = f64::NEG_INFINITY;
@@ -27,6 +29,11 @@ pub struct Grid {
     may_have_totals: bool,
     pub blank: Tally,
     negative: Tally,
+    blanks: Option<Blanks>,
+    empty_cells: EmptyCells,
+    /// The number of periods up to the last one in which some cell is not empty.
+    filled_length: usize,
+    pub days_out: DaysOutOfStock,
 }
 
 impl Grid {
@@ -59,6 +66,10 @@ impl Grid {
             may_have_totals: !context.reads_flags,
             blank: Tally::default(),
             negative: Tally::default(),
+            blanks: context.options.blanks,
+            empty_cells: EmptyCells::default(),
+            filled_length: 0,
+            days_out: DaysOutOfStock::new(context),
         }
     }
 
@@ -78,9 +89,14 @@ impl Grid {
         line: usize,
         amounts: &mut AmountReader,
     ) -> Result<()> {
-        let series = &mut self.series[series];
+        let number = series;
+        let series = &mut self.series[number];
         let mut quantity = self.sign * series.quantity(text, line, amounts)?;
-        if quantity.is_nan() && cell::is_missing(text) {
+        let takes_zeros = self.blanks == Some(Blanks::Zero);
+        if text.is_empty() && takes_zeros {
+            self.blank.add(line);
+            quantity = 0.0;
+        } else if quantity.is_nan() && cell::is_missing(text) && !takes_zeros {
             self.blank.add(line);
         } else if quantity < 0.0 {
             self.negative.add(line);
@@ -90,6 +106,11 @@ impl Grid {
             }
         }
         if let Placement::At(place) = self.timeline.placements[label] {
+            if !text.is_empty() {
+                self.filled_length = self.filled_length.max(place + 1);
+            } else if !takes_zeros {
+                self.empty_cells.add(number, place);
+            }
             // A missing day makes its whole period missing, because the sum of the other days would be too low.
             let sum = &mut series.quantities[place];
             *sum = if *sum == UNFILLED { quantity } else { *sum + quantity };
@@ -97,32 +118,40 @@ impl Grid {
         Ok(())
     }
 
-    pub fn finish(mut self, notes: &mut Vec<String>) -> Gathered {
-        notes.extend(self.blank.note("Blank cells, taken as missing and not as zero"));
+    pub fn finish(mut self, context: &mut Context) -> Result<Gathered> {
+        self.empty_cells.check(&self.series, context)?;
+        for series in &mut self.series {
+            series.quantities[self.filled_length..].fill(f64::NAN);
+        }
+        let mut gathered = Gathered { series: self.series, timeline: self.timeline };
+        self.days_out.scale(&mut gathered, context)?;
+        let all = &mut gathered.series;
+        let notes = &mut context.notes;
+        notes.extend(self.blank.note(blanks::note(self.blanks)));
         notes.extend(self.negative.note("Negative quantities, taken as returns and counted as 0"));
-        for quantity in self.series.iter_mut().flat_map(|series| &mut series.quantities) {
+        for quantity in all.iter_mut().flat_map(|series| &mut series.quantities) {
             if *quantity == UNFILLED {
                 *quantity = f64::NAN;
             }
         }
         if self.may_have_totals {
-            totals::remove_group_totals(&mut self.series, notes);
-            totals::remove_sums(&mut self.series, notes);
+            totals::remove_group_totals(all, notes);
+            totals::remove_sums(all, notes);
         }
-        for quantity in self.series.iter_mut().flat_map(|series| &mut series.quantities) {
+        for quantity in all.iter_mut().flat_map(|series| &mut series.quantities) {
             if *quantity <= 0.0 {
                 *quantity = 0.0;
             }
         }
         let mut seen = HashSet::new();
         let mut repeated = Vec::new();
-        for series in &self.series {
+        for series in all.iter() {
             if !seen.insert(&series.key) {
                 repeated.push(&series.key.name);
             }
         }
-        notes.extend(note_on("Items listed more than once are kept apart", repeated));
-        Gathered { series: self.series, timeline: self.timeline }
+        notes.extend(note_on("Items that are listed more than once", repeated));
+        Ok(gathered)
     }
 }
 

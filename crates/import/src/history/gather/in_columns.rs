@@ -35,7 +35,15 @@ pub fn items_in_columns(context: &mut Context, amounts: &mut AmountReader) -> Re
     let table = context.columns.table;
     let items = context.columns.all(Role::Quantity);
     let mut dates = DateColumns::of(&context.columns);
-    let first_pass = first_pass(context, &items, dates.as_mut())?;
+    let mut first_pass = first_pass(context, &items, dates.as_mut())?;
+    if let Some(line) = dates.is_none().then(|| row_of_prices(table, &items, &first_pass)).flatten() {
+        first_pass.rows.pop();
+        first_pass.labels.pop();
+        context.notes.push(format!(
+            "Line {line} is the only one with fractions, as a row of prices or means is. It was left out."
+        ));
+    }
+    context.notes.extend(dates.as_ref().and_then(DateColumns::note));
     let years = dates.as_ref().and_then(|dates| years(table, &items, dates, &first_pass.labels));
     let mut grid = match &dates {
         Some(dates) => dated_grid(context, dates, &first_pass, years.as_deref())?,
@@ -64,7 +72,8 @@ pub fn items_in_columns(context: &mut Context, amounts: &mut AmountReader) -> Re
             let series = demand_row.location * series_per_location + index % series_per_location;
             let year = years.as_ref().map_or(0, |years| years.iter().filter(|&&other| other < years[index]).count());
             let label = year * first_pass.labels.len() + demand_row.label;
-            let text = if flags.is_some_and(|flags| flags.is_out(row)) { "" } else { row.unmerged_cell(column) };
+            let text = if flags.is_some_and(|flags| flags.is_out(row)) { "NA" } else { row.unmerged_cell(column) };
+            grid.days_out.add(row, series, label, amounts)?;
             grid.add_cell(series, label, text, row.line, amounts)?;
         }
         Ok(())
@@ -72,7 +81,25 @@ pub fn items_in_columns(context: &mut Context, amounts: &mut AmountReader) -> Re
     if dates.is_none() && totals::ends_in_sum(&grid.series) {
         context.notes.push("The last row is the sum of all the others. If it is a total, delete it.".to_owned());
     }
-    Ok(grid.finish(&mut context.notes))
+    grid.finish(context)
+}
+
+/// The line of the last row, if that has fractions for nearly all of several items while no other row has any.
+fn row_of_prices(table: &Table, items: &[usize], first_pass: &FirstPass) -> Option<usize> {
+    let line = first_pass.rows.last()?.line;
+    let mut last_fractions = 0;
+    let mut other_fractions = 0;
+    let counted = table.each_row(|row| {
+        let is_fraction =
+            |&&column: &&usize| cell::provisional_value(row.cell(column)).is_some_and(|value| value.fract() != 0.0);
+        if row.line <= line && other_fractions == 0 {
+            *(if row.line == line { &mut last_fractions } else { &mut other_fractions }) +=
+                items.iter().filter(is_fraction).count();
+        }
+        Ok(())
+    });
+    let stands_out = other_fractions == 0 && last_fractions > 1 && last_fractions * 10 >= items.len() * 6;
+    (counted.is_ok() && stands_out && first_pass.rows.len() > 4).then_some(line)
 }
 
 /// A column's item and location. A two-row header has either stores above items, or items above measures.

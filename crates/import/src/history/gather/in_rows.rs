@@ -8,7 +8,7 @@ use super::totals::UNNAMED_ROW;
 use crate::amounts::AmountReader;
 use crate::cell;
 use crate::columns::{Key, KeyColumns, ValueReader};
-use crate::dates::Stamp;
+use crate::dates::{self, Stamp};
 use crate::error::Result;
 use crate::history::context::Context;
 use crate::history::series::Gathered;
@@ -26,7 +26,7 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
     let years = years(table, year_column)?;
     let mut grid = grid(context, &periods, &years)?;
     let measures = measures(context, &periods)?;
-    let values = ValueReader::new(&context.columns);
+    let values = ValueReader::new(&context.columns, context.options);
     let mut keys = Keys::of(context);
     // Several rows form one series only if they hold different years or measures of the same item.
     let mut joined = HashMap::<Key, usize>::new();
@@ -74,7 +74,8 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
     })?;
     context.notes.extend(totals.note("Total rows left out"));
     context.notes.extend(remarks.note("Rows of remarks left out"));
-    Ok(grid.finish(&mut context.notes))
+    values.report_units(&mut context.columns.findings);
+    grid.finish(context)
 }
 
 /// The years that the rows list, sorted.
@@ -92,7 +93,12 @@ fn years(table: &Table, column: Option<usize>) -> Result<Vec<i32>> {
 fn grid(context: &mut Context, periods: &[usize], years: &[i32]) -> Result<Grid> {
     let table = context.columns.table;
     let line = table.header_line();
-    let headings: Vec<&str> = periods.iter().map(|&column| table.heading(column)).collect();
+    let mut headings: Vec<&str> = periods.iter().map(|&column| table.heading(column)).collect();
+    let local_dates: Option<Vec<String>> = headings.iter().map(|heading| dates::local_date(heading)).collect();
+    if let Some(local_dates) = local_dates.as_ref().filter(|_| dates::are_local_midnights(headings.iter().copied())) {
+        headings = local_dates.iter().map(String::as_str).collect();
+        context.notes.push(dates::LOCAL_MIDNIGHT_NOTE.to_owned());
+    }
     let mut own: Vec<Option<Stamp>> =
         period_headings(&headings).into_iter().map(|heading| Some(heading?.stamp)).collect();
     // If most headings are not periods, the few that parse as one only happen to contain a number.

@@ -1,6 +1,9 @@
 //! Order lines, summed by item and period.
 
+use super::cancellations::{self, Effect};
+use super::line_values::{self, ValueLines};
 use super::movements::MovementKinds;
+use super::stock_outs::DaysOutOfStock;
 use crate::amounts::AmountReader;
 use crate::columns::{FlagColumn, Key, KeyColumns, ValueReader};
 use crate::dates;
@@ -18,10 +21,10 @@ use crate::words::{self, Meaning};
 const MAX_DATES: usize = 200_000;
 
 /// One order line. The struct is kept small, since a file may have ten million lines.
-struct Line {
-    series: u32,
-    label: u32,
-    quantity: f64,
+pub struct Line {
+    pub series: u32,
+    pub label: u32,
+    pub quantity: f64,
 }
 
 #[derive(Default)]
@@ -46,7 +49,9 @@ struct Lines {
 pub fn order_lines(context: &mut Context, amounts: &mut AmountReader) -> Result<Gathered> {
     let mut dates = DateColumns::of(&context.columns).ok_or_else(|| error("columns", "Choose the column of dates."))?;
     let mut movement_kinds = MovementKinds::new(context);
-    let mut lines = Lines::read(context, &mut dates, &mut movement_kinds, amounts)?;
+    let mut days_out = DaysOutOfStock::new(context);
+    let mut lines = Lines::read(context, &mut dates, &mut movement_kinds, &mut days_out, amounts)?;
+    context.notes.extend(dates.note());
     lines.check_names(context)?;
     context.notes.push(summing_note(context));
     movement_kinds.decide(context)?;
@@ -56,7 +61,19 @@ pub fn order_lines(context: &mut Context, amounts: &mut AmountReader) -> Result<
     let timeline = Timeline::new(axis, context.options, &mut context.notes)?;
     lines.check_dates(context, &timeline, dates.date)?;
     check_size(lines.series.len(), &timeline)?;
-    let latest = lines.sum(&timeline, &movement_kinds.signs());
+    let signs = movement_kinds.signs();
+    let effects = movement_kinds.effects();
+    let kinds = &lines.kinds;
+    let effect = |index: usize, line: &Line| match line.quantity {
+        0.0 => Effect::Other,
+        ..0.0 => effects[usize::from(kinds[index])][1],
+        0.0.. => effects[usize::from(kinds[index])][0],
+        _ => Effect::Other,
+    };
+    if let count @ 1.. = cancellations::remove(&mut lines.all, lines.series.len(), &timeline, effect) {
+        context.notes.push(format!("Lines that an equal and opposite line cancels, left out: {count}."));
+    }
+    lines.sum(&timeline, &signs);
 
     context.notes.extend(lines.totals.note("Total rows left out"));
     context.notes.extend(lines.unnamed.note("Lines without an item, left out"));
@@ -70,8 +87,10 @@ pub fn order_lines(context: &mut Context, amounts: &mut AmountReader) -> Result<
             "The {count} locations are summed together: {names}. Keep them apart if each holds its own stock."
         ));
     }
-    lines.set_item_values(context, &latest, amounts)?;
-    Ok(Gathered { series: lines.series, timeline })
+    lines.set_item_values(context, &timeline, &signs, amounts)?;
+    let mut gathered = Gathered { series: lines.series, timeline };
+    days_out.scale(&mut gathered, context)?;
+    Ok(gathered)
 }
 
 fn summing_note(context: &Context) -> String {
@@ -91,6 +110,7 @@ impl Lines {
         context: &Context,
         dates: &mut DateColumns,
         movement_kinds: &mut MovementKinds,
+        days_out: &mut DaysOutOfStock,
         amounts: &mut AmountReader,
     ) -> Result<Self> {
         let table = context.columns.table;
@@ -150,6 +170,7 @@ impl Lines {
             if flags.is_some_and(|flags| flags.is_out(row)) {
                 lines.out_of_stock.push((number, label));
             }
+            days_out.add(row, number as usize, label as usize, amounts)?;
             lines.kinds.push(movement_kinds.add(row, quantity)?);
             lines.all.push(Line { series: number, label, quantity });
             Ok(())
@@ -184,6 +205,8 @@ impl Lines {
         let count = self.all.iter().filter(|line| is_undated(line.label as usize)).count();
         let cause = if first.text.is_empty() {
             "has no date".to_owned()
+        } else if dates::parse(&first.text).and_then(dates::Stamp::day).is_some() {
+            format!("has {}, which is years away from the other dates", quoted(&first.text))
         } else {
             format!("has {}, which is no date", quoted(&first.text))
         };
@@ -196,14 +219,13 @@ impl Lines {
         Ok(())
     }
 
-    /// Sums the lines into their series, and returns for each series the index of the line with its latest sale.
-    fn sum(&mut self, timeline: &Timeline, signs: &[Option<f64>]) -> Vec<Option<usize>> {
+    /// Sums the lines into their series.
+    fn sum(&mut self, timeline: &Timeline, signs: &[Option<f64>]) {
         for series in &mut self.series {
             series.quantities = vec![0.0; timeline.length];
         }
-        let mut latest = vec![None; self.series.len()];
         let mut blanks = Vec::new();
-        for (index, (line, &kind)) in self.all.iter().zip(&self.kinds).enumerate() {
+        for (line, &kind) in self.all.iter().zip(&self.kinds) {
             let Placement::At(place) = timeline.placements[line.label as usize] else { continue };
             let Some(sign) = signs[usize::from(kind)] else { continue };
             let series = line.series as usize;
@@ -212,7 +234,6 @@ impl Lines {
                 blanks.push((series, place));
             } else if demand >= 0.0 {
                 self.series[series].quantities[place] += demand;
-                latest[series] = latest[series].max(Some((place, index)));
             }
         }
         for (series, place) in blanks {
@@ -226,43 +247,35 @@ impl Lines {
                 self.series[series as usize].quantities[place] = f64::NAN;
             }
         }
-        latest.into_iter().map(|sale| sale.map(|(_, index)| index)).collect()
     }
 
-    /// Takes each item's other values, such as its price, from the line of its latest sale.
     fn set_item_values(
         &mut self,
         context: &mut Context,
-        latest: &[Option<usize>],
+        timeline: &Timeline,
+        signs: &[Option<f64>],
         amounts: &mut AmountReader,
     ) -> Result<()> {
-        let reader = ValueReader::new(&context.columns);
-        if reader.is_empty() {
+        if ValueReader::new(&context.columns, context.options).is_empty() {
             return Ok(());
         }
-        context.notes.push("Each item's other values are from its latest sale.".to_owned());
+        let is_sale = |index: usize, line: &Line| {
+            let is_counted = matches!(timeline.placements[line.label as usize], Placement::At(_));
+            is_counted && signs[usize::from(self.kinds[index])].is_some_and(|sign| sign * line.quantity >= 0.0)
+        };
+        let sources = ValueLines {
+            latest_sales: line_values::last_lines(&self.all, self.series.len(), timeline, is_sale),
+            last_lines: line_values::last_lines(&self.all, self.series.len(), timeline, |_, _| true),
+        };
         let is_pooled = self.locations.seen.len() > 1;
-        let has_stock =
-            [Role::OnHand, Role::OnOrder, Role::CurrentLevel].iter().any(|&role| context.columns.find(role).is_some());
-        if is_pooled && has_stock {
-            context
-                .notes
-                .push("The stock beside a sale is one location's, so it is not used for their sum.".to_owned());
-        }
-        let mut index = 0;
-        context.columns.table.each_row(|row| {
-            if self.skipped.binary_search(&row.line).is_ok() {
-                return Ok(());
-            }
-            let series = self.all[index].series as usize;
-            if latest[series] == Some(index) {
-                let values = reader.read(row, amounts)?;
-                self.series[series]
-                    .set_item_values(values.map(|values| if is_pooled { values.without_stock() } else { values }));
-            }
-            index += 1;
-            Ok(())
-        })
+        line_values::set_item_values(
+            context,
+            (&self.all, &self.skipped),
+            &sources,
+            is_pooled,
+            &mut self.series,
+            amounts,
+        )
     }
 }
 

@@ -1,10 +1,14 @@
 //! Reads the rows of each layout into series.
 
+mod blanks;
+mod cancellations;
 mod grid;
 mod in_columns;
 mod in_rows;
+mod line_values;
 mod lines;
 mod movements;
+mod stock_outs;
 mod totals;
 
 pub use in_columns::items_in_columns;

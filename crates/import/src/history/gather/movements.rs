@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::cancellations::Effect;
 use crate::error::{Result, error};
 use crate::history::context::Context;
-use crate::labels::Labels;
+use crate::labels::{Label, Labels};
 use crate::notes::{Tally, listed, note_on};
 use crate::options::Role;
 use crate::results::Movement;
@@ -234,6 +235,23 @@ impl MovementKinds {
     pub fn signs(&self) -> Vec<Option<f64>> {
         let sign = |kind: &Kind| if kind.is_negative() { -1.0 } else { 1.0 };
         [&self.cancelled].into_iter().chain(&self.kinds).map(|kind| kind.is_demand.then(|| sign(kind))).collect()
+    }
+
+    /// For each kind in the order of [`Self::signs`], the effect of a positive line and that of a negative one.
+    pub fn effects(&self) -> Vec<[Effect; 2]> {
+        let is_demand_negative = self.kinds.iter().any(|kind| kind.is_demand && kind.is_negative());
+        let with_demand_sign = |same, opposite| if is_demand_negative { [opposite, same] } else { [same, opposite] };
+        let effects = |(kind, name): (&Kind, &Label)| match (kind.is_demand, self.columns.is_empty()) {
+            (true, _) if kind.is_negative() => [Effect::Reversal, Effect::Demand],
+            (true, _) => [Effect::Demand, Effect::Reversal],
+            // Where issues are negative and nothing names the kinds, a positive line may be a receipt.
+            (false, true) => [Effect::Other, Effect::Reversal],
+            // A line of the kind "Cancelled" with the sign of a sale is the cancelled sale itself.
+            (false, false) if words::is_cancelled(&name.text) => with_demand_sign(Effect::Other, Effect::Reversal),
+            (false, false) if words::flow(&name.text) == Flow::Reversal => [Effect::Reversal; 2],
+            (false, false) => [Effect::Other; 2],
+        };
+        [[Effect::Other; 2]].into_iter().chain(self.kinds.iter().zip(&self.names.seen).map(effects)).collect()
     }
 
     fn movements(&self) -> Vec<Movement> {

@@ -10,6 +10,8 @@ use crate::words;
 pub const UNNAMED_ROW: &str = "Line ";
 /// A match in this many periods with demand is unlikely to be a coincidence.
 const MIN_MATCHING_PERIODS: usize = 6;
+/// The same for periods whose different sums all have two digits or more.
+const MIN_LARGE_MATCHES: usize = 4;
 /// A limit on the rows in one group, which keeps the search fast in a long file.
 const LARGEST_GROUP: usize = 1000;
 
@@ -56,6 +58,15 @@ pub fn remove_group_totals(all: &mut Vec<Series>, notes: &mut Vec<String>) {
         running.push(running[running.len() - 1] + series.known().sum::<f64>());
     }
     let is_total = |index: usize| {
+        // A row that is named as the location of the rows below is their total, even if returns make the sums differ.
+        let heads = |member: &Series| {
+            member.key.location.as_ref() == Some(&all[index].key.name) && member.key.name != all[index].key.name
+        };
+        if all.get(index + 1..index + 3).is_some_and(|members| members.iter().all(heads))
+            && all[index].key.location.is_none()
+        {
+            return true;
+        }
         let total = running[index + 1] - running[index];
         let later = &running[index + 1..];
         let members = later.partition_point(|&sum| sum - later[0] < total * (1.0 - 1e-9));
@@ -85,9 +96,13 @@ fn is_sum(total: &Series, members: &[Series]) -> bool {
         is_same(members.iter().map(|member| member.quantities[period]).filter(|part| !part.is_nan()).sum(), value)
     };
     let has_demand = |member: &&Series| member.known().any(|quantity| quantity > 0.0);
-    total.quantities.iter().enumerate().all(agrees)
-        && total.known().filter(|&quantity| quantity > 0.0).count() >= MIN_MATCHING_PERIODS
-        && members.iter().filter(has_demand).count() > 1
+    // Fewer periods will do if the row is also named as its members' location, or if its figures are large and vary.
+    let names_location = members.iter().all(|member| member.key.location.as_ref() == Some(&total.key.name));
+    let large: HashSet<u64> = total.known().filter(|&quantity| quantity >= 10.0).map(f64::to_bits).collect();
+    let is_convincing = total.known().filter(|&quantity| quantity > 0.0).count() >= MIN_MATCHING_PERIODS
+        || large.len() >= MIN_LARGE_MATCHES
+        || names_location;
+    total.quantities.iter().enumerate().all(agrees) && is_convincing && members.iter().filter(has_demand).count() > 1
 }
 
 /// Whether each item's last quantity is the sum of its others.

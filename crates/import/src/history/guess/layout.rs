@@ -48,7 +48,9 @@ pub fn suitability(table: &Table) -> Suitability {
     let is_purchases = [Role::Supplier, Role::OrderDate, Role::ReceiptDate]
         .iter()
         .all(|&role| !columns.with_meaning(Meaning::Is(role)).is_empty());
-    if evidence.distinct(date) < 2 || numbers.iter().all(is_item_value) || is_purchases {
+    // The first rows of a long table that is sorted by date may all be of one period.
+    let is_one_date = evidence.distinct(date) < 2 && columns.with_meaning(Meaning::Is(Role::Year)).is_empty();
+    if is_one_date || numbers.iter().all(is_item_value) || is_purchases {
         return Suitability::Slight;
     }
     let items = numbers.iter().filter(|&&column| columns.named[column].is_none()).count();
@@ -57,6 +59,24 @@ pub fn suitability(table: &Table) -> Suitability {
     } else {
         Suitability::Fair
     }
+}
+
+/// The columns of demand, if the headings clearly name periods.
+pub fn grid_columns(columns: &Columns) -> Option<Vec<usize>> {
+    let periods = Periods::of(columns);
+    let demand = periods.demand(columns).ok()?;
+    let is_filled = demand.iter().any(|&column| columns.kinds[column] != Kind::Blank);
+    (demand.len() > 2 && is_filled && periods.are_clearly_periods(&demand)).then_some(demand)
+}
+
+/// Whether the table is a report of dated lines whose items are named only above them.
+pub fn names_items_in_sections(table: &Table) -> bool {
+    if !table.has_sections() {
+        return false;
+    }
+    let columns = Columns::new(table);
+    let has_item = (0..table.width).any(|column| columns.surely_means(column) == Some(Meaning::Is(Role::Item)));
+    !has_item && columns.kinds.contains(&Kind::Dates) && !columns.with_meaning(Meaning::Is(Role::Quantity)).is_empty()
 }
 
 fn has_named_item(columns: &Columns) -> bool {
@@ -78,6 +98,21 @@ fn has_periods_in_header(columns: &Columns, evidence: &Evidence, periods: &Perio
     let has_labels = has_item || columns.kinds.iter().any(|kind| kind.is_words());
     let has_stamps = |test: fn(Stamp) -> bool| periods.stamps().filter(|&stamp| test(stamp)).count() > 1;
     let are_bare_numbers = !has_stamps(|stamp| !matches!(stamp, Stamp::Number(_)));
+    let unclear = || error("layout", "No dates show whether each row is an item or a period. Choose the layout.");
+    // Both the rows and the columns may just be numbered 1, 2, 3.
+    let numbers_rows =
+        date == Some(0) && columns.kinds[0] == Kind::Numbers && columns.named[0].is_none() && evidence.is_counter(0);
+    if numbers_rows
+        && are_bare_numbers
+        && periods.largest() > 2
+        && !periods.has_own_words()
+        && periods.start_at_one()
+        && columns.uses_all_evidence()
+    {
+        // A column such as "cost" describes each row, which must then be an item.
+        let describes_item = |column| matches!(columns.means(column), Some(Meaning::Is(role)) if role != Role::Quantity && role != Role::Date);
+        return if (0..table.width).any(describes_item) { Ok(true) } else { Err(unclear()) };
+    }
     if let Some(date) = date {
         // Codes such as 1001, M8 or P1 over columns of demand are items, if something else gives the dates.
         let starts_with_names = date > 0 && columns.kinds[0] == Kind::Text;
@@ -85,7 +120,6 @@ fn has_periods_in_header(columns: &Columns, evidence: &Evidence, periods: &Perio
         let is_grid = has_stamps(Stamp::has_year) || is_by_year || ((has_item || starts_with_names) && !has_quantity);
         return Ok(periods.largest() > 1 && is_grid);
     }
-    let unclear = || error("layout", "No dates show whether each row is an item or a period. Choose the layout.");
     if periods.largest() > 1 {
         let has_codes = periods.first().is_some_and(|first| first > 0);
         if has_labels || has_codes || !are_bare_numbers || table.sample.len() == 1 {

@@ -10,4 +10,5 @@ mod roles_in_dated_rows;
 mod roles_in_rows;
 mod scores;
 
-pub use layout::{assign_roles, suitability};
+pub use date::candidates as date_candidates;
+pub use layout::{assign_roles, grid_columns, names_items_in_sections, suitability};

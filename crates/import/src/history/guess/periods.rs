@@ -96,6 +96,18 @@ impl Periods {
         self.families.keys().all(|words| !words.is_empty())
     }
 
+    pub fn start_at_one(&self) -> bool {
+        self.stamps().next() == Some(Stamp::Number(1))
+    }
+
+    /// Whether the columns name periods beyond doubt. "Custom field 1" to "Custom field 3" do not.
+    pub fn are_clearly_periods(&self, members: &[usize]) -> bool {
+        let heading = members.first().and_then(|&column| self.headings[column].as_ref());
+        heading.is_some_and(|heading| {
+            !matches!(heading.stamp, Stamp::Number(_)) || demand_rank(&heading.family) >= DemandRank::Plain
+        })
+    }
+
     pub fn all_lack_years(&self, members: &[usize]) -> bool {
         let lacks_year =
             |stamp: Stamp| !stamp.has_year() && stamp.count().is_some_and(|count| (1..=54).contains(&count));

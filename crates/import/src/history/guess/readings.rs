@@ -96,7 +96,7 @@ impl Scorer<'_> {
             return (self.evidence.distinct(column) > 1 && !self.holds_weekdays(column)).then_some(score);
         };
         let scores = [
-            (Meaning::Is(Role::Item), if is_sure { 6.0 } else { 2.0 }),
+            (Meaning::Is(Role::Item), if is_sure { 6.0 } else { self.partly_named_item_score(column) }),
             (Meaning::Is(Role::Description), if is_sure { 4.0 } else { 3.0 }),
             (Meaning::Label, 3.0),
             (Meaning::Is(Role::Group), 0.5),
@@ -105,6 +105,17 @@ impl Scorer<'_> {
         let listed = scores.into_iter().find(|&(listed, _)| listed == meaning).map(|(_, score)| score);
         let is_vague = !is_sure && kind == Kind::Text && meaning != Meaning::Document;
         listed.or(is_vague.then_some(-1.0)).filter(|_| kind != Kind::Blank)
+    }
+
+    /// "Merchant SKU" is a code, which outlasts a change of title. "Item type" is a group.
+    fn partly_named_item_score(&self, column: usize) -> f64 {
+        let heading = self.columns.table.heading(column);
+        let is_code = words::list_heading(heading).is_some_and(|named| named.role == Role::Item && named.is_strong());
+        match (self.columns.uses_all_evidence(), is_code) {
+            (true, true) => 5.0,
+            (true, false) if words::has_word(heading, "type kind class category family line subcategory") => -1.0,
+            _ => 2.0,
+        }
     }
 
     /// Whether the full time stamps repeat. In a grid of hourly rows the days repeat, but the time stamps do not.

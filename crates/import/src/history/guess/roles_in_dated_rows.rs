@@ -1,5 +1,7 @@
 //! Assigns roles in a table whose periods run down a column: order lines, or a grid with an item in each column.
 
+use std::collections::BTreeSet;
+
 use super::readings::{Reading, Scorer};
 use super::{date, movement, pooling, scores};
 use crate::columns::{Columns, Evidence, Kind, ValueSource, assign_item_values};
@@ -14,6 +16,9 @@ const MIN_QUANTITY_SCORE: f64 = -1.2;
 
 /// A grid with more columns lists items. A narrower one may be a single item with explanatory variables beside it.
 const MAX_SINGLE_ITEM_COLUMNS: usize = 12;
+
+/// If this many columns are equally likely to be the quantity, each of them is an item.
+const MIN_ITEM_COLUMNS: usize = 6;
 
 pub fn assign(context: &mut Context, evidence: &Evidence) -> Result<Layout> {
     let date = date::assign(&mut context.columns, evidence)?;
@@ -45,7 +50,11 @@ pub fn assign(context: &mut Context, evidence: &Evidence) -> Result<Layout> {
     let close = scores::close_to_best(scorer.readings());
     let is_without_item =
         close.iter().all(|reading| reading.item.is_none()) && !(close.is_empty() && scorer.dates_repeat());
-    if context.layout.is_none() && is_without_item && is_grid(&scorer) {
+    // A till may write a row for each sale with a column for each item, beside columns of text such as the place.
+    let quantities: BTreeSet<usize> = close.iter().map(|reading| reading.quantity).collect();
+    let has_many_quantities =
+        quantities.len() >= MIN_ITEM_COLUMNS && context.columns.with_meaning(Meaning::Is(Role::Item)).is_empty();
+    if context.layout.is_none() && ((is_without_item && is_grid(&scorer)) || has_many_quantities) {
         return grid(context, evidence);
     }
     let chosen = choose_reading(&scorer, &close);
@@ -78,6 +87,10 @@ fn assign_location(columns: &mut Columns, evidence: &Evidence, dates_repeat: boo
     if places.is_empty() && !has_item && dates_repeat {
         places = columns.with_meaning(Meaning::Region);
         places.retain(|&column| is_place(column) && columns.kinds.iter().filter(|kind| kind.is_words()).count() == 1);
+    }
+    // A storage location that is the same on every line says less than a plant that is not.
+    if columns.uses_all_evidence() && places.iter().any(|&column| evidence.distinct(column) > 1) {
+        places.retain(|&column| evidence.distinct(column) > 1);
     }
     columns.assign_first(Role::Location, &columns.best_named(places));
 }

@@ -1,8 +1,9 @@
 //! The time labels of a history, and their positions in its sequence of periods.
 
-use crate::dates::Stamp;
+use crate::dates::{self, Stamp};
 use crate::labels::Label;
-use crate::options::{Period, TimeUnit};
+use crate::options::{DateOrder, Period, TimeUnit};
+use crate::results::ItemHistory;
 
 /// The labels of one column or of the header.
 pub struct Axis<'a> {
@@ -24,6 +25,7 @@ pub enum Placement {
     Unreadable,
 }
 
+#[derive(Default)]
 pub struct Timeline {
     /// The position of each label of the axis.
     pub placements: Vec<Placement>,
@@ -33,18 +35,62 @@ pub struct Timeline {
     pub has_days: bool,
     /// What each period is called. Empty where they have no labels.
     pub names: Vec<String>,
+    /// For each label, a number that rises with time. It also orders the labels within one period.
+    pub ranks: Vec<Option<i32>>,
+    /// Whether the ranks count days, and not periods.
+    pub ranks_are_days: bool,
+    pub date_order: Option<DateOrder>,
+    /// The weeks 53 whose numbering has only been assumed.
+    pub weeks_53: Vec<Week53>,
+    /// The days from each date to the next, if the months are those of a 4-4-5 or a similar calendar.
+    pub retail_month_gaps: Vec<f64>,
+}
+
+pub struct Week53 {
+    pub label: String,
+    pub place: usize,
+    /// Whether its period also holds the next year's week 1.
+    pub is_joined: bool,
 }
 
 impl Timeline {
     pub fn in_file_order(length: usize, period: Option<Period>, notes: &mut Vec<String>) -> Self {
         notes.push("The periods are taken in the file's order, oldest first.".to_owned());
-        Self {
-            placements: (0..length).map(Placement::At).collect(),
-            length,
-            period,
-            has_days: false,
-            names: Vec::new(),
+        Self { placements: (0..length).map(Placement::At).collect(), length, period, ..Self::default() }
+    }
+
+    /// The days from one rank to the next. A period of unknown length counts as a month.
+    pub fn days_in_a_rank(&self) -> i32 {
+        if self.ranks_are_days { 1 } else { self.period.unwrap_or(Period::Month).days() as i32 }
+    }
+
+    /// The number of days in a period, if that is known.
+    pub fn days_at(&self, place: usize) -> Option<f64> {
+        let month =
+            self.names.get(place).and_then(|name| name.split_once('-')).filter(|_| self.period == Some(Period::Month));
+        let first_day = month.and_then(|(year, month)| dates::day(year.parse().ok()?, month.parse().ok()?, 1));
+        first_day.map(|day| dates::date(day).days_in_month().into()).or(self.period.map(Period::days))
+    }
+
+    /// The days in each month of a retail calendar. A date may be its month's first day or its last, so the lengths are
+    /// taken in whichever way makes the sales per day more even. The list is empty if neither way does.
+    pub fn period_days(&self, items: &[ItemHistory]) -> Vec<f64> {
+        let gaps = &self.retail_month_gaps;
+        // The pattern repeats every quarter.
+        if gaps.len() < 3 || items.iter().any(|item| item.observations.len() != gaps.len() + 1) {
+            return Vec::new();
         }
+        let as_first_days = [&gaps[..], &[gaps[gaps.len() - 3]]].concat();
+        let as_last_days = [&[gaps[2]], &gaps[..]].concat();
+        let total =
+            |place: usize| items.iter().map(|item| item.observations[place]).filter(|units| !units.is_nan()).sum();
+        let totals: Vec<f64> = (0..=gaps.len()).map(total).collect();
+        let unevenness = |days: &[f64]| -> f64 {
+            let daily = |place: usize| totals[place] / days.get(place).copied().unwrap_or(Period::Month.days());
+            (1..totals.len()).map(|place| (daily(place) - daily(place - 1)).abs()).sum()
+        };
+        let ways = [Vec::new(), as_first_days, as_last_days];
+        ways.into_iter().min_by(|one, other| unevenness(one).total_cmp(&unevenness(other))).unwrap_or_default()
     }
 
     /// The index of the first label in that period.

@@ -1,12 +1,17 @@
-//! Groups dates into days, weeks or months, and leaves out the periods that the file covers only in part.
+//! Groups dates into periods, and leaves out the periods that the file covers only in part.
 
 use std::collections::BTreeSet;
 
 use super::axis::{Axis, Placement, Timeline};
+use super::spacing::{Spacing, is_each_in_own_month};
 use crate::dates::{self, month_count};
 use crate::error::{Result, error};
 use crate::notes::{note_on, quoted};
 use crate::options::{HistoryOptions, Period};
+
+/// At most one in this many of the dates of order lines is left out as mistyped, but a short history may lose this few.
+const DATES_PER_STRAY: usize = 50;
+const MIN_STRAYS: usize = 2;
 
 #[derive(Clone, Copy)]
 pub struct Dated {
@@ -42,58 +47,78 @@ impl Days {
         self.is_business_day[day.rem_euclid(7) as usize] && self.sorted.binary_search(&day).is_err()
     }
 
-    fn gaps(&self) -> Vec<i32> {
-        self.sorted.windows(2).map(|pair| pair[1] - pair[0]).collect()
+    fn gaps(&self) -> impl Iterator<Item = i32> {
+        self.sorted.windows(2).map(|pair| pair[1] - pair[0])
     }
 }
 
 /// How days fall into periods.
-struct Grouping {
-    period: Option<Period>,
+struct Grouping<'a> {
+    spacing: Spacing,
     is_summed: bool,
-    week_start: i32,
+    days: &'a Days,
+    has_own_months: bool,
 }
 
-impl Grouping {
+impl Grouping<'_> {
     fn bucket(&self, day: i32) -> i32 {
-        match self.period {
-            Some(Period::Week) => (day - self.week_start).div_euclid(7),
-            Some(Period::Month) => month_count(day),
-            Some(Period::Day) | None => day,
+        let since_first = day - self.days.first;
+        match self.spacing {
+            Spacing::Listed(_) | Spacing::RetailMonths => {
+                self.days.sorted.partition_point(|&listed| listed <= day) as i32
+            }
+            Spacing::Calendar(Period::Day) => day,
+            Spacing::Calendar(Period::Week) if self.is_summed => day.div_euclid(7),
+            // A file's own weeks may start on any day.
+            Spacing::Calendar(Period::Week) => (since_first + 3).div_euclid(7),
+            Spacing::Calendar(period @ (Period::Fortnight | Period::FourWeeks)) => {
+                since_first.div_euclid(period.days() as i32)
+            }
+            Spacing::Calendar(Period::Month) => month_count(day),
+            Spacing::Calendar(Period::Quarter) => (f64::from(since_first) / Period::Quarter.days()).round() as i32,
         }
     }
 
     fn label(&self, day: i32) -> String {
-        match self.period {
-            Some(Period::Month) => dates::iso_date(day)[.."2024-03".len()].to_owned(),
-            Some(Period::Week) if self.is_summed => dates::iso_date(day - day.rem_euclid(7)),
-            Some(Period::Week | Period::Day) | None => dates::iso_date(day),
+        let month_of = |day| dates::iso_date(day)[.."2024-03".len()].to_owned();
+        match self.spacing {
+            Spacing::Calendar(Period::Month) => month_of(day),
+            Spacing::RetailMonths if self.has_own_months => month_of(day),
+            Spacing::Calendar(Period::Week) if self.is_summed => dates::iso_date(day - day.rem_euclid(7)),
+            // A quarter that is dated on the last day of a month ends on that day, and is named by its first month.
+            Spacing::Calendar(Period::Quarter) if dates::parts(day + 1).day == 1 => month_of(day - 75),
+            Spacing::Calendar(_) | Spacing::Listed(_) | Spacing::RetailMonths => dates::iso_date(day),
         }
     }
 }
 
 pub fn timeline(
-    dated: &[Option<Dated>],
+    mut dated: Vec<Option<Dated>>,
     axis: &Axis,
     options: &HistoryOptions,
     notes: &mut Vec<String>,
 ) -> Result<Timeline> {
     let none_readable = || error("columns", "The column of dates holds none that can be read. Choose another.");
+    if axis.is_order_lines {
+        remove_stray_dates(&mut dated);
+    }
+    let dated = &dated;
     let days = Days::of(dated).ok_or_else(none_readable)?;
     check_dates(dated, &days, axis)?;
     let stated = stated_period(dated);
-    let own = if axis.is_order_lines { stated.or(Some(period_of_lines(&days))) } else { period_of_grid(&days, stated) };
+    let own = Spacing::of(&days.sorted, stated, axis.is_order_lines);
     if !axis.is_order_lines && axis.is_one_item && options.layout.is_none() && stated.is_none() {
-        check_gaps(&days, own)?;
+        check_gaps(&days, own.period())?;
     }
     let grouping = grouping(&days, own, options.period)?;
+    let period = grouping.spacing.period();
 
     let mut buckets: BTreeSet<i32> = days.sorted.iter().map(|&day| grouping.bucket(day)).collect();
     let spanned = grouping.bucket(days.first)..=grouping.bucket(days.last);
     let unlisted = spanned.clone().count() - buckets.len();
     if axis.is_order_lines {
         buckets = spanned.collect();
-    } else if unlisted > 0 && grouping.period.is_some() && !grouping.is_summed {
+    } else if unlisted > 0 && period.is_some() && !grouping.is_summed {
         notes.push(format!("Periods that the file does not list are missing, not zero: {unlisted}."));
     }
     let uncovered = if grouping.is_summed { uncovered_days(&days, axis) } else { incomplete_split_weeks(dated, &days) };
@@ -109,14 +134,14 @@ pub fn timeline(
         "Parts of the week of 1 January, joined with its other part",
         split.map(|(_, label)| &label.text),
     ));
-    if grouping.period.is_none() && days.sorted.len() > 1 {
+    if period.is_none() && days.sorted.len() > 1 {
         notes.push("The dates are not a day, a week or a month apart. Each is taken as one period.".to_owned());
     }
 
     let (Some(&first), Some(&last)) = (buckets.first(), buckets.last()) else {
         return Err(error("period", "The file covers no whole period. Choose a shorter one."));
     };
-    let keeps_gaps = options.keep_gaps && grouping.period.is_some();
+    let keeps_gaps = options.keep_gaps && period.is_some();
     let places: Vec<i32> = if keeps_gaps { (first..=last).collect() } else { buckets.iter().copied().collect() };
     let mut names = vec![String::new(); places.len()];
     let placement = |day: i32| {
@@ -135,17 +160,49 @@ pub fn timeline(
     }
     let placements =
         dated.iter().map(|dated| dated.map_or(Placement::Unreadable, |dated| placement(dated.day))).collect();
+    let is_retail = own == Spacing::RetailMonths;
+    if is_retail {
+        notes.push(
+            "The dates are four or five weeks apart, so they were read as the months of a retail calendar.".to_owned(),
+        );
+    }
     Ok(Timeline {
         placements,
         length: places.len(),
-        period: grouping.period,
-        has_days: own == Some(Period::Day),
+        period,
+        has_days: own.period() == Some(Period::Day),
         names,
+        ranks: dated.iter().map(|dated| dated.map(|dated| dated.day)).collect(),
+        ranks_are_days: true,
+        retail_month_gaps: days.gaps().filter(|_| is_retail).map(f64::from).collect(),
+        ..Timeline::default()
     })
 }
 
+/// Makes a few order lines undated if a mistyped year has put them far from all others. Kept, they would add years of
+/// zeros to every item.
+fn remove_stray_dates(dated: &mut [Option<Dated>]) {
+    let Some(days) = Days::of(dated) else { return };
+    let mut kept = &days.sorted[..];
+    let most_strays = if kept.len() > 3 { kept.len().div_ceil(DATES_PER_STRAY) } else { 0 };
+    while let Some(before) = long_gap(kept) {
+        let (earlier, later) = kept.split_at(before + 1);
+        let larger = if earlier.len() > later.len() { earlier } else { later };
+        if days.sorted.len() - larger.len() > most_strays.max(MIN_STRAYS.min(larger.len() / 3)) {
+            break;
+        }
+        kept = larger;
+    }
+    for dated in dated {
+        *dated = dated.filter(|dated| kept.binary_search(&dated.day).is_ok());
+    }
+}
+
 fn check_dates(dated: &[Option<Dated>], days: &Days, axis: &Axis) -> Result<()> {
-    let isolated_date = isolated_date(days);
+    let isolated_date = long_gap(&days.sorted).map(|before| {
+        let has_fewer_before = (before + 1) * 2 < days.sorted.len();
+        days.sorted[if has_fewer_before { before } else { before + 1 }]
+    });
     let mut seen = BTreeSet::new();
     for (dated, label) in dated.iter().zip(axis.labels) {
         let Some(dated) = dated else { continue };
@@ -164,16 +221,13 @@ fn check_dates(dated: &[Option<Dated>], days: &Days, axis: &Axis) -> Result<()> 
     Ok(())
 }
 
-/// Finds a date that is probably mistyped: the one next to a long gap, on the side with fewer dates. A gap is long if
-/// it exceeds a year, and also either the rest of the history or ten years.
-fn isolated_date(days: &Days) -> Option<i32> {
-    let (before, gap) = days.gaps().into_iter().enumerate().max_by_key(|&(_, gap)| gap)?;
-    let rest = days.last - days.first - gap;
-    if gap <= rest.clamp(366, 3660) {
-        return None;
-    }
-    let has_fewer_before = (before + 1) * 2 < days.sorted.len();
-    Some(days.sorted[if has_fewer_before { before } else { before + 1 }])
+/// The index of the day before a gap that suggests a mistyped date. Such a gap exceeds a year, and also either the
+/// rest of the history or ten years.
+fn long_gap(sorted: &[i32]) -> Option<usize> {
+    let gaps = || sorted.windows(2).map(|pair| pair[1] - pair[0]);
+    let (before, gap) = gaps().enumerate().max_by_key(|&(_, gap)| gap)?;
+    let rest = sorted[sorted.len() - 1] - sorted[0] - gap;
+    (gap > rest.clamp(366, 3660)).then_some(before)
 }
 
 /// Fails if a single item's dates have many gaps, since the rows may then be order lines rather than a grid.
@@ -192,42 +246,20 @@ fn stated_period(dated: &[Option<Dated>]) -> Option<Period> {
     first.filter(|_| dated.iter().flatten().all(|dated| dated.stated == first))
 }
 
-fn period_of_lines(days: &Days) -> Period {
-    let gaps = days.gaps();
-    let all_on = |date: i32, shift: i32| days.sorted.iter().all(|day| dates::parts(day + shift).day == date);
-    let on_month_edges = !gaps.is_empty() && (all_on(1, 0) || all_on(1, 1));
-    let on_one_date = gaps.len() > 1 && all_on(dates::parts(days.first).day, 0);
-    if on_month_edges || on_one_date {
-        Period::Month
-    } else if gaps.len() > 1 && gaps.iter().all(|gap| gap % 7 == 0) {
-        Period::Week
-    } else {
-        Period::Day
-    }
-}
-
-fn period_of_grid(days: &Days, stated: Option<Period>) -> Option<Period> {
-    let mut gaps = days.gaps();
-    gaps.sort_unstable();
-    let Some(&usual) = gaps.get(gaps.len().saturating_sub(1) / 2) else { return stated };
-    let is_each_in_own_month = days.sorted.is_sorted_by(|&earlier, &later| month_count(earlier) < month_count(later));
-    match usual {
-        1 => Some(Period::Day),
-        7 if gaps[0] >= 5 => Some(Period::Week),
-        28..=35 if is_each_in_own_month => Some(Period::Month),
-        _ => None,
-    }
-}
-
-fn grouping(days: &Days, own: Option<Period>, chosen: Option<Period>) -> Result<Grouping> {
-    let is_changed = chosen.is_some() && chosen != own;
-    let is_summed = is_changed && own == Some(Period::Day);
-    if is_changed && !is_summed && days.sorted.len() > 1 {
+fn grouping(days: &Days, own: Spacing, chosen: Option<Period>) -> Result<Grouping<'_>> {
+    let has_own_months = is_each_in_own_month(&days.sorted);
+    let Some(chosen) = chosen.filter(|&chosen| Some(chosen) != own.period()) else {
+        return Ok(Grouping { spacing: own, is_summed: false, days, has_own_months });
+    };
+    let is_summed = own.period() == Some(Period::Day);
+    if !is_summed && days.sorted.len() > 1 {
         return Err(error("period", "Only days can be summed into another period, and this file's are not days."));
     }
-    // A file's own weeks may start on any day.
-    let week_start = if is_summed { 0 } else { days.first - 3 };
-    Ok(Grouping { period: if is_summed { chosen } else { own.or(chosen) }, is_summed, week_start })
+    if is_summed && ![Period::Week, Period::Month].contains(&chosen) {
+        return Err(error("period", "Days can be summed only by the week or by the month."));
+    }
+    let spacing = if is_summed || own.period().is_none() { Spacing::Calendar(chosen) } else { own };
+    Ok(Grouping { spacing, is_summed, days, has_own_months })
 }
 
 /// The business days that the file does not cover, within the history and up to a month on either side.

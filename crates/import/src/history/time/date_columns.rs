@@ -21,6 +21,8 @@ pub struct DateColumns {
     pub unit: Option<TimeUnit>,
     /// The last year that was seen. A report may write each year only in its first row.
     latest_year: String,
+    /// Whether the dates are time stamps of local midnight in UTC.
+    has_local_midnights: bool,
 }
 
 impl DateColumns {
@@ -34,10 +36,14 @@ impl DateColumns {
         };
         let is_day_of_month = unit == Some(TimeUnit::Day) && year.is_some() && columns.kinds[date] == Kind::Numbers;
         let month = (0..columns.table.width).find(is_month).filter(|_| is_day_of_month);
-        Some(Self { date, year, month, unit, latest_year: String::new() })
+        let has_local_midnights = dates::are_local_midnights(columns.table.cells(date));
+        Some(Self { date, year, month, unit, latest_year: String::new(), has_local_midnights })
     }
 
     pub fn label<'r>(&mut self, row: &'r Row) -> Cow<'r, str> {
+        if let Some(local) = self.has_local_midnights.then(|| dates::local_date(row.cell(self.date))).flatten() {
+            return local.into();
+        }
         let label = dates::without_time(row.cell(self.date));
         let Some(year) = self.year.filter(|_| !label.is_empty()) else { return label };
         if !row.cell(year).is_empty() {
@@ -47,6 +53,10 @@ impl DateColumns {
             Some(month) => format!("{}-{}-{label}", self.latest_year, row.cell(month)).into(),
             None => format!("{label}{BEFORE_YEAR}{}", self.latest_year).into(),
         }
+    }
+
+    pub fn note(&self) -> Option<String> {
+        self.has_local_midnights.then(|| dates::LOCAL_MIDNIGHT_NOTE.to_owned())
     }
 
     pub fn stamps(&self, labels: &[Label]) -> Vec<Option<Stamp>> {

@@ -31,6 +31,14 @@ pub fn period_headings(headings: &[&str]) -> Vec<Option<PeriodHeading>> {
     headings.iter().map(read).collect()
 }
 
+/// The part of a heading that stays the same from one export to the next: "Sales Jan 24" and "Sales Feb 24" have the
+/// same pattern. Returns `None` for a heading without a date or a period.
+pub fn heading_pattern(heading: &str) -> Option<String> {
+    let (stamp, family) = dates::parse_among_words(heading)?;
+    // "Address 2" names no period.
+    (!matches!(stamp, Stamp::Number(_)) || family.is_empty()).then(|| format!("<period> {family}"))
+}
+
 /// A period named by its distance from today.
 struct Offset {
     periods_back: i32,

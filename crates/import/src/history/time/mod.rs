@@ -5,9 +5,11 @@ mod calendar;
 mod date_columns;
 mod headings;
 mod numbered;
+mod spacing;
 mod timeline;
+mod week_numbers;
 mod years;
 
 pub use axis::{Axis, Placement, Timeline};
 pub use date_columns::DateColumns;
-pub use headings::{PeriodHeading, period_headings};
+pub use headings::{PeriodHeading, heading_pattern, period_headings};

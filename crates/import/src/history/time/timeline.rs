@@ -1,7 +1,11 @@
 //! Builds the timeline of an axis, according to whether its labels are dates, period numbers or neither.
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
 use super::axis::{Axis, Timeline};
 use super::calendar::{self, Dated};
+use super::week_numbers::WeekNumbers;
 use super::{numbered, years};
 use crate::dates::{self, Stamp};
 use crate::error::{Result, error};
@@ -20,15 +24,41 @@ impl Timeline {
         let correction = dates::restore_misconverted(&parsed, &mut axis.stamps, &texts, order);
         notes.extend(correction.as_ref().map(dates::correction_note));
 
+        let fiscal_period = number_fiscal_periods(&mut axis, options.period);
         let readable = || axis.stamps.iter().flatten();
         if readable().filter_map(|stamp| stamp.count()).count() * 2 > readable().count() {
-            return numbered::timeline(&axis, options, notes);
+            return numbered::timeline(&axis, fiscal_period, options, notes);
         }
         weeks_or_months(&mut axis);
         years::correct(&mut axis, notes);
-        let dated: Vec<Option<Dated>> = axis.stamps.iter().map(|&stamp| dated(stamp?)).collect();
-        calendar::timeline(&dated, &axis, options, notes)
+        let weeks = WeekNumbers::of(&axis, options.weeks);
+        let dated = axis.stamps.iter().map(|&stamp| dated(stamp?, &weeks)).collect();
+        let mut timeline = Self { date_order: order, ..calendar::timeline(dated, &axis, options, notes)? };
+        weeks.finish(&mut timeline, &axis, notes);
+        Ok(timeline)
     }
+}
+
+/// If labels such as `2024-P13` count the 13 four-week periods or the 26 fortnights of a year, numbers them in one run.
+fn number_fiscal_periods(axis: &mut Axis, chosen: Option<Period>) -> Option<Period> {
+    let numbered = |stamp: &Option<Stamp>| {
+        if let Some(Stamp::WeekOrMonth(year, number)) = *stamp { Some((year, number)) } else { None }
+    };
+    let labels: BTreeSet<(i32, i32)> = axis.stamps.iter().filter_map(numbered).collect();
+    let &(year, highest) = labels.iter().max_by_key(|&&(year, number)| (number, Reverse(year)))?;
+    let is_marked = axis.labels.iter().any(|label| label.text.contains(['P', 'p']));
+    let ends_year =
+        labels.contains(&(year, highest - 1)) && (labels.contains(&(year + 1, 1)) || (is_marked && highest == 13));
+    let in_a_year = |period: Period| (364.0 / period.days()) as i32;
+    let fits = |&period: &Period| match chosen {
+        Some(chosen) if chosen == period => highest <= in_a_year(period),
+        _ => ends_year && highest == in_a_year(period) && !matches!(axis.unit, Some(TimeUnit::Week | TimeUnit::Month)),
+    };
+    let period = [Period::FourWeeks, Period::Fortnight].into_iter().find(fits)?;
+    for stamp in &mut axis.stamps {
+        *stamp = numbered(stamp).map(|(year, number)| Stamp::Number(year * in_a_year(period) + number));
+    }
+    Some(period)
 }
 
 /// `Jan-14` is January 2014, but a run such as `Jan-14`, `Jan-15` may be days without a year.
@@ -59,16 +89,13 @@ fn weeks_or_months(axis: &mut Axis) {
     }
 }
 
-fn dated(stamp: Stamp) -> Option<Dated> {
+fn dated(stamp: Stamp, weeks: &WeekNumbers) -> Option<Dated> {
     match stamp {
         Stamp::Day(day) => Some(Dated { day, stated: None, is_split_week: false }),
         Stamp::Month(year, month) => {
             Some(Dated { day: dates::day(year, month, 1)?, stated: Some(Period::Month), is_split_week: false })
         }
-        Stamp::Week(year, week) => {
-            let is_split_week = week == 0 || week == 54 || (week == 53 && !dates::has_week_53(year));
-            Some(Dated { day: dates::monday(year, week)?, stated: Some(Period::Week), is_split_week })
-        }
+        Stamp::Week(year, week) => weeks.dated(year, week),
         Stamp::Ambiguous(_)
         | Stamp::WeekOrMonth(..)
         | Stamp::Quarter(..)

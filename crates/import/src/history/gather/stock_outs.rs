@@ -1,0 +1,77 @@
+//! Scales up the sales of a period in which an item was out of stock on some days.
+
+use std::collections::BTreeMap;
+
+use crate::amounts::{Amount, AmountReader};
+use crate::error::{Result, error};
+use crate::history::context::Context;
+use crate::history::series::Gathered;
+use crate::history::time::Placement;
+use crate::notes::quoted;
+use crate::options::Role;
+use crate::table::Row;
+
+/// With stock on a smaller share of its days, a period's sales say too little about its demand, and it is missing.
+const LEAST_SHARE_IN_STOCK: f64 = 0.2;
+
+pub struct DaysOutOfStock {
+    column: Option<usize>,
+    /// By series and label: the sum of the days, and the number of lines.
+    days: BTreeMap<(usize, usize), (f64, f64)>,
+    /// Each series that has a bad cell, with the reason.
+    faults: Vec<(usize, String)>,
+}
+
+impl DaysOutOfStock {
+    pub fn new(context: &Context) -> Self {
+        Self { column: context.columns.find(Role::DaysOutOfStock), days: BTreeMap::new(), faults: Vec::new() }
+    }
+
+    pub fn add(&mut self, row: &Row, series: usize, label: usize, amounts: &mut AmountReader) -> Result<()> {
+        let Some(text) = self.column.map(|column| row.cell(column)) else { return Ok(()) };
+        let days = match amounts.read(text, row.line)? {
+            Amount::Missing => 0.0,
+            Amount::Value(days @ 0.0..) => days,
+            Amount::Value(_) | Amount::Percent(_) | Amount::Unreadable => {
+                self.faults.push((series, format!("{} on line {} is not a number of days.", quoted(text), row.line)));
+                return Ok(());
+            }
+        };
+        let (sum, lines) = self.days.entry((series, label)).or_default();
+        *sum += days;
+        *lines += 1.0;
+        Ok(())
+    }
+
+    pub fn scale(self, gathered: &mut Gathered, context: &mut Context) -> Result<()> {
+        let Some(column) = self.column else { return Ok(()) };
+        for (series, reason) in self.faults {
+            gathered.series[series].fail(reason);
+        }
+        let mut by_period = BTreeMap::<(usize, usize), f64>::new();
+        for ((series, label), (sum, lines)) in self.days.into_iter().filter(|(_, (sum, _))| *sum > 0.0) {
+            if let Placement::At(place) = gathered.timeline.placements[label] {
+                // Lines of one date may be those of several locations, which were out of stock side by side.
+                *by_period.entry((series, place)).or_default() += sum / lines;
+            }
+        }
+        let mut missing = 0;
+        for (&(series, place), days_out) in &by_period {
+            let unknown =
+                || error("period", "Days out of stock need the length of a period. Choose it, or ignore that column.");
+            let share_in_stock = 1.0 - days_out / gathered.timeline.days_at(place).ok_or_else(unknown)?;
+            let is_missing = share_in_stock < LEAST_SHARE_IN_STOCK;
+            missing += usize::from(is_missing);
+            gathered.series[series].quantities[place] /= if is_missing { f64::NAN } else { share_in_stock };
+        }
+        if by_period.is_empty() {
+            return Ok(());
+        }
+        context.notes.push(format!(
+            "Sales are scaled up for the days under {} in {} periods, and are missing in {missing} that had little or no stock.",
+            context.columns.listed(&[column]),
+            by_period.len() - missing
+        ));
+        Ok(())
+    }
+}
