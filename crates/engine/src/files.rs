@@ -61,7 +61,7 @@ pub fn pasted_history(text: &str, options: JsValue) -> Result<JsValue, JsValue> 
     to_js(&history.map_err(|cause| thrown(Error::new("text", cause)))?)
 }
 
-fn copied(bytes: &JsValue) -> Result<Vec<u8>, Error> {
+pub fn copied(bytes: &JsValue) -> Result<Vec<u8>, Error> {
     let part = |name: &str| Reflect::get(bytes, &name.into()).unwrap_or_default();
     let view = if ArrayBuffer::is_view(bytes) {
         View::new(&part("buffer"), &part("byteOffset"), &part("byteLength")).ok()
@@ -78,7 +78,7 @@ fn copied(bytes: &JsValue) -> Result<Vec<u8>, Error> {
     Ok(view.to_vec())
 }
 
-fn refusal(FileError { field, message, preview }: FileError) -> JsValue {
+pub fn refusal(FileError { field, message, preview, .. }: FileError) -> JsValue {
     let error = thrown(Error { field, message });
     if let Some(Ok(preview)) = preview.map(|preview| to_js(&preview)) {
         _ = Reflect::set(&error, &"preview".into(), &preview);

@@ -7,6 +7,8 @@ mod files;
 #[cfg(feature = "complete")]
 mod planning;
 #[cfg(feature = "complete")]
+mod read_catalogue;
+#[cfg(feature = "complete")]
 mod two_suppliers;
 
 #[cfg(feature = "complete")]

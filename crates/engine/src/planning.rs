@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use basestock_planning::{Date, FileContents, FileId, Host, Reply, Request, Session};
+use basestock_planning::{FileContents, FileId, Host, Reply, Request, Session};
 use basestock_scenario::{Error, Scenario};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
@@ -54,12 +54,6 @@ impl FileContents for WorkerHost {
 }
 
 impl Host for WorkerHost {
-    fn today(&self) -> Date {
-        let now = js_sys::Date::new_0();
-        // JavaScript counts months from 0.
-        Date::new(now.get_full_year() as i16, now.get_month() as i8 + 1, now.get_date() as i8).unwrap_or(Date::MAX)
-    }
-
     fn report_progress(&self, share: f64) {
         self.on_progress(share);
     }

@@ -4,8 +4,8 @@
 //! orders, `table` arranges them in rows, and `export` writes those. A [`Session`] keeps each step until its inputs
 //! change, and answers the page's [`Call`]s. Whatever the user must be told is a [`Notice`].
 //!
-//! The JavaScript API, whose scenarios already hold their items, calls [`solve`]. This crate's Rust items are internal
-//! to the workspace.
+//! The JavaScript API, whose scenarios already hold their items, calls [`solve`]. It gets such items from [`read_catalogue`].
+//! This crate's Rust items are internal to the workspace.
 
 mod back_test;
 mod data;
@@ -14,6 +14,7 @@ mod files;
 mod join;
 mod notice;
 mod plan;
+mod read_catalogue;
 mod session;
 mod table;
 mod wording;
@@ -27,6 +28,7 @@ pub use self::files::*;
 pub use self::notice::{Flag, Notice};
 use self::plan::progress::scaled;
 pub use self::plan::{DelayCost, Part, Plan, stock_curve};
+pub use self::read_catalogue::{CatalogueData, CatalogueFileError, CatalogueFiles, GivenFile, read_catalogue};
 pub use self::session::*;
 pub use self::table::{
     AbcClass, AsWarehouse, ColumnId, Facet, FacetValues, Filter, Heading, ItemDetail, Kind, Overview, PAGE_ROWS,

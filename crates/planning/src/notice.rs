@@ -35,6 +35,31 @@ pub enum Notice {
         out_of_stock: usize,
         periods: usize,
     },
+    OpenOrdersRead {
+        lines: usize,
+        items: usize,
+        /// The first and the last due date.
+        dates: Option<(String, String)>,
+    },
+    UnitsSold {
+        units: f64,
+    },
+    StockTotals {
+        on_hand: f64,
+        committed: Option<f64>,
+        on_order: Option<f64>,
+    },
+    UnitsOutstanding {
+        units: f64,
+    },
+    ItemsInSales {
+        sold: usize,
+        all: usize,
+    },
+    MatchedDespiteSpelling(Names),
+    UnverifiedStockLeftOut {
+        column: String,
+    },
     MostlyOutOfStock,
     UnreadableRows {
         count: usize,
@@ -43,7 +68,52 @@ pub enum Notice {
     },
     ValuesLeftOut,
 
-    // What a file takes over from the one that it replaces.
+    // How a new file differs from the last one.
+    HeadingsChanged {
+        added: Option<Names>,
+        gone: Option<Names>,
+    },
+    RolesChanged(Names),
+    NewKinds(Names),
+    DatedChoicesNotKept,
+    NotationChanged,
+    ItemCountJumped {
+        old: usize,
+        new: usize,
+    },
+    UnitsJumped {
+        old: f64,
+        new: f64,
+        is_per_period: bool,
+    },
+    PeriodChanged {
+        old: Option<Period>,
+        new: Option<Period>,
+    },
+    FewerItemsInSales,
+    SalesEndEarlier {
+        old: String,
+        new: String,
+    },
+    ReplacedFileHadMore {
+        file: String,
+        columns: Names,
+    },
+
+    // Why a new file is not taken into use.
+    FileRefused {
+        file: String,
+        reason: String,
+    },
+    KindNeeded {
+        file: String,
+    },
+    SalesNeeded,
+    AnswerNeeded {
+        file: String,
+    },
+
+    // What a file that release 2 stored takes over from the one that it replaced.
     ChoicesCopied {
         file: String,
     },
@@ -56,7 +126,16 @@ pub enum Notice {
     },
 
     // Questions that must be answered before there is a plan.
-    DeliveryUnitNeeded,
+    NoItemInSales,
+    LeadTimeUnitNeeded,
+    BlankSales {
+        count: usize,
+    },
+    StockMissing(Names),
+    /// `field` is the path of the option of `readCatalogue`.
+    SettingNeeded {
+        field: String,
+    },
     PeriodNeeded,
     LeadTimeNeeded,
 
@@ -97,6 +176,22 @@ pub enum Notice {
         slot: Slot,
         items: Names,
     },
+    SalesRowsAdded(Names),
+    ScaledToMeanMonths,
+    KeptWithoutSales(Names),
+    StockOmitted {
+        items: Names,
+        is_zero: bool,
+    },
+    /// `slot` has the file that today's stock comes from.
+    OtherStockNotUsed {
+        slot: Slot,
+    },
+    OnOrderFromOtherFile,
+    OnOrderFromOpenOrders,
+    OnOrderDiffers(Names),
+    OpenOrdersWithoutLocation(Names),
+    SupplierNamesUnified(Names),
     StockSummedOverLocations(Names),
     ValuesDifferByLocation(Names),
     StockWithoutLocation(Names),
@@ -122,6 +217,13 @@ pub enum Notice {
     FractionalPackSize {
         value: f64,
         columns: Vec<String>,
+    },
+    NoHistory,
+    OpenOrderUnreadable {
+        reason: String,
+    },
+    FixedOrderStands {
+        quantity: f64,
     },
     SupplierRecordUnreadable {
         reason: String,
@@ -157,6 +259,10 @@ pub enum Notice {
     Stopped {
         periods: usize,
     },
+    Paused {
+        periods: usize,
+        usual: f64,
+    },
     Outliers {
         sales: Vec<f64>,
     },
@@ -185,9 +291,21 @@ pub enum Notice {
     SeasonLengthUnknown,
     SeasonsNotUsed,
     FitOptionsNotUsed,
+    LongGap {
+        last_period: String,
+        periods: usize,
+        calendar: Calendar,
+    },
+    LastPeriodNotOver {
+        last_period: String,
+    },
+    OverdueOrders {
+        lines: usize,
+    },
     ItemsWithoutLevel {
         count: usize,
         total: usize,
+        fixed_orders: usize,
     },
     SimulatedItems {
         count: usize,
@@ -298,7 +416,7 @@ impl Notice {
             Self::ShortHistory { .. } => Some(Flag::ShortHistory),
             Self::Trend { .. } => Some(Flag::Trend),
             Self::Autocorrelation { .. } => Some(Flag::Autocorrelation),
-            Self::Stopped { .. } => Some(Flag::Stopped),
+            Self::Stopped { .. } | Self::Paused { .. } => Some(Flag::Stopped),
             Self::Outliers { .. } => Some(Flag::Outlier),
             Self::NoRecentSales { .. } => Some(Flag::NoRecentSales),
             Self::LowFillRate { .. } => Some(Flag::LowFillRate),

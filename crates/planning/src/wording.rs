@@ -30,7 +30,7 @@ impl fmt::Display for Notice {
             Self::SavedItems { count } => write!(f, "{}.", counted(*count, "item")),
             Self::SalesRead { items, periods, is_uneven, period, dates } => {
                 let up_to = if *is_uneven { "up to " } else { "" };
-                let periods = counted(*periods, period.map_or("period", Period::name));
+                let periods = counted(*periods, period.map_or("period", Period::noun));
                 let dates = dates.as_ref().map(|(first, last)| format!(", from {first} to {last}"));
                 write!(f, "{items} with {up_to}{periods} of demand{}.", dates.unwrap_or_default())
             }
@@ -41,13 +41,64 @@ impl fmt::Display for Notice {
             Self::InStockFlagsRead { items, out_of_stock, periods } => {
                 write!(f, "Flags for {items}: out of stock in {out_of_stock} of {}.", counted(*periods, "period"))
             }
+            Self::OpenOrdersRead { lines, items, dates } => {
+                let dates = dates.as_ref().map(|(first, last)| if first == last { format!(", due on {first}") } else { format!(", due from {first} to {last}") });
+                write!(f, "{} for {}{}.", counted(*lines, "open order line"), counted(*items, "item"), dates.unwrap_or_default())
+            }
+            Self::UnitsSold { units } => write!(f, "Units sold in all: {}.", grouped(*units)),
+            Self::StockTotals { on_hand, committed, on_order } => {
+                write!(f, "Units on hand: {}.", grouped(*on_hand))?;
+                let others = [("Committed", committed), ("On order", on_order)];
+                others.into_iter().try_for_each(|(name, units)| units.map_or(Ok(()), |units| write!(f, " {name}: {}.", grouped(units))))
+            }
+            Self::UnitsOutstanding { units } => write!(f, "Units still to come: {}.", grouped(*units)),
+            Self::ItemsInSales { sold, all } => write!(f, "Items that are also in the sales: {sold} of {all}."),
+            Self::MatchedDespiteSpelling(items) => {
+                write!(f, "These are matched with the sales although their case, spaces or leading zeros differ: {items}.")
+            }
+            Self::UnverifiedStockLeftOut { column } => {
+                write!(f, "“{column}” is not used, because the lines do not add up to it. If it is the stock, give it that role in the option columns.")
+            }
             Self::MostlyOutOfStock => f.write_str("Most periods are out of stock. Check that a yes means “in stock”."),
             Self::UnreadableRows { count, first, reason } => {
                 write!(f, "Could not be read: {count}. The first is “{first}”: {reason}")
             }
             Self::ValuesLeftOut => f.write_str("Descriptions, prices and other values beside the demand are left out."),
 
-            // What a file takes over from the one that it replaces.
+            // How a new file differs from the last one.
+            Self::HeadingsChanged { added, gone } => {
+                f.write_str("The headings have changed since the last such file.")?;
+                let lists = [("New", added), ("Gone", gone)];
+                lists.into_iter().try_for_each(|(name, list)| list.as_ref().map_or(Ok(()), |list| write!(f, " {name}: {list}.")))
+            }
+            Self::RolesChanged(columns) => write!(f, "These columns are not read as they were last time: {columns}."),
+            Self::NewKinds(kinds) => write!(f, "The last such file did not have {kinds}. Check what is ticked below."),
+            Self::DatedChoicesNotKept => {
+                f.write_str("Last time you changed the role of a single period's column. That choice is not kept, so check the periods.")
+            }
+            Self::NotationChanged => f.write_str("Its dates or its decimals are written differently from last time."),
+            Self::ItemCountJumped { old, new } => write!(f, "It has {}, and the last such file had {old}.", counted(*new, "item")),
+            Self::UnitsJumped { old, new, is_per_period } => {
+                let total = if *is_per_period { "units sold per period" } else { "units" };
+                write!(f, "Its {total} come to {}, and those of the last such file came to {}.", grouped(*new), grouped(*old))
+            }
+            Self::PeriodChanged { old, new } => {
+                let [old, new] = [old, new].map(|period| period.map_or("period of unknown length", Period::noun));
+                write!(f, "It counts by the {new}, and the last such file counted by the {old}.")
+            }
+            Self::FewerItemsInSales => f.write_str("Far fewer of its items are in the sales than last time."),
+            Self::SalesEndEarlier { old, new } => write!(f, "It ends with {new}, but the last such file went on to {old}. It may be an older export."),
+            Self::ReplacedFileHadMore { file, columns } => {
+                write!(f, "It takes the place of “{file}”, and lacks what that file gave in {columns}. To keep both, let them be different kinds of file.")
+            }
+
+            // Why a new file is not taken into use.
+            Self::FileRefused { file, reason } => write!(f, "“{file}” is not used. {reason}"),
+            Self::KindNeeded { file } => write!(f, "Choose what “{file}” holds, or remove it."),
+            Self::SalesNeeded => f.write_str("Add a file of sales too."),
+            Self::AnswerNeeded { file } => write!(f, "Answer the question about “{file}” first, or remove that file."),
+
+            // What a file that release 2 stored takes over from the one that it replaced.
             Self::ChoicesCopied { file } => write!(f, "“{file}” is read as you chose for the last one."),
             Self::ChosenColumnsMissing { file, headings } => {
                 write!(f, "“{file}” lacks {}, which you had chosen. Check how it is read.", quoted(headings, " and "))
@@ -57,8 +108,19 @@ impl fmt::Display for Notice {
             }
 
             // Questions that must be answered before there is a plan.
-            Self::DeliveryUnitNeeded => {
-                f.write_str("The lead times in your file have no unit. Choose one under “Your files”.")
+            Self::NoItemInSales => f.write_str(
+                "None of its items is in the sales. Choose the columns of its items and locations, or give the sales that belong to it.",
+            ),
+            Self::LeadTimeUnitNeeded => f.write_str("Its lead times have no unit. Choose whether they are in days, weeks or months."),
+            Self::BlankSales { count } => {
+                write!(f, "The table has {} and no zeros. Choose whether a blank is zero or missing.", counted(*count, "blank cell"))
+            }
+            Self::StockMissing(items) => {
+                write!(f, "It gives no stock for {items}. Choose whether that means zero, or that the stock is missing.")
+            }
+            Self::SettingNeeded { field } => {
+                let cause = if field.ends_with("period") { "the files count in units of time and the sales show no period" } else { "a log of delivered and missed orders needs a usual lead time" };
+                write!(f, "{field} must be given, because {cause}")
             }
             Self::PeriodNeeded => f.write_str(
                 "Your files count in units of time, so choose whether a period of the sales is a day, a week or a month.",
@@ -130,6 +192,33 @@ impl fmt::Display for Notice {
             Self::NotInSales { slot, items } => {
                 write!(f, "In {} but not in the sales, so left out: {items}.", file_of(*slot))
             }
+            Self::SalesRowsAdded(items) => {
+                write!(f, "These items have several rows in the sales. Their sales are added up, and their stock counts once: {items}.")
+            }
+            Self::ScaledToMeanMonths => f.write_str(
+                "The months have four or five weeks, so each one's sales are scaled to an average month of 30.4 days.",
+            ),
+            Self::KeptWithoutSales(items) => {
+                write!(f, "These have stock or open orders but no sales, and are listed as never sold: {items}.")
+            }
+            Self::StockOmitted { items, is_zero } => {
+                let outcome = if *is_zero { "are taken to have none" } else { "get no order" };
+                write!(f, "No stock is given for these items, so they {outcome}: {items}.")
+            }
+            Self::OtherStockNotUsed { slot } => write!(f, "The stock is from {} alone. Stock in another file is not used.", file_of(*slot)),
+            Self::OnOrderFromOtherFile => f.write_str(
+                "What is on order comes from another file than the stock on hand. Check that both are from today.",
+            ),
+            Self::OnOrderFromOpenOrders => f.write_str("What is on order comes from the open purchase orders alone."),
+            Self::OnOrderDiffers(items) => {
+                write!(f, "The open purchase orders are used, but the file of stock has another quantity on order for {items}. Check that no order is missing.")
+            }
+            Self::OpenOrdersWithoutLocation(items) => {
+                write!(f, "These items sell at several locations and have open orders without one, so they get no order: {items}. Give the open orders a location, or plan the locations together.")
+            }
+            Self::SupplierNamesUnified(names) => {
+                write!(f, "These suppliers' names differ from another only in their case, and are taken as that one: {names}.")
+            }
             Self::StockSummedOverLocations(items) => {
                 write!(f, "Stock and current levels are summed over the locations, since the sales have none: {items}.")
             }
@@ -165,6 +254,9 @@ impl fmt::Display for Notice {
             Self::FractionalPackSize { value, columns } => {
                 write!(f, "The pack size in {} must be a whole number of units, but is {value}.", column_names(columns))
             }
+            Self::NoHistory => f.write_str("It is not in the sales."),
+            Self::OpenOrderUnreadable { reason } => write!(f, "One of its open orders cannot be read. {reason}"),
+            Self::FixedOrderStands { quantity } => write!(f, "Your fixed order of {} still counts.", grouped(*quantity)),
             Self::SupplierRecordUnreadable { reason } => write!(f, "Its supplier's record cannot be used. {reason}"),
             Self::SupplierRecordNotFitted { cause } => write!(f, "Its supplier's record cannot be used. It {cause}."),
             Self::ValueRefused { field, cause, is_by_override, columns, calendar } => {
@@ -200,6 +292,13 @@ impl fmt::Display for Notice {
                 f,
                 "It has not sold for {periods} periods, which chance does not explain, so no demand is expected. \
                  If it was out of stock, mark those periods."
+            ),
+            Self::Paused { periods, usual } => write!(
+                f,
+                "It has not sold for {}, so its forecast is far below its usual {} a period. If it will sell again, \
+                 override the forecast or mark those periods as out of stock.",
+                counted(*periods, "period"),
+                significant(*usual)
             ),
             Self::Outliers { sales } => {
                 let sales = sales.iter().map(f64::to_string).collect::<Vec<_>>().join(" and ");
@@ -237,8 +336,19 @@ impl fmt::Display for Notice {
                 f.write_str("No seasons are used: the sales are shorter than a cycle, or were forecast better without.")
             }
             Self::FitOptionsNotUsed => f.write_str("The options for fitting steady demand have no effect on a forecast."),
-            Self::ItemsWithoutLevel { count, total } => {
-                write!(f, "The totals leave out the items that have no level: {count} of {total}.")
+            Self::LongGap { last_period, periods, calendar } => {
+                let gap = counted(*periods, calendar.period_name());
+                write!(f, "The sales end with {last_period}, which is {gap} before today. Demand may have changed since, so give newer sales before you order.")
+            }
+            Self::LastPeriodNotOver { last_period } => {
+                write!(f, "The last period of the sales, {last_period}, is not over yet, so its sales may be incomplete and may lower the orders.")
+            }
+            Self::OverdueOrders { lines } => {
+                write!(f, "Open order lines that are overdue: {lines}. They count as arriving now, so remove any that will not come.")
+            }
+            Self::ItemsWithoutLevel { count, total, fixed_orders } => {
+                let exception = if *fixed_orders > 0 { ", apart from their fixed orders" } else { "" };
+                write!(f, "The totals leave out the items that have no level{exception}: {count} of {total}.")
             }
             Self::SimulatedItems { count, total } => {
                 write!(f, "No exact method fits some items, so their figures are simulated, to about 1%: {count} of {total}.")
@@ -308,6 +418,15 @@ impl fmt::Display for ItemCount {
 
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A quantity with at most two decimals, and with its thousands set apart by narrow spaces as they are in the page.
+fn grouped(units: f64) -> String {
+    let text = format!("{:.2}", units.abs());
+    let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
+    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let sign = if units < 0.0 { "−" } else { "" };
+    format!("{sign}{}{}", groups.join("\u{202f}"), format!(".{decimals}").trim_end_matches('0').trim_end_matches('.'))
 }
 
 fn quoted(names: &[String], separator: &str) -> String {

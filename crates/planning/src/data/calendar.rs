@@ -1,7 +1,6 @@
 //! Converts between the periods of the sales, other units of time, and dates.
 
-use basestock_import::TimeUnit;
-use basestock_scenario::schema::Alternatives;
+use basestock_import::{Period, TimeUnit};
 use basestock_scenario::{CatalogueScenario, PeriodLength};
 use jiff::Span;
 use jiff::civil::{Date, date};
@@ -21,9 +20,9 @@ impl Calendar {
         Self { period: scenario.common.period }
     }
 
-    /// "day", "week", "month" or "period".
+    /// Such as "week", or just "period".
     pub fn period_name(self) -> &'static str {
-        self.period.map_or("period", |period| period.name())
+        self.period.map_or("period", PeriodLength::noun)
     }
 
     /// A period of unknown length counts as 1 day.
@@ -63,6 +62,17 @@ impl Calendar {
     pub fn date_after(self, start: Date, periods: f64) -> Option<Date> {
         let days = (periods * self.period?.days() - ROUNDING_DAYS).ceil();
         start.checked_add(Span::new().try_days(days as i64).ok()?).ok()
+    }
+}
+
+pub fn period_length(period: Period) -> PeriodLength {
+    match period {
+        Period::Day => PeriodLength::Day,
+        Period::Week => PeriodLength::Week,
+        Period::Fortnight => PeriodLength::Fortnight,
+        Period::FourWeeks => PeriodLength::FourWeeks,
+        Period::Month => PeriodLength::Month,
+        Period::Quarter => PeriodLength::Quarter,
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use basestock_scenario::Item;
 
 /// An item's name together with its location, if it has one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ItemKey<'a> {
     pub name: &'a str,
     pub location: Option<&'a str>,

@@ -7,11 +7,13 @@ mod scenario_text;
 mod slot;
 mod stock;
 mod supplier;
+mod timeline;
 
-pub use self::calendar::{Calendar, days_since_1970};
+pub use self::calendar::{Calendar, days_since_1970, period_length};
 pub use self::item_key::ItemKey;
 pub use self::override_field::OverrideField;
 pub use self::scenario_text::{ScenarioText, json};
 pub use self::slot::Slot;
 pub use self::stock::StockPosition;
 pub use self::supplier::{FitQuality, Supplier, Suppliers};
+pub use self::timeline::Timeline;

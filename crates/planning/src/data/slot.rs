@@ -10,12 +10,17 @@ pub enum Slot {
     Values,
     Deliveries,
     InStock,
-    /// A second file of item values, because stock is often exported separately.
+    /// It may hold any item values too, and they then take precedence.
     Stock,
+    OpenOrders,
 }
 
 impl Slot {
-    pub const ALL: [Self; 5] = [Self::Sales, Self::Values, Self::Deliveries, Self::InStock, Self::Stock];
+    pub const ALL: [Self; 6] =
+        [Self::Sales, Self::Values, Self::Deliveries, Self::InStock, Self::Stock, Self::OpenOrders];
+
+    pub const IN_PAGE_ORDER: [Self; 6] =
+        [Self::Sales, Self::Stock, Self::OpenOrders, Self::Values, Self::Deliveries, Self::InStock];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -24,6 +29,19 @@ impl Slot {
             Self::Deliveries => "Supplier records",
             Self::InStock => "In-stock flags",
             Self::Stock => "Today's stock",
+            Self::OpenOrders => "Open purchase orders",
+        }
+    }
+
+    /// What `readCatalogue` calls this kind of file.
+    pub fn api_name(self) -> &'static str {
+        match self {
+            Self::Sales => "sales",
+            Self::Values => "item_values",
+            Self::Deliveries => "deliveries",
+            Self::InStock => "in_stock",
+            Self::Stock => "stock",
+            Self::OpenOrders => "open_orders",
         }
     }
 }

@@ -1,6 +1,9 @@
 //! An item's stock today, and how it runs down until today's order arrives.
 
-use basestock_scenario::ItemStock;
+use basestock::limits::MAX_LEAD_TIME;
+use basestock_scenario::{Error, ItemStock, OpenOrder, Stock};
+
+use super::timeline::Timeline;
 
 /// A shortage of less than half a unit does not count as a stock-out.
 const LEAST_SHORTAGE: f64 = 0.5;
@@ -20,13 +23,77 @@ enum OpenOrders<'a> {
     Undated(f64),
     /// The units that are due at the start of the coming period, the next one, and so on.
     ByPeriod(&'a [f64]),
+    /// The lines of purchase orders, of which any may have a due date.
+    Lines(&'a [OpenOrder], Timeline),
+}
+
+impl OpenOrders<'_> {
+    fn undated(self) -> f64 {
+        match self {
+            Self::Undated(units) => units,
+            Self::ByPeriod(_) => 0.0,
+            Self::Lines(..) => self.units_where(|period| period.is_none()),
+        }
+    }
+
+    /// The units whose period of arrival, if they have one, passes the test.
+    fn units_where(self, test: impl Fn(Option<usize>) -> bool) -> f64 {
+        let mut sum = 0.0;
+        self.for_each(|period, units| sum += if test(period) { units } else { 0.0 });
+        sum
+    }
+
+    fn for_each(self, mut visit: impl FnMut(Option<usize>, f64)) {
+        match self {
+            Self::Undated(units) => visit(None, units),
+            Self::ByPeriod(due) => due.iter().enumerate().for_each(|(period, &units)| visit(Some(period), units)),
+            Self::Lines(lines, timeline) => {
+                for line in lines {
+                    visit(line.due.and_then(|due| timeline.period_of(due)), line.quantity);
+                }
+            }
+        }
+    }
+
+    /// The dated units that are due in each of the first `periods` periods. Later ones are in one more entry.
+    fn by_period(self, periods: usize) -> Vec<f64> {
+        let mut due = Vec::new();
+        self.for_each(|period, units| {
+            let Some(period) = period.map(|period| period.min(periods)) else { return };
+            due.resize(due.len().max(period + 1), 0.0);
+            due[period] += units;
+        });
+        due
+    }
 }
 
 impl<'a> StockPosition<'a> {
-    pub fn of(stock: &'a ItemStock) -> Self {
-        let open_orders =
-            stock.arriving.as_deref().map_or(OpenOrders::Undated(stock.units.on_order), OpenOrders::ByPeriod);
+    pub fn of(stock: &'a ItemStock, timeline: Timeline) -> Self {
+        let open_orders = match (&stock.arriving, &stock.open_orders) {
+            (Some(due), _) => OpenOrders::ByPeriod(due),
+            (None, Some(lines)) => OpenOrders::Lines(lines, timeline),
+            (None, None) => OpenOrders::Undated(stock.units.on_order),
+        };
         Self { on_hand: stock.units.on_hand, backorders: stock.units.owed, open_orders }
+    }
+
+    /// The stock as the solver's forecast takes it.
+    pub fn build(self) -> Result<basestock::Stock, Error> {
+        let due = self.open_orders.by_period(MAX_LEAD_TIME as usize);
+        basestock::Stock::new(self.on_hand, self.backorders)
+            .and_then(|stock| stock.arriving(&due)?.on_order(self.open_orders.undated()))
+            .map_err(Error::under("stock"))
+    }
+
+    /// The stock as a model without dates takes it. It leaves out the purchase order lines that are due after the
+    /// protection interval, because they cannot serve the demand that today's order is for.
+    pub fn within(self, protection_interval: f64) -> Stock {
+        let end = match self.open_orders {
+            OpenOrders::Lines(..) => protection_interval.round() as usize,
+            OpenOrders::Undated(_) | OpenOrders::ByPeriod(_) => usize::MAX,
+        };
+        let on_order = self.open_orders.units_where(|period| period < Some(end));
+        Stock { on_hand: self.on_hand, on_order, owed: self.backorders }
     }
 
     /// The stock on hand less the backorders.
@@ -35,10 +102,7 @@ impl<'a> StockPosition<'a> {
     }
 
     pub fn on_order(self) -> f64 {
-        match self.open_orders {
-            OpenOrders::Undated(units) => units,
-            OpenOrders::ByPeriod(due) => due.iter().sum(),
-        }
+        self.open_orders.units_where(|_| true)
     }
 
     /// The largest shortage within the next `wait` periods, if the demand of each period is as `expected`. Open orders
@@ -47,11 +111,10 @@ impl<'a> StockPosition<'a> {
         let periods = (wait.ceil() as usize).max(1);
         let mut net_stock = self.net_stock();
         let mut shortage: f64 = 0.0;
+        let due = self.open_orders.by_period(periods);
+        let undated = self.open_orders.undated();
         for period in 0..periods {
-            net_stock += match self.open_orders {
-                OpenOrders::Undated(units) => units / periods as f64,
-                OpenOrders::ByPeriod(due) => due.get(period).copied().unwrap_or(0.0),
-            };
+            net_stock += due.get(period).unwrap_or(&0.0) + undated / periods as f64;
             net_stock -= expected(period) * (wait - period as f64).min(1.0);
             shortage = shortage.max(-net_stock);
         }

@@ -33,7 +33,8 @@ pub fn details(table: Table, rows: Vec<usize>) -> XlsxSheet {
     let row = move |index: usize| {
         let mut cells = labels.cells(&table.scenario.items[index]);
         let line = table.line(index);
-        cells.extend(figures.iter().map(|column| Cell::number(line.as_ref().and_then(column.figure))));
+        let figure = |column: &Column| line.as_ref().map_or_else(|| table.figure(index, column), column.figure);
+        cells.extend(figures.iter().map(|column| Cell::number(figure(column))));
         cells.push(Cell::text(table.class(index).map_or("", AbcClass::name)));
         cells.push(Cell::text(&Notice::paragraph(table.override_changes(index).as_slice())));
         let demand = line.and_then(|line| line.planned.demand.distribution.as_ref());

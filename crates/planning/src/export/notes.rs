@@ -44,7 +44,7 @@ pub fn sheet<'a>(table: Table<'a>, query: &Query, rows: usize, today: Date, prov
         let Some(file) = reading.file(slot) else { continue };
         let name = sources.name(slot).map(|name| format!("{name}: ")).unwrap_or_default();
         add("Files", slot.title(), &format!("{name}{}", file.summary));
-        for notice in &file.notices {
+        for notice in file.totals.iter().chain(&file.notices) {
             add("Files", slot.title(), &notice.to_string());
         }
     }

@@ -4,23 +4,25 @@ use basestock_import::{XlsxCell as Cell, XlsxFormat, XlsxSheet};
 use jiff::civil::Date;
 
 use super::labels::Labels;
-use crate::data::days_since_1970;
+use crate::data::{StockPosition, days_since_1970};
 use crate::notice::Notice;
-use crate::table::{Line, Table};
+use crate::table::{ItemOrder, Table, delivery_periods};
 
 /// A price that is this close to a whole number of cents is taken for one.
 const ROUNDING: f64 = 1e-6;
 
 /// One line for each item to order, so that a filter on the supplier gives that supplier's order.
 pub fn sheet<'a>(table: Table<'a>, rows: &[usize], today: Date) -> XlsxSheet<'a> {
-    let mut lines: Vec<Line> = rows.iter().filter_map(|&index| table.line(index)).collect();
-    lines.retain(Line::is_to_order);
+    let mut lines: Vec<ItemOrder> = rows.iter().filter_map(|&index| table.order_to_place(index)).collect();
     lines.sort_by_cached_key(|line| {
         (line.item.supplier.is_none(), line.item.supplier.as_deref().map(str::to_lowercase))
     });
 
-    let stocks = || lines.iter().filter_map(Line::stock);
-    let is_whole = stocks()
+    let stock_of =
+        move |line: &ItemOrder<'a>| line.item.stock.as_ref().map(|stock| StockPosition::of(stock, table.timeline));
+    let is_whole = lines
+        .iter()
+        .filter_map(stock_of)
         .all(|stock| [stock.on_hand, stock.on_order(), stock.backorders].iter().all(|units| units.fract() == 0.0));
     let units = XlsxFormat::Decimals(if is_whole { 0 } else { 2 });
     let has_small_prices = lines.iter().filter_map(|line| line.item.unit_price).any(|price| !is_in_cents(price));
@@ -38,13 +40,13 @@ pub fn sheet<'a>(table: Table<'a>, rows: &[usize], today: Date) -> XlsxSheet<'a>
     ];
     columns.extend(figures.map(|(heading, format)| (heading.to_owned(), format)));
 
-    let row = move |line: Line| {
-        let stock = line.stock();
-        let due = table.calendar().date_after(today, line.delivery_periods());
+    let row = move |line: ItemOrder<'a>| {
+        let stock = stock_of(&line);
+        let due = table.calendar().date_after(today, delivery_periods(line.item, table.scenario.supply_of(line.item)));
         let figures = [
-            line.order(),
+            Some(line.quantity),
             line.item.unit_price,
-            line.order_value(),
+            line.value(),
             due.map(days_since_1970),
             stock.map(|stock| stock.net_stock()),
             stock.map(|stock| stock.on_order()),
@@ -52,7 +54,7 @@ pub fn sheet<'a>(table: Table<'a>, rows: &[usize], today: Date) -> XlsxSheet<'a>
         let mut cells = vec![Cell::text(line.item.supplier.as_deref().unwrap_or(""))];
         cells.extend(labels.cells(line.item));
         cells.extend(figures.map(Cell::number));
-        cells.push(Cell::text(&remark(&line)));
+        cells.push(Cell::text(&remark(table, line.index)));
         cells
     };
     XlsxSheet { name: "Orders", columns, rows: Box::new(lines.into_iter().map(row)), has_filters: true }
@@ -62,7 +64,11 @@ fn is_in_cents(price: f64) -> bool {
     (100.0 * price - (100.0 * price).round()).abs() < ROUNDING
 }
 
-fn remark(line: &Line) -> String {
-    let remarks = [line.shortage().map(|_| Notice::RunsOutBeforeDelivery), line.overridden.map(|_| Notice::Overridden)];
+fn remark(table: Table, index: usize) -> String {
+    let shortage = table.line(index).and_then(|line| line.shortage());
+    let remarks = [
+        shortage.map(|_| Notice::RunsOutBeforeDelivery),
+        table.plan.overridden.get(&index).map(|_| Notice::Overridden),
+    ];
     Notice::paragraph(&remarks.into_iter().flatten().collect::<Vec<_>>())
 }

@@ -13,7 +13,8 @@ const LEFT_OUT: [&str; 5] = ["version", "seed", "items", "overrides", "back_test
 /// The label and the value of each setting.
 pub fn settings(scenario: &CatalogueScenario) -> Vec<(String, String)> {
     let period = Calendar::of(scenario).period_name();
-    let defaults = json!(CatalogueScenario { overrides: None, ..scenario.with_items(Items::default()) });
+    let defaults =
+        json!(CatalogueScenario { overrides: None, ..scenario.with_items(Items::default(), scenario.dates.clone()) });
     let mut listing = Listing { period, lines: Vec::new() };
     listing.add_members(CatalogueScenario::INPUTS, &defaults);
     listing.lines
@@ -55,7 +56,8 @@ impl Listing {
                 line(variant.label);
                 self.add_members(variant.inputs, value);
             }
-            Kind::Text | Kind::Pair | Kind::NamedLists => line(&value.to_string()),
+            Kind::Text => line(value.as_str().unwrap_or("")),
+            Kind::Pair | Kind::NamedLists => line(&value.to_string()),
         }
     }
 }

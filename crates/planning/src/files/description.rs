@@ -1,39 +1,69 @@
 //! Describes what was read from each file.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
-use basestock_import::{DeliveriesFile, FileError, HistoryFile, InStockFile, ItemsFile, Period, Preview, Unreadable};
-use basestock_scenario::{Items, PeriodLength};
+use basestock_import::{Doubt, FileError, HistoryOptions, Preview};
+use basestock_scenario::PeriodLength;
 use serde::{Deserialize, Serialize};
 
-use super::loaded::{Loaded, Read, Sales, has_cost_without_unit, has_delivery_time_without_unit};
-use super::setup::FileId;
-use crate::data::{ItemKey, ScenarioText, Slot};
-use crate::notice::{ItemCount, Notice};
+use super::changes;
+use super::contents::{self, Contents};
+use super::headings::stable_hash;
+use super::loaded::{Loaded, Read, Sales};
+use super::proposals::Opened;
+use super::questions::{self, Caller, listed_keys};
+use super::remembered::{FileTotals, RememberedReading};
+use super::setup::{FileId, FileSetup, Source};
+use crate::data::{ScenarioText, Slot, json, period_length};
+use crate::notice::Notice;
 
-/// What was read from the files.
+/// What was read from the files, with the new ones in the place of those that they are to replace.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     /// In the order of [`Slot::ALL`].
-    files: [Option<FileReading>; 5],
-    /// The file of sales that this describes.
-    pub sales_id: Option<FileId>,
+    files: [Option<FileReading>; 6],
+    /// Identifies the setup that this is a reading of.
+    setup_hash: u32,
+    /// What each new file that had not been opened turned out to hold.
+    pub(crate) opened: Vec<Opened>,
     /// The period of the sales, if the file shows it.
     pub period: Option<PeriodLength>,
     /// If the sales are a saved scenario, that scenario without its items.
     pub saved_defaults: Option<ScenarioText>,
-    pub has_delivery_times_without_unit: bool,
-    pub has_costs_without_unit: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FileReading {
+    pub id: FileId,
     /// What the file holds, or why it could not be read.
     pub summary: Notice,
-    /// If the file could not be read, the name of the option that would settle how, or else `file`.
-    pub open_question: Option<String>,
+    /// The sums that the user can check against their own system.
+    pub totals: Vec<Notice>,
+    pub question: Option<OpenQuestion>,
+    /// How a new file differs from the last one of its layout, or from the one that it is to replace.
+    pub changes: Vec<Notice>,
+    pub doubts: Vec<Doubt>,
     pub notices: Vec<Notice>,
     pub preview: Option<Preview>,
+    /// A few values of each column in the preview.
+    pub samples: Vec<Vec<String>>,
+    pub lacks_lead_time_unit: bool,
+    pub lacks_cost_unit: bool,
+    /// The options that it was read with.
+    pub(super) options: Option<HistoryOptions>,
+    /// It is `None` if the file could not be read.
+    pub(super) to_remember: Option<RememberedReading>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OpenQuestion {
+    /// The name of the option that would settle it, or else `file`.
+    pub option: String,
+    pub notice: Notice,
+    /// Whether there can be no plan until it is answered. If there can, the file is left out with a warning.
+    pub is_blocking: bool,
+    /// Whether the file is past a limit, so that no answer can help.
+    pub is_over_limit: bool,
 }
 
 impl Reading {
@@ -42,121 +72,131 @@ impl Reading {
         self.files[slot as usize].as_ref()
     }
 
-    /// Whether the sales could not be read. Any other file is simply left out until its question is answered.
-    pub fn has_question(&self) -> bool {
-        self.file(Slot::Sales).is_some_and(|file| file.open_question.is_some())
+    pub fn is_of(&self, setup: &FileSetup) -> bool {
+        self.setup_hash == hash_of(setup)
+    }
+
+    /// The first question that stands in the way of a plan.
+    pub fn blocking_question(&self) -> Option<(Slot, &OpenQuestion)> {
+        let question_of = |slot| Some((slot, self.file(slot)?.question.as_ref()?));
+        Slot::ALL.into_iter().filter_map(question_of).find(|(_, question)| question.is_blocking)
     }
 }
 
-pub fn describe(loaded: &Loaded) -> Reading {
+fn hash_of(setup: &FileSetup) -> u32 {
+    stable_hash(&json(&setup.for_reading()))
+}
+
+/// `loaded` must hold the files of `setup`.
+pub fn describe(loaded: &Loaded, setup: &FileSetup, caller: Caller) -> Reading {
     let (period, saved_defaults) = match &loaded.sales {
-        Some(Ok(Sales::Saved(saved))) => {
-            (saved.common.period, Some(ScenarioText::of(&saved.with_items(Items::default()))))
-        }
+        Some(Ok(Sales::Saved(saved))) => (saved.common.period, Some(ScenarioText::of(&saved.settings()))),
         Some(Ok(Sales::Table(file))) => (file.period.map(period_length), None),
         Some(Err(_)) | None => (None, None),
     };
-    Reading {
-        files: Slot::ALL.map(|slot| match slot {
-            Slot::Sales => described(&loaded.sales, sales),
-            Slot::Values => described(&loaded.values, values),
-            Slot::Deliveries => described(&loaded.deliveries, deliveries),
-            Slot::InStock => described(&loaded.in_stock, in_stock),
-            Slot::Stock => described(&loaded.stock, values),
-        }),
-        sales_id: loaded.sources.sales.as_ref().map(|source| source.id),
-        period,
-        saved_defaults,
-        has_delivery_times_without_unit: loaded.any_values(has_delivery_time_without_unit),
-        has_costs_without_unit: loaded.any_values(has_cost_without_unit),
+    let files = Slot::ALL.map(|slot| {
+        let describer = Describer { loaded, setup, slot, source: setup.source(slot)?, caller };
+        match slot {
+            Slot::Sales => describer.describe(&loaded.sales, contents::sales),
+            Slot::Values => describer.describe(&loaded.values, contents::values),
+            Slot::Deliveries => describer.describe(&loaded.deliveries, contents::deliveries),
+            Slot::InStock => describer.describe(&loaded.in_stock, contents::in_stock),
+            Slot::Stock => describer.describe(&loaded.stock, contents::values),
+            Slot::OpenOrders => describer.describe(&loaded.open_orders, contents::open_orders),
+        }
+    });
+    Reading { files, setup_hash: hash_of(setup), opened: Vec::new(), period, saved_defaults }
+}
+
+struct Describer<'a> {
+    loaded: &'a Loaded,
+    setup: &'a FileSetup,
+    slot: Slot,
+    source: &'a Source,
+    caller: Caller,
+}
+
+impl Describer<'_> {
+    fn describe<T>(&self, read: &Read<T>, contents: fn(&T) -> Contents) -> Option<FileReading> {
+        Some(match read.as_ref()? {
+            Ok(file) => self.readable(contents(file)),
+            Err(error) => self.refused(error),
+        })
     }
-}
 
-fn period_length(period: Period) -> PeriodLength {
-    match period {
-        Period::Day => PeriodLength::Day,
-        Period::Week => PeriodLength::Week,
-        Period::Month => PeriodLength::Month,
-    }
-}
-
-fn described<T>(read: &Read<T>, describe: fn(&T) -> FileReading) -> Option<FileReading> {
-    Some(read.as_ref()?.as_ref().map_or_else(refused, describe))
-}
-
-fn sales(sales: &Sales) -> FileReading {
-    match sales {
-        Sales::Saved(scenario) => FileReading {
-            summary: Notice::SavedItems { count: scenario.items.len() },
-            open_question: None,
+    fn file(&self, summary: Notice, preview: Option<&Preview>) -> FileReading {
+        let findings = preview.map(|preview| preview.findings.clone()).unwrap_or_default();
+        FileReading {
+            id: self.source.id,
+            summary,
+            totals: Vec::new(),
+            question: None,
+            changes: Vec::new(),
+            doubts: findings.doubts,
             notices: Vec::new(),
-            preview: None,
-        },
-        Sales::Table(file) => accepted(sales_summary(file), &file.notes, None, &file.unreadable, &file.preview),
+            preview: preview.cloned(),
+            samples: findings.samples,
+            lacks_lead_time_unit: findings.lacks_lead_time_unit,
+            lacks_cost_unit: findings.lacks_cost_unit,
+            options: self.loaded.options.get(&self.slot).cloned(),
+            to_remember: None,
+        }
     }
-}
 
-fn values(file: &ItemsFile) -> FileReading {
-    let items = count_items(file.items.iter().map(|row| ItemKey::new(&row.name, &row.location)));
-    accepted(Notice::ValuesRead { items }, &file.notes, None, &file.unreadable, &file.preview)
-}
-
-fn deliveries(file: &DeliveriesFile) -> FileReading {
-    let orders = file.suppliers.iter().map(|record| record.delivery_days.len() + record.delivered.len()).sum();
-    let summary = Notice::DeliveriesRead { orders, suppliers: file.suppliers.len() };
-    accepted(summary, &file.notes, None, &file.unreadable, &file.preview)
-}
-
-fn in_stock(InStockFile(file): &InStockFile) -> FileReading {
-    let flags = || file.items.iter().flat_map(|item| &item.observations);
-    let periods = flags().count();
-    let out_of_stock = flags().filter(|&&flags| flags > 0.0).count();
-    let items = count_items(file.items.iter().map(|item| ItemKey::new(&item.name, &item.location)));
-    let doubt = (2 * out_of_stock > periods).then_some(Notice::MostlyOutOfStock);
-    accepted(
-        Notice::InStockFlagsRead { items, out_of_stock, periods },
-        &file.notes,
-        doubt,
-        &file.unreadable,
-        &file.preview,
-    )
-}
-
-fn refused(error: &FileError) -> FileReading {
-    FileReading {
-        summary: Notice::FromReader(error.message.clone()),
-        open_question: Some(error.field.clone()),
-        notices: Vec::new(),
-        preview: error.preview.as_deref().cloned(),
+    fn refused(&self, error: &FileError) -> FileReading {
+        let is_new = self.setup.new_file(self.slot).is_some();
+        // A file in use that has no preview is one that the browser has lost.
+        let is_blocking =
+            self.slot == Slot::Sales || is_new || (self.source.confirmation.is_some() && error.preview.is_some());
+        let notice = Notice::FromReader(error.message.clone());
+        let question = OpenQuestion {
+            option: error.field.clone(),
+            notice: notice.clone(),
+            is_blocking,
+            is_over_limit: error.is_over_limit,
+        };
+        FileReading { question: Some(question), ..self.file(notice, error.preview.as_deref()) }
     }
-}
 
-fn accepted(
-    summary: Notice,
-    notes: &[String],
-    doubt: Option<Notice>,
-    unreadable: &[Unreadable],
-    preview: &Preview,
-) -> FileReading {
-    let from_reader = notes.iter().cloned().map(Notice::FromReader);
-    let notices = from_reader.chain(doubt).chain(Notice::unreadable_rows(unreadable)).collect();
-    FileReading { summary, open_question: None, notices, preview: Some(preview.clone()) }
-}
-
-fn sales_summary(file: &HistoryFile) -> Notice {
-    let lengths = || file.items.iter().map(|item| item.observations.iter().filter(|sale| !sale.is_nan()).count());
-    let longest = lengths().max().unwrap_or(0);
-    Notice::SalesRead {
-        items: count_items(file.items.iter().map(|item| ItemKey::new(&item.name, &item.location))),
-        periods: longest,
-        is_uneven: lengths().any(|length| length != longest),
-        period: file.period,
-        dates: file.first_period.clone().zip(file.last_period.clone()),
+    fn readable(&self, Contents { summary, sums, mut totals, notices, preview }: Contents) -> FileReading {
+        let Self { loaded, slot, source, .. } = *self;
+        let mut file = FileReading { totals: Vec::from_iter(sums), notices, ..self.file(summary, preview) };
+        let (Some(preview), Some(options)) = (preview, loaded.options.get(&slot)) else { return file };
+        let names: HashSet<&str> = listed_keys(loaded, slot).into_iter().map(|key| key.name).collect();
+        if !names.is_empty() && loaded.has_sales() {
+            let sold = names.iter().filter(|name| loaded.sold().has_name(name)).count();
+            totals = FileTotals { items: names.len(), sold_items: Some(sold), ..totals };
+            file.totals.push(Notice::ItemsInSales { sold, all: names.len() });
+        }
+        file.notices.extend(loaded.respelled.get(&slot).cloned().map(Notice::MatchedDespiteSpelling));
+        file.question = questions::first(loaded, slot, preview, self.caller).map(|(option, notice)| OpenQuestion {
+            option: option.to_owned(),
+            notice,
+            is_blocking: true,
+            is_over_limit: false,
+        });
+        if self.setup.new_file(slot).is_some() {
+            file.changes = self.changes(preview, &totals);
+        }
+        let reading = RememberedReading::new(slot, &source.name, options, preview, totals);
+        file.to_remember = Some(match source.required_reading() {
+            Some(earlier) => reading.continuing(earlier),
+            None => reading,
+        });
+        file
     }
-}
 
-fn count_items<'a>(keys: impl ExactSizeIterator<Item = ItemKey<'a>>) -> ItemCount {
-    let rows = keys.len();
-    let (names, locations): (BTreeSet<_>, BTreeSet<_>) = keys.filter_map(|key| Some((key.name, key.location?))).unzip();
-    ItemCount { rows, names: names.len(), locations: locations.len() }
+    fn changes(&self, preview: &Preview, totals: &FileTotals) -> Vec<Notice> {
+        let mut notices = Vec::new();
+        if let Some(earlier) = self.source.required_reading() {
+            notices.extend(changes::in_columns(earlier, preview));
+            notices.extend(changes::in_totals(&earlier.totals, totals));
+        }
+        let replaced = self.setup.sources[self.slot].as_ref().filter(|replaced| replaced.id != self.source.id);
+        let lost = replaced.and_then(|replaced| {
+            let columns = changes::lost_values(replaced.required_reading()?, preview)?;
+            Some(Notice::ReplacedFileHadMore { file: replaced.name.clone(), columns })
+        });
+        notices.into_iter().chain(lost).collect()
+    }
 }

@@ -1,8 +1,13 @@
 //! Reads and checks the options of the file readers. The field of an error is the name of the option at fault.
 
-use basestock_import::{ColumnChoice, DateOrder, DecimalMark, HistoryOptions, Layout, Locations, Period, Role};
+use basestock_import::{
+    Blanks, ColumnChoice, DateOrder, DecimalMark, Duplicates, HistoryOptions, Layout, Locations, Period, Role,
+    TimeUnit, Weeks,
+};
 use basestock_scenario::Error;
 use basestock_scenario::schema::{Field, Untyped, Value};
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer};
 
 const MAX_COLUMNS: usize = 250_000;
 const MAX_MOVEMENTS: usize = 1000;
@@ -20,6 +25,11 @@ pub fn history_options(input: impl Untyped) -> Result<HistoryOptions, Error> {
     reading_options(&Field::new(input, ""))
 }
 
+/// Stored options may have null for any member, and are checked as those of the JavaScript API are.
+pub(super) fn checked_options<'de, D: Deserializer<'de>>(deserializer: D) -> Result<HistoryOptions, D::Error> {
+    history_options(&serde_json::Value::deserialize(deserializer)?).map_err(D::Error::custom)
+}
+
 fn reading_options<U: Untyped>(field: &Field<U>) -> Result<HistoryOptions, Error> {
     field.only(HistoryOptions::KEYS)?;
     Ok(HistoryOptions {
@@ -34,6 +44,11 @@ fn reading_options<U: Untyped>(field: &Field<U>) -> Result<HistoryOptions, Error
         locations: field.get("locations").optional(|field| field.one_of(Locations::ALL, Locations::name))?,
         movements: field.get("movements").optional(|field| field.list(MAX_MOVEMENTS, Field::text))?,
         keep_gaps: field.get("keep_gaps").optional(Field::flag)?.unwrap_or(false),
+        blanks: field.get("blanks").optional(|field| field.one_of(Blanks::ALL, Blanks::name))?,
+        weeks: field.get("weeks").optional(|field| field.one_of(Weeks::ALL, Weeks::name))?,
+        duplicates: field.get("duplicates").optional(|field| field.one_of(Duplicates::ALL, Duplicates::name))?,
+        lead_time_unit: field.get("lead_time_unit").optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name))?,
+        cost_unit: field.get("cost_unit").optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name))?,
     })
 }
 

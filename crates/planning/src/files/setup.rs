@@ -6,11 +6,12 @@
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
-use basestock_import::{ColumnChoice, HistoryOptions, Locations, Preview, TimeUnit};
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize};
+use basestock_import::{HistoryOptions, Locations};
+use serde::{Deserialize, Serialize};
 
-use super::options::history_options;
+use super::options::checked_options;
+use super::remembered::RememberedReading;
+use super::upgrade::{ReplacedHeader, StoredSetup};
 use crate::data::Slot;
 
 /// Identifies a file's contents. It is drawn at random, so that it means the same file in every tab, on every visit and
@@ -18,9 +19,44 @@ use crate::data::Slot;
 pub type FileId = u32;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "StoredSetup")]
 pub struct FileSetup {
+    /// The files that are planned from.
     pub sources: Sources,
     pub choices: Choices,
+    /// The files that the user has given and has yet to confirm. There is no plan while there are any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub new_files: Vec<NewFile>,
+    /// How each layout of file was last read, the latest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub remembered: Vec<RememberedReading>,
+    /// The keys of the settings that still have the example's value, and that the user has said are right.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub accepted_defaults: Vec<String>,
+}
+
+/// A text file, or one sheet of a workbook, that is not in use yet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NewFile {
+    pub source: Source,
+    pub state: NewFileState,
+    /// The kind of file that its columns suggest.
+    pub proposed: Option<Slot>,
+    /// Whether that kind is little more than a guess.
+    pub is_kind_doubtful: bool,
+    /// Whether the user has changed how it is read, and so must also say when it is right.
+    pub is_edited: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum NewFileState {
+    /// Nothing is known about its contents yet.
+    Unopened,
+    Placed(Slot),
+    /// The user must say what it holds, or remove it.
+    Unplaced,
+    /// One of a workbook's other sheets, which is left out unless the user says what it holds.
+    OtherSheet,
 }
 
 /// The file in each [`Slot`], which is also its index.
@@ -31,6 +67,8 @@ pub struct Sources {
     pub deliveries: Option<Source>,
     pub in_stock: Option<Source>,
     pub stock: Option<Source>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub open_orders: Option<Source>,
     pub earlier_plan: Option<EarlierPlanFile>,
 }
 
@@ -46,23 +84,23 @@ pub struct Source {
     pub options: HistoryOptions,
     /// When the user chose the file, in milliseconds since 1970.
     pub time: Option<f64>,
-    /// The header of the file that this one replaced, until the two have been compared.
-    #[serde(rename = "inherits")]
-    pub previous: Option<Header>,
+    /// Only release 2 wrote this. See [`ReplacedHeader`].
+    #[serde(rename = "inherits", default, skip_serializing_if = "Option::is_none")]
+    pub previous: Option<ReplacedHeader>,
+    /// It is `None` for a table that release 2 stored, which is read and joined by the rules that it had then.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub confirmation: Option<Confirmation>,
 }
 
-/// What a file's replacement is compared with.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Header {
-    /// The file that this is the header of.
-    pub id: Option<FileId>,
-    pub headings: Vec<String>,
-    /// The kinds of stock movement in the file.
-    pub kinds: Vec<String>,
-    /// The roles that the user gave to its columns. They are filled in when the file is replaced.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub columns: Option<Vec<ColumnChoice>>,
+pub struct Confirmation {
+    /// Identifies the file's layout among the remembered ones. A file without headings has none.
+    pub signature: Option<u32>,
+    /// The reading that the file must be given: its own once it is confirmed, and until then that of an earlier file.
+    pub reading: Option<Box<RememberedReading>>,
+    /// For sales: whether the forecast starts right after them, however long ago they end.
+    pub plans_from_last_period: bool,
 }
 
 /// The levels and orders from before the latest files, which are kept as one more file.
@@ -75,13 +113,9 @@ pub struct EarlierPlanFile {
     pub replaced: BTreeMap<Slot, bool>,
 }
 
-/// The user's answers to what the files leave open about their values.
+/// The user's choices that concern no single file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
-    /// The unit of a delivery time that states none.
-    pub delivery_unit: Option<TimeUnit>,
-    /// The unit of time of a cost that states none.
-    pub cost_unit: Option<TimeUnit>,
     /// If this is not set, each supplier's record is used as it stands.
     pub supply_fit: Option<RecordFit>,
 }
@@ -98,9 +132,47 @@ pub enum RecordFit {
     Overtaking,
 }
 
-/// Stored options may have null for any member, and are checked as those of the JavaScript API are.
-fn checked_options<'de, D: Deserializer<'de>>(deserializer: D) -> Result<HistoryOptions, D::Error> {
-    history_options(&serde_json::Value::deserialize(deserializer)?).map_err(D::Error::custom)
+impl FileSetup {
+    /// The file that a slot will hold once the new files are confirmed.
+    pub fn source(&self, slot: Slot) -> Option<&Source> {
+        let is_moved =
+            |source: &Source| self.new_files.iter().any(|new| new.is_edited && new.source.is_same_table(source));
+        let in_use = || self.sources[slot].as_ref().filter(|source| !is_moved(source));
+        self.new_file(slot).map(|new| &new.source).or_else(in_use)
+    }
+
+    pub fn new_file(&self, slot: Slot) -> Option<&NewFile> {
+        self.new_files.iter().find(|new| new.state == NewFileState::Placed(slot))
+    }
+
+    pub(super) fn source_mut(&mut self, slot: Slot) -> Option<&mut Source> {
+        let new = self.new_files.iter_mut().find(|new| new.state == NewFileState::Placed(slot));
+        new.map(|new| &mut new.source).or(self.sources[slot].as_mut())
+    }
+
+    /// The files as they will be once the new ones are confirmed.
+    pub(crate) fn sources_to_read(&self) -> Sources {
+        let mut sources = self.sources.clone();
+        for slot in Slot::ALL {
+            sources[slot] = self.source(slot).cloned();
+        }
+        sources
+    }
+
+    /// Only the parts that a [`Reading`](super::Reading) depends on.
+    pub fn for_reading(&self) -> Self {
+        Self { sources: self.sources.clone(), new_files: self.new_files.clone(), ..Self::default() }
+    }
+
+    /// Only the parts that a plan depends on.
+    pub fn for_planning(&self) -> Self {
+        Self { sources: self.sources.clone(), choices: self.choices, ..Self::default() }
+    }
+
+    /// The ids of the files in use and of the new ones.
+    pub fn ids(&self) -> Vec<FileId> {
+        self.sources.ids().into_iter().chain(self.new_files.iter().map(|new| new.source.id)).collect()
+    }
 }
 
 impl Sources {
@@ -115,12 +187,9 @@ impl Sources {
         Some(self[slot].as_ref()?.name.as_str()).filter(|name| !name.is_empty())
     }
 
-    /// Whether the slot has the same file with the same options in both, so that it need not be read again.
-    pub(crate) fn reads_alike(&self, other: &Self, slot: Slot) -> bool {
-        fn identity(source: &Source) -> (FileId, bool, &HistoryOptions) {
-            (source.id, source.is_saved, &source.options)
-        }
-        self[slot].as_ref().map(identity) == other[slot].as_ref().map(identity)
+    /// Whether the slot has a table whose reading the user confirms. See [`Source::confirmation`].
+    pub fn is_confirmed(&self, slot: Slot) -> bool {
+        self[slot].as_ref().is_some_and(|source| source.confirmation.is_some())
     }
 }
 
@@ -134,6 +203,7 @@ impl Index<Slot> for Sources {
             Slot::Deliveries => &self.deliveries,
             Slot::InStock => &self.in_stock,
             Slot::Stock => &self.stock,
+            Slot::OpenOrders => &self.open_orders,
         }
     }
 }
@@ -146,6 +216,7 @@ impl IndexMut<Slot> for Sources {
             Slot::Deliveries => &mut self.deliveries,
             Slot::InStock => &mut self.in_stock,
             Slot::Stock => &mut self.stock,
+            Slot::OpenOrders => &mut self.open_orders,
         }
     }
 }
@@ -160,16 +231,31 @@ impl Source {
             options: Self::first_options(),
             time: Some(time),
             previous: None,
+            confirmation: Some(Confirmation::default()),
         }
     }
 
+    /// A saved scenario that takes the place of the sales.
+    pub fn saved(id: FileId, name: &str, time: f64) -> Self {
+        Self { is_saved: true, confirmation: None, ..Self::new(id, name, time) }
+    }
+
+    pub(super) fn is_same_table(&self, other: &Self) -> bool {
+        self.id == other.id && self.options.sheet == other.options.sheet
+    }
+
+    pub(super) fn required_reading(&self) -> Option<&RememberedReading> {
+        self.confirmation.as_ref()?.reading.as_deref()
+    }
+
     /// Each location holds its own stock, so locations start out being planned separately.
-    pub(super) fn first_options() -> HistoryOptions {
+    pub(crate) fn first_options() -> HistoryOptions {
         HistoryOptions { locations: Some(Locations::Apart), ..HistoryOptions::default() }
     }
 
-    /// Changes the options, and drops those that only made sense with the old ones.
-    pub fn change_options(&mut self, change: impl FnOnce(&mut HistoryOptions)) {
+    /// Changes the options, and drops those that only made sense with the old ones. Returns whether another table of
+    /// the file is now read.
+    pub(super) fn change_options(&mut self, change: impl FnOnce(&mut HistoryOptions)) -> bool {
         let old = self.options.clone();
         let new = &mut self.options;
         change(new);
@@ -182,19 +268,10 @@ impl Source {
         if is_other_table || new.columns != old.columns || new.encoding != old.encoding {
             new.movements = None;
         }
-    }
-}
-
-impl Header {
-    /// The header of the file `id`. It is empty for a file without a preview.
-    pub fn of(id: Option<FileId>, preview: Option<&Preview>) -> Self {
-        let Some(preview) = preview else { return Self { id, ..Self::default() } };
-        Self {
-            id,
-            headings: preview.columns.iter().map(|column| column.name.clone()).collect(),
-            kinds: preview.movements.iter().map(|movement| movement.kind.clone()).collect(),
-            columns: None,
+        if let Some(confirmation) = self.confirmation.as_mut().filter(|_| *new != old) {
+            confirmation.reading = None;
         }
+        is_other_table
     }
 }
 

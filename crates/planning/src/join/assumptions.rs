@@ -5,20 +5,17 @@ use basestock_scenario::{Error, Goal};
 
 use super::settings::JoinSettings;
 use super::values::{arriving, current_min};
-use crate::files::{Loaded, has_cost_without_unit, has_delivery_time_without_unit};
+use crate::files::Loaded;
 use crate::notice::{Notice, ServiceMeasure};
 
 pub fn ask(loaded: &Loaded, settings: &JoinSettings) -> Result<(), Error> {
-    if settings.choices.delivery_unit.is_none() && loaded.any_values(has_delivery_time_without_unit) {
-        // A delivery time of 14 may be in days or in weeks, and the levels for the two are far apart.
-        return Err(Notice::DeliveryUnitNeeded.refusing("delivery_unit"));
-    }
     let counts_in_time = loaded.any_values(|values| {
         values.holding_cost_per.or(values.backorder_cost_per).is_some()
             || values.delivery_time.or(values.holding_rate).is_some()
-            || (settings.choices.cost_unit.is_some() && has_cost_without_unit(values))
     });
-    if counts_in_time { settings.require_period() } else { Ok(()) }
+    let has_due_dates =
+        loaded.open_orders.iter().flatten().any(|file| file.lines.iter().any(|line| line.due.is_some()));
+    if counts_in_time || has_due_dates { settings.require_period() } else { Ok(()) }
 }
 
 pub fn notices(loaded: &Loaded, settings: &JoinSettings) -> Vec<Notice> {
@@ -28,6 +25,7 @@ pub fn notices(loaded: &Loaded, settings: &JoinSettings) -> Vec<Notice> {
         Goal::ServiceLevel { .. } | Goal::MinCost { .. } => ServiceMeasure::ServiceLevel,
     };
     let has_free_orders = !settings.has_order_cost && !loaded.any_values(|values| values.order_cost.is_some());
+    let has_open_orders = loaded.open_orders.is_some();
 
     let mut notices = Vec::new();
     let mut add_if_any = |notice: Notice, applies: &dyn Fn(&ItemValues) -> bool| {
@@ -36,9 +34,7 @@ pub fn notices(loaded: &Loaded, settings: &JoinSettings) -> Vec<Notice> {
     add_if_any(Notice::DeliveryTimeReplacesTable, &|values| {
         settings.lead_time.is_none() && values.delivery_time.is_some()
     });
-    add_if_any(Notice::CostsTakenPerPeriod(settings.calendar), &|values| {
-        settings.choices.cost_unit.is_none() && has_cost_without_unit(values)
-    });
+    add_if_any(Notice::CostsTakenPerPeriod(settings.calendar), &has_cost_without_unit);
     add_if_any(Notice::TargetsTakenAs(measure), &|values| values.service_target.is_some());
     add_if_any(Notice::GoalDecidesBetweenCostAndTarget, &|values| {
         values.service_target.is_some() && values.backorder_cost.or(values.lost_sale_cost).is_some()
@@ -52,9 +48,11 @@ pub fn notices(loaded: &Loaded, settings: &JoinSettings) -> Vec<Notice> {
         let has_rate = settings.has_holding_rate || values.holding_rate.is_some();
         has_rate && values.holding_cost.is_none() && values.unit_price.is_none_or(|price| price == 0.0)
     });
-    add_if_any(Notice::OnOrderTakenAsZero, &|values| values.on_hand.is_some() != values.on_order.is_some());
+    add_if_any(Notice::OnOrderTakenAsZero, &|values| {
+        !has_open_orders && values.on_hand.is_some() != values.on_order.is_some()
+    });
     add_if_any(Notice::DueDatesInOtherPeriods, &|values| {
-        values.arriving.is_some() && arriving(values, settings.calendar).is_none()
+        !has_open_orders && values.arriving.is_some() && arriving(values, settings.calendar).is_none()
     });
     add_if_any(Notice::BackorderCostsNotUsed, &|values| settings.has_lost_sales && values.backorder_cost.is_some());
     add_if_any(Notice::LostSaleCostsNotUsed, &|values| !settings.has_lost_sales && values.lost_sale_cost.is_some());
@@ -64,4 +62,9 @@ pub fn notices(loaded: &Loaded, settings: &JoinSettings) -> Vec<Notice> {
     add_if_any(Notice::OrdersTakenAsFree, &|values| has_free_orders && current_min(values).is_some());
     add_if_any(Notice::CurrentLevelsRounded, &|values| values.current_level.is_some_and(|level| level.fract() != 0.0));
     notices
+}
+
+fn has_cost_without_unit(values: &ItemValues) -> bool {
+    (values.holding_cost.is_some() && values.holding_cost_per.is_none())
+        || (values.backorder_cost.is_some() && values.backorder_cost_per.is_none())
 }

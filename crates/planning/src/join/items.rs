@@ -1,84 +1,115 @@
-//! Joins sales, item values and supplier records into a catalogue's items.
+//! Joins sales, item values, stock, open orders and supplier records into a catalogue's items.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
-use basestock_import::ItemValues;
-use basestock_scenario::{Error, Item, Items, Observations};
+use basestock_scenario::{CatalogueDates, Error, Item, Items};
 
-use super::lookup::ValueLookup;
+use super::listed_values::ListedValues;
+use super::sales::{add_unsold_items, item_named, sold_items};
 use super::settings::JoinSettings;
 use super::stock_outs::mark_stock_outs;
 use super::suppliers::SupplierJoin;
-use super::{assumptions, values};
-use crate::data::{Slot, Suppliers};
+use super::{assumptions, open_orders, supplier_names, values};
+use crate::data::{ItemKey, Slot, Suppliers};
 use crate::files::{ColumnNames, Loaded, Read, Sales};
 use crate::notice::Notice;
 
 #[derive(Default)]
 pub struct Joined {
     pub items: Items,
+    pub dates: CatalogueDates,
     pub suppliers: Suppliers,
     /// How the files were put together.
     pub notices: Vec<Notice>,
-    /// The files that could not be used.
+    /// The files that could not be used, and those that contradict one another.
     pub warnings: Vec<Notice>,
 }
 
 pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
     let sales = loaded.sales.as_ref().ok_or_else(|| Error::new("items", "must come from a file"))?;
     let sales = sales.as_ref().map_err(|error| Error { field: "file".to_owned(), message: error.message.clone() })?;
+    let dates = dates(loaded, sales, settings);
     if let Sales::Saved(saved) = sales
         && Slot::ALL.into_iter().all(|slot| slot == Slot::Sales || loaded.sources[slot].is_none())
     {
-        return Ok(Joined { items: saved.items.clone(), ..Joined::default() });
+        return Ok(Joined { items: saved.items.clone(), dates, ..Joined::default() });
     }
     let mut warnings = Vec::new();
-    let values_file = usable(&loaded.values, Slot::Values, &mut warnings);
-    let stock_file = usable(&loaded.stock, Slot::Stock, &mut warnings);
+    usable(&loaded.values, Slot::Values, &mut warnings);
+    usable(&loaded.stock, Slot::Stock, &mut warnings);
     assumptions::ask(loaded, settings)?;
-    let mut suppliers = SupplierJoin::new(usable(&loaded.deliveries, Slot::Deliveries, &mut warnings), settings)?;
+    let records = usable(&loaded.deliveries, Slot::Deliveries, &mut warnings);
+    let mut suppliers = SupplierJoin::new(records, settings)?;
     let mut notices = assumptions::notices(loaded, settings);
-    let mut sold = sold_items(sales);
+    let mut sold = sold_items(sales, &mut notices);
     if let Some(flags) = usable(&loaded.in_stock, Slot::InStock, &mut warnings) {
         match mark_stock_outs(flags, sales, sold.iter_mut().map(|(item, _)| item)) {
             Ok(marked) => notices.extend(marked),
             Err(reason) => warnings.push(Notice::FileNotUsed { slot: Slot::InStock, reason: Box::new(reason) }),
         }
     }
-    let mut lookups = Vec::new();
-    for (file, slot) in [(stock_file, Slot::Stock), (values_file, Slot::Values)] {
-        lookups.extend(file.map(|file| ValueLookup::new(file, slot, sold.iter().map(|(item, _)| item))));
-    }
+    notices.extend(add_unsold_items(loaded, &mut sold));
+    let fixed = fixed_without_history(settings, sold.iter().map(|(item, _)| item));
+    sold.extend(fixed.into_iter().map(|item| (item, None)));
 
+    let mut listed = ListedValues::new(loaded, sold.iter().map(|(item, _)| item));
     let columns = ColumnNames::of(loaded);
-    let mut items = Vec::new();
+    let mut items = Vec::with_capacity(sold.len());
     for (mut item, beside_sales) in sold {
-        let outcome = values_of(&item, &mut lookups, beside_sales).and_then(|values| {
-            values::check(&values, &columns)?;
-            values::apply(&mut item, &values, settings);
-            suppliers.apply(&mut item)
-        });
-        item.unreadable = item.unreadable.or(outcome.err().map(|reason| reason.to_string()));
+        let outcome =
+            listed.of(&mut item, beside_sales).and_then(|values| values::apply(&mut item, &values, settings, &columns));
+        note_refusal(&mut item, outcome);
         items.push(item);
     }
+    notices.extend(listed.notices());
+    warnings.extend(listed.warning());
 
-    notices.extend(lookups.iter().flat_map(ValueLookup::notices));
+    if let Some(file) = usable(&loaded.open_orders, Slot::OpenOrders, &mut warnings) {
+        open_orders::apply(file, &mut items, &mut notices, &mut warnings);
+    } else if loaded.open_orders.is_some() {
+        // Everything that is on order would be ordered a second time.
+        items.iter_mut().for_each(|item| item.stock = None);
+    }
+    notices.extend(supplier_names::unify(&mut items, records));
+    for item in &mut items {
+        let outcome = suppliers.apply(item);
+        note_refusal(item, outcome);
+    }
     notices.extend(suppliers.notices());
-    Ok(Joined { items: Items(Arc::new(items)), suppliers: suppliers.fitted, notices, warnings })
+    Ok(Joined { items: Items(Arc::new(items)), dates, suppliers: suppliers.fitted, notices, warnings })
 }
 
-/// Takes each value from the first of the files that has it, or else from beside the item's sales.
-fn values_of(
-    item: &Item,
-    lookups: &mut [ValueLookup],
-    beside_sales: Option<&ItemValues>,
-) -> Result<ItemValues, Notice> {
-    let mut found = None;
-    for lookup in lookups {
-        let listed = lookup.values_of(item).map_err(Notice::FromReader)?;
-        found = Some(values::merged(found.as_ref(), listed.as_ref()));
+/// The first reason why an item can have no level is the one that is kept.
+fn note_refusal(item: &mut Item, outcome: Result<(), Notice>) {
+    if let Err(reason) = outcome {
+        item.unreadable.get_or_insert_with(|| reason.to_string());
     }
-    Ok(values::merged(found.as_ref(), beside_sales))
+}
+
+/// Sales that release 2 stored have no dates, so that they keep their forecast. A saved scenario keeps its own.
+fn dates(loaded: &Loaded, sales: &Sales, settings: &JoinSettings) -> CatalogueDates {
+    let has_confirmed_file = Slot::ALL.into_iter().any(|slot| loaded.sources.is_confirmed(slot));
+    let today = has_confirmed_file.then_some(settings.today);
+    match sales {
+        Sales::Saved(saved) => CatalogueDates { today: today.or(saved.dates.today), ..saved.dates.clone() },
+        Sales::Table(file) => {
+            let confirmation = loaded.sources.sales.as_ref().and_then(|source| source.confirmation.as_ref());
+            let is_dated = confirmation.is_some_and(|confirmation| !confirmation.plans_from_last_period);
+            CatalogueDates { last_period: file.last_period.clone().filter(|_| is_dated), today }
+        }
+    }
+}
+
+/// An item for each fixed order that would otherwise have none, so that the order stays in the totals and the exports.
+fn fixed_without_history<'a>(settings: &'a JoinSettings, items: impl Iterator<Item = &'a Item>) -> Vec<Item> {
+    if settings.fixed_without_sales.is_empty() {
+        return Vec::new();
+    }
+    let mut known: HashSet<ItemKey> = items.map(ItemKey::of).collect();
+    let keys = settings.fixed_without_sales.iter().map(|(name, location)| ItemKey::new(name, location));
+    let item = |key| Item { unreadable: Some(Notice::NoHistory.to_string()), ..item_named(key) };
+    keys.filter(|&key| known.insert(key)).map(item).collect()
 }
 
 /// An optional file that could not be read is left out with a warning, so that the other files still give results.
@@ -90,34 +121,4 @@ fn usable<'a, T>(read: &'a Read<T>, slot: Slot, warnings: &mut Vec<Notice>) -> O
             None
         }
     }
-}
-
-/// Each item of the sales, with any values that stand beside its history in that file.
-fn sold_items(sales: &Sales) -> Vec<(Item, Option<&ItemValues>)> {
-    let file = match sales {
-        Sales::Saved(scenario) => return scenario.items.iter().map(|item| (item.clone(), None)).collect(),
-        Sales::Table(file) => file,
-    };
-    let mut items = Vec::new();
-    for row in &file.items {
-        let item = Item {
-            name: row.name.clone(),
-            location: row.location.clone(),
-            observations: Observations(row.observations.clone()),
-            ..Item::default()
-        };
-        items.push((item, row.values.as_deref()));
-    }
-    for row in &file.unreadable {
-        items.push((
-            Item {
-                name: row.name.clone(),
-                location: row.location.clone(),
-                unreadable: Some(row.reason.clone()),
-                ..Item::default()
-            },
-            None,
-        ));
-    }
-    items
 }

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use basestock_import::{ItemValues, ItemsFile};
 use basestock_scenario::Item;
 
-use super::values::merged;
 use crate::data::{ItemKey, Slot};
 use crate::notice::{Names, Notice};
 
@@ -16,12 +15,12 @@ struct Row<'a> {
 }
 
 pub struct ValueLookup<'a> {
-    slot: Slot,
+    pub slot: Slot,
     /// The rows by name and then by location. A row without a location is under the empty one.
     rows: BTreeMap<&'a str, BTreeMap<&'a str, Row<'a>>>,
     /// The names that were sold at more than one location.
     at_several_locations: BTreeSet<String>,
-    /// The items that were sold but have no row.
+    /// The items that have no row.
     not_in_file: Vec<String>,
     /// The items whose stock was summed over locations.
     summed: Vec<String>,
@@ -82,7 +81,7 @@ impl<'a> ValueLookup<'a> {
         if own.is_none() && shared != *general {
             self.stock_without_location.insert(name.to_owned());
         }
-        Ok(Some(merged(own, Some(&shared))))
+        Ok(Some(own.map_or_else(|| shared.clone(), |own| own.or(&shared))))
     }
 
     fn take(&mut self, name: &str, location: Option<&str>) -> Result<Option<&'a ItemValues>, String> {
@@ -105,8 +104,8 @@ impl<'a> ValueLookup<'a> {
             let values = row.values?;
             stock.add_location(values);
             let own_terms = values.without_stock();
-            differs |= merged(Some(&own_terms), Some(&terms)) != merged(Some(&terms), Some(&own_terms));
-            terms = merged(Some(&terms), Some(&own_terms));
+            differs |= own_terms.or(&terms) != terms.or(&own_terms);
+            terms = terms.or(&own_terms);
         }
         if rows.len() > 1 && stock != ItemValues::default() {
             self.summed.push(name.to_owned());
@@ -114,17 +113,23 @@ impl<'a> ValueLookup<'a> {
         if differs {
             self.differing.push(name.to_owned());
         }
-        Ok(Some(merged(Some(&terms), Some(&stock))))
+        Ok(Some(terms.or(&stock)))
     }
 
-    pub fn notices(&self) -> Vec<Notice> {
+    /// Whether the file has stock for this name that belongs to no one of its locations.
+    pub fn has_undivided_stock(&self, name: &str) -> bool {
+        self.stock_without_location.contains(name)
+    }
+
+    /// `gives_stock` says whether the items without a row are reported elsewhere, as items without stock.
+    pub fn notices(&self, gives_stock: bool) -> Vec<Notice> {
         let unused = self.rows.iter().flat_map(|(&name, rows)| {
             let locations = rows.iter().filter(|(_, row)| !row.is_used).map(|(&location, _)| location);
             locations.map(move |location| ItemKey { name, location: Some(location).filter(|text| !text.is_empty()) })
         });
         let slot = self.slot;
         let notices = [
-            Names::of(&self.not_in_file).map(|items| Notice::NotInFile { slot, items }),
+            Names::of(&self.not_in_file).filter(|_| !gives_stock).map(|items| Notice::NotInFile { slot, items }),
             Names::of(unused).map(|items| Notice::NotInSales { slot, items }),
             Names::of(&self.summed).map(Notice::StockSummedOverLocations),
             Names::of(&self.differing).map(Notice::ValuesDifferByLocation),

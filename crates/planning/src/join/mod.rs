@@ -2,9 +2,13 @@
 
 mod assumptions;
 mod items;
+mod listed_values;
 mod lookup;
+mod open_orders;
+mod sales;
 mod settings;
 mod stock_outs;
+mod supplier_names;
 mod suppliers;
 mod values;
 

@@ -1,9 +1,9 @@
 //! Everything besides the files that the joined items depend on. While it stays the same, they are not joined again.
 
-use basestock_scenario::{CatalogueScenario, Error, Goal};
+use basestock_scenario::{CalendarDate, CatalogueScenario, Error, Goal};
 
-use crate::data::Calendar;
-use crate::files::Choices;
+use crate::data::{Calendar, ItemKey};
+use crate::files::{Choices, Loaded};
 use crate::notice::Notice;
 
 #[derive(PartialEq)]
@@ -18,11 +18,20 @@ pub struct JoinSettings {
     pub has_holding_rate: bool,
     pub has_order_cost: bool,
     pub has_lost_sales: bool,
+    pub today: CalendarDate,
+    /// The name and the location of each item that has a fixed order and is not in the sales.
+    pub fixed_without_sales: Vec<(String, Option<String>)>,
 }
 
 impl JoinSettings {
-    pub fn of(defaults: &CatalogueScenario, choices: Choices) -> Self {
+    pub fn of(defaults: &CatalogueScenario, choices: Choices, today: CalendarDate, loaded: &Loaded) -> Self {
+        let fixed = defaults.overrides.iter().flatten().filter(|entry| entry.order > Some(0));
+        let without_sales = fixed.filter(|entry| {
+            loaded.sales_table().is_some() && !loaded.sold().has(ItemKey::new(&entry.name, &entry.location))
+        });
         Self {
+            today,
+            fixed_without_sales: without_sales.map(|entry| (entry.name.clone(), entry.location.clone())).collect(),
             choices,
             calendar: Calendar::of(defaults),
             review_period: defaults.review_period.unwrap_or(1),

@@ -9,49 +9,18 @@ use crate::data::Calendar;
 use crate::files::ColumnNames;
 use crate::notice::Notice;
 
-/// Takes each value from `preferred` if it is there, and otherwise from `fallback`. Values that belong together, such as
-/// a cost and its unit of time, come from the same one.
-pub fn merged(preferred: Option<&ItemValues>, fallback: Option<&ItemValues>) -> ItemValues {
-    let (Some(first), Some(second)) = (preferred, fallback) else {
-        return preferred.or(fallback).cloned().unwrap_or_default();
-    };
-    let having = |test: fn(&ItemValues) -> Option<f64>| if test(first).is_some() { first } else { second };
-    let holding = having(|values| values.holding_cost.or(values.holding_rate));
-    let goal = having(|values| values.backorder_cost.or(values.lost_sale_cost).or(values.service_target));
-    let ordered = having(|values| values.on_order);
-    let delivery = having(|values| values.delivery_time);
-    ItemValues {
-        description: first.description.clone().or(second.description.clone()),
-        holding_cost: holding.holding_cost,
-        holding_cost_per: holding.holding_cost_per,
-        holding_rate: holding.holding_rate,
-        unit_price: first.unit_price.or(second.unit_price),
-        backorder_cost: goal.backorder_cost,
-        backorder_cost_per: goal.backorder_cost_per,
-        service_target: goal.service_target,
-        delivery_time: delivery.delivery_time,
-        delivery_time_unit: delivery.delivery_time_unit,
-        supplier: first.supplier.clone().or(second.supplier.clone()),
-        current_level: first.current_level.or(second.current_level),
-        on_hand: first.on_hand.or(second.on_hand),
-        on_order: ordered.on_order,
-        arriving: ordered.arriving.clone(),
-        arriving_per: ordered.arriving_per,
-        group: first.group.clone().or(second.group.clone()),
-        reorder_point: first.reorder_point.or(second.reorder_point),
-        minimum_order: first.minimum_order.or(second.minimum_order),
-        pack_size: first.pack_size.or(second.pack_size),
-        order_cost: first.order_cost.or(second.order_cost),
-        lost_sale_cost: goal.lost_sale_cost,
-    }
-}
-
-/// Gives the item its values, which must have passed the [`check`].
-pub fn apply(item: &mut Item, values: &ItemValues, settings: &JoinSettings) {
+/// Gives the item its values. If one of them is refused, it still gets those that a fixed order needs.
+pub fn apply(
+    item: &mut Item,
+    values: &ItemValues,
+    settings: &JoinSettings,
+    columns: &ColumnNames,
+) -> Result<(), Notice> {
     item.description = values.description.clone().or(item.description.take());
     item.group = values.group.clone().or(item.group.take());
     item.supplier = values.supplier.clone().or(item.supplier.take());
-    item.unit_price = values.unit_price.or(item.unit_price);
+    item.unit_price = values.unit_price.filter(|price| price.abs() <= MAX_AMOUNT).or(item.unit_price);
+    check(values, columns)?;
     item.holding_cost = holding_cost(values, item.unit_price, settings).or(item.holding_cost);
     item.goal = goal(values, settings).or(item.goal);
     item.lead_time = lead_time(values, settings).or(item.lead_time);
@@ -59,10 +28,11 @@ pub fn apply(item: &mut Item, values: &ItemValues, settings: &JoinSettings) {
     item.reorder_point = current_min(values).or(item.reorder_point.filter(|_| values.current_level.is_none()));
     item.stock = stock(values, settings.calendar).or(item.stock.take());
     item.terms = Terms { ordering: ordering(values), ..Terms::default() }.or(item.terms);
+    Ok(())
 }
 
 /// Refuses what could not be turned into an item's terms. The notice names the column.
-pub fn check(values: &ItemValues, columns: &ColumnNames) -> Result<(), Notice> {
+fn check(values: &ItemValues, columns: &ColumnNames) -> Result<(), Notice> {
     let figures = [
         (Role::HoldingCost, values.holding_cost),
         (Role::UnitPrice, values.unit_price),
@@ -72,6 +42,7 @@ pub fn check(values: &ItemValues, columns: &ColumnNames) -> Result<(), Notice> {
         (Role::CurrentLevel, values.current_level),
         (Role::OnHand, values.on_hand),
         (Role::OnOrder, values.on_order),
+        (Role::Committed, values.committed),
         (Role::ReorderPoint, values.reorder_point),
         (Role::OrderCost, values.order_cost),
         (Role::MinimumOrder, values.minimum_order),
@@ -91,14 +62,15 @@ pub fn check(values: &ItemValues, columns: &ColumnNames) -> Result<(), Notice> {
 
 fn holding_cost(values: &ItemValues, unit_price: Option<f64>, settings: &JoinSettings) -> Option<f64> {
     if let Some(cost) = values.holding_cost {
-        return Some(per_period(cost, values.holding_cost_per, settings));
+        return Some(settings.calendar.per_period(cost, values.holding_cost_per));
     }
     let yearly_cost = unit_price.filter(|&price| price > 0.0)? * values.holding_rate?;
-    Some(per_period(yearly_cost, Some(TimeUnit::Year), settings))
+    Some(settings.calendar.per_period(yearly_cost, Some(TimeUnit::Year)))
 }
 
 fn goal(values: &ItemValues, settings: &JoinSettings) -> Option<Goal> {
-    let backorder_cost = values.backorder_cost.map(|cost| per_period(cost, values.backorder_cost_per, settings));
+    let backorder_cost =
+        values.backorder_cost.map(|cost| settings.calendar.per_period(cost, values.backorder_cost_per));
     let by_cost = if settings.has_lost_sales {
         values.lost_sale_cost.map(|cost| Goal::MinCost { backorder_cost: None, lost_sale_cost: Some(cost) })
     } else {
@@ -112,8 +84,7 @@ fn goal(values: &ItemValues, settings: &JoinSettings) -> Option<Goal> {
 }
 
 fn lead_time(values: &ItemValues, settings: &JoinSettings) -> Option<f64> {
-    let unit = values.delivery_time_unit.or(settings.choices.delivery_unit);
-    Some(settings.calendar.in_periods(values.delivery_time?, unit) + 1.0)
+    Some(settings.calendar.in_periods(values.delivery_time?, values.delivery_time_unit) + 1.0)
 }
 
 /// The current reorder point. It is used only if there is a max above it: stock systems write a min that equals the max
@@ -130,19 +101,16 @@ fn ordering(values: &ItemValues) -> Option<Ordering> {
     Some(ordering).filter(|ordering| *ordering != Ordering::default())
 }
 
-/// A negative stock on hand is taken as backorders.
+/// Committed stock and a negative stock on hand are both owed to customers.
 fn stock(values: &ItemValues, calendar: Calendar) -> Option<ItemStock> {
     let net = values.on_hand?;
     let arriving = arriving(values, calendar).cloned();
     let on_order = values.on_order.filter(|_| arriving.is_none()).unwrap_or(0.0);
-    Some(ItemStock { units: Stock { on_hand: net.max(0.0), on_order, owed: (-net).max(0.0) }, arriving })
+    let owed = (-net).max(0.0) + values.committed.unwrap_or(0.0);
+    Some(ItemStock { units: Stock { on_hand: net.max(0.0), on_order, owed }, arriving, open_orders: None })
 }
 
 /// The open orders by period, if their periods are as long as those of the sales.
 pub fn arriving(values: &ItemValues, calendar: Calendar) -> Option<&Vec<f64>> {
     values.arriving.as_ref().filter(|_| calendar.days_in(values.arriving_per) == calendar.days_in_a_period())
-}
-
-fn per_period(cost: f64, unit: Option<TimeUnit>, settings: &JoinSettings) -> f64 {
-    settings.calendar.per_period(cost, unit.or(settings.choices.cost_unit))
 }

@@ -1,7 +1,9 @@
 //! Checks a catalogue's default terms, and each item's own.
 
 use basestock::limits::{MAX_AMOUNT, MAX_SERVICE};
-use basestock_scenario::{CatalogueScenario, Demand, Error, Item, MAX_HOLDING_RATE, Terms};
+use basestock_scenario::{CatalogueScenario, Demand, Error, Item, MAX_HOLDING_RATE, OpenOrder, Stock, Terms};
+
+use crate::data::{StockPosition, Timeline};
 
 /// The demand that a site is built with when only its other terms are of interest.
 pub const PLACEHOLDER_DEMAND: Demand = Demand::Constant { value: 1.0 };
@@ -9,6 +11,7 @@ pub const PLACEHOLDER_DEMAND: Demand = Demand::Constant { value: 1.0 };
 /// A catalogue whose defaults are known to be valid, so that any later error belongs to a single item.
 pub struct Defaults<'a> {
     pub scenario: &'a CatalogueScenario,
+    pub timeline: Timeline,
     protection_interval: f64,
 }
 
@@ -33,30 +36,51 @@ impl<'a> Defaults<'a> {
                 return Err(Error::new(key, format_args!("must be from 0 to {most}, but is {value}")));
             }
         }
-        Ok(Self { scenario, protection_interval: protection_interval(scenario, &Item::default())? })
+        Ok(Self {
+            scenario,
+            timeline: Timeline::of(scenario),
+            protection_interval: protection_interval(scenario, &Item::default())?,
+        })
     }
 
     /// Checks the item, and returns its mean protection interval: the number of periods that its stock must cover.
     pub fn protection_interval(&self, item: &Item) -> Result<f64, Error> {
-        check_item(item)?;
+        self.check_item(item)?;
         if has_own_terms(item) { protection_interval(self.scenario, item) } else { Ok(self.protection_interval) }
     }
-}
 
-/// Checks those of an item's values that are not checked when its site is built.
-pub fn check_item(item: &Item) -> Result<(), Error> {
-    if let Some(reason) = &item.unreadable {
-        return Err(Error { field: "unreadable".to_owned(), message: reason.clone() });
+    /// The item's stock as the single-site model takes it.
+    pub fn undated_stock(&self, item: &Item) -> Result<Option<Stock>, Error> {
+        let Some(stock) = &item.stock else { return Ok(None) };
+        if stock.open_orders.is_none() {
+            return Ok(Some(stock.undated()));
+        }
+        Ok(Some(StockPosition::of(stock, self.timeline).within(self.protection_interval(item)?)))
     }
-    if let Some(price) = item.unit_price
-        && !(0.0..=MAX_AMOUNT).contains(&price)
-    {
-        return Err(Error::new("unit_price", format_args!("must be from 0 to 1e15, but is {price:?}")));
+
+    /// Checks those of an item's values that are not checked when its site is built.
+    pub fn check_item(&self, item: &Item) -> Result<(), Error> {
+        if let Some(reason) = &item.unreadable {
+            return Err(Error { field: "unreadable".to_owned(), message: reason.clone() });
+        }
+        if let Some(price) = item.unit_price
+            && !(0.0..=MAX_AMOUNT).contains(&price)
+        {
+            return Err(Error::new("unit_price", format_args!("must be from 0 to 1e15, but is {price:?}")));
+        }
+        let Some(stock) = &item.stock else { return Ok(()) };
+        if stock.arriving.is_some() {
+            StockPosition::of(stock, self.timeline).build()?;
+        }
+        stock.check_on_order()?;
+        let is_unplaced = |order: &OpenOrder| order.due.is_some_and(|due| self.timeline.period_of(due).is_none());
+        match stock.open_orders.iter().flatten().position(is_unplaced) {
+            Some(index) => {
+                Err(Error::new(format!("stock.open_orders[{index}].due"), "needs the catalogue's today and period"))
+            }
+            None => Ok(()),
+        }
     }
-    if let Some(stock) = item.stock.as_ref().filter(|stock| stock.arriving.is_some()) {
-        stock.build()?;
-    }
-    Ok(())
 }
 
 /// Whether the item differs from the defaults in its supplier, its costs or its order terms.

@@ -5,7 +5,7 @@ use basestock_scenario::report::ForecastChoices;
 use basestock_scenario::{Error, Item};
 
 use super::adjustments::Adjustments;
-use super::defaults::{Defaults, check_item};
+use super::defaults::Defaults;
 use super::forecast::{self, ItemTerms};
 use super::planned_item::ItemResult;
 use super::steady;
@@ -35,8 +35,8 @@ impl PooledModel {
         match self {
             Self::Steady(rule) => steady::plan_item(defaults, *rule, item, adjustments),
             Self::Forecast(model) => {
-                check_item(item)?;
-                forecast::plan_item(defaults.scenario, model, item, &forecast::terms_of(defaults, item)?, adjustments)
+                defaults.check_item(item)?;
+                forecast::plan_item(defaults, model, item, &forecast::terms_of(defaults, item)?, adjustments)
             }
         }
     }
@@ -66,7 +66,7 @@ impl Estimates {
             PooledModel::Steady(rule) => steady::plan_item(defaults, *rule, item, adjustments),
             PooledModel::Forecast(model) => {
                 let terms = self.terms[index].as_ref().map_err(Error::clone)?;
-                forecast::plan_item(defaults.scenario, model, item, terms, adjustments)
+                forecast::plan_item(defaults, model, item, terms, adjustments)
             }
         }
     }

@@ -5,6 +5,7 @@
 
 mod adjustments;
 mod budget;
+mod date_notices;
 mod defaults;
 mod delay_costs;
 mod estimates;

@@ -51,12 +51,14 @@ impl PlannedItem {
     }
 }
 
-pub fn item_report(item: &Item, result: ItemResult) -> ItemReport {
+pub fn item_report(item: &Item, result: ItemResult, fixed_order: Option<Order>) -> ItemReport {
     let name = item.name.clone();
     let location = item.location.clone();
     let planned = match result {
         Ok(planned) => *planned,
-        Err(error) => return ItemReport::Unavailable { name, location, unavailable: error.message },
+        Err(error) => {
+            return ItemReport::Unavailable { name, location, unavailable: error.message, order: fixed_order };
+        }
     };
     let flags = planned.flags().map(Flag::name).collect();
     ItemReport::Solved(Box::new(SolvedItem {

@@ -76,7 +76,7 @@ pub fn of<'a>(
     totals
 }
 
-fn add(sum: &mut Option<Sum>, value: Option<f64>) {
+pub fn add(sum: &mut Option<Sum>, value: Option<f64>) {
     if let Some(value) = value {
         let sum = sum.get_or_insert_default();
         sum.total += value;

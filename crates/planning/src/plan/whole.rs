@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::replace;
 
-use basestock_scenario::report::{BudgetReport, CatalogueReport, CatalogueTotals, ForecastChoices};
+use basestock_scenario::report::{BudgetReport, CatalogueReport, CatalogueTotals, ForecastChoices, Order};
 use basestock_scenario::{CatalogueScenario, Error, Item, Override, reserve_memory};
 
 use super::adjustments::Adjustments;
@@ -12,7 +12,7 @@ use super::defaults::Defaults;
 use super::estimates::{Estimates, PooledModel};
 use super::planned_item::{ItemResult, PlannedItem, item_report};
 use super::solve::{Part, PartialPlan, interleaved};
-use super::{overrides, totals};
+use super::{date_notices, overrides, totals};
 use crate::data::ItemKey;
 use crate::notice::Notice;
 
@@ -29,7 +29,7 @@ pub struct Plan {
     pub(crate) notices: Vec<Notice>,
     model: PooledModel,
     allocation: Option<Allocation>,
-    /// The notices about the pooled model, which no override can change.
+    /// The notices about the pooled model and the dates, which no override can change.
     model_notices: Vec<Notice>,
 }
 
@@ -51,7 +51,8 @@ impl Plan {
     /// Joins the first part with the results of all `others`, which must be in the order of their parts.
     pub(crate) fn from_parts(first: PartialPlan, others: Vec<Vec<ItemResult>>) -> Result<Self, Error> {
         let PartialPlan { scenario, items, estimates, allocation } = first;
-        let Estimates { model, half_life, forecast, notices: model_notices, .. } = estimates;
+        let Estimates { model, half_life, forecast, notices: mut model_notices, .. } = estimates;
+        model_notices.extend(date_notices::of(&scenario));
         let items = interleaved([items].into_iter().chain(others).collect(), scenario.items.len())
             .ok_or_else(|| Error::new("items", "were solved in parts that do not make up the whole"))?;
         let overrides = scenario.overrides.clone();
@@ -86,7 +87,7 @@ impl Plan {
     fn report_with(&self, results: Vec<ItemResult>) -> CatalogueReport {
         let report = |(index, result)| {
             reserve_memory(index);
-            item_report(self.item(index), result)
+            item_report(self.item(index), result, self.fixed_order(index))
         };
         CatalogueReport {
             items: results.into_iter().enumerate().map(report).collect(),
@@ -102,6 +103,14 @@ impl Plan {
     /// The item at `index`, with any overridden terms.
     pub(crate) fn item(&self, index: usize) -> &Item {
         self.overridden.get(&index).map_or(&self.scenario.items[index], |overridden| &overridden.item)
+    }
+
+    /// The order that an override has fixed for the item at `index`. It stands even if the item has no level.
+    pub(crate) fn fixed_order(&self, index: usize) -> Option<Order> {
+        let Overridden { entry, item, .. } = self.overridden.get(&index)?;
+        let stock = item.stock.as_ref().map(|stock| stock.undated());
+        let inventory_position = stock.map_or(0.0, |stock| stock.on_hand + stock.on_order - stock.owed);
+        Some(Order { inventory_position, quantity: entry.order? })
     }
 
     /// The plan that the item at `index` would have without its override.
@@ -159,9 +168,14 @@ impl Plan {
     fn add_up(&mut self) {
         let total = self.items.len();
         self.totals = totals::of(&self.scenario, (0..total).map(|index| self.item(index)), &self.items);
+        let without_level = self.overridden.keys().filter(|&&index| self.items[index].is_err());
+        let fixed: Vec<Order> = without_level.filter_map(|&index| self.fixed_order(index)).collect();
+        for order in &fixed {
+            totals::add(&mut self.totals.order, Some(order.quantity as f64));
+        }
         let mut notices = self.model_notices.clone();
         if let count @ 1.. = self.totals.unavailable {
-            notices.push(Notice::ItemsWithoutLevel { count, total });
+            notices.push(Notice::ItemsWithoutLevel { count, total, fixed_orders: fixed.len() });
         }
         let is_simulated = |planned: &&PlannedItem| planned.optimal.cost_error.is_some();
         if let count @ 1.. = self.items.iter().flat_map(Result::as_deref).filter(is_simulated).count() {

@@ -1,8 +1,8 @@
 //! The messages that pass between the page and its worker. They are no part of the stable format.
 
 use basestock_import::CsvDialect;
+use basestock_scenario::CalendarDate;
 use basestock_scenario::report::{BackTest, StockCurve};
-use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use super::summary::Summary;
@@ -14,6 +14,8 @@ use crate::table::{AsWarehouse, ItemDetail, Query, TablePage};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Request {
     pub files: FileSetup,
+    /// The user's own date.
+    pub today: CalendarDate,
     pub call: Call,
 }
 
@@ -75,9 +77,6 @@ pub struct CachedResult {
 
 /// What a [`super::Session`] needs from the program that runs it.
 pub trait Host: FileContents {
-    /// The user's own date.
-    fn today(&self) -> Date;
-
     /// Is told what share of a call's work is done.
     fn report_progress(&self, _share: f64) {}
 

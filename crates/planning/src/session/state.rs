@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use basestock_scenario::{CatalogueScenario, Error};
+use basestock_scenario::{CalendarDate, CatalogueScenario, Error};
 
 use super::calls::{CachedResult, Call, ExportFormat, Host, Reply, Request};
 use super::parts;
 use super::summary::{ItemsText, Summary};
 use crate::back_test::back_test;
-use crate::data::json;
+use crate::data::{Timeline, json};
 use crate::export::{Provenance, details_csv, stock_template, workbook};
-use crate::files::{ColumnNames, FileId, FileSetup, Loaded, describe};
+use crate::files::{Caller, ColumnNames, FileId, FileSetup, Loaded, Reading, describe, open_new_files};
 use crate::join::{JoinSettings, Joined, join};
 use crate::plan::{Part, PartialPlan, Plan, delay_costs, stock_curve};
 use crate::table::{EarlierPlan, Query, Table, Turnover, as_warehouse, item_detail, turnovers};
@@ -28,6 +28,7 @@ pub struct Session {
 struct Context<'a> {
     defaults: &'a CatalogueScenario,
     files: &'a FileSetup,
+    today: CalendarDate,
     host: &'a dyn Host,
     progress: &'a dyn Fn(f64),
 }
@@ -51,9 +52,9 @@ impl Session {
     /// `defaults` holds the user's settings. Its own items are not used, because the items come from the files.
     pub fn answer(&mut self, defaults: &CatalogueScenario, request: &Request, host: &dyn Host) -> Result<Reply, Error> {
         let progress = &|share| host.report_progress(share);
-        let context = &Context { defaults, files: &request.files, host, progress };
+        let context = &Context { defaults, files: &request.files, today: request.today, host, progress };
         Ok(match &request.call {
-            Call::Reading => Reply::Reading(describe(self.load(context))),
+            Call::Reading => Reply::Reading(self.reading(context)),
             Call::Summary => Reply::Summary(self.summary(context)?),
             Call::Rows(query) => Reply::Rows(self.table(context)?.page(query)),
             Call::ItemDetail { index } => Reply::ItemDetail(item_detail(self.table(context)?, *index)),
@@ -84,6 +85,13 @@ impl Session {
         })
     }
 
+    fn reading(&mut self, context: &Context) -> Reading {
+        let loaded = self.load(context);
+        let mut reading = describe(loaded, context.files, Caller::Page);
+        reading.opened = open_new_files(context.files, loaded, context.host);
+        reading
+    }
+
     fn summary(&mut self, context: &Context) -> Result<Summary, Error> {
         let step = self.join(context)?;
         Ok(Summary::new(self.table(context)?, &step.joined, step.items_text.clone()))
@@ -104,9 +112,9 @@ impl Session {
             ExportFormat::Scenario => json(&self.scenario(context)?).into_bytes(),
             ExportFormat::Items => json(&step.joined.items).into_bytes(),
             ExportFormat::Workbook => {
-                let reading = describe(&self.loaded);
+                let reading = self.reading(context);
                 let provenance = Provenance { sources: &context.files.sources, reading, joined: &step.joined };
-                workbook(self.table(context)?, query, context.host.today(), &provenance, context.progress)?
+                workbook(self.table(context)?, query, context.today.0, &provenance, context.progress)?
             }
         })
     }
@@ -133,22 +141,32 @@ impl Session {
     }
 
     fn load(&mut self, context: &Context) -> &Loaded {
-        if !self.loaded.is_up_to_date(&context.files.sources) {
+        let sources = context.files.sources_to_read();
+        if !self.loaded.is_up_to_date(&sources) {
             // The later steps are dropped first, so that two large catalogues are never held at once.
             self.joined = None;
             self.planned = None;
-            self.loaded.update(&context.files.sources, context.host);
+            self.loaded.update(&sources, context.host);
+        } else if self.loaded.sources.sales != sources.sales {
+            // The same reading of the sales can be given other dates.
+            self.joined = None;
+            self.loaded.sources.sales = sources.sales;
         }
         &self.loaded
     }
 
     fn join(&mut self, context: &Context) -> Result<Rc<JoinStep>, Error> {
-        self.load(context);
-        let settings = JoinSettings::of(context.defaults, context.files.choices);
+        if !context.files.new_files.is_empty() {
+            return Err(Error::new("files", "must be confirmed before anything is planned from them"));
+        }
+        let settings = JoinSettings::of(context.defaults, context.files.choices, context.today, self.load(context));
         let step = match self.joined.take().filter(|step| step.settings == settings) {
             Some(step) => step,
             None => {
                 self.planned = None;
+                if let Some((_, question)) = describe(&self.loaded, context.files, Caller::Page).blocking_question() {
+                    return Err(question.notice.refusing(&question.option));
+                }
                 let joined = join(&self.loaded, &settings)?;
                 Rc::new(JoinStep { settings, items_text: ItemsText::of(&joined.items), joined })
             }
@@ -157,7 +175,8 @@ impl Session {
     }
 
     fn scenario(&mut self, context: &Context) -> Result<CatalogueScenario, Error> {
-        Ok(context.defaults.with_items(self.join(context)?.joined.items.clone()))
+        let joined = &self.join(context)?.joined;
+        Ok(context.defaults.with_items(joined.items.clone(), joined.dates.clone()))
     }
 
     /// The options of the back-test are left out, so that changing them does not make a new plan.
@@ -176,7 +195,14 @@ impl Session {
         }
         step.load_earlier_plan(context);
         let PlanStep { plan, column_names, turnovers, earlier, .. } = self.planned.insert(step);
-        Ok(Table { scenario: &plan.scenario, plan, column_names, turnovers, earlier })
+        Ok(Table {
+            scenario: &plan.scenario,
+            plan,
+            column_names,
+            turnovers,
+            earlier,
+            timeline: Timeline::of(&plan.scenario),
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use basestock_scenario::report::{BudgetReport, CatalogueTotals, ForecastChoices};
 use basestock_scenario::schema::{self, Declared, Field, Record};
-use basestock_scenario::{CatalogueScenario, Items};
+use basestock_scenario::{CatalogueDates, CatalogueScenario, Items};
 use serde::{Deserialize, Serialize};
 
 use crate::data::{Supplier, json};
@@ -26,10 +26,14 @@ pub struct Summary {
     pub items_to_order: usize,
     /// Whether every item has a cost goal.
     pub has_cost_goals: bool,
+    /// How many items have the default supplier's reliability.
+    pub on_default_supply: usize,
+    /// How many items have the default supplier's lead time.
+    pub on_default_lead_time: usize,
+    /// How many items have the default goal.
+    pub on_default_goal: usize,
     /// How many items have the default holding cost.
     pub on_default_holding: usize,
-    /// How many items have the default cost of a shortage.
-    pub on_default_cost: usize,
     /// Whether any item has an order cost, a minimum order or a pack size.
     pub has_order_terms: bool,
     /// Shares of the items, with the most costly first, each with the share of the cost that those items carry.
@@ -40,6 +44,9 @@ pub struct Summary {
     pub suppliers: Vec<Supplier>,
     /// The items, if there are few enough for the page to keep a copy.
     pub items: Option<ItemsText>,
+    pub dates: CatalogueDates,
+    /// How many periods between the sales and today the forecast passes over.
+    pub skipped_periods: u32,
     pub overview: Overview,
 }
 
@@ -71,10 +78,18 @@ impl Summary {
             half_life: table.plan.half_life,
             forecast: table.plan.forecast.clone(),
             budget: table.plan.budget.clone(),
-            items_to_order: count(&|line| line.is_to_order()),
+            items_to_order: table.orders_to_place().count(),
             has_cost_goals: table.lines().all(|line| line.goal.is_cost()),
             on_default_holding: count(&|line| table.scenario.own_holding_cost(line.item).is_none()),
-            on_default_cost: count(&|line| line.goal.is_cost() && line.item.goal.is_none()),
+            on_default_supply: count(&|line| line.item.supply.is_none()),
+            on_default_lead_time: count(&|line| {
+                // A log of delivered and missed orders takes its lead time from the default supplier too.
+                let is_from_log = joined.suppliers.of(line.item).is_some_and(|supplier| !supplier.has_delivery_times);
+                line.item.lead_time.is_none() && (line.item.supply.is_none() || is_from_log)
+            }),
+            on_default_goal: count(&|line| line.item.goal.is_none()),
+            dates: joined.dates.clone(),
+            skipped_periods: table.timeline.skipped_periods(),
             has_order_terms: table.has_order_terms(),
             cost_curve: table.cost_curve(),
             warnings: [joined.warnings.clone(), table.warnings()].concat(),

@@ -4,7 +4,7 @@ use basestock_scenario::{Goal, Item, Supply, Terms};
 
 use super::earlier_plan::EarlierItem;
 use super::turnover::Turnover;
-use crate::data::StockPosition;
+use crate::data::{StockPosition, Timeline};
 use crate::notice::Flag;
 use crate::plan::{Overridden, PlannedItem};
 
@@ -23,6 +23,7 @@ pub struct Line<'a> {
     pub supply: &'a Supply,
     pub overridden: Option<&'a Overridden>,
     pub turnover: Turnover,
+    pub timeline: Timeline,
     /// The item's figures in the plan from before the latest files.
     pub earlier: Option<EarlierItem>,
 }
@@ -41,16 +42,12 @@ impl<'a> Line<'a> {
         Some(self.planned.order?.quantity as f64)
     }
 
-    pub fn is_to_order(&self) -> bool {
-        self.order() > Some(0.0)
-    }
-
     pub fn order_value(&self) -> Option<f64> {
         Some(self.order()? * self.item.unit_price?)
     }
 
     pub fn stock(&self) -> Option<StockPosition<'a>> {
-        self.item.stock.as_ref().map(StockPosition::of)
+        self.item.stock.as_ref().map(|stock| StockPosition::of(stock, self.timeline))
     }
 
     pub fn order_moved(&self) -> Option<f64> {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::ColumnId as Id;
 use super::line::Line;
+use super::orders::ItemOrder;
 use super::page::TablePage;
 use super::query::{FacetValues, Filter};
 use super::rows::Table;
@@ -59,9 +60,8 @@ impl Table<'_> {
     pub fn overview(self) -> Overview {
         let count = |filter| self.indices().filter(|&index| self.passes(index, filter)).count();
         let has_orders = self.plan.totals.order.is_some();
-        let to_order = || self.lines().filter(Line::is_to_order);
-        let values = || to_order().filter_map(|line| line.order_value());
-        let has_prices = self.lines().any(|line| line.order_value().is_some());
+        let values = || self.orders_to_place().filter_map(ItemOrder::value);
+        let has_prices = self.indices().any(|index| self.order(index).and_then(ItemOrder::value).is_some());
         let overridden = || self.plan.overridden.values();
         Overview {
             value: has_prices.then(|| Sum { total: values().sum(), items: values().count() }),
@@ -69,7 +69,7 @@ impl Table<'_> {
             without_stock: count(Filter::WithoutStock),
             overridden: overridden().count(),
             overridden_orders: overridden().filter(|overridden| overridden.entry.order.is_some()).count(),
-            by_supplier: by_supplier(to_order()),
+            by_supplier: by_supplier(self.orders_to_place()),
             most_important: self.excerpt(
                 &self.most_important(has_orders),
                 &[Id::Order, Id::OrderValue, Id::Shortage, Id::Level, Id::AverageSales, Id::YearlyValue],
@@ -121,14 +121,14 @@ impl Table<'_> {
 }
 
 /// The orders by supplier, with the largest first. The list is empty if no item to order names a supplier.
-fn by_supplier<'a>(to_order: impl Iterator<Item = Line<'a>>) -> Vec<SupplierOrder> {
+fn by_supplier<'a>(to_order: impl Iterator<Item = ItemOrder<'a>>) -> Vec<SupplierOrder> {
     let mut by_name = BTreeMap::new();
     for line in to_order {
         let name = &line.item.supplier;
         let order = by_name.entry(name).or_insert_with(|| SupplierOrder { name: name.clone(), ..Default::default() });
         order.items += 1;
-        order.units += line.order().unwrap_or(0.0);
-        order.value += line.order_value().unwrap_or(0.0);
+        order.units += line.quantity;
+        order.value += line.value().unwrap_or(0.0);
         order.unpriced += usize::from(line.item.unit_price.is_none());
     }
     if by_name.keys().all(|name| name.is_none()) {

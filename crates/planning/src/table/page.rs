@@ -10,6 +10,7 @@ use super::rows::Table;
 use super::turnover::AbcClass;
 use crate::data::{ItemKey, ScenarioText};
 use crate::notice::Notice;
+use crate::plan::Defaults;
 
 /// The number of rows on a page.
 pub const PAGE_ROWS: usize = 50;
@@ -159,6 +160,7 @@ impl Table<'_> {
     /// The item as a `single_site` scenario. Returns `None` if it never sold.
     fn site(self, index: usize, line: &Line) -> Option<ScenarioText> {
         let mut site = self.scenario.site(line.item, line.planned.demand.distribution.clone()?);
+        site.stock = Defaults::checked(self.scenario).and_then(|defaults| defaults.undated_stock(line.item)).ok()?;
         site.base_stock = line.planned.current.map(|current| current.base_stock);
         site.reorder_point = site.reorder_point.filter(|_| site.base_stock.is_some());
         // The single-site model finds the level for the goal, so the budget's level is given for comparison.

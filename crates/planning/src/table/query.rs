@@ -87,7 +87,7 @@ impl<'a> Table<'a> {
         match filter {
             Filter::Unavailable => line.is_none(),
             Filter::Flagged => line.is_some_and(|line| line.flags().next().is_some()),
-            Filter::ToOrder => line.is_some_and(|line| line.is_to_order()),
+            Filter::ToOrder => self.order_to_place(index).is_some(),
             Filter::RunsOut => line.is_some_and(|line| line.shortage().is_some()),
             Filter::WithoutStock => line.is_some_and(|line| line.order().is_none()),
             Filter::Overridden => self.plan.overridden.contains_key(&index),

@@ -39,7 +39,7 @@ fn roles_behind(path: &str, item: &Item) -> &'static [Role] {
         "ordering.pack" if ordering.pack.is_some() => &[Role::PackSize],
         "base_stock" => &[Role::CurrentLevel],
         "reorder_point" => &[Role::ReorderPoint],
-        "stock.on_hand" | "stock.owed" => &[Role::OnHand],
+        "stock.on_hand" | "stock.owed" => &[Role::OnHand, Role::Available, Role::Committed],
         path if path.starts_with("stock.") => &[Role::OnOrder],
         _ => &[],
     }

@@ -2,12 +2,12 @@
 
 use basestock_scenario::CatalogueScenario;
 
-use super::columns::{COLUMNS, Column};
+use super::columns::{COLUMNS, Column, ColumnId};
 use super::earlier_plan::{self, EarlierPlan};
 use super::line::Line;
 use super::refusals::refusal;
 use super::turnover::{AbcClass, Turnover};
-use crate::data::{Calendar, ItemKey};
+use crate::data::{Calendar, ItemKey, Timeline};
 use crate::files::ColumnNames;
 use crate::notice::Notice;
 use crate::plan::Plan;
@@ -22,6 +22,7 @@ pub struct Table<'a> {
     pub column_names: &'a ColumnNames,
     pub turnovers: &'a [Turnover],
     pub earlier: &'a EarlierPlan,
+    pub timeline: Timeline,
 }
 
 impl<'a> Table<'a> {
@@ -45,6 +46,7 @@ impl<'a> Table<'a> {
             supply: scenario.supply_of(item),
             overridden,
             turnover: self.turnovers[index],
+            timeline: self.timeline,
             earlier: self.earlier.items.get(index).copied().flatten(),
         })
     }
@@ -77,7 +79,12 @@ impl<'a> Table<'a> {
     }
 
     pub fn figure(self, index: usize, column: &Column) -> Option<f64> {
-        (column.figure)(&self.line(index)?)
+        match (self.line(index), column.id) {
+            (Some(line), _) => (column.figure)(&line),
+            (None, Some(ColumnId::Order)) => Some(self.order(index)?.quantity),
+            (None, Some(ColumnId::OrderValue)) => self.order(index)?.value(),
+            (None, _) => None,
+        }
     }
 
     pub fn class(self, index: usize) -> Option<AbcClass> {
@@ -93,7 +100,11 @@ impl<'a> Table<'a> {
                 let low = is_low.then_some(Notice::LowFillRate { fill_rate: planned.optimal.fill_rate, has_budget });
                 planned.notices.iter().cloned().chain(low).collect()
             }
-            Err(error) => vec![refusal(self.plan, index, error, self.column_names)],
+            Err(error) => {
+                let fixed =
+                    self.order_to_place(index).map(|order| Notice::FixedOrderStands { quantity: order.quantity });
+                [refusal(self.plan, index, error, self.column_names)].into_iter().chain(fixed).collect()
+            }
         }
     }
 

@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 
+use basestock_import::{ColumnChoice, Role};
 use basestock_planning::{
-    Call, ColumnId, Date, FileContents, FileId, FileSetup, Header, Host, Notice, Query, Reading, Reply, Request,
+    Call, ColumnId, Date, FileContents, FileId, FileSetup, Host, NewFileState, Notice, Query, Reading, Reply, Request,
     Session, Slot, Source, Summary, TablePage,
 };
-use basestock_scenario::{Error, Scenario};
+use basestock_scenario::{CalendarDate, Error, Scenario};
 use serde_json::{Value, json};
 
 #[derive(Default)]
@@ -23,17 +24,20 @@ impl FileContents for Disk {
     }
 }
 
-impl Host for Disk {
-    fn today(&self) -> Date {
-        Date::constant(2024, 2, 20)
-    }
-}
+impl Host for Disk {}
 
 pub struct Buyer {
     pub defaults: Value,
     pub files: FileSetup,
     pub disk: Disk,
+    pub today: Date,
     session: Session,
+}
+
+/// One of the small files in `tests/data/catalogue-files`. Its sales are 10, 20 and 5 a week, to the week of 2026-12-14.
+pub fn sample(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../../tests/data/catalogue-files/{name}.csv", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
 }
 
 /// A grid of 16 weeks in which each item sells the same amount every week.
@@ -48,41 +52,107 @@ pub fn steady_sales(items: &[(&str, u32)]) -> String {
 
 impl Buyer {
     /// The default supplier always delivers after two weeks, so a level must cover three weeks of demand.
-    pub fn with_sales(sales: &str) -> Self {
+    pub fn new() -> Self {
         let defaults = json!({
             "version": 1, "model": "catalogue", "period": "week", "items": [], "holding_cost": 1,
             "supply": { "type": "bernoulli", "reliability": 1, "lead_time": 3 },
             "goal": { "type": "min_cost", "backorder_cost": 19 },
         });
-        let mut buyer =
-            Self { defaults, files: FileSetup::default(), disk: Disk::default(), session: Session::default() };
+        let today = Date::constant(2024, 2, 20);
+        Self { defaults, files: FileSetup::default(), disk: Disk::default(), today, session: Session::default() }
+    }
+
+    pub fn with_sales(sales: &str) -> Self {
+        let mut buyer = Self::new();
         buyer.give(Slot::Sales, sales);
         buyer
     }
 
-    pub fn store(&mut self, contents: &str) -> FileId {
+    pub fn with_sample_sales() -> Self {
+        Self { today: Date::constant(2026, 12, 21), ..Self::with_sales(&sample("sales")) }
+    }
+
+    pub fn store(&mut self, contents: impl Into<Vec<u8>>) -> FileId {
         self.disk.files.push(contents.into());
         self.disk.files.len() as FileId - 1
     }
 
-    /// Returns what the buyer is told about the choices that the file took over.
-    pub fn give(&mut self, slot: Slot, contents: &str) -> Option<Notice> {
-        let old_header = self.header(slot);
-        let source = Source::new(self.store(contents), "export.csv", 0.0);
-        self.files.replace(slot, Some(source), Some(&old_header));
-        let header = self.header(slot);
-        self.files.check_header(slot, &header)
+    /// Gives files together, each as its name and its contents. Returns what the buyer is told.
+    pub fn drop_files(&mut self, files: &[(&str, impl AsRef<[u8]>)]) -> Vec<Notice> {
+        let time = self.disk.files.len() as f64;
+        let sources: Vec<_> =
+            files.iter().map(|(name, contents)| Source::new(self.store(contents.as_ref()), name, time)).collect();
+        self.files.add_files(sources);
+        self.settle().1
     }
 
-    pub fn header(&mut self, slot: Slot) -> Header {
-        let reading: Reading = self.ask(Call::Reading);
-        let id = self.files.sources[slot].as_ref().map(|source| source.id);
-        Header::of(id, reading.file(slot).and_then(|file| file.preview.as_ref()))
+    /// Takes every step that needs no decision.
+    fn settle(&mut self) -> (Reading, Vec<Notice>) {
+        let mut notices = Vec::new();
+        for _ in 0..10 {
+            let reading: Reading = self.ask(Call::Reading);
+            assert!(reading.is_of(&self.files));
+            let before = self.files.clone();
+            notices.extend(self.files.follow(&reading));
+            if self.files == before {
+                return (reading, notices);
+            }
+        }
+        panic!("The files do not settle.");
+    }
+
+    pub fn reading(&mut self) -> Reading {
+        self.settle().0
+    }
+
+    /// The kinds of file that the confirmation screen asks about.
+    pub fn asked(&mut self) -> Vec<Slot> {
+        let reading = self.reading();
+        Slot::ALL.into_iter().filter(|&slot| self.files.needs_confirmation(slot, &reading)).collect()
+    }
+
+    /// The option that the file's question asks for.
+    pub fn question(&mut self, slot: Slot) -> Option<String> {
+        Some(self.reading().file(slot)?.question.as_ref()?.option.clone())
+    }
+
+    pub fn choose(&mut self, slot: Slot, index: usize, role: Role) {
+        self.files.change_options(slot, |options| options.columns.push(ColumnChoice { index, role }));
+    }
+
+    pub fn accept(&mut self) {
+        let reading = self.reading();
+        assert_eq!(self.files.obstacle(&reading), None, "{:?}", reading.blocking_question());
+        self.files.accept(&reading, 0.0, |_| None);
+        // What is stored must be enough to give the same plan.
+        self.files = serde_json::from_value(json!(self.files)).unwrap();
+    }
+
+    /// Gives a file, and says what it holds if another kind is proposed.
+    pub fn offer(&mut self, slot: Slot, contents: &str) {
+        self.drop_files(&[("export.csv", contents)]);
+        let last = self.files.new_files.len() - 1;
+        if self.files.new_files[last].state != NewFileState::Placed(slot) {
+            self.files.place_new_file(last, slot);
+        }
+    }
+
+    pub fn give(&mut self, slot: Slot, contents: &str) {
+        self.offer(slot, contents);
+        self.accept();
+    }
+
+    /// The joined items, as a scenario holds them.
+    pub fn items(&mut self) -> Value {
+        let format = basestock_planning::ExportFormat::Items;
+        serde_json::from_slice(&self.ask::<Vec<u8>>(Call::Export { format, query: Query::default() })).unwrap()
     }
 
     /// Both the request and the reply pass through JSON, as they do between the page and its worker.
     pub fn try_call(&mut self, call: Call) -> Result<Reply, Error> {
-        let request: Request = serde_json::from_value(json!(Request { files: self.files.clone(), call })).unwrap();
+        let request: Request =
+            serde_json::from_value(json!(Request { files: self.files.clone(), today: CalendarDate(self.today), call }))
+                .unwrap();
         let defaults = Scenario::read(&self.defaults)?;
         let reply = self.session.answer(defaults.catalogue()?, &request, &self.disk)?;
         Ok(serde_json::from_value(json!(reply)).unwrap())

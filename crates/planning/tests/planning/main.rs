@@ -3,10 +3,14 @@
 mod budget;
 mod buyer;
 mod catalogue;
+mod confirming;
+mod dates;
+mod first_guesses;
 mod forecast;
+mod joining;
 mod orders;
 mod overrides;
-mod replacement;
+mod remembering;
 mod stored;
 
 use basestock_scenario::report::Report;

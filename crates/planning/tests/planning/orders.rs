@@ -1,6 +1,6 @@
 //! From the bytes of files to today's orders. Demand is constant, so every expected figure is plain arithmetic.
 
-use basestock_import::{CsvDialect, DecimalMark, TimeUnit};
+use basestock_import::{Blanks, CsvDialect, DecimalMark, TimeUnit};
 use basestock_planning::{
     CachedResult, Call, ColumnId, ExportFormat, Facet, Filter, Flag, Notice, Query, Slot, SortKey, TablePage,
 };
@@ -50,10 +50,11 @@ fn a_query_filters_and_sorts_the_rows() {
 #[test]
 fn a_delivery_time_without_a_unit_is_asked_about_and_not_guessed() {
     let mut buyer = Buyer::with_sales(&steady_sales(&[("Bolt", 10)]));
-    buyer.give(Slot::Values, "Item,Lead time\nBolt,28");
-    assert_eq!(buyer.try_call(Call::Summary).unwrap_err().field, "delivery_unit");
+    buyer.offer(Slot::Values, "Item,Lead time\nBolt,28");
+    assert_eq!(buyer.question(Slot::Values).as_deref(), Some("lead_time_unit"));
     for (unit, weeks) in [(TimeUnit::Day, 4.0), (TimeUnit::Week, 28.0)] {
-        buyer.files.choices.delivery_unit = Some(unit);
+        buyer.files.change_options(Slot::Values, |options| options.lead_time_unit = Some(unit));
+        buyer.accept();
         assert_eq!(buyer.column(ColumnId::Level), [Some(10.0 * (weeks + 1.0))]);
     }
 }
@@ -77,12 +78,15 @@ fn a_record_of_deliveries_replaces_the_delivery_time_and_says_so() {
 #[test]
 fn every_item_that_the_files_do_not_share_is_reported() {
     let mut buyer = Buyer::with_sales(&steady_sales(&[("Bolt", 10), ("Nut", 4)]));
-    buyer.give(Slot::Stock, "Item,On hand,On order\nBolt,5,0\nRivet,1,0");
-    assert_eq!(buyer.column(ColumnId::Order), [Some(25.0), None]);
+    buyer.offer(Slot::Stock, "Item,On hand,On order\nBolt,5,0\nRivet,1,0\nPin,0,0");
+    buyer.files.change_options(Slot::Stock, |options| options.blanks = Some(Blanks::Missing));
+    buyer.accept();
+    assert_eq!(buyer.column(ColumnId::Order), [Some(25.0), None, Some(0.0)]);
     assert_eq!(
         Notice::paragraph(&buyer.summary().notices),
-        "Not in the file of today's stock, so on the defaults: “Nut”. \
-         In the file of today's stock but not in the sales, so left out: “Rivet”."
+        "These have stock or open orders but no sales, and are listed as never sold: “Rivet”. \
+         In the file of today's stock but not in the sales, so left out: “Pin”. \
+         No stock is given for these items, so they get no order: “Nut”."
     );
 }
 
@@ -94,7 +98,7 @@ fn a_bad_value_costs_only_its_own_item_and_names_its_column() {
     let reasons: Vec<String> = buyer.page().rows.iter().map(|row| Notice::paragraph(&row.notices)).collect();
     assert_eq!(reasons[0], "The pack size in “Pack size” must be a whole number of units, but is 2.5.");
     assert!(reasons[2].contains("“Holding cost”"), "{}", reasons[2]);
-    assert!(buyer.summary().warnings.contains(&Notice::ItemsWithoutLevel { count: 2, total: 3 }));
+    assert!(buyer.summary().warnings.contains(&Notice::ItemsWithoutLevel { count: 2, total: 3, fixed_orders: 0 }));
 }
 
 /// The page's reader refuses a whole reply if it holds an integer that JavaScript cannot represent exactly.
@@ -137,9 +141,12 @@ fn next_weeks_plan_is_compared_with_the_one_before() {
     let mut buyer = stocked_buyer();
     let CachedResult { levels_and_orders, .. } = buyer.ask(Call::CachedResult);
     assert_eq!(levels_and_orders, "[\"Bolt\",null,30,15]\n[\"Nut\",null,12,0]\n[\"Washer\",null,21,23]\n");
-    let earlier = buyer.store(&levels_and_orders);
-    buyer.files.sources.keep_earlier_plan(Slot::Sales, 0.0, |_| Some(earlier));
-    buyer.give(Slot::Sales, &steady_sales(&[("Bolt", 12), ("Washer", 7), ("Rivet", 1)]));
+    let earlier = buyer.store(levels_and_orders);
+    buyer.files.sources.keep_earlier_plan(&[Slot::Sales], 0.0, |_| Some(earlier));
+    buyer.offer(Slot::Sales, &steady_sales(&[("Bolt", 12), ("Washer", 7), ("Rivet", 1)]));
+    buyer.offer(Slot::Stock, "Item,On hand,On order\nBolt,5,10\nWasher,-2,0");
+    buyer.files.change_options(Slot::Stock, |options| options.blanks = Some(Blanks::Missing));
+    buyer.accept();
     assert_eq!(buyer.column(ColumnId::OrderMoved), [Some(6.0), Some(0.0), None]);
     let changes = buyer.summary().overview.changes.unwrap();
     assert_eq!((changes.changed_orders, changes.new, changes.gone), (1, 1, 1));
@@ -190,4 +197,26 @@ proptest! {
         };
         prop_assert_eq!(buyer.column(ColumnId::Order), items.iter().map(expected).collect::<Vec<_>>());
     }
+}
+
+#[test]
+fn a_fixed_order_counts_although_its_item_has_no_level_or_no_history() {
+    let mut buyer = stocked_buyer();
+    buyer.give(
+        Slot::Values,
+        "Item,Unit price,Supplier,Pack size\nBolt,2.5,Acme,2.5\nNut,0.5,Birch,\nWasher,1,Acme,\nRivet,4,Birch,",
+    );
+    buyer.defaults["overrides"] = json!([{ "name": "Bolt", "order": 100 }, { "name": "Rivet", "order": 7 }]);
+    let summary = buyer.summary();
+    assert_eq!((summary.totals.unavailable, summary.items_to_order), (2, 3));
+    assert_eq!(summary.totals.order.unwrap().total, 100.0 + 23.0 + 7.0);
+    assert_eq!(summary.overview.value.unwrap().total, 250.0 + 23.0 + 28.0);
+    assert_eq!(summary.overview.by_supplier.iter().map(|order| order.units).collect::<Vec<_>>(), [123.0, 7.0]);
+    let to_order: TablePage = buyer.ask(Call::Rows(Query { only: Some(Filter::ToOrder), ..Query::default() }));
+    assert_eq!(
+        Notice::paragraph(&to_order.rows[2].notices),
+        "It is not in the sales. Your fixed order of 7 still counts."
+    );
+    let csv = String::from_utf8(export(&mut buyer, ExportFormat::Csv(CsvDialect::default()))).unwrap();
+    assert!(csv.contains("\"Bolt\",\"Acme\",100,250,") && csv.contains("\"Rivet\",\"Birch\",7,28,"), "{csv}");
 }

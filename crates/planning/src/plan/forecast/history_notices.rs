@@ -8,6 +8,10 @@ use crate::notice::Notice;
 const SHORT_HISTORY: usize = 12;
 /// After this many missing periods, the last known sales may be out of date.
 const LONG_GAP: usize = 6;
+/// A run of zeros has made the forecast collapse if its level is below this share of the item's usual sales.
+const COLLAPSED_SHARE: f64 = 0.25;
+/// The usual sales are the median of this many periods before that run.
+const USUAL_PERIODS: usize = 26;
 
 pub fn of(plan: &ItemPlan, observations: &[f64]) -> Vec<Notice> {
     let Some(since_sale) = observations.iter().rev().position(|&sale| sale > 0.0) else {
@@ -16,6 +20,9 @@ pub fn of(plan: &ItemPlan, observations: &[f64]) -> Vec<Notice> {
     let mut notices = Vec::new();
     if plan.has_stopped {
         notices.push(Notice::Stopped { periods: since_sale });
+    } else if since_sale > 0 {
+        let usual = usual_sales(&observations[..observations.len() - since_sale]);
+        notices.extend((plan.level < COLLAPSED_SHARE * usual).then_some(Notice::Paused { periods: since_sale, usual }));
     }
     if !plan.outliers.is_empty() {
         notices.push(Notice::Outliers { sales: plan.outliers.iter().map(|&period| observations[period]).collect() });
@@ -28,4 +35,12 @@ pub fn of(plan: &ItemPlan, observations: &[f64]) -> Vec<Notice> {
         notices.push(Notice::ShortHistory { periods: plan.observed, has_forecast: true });
     }
     notices
+}
+
+/// `observations` must have a period that is not missing.
+fn usual_sales(observations: &[f64]) -> f64 {
+    let mut recent: Vec<f64> =
+        observations.iter().rev().copied().filter(|sale| !sale.is_nan()).take(USUAL_PERIODS).collect();
+    recent.sort_by(f64::total_cmp);
+    recent[(recent.len() - 1) / 2]
 }

@@ -2,26 +2,27 @@
 
 use basestock::{ItemPlan, LevelFigures, LevelOutlook, PlanModel, PlanTerms};
 use basestock_scenario::report::{ItemForecast, Level, Order, OrderWorking};
-use basestock_scenario::{CatalogueScenario, Demand, Error, Item, ItemStock, Terms};
+use basestock_scenario::{Demand, Error, Item, Terms};
 
 use super::history_notices;
 use super::terms::solver_item;
+use crate::data::StockPosition;
 use crate::plan::adjustments::{Adjustments, LevelOptions};
-use crate::plan::defaults::PLACEHOLDER_DEMAND;
+use crate::plan::defaults::{Defaults, PLACEHOLDER_DEMAND};
 use crate::plan::planned_item::{FittedDemand, ItemResult, PlannedItem};
 use crate::plan::steady;
 
 pub fn plan_item(
-    scenario: &CatalogueScenario,
+    defaults: &Defaults,
     model: &PlanModel,
     item: &Item,
     terms: &PlanTerms,
     Adjustments { mean_demand, choose_level }: Adjustments,
 ) -> ItemResult {
     let input = solver_item(item, terms)?;
-    let site = scenario.site(item, PLACEHOLDER_DEMAND);
+    let site = defaults.scenario.site(item, PLACEHOLDER_DEMAND);
     let own_rule = site.own_rule()?;
-    let stock = item.stock.as_ref().map(ItemStock::build).transpose()?;
+    let stock = item.stock.as_ref().map(|stock| StockPosition::of(stock, defaults.timeline).build()).transpose()?;
     let plan = match choose_level {
         Some(choose) => {
             let mut pick = |planned: &LevelOutlook, demand, figures: &dyn Fn(u64) -> LevelFigures| {
@@ -43,7 +44,9 @@ pub fn plan_item(
     let mut order = stock
         .zip(plan.order)
         .map(|(stock, working)| Order { inventory_position: stock.position(), quantity: working.quantity });
-    if let Some(stock) = site.stock.filter(|_| site.terms.orders_for_what_if()) {
+    if site.terms.orders_for_what_if()
+        && let Some(stock) = defaults.undated_stock(item)?
+    {
         let by_own_rule = steady::order(&site, stock, &optimal, &mut notices)?;
         if own_rule.is_some() {
             order = Some(by_own_rule);

@@ -27,7 +27,13 @@ pub fn estimate(
     let scenario = defaults.scenario;
     let prepared = PreparedItems::new(defaults)?;
     let items = prepared.plannable();
-    let planner = Planner::new(&items, &options.build(scenario.common), progress).map_err(Error::under("forecast"))?;
+    let mut solver_options = options.build(scenario.common);
+    solver_options.skipped_periods = defaults.timeline.skipped_periods();
+    if options.season_length.is_none() {
+        let longest = scenario.items.iter().map(|item| item.observations.len()).max().unwrap_or(0);
+        solver_options.leap_periods = defaults.timeline.leap_periods(longest);
+    }
+    let planner = Planner::new(&items, &solver_options, progress).map_err(Error::under("forecast"))?;
     let choices = reported(scenario, planner.choices())?;
     notices.extend(unused_inputs(scenario, options, &choices));
     Ok((planner.into_model(), choices, prepared.terms))

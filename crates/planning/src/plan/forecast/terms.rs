@@ -5,7 +5,7 @@ use std::rc::Rc;
 use basestock::{PlanItem, PlanTerms};
 use basestock_scenario::{Error, Item};
 
-use crate::plan::defaults::{Defaults, PLACEHOLDER_DEMAND, check_item, has_own_terms};
+use crate::plan::defaults::{Defaults, PLACEHOLDER_DEMAND, has_own_terms};
 
 /// An item's terms, or the reason why it cannot be planned.
 pub type ItemTerms = Result<Rc<PlanTerms>, Error>;
@@ -19,7 +19,7 @@ impl<'a> PreparedItems<'a> {
     pub fn new(defaults: &Defaults<'a>) -> Result<Self, Error> {
         let default_terms = Rc::new(terms_of(defaults, &Item::default())?);
         let terms = |item: &Item| {
-            check_item(item)?;
+            defaults.check_item(item)?;
             if has_own_terms(item) { terms_of(defaults, item).map(Rc::new) } else { Ok(default_terms.clone()) }
         };
         let items: &[Item] = &defaults.scenario.items;

@@ -31,8 +31,8 @@ pub fn plan_item(defaults: &Defaults, pooled: FitRule, item: &Item, adjustments:
             Levels { optimal: idle(0), normal_formula: idle(0), current: item.base_stock.map(idle), step: None }
         }
     };
-    let order = match &item.stock {
-        Some(stock) => Some(order(&scenario.site(item, PLACEHOLDER_DEMAND), stock.undated(), &optimal, &mut notices)?),
+    let order = match defaults.undated_stock(item)? {
+        Some(stock) => Some(order(&scenario.site(item, PLACEHOLDER_DEMAND), stock, &optimal, &mut notices)?),
         None => None,
     };
     Ok(Box::new(PlannedItem { optimal, normal_formula, current, demand, forecast: None, order, step, notices }))

@@ -1,0 +1,96 @@
+//! Places the end of the sales, today and any due date on one scale of periods.
+
+use basestock::limits::MAX_OBSERVATIONS;
+use basestock_scenario::{CalendarDate, CatalogueScenario, PeriodLength};
+use jiff::Span;
+use jiff::civil::Date;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Timeline {
+    period: Option<PeriodLength>,
+    /// The first day of the last period of the sales.
+    last_start: Option<Date>,
+    pub today: Option<CalendarDate>,
+}
+
+impl Timeline {
+    pub fn of(scenario: &CatalogueScenario) -> Self {
+        let period = scenario.common.period;
+        let is_in_months = matches!(period, Some(PeriodLength::Month | PeriodLength::Quarter));
+        // With weeks, a label such as "2026-11" is a week's number and no month.
+        let first_of_month = |label: &str| CalendarDate::parse(&format!("{label}-01")).filter(|_| is_in_months);
+        let start = |label: &str| CalendarDate::parse(label).or_else(|| first_of_month(label));
+        let last_start = scenario.dates.last_period.as_deref().and_then(start).map(|day| day.0);
+        Self { period, last_start, today: scenario.dates.today }
+    }
+
+    /// The time from the end of the sales to today, in periods. It is negative while their last period is not over.
+    pub fn periods_since_sales(self) -> Option<f64> {
+        let period = self.period?;
+        let length = match period {
+            PeriodLength::Month => Span::new().months(1),
+            PeriodLength::Quarter => Span::new().months(3),
+            PeriodLength::Day | PeriodLength::Week | PeriodLength::Fortnight | PeriodLength::FourWeeks => {
+                Span::new().days(period.days() as i64)
+            }
+        };
+        let end = CalendarDate(self.last_start?.checked_add(length).ok()?);
+        Some(self.today?.days_since(end) / period.days())
+    }
+
+    /// The whole periods that a forecast passes over to start from today.
+    pub fn skipped_periods(self) -> u32 {
+        self.periods_since_sales().map_or(0.0, f64::round).clamp(0.0, MAX_OBSERVATIONS as f64) as u32
+    }
+
+    /// Each 53rd week or 29 February from the start of a history of this length to a year after today. The period after
+    /// the history is 0.
+    pub fn leap_periods(self, history_length: usize) -> Vec<i32> {
+        let Some((period, last_start)) = self.period.zip(self.last_start) else { return Vec::new() };
+        let is_leap = |&distance: &i32| {
+            let days = Span::new().try_days(i64::from(distance + 1) * period.days() as i64);
+            let Ok(start) = days.and_then(|days| last_start.checked_add(days)) else { return false };
+            match period {
+                PeriodLength::Day => (start.month(), start.day()) == (2, 29),
+                // A week that starts on a Sunday has most of its days in the ISO week that starts a day later.
+                PeriodLength::Week => start.tomorrow().is_ok_and(|day| day.iso_week_date().week() == 53),
+                PeriodLength::Fortnight | PeriodLength::FourWeeks | PeriodLength::Month | PeriodLength::Quarter => {
+                    false
+                }
+            }
+        };
+        let end = self.skipped_periods() as i32 + (PeriodLength::DAYS_IN_A_YEAR / period.days()).ceil() as i32;
+        (-(history_length as i32)..end).filter(is_leap).collect()
+    }
+
+    /// The period in which a date falls, where the one that starts today is 0. An earlier date is in that period too.
+    pub fn period_of(self, day: CalendarDate) -> Option<usize> {
+        Some((day.days_since(self.today?).max(0.0) / self.period?.days()) as usize)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn timeline(period: PeriodLength, last_start: &str, today: &str) -> Timeline {
+        let last_start = CalendarDate::parse(last_start).map(|day| day.0);
+        Timeline { period: Some(period), last_start, today: CalendarDate::parse(today) }
+    }
+
+    #[test]
+    fn the_gap_counts_from_the_end_of_the_last_period() {
+        let skipped = |period, last_start, today| timeline(period, last_start, today).skipped_periods();
+        assert_eq!(skipped(PeriodLength::Week, "2026-12-14", "2026-12-21"), 0);
+        assert_eq!(skipped(PeriodLength::Week, "2026-12-14", "2026-12-28"), 1);
+        assert_eq!(skipped(PeriodLength::Week, "2026-12-14", "2026-11-01"), 0);
+        assert_eq!(skipped(PeriodLength::Month, "2026-01-01", "2026-05-03"), 3);
+    }
+
+    #[test]
+    fn leap_periods_are_those_of_the_calendar() {
+        // The weeks of 28 December 2020 and 28 December 2026 are 313 weeks apart, and both are a 53rd week.
+        assert_eq!(timeline(PeriodLength::Week, "2026-12-14", "2026-12-21").leap_periods(400), [-312, 1]);
+        assert_eq!(timeline(PeriodLength::Day, "2024-03-01", "2024-03-02").leap_periods(400), [-2]);
+    }
+}

@@ -1,0 +1,78 @@
+//! The questions about a file that could be read, which must be answered before anything is ordered from it.
+
+use std::collections::{HashMap, HashSet};
+
+use basestock_import::{ItemsFile, Preview};
+
+use super::loaded::Loaded;
+use crate::data::{ItemKey, Slot};
+use crate::notice::{Names, Notice};
+
+/// Who answers the questions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Caller {
+    Page,
+    /// A script is not stopped by what can safely be held back with a note, such as an item that the stock omits.
+    Script,
+}
+
+/// The name of the option that settles the question, and the question.
+pub type Question = (&'static str, Notice);
+
+pub fn first(loaded: &Loaded, slot: Slot, preview: &Preview, caller: Caller) -> Option<Question> {
+    let options = loaded.options.get(&slot)?;
+    let is_confirmed = loaded.sources.is_confirmed(slot);
+    if is_confirmed && matches_no_item(loaded, slot) {
+        return Some(("columns", Notice::NoItemInSales));
+    }
+    if preview.findings.lacks_lead_time_unit && options.lead_time_unit.is_none() {
+        // A lead time of 14 may be in days or in weeks, and the levels for the two are far apart.
+        return Some(("lead_time_unit", Notice::LeadTimeUnitNeeded));
+    }
+    if options.blanks.is_some() || !is_confirmed {
+        return None;
+    }
+    if slot == Slot::Sales && caller == Caller::Page {
+        let count = loaded.sales_table()?.doubtful_blanks;
+        return (count > 0).then_some(("blanks", Notice::BlankSales { count }));
+    }
+    let file = loaded.list(slot).filter(|_| loaded.stock_slot() == Some(slot))?;
+    let items = Names::of(without_stock(loaded, file, caller))?;
+    Some(("blanks", Notice::StockMissing(items)))
+}
+
+fn matches_no_item(loaded: &Loaded, slot: Slot) -> bool {
+    let keys = listed_keys(loaded, slot);
+    loaded.has_sales() && !keys.is_empty() && !keys.into_iter().any(|key| loaded.sold().covers(key))
+}
+
+/// The key of every row in a list of items or of open orders.
+pub fn listed_keys(loaded: &Loaded, slot: Slot) -> Vec<ItemKey<'_>> {
+    let mut keys = Vec::new();
+    if let Some(file) = loaded.list(slot) {
+        keys.extend(file.items.iter().map(|row| ItemKey::new(&row.name, &row.location)));
+        keys.extend(file.unreadable.iter().map(|row| ItemKey::new(&row.name, &row.location)));
+    }
+    if let (Slot::OpenOrders, Some(Ok(file))) = (slot, &loaded.open_orders) {
+        keys.extend(file.lines.iter().map(|line| ItemKey::new(&line.name, &line.location)));
+        keys.extend(file.unreadable.iter().map(|row| ItemKey::new(&row.name, &row.location)));
+    }
+    keys
+}
+
+/// The items of the sales whose stock is blank and, for the page, those that have no row.
+fn without_stock<'a>(loaded: &'a Loaded, file: &'a ItemsFile, caller: Caller) -> Vec<ItemKey<'a>> {
+    let readable = file.items.iter().map(|row| (ItemKey::new(&row.name, &row.location), row.values.on_hand.is_some()));
+    // An unreadable row has an error of its own.
+    let unreadable = file.unreadable.iter().map(|row| (ItemKey::new(&row.name, &row.location), true));
+    let is_filled: HashMap<ItemKey, bool> = readable.chain(unreadable).collect();
+    let names: HashSet<(&str, bool)> = is_filled.iter().map(|(key, &is_filled)| (key.name, is_filled)).collect();
+    let has_stock = |key: ItemKey| match key.location {
+        Some(_) => is_filled.get(&key).or(is_filled.get(&ItemKey { location: None, ..key })).copied(),
+        None => [true, false].into_iter().find(|&is_filled| names.contains(&(key.name, is_filled))),
+    };
+    let mut keys = loaded.sold_keys();
+    let mut seen = HashSet::new();
+    keys.retain(|&key| !has_stock(key).unwrap_or(caller == Caller::Script) && seen.insert(key));
+    keys
+}
