@@ -1,8 +1,11 @@
 //! Helpers around browser APIs.
 
 use std::sync::LazyLock;
+use std::time::Duration;
 
 use basestock_import::{CsvDialect, DecimalMark};
+use basestock_planning::Date;
+use basestock_scenario::CalendarDate;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -33,6 +36,22 @@ pub fn before_each(event: &str, handle: impl Fn(web_sys::Event) + 'static) {
 /// A random seed of at most six digits, so that it can be read out to a class.
 pub fn fresh_seed() -> u32 {
     getrandom::u32().unwrap_or_else(|_| js_sys::Date::now() as u64 as u32) % 1_000_000
+}
+
+/// The user's own date. It moves on in a tab that stays open overnight.
+pub fn today() -> Memo<CalendarDate> {
+    let minute = Trigger::new();
+    if let Ok(timer) = set_interval_with_handle(move || minute.notify(), Duration::from_secs(60)) {
+        on_cleanup(move || timer.clear());
+    }
+    Memo::new(move |_| {
+        minute.track();
+        let now = js_sys::Date::new_0();
+        // JavaScript counts months from 0.
+        CalendarDate(
+            Date::new(now.get_full_year() as i16, now.get_month() as i8 + 1, now.get_date() as i8).unwrap_or(Date::MAX),
+        )
+    })
 }
 
 /// Copies text to the clipboard, and returns whether that worked. Frames and plain HTTP may forbid it.

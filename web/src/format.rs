@@ -122,7 +122,7 @@ pub struct Period(pub &'static str);
 
 impl Period {
     pub fn of(length: Option<PeriodLength>) -> Self {
-        Self(length.map_or("period", |length| length.name()))
+        Self(length.map_or("period", PeriodLength::noun))
     }
 
     pub fn named(name: &str) -> Self {
@@ -135,7 +135,12 @@ impl Period {
     }
 
     fn length_of(name: &str) -> Option<PeriodLength> {
-        PeriodLength::ALL.into_iter().find(|length| length.name() == name)
+        PeriodLength::ALL.into_iter().find(|length| length.name() == name || length.noun() == name)
+    }
+
+    /// The text of the form's input for the period.
+    pub fn key(self) -> &'static str {
+        self.length().map_or(self.0, |length| length.name())
     }
 
     /// Such as "1 week" or "2.5 weeks".

@@ -1,6 +1,6 @@
 //! Every file that this tab knows, by its id. A blob is only a handle, so the bytes stay with the browser.
 
-use basestock_planning::{FileId, Sources};
+use basestock_planning::FileId;
 use js_sys::{Array, Map};
 use wasm_bindgen::JsValue;
 use web_sys::Blob;
@@ -29,10 +29,10 @@ pub fn has(id: FileId) -> bool {
     all().has(&key(id))
 }
 
-/// Those of the sources' files that this tab has.
-pub fn of(sources: &Sources) -> Map {
+/// Those of the files that this tab has.
+pub fn of(ids: Vec<FileId>) -> Map {
     let files = Map::new();
-    for key in sources.ids().into_iter().filter(|&id| has(id)).map(key) {
+    for key in ids.into_iter().filter(|&id| has(id)).map(key) {
         files.set(&key, &all().get(&key));
     }
     files

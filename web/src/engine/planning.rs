@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use basestock_planning::{Call, FileSetup, Reply, Request as PlanningRequest};
-use basestock_scenario::Scenario;
+use basestock_scenario::{CalendarDate, Scenario};
 use js_sys::Uint8Array;
 use serde_json::json;
 use wasm_bindgen::{JsCast, JsValue};
@@ -19,6 +19,7 @@ pub struct PlanInputs {
     /// A catalogue without its items.
     pub defaults: Arc<Scenario>,
     pub files: FileSetup,
+    pub today: CalendarDate,
 }
 
 impl<T: TryFrom<Reply, Error = &'static str> + Send + Sync> Job<T> {
@@ -29,9 +30,9 @@ impl<T: TryFrom<Reply, Error = &'static str> + Send + Sync> Job<T> {
     }
 }
 
-fn request(PlanInputs { defaults, files }: PlanInputs, call: Call) -> (Arc<Scenario>, Request) {
-    let blobs = blobs::of(&files.sources);
-    let request = Request::new("_planning", &defaults, &json!(PlanningRequest { files, call }));
+fn request(PlanInputs { defaults, files, today }: PlanInputs, call: Call) -> (Arc<Scenario>, Request) {
+    let blobs = blobs::of(files.ids());
+    let request = Request::new("_planning", &defaults, &json!(PlanningRequest { files, today, call }));
     (defaults, Request { files: Some(blobs), ..request })
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use basestock_import::write_number;
 use basestock_scenario::schema::Unit;
-use basestock_scenario::{Items, Members, Scenario, Supply};
+use basestock_scenario::{Members, Scenario, Supply};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -27,8 +27,8 @@ impl Draft {
         // Set optional inputs explicitly. Otherwise one that the scenario omits would fall back to the view's example.
         draft.set("period", "period");
         let mut json = match scenario {
-            // A catalogue's items have no inputs in the form, and are stored separately.
-            Scenario::Catalogue(all) => json!(all.with_items(Items::default())),
+            // A catalogue's items and dates have no inputs in the form, and are stored separately.
+            Scenario::Catalogue(all) => json!(all.settings()),
             Scenario::Serial(chain) => {
                 draft.set("compare_methods", "");
                 json!(chain)

@@ -1,21 +1,20 @@
 //! The catalogue's files and how they are to be read, as reactive state. The worker holds their contents.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use basestock_import::{HistoryOptions, Preview};
-use basestock_planning::{Choices, ExportFormat, FileSetup, Header, Notice, Query, Slot, Source};
-use basestock_scenario::{Items, Scenario, text};
+use basestock_import::HistoryOptions;
+use basestock_planning::{ExportFormat, FileSetup, Query, Reading, Slot, Source};
+use basestock_scenario::{CatalogueDates, Items, Scenario, text};
 use leptos::prelude::*;
 use web_sys::Blob;
 
 use super::last_result;
 use crate::engine::blobs;
 
-/// The page's own copy of the items, which links, the history and storage are written from.
+/// The page's own copy of the items and their dates, which links, the history and storage are written from.
 #[derive(Clone)]
 pub enum ItemsCopy {
-    Items(Items),
+    Items(Items, CatalogueDates),
     /// The files have changed, and the worker has yet to read them.
     Pending,
     TooMany,
@@ -33,8 +32,6 @@ pub struct Files {
     pub export: RwSignal<Option<ExportFormat>>,
     /// Whether the inputs have yet to be filled from a large saved file, which only the worker reads.
     pub awaits_defaults: StoredValue<bool>,
-    /// The header of the file that was last read in each slot.
-    pub headers: StoredValue<BTreeMap<Slot, Header>>,
     /// The names of the files of stored work that the browser no longer has.
     pub lost: RwSignal<Vec<(Slot, String)>>,
 }
@@ -48,7 +45,6 @@ impl Files {
             shows_period: RwSignal::new(false),
             export: RwSignal::new(None),
             awaits_defaults: StoredValue::new(false),
-            headers: StoredValue::default(),
             lost: RwSignal::default(),
         };
         files.open(sample);
@@ -58,9 +54,9 @@ impl Files {
     /// Adds the items to a catalogue, if the page has a copy of them.
     pub fn complete(self, typed: Arc<Scenario>) -> Arc<Scenario> {
         if let Scenario::Catalogue(catalogue) = &*typed
-            && let ItemsCopy::Items(items) = &*self.items.read()
+            && let ItemsCopy::Items(items, dates) = &*self.items.read()
         {
-            return Arc::new(Scenario::Catalogue(catalogue.with_items(items.clone())));
+            return Arc::new(Scenario::Catalogue(catalogue.with_items(items.clone(), dates.clone())));
         }
         typed
     }
@@ -68,7 +64,7 @@ impl Files {
     /// Whether the scenario's items, if it is a catalogue, are the ones in use.
     pub fn holds(self, scenario: &Scenario) -> bool {
         let Scenario::Catalogue(catalogue) = scenario else { return true };
-        matches!(&*self.items.read(), ItemsCopy::Items(items) if *items == catalogue.items)
+        matches!(&*self.items.read(), ItemsCopy::Items(items, dates) if *items == catalogue.items && *dates == catalogue.dates)
     }
 
     /// Uses a catalogue's items. The files stay if they give the same items, as they do after Back.
@@ -76,12 +72,12 @@ impl Files {
         let Scenario::Catalogue(catalogue) = scenario else { return };
         if catalogue.items.is_empty() {
             // It had too many items to store, and those of a small catalogue must not be mistaken for them.
-            if matches!(*self.items.read_untracked(), ItemsCopy::Items(_)) {
+            if matches!(*self.items.read_untracked(), ItemsCopy::Items(..)) {
                 self.open_saved(None, "");
             }
         } else if !untrack(|| self.holds(scenario)) {
             self.open_saved(blobs::from_text(&text::compact(scenario).into()).as_ref(), "");
-            self.items.set(ItemsCopy::Items(catalogue.items.clone()));
+            self.items.set(ItemsCopy::Items(catalogue.items.clone(), catalogue.dates.clone()));
         }
     }
 
@@ -91,68 +87,68 @@ impl Files {
         self.awaits_defaults.set_value(true);
     }
 
-    /// Empties every slot, and then uses a saved scenario as the sales.
+    /// Empties every slot, and then uses a saved scenario as the sales. The remembered readings stay.
     fn open_saved(self, file: Option<&Blob>, name: &str) {
-        let mut setup = FileSetup::default();
-        setup.sources.sales = file.map(|file| Source { is_saved: true, ..new_source(file, name) });
-        self.setup.set(setup);
-        for slot in Slot::ALL {
-            self.reset_after_change(slot);
-        }
-    }
-
-    /// Puts a table into a slot, or empties it. A table that replaces another is read in the same way, if it can be.
-    pub fn attach(self, slot: Slot, file: Option<&Blob>, name: &str) {
         self.setup.update(|setup| {
-            if file.is_some() && setup.sources[slot].is_some() {
-                let current_plan = |sources: &_| Some(blobs::add(&last_result::levels_and_orders(sources)?));
-                setup.sources.keep_earlier_plan(slot, js_sys::Date::now(), current_plan);
-            }
-            setup.replace(slot, file.map(|file| new_source(file, name)), self.headers.read_value().get(&slot));
+            *setup = FileSetup { remembered: std::mem::take(&mut setup.remembered), ..FileSetup::default() };
+            setup.sources.sales = file.map(|file| Source::saved(blobs::add(file), name, js_sys::Date::now()));
         });
-        self.reset_after_change(slot);
+        self.reset_after_change(&Slot::ALL);
     }
 
-    pub fn attach_text(self, slot: Slot, text: &wasm_bindgen::JsValue) {
-        self.attach(slot, blobs::from_text(text).as_ref(), "Pasted cells");
+    /// Adds files that the user has given together, each with its name. They are not used until they are accepted.
+    pub fn add(self, files: &[(Blob, String)]) {
+        let now = js_sys::Date::now();
+        self.change(|setup| setup.add_files(files.iter().map(|(file, name)| Source::new(blobs::add(file), name, now))));
     }
 
-    fn reset_after_change(self, slot: Slot) {
-        self.lost.write().retain(|(lost, _)| *lost != slot);
+    /// Takes the new files into use. See [`FileSetup::accept`].
+    pub fn accept(self, reading: &Reading) {
+        let old = self.setup.get_untracked();
+        let current_plan = |sources: &_| Some(blobs::add(&last_result::levels_and_orders(sources)?));
+        self.setup.write().accept(reading, js_sys::Date::now(), current_plan);
+        let slots: Vec<Slot> = Slot::ALL.into_iter().filter(|&slot| old.new_file(slot).is_some()).collect();
+        self.reset_after_change(&slots);
+    }
+
+    fn reset_after_change(self, slots: &[Slot]) {
+        self.lost.write().retain(|(lost, _)| !slots.contains(lost));
         self.items.set(ItemsCopy::Pending);
         self.export.set(None);
-        if slot == Slot::Sales {
+        if slots.contains(&Slot::Sales) {
             self.query.set(Query::default());
             self.awaits_defaults.set_value(false);
         }
     }
 
-    /// Whether the slot's file has yet to be compared with the one that it replaced.
-    pub fn awaits_header_check(self, slot: Slot) -> bool {
-        self.setup.read().sources.awaits_header_check(slot)
+    pub fn has_new_files(self) -> bool {
+        !self.setup.read().new_files.is_empty()
     }
 
-    /// Remembers the header of a file that has been read, and makes any check that it awaits. Returns what the user
-    /// should know about that check.
-    pub fn note_header(self, slot: Slot, preview: Option<&Preview>) -> Option<Notice> {
-        let header = Header::of(untrack(|| self.source(slot)).map(|source| source.id), preview);
-        self.headers.write_value().insert(slot, header.clone());
-        untrack(|| self.awaits_header_check(slot)).then(|| self.setup.write().check_header(slot, &header))?
-    }
-
-    /// The setup, unless the items are those of a link or an example, which come from no file of the user's.
+    /// The setup to store, which has no unconfirmed files. It is `None` if the items are those of a link or an example,
+    /// which come from no file of the user's.
     pub fn own_setup(self) -> Option<FileSetup> {
         let setup = self.setup.read();
-        Slot::ALL.into_iter().any(|slot| setup.sources.name(slot).is_some()).then(|| setup.clone())
+        let has_files = Slot::ALL.into_iter().any(|slot| setup.sources.name(slot).is_some());
+        has_files.then(|| FileSetup { new_files: Vec::new(), ..setup.clone() })
     }
 
-    /// Restores a setup that was stored or saved. Returns false, and changes nothing, if its file of sales is gone.
-    pub fn restore_stored(self, setup: &FileSetup) -> bool {
-        let has_sales = setup.sources.sales.as_ref().is_some_and(|sales| blobs::has(sales.id));
+    /// Restores a setup that was stored or saved, and keeps the readings of any other layouts. Returns false, and
+    /// restores no file, if its file of sales is gone.
+    pub fn restore_stored(self, stored: &FileSetup) -> bool {
+        let has_sales = stored.sources.sales.as_ref().is_some_and(|sales| blobs::has(sales.id));
         if has_sales {
-            self.restore(setup);
+            let mut setup = stored.clone();
+            setup.remember_also(&self.setup.read_untracked().remembered);
+            self.restore(&setup);
+        } else {
+            self.remember_readings_of(stored);
         }
         has_sales
+    }
+
+    pub fn remember_readings_of(self, other: &FileSetup) {
+        self.change(|setup| setup.remember_also(&other.remembered));
     }
 
     pub(super) fn restore(self, setup: &FileSetup) {
@@ -164,43 +160,38 @@ impl Files {
         if sales_id(&old) != sales_id(setup) {
             self.query.set(Query::default());
         }
-        self.setup.set(setup.clone());
-        self.items.set(ItemsCopy::Pending);
+        self.change(|own| own.clone_from(setup));
         self.lost.set(Vec::new());
         self.export.set(None);
     }
 
+    /// The slot's new file or, if it has none, the one in use.
     pub fn source(self, slot: Slot) -> Option<Source> {
-        self.setup.read().sources[slot].clone()
+        self.setup.read().source(slot).cloned()
     }
 
-    /// The name of the slot's file, or an empty text if it has none.
+    /// The name of that file, or an empty text if there is none.
     pub fn name(self, slot: Slot) -> String {
-        self.setup.read().sources.name(slot).unwrap_or("").to_owned()
+        self.setup.read().source(slot).map(|source| source.name.clone()).unwrap_or_default()
     }
 
     pub fn options(self, slot: Slot) -> HistoryOptions {
-        self.source(slot).map(|source| source.options).unwrap_or_default()
+        self.setup.read().source(slot).map(|source| source.options.clone()).unwrap_or_default()
     }
 
     pub fn change_options(self, slot: Slot, change: impl FnOnce(&mut HistoryOptions)) {
-        let mut setup = self.setup.get_untracked();
-        if let Some(source) = &mut setup.sources[slot] {
-            source.change_options(change);
-        }
-        self.set_setup(setup);
+        self.change(|setup| setup.change_options(slot, change));
     }
 
-    pub fn change_choices(self, change: impl FnOnce(&mut Choices)) {
-        let mut setup = self.setup.get_untracked();
-        change(&mut setup.choices);
-        self.set_setup(setup);
-    }
-
-    fn set_setup(self, setup: FileSetup) {
-        if setup != *self.setup.read_untracked() {
-            self.setup.set(setup);
+    pub fn change(self, change: impl FnOnce(&mut FileSetup)) {
+        let old = self.setup.get_untracked();
+        let mut setup = old.clone();
+        change(&mut setup);
+        if setup.for_planning() != old.for_planning() {
             self.items.set(ItemsCopy::Pending);
+        }
+        if setup != old {
+            self.setup.set(setup);
         }
     }
 
@@ -211,8 +202,4 @@ impl Files {
             change(query);
         });
     }
-}
-
-fn new_source(file: &Blob, name: &str) -> Source {
-    Source::new(blobs::add(file), name, js_sys::Date::now())
 }

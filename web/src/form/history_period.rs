@@ -18,7 +18,7 @@ impl Form {
     }
 
     /// Makes the spacing the period of this view. Its times and costs keep their meaning, because the user did not ask
-    /// for another period. A fortnight or a quarter becomes a period without a name.
+    /// for another period. Any unusual spacing, such as ten days, becomes a period without a name.
     pub fn count_time_by(self, spacing: &Spacing) {
         let old = untrack(|| self.period());
         let new = Period::named(&spacing.name);
@@ -52,7 +52,7 @@ impl Form {
             };
             changes.set(key, &converted);
         }
-        changes.set("period", new.0);
+        changes.set("period", new.key());
         if new.length().is_none() {
             changes.set(PERIOD_DAYS, &spacing.days.to_string());
         }

@@ -2,7 +2,7 @@
 //! Keys are saved in browser storage, so they must never change.
 
 use basestock_scenario::schema::{self, Input};
-use basestock_scenario::{Error, Model};
+use basestock_scenario::{CatalogueScenario, Error, Model};
 use basestock_study::topics::Setting;
 
 use crate::view::View;
@@ -70,7 +70,16 @@ pub fn is_under(key: &str, path: &str) -> bool {
 
 /// Finds a key's declaration in any model. A key means the same in every model that has it.
 pub fn declaration(key: &str) -> Option<&'static Input> {
-    Model::ALL.into_iter().find_map(|model| schema::find(model.inputs(), key))
+    Model::ALL.into_iter().find_map(|model| declaration_in(model, key))
+}
+
+fn declaration_in(model: Model, key: &str) -> Option<&'static Input> {
+    schema::find(model.inputs(), key).filter(|_| !is_catalogue_date(model, root_of(key)))
+}
+
+/// A catalogue's dates come with its items, and are not typed in.
+pub fn is_catalogue_date(model: Model, key: &str) -> bool {
+    model == Model::Catalogue && key != "items" && CatalogueScenario::DATA_KEYS.contains(&key)
 }
 
 /// Whether opening an example, link or file in the view replaces this input. The seed belongs to no view.
@@ -81,7 +90,7 @@ pub fn belongs_to(key: &str, view: View) -> bool {
         "period" => view != View::Study,
         top => {
             let with_backup = (view == View::OneSite).then_some(Model::TwoSuppliers);
-            with_backup.into_iter().chain([view.model()]).any(|model| schema::find(model.inputs(), top).is_some())
+            with_backup.into_iter().chain([view.model()]).any(|model| declaration_in(model, top).is_some())
         }
     }
 }

@@ -87,7 +87,7 @@ impl Reader<'_> {
         let days = super::period::in_days(&period_name, &self.texts.get(PERIOD_DAYS));
         if let Some((spacing, days)) = history.spacing.zip(days).filter(|(spacing, days)| !spacing.is_about(*days)) {
             let counting = match period {
-                Some(period) => format!("time is counted by the {}", period.name()),
+                Some(period) => format!("time is counted by the {}", period.noun()),
                 None => format!("a period is {} days", digits(days, 3)),
             };
             let cause = format!("has the demand of {} in each value, but {counting}", spacing.in_words());

@@ -6,7 +6,7 @@ use basestock_scenario::schema::{Alternatives, Input, Record, members};
 use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
-use super::keys::{DEMAND_COVERS, FORECAST, OVERRIDES};
+use super::keys::{DEMAND_COVERS, FORECAST, OVERRIDES, is_catalogue_date};
 use super::reader::{ParsedForm, Reader};
 use super::texts::Texts;
 use super::two_stage::mismatches;
@@ -36,6 +36,7 @@ fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
     match input.key {
         "version" => VERSION.into(),
         "items" => json!([]),
+        key if is_catalogue_date(reader.texts.model(), key) => Value::Null,
         OVERRIDES => serde_json::from_str(&reader.text(OVERRIDES)).unwrap_or_default(),
         "settings" => study::settings(reader),
         "goal" => goal(reader),
@@ -92,7 +93,11 @@ mod tests {
         let mut json = json!(scenario);
         json["seed"] = json["seed"].as_u64().unwrap_or(0).into();
         json["rounding"] = json["rounding"].as_str().unwrap_or("up").into();
-        json["items"] = Value::Null;
+        if scenario.catalogue().is_ok() {
+            for key in basestock_scenario::CatalogueScenario::DATA_KEYS {
+                json[key] = Value::Null;
+            }
+        }
         json.as_object_mut().unwrap().retain(|_, member| *member != json!({}));
         json
     }

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::draft::Draft;
 use super::edits::Edits;
 use super::files::Files;
-use super::keys::{DEMAND_COVERS, TERMS, count_key, declaration, input_of, is_under, join};
+use super::keys::{DEMAND_COVERS, FORECAST, TERMS, count_key, declaration, input_of, is_under, join};
 use super::reader::ParsedForm;
 use super::texts::Texts;
 use super::units::{self, Measure};
@@ -97,11 +97,6 @@ impl Form {
         self.parsed.read().used.get(key).is_some()
     }
 
-    /// Whether its text is the user's, and not the example's or a suggestion.
-    pub fn is_typed(self, key: &str) -> bool {
-        self.edits.read().get(self.view.get(), key).is_some()
-    }
-
     pub fn is_filled(self, key: &str) -> bool {
         !self.text(key).trim().is_empty()
     }
@@ -173,7 +168,8 @@ impl Form {
         let view = self.view.get_untracked();
         let touches = |part: &str| changes.entries().any(|(key, _)| is_under(key, part));
         // A suggestion that is on screen must not move when the input that it came from does.
-        let mut texts = self.parsed.read_untracked().suggested.clone();
+        // The switch for a forecast is no suggestion: it stays unset until the user or their sales set it.
+        let mut texts = self.parsed.read_untracked().suggested.only(|key| key != FORECAST);
         if touches("period") {
             // Suggested times become the user's own first, so that they keep their length as typed ones do.
             let suggested = std::mem::take(&mut texts);

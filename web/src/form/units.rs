@@ -6,6 +6,8 @@ use basestock_scenario::PeriodLength;
 use crate::format::{Period, counted, digits, rounded};
 
 const UNITS: [&str; 4] = ["day", "week", "month", "year"];
+/// These are read too, because a change of period writes the old one after each time.
+const RARE_PERIODS: [&str; 3] = ["fortnight", "four-week period", "quarter"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Measure {
@@ -16,8 +18,10 @@ pub enum Measure {
 /// Splits a text into its number and its unit of time, if it has one.
 pub fn split(text: &str) -> (&str, Option<&'static str>) {
     let text = text.trim();
+    let rare = RARE_PERIODS.into_iter().find_map(|unit| Some((text.trim_end_matches('s').strip_suffix(unit)?, unit)));
     let number = text.trim_end_matches(char::is_alphabetic);
-    let Some(unit) = unit_named(&text[number.len()..].to_lowercase()) else { return (text, None) };
+    let usual = || Some((number, unit_named(&text[number.len()..].to_lowercase())?));
+    let Some((number, unit)) = rare.or_else(usual) else { return (text, None) };
     let mut number = number.trim_end();
     for joint in ["/", " per", " a"] {
         number = number.trim_end_matches(joint);
@@ -100,6 +104,8 @@ mod tests {
             ("3 boxes", None),
         ];
         assert_eq!(texts.map(split), expected);
+        assert_eq!(split("2 four-week periods"), ("2", Some("four-week period")));
+        assert_eq!(split("3 a quarter"), ("3", Some("quarter")));
     }
 
     #[test]

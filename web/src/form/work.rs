@@ -272,9 +272,9 @@ impl Form {
         let mut edits = self.edits.write();
         let own = edits.detach(View::Catalogue);
         if has_sample {
-            // The example may have come back through a link, as if typed. Its budget does not apply to the user's items.
+            // The example may have come back through a link, as if typed.
             let is_examples = |key: &str| example.draft.get(key) == own.get(key);
-            let dropped: Vec<&str> = COSTS.into_iter().filter(|key| is_examples(key)).chain(["budget"]).collect();
+            let dropped: Vec<&str> = COSTS.into_iter().filter(|key| is_examples(key)).collect();
             own.retain(|key| !dropped.contains(&key));
         }
         if COSTS.iter().filter(|key| is_under(key, "goal")).all(|key| own.get(key).is_none()) {

@@ -23,7 +23,7 @@ extern "C" {
 
 /// `items` holds the items in JSON. Returns `None` if one of the files can no longer be read.
 pub async fn write(settings: &Scenario, setup: &FileSetup, items: &Uint8Array) -> Option<Blob> {
-    let files = blobs::of(&setup.sources);
+    let files = blobs::of(setup.sources.ids());
     join(&text::compact(settings), &json!(setup).to_string(), &files, items).await.ok().map(JsValue::unchecked_into)
 }
 

@@ -45,7 +45,7 @@ pub async fn load() {
 /// Stores the files of `sources`, and removes every other file that is neither `spared` nor open in another tab.
 pub async fn keep(sources: &Sources, spared: Vec<FileId>) -> Stored {
     let spared = spared.into_iter().map(blobs::key).chain([last_result::KEY.into()]).collect();
-    match keep_only(&name(), &blobs::of(sources), &spared).await.as_string().as_deref() {
+    match keep_only(&name(), &blobs::of(sources.ids()), &spared).await.as_string().as_deref() {
         Some("done") => Stored::Done,
         Some("full") => Stored::Full,
         _ => Stored::Refused,

@@ -156,6 +156,7 @@ impl Persistence {
         Effect::new(move |earlier: Option<()>| {
             self.form.track();
             self.form.files.items.track();
+            self.form.files.setup.track();
             // A pasted history with dates gives its scenario some time after the edit.
             // The memo is read and not just tracked, because its first evaluation would otherwise run this effect again.
             drop(self.form.scenario.read());
@@ -289,7 +290,7 @@ impl Persistence {
                 files.open(&catalogue);
             } else if let Some(all) = catalogue.catalogue().ok().filter(|all| !all.items.is_empty()) {
                 // Links are written from these items until the files have been read again.
-                files.items.set(ItemsCopy::Items(all.items.clone()));
+                files.items.set(ItemsCopy::Items(all.items.clone(), all.dates.clone()));
             }
             if !record.work.shows_link(View::Catalogue) {
                 self.catalogue.set_value(Some(Arc::new(catalogue)));

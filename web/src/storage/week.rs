@@ -50,13 +50,13 @@ impl Week {
     /// The record of what the form holds now. Returns `None` if the user has given no files.
     fn present(self) -> Option<WeekRecord> {
         let files = self.form.files;
-        Some(WeekRecord::new(untrack(|| files.own_setup())?, self.form.catalogue_inputs(), files.headers.get_value()))
+        Some(WeekRecord::new(untrack(|| files.own_setup())?, self.form.catalogue_inputs()))
     }
 
     /// Restores the stored week, unless the user has since turned to other items.
     pub fn resume(self) {
         match WeekRecord::read() {
-            Some(week) if week.is_set_aside => {}
+            Some(week) if week.is_set_aside => self.form.files.remember_readings_of(&week.files),
             Some(week) => self.restore(week),
             // The record may be damaged. That matters only if the last work has not brought the files back.
             None if self.present().is_none() => self.report_lost_files(),
@@ -78,7 +78,6 @@ impl Week {
     fn restore(self, week: WeekRecord) {
         if self.form.files.restore_stored(&week.files) {
             self.form.set_catalogue_inputs(&week.inputs);
-            self.form.files.headers.set_value(week.headers);
         } else {
             self.report_lost_files();
         }

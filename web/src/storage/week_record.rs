@@ -1,8 +1,6 @@
 //! The stored record of a planner's files and settings.
 
-use std::collections::BTreeMap;
-
-use basestock_planning::{FileId, FileSetup, Header, Slot};
+use basestock_planning::{FileId, FileSetup, Slot};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -19,8 +17,6 @@ pub struct WeekRecord {
     version: u64,
     pub files: FileSetup,
     pub inputs: Draft,
-    #[serde(default, rename = "seen")]
-    pub headers: BTreeMap<Slot, Header>,
     /// Whether the user has since turned to other items.
     #[serde(default)]
     pub is_set_aside: bool,
@@ -42,8 +38,8 @@ pub fn stored_file_names() -> Vec<(Slot, String)> {
 }
 
 impl WeekRecord {
-    pub fn new(files: FileSetup, inputs: Draft, headers: BTreeMap<Slot, Header>) -> Self {
-        Self { version: VERSION, files, inputs, headers, is_set_aside: false, replaced: Vec::new() }
+    pub fn new(files: FileSetup, inputs: Draft) -> Self {
+        Self { version: VERSION, files, inputs, is_set_aside: false, replaced: Vec::new() }
     }
 
     pub fn read() -> Option<Self> {
@@ -60,14 +56,15 @@ impl WeekRecord {
 
     /// The parts that only the user changes.
     pub fn files_and_settings(&self) -> (FileSetup, Draft) {
-        (self.files.clone(), self.inputs.clone())
+        (without_readings(self.files.clone()), self.inputs.clone())
     }
 
     /// The same record, which remembers the files of `stored` that it replaces.
-    pub fn replacing(self, stored: Option<Self>) -> Self {
+    pub fn replacing(mut self, stored: Option<Self>) -> Self {
         let Some(stored) = stored else { return self };
+        self.files.remember_also(&stored.files.remembered);
         let is_other = |setup: &FileSetup| setup.sources.ids() != self.files.sources.ids();
-        let replaced = [stored.files].into_iter().chain(stored.replaced).filter(is_other).collect();
+        let replaced = [without_readings(stored.files)].into_iter().chain(stored.replaced).filter(is_other).collect();
         Self { replaced, ..self }
     }
 
@@ -92,6 +89,10 @@ impl WeekRecord {
     pub fn older_files(&self) -> Option<&FileSetup> {
         self.replaced.iter().find(|older| can_stand_in_for(older, &self.files))
     }
+}
+
+fn without_readings(setup: FileSetup) -> FileSetup {
+    FileSetup { remembered: Vec::new(), ..setup }
 }
 
 /// Whether this tab has the file that the setup names for the slot.

@@ -57,6 +57,12 @@ impl Notices {
         self.message.set(Some(Message { text: message.into(), action: None, is_lasting: false }));
     }
 
+    /// Like [`say`](Self::say), but keeps what has already been said about the same action.
+    pub fn add(self, message: &str) {
+        let earlier = self.message.get_untracked().filter(|earlier| earlier.action.is_none());
+        self.say(earlier.map_or_else(|| message.to_owned(), |earlier| format!("{} {message}", earlier.text)));
+    }
+
     /// Shows a message with an action button.
     pub fn offer(self, message: &str, label: &'static str, act: impl Fn() + Send + Sync + 'static) {
         let action: Action = (label, Arc::new(act));

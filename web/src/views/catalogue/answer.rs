@@ -20,11 +20,11 @@ use crate::widgets::{Fold, figure, warnings};
 pub fn headline(jobs: Jobs) -> impl IntoView {
     let solved = move || jobs.summary.map(|_, summary| summary.totals.solved);
     let line = move || {
-        let has_question = jobs.reading.map(|_, read| read.has_question());
+        let has_question = jobs.reading.map(|_, read| read.blocking_question().is_some());
         if jobs.files.source(Slot::Sales).is_none() {
             "The browser has not kept these items. Choose their file again, or open a saved copy."
         } else if has_question == Some(true) {
-            "A file could not be read as it is. Its card says why."
+            "A file cannot be used as it is. Its card says why."
         } else if jobs.summary.map(|_, summary| summary.forecast.is_some()) == Some(true) {
             "They follow the forecast, so plan anew before each order."
         } else if jobs.summary.map(|_, summary| summary.has_order_terms) == Some(true) {
@@ -67,11 +67,29 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
     }
 }
 
+/// The headline while there are new files, from which nothing is planned yet.
+pub fn headline_for_new_files(jobs: Jobs) -> impl IntoView {
+    let (title, advice) = (
+        "Check how your files are read",
+        "Compare the totals with your own system. Nothing is ordered from a file until you accept it.",
+    );
+    move || {
+        jobs.files.has_new_files().then(|| {
+            view! {
+                <div class="new-files">
+                    <h2>{move || if jobs.is_confirming.get() { title } else { "Reading your files…" }}</h2>
+                    <p class="wide-only" hidden=move || !jobs.is_confirming.get()>{advice}</p>
+                </div>
+            }
+        })
+    }
+}
+
 /// What is most pressing: the stock that is missing, or else the items that run out.
 fn callout(files: Files, summary: &Summary) -> Option<AnyView> {
     if summary.totals.order.is_none() {
         let template = view! {
-            "For today's orders, a "<b>"file of your stock"</b>" is needed. Give it as “Today's stock”. "
+            "For today's orders, a "<b>"file of your stock"</b>" is needed. Add it under “Your files”. "
             <button class="quiet" on:click=move |_| files.export.set(Some(ExportFormat::StockTemplate))>"Download a template"</button>
         };
         return (!embed::is_locked("items")).then(|| template.into_any());
@@ -137,7 +155,8 @@ pub fn figures(jobs: Jobs) -> impl IntoView {
                 "Sorting, overrides and exports follow once the files are read again."
             </p>
             {move || jobs.summary.map(content)}
-            {super::example_costs::note(jobs)}
+            {super::dates::remark(jobs)}
+            {super::assumed::list(jobs)}
             <p class="hint">{move || jobs.summary.map(assumed)}</p>
             {forecasting::choices_or_offer(jobs)}
         </div>

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use basestock_planning::ExportFormat;
-use basestock_scenario::Scenario;
+use basestock_scenario::{Items, Scenario};
 use js_sys::Uint8Array;
 use leptos::{prelude::*, task::spawn_local};
 
@@ -77,6 +77,11 @@ pub fn deliver(jobs: Jobs) {
 
 fn save_with_files(jobs: Jobs, settings: Arc<Scenario>, items: Uint8Array, notices: Notices) {
     let Some(setup) = untrack(|| jobs.files.own_setup()) else { return };
+    let dates = untrack(|| jobs.summary.map(|_, summary| summary.dates.clone())).unwrap_or_default();
+    let Ok(settings) = settings.catalogue().map(|all| Scenario::Catalogue(all.with_items(Items::default(), dates)))
+    else {
+        return;
+    };
     spawn_local(async move {
         match bundle::write(&settings, &setup, &items).await {
             Some(saved) => {

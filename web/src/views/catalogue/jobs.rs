@@ -3,19 +3,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use basestock_planning::{
-    Call, FileSetup, ItemsText, OverrideField, Query, Reading, Reply, Row, Slot, Summary, TablePage,
-};
+use basestock_planning::{Call, ItemsText, OverrideField, Query, Reading, Reply, Row, Slot, Summary, TablePage};
 use basestock_scenario::schema::Alternatives;
 use leptos::prelude::*;
 
-use super::cached_result;
-use crate::embed;
+use super::{cached_result, new_files};
 use crate::engine::{Job, PlanInputs, State};
 use crate::form::keys::OVERRIDES;
 use crate::form::{Files, Form, ItemsCopy, examples};
 use crate::view::View;
 use crate::widgets::Notices;
+use crate::{browser, embed};
 
 /// Copying the items into the page can take a tenth of a second, so it waits until the table has been drawn.
 const AFTER_TABLE: Duration = Duration::from_millis(150);
@@ -35,6 +33,8 @@ pub struct Jobs {
     pub compares: RwSignal<bool>,
     /// Whether the result on screen is the one that was cached on the last visit, for the same inputs.
     pub is_cached: Memo<bool>,
+    /// Whether new files wait for the user to confirm how they are read.
+    pub is_confirming: RwSignal<bool>,
     /// The inputs of the plan, once the files have been read and leave no question open.
     pub inputs: Memo<Option<PlanInputs>>,
 }
@@ -46,19 +46,23 @@ impl Jobs {
         let files = form.files;
         // Reading depends on neither the defaults nor the choices, and must go on while a default is half typed.
         let defaults = Arc::new(examples::first(View::Catalogue).scenario.clone());
-        let sources = Memo::new(move |_| files.setup.read().sources.clone());
+        let today = browser::today();
+        let to_read = Memo::new(move |_| files.setup.read().for_reading());
         let reading = Job::<Reading>::planning(move || {
-            let files = FileSetup { sources: sources.get(), ..FileSetup::default() };
-            Some((PlanInputs { defaults: defaults.clone(), files }, Call::Reading))
+            Some((
+                PlanInputs { defaults: defaults.clone(), files: to_read.get(), today: today.get_untracked() },
+                Call::Reading,
+            ))
         });
         let inputs = Memo::new(move |_| {
             let defaults = form.typed().filter(|typed| typed.catalogue().is_ok())?;
+            let setup = files.setup.read();
             let is_ready = current(reading, |read| {
-                let awaits_check = Slot::ALL.into_iter().any(|slot| files.awaits_header_check(slot));
-                let is_settled = read.file(Slot::Sales).is_some() && !read.has_question() && !awaits_check;
+                let is_confirmed = read.is_of(&setup) && setup.new_files.is_empty() && !setup.sources.awaits_upgrade();
+                let is_settled = is_confirmed && read.file(Slot::Sales).is_some() && read.blocking_question().is_none();
                 is_settled && (read.period.is_none() || read.period == defaults.common().period)
             });
-            is_ready?.then(|| PlanInputs { defaults, files: files.setup.get() })
+            is_ready?.then(|| PlanInputs { defaults, files: setup.for_planning(), today: today.get() })
         });
         let compares = RwSignal::new(false);
         let summary = Job::planning(move || Some((inputs.get()?, Call::Summary)));
@@ -72,7 +76,8 @@ impl Jobs {
             detailed: RwSignal::new(None),
             edited: RwSignal::new(None),
             compares,
-            is_cached: cached_result::show(summary, rows),
+            is_confirming: RwSignal::new(false),
+            is_cached: cached_result::show(summary, rows, today),
             summary,
             rows,
             export: Job::planning(move || {
@@ -80,7 +85,7 @@ impl Jobs {
                 Some((inputs.get()?, Call::Export { format, query: files.query.get() }))
             }),
         };
-        jobs.check_headers(form, notices);
+        new_files::follow(jobs);
         jobs.follow_reading(form, notices);
         jobs.copy_items();
         cached_result::keep(inputs, summary);
@@ -102,52 +107,42 @@ impl Jobs {
         self.rows.progress.is_stale() && !shows_cached_page
     }
 
-    /// Lets a file that replaced another take over the choices that were made for that one.
-    fn check_headers(self, form: Form, notices: Notices) {
-        Effect::new(move || {
-            let previews = |read: &Reading| Slot::ALL.map(|slot| read.file(slot).and_then(|file| file.preview.clone()));
-            let Some(previews) = current(self.reading, previews) else { return };
-            for (slot, preview) in Slot::ALL.into_iter().zip(previews) {
-                if !untrack(|| self.files.awaits_header_check(slot)) {
-                    self.files.note_header(slot, preview.as_ref());
-                    continue;
-                }
-                form.as_consequence(|| {
-                    if let Some(notice) = self.files.note_header(slot, preview.as_ref()) {
-                        notices.say(notice.to_string());
-                    }
-                });
-                // The file was read without the roles of its columns, so neither its period nor its question counts.
-                self.reading.answer.set(None);
-            }
-        });
+    /// Applies `make` to the reading, if that is of the files and options that there are now.
+    pub fn with_reading<T>(self, make: impl FnOnce(&Reading) -> T) -> Option<T> {
+        current(self.reading, |read| {
+            let is_current = read.is_of(&self.files.setup.read());
+            is_current.then(|| make(read))
+        })?
     }
 
     fn follow_reading(self, form: Form, notices: Notices) {
-        let sales = Memo::new(move |_| self.files.source(Slot::Sales).map(|sales| sales.id));
+        let in_use = Memo::new(move |_| {
+            let setup = self.files.setup.read();
+            Slot::ALL.map(|slot| setup.sources[slot].as_ref().map(|source| source.id))
+        });
         Effect::new(move || {
             // Levels from an earlier reading of the file must not look like an answer to the open question.
-            if current(self.reading, Reading::has_question) == Some(true) {
+            if self.with_reading(|read| read.blocking_question().is_some() && !self.files.has_new_files()) == Some(true)
+            {
                 self.summary.answer.set(None);
                 self.rows.answer.set(None);
             }
         });
         Effect::new(move |earlier: Option<()>| {
             // The levels from one file must never be shown under the name of another, not even dimmed.
-            sales.get();
+            in_use.get();
             if earlier.is_none() {
                 return;
             }
             self.edited.set(None);
             self.detailed.set(None);
-            self.reading.answer.set(None);
             self.summary.answer.set(None);
             self.rows.answer.set(None);
         });
         Effect::new(move || {
-            // This can run before the job has seen a new file, while the last file's reading still counts as done.
-            let of_these_sales = |read: &Reading| (read.sales_id == sales.get()).then_some(read.period);
-            let Some(period) = current(self.reading, of_these_sales).flatten() else { return };
+            let Some(period) = self.with_reading(|read| read.period).filter(|_| !self.files.has_new_files()) else {
+                return;
+            };
             let saved = current(self.reading, |read| read.saved_defaults.clone()).flatten();
             self.files.shows_period.set(period.is_some());
             if std::mem::take(&mut *self.files.awaits_defaults.write_value())
@@ -155,14 +150,15 @@ impl Jobs {
             {
                 form.as_consequence(|| form.open(&defaults));
             }
-            if let Some(period) = period.map(|period| period.name())
+            if let Some(period) = period
                 && form.view.get() == View::Catalogue
-                && *form.text("period") != *period
+                && *form.text("period") != *period.name()
             {
-                form.follow_sales_period(period);
+                form.follow_sales_period(period.name());
+                let period = period.noun();
                 let change = format!("the default costs and chances are now per {period}");
                 let kept = "Times keep their length";
-                notices.say(format!("These sales are by the {period}, so {change}. Check them. {kept}."));
+                notices.add(&format!("These sales are by the {period}, so {change}. Check them. {kept}."));
             }
         });
     }
@@ -179,15 +175,19 @@ impl Jobs {
     }
 
     fn copy_items_now(self, last_text: &mut Option<ItemsText>) {
-        let Some(text) = current(self.summary, |summary| summary.items.clone()) else { return };
+        let Some((text, dates)) = current(self.summary, |summary| (summary.items.clone(), summary.dates.clone()))
+        else {
+            return;
+        };
         let copy = self.files.items.get();
-        if matches!(copy, ItemsCopy::Items(_)) && text.is_some() && *last_text == text {
+        if matches!(&copy, ItemsCopy::Items(_, copied) if *copied == dates) && text.is_some() && *last_text == text {
             return;
         }
         *last_text = text;
         match last_text.as_ref().and_then(ItemsText::read) {
-            Some(items) if matches!(&copy, ItemsCopy::Items(copied) if *copied == items) => {}
-            Some(items) => self.files.items.set(ItemsCopy::Items(items)),
+            Some(items) if matches!(&copy, ItemsCopy::Items(old, old_dates) if *old == items && *old_dates == dates) => {
+            }
+            Some(items) => self.files.items.set(ItemsCopy::Items(items, dates)),
             None => self.files.items.set(ItemsCopy::TooMany),
         }
     }

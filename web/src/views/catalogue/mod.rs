@@ -1,16 +1,19 @@
 //! The Catalogue view, which says what to order today, from whom, and why.
 
 mod answer;
+mod assumed;
 mod back_test;
 mod budget;
 mod cached_result;
-mod example_costs;
+mod confirmation;
+mod dates;
 mod exports;
 mod filters;
 mod forecasting;
 mod item_detail;
 mod jobs;
 mod menu;
+mod new_files;
 mod notices;
 mod overriding;
 mod overview;
@@ -40,10 +43,11 @@ pub fn Catalogue() -> impl IntoView {
         has_both == Some(true) || form.is_filled("order_for")
     });
     view! {
-        <div class="layout catalogue" on:dragover=picker::allow_drop on:drop=picker::take_drop(Slot::Sales)>
-            <div class="answer card">
+        <div class="layout catalogue" class:has-new-files=move || jobs.files.has_new_files() on:dragover=picker::allow_drop on:drop=picker::take_drop()>
+            <div class="answer card" tabindex="-1">
                 <div class="headline">
                     {answer::headline(jobs)}
+                    {answer::headline_for_new_files(jobs)}
                     <Status jobs=vec![jobs.summary.progress, jobs.reading.progress, jobs.rows.progress, jobs.export.progress] />
                 </div>
                 {answer::figures(jobs)}
@@ -70,13 +74,14 @@ pub fn Catalogue() -> impl IntoView {
             {item_detail::dialog(jobs)}
             {overriding::dialog(jobs)}
             <div class="details">
+                {confirmation::screen(jobs)}
                 {overview::changes(jobs)}
                 {table::card(jobs)}
                 {answer::comparison(jobs)}
                 {overview::by_supplier(jobs)}
                 {overview::most_important(jobs)}
                 {budget::card(jobs)}
-                {picker::IN_ORDER.map(|slot| reading::card(jobs, slot))}
+                {Slot::IN_PAGE_ORDER.map(|slot| reading::card(jobs, slot, reading::Purpose::InUse))}
                 {suppliers::card(jobs)}
                 {answer::chart(jobs)}
                 {back_test::fold(jobs)}

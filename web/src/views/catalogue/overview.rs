@@ -1,11 +1,10 @@
 //! Short lists beside the table: whom to order from, what matters most, and what the new files have moved.
 
-use basestock_planning::{ColumnId, Facet, Filter, Overview, PlanChanges, Query, SupplierOrder, TablePage};
+use basestock_planning::{ColumnId, Facet, Filter, Overview, PlanChanges, Query, Slot, SupplierOrder, TablePage};
 use leptos::prelude::*;
 
 use super::filters;
 use super::jobs::Jobs;
-use super::picker::IN_ORDER;
 use super::rows::{Rows, Use};
 use crate::embed;
 use crate::form::Files;
@@ -120,7 +119,8 @@ pub fn changes(jobs: Jobs) -> Option<AnyView> {
 
 fn in_words(files: Files, moved: &PlanChanges) -> String {
     let earlier = files.setup.get_untracked().sources.earlier_plan;
-    let replaced = IN_ORDER.into_iter().filter(|&slot| earlier.as_ref().is_some_and(|plan| plan.has_replaced(slot)));
+    let replaced =
+        Slot::IN_PAGE_ORDER.into_iter().filter(|&slot| earlier.as_ref().is_some_and(|plan| plan.has_replaced(slot)));
     let titles: Vec<String> = replaced.map(|slot| slot.title().to_lowercase()).collect();
     let orders = counted(&whole(moved.changed_orders as u64), "order");
     let levels = counted(&whole(moved.changed_levels as u64), "level");

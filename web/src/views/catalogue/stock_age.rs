@@ -1,4 +1,4 @@
-//! Warns if today's orders are based on an earlier day's stock, as they are when the user comes back to stored files.
+//! Warns if today's orders are based on an earlier day's stock or open orders, as they are when the user comes back to stored files.
 
 use basestock_import::Role;
 use basestock_planning::{Reading, Slot, Sources};
@@ -12,7 +12,17 @@ const DAY_MS: f64 = 86_400_000.0;
 const OLD_MS: f64 = 0.75 * DAY_MS;
 
 pub fn warning(jobs: Jobs) -> impl IntoView {
-    move || {
+    let of_open_orders = move || {
+        jobs.summary.map(|_, summary| summary.totals.order)??;
+        let sources = jobs.files.setup.get().sources;
+        let name = sources.name(Slot::OpenOrders)?;
+        let when = when_chosen(&sources, Slot::OpenOrders)?;
+        let sentence = format!(
+            "The open orders are from “{name}”, which you chose {when}. Give today's, or what has arrived since will count twice."
+        );
+        Some(view! { <p class="warning">{sentence}</p> })
+    };
+    let of_stock = move || {
         jobs.summary.map(|_, summary| summary.totals.order)??;
         let sources = jobs.files.setup.get().sources;
         // Until the files are read, the likeliest of them is taken to hold the stock.
@@ -23,12 +33,15 @@ pub fn warning(jobs: Jobs) -> impl IntoView {
         let when = when_chosen(&sources, slot)?;
         let sentence = format!("The stock is from “{name}”, which you chose {when}. Give today's before you order.");
         Some(view! { <p class="warning">{sentence}</p> })
-    }
+    };
+    (of_stock, of_open_orders)
 }
 
 fn has_stock(reading: &Reading, slot: Slot) -> bool {
     let preview = reading.file(slot).and_then(|file| file.preview.as_ref());
-    preview.is_some_and(|preview| preview.columns.iter().any(|column| column.role == Role::OnHand))
+    preview.is_some_and(|preview| {
+        preview.columns.iter().any(|column| matches!(column.role, Role::OnHand | Role::Available))
+    })
 }
 
 /// Says when the file was chosen. Returns `None` if it is up to date.

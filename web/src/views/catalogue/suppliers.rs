@@ -62,15 +62,15 @@ pub fn card(jobs: Jobs) -> impl IntoView {
     };
     let fit_menu = move || {
         let chosen = jobs.files.setup.read().choices.supply_fit;
-        let pick = move |fit| jobs.files.change_choices(|choices| choices.supply_fit = fit);
+        let pick = move |fit| jobs.files.change(|setup| setup.choices.supply_fit = fit);
         menu("Describe suppliers by", "supply_fit".to_owned(), options("As recorded", FITS), chosen, false, pick)
     };
     let has_items = Memo::new(move |_| records.read().iter().any(|record| record.items > 0));
     // This call plans the items again, so a change to an override must not repeat it.
     let inputs = Memo::new(move |_| {
-        let PlanInputs { defaults, files } = jobs.inputs.get().filter(|_| has_items.get())?;
+        let PlanInputs { defaults, files, today } = jobs.inputs.get().filter(|_| has_items.get())?;
         let plain = CatalogueScenario { overrides: None, ..defaults.catalogue().ok()?.clone() };
-        Some(PlanInputs { defaults: Arc::new(Scenario::Catalogue(plain)), files })
+        Some(PlanInputs { defaults: Arc::new(Scenario::Catalogue(plain)), files, today })
     });
     let costs = Job::<Vec<DelayCost>>::planning(move || Some((inputs.get()?, Call::DelayCosts)));
     let table = move || {

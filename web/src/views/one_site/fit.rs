@@ -108,6 +108,7 @@ fn as_catalogue(scenario: &Scenario) -> Option<(Arc<Scenario>, bool)> {
         budget: None,
         least_fill_rate: None,
         back_test: None,
+        dates: Default::default(),
         items: Items(Arc::new(vec![Item { observations: Observations(observations), ..Item::default() }])),
     });
     Some((Arc::new(catalogue), has_own_goal))

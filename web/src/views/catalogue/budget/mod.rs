@@ -34,9 +34,9 @@ pub fn card(jobs: Jobs) -> impl IntoView {
 fn content(jobs: Jobs) -> impl IntoView {
     // The curve is the same for every budget.
     let inputs = Memo::new(move |_| {
-        let PlanInputs { defaults, files } = jobs.inputs.get()?;
+        let PlanInputs { defaults, files, today } = jobs.inputs.get()?;
         let unbudgeted = CatalogueScenario { budget: None, overrides: None, ..defaults.catalogue().ok()?.clone() };
-        Some(PlanInputs { defaults: Arc::new(Scenario::Catalogue(unbudgeted)), files })
+        Some(PlanInputs { defaults: Arc::new(Scenario::Catalogue(unbudgeted)), files, today })
     });
     let job = Job::<StockCurve>::planning(move || Some((inputs.get()?, Call::StockCurve)));
     let spent = Memo::new(move |_| jobs.summary.map(|_, summary| summary.budget.clone()).flatten());

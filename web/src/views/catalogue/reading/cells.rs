@@ -70,7 +70,7 @@ fn row(row: &PreviewRow, width: usize, header_line: Option<usize>) -> impl IntoV
 }
 
 /// Most roles belong to one column, so the column that had it gives it up.
-fn with_choice(earlier: &[ColumnChoice], choice: ColumnChoice, is_order_lines: bool) -> Vec<ColumnChoice> {
+pub fn with_choice(earlier: &[ColumnChoice], choice: ColumnChoice, is_order_lines: bool) -> Vec<ColumnChoice> {
     let is_shared = choice.role.allows_several_columns() && !(is_order_lines && choice.role == Role::Quantity);
     let mut choices = earlier.to_vec();
     choices.retain(|other| other.index != choice.index && (is_shared || other.role != choice.role));

@@ -1,4 +1,4 @@
-//! The two choices that change what demand is, and so stay in sight: which movements count, and where.
+//! The two choices that change which lines count, and so stay in sight: their kinds or statuses, and their locations.
 
 use basestock_import::{Layout, Locations, Movement, Preview, Role};
 use basestock_planning::Slot;
@@ -7,27 +7,27 @@ use leptos::prelude::*;
 use crate::form::Files;
 use crate::format::{counted, decimals, whole};
 
-pub fn movements(files: Files, preview: &Preview, is_asked: bool) -> Option<impl IntoView + use<>> {
+pub fn movements(files: Files, slot: Slot, preview: &Preview, is_asked: bool) -> Option<impl IntoView + use<>> {
     if preview.movements.is_empty() {
         return None;
     }
     let demand = preview.movements.iter().filter(|movement| movement.is_demand);
     let found: Vec<String> = demand.map(|movement| movement.kind.clone()).collect();
     // The user's latest ticks may be ahead of the reading.
-    let ticked = files.options(Slot::Sales).movements.unwrap_or(found);
-    let ticks = preview.movements.iter().map(|movement| tick(files, movement, ticked.clone())).collect_view();
+    let ticked = files.options(slot).movements.unwrap_or(found);
+    let ticks = preview.movements.iter().map(|movement| tick(files, slot, movement, ticked.clone())).collect_view();
     let can_confirm = is_asked && !ticked.is_empty();
-    let confirm = move |_| files.change_options(Slot::Sales, |options| options.movements = Some(ticked.clone()));
+    let confirm = move |_| files.change_options(slot, |options| options.movements = Some(ticked.clone()));
     Some(view! {
         <fieldset class="movements" class:asked=is_asked>
-            <legend>"Movements that are demand"</legend>
+            <legend>{if slot == Slot::OpenOrders { "Statuses that are still open" } else { "Movements that are demand" }}</legend>
             <div class="ticks">{ticks}</div>
             <button hidden=!can_confirm on:click=confirm>"Use the ticked ones"</button>
         </fieldset>
     })
 }
 
-fn tick(files: Files, movement: &Movement, ticked: Vec<String>) -> impl IntoView + use<> {
+fn tick(files: Files, slot: Slot, movement: &Movement, ticked: Vec<String>) -> impl IntoView + use<> {
     let kind = movement.kind.clone();
     let is_ticked = ticked.contains(&kind);
     let size = format!("({}, {} units)", counted(&whole(movement.lines as u64), "line"), decimals(movement.units, 0));
@@ -37,7 +37,7 @@ fn tick(files: Files, movement: &Movement, ticked: Vec<String>) -> impl IntoView
         if is_now_ticked {
             kinds.push(kind.clone());
         }
-        files.change_options(Slot::Sales, |options| options.movements = Some(kinds));
+        files.change_options(slot, |options| options.movements = Some(kinds));
     };
     view! {
         <label class="tick">

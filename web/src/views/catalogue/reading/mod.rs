@@ -3,8 +3,9 @@
 mod card;
 mod cells;
 mod choices;
+mod fields;
 mod options;
 mod roles;
 mod side_effects;
 
-pub use self::card::{card, go_to};
+pub use self::card::{Purpose, card, go_to};

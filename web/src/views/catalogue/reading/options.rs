@@ -1,12 +1,34 @@
 //! The menus that override what the reader detected about a file as a whole.
 
-use basestock_import::{DateOrder, DecimalMark, ENCODINGS, HistoryOptions, Layout, Preview};
-use basestock_planning::Slot;
+use basestock_import::{
+    Blanks, DateOrder, DecimalMark, Duplicates, ENCODINGS, HistoryOptions, Layout, Period, Preview, TimeUnit, Weeks,
+};
+use basestock_planning::{FileReading, Slot};
 use leptos::prelude::*;
 use serde::Serialize;
 
 use crate::form::Files;
 use crate::views::catalogue::menu;
+
+const PERIODS: [(Period, &str); 3] = [(Period::Day, "Day"), (Period::Week, "Week"), (Period::Month, "Month")];
+const LEAD_TIME_UNITS: [(TimeUnit, &str); 4] = [
+    (TimeUnit::Day, "Days"),
+    (TimeUnit::WorkingDay, "Working days"),
+    (TimeUnit::Week, "Weeks"),
+    (TimeUnit::Month, "Months"),
+];
+const COST_UNITS: [(TimeUnit, &str); 4] =
+    [(TimeUnit::Day, "Day"), (TimeUnit::Week, "Week"), (TimeUnit::Month, "Month"), (TimeUnit::Year, "Year")];
+const BLANK_SALES: [(Blanks, &str); 2] =
+    [(Blanks::Zero, "Zero: nothing sold"), (Blanks::Missing, "Missing: not known")];
+const BLANK_STOCK: [(Blanks, &str); 2] =
+    [(Blanks::Zero, "Zero: none on hand"), (Blanks::Missing, "Missing: give it no order")];
+const DUPLICATES: [(Duplicates, &str); 2] = [(Duplicates::Add, "Add up"), (Duplicates::Once, "Count once")];
+const WEEKS: [(Weeks, &str); 3] = [
+    (Weeks::Iso, "As ISO weeks"),
+    (Weeks::Split, "As in Excel, split at New Year"),
+    (Weeks::Fiscal, "As whole fiscal weeks"),
+];
 
 /// Makes the menus for one file.
 struct Menus<'a> {
@@ -20,21 +42,78 @@ impl Menus<'_> {
     /// The menu for the option called `name`. `found` is what the reader detected, if that is worth showing.
     fn of<T: Serialize + Clone + 'static>(
         &self,
-        (label, name): (&str, &str),
+        names: (&str, &str),
         option: fn(&mut HistoryOptions) -> &mut Option<T>,
         found: Option<&str>,
         values: impl IntoIterator<Item = (T, impl Into<String>)>,
     ) -> AnyView {
+        let found = found.filter(|_| option(&mut self.files.options(self.slot)).is_none());
+        self.with_default(
+            names,
+            option,
+            &found.map_or("From the file".to_owned(), |found| format!("Found: {found}")),
+            values,
+        )
+    }
+
+    /// A menu that is there only while its option is asked for, or has been given.
+    fn if_needed<T: Serialize + Copy + 'static>(
+        &self,
+        names: (&str, &str),
+        option: fn(&mut HistoryOptions) -> &mut Option<T>,
+        values: &[(T, &str)],
+    ) -> Option<AnyView> {
+        let is_needed = names.1 == self.asked || option(&mut self.files.options(self.slot)).is_some();
+        is_needed.then(|| self.with_default(names, option, "Choose…", values.iter().copied()))
+    }
+
+    /// `default` is the label of the entry for no choice.
+    fn with_default<T: Serialize + Clone + 'static>(
+        &self,
+        (label, name): (&str, &str),
+        option: fn(&mut HistoryOptions) -> &mut Option<T>,
+        default: &str,
+        values: impl IntoIterator<Item = (T, impl Into<String>)>,
+    ) -> AnyView {
         let Self { files, slot, asked } = *self;
         let chosen = option(&mut files.options(slot)).take();
-        let none = match found {
-            _ if chosen.is_none() && name == asked => "Choose…".to_owned(),
-            Some(found) if chosen.is_none() => format!("Found: {found}"),
-            Some(_) | None => "From the file".to_owned(),
-        };
+        let none = if chosen.is_none() && name == asked { "Choose…" } else { default };
         let pick = move |value| files.change_options(slot, |options| *option(options) = value);
-        menu::menu(label, format!("{name}-{}", slot as u8), menu::options(&none, values), chosen, name == asked, pick)
+        menu::menu(label, format!("{name}-{}", slot as u8), menu::options(none, values), chosen, name == asked, pick)
     }
+}
+
+/// The menus that say what the file's figures mean, and so stay in sight.
+pub fn meanings(files: Files, slot: Slot, read: &FileReading, asked: &str) -> impl IntoView + use<> {
+    let menus = Menus { files, slot, asked };
+    let is_history = matches!(slot, Slot::Sales | Slot::InStock);
+    let (blanks_label, blanks) =
+        if is_history { ("A blank cell is", BLANK_SALES) } else { ("Stock that is not given is", BLANK_STOCK) };
+    let all = [
+        (slot == Slot::Sales)
+            .then(|| menus.with_default(("Sum by the", "period"), |all| &mut all.period, "File's own period", PERIODS)),
+        menus.if_needed((blanks_label, "blanks"), |all| &mut all.blanks, &blanks),
+        menus.if_needed(("Weeks are numbered", "weeks"), |all| &mut all.weeks, &WEEKS),
+        menus.if_needed(("Rows that are the same in every cell", "duplicates"), |all| &mut all.duplicates, &DUPLICATES),
+        read.lacks_lead_time_unit.then(|| {
+            menus.with_default(
+                ("The file's times are in", "lead_time_unit"),
+                |all| &mut all.lead_time_unit,
+                "Choose…",
+                LEAD_TIME_UNITS,
+            )
+        }),
+        read.lacks_cost_unit.then(|| {
+            menus.with_default(
+                ("The file's costs are per", "cost_unit"),
+                |all| &mut all.cost_unit,
+                "Period of the sales",
+                COST_UNITS,
+            )
+        }),
+    ];
+    let is_empty = all.iter().all(Option::is_none);
+    view! { <div class="menus" hidden=is_empty>{all}</div> }
 }
 
 /// `asked` is the name of the option that would settle an open question.

@@ -1,13 +1,18 @@
 //! The roles that each file's columns can have, and what they are called.
 
-use basestock_import::Role;
+use basestock_import::{Layout, Role};
 use basestock_planning::Slot;
 
-const IN_SALES: &[Role] = &[Role::Quantity, Role::Date, Role::Year, Role::Movement, Role::InStock];
-const OF_FLAGS: &[Role] = &[Role::Quantity, Role::Date, Role::Year, Role::Item, Role::Location];
+const KEYS: &[Role] = &[Role::Item, Role::Location];
+const IN_SALES: &[Role] =
+    &[Role::Date, Role::Year, Role::Quantity, Role::Movement, Role::InStock, Role::DaysOutOfStock];
+const OF_FLAGS: &[Role] = &[Role::Date, Role::Year, Role::Quantity];
 const OF_ITEMS: &[Role] = &[
-    Role::Item,
-    Role::Location,
+    Role::OnHand,
+    Role::Available,
+    Role::Committed,
+    Role::Blocked,
+    Role::OnOrder,
     Role::Description,
     Role::Group,
     Role::UnitPrice,
@@ -18,13 +23,23 @@ const OF_ITEMS: &[Role] = &[
     Role::ServiceTarget,
     Role::CurrentLevel,
     Role::ReorderPoint,
-    Role::OnHand,
-    Role::OnOrder,
     Role::OrderCost,
     Role::MinimumOrder,
     Role::PackSize,
     Role::DeliveryTime,
     Role::Supplier,
+];
+const OF_ORDERS: &[Role] = &[
+    Role::Outstanding,
+    Role::Ordered,
+    Role::Received,
+    Role::DueDate,
+    Role::OrderDate,
+    Role::ReceiptDate,
+    Role::OrderNumber,
+    Role::Supplier,
+    Role::Status,
+    Role::Description,
 ];
 const OF_DELIVERIES: &[Role] = &[
     Role::Supplier,
@@ -38,14 +53,30 @@ const OF_DELIVERIES: &[Role] = &[
 
 pub fn roles_for(slot: Slot) -> Vec<(Role, &'static str)> {
     let roles = match slot {
-        Slot::Sales => [IN_SALES, OF_ITEMS].concat(),
-        Slot::InStock => OF_FLAGS.to_vec(),
-        Slot::Values | Slot::Stock => OF_ITEMS.to_vec(),
+        Slot::Sales => [KEYS, IN_SALES, OF_ITEMS].concat(),
+        Slot::InStock => [KEYS, OF_FLAGS].concat(),
+        Slot::Values | Slot::Stock => [KEYS, OF_ITEMS].concat(),
+        Slot::OpenOrders => [KEYS, OF_ORDERS].concat(),
         Slot::Deliveries => OF_DELIVERIES.to_vec(),
     };
     // A file of flags has them where sales have their quantities.
     let shown = |role| if slot == Slot::InStock && role == Role::Quantity { Role::InStock } else { role };
     roles.into_iter().chain([Role::Ignored]).map(|role| (role, label(shown(role)))).collect()
+}
+
+/// The fields that a kind of file should have. Any one role of each list will do, and the first is the usual one.
+pub fn needed_roles(slot: Slot, layout: Option<Layout>) -> &'static [&'static [Role]] {
+    match (slot, layout) {
+        (Slot::Sales | Slot::InStock, Some(Layout::ItemsInRows)) => &[&[Role::Item], &[Role::Quantity]],
+        (Slot::Sales | Slot::InStock, Some(Layout::ItemsInColumns)) => &[&[Role::Date], &[Role::Quantity]],
+        (Slot::Sales | Slot::InStock, Some(Layout::OrderLines) | None) => {
+            &[&[Role::Item], &[Role::Date], &[Role::Quantity]]
+        }
+        (Slot::Values, _) => &[&[Role::Item]],
+        (Slot::Stock, _) => &[&[Role::Item], &[Role::OnHand, Role::Available]],
+        (Slot::OpenOrders, _) => &[&[Role::Item], &[Role::Outstanding, Role::Ordered], &[Role::DueDate]],
+        (Slot::Deliveries, _) => &[&[Role::Supplier], &[Role::ReceiptDate, Role::DeliveryTime, Role::Outcome]],
+    }
 }
 
 fn label(role: Role) -> &'static str {
@@ -78,6 +109,16 @@ fn label(role: Role) -> &'static str {
         Role::PromisedDate => "Promised date",
         Role::Outcome => "Delivered or missed",
         Role::InStock => "In stock, yes or no",
+        Role::DaysOutOfStock => "Days out of stock",
+        Role::Committed => "Committed",
+        Role::Blocked => "Blocked",
+        Role::Available => "Available",
+        Role::Outstanding => "Quantity outstanding",
+        Role::Ordered => "Quantity ordered",
+        Role::Received => "Quantity received",
+        Role::DueDate => "Due date",
+        Role::OrderNumber => "Order number",
+        Role::Status => "Status",
         Role::Ignored => "Not used",
     }
 }
