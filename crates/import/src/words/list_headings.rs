@@ -63,7 +63,8 @@ const ON_HAND: &str = "on hand|onhand|in hand|soh|qoh|oh|in stock|physical|physi
 const CLOSING: &str = "closing|close|ending|end|final|current|curr|actual|atual|actuel|aktuell|aktueller|after|конечный|\
     конец|期末|当前|现";
 const AVAILABLE: &str = "available|avail|free|fulfillable|sellable|unrestricted|atp|verfugbar|verfugbarer|frei verwendbar|\
-    utilizacao livre|libre utilizacion|utilisation libre|utilizzo libero|    disponible|disponivel|disponibile|dispo|beschikbaar|labst|доступно|свободный|可用|可售";
+    utilizacao livre|libre utilizacion|utilisation libre|utilizzo libero|\
+    disponible|disponivel|disponibile|dispo|beschikbaar|labst|доступно|свободный|可用|可售";
 const COMMITTED: &str = "committed|commited|reserved|allocated|backordered|back ordered|backorder|backorders|back order|\
     on sales order|sales orders|sales order|on so|outgoing|reserviert|reserve|reservado|reservada|comprometido|impegnato|\
     gereserveerd|резерв|резерве|预留|锁定|占用|引当";
@@ -76,7 +77,8 @@ const ON_ORDER: &str = "on order|onorder|on purch|on purchase|on po|open po|open
     bestellbestand|offene bestellungen|unterwegs|en commande|en transit|en transito|em transito|in ordine|in bestelling|\
     в пути|発注残|在途";
 const OUTSTANDING: &str = "outstanding|remaining|remain|open|pending|unreceived|undelivered|still to be delivered|to receive|\
-    to be received|to deliver|left|due|offen|offene|restmenge|restant|reste|por entregar|a entregar|a livrer|noch zu liefern|pendiente|pendente|residuo|openstaand|осталось|\
+    to be received|to deliver|left|due|offen|offene|restmenge|restant|reste|por entregar|a entregar|\
+    a livrer|noch zu liefern|pendiente|pendente|residuo|openstaand|осталось|\
     未交|未收|未到|待收|未清|欠";
 const RECEIVED: &str = "received|recd|rcvd|receipt|delivered|geliefert|gelieferte|recue|livree|recibida|recibido|recebida|\
     ricevuta|ontvangen|получено|已收|已交|已到|收货|入库";
@@ -103,6 +105,14 @@ impl Words {
             let is_unspaced = phrase.starts_with(|first: char| first >= '\u{3000}');
             text.match_indices(phrase).any(|found| is_unspaced || is_whole(found)) || is_joined()
         })
+    }
+
+    /// Whether a phrase of the list directly follows a negation, as in "not available" but not in "available (not
+    /// editable)".
+    fn denies(&self, list: &str) -> bool {
+        let denied =
+            |negation| list.split('|').flat_map(move |phrase| [" ", ""].map(|gap| [negation, gap, phrase].concat()));
+        NEGATION.split('|').flat_map(denied).any(|phrase| self.has(&phrase))
     }
 
     /// Whether some word is in one of the lists, and every other is too or adds nothing to the meaning.
@@ -255,10 +265,10 @@ fn quantity(words: &Words) -> Option<(Role, u8)> {
     let is_customers = words.has("customer|customers|sales");
     Some(if words.has(EARLIER) || (words.has(PROJECTED) && !words.has(ON_ORDER)) {
         return (is_stock || counts).then_some((Role::Ignored, STRONG)).filter(|_| !words.has("target"));
-    } else if words.has(BLOCKED) || (words.has(AVAILABLE) && words.has(NEGATION)) {
-        (Role::Blocked, STRONG)
     } else if words.has(DEDUCTION) && (is_stock || words.has(ON_HAND)) {
         (Role::Available, STRONG)
+    } else if words.has(BLOCKED) || (words.has(NEGATION) && words.denies(AVAILABLE)) {
+        (Role::Blocked, STRONG)
     } else if words.has(COMMITTED) || (words.has(ON_ORDER) && is_customers) {
         (Role::Committed, if words.has("committed|sales|so") { STRONGEST } else { STRONG })
     } else if words.has(ON_ORDER) {

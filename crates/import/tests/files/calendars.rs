@@ -39,8 +39,8 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(25), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn regularly_spaced_lines_are_one_period_each(start in 0..1500, count in 8_usize..30, kind in 0_usize..4) {
-        let (weeks, period) = [([2; 3], Period::Fortnight), ([4; 3], Period::FourWeeks), ([4, 5, 4], Period::Month), ([13; 3], Period::Quarter)][kind];
+    fn regularly_spaced_lines_are_one_period_each(start in 0_i32..1500, count in 8_usize..30, kind in 0_usize..4) {
+        let (weeks, period) = [([2_i32; 3], Period::Fortnight), ([4; 3], Period::FourWeeks), ([4, 5, 4], Period::Month), ([13; 3], Period::Quarter)][kind];
         let mut day = date(2020, 1, 1) + start.days();
         let mut text = "Item,Date,Quantity\n".to_owned();
         for index in 0..count {

@@ -35,6 +35,7 @@ fn the_kind_and_the_total_are_right_at_once() {
             "M{n},{n},{n}",
             "Units on hand: 78.",
         ),
+        (Slot::Stock, "SKU,Unavailable (not editable),Available (not editable)", "M{n},1,{n}", "Units on hand: 78."),
         (Slot::Stock, "Particulars,Quantity", "Card {n} red,{n}", "Units on hand: 78."),
         (Slot::OpenOrders, "Department,SKUID,UnitsOnOrder", "Tools,M{n},{n}", "Units still to come: 78."),
         (
