@@ -19,3 +19,5 @@ pub fn over_limit(message: impl Into<String>) -> FileError {
 pub fn too_large() -> FileError {
     over_limit("The file is over the limit of 200 MB, unpacked. Split it, or leave out columns that are not needed.")
 }
+
+pub const NO_ROWS: &str = "The file has no rows of data.";

@@ -43,6 +43,9 @@ pub struct HistoryOptions {
     pub blanks: Option<Blanks>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weeks: Option<Weeks>,
+    /// Which day of its period a date is, where the periods are whole weeks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dated_by: Option<DatedBy>,
     /// What becomes of rows of stock or open orders that are the same in every cell.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub duplicates: Option<Duplicates>,
@@ -70,6 +73,7 @@ impl HistoryOptions {
         "keep_gaps",
         "blanks",
         "weeks",
+        "dated_by",
         "duplicates",
         "lead_time_unit",
         "cost_unit",
@@ -160,6 +164,13 @@ named_enum! {
         Split = "split",
         /// Every number is a whole week, and a year has 52 or 53 of them.
         Fiscal = "fiscal",
+    }
+}
+
+named_enum! {
+    pub enum DatedBy {
+        FirstDay = "first_day",
+        LastDay = "last_day",
     }
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use tsify::Tsify;
 
 use crate::number::DecimalMark;
-use crate::options::{DateOrder, Layout, Period, Role, TimeUnit, Weeks};
+use crate::options::{DateOrder, DatedBy, Layout, Period, Role, TimeUnit, Weeks};
 
 /// The top of a file and what was made of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
@@ -43,6 +43,10 @@ pub struct Findings {
     pub date_order: Option<DateOrder>,
     /// The decimal mark, if a number depended on it.
     pub decimal_mark: Option<DecimalMark>,
+    /// Which day of its period each date was taken to be, if it could be either.
+    pub dated_by: Option<DatedBy>,
+    /// Whether numbered weeks were found to be no ISO weeks.
+    pub has_guessed_weeks: bool,
     /// Whether some lead time states no unit of its own.
     pub lacks_lead_time_unit: bool,
     /// Whether some holding or backorder cost states no unit of time of its own.
@@ -113,13 +117,16 @@ pub struct HistoryFile {
     pub first_period: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub last_period: Option<String>,
+    /// The first day of the last period, where `last_period` may not show it.
+    #[serde(skip)]
+    pub last_start: Option<String>,
     /// The name of every period, in the form of `first_period`. It is empty if the periods have no labels.
     #[serde(skip)]
     pub period_names: Vec<String>,
     /// The days in each period, if the months are those of a 4-4-5 or a similar calendar. Otherwise it is empty.
     #[serde(skip)]
     pub period_days: Vec<f64>,
-    /// How the weeks were taken to be numbered, if that was found from the sales themselves.
+    /// How the weeks were taken to be numbered, unless as ISO weeks.
     #[serde(skip)]
     pub weeks: Option<Weeks>,
     /// The blank cells after an item's first sale that were taken as missing, in a grid that has no zeros.

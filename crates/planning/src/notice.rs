@@ -91,6 +91,11 @@ pub enum Notice {
         new: Option<Period>,
     },
     FewerItemsInSales,
+    MoreItemsOmitted {
+        old: usize,
+        new: usize,
+    },
+    SheetsChanged,
     SalesEndEarlier {
         old: String,
         new: String,
@@ -104,6 +109,10 @@ pub enum Notice {
     FileRefused {
         file: String,
         reason: String,
+    },
+    NewFileReplaced {
+        old: String,
+        new: String,
     },
     KindNeeded {
         file: String,
@@ -191,6 +200,10 @@ pub enum Notice {
     OnOrderFromOpenOrders,
     OnOrderDiffers(Names),
     OpenOrdersWithoutLocation(Names),
+    NearMatches {
+        slot: Slot,
+        rows: Names,
+    },
     SupplierNamesUnified(Names),
     StockSummedOverLocations(Names),
     ValuesDifferByLocation(Names),
@@ -295,6 +308,9 @@ pub enum Notice {
         last_period: String,
         periods: usize,
         calendar: Calendar,
+    },
+    GapUnknown {
+        last_period: String,
     },
     LastPeriodNotOver {
         last_period: String,

@@ -87,6 +87,10 @@ impl fmt::Display for Notice {
                 write!(f, "It counts by the {new}, and the last such file counted by the {old}.")
             }
             Self::FewerItemsInSales => f.write_str("Far fewer of its items are in the sales than last time."),
+            Self::MoreItemsOmitted { old, new } => {
+                write!(f, "It gives no stock for {} of the sales, against {old} last time. The export may be incomplete.", counted(*new, "item"))
+            }
+            Self::SheetsChanged => f.write_str("The workbook's sheets have changed since last time. Check that the right ones are used."),
             Self::SalesEndEarlier { old, new } => write!(f, "It ends with {new}, but the last such file went on to {old}. It may be an older export."),
             Self::ReplacedFileHadMore { file, columns } => {
                 write!(f, "It takes the place of “{file}”, and lacks what that file gave in {columns}. To keep both, let them be different kinds of file.")
@@ -94,6 +98,7 @@ impl fmt::Display for Notice {
 
             // Why a new file is not taken into use.
             Self::FileRefused { file, reason } => write!(f, "“{file}” is not used. {reason}"),
+            Self::NewFileReplaced { old, new } => write!(f, "“{new}” takes the place of “{old}”, because only one table of each kind is used."),
             Self::KindNeeded { file } => write!(f, "Choose what “{file}” holds, or remove it."),
             Self::SalesNeeded => f.write_str("Add a file of sales too."),
             Self::AnswerNeeded { file } => write!(f, "Answer the question about “{file}” first, or remove that file."),
@@ -215,6 +220,9 @@ impl fmt::Display for Notice {
             }
             Self::OpenOrdersWithoutLocation(items) => {
                 write!(f, "These items sell at several locations and have open orders without one, so they get no order: {items}. Give the open orders a location, or plan the locations together.")
+            }
+            Self::NearMatches { slot, rows } => {
+                write!(f, "These rows of {} name an item of the sales in another spelling or at a location that has no sales, so they do not reduce its order: {rows}.", file_of(*slot))
             }
             Self::SupplierNamesUnified(names) => {
                 write!(f, "These suppliers' names differ from another only in their case, and are taken as that one: {names}.")
@@ -339,6 +347,9 @@ impl fmt::Display for Notice {
             Self::LongGap { last_period, periods, calendar } => {
                 let gap = counted(*periods, calendar.period_name());
                 write!(f, "The sales end with {last_period}, which is {gap} before today. Demand may have changed since, so give newer sales before you order.")
+            }
+            Self::GapUnknown { last_period } => {
+                write!(f, "The sales end with “{last_period}”, which gives no date, so the forecast starts right after it. Check that they are up to date.")
             }
             Self::LastPeriodNotOver { last_period } => {
                 write!(f, "The last period of the sales, {last_period}, is not over yet, so its sales may be incomplete and may lower the orders.")

@@ -44,7 +44,10 @@ fn is_stockout_heading(heading: &str) -> bool {
 pub fn days_out_of_stock(columns: &Columns) -> Option<usize> {
     let counts_days = |heading: &str| words::has_word(heading, "days tage jours dias giorni dagen");
     let is_named = |heading: &str| {
-        counts_days(heading) && (is_stockout_heading(heading) || mentions(heading, &WITHOUT_STOCK_HEADINGS))
+        let is_cumulative = words::has_word(heading, "ytd cumulative cum annual year lifetime");
+        counts_days(heading)
+            && !is_cumulative
+            && (is_stockout_heading(heading) || mentions(heading, &WITHOUT_STOCK_HEADINGS))
     };
     columns
         .unassigned(|column| columns.kinds[column].is_numeric() && is_named(columns.table.heading(column)))

@@ -37,6 +37,12 @@ pub fn assign(columns: &mut Columns, evidence: &Evidence, source: ValueSource) -
         (None, _) => _ = assign_strongest(columns, evidence, Role::Available, source)?,
         (Some(_), None) => {}
     }
+    for column in columns.all(Role::Committed) {
+        if on_hand.is_none() && words::has_word(columns.table.heading(column), "back backorder backorders backordered")
+        {
+            columns.doubt(column, "is taken to be deducted from the available stock already. Check that it is.");
+        }
+    }
     if on_hand.is_some() && columns.find(Role::Blocked).is_none() {
         let blocked: Vec<usize> =
             candidates(columns, evidence, Role::Blocked, source).iter().map(|found| found.0).collect();

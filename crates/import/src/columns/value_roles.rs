@@ -20,8 +20,12 @@ pub fn assign_item_values(columns: &mut Columns, evidence: &Evidence, source: Va
         let Some(value) = value_of(role) else { continue };
         let mut candidates = columns.with_meaning(Meaning::Is(role));
         if uses_all_evidence {
-            let is_other =
-                |column| words::list_heading(columns.table.heading(column)).is_some_and(|named| named.role != role);
+            // "Base stock" and "Sollbestand" contain a word for stock, but are known as a level.
+            let is_level = |column| matches!(role, Role::CurrentLevel | Role::ReorderPoint) && columns.is_exact(column);
+            let is_other = |column| {
+                !is_level(column)
+                    && words::list_heading(columns.table.heading(column)).is_some_and(|named| named.role != role)
+            };
             candidates.retain(|&column| !matches!(role, Role::OnHand | Role::OnOrder) && !is_other(column));
         }
         let Value::Figure(figure) = value else {

@@ -69,7 +69,8 @@ impl RowValues {
         let Self { mut values, blocked, available } = self;
         let usable = values.on_hand.map(|units| (units - blocked).max(units.min(0.0)));
         values.on_hand = match (available, values.committed, usable) {
-            (Some(free), Some(committed), _) => Some(free + committed),
+            // What is committed beyond the stock is a backorder, and many systems show 0 as available then.
+            (Some(free), Some(committed), _) => Some((free + committed).min(values.on_hand.unwrap_or(f64::INFINITY))),
             (Some(free), None, Some(usable)) if usable > free => {
                 values.committed = Some(usable - free);
                 Some(usable)

@@ -151,5 +151,7 @@ fn is_evenly_spaced(sorted: &[i32]) -> bool {
         return false;
     }
     let gaps: Vec<i32> = sorted.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    gaps.iter().all(|&gap| gap == gaps[0]) || gaps.iter().all(|gap| (28..=31).contains(gap))
+    let months_and_quarters = [28..=31, 89..=92];
+    gaps.iter().all(|&gap| gap == gaps[0])
+        || months_and_quarters.iter().any(|lengths| gaps.iter().all(|gap| lengths.contains(gap)))
 }

@@ -9,6 +9,7 @@ mod doubts;
 mod gather;
 mod guess;
 mod in_stock;
+mod last_period;
 mod new_year;
 mod read;
 mod series;

@@ -2,14 +2,14 @@
 
 use super::context::Context;
 use super::series::{Gathered, Series};
-use super::{checks, doubts, gather, guess, new_year};
+use super::{checks, doubts, gather, guess, last_period, new_year};
 use crate::amounts::AmountReader;
 use crate::background::Background;
 use crate::columns::{Evidence, FlagColumn, ValueReader, days_out_of_stock, is_ledger_balance};
 use crate::error::{Result, error};
 use crate::notes::quoted;
-use crate::options::{ColumnChoice, HistoryOptions, Layout, Role};
-use crate::results::{FileError, HistoryFile, ItemHistory};
+use crate::options::{ColumnChoice, HistoryOptions, Layout, Role, Weeks};
+use crate::results::{Doubt, FileError, HistoryFile, ItemHistory};
 use crate::source;
 use crate::table::Table;
 use crate::words;
@@ -28,16 +28,43 @@ pub fn read_history(bytes: &[u8], options: &HistoryOptions) -> Result<HistoryFil
 /// As for [`read_history`].
 pub fn read_sales(bytes: &[u8], options: &HistoryOptions, background: Background) -> Result<HistoryFile> {
     let table = source::open(bytes, &options.file_options(), guess::suitability)?;
-    if background.keeps_stored_reading || !guess::names_items_in_sections(&table) {
-        return read_with(&table, options, background);
+    if background.keeps_stored_reading {
+        return read_with(
+            &table,
+            &HistoryOptions { weeks: options.weeks.or(Some(Weeks::Iso)), ..options.clone() },
+            background,
+        );
     }
-    let table = table.with_section_column()?;
-    let mut options = options.clone();
+    let mut file = if guess::names_items_in_sections(&table) {
+        read_in_sections(&table.with_section_column()?, options.clone(), background)?
+    } else {
+        read_with(&table, options, background)?
+    };
+    if let Some(weeks) = file.weeks.filter(|_| options.weeks.is_none()) {
+        let numbering = if weeks == Weeks::Split {
+            "as in Excel, where one week is split at New Year"
+        } else {
+            "within fiscal years"
+        };
+        let message = format!("The weeks are taken to be numbered {numbering}. If they are ISO weeks, choose that.");
+        file.preview.findings.doubts.push(Doubt { column: None, message });
+        file.preview.findings.has_guessed_weeks = true;
+    }
+    Ok(file)
+}
+
+/// The table's last column holds the title of each row's section.
+fn read_in_sections(table: &Table, mut options: HistoryOptions, background: Background) -> Result<HistoryFile> {
     let added = table.width - 1;
-    if options.columns.iter().all(|choice| choice.role != Role::Item && choice.index != added) {
-        options.columns.push(ColumnChoice { index: added, role: Role::Item });
+    if options.columns.iter().any(|choice| choice.role == Role::Item || choice.index == added) {
+        return read_with(table, &options, background);
     }
-    read_with(&table, &options, background)
+    options.columns.push(ColumnChoice { index: added, role: Role::Item });
+    let mut file = read_with(table, &options, background)?;
+    let message =
+        "The titles of the file's sections are taken as the items. Check that they are not customers.".to_owned();
+    file.preview.findings.doubts.push(Doubt { column: Some(added), message });
+    Ok(file)
 }
 
 pub fn read_table(table: &Table, options: &HistoryOptions) -> Result<HistoryFile> {
@@ -48,8 +75,7 @@ fn read_with(table: &Table, options: &HistoryOptions, background: Background) ->
     let mut context = Context::new(table, options, background);
     let outcome = read(&mut context);
     if let Some(weeks) = context.found_weeks {
-        let file = read_with(table, &HistoryOptions { weeks: Some(weeks), ..options.clone() }, background)?;
-        return Ok(HistoryFile { weeks: Some(weeks), ..file });
+        return read_with(table, &HistoryOptions { weeks: Some(weeks), ..options.clone() }, background);
     }
     outcome.map_err(|refusal| FileError { preview: Some(Box::new(context.preview())), ..refusal })
 }
@@ -117,7 +143,7 @@ fn check_flag_column(context: &mut Context, layout: Layout) -> Result<()> {
     Ok(())
 }
 
-fn finished(context: &Context, Gathered { series, timeline }: Gathered) -> Result<HistoryFile> {
+fn finished(context: &mut Context, Gathered { series, timeline }: Gathered) -> Result<HistoryFile> {
     // A table may have columns for months that are still to come.
     let known_length =
         |series: &Series| series.quantities.iter().rposition(|quantity| !quantity.is_nan()).map(|last| last + 1);
@@ -150,16 +176,20 @@ fn finished(context: &Context, Gathered { series, timeline }: Gathered) -> Resul
         |&stock: &usize| !columns.is_chosen(stock) && !is_ledger_balance(columns, &Evidence::new(columns), stock);
     let stock = columns.find(Role::OnHand).or(columns.find(Role::Available));
     let has_unverified_stock = context.layout == Some(Layout::OrderLines) && stock.filter(is_unverified).is_some();
-    let period_days = timeline.period_days(&items);
+    let (period_days, shown_by_sales) = timeline.period_days(&items);
+    let dated_by = context.options.dated_by.or(shown_by_sales);
+    let last_start =
+        (!context.reads_flags).then(|| last_period::first_day(&mut context.columns, &timeline, length - 1, dated_by));
     Ok(HistoryFile {
         items,
         unreadable,
         period: timeline.period,
         first_period,
         last_period,
+        last_start: last_start.flatten(),
         period_names: timeline.names.into_iter().take(length).collect(),
         period_days,
-        weeks: None,
+        weeks: timeline.weeks,
         doubtful_blanks: context.doubtful_blanks,
         has_unverified_stock,
         notes,

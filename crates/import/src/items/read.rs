@@ -7,11 +7,12 @@ use crate::background::Background;
 use crate::columns::{Columns, DuplicateRows, Evidence, Key, KeyColumns, ValueReader};
 use crate::error::{Result, error};
 use crate::history::check_item_count;
-use crate::notes::Tally;
+use crate::notes::{Tally, note_on};
 use crate::options::{FileOptions, HistoryOptions, Role};
 use crate::results::{ItemRow, ItemValues, ItemsFile};
 use crate::source::{self, Suitability};
 use crate::table::Table;
+use crate::words;
 
 /// Reads costs, targets and stock, with no other file to go by.
 ///
@@ -74,11 +75,15 @@ fn read(columns: &mut Columns, list: ItemList, options: &HistoryOptions) -> Resu
     let mut totals = Tally::default();
     let mut unnamed_stock = Tally::default();
     let has_units = |values: &ItemValues| [values.on_hand, values.on_order].iter().flatten().any(|&units| units != 0.0);
+    let mut subtotals = Vec::new();
     table.each_row(|row| {
         let name = keys.name(row);
         let location = keys.location(row);
         if keys.is_total(row, columns.background) {
             totals.add(row.line);
+            if !words::is_total(&name) && !words::is_total(&location) {
+                subtotals.push(name.into_owned());
+            }
             return Ok(());
         }
         let values = match table.overflow(row) {
@@ -97,6 +102,9 @@ fn read(columns: &mut Columns, list: ItemList, options: &HistoryOptions) -> Resu
         check_item_count(rows.len())
     })?;
 
+    if let Some(doubt) = note_on("Rows that are not in the sales and are taken as subtotals", subtotals) {
+        columns.doubt_about_file(doubt);
+    }
     let mut notes = table.notes.clone();
     duplicates.finish(&mut notes)?;
     columns.findings.decimal_mark = amounts.mark();

@@ -56,17 +56,35 @@ impl ItemRows {
         }
     }
 
-    /// The number of items with several rows and a figure other than 0, if no item's rows differ in that figure.
-    fn count_if_repeated(&self, figure: Figure) -> usize {
-        let mut count = 0;
-        for Listed { first, others, .. } in self.items.iter().filter(|listed| !listed.others.is_empty()) {
+    /// Of the items with several rows, how many repeat a figure other than 0, and how many differ in it. A blank on a
+    /// further row is neither.
+    fn count_repeated_and_differing(&self, figure: Figure) -> (usize, usize) {
+        let (mut repeated, mut differing) = (0, 0);
+        for Listed { first, others, .. } in &self.items {
             let Ok(first) = first else { continue };
-            if others.iter().any(|(other, _)| figure(other) != figure(first)) {
-                return 0;
+            let further = || others.iter().filter_map(|(other, _)| figure(other));
+            if further().any(|units| Some(units) != figure(first)) {
+                differing += 1;
+            } else if further().any(|units| units != 0.0) {
+                repeated += 1;
             }
-            count += usize::from(figure(first).is_some_and(|units| units != 0.0));
         }
-        count
+        (repeated, differing)
+    }
+
+    /// Whether the figure is the item's own. Its column gets a doubt if few items show that, or they disagree.
+    fn is_own(&self, figure: Figure, role: Role, columns: &mut Columns) -> bool {
+        let (repeated, differing) = self.count_repeated_and_differing(figure);
+        let is_own = repeated > 0 && differing == 0;
+        let doubt = if is_own {
+            (repeated < SUSPICIOUS_REPEATS).then_some("is the same on all rows of an item, and counts once.")
+        } else {
+            (repeated > differing).then_some("is the same on all rows of most items but not of all, and is added up.")
+        };
+        if let Some((column, doubt)) = columns.find(role).zip(doubt) {
+            columns.doubt(column, &format!("{doubt} Check the total against your system."));
+        }
+        is_own
     }
 
     fn own_figures(&self, columns: &mut Columns, has_lots: bool) -> OwnFigures {
@@ -80,7 +98,8 @@ impl ItemRows {
                 .is_ok_and(|first| listed.others.iter().all(|(other, _)| other.supplier != first.supplier))
         };
         let lists_suppliers = !has_lots && self.items.iter().all(has_other_supplier);
-        let equal_stocks = self.count_if_repeated(|values| values.on_hand);
+        let (repeated, differing) = self.count_repeated_and_differing(|values| values.on_hand);
+        let equal_stocks = if differing == 0 { repeated } else { 0 };
         let on_hand = equal_stocks > 0 && (lists_orders || lists_suppliers);
         if let Some(stock) = stock.filter(|_| !on_hand && !has_lots && equal_stocks >= SUSPICIOUS_REPEATS) {
             columns.doubt(
@@ -92,8 +111,8 @@ impl ItemRows {
         let is_netted = columns.find(Role::Available).is_some() && !on_hand;
         OwnFigures {
             on_hand,
-            on_order: stock.is_some() && !lists_orders && self.count_if_repeated(|values| values.on_order) > 0,
-            committed: !is_netted && self.count_if_repeated(|values| values.committed) > 0,
+            on_order: stock.is_some() && !lists_orders && self.is_own(|values| values.on_order, Role::OnOrder, columns),
+            committed: !is_netted && self.is_own(|values| values.committed, Role::Committed, columns),
         }
     }
 
@@ -120,6 +139,8 @@ impl ItemRows {
         let mut differing = Vec::new();
         let mut combined = Vec::new();
         for Listed { key, first, others } in self.items {
+            let mut rows = first.iter().chain(others.iter().map(|(other, _)| other));
+            let has_stock = rows.any(|values| values.on_hand.or(values.on_order).is_some());
             let values =
                 first.and_then(|first| match others.iter().find(|(other, _)| terms_differ(&first, other, has_stock)) {
                     Some((_, line)) if !has_stock => {

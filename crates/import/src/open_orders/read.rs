@@ -9,7 +9,7 @@ use crate::background::Background;
 use crate::cell;
 use crate::columns::{Columns, DuplicateRows, Key, KeyColumns};
 use crate::dates::{self, Stamp};
-use crate::error::{Result, error, over_limit};
+use crate::error::{NO_ROWS, Result, error, over_limit};
 use crate::labels::Labels;
 use crate::notes::{Tally, quoted};
 use crate::options::{HistoryOptions, Role};
@@ -26,7 +26,7 @@ const MAX_UNITS: f64 = 1e15;
 /// # Errors
 /// If the file cannot be read, or can be read in two ways. The error's `field` names the option that settles it.
 pub fn read_open_orders(bytes: &[u8], options: &HistoryOptions, background: Background) -> Result<OpenOrdersFile> {
-    let table = source::open(bytes, &options.file_options(), suitability)?;
+    let table = source::open(bytes, &options.file_options(), suitability).map_err(with_advice_if_empty)?;
     let mut columns = Columns::with_background(&table, background);
     let mut movements = Vec::new();
     let outcome = read(&mut columns, options, &mut movements);
@@ -35,6 +35,14 @@ pub fn read_open_orders(bytes: &[u8], options: &HistoryOptions, background: Back
         Ok(file) => Ok(OpenOrdersFile { preview, ..file }),
         Err(refusal) => Err(FileError { preview: Some(Box::new(preview)), ..refusal }),
     }
+}
+
+/// An export has no rows in a week when nothing is on order, and last week's orders must not stay in use then.
+fn with_advice_if_empty(mut refusal: FileError) -> FileError {
+    if refusal.message == NO_ROWS {
+        refusal.message += " If nothing is on order, remove this file and also any earlier file of open orders.";
+    }
+    refusal
 }
 
 fn suitability(table: &Table) -> Suitability {
@@ -93,9 +101,9 @@ impl QuantityColumns {
             let Some(column) = column else { continue };
             let text = row.unmerged_cell(column);
             match amounts.read(cell::without_piece_unit(text), row.line)? {
-                Amount::Missing => {}
+                Amount::Missing if text.is_empty() || Some(column) == received => {}
                 Amount::Value(value) if value.abs() <= MAX_UNITS => *units = value,
-                Amount::Value(_) | Amount::Percent(_) | Amount::Unreadable => {
+                Amount::Missing | Amount::Value(_) | Amount::Percent(_) | Amount::Unreadable => {
                     let place = format!("{} on line {}", quoted(&table.name(column)), row.line);
                     return Ok(Err(format!("{place} must be a quantity, but is {}.", quoted(text))));
                 }
@@ -133,13 +141,14 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
     };
     let mut line_dates = Vec::new();
     let mut unreadable_keys = HashSet::new();
-    let [mut unnamed, mut complete, mut negative] = [(); 3].map(|()| Tally::default());
+    let [mut unnamed, mut blank, mut complete, mut negative] = [(); 4].map(|()| Tally::default());
     let mut head = OrderHead::default();
     table.each_row(|row| {
         let text = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|text| !cell::is_missing(text));
         let name_in = |column| text(column).map(|text| cell::name(text).into_owned());
         let dates = date_columns
             .map(|column| text(column).map(|text| date_labels.intern(&dates::without_time(text), row.line)));
+        head.status = head.status.filter(|&status| statuses.is_of_whole_order(status));
         head =
             OrderHead { reference: name_in(reference), supplier: name_in(supplier), status: statuses.of(row)?, dates }
                 .continuing(&head);
@@ -151,6 +160,7 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
         match quantities.read(table, row, &mut amounts)? {
             Err(reason) if unreadable_keys.insert(key.clone()) => file.unreadable.push(key.unreadable(reason)),
             Err(_) => {}
+            Ok(0.0) if text(outstanding.or(ordered)).is_none() => blank.add(row.line),
             Ok(0.0) => complete.add(row.line),
             Ok(..0.0) => negative.add(row.line),
             Ok(quantity) => {
@@ -184,6 +194,10 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
     columns.findings.decimal_mark = amounts.mark();
     amounts.finish(notes);
     notes.extend(unnamed.note("Totals and rows without an item, left out"));
+    if let Some(note) = blank.note("Lines without a quantity, left out") {
+        columns.doubt_about_file(note.clone());
+        notes.push(note);
+    }
     notes.extend(complete.note("Lines with nothing outstanding, left out"));
     notes.extend(negative.note("Returns and lines that were received in excess, left out"));
     if file.lines.is_empty() && negative.count > complete.count {

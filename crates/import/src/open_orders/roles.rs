@@ -21,6 +21,7 @@ pub fn assign_roles(columns: &mut Columns) -> Result<()> {
     assign_dates(columns, &evidence);
     assign_quantities(columns, &evidence);
     assign_statuses(columns, &evidence);
+    doubt_difference(columns, &evidence);
     columns.assign_first(Role::Description, &columns.best_named(columns.with_meaning(Meaning::Is(Role::Description))));
     doubt_units_of_measure(columns);
     if item.is_none() {
@@ -132,6 +133,31 @@ fn assign_quantities(columns: &mut Columns, evidence: &Evidence) {
     for (rivals, role) in [(ordered, Role::Ordered), (received, Role::Received), (rests, Role::Outstanding)] {
         for (rival, _) in rivals.into_iter().filter(|&(rival, _)| !evidence.are_equal(column, rival)) {
             columns.doubt_if_unused(rival, role);
+        }
+    }
+}
+
+/// Ordered less received is too much if some units were cancelled, or if each receipt has a row of its own.
+fn doubt_difference(columns: &mut Columns, evidence: &Evidence) {
+    let Some(ordered) = columns.find(Role::Ordered).filter(|_| columns.find(Role::Outstanding).is_none()) else {
+        return;
+    };
+    let holds_cancelled = |column: usize| {
+        words::has_word(columns.table.heading(column), "cancelled canceled cancel storniert")
+            && evidence.numbers(column).any(|units| units != 0.0)
+    };
+    for column in columns.unassigned(holds_cancelled) {
+        columns.doubt(column, "is not taken off what was ordered. Export the quantity outstanding instead.");
+    }
+    if let [Some(number), Some(item), Some(received)] =
+        [Role::OrderNumber, Role::Item, Role::Received].map(|role| columns.find(role))
+    {
+        let line: Vec<usize> = [number, item, ordered].into_iter().chain(columns.find(Role::DueDate)).collect();
+        if evidence.repeated_share(&line) > 0.0 {
+            columns.doubt(
+                received,
+                "may have a row for each receipt, since some order lines repeat. Each row counts as a line of its own.",
+            );
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Decides which statuses mean that an order line is still open.
 
+use std::collections::HashSet;
+
 use crate::columns::{Columns, flag};
 use crate::error::{Result, error};
 use crate::labels::Labels;
@@ -19,6 +21,8 @@ pub struct Statuses<'a> {
     names: Labels,
     /// The lines and outstanding units of each status. `is_demand` says whether it counts as open.
     pub all: Vec<Movement>,
+    /// The statuses that come from a mark such as a deletion indicator, which concerns its own line alone.
+    marks: HashSet<usize>,
 }
 
 impl<'a> Statuses<'a> {
@@ -26,7 +30,7 @@ impl<'a> Statuses<'a> {
         let described =
             |column| (column, Some(columns.table.name(column)).filter(|heading| words::is_closing_flag(heading)));
         let columns = columns.all(Role::Status).into_iter().map(described).collect();
-        Self { columns, chosen, names: Labels::default(), all: Vec::new() }
+        Self { columns, chosen, names: Labels::default(), all: Vec::new(), marks: HashSet::new() }
     }
 
     /// The index of the row's status. It is `None` if the row states none.
@@ -51,7 +55,13 @@ impl<'a> Statuses<'a> {
         let name = parts.join(" / ");
         let is_closed =
             is_marked || (self.names.find(&name).is_none() && parts.iter().any(|part| words::is_closed(part)));
-        self.index(name, is_closed, row.line).map(Some)
+        let index = self.index(name, is_closed, row.line)?;
+        self.marks.extend(is_marked.then_some(index));
+        Ok(Some(index))
+    }
+
+    pub fn is_of_whole_order(&self, status: usize) -> bool {
+        !self.marks.contains(&status)
     }
 
     fn index(&mut self, kind: String, is_closed: bool, line: usize) -> Result<usize> {
@@ -86,7 +96,12 @@ impl<'a> Statuses<'a> {
         let names = |is_open: bool| {
             self.all.iter().filter(move |status| status.is_demand == is_open).map(|status| &status.kind)
         };
-        notes.extend(note_on("Lines with these statuses are not open, and are left out", names(false)));
+        if let Some(closed) = note_on("Lines with these statuses are not open, and are left out", names(false)) {
+            if self.chosen.is_none() {
+                columns.doubt_about_file(format!("{closed} Check that none of them will still be delivered."));
+            }
+            notes.push(closed);
+        }
         if let Some(open) =
             note_on("Lines with these statuses count as open", names(true)).filter(|_| names(true).count() > 1)
         {

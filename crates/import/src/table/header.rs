@@ -1,5 +1,7 @@
 //! Finds the header row, between any titles above it and the data below it.
 
+use std::cell::LazyCell;
+
 use super::row::Row;
 use crate::words::Meaning;
 use crate::{cell, dates, words};
@@ -77,10 +79,8 @@ fn may_be_header(rows: &[Row], is_first: bool, is_wider: bool) -> bool {
         && row.filled().any(words::is_missed_heading)
         && next.is_some_and(|next| next.filled().any(words::is_yes_or_no));
     // Beside other headings, "No." stands for a number.
-    let is_number_heading = |text: &str| {
-        let known = row.filled().filter(|text| words::best_match(text).is_some()).count();
-        words::normalize(text) == "no" && (text.ends_with('.') || known > 1)
-    };
+    let has_headings = LazyCell::new(|| row.filled().filter(|text| words::best_match(text).is_some()).nth(1).is_some());
+    let is_number_heading = |text: &str| words::normalize(text) == "no" && (text.ends_with('.') || *has_headings);
     let has_outcomes = !is_question && row.filled().any(|text| is_outcome(text) && !is_number_heading(text));
     if !has_numbers && periods == 0 && !has_outcomes {
         return true;

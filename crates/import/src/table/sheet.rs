@@ -6,7 +6,7 @@ use super::header::{self, TableStart};
 use super::multi_row_header::{self, Heading};
 use super::row::Row;
 use super::scan::scan;
-use crate::error::{Result, error};
+use crate::error::{NO_ROWS, Result, error};
 use crate::notes::note_on;
 use crate::number::DecimalMark;
 use crate::results::{FileError, Preview, PreviewRow};
@@ -100,7 +100,7 @@ impl<'a> Table<'a> {
             TableStart::Data(first) => first..first,
         };
         self.sample = rows.split_off(header_rows.end);
-        let first_row = self.sample.first().ok_or_else(|| error("file", "The file has no rows of data."))?;
+        let first_row = self.sample.first().ok_or_else(|| error("file", NO_ROWS))?;
         self.first_line = first_row.line;
         self.headings = multi_row_header::headings(&rows[header_rows.clone()]);
         self.width = self.usual_width();

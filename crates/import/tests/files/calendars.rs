@@ -6,7 +6,7 @@ use jiff::civil::date;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::support::with;
+use crate::support::{refusal, with};
 
 fn with_gaps(weeks: Option<Weeks>) -> HistoryOptions {
     HistoryOptions { keep_gaps: true, weeks, ..Default::default() }
@@ -51,4 +51,30 @@ proptest! {
         prop_assert_eq!(file.period, Some(period));
         prop_assert_eq!(&file.items[0].observations, &(100..100 + count).map(|units| units as f64).collect::<Vec<_>>());
     }
+}
+
+fn lines_with_gaps(gaps: &[i32]) -> String {
+    let mut day = date(2025, 1, 4);
+    let mut text = format!("Item,Date,Quantity\nA,{day},300\nB,{day},7\n");
+    for gap in gaps {
+        day += gap.days();
+        text += &format!("A,{day},300\nB,{day},7\n");
+    }
+    text
+}
+
+#[test]
+fn one_date_out_of_step_fills_no_long_periods_with_zeros() {
+    let file = with(&lines_with_gaps(&[14, 14, 14, 14, 21, 14, 14, 14, 14]), with_gaps(None));
+    assert_eq!((file.period, &file.items[0].observations), (Some(Period::Fortnight), &vec![300.0; 10]));
+    for gaps in [[28, 35, 28, 28, 63, 28, 35, 28, 28], [14, 14, 14, 3, 11, 14, 14, 14, 14]] {
+        assert_eq!(refusal(&lines_with_gaps(&gaps)).field, "period");
+    }
+}
+
+#[test]
+fn a_few_lines_that_are_far_apart_keep_their_zeros() {
+    let text = "Item,Month,Quantity\nA,2025-01,5\nB,2025-01,1\nA,2025-05,5\nA,2025-10,5\nA,2026-02,5\nA,2026-07,5";
+    assert_eq!(with(text, with_gaps(None)).items[0].observations.len(), 19);
+    assert_eq!(with(&lines_with_gaps(&[20, 22, 19, 21]), with_gaps(None)).items[0].observations.len(), 83);
 }

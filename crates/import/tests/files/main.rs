@@ -8,6 +8,7 @@ mod hostile;
 mod in_stock;
 mod kinds;
 mod limits;
+mod lists;
 mod lookalikes;
 mod misleading;
 mod public;

@@ -91,3 +91,31 @@ fn a_line_that_an_equal_and_opposite_one_cancels_is_no_demand() {
     let cancelled = format!("{text}2025-03-18,Axle,74215\n2025-03-19,Axle,-74215\n2025-03-20,Belt,-2\n");
     assert_eq!(with(&cancelled, apart()).items, with(&text, apart()).items);
 }
+
+#[test]
+fn sections_are_no_items_beside_a_column_that_names_them() {
+    let rows = "2026-03-13,Oak peg,13\n2026-03-13,Felt pad,15\n2026-03-14,Oak peg,14\n2026-03-14,Felt pad,11\n";
+    let file = with(&format!("Date,Description,Qty\nSmith Ltd,,\n{rows}Jones Ltd,,\n{rows}"), apart());
+    assert_eq!(file.items.iter().map(|item| item.name.as_str()).collect::<Vec<_>>(), ["Oak peg", "Felt pad"]);
+}
+
+#[test]
+fn days_out_of_stock_at_one_location_or_to_date_inflate_no_sales() {
+    let text = |heading: &str| {
+        let month = |month| {
+            format!("A,Big,2025-0{month},1000,0\nA,Small,2025-0{month},10,{}\n", if month == 4 { 15 } else { 0 })
+        };
+        format!("Item,Store,Month,Quantity,{heading}\n{}", (1..=6).map(month).collect::<String>())
+    };
+    assert_eq!(with(&text("Days out of stock"), HistoryOptions::default()).items[0].observations, [1010.0; 5]);
+    assert_eq!(with(&text("Stockout days YTD"), HistoryOptions::default()).items[0].observations, [1010.0; 6]);
+}
+
+#[test]
+fn a_line_is_cancelled_later_in_its_period_or_if_it_is_the_only_one() {
+    let days: String = (6..=19).map(|day| format!("A,2025-01-{day:02},20\n")).collect();
+    let text =
+        format!("Item,Date,Quantity\n{days}A,2025-01-11,30\nA,2025-01-12,-30\nB,2025-01-12,5000\nB,2025-01-13,-5000");
+    let file = with(&text, HistoryOptions { period: Some(Period::Week), ..apart() });
+    assert_eq!(file.items.iter().map(|item| item.observations.clone()).collect::<Vec<_>>(), [[140.0; 2], [0.0; 2]]);
+}

@@ -41,7 +41,8 @@ fn online_retail() {
     let file = history("online_retail_2010-12.csv");
     assert_eq!(file.items.len(), 2822, "{:?}", file.unreadable);
     assert!(file.items.iter().all(|item| item.observations.len() == 23));
-    assert_eq!(observations(&file, "85123A").iter().sum::<f64>(), 3753.0);
+    // Its sales add up to 3,753. Opposite lines cancel 500 of 16 December, and 1 on each of 10 and 22 December.
+    assert_eq!(observations(&file, "85123A").iter().sum::<f64>(), 3753.0 - 502.0);
     assert_noted(&file.notes, "returns: 798,");
 }
 

@@ -7,6 +7,8 @@ use super::timeline::Timeline;
 
 /// A shortage of less than half a unit does not count as a stock-out.
 const LEAST_SHORTAGE: f64 = 0.5;
+/// Two times that differ by less than this many periods are taken as equal.
+const ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StockPosition<'a> {
@@ -49,7 +51,10 @@ impl OpenOrders<'_> {
             Self::ByPeriod(due) => due.iter().enumerate().for_each(|(period, &units)| visit(Some(period), units)),
             Self::Lines(lines, timeline) => {
                 for line in lines {
-                    visit(line.due.and_then(|due| timeline.period_of(due)), line.quantity);
+                    visit(
+                        line.due.and_then(|due| timeline.periods_until(due)).map(|wait| wait as usize),
+                        line.quantity,
+                    );
                 }
             }
         }
@@ -88,11 +93,14 @@ impl<'a> StockPosition<'a> {
     /// The stock as a model without dates takes it. It leaves out the purchase order lines that are due after the
     /// protection interval, because they cannot serve the demand that today's order is for.
     pub fn within(self, protection_interval: f64) -> Stock {
-        let end = match self.open_orders {
-            OpenOrders::Lines(..) => protection_interval.round() as usize,
-            OpenOrders::Undated(_) | OpenOrders::ByPeriod(_) => usize::MAX,
+        let on_order = match self.open_orders {
+            OpenOrders::Lines(lines, timeline) => {
+                let wait = |line: &OpenOrder| timeline.periods_until(line.due?);
+                let in_time = lines.iter().filter(|line| wait(line) < Some(protection_interval - ROUNDING));
+                in_time.fold(0.0, |sum, line| sum + line.quantity)
+            }
+            OpenOrders::Undated(_) | OpenOrders::ByPeriod(_) => self.on_order(),
         };
-        let on_order = self.open_orders.units_where(|period| period < Some(end));
         Stock { on_hand: self.on_hand, on_order, owed: self.backorders }
     }
 

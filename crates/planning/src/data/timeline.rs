@@ -38,6 +38,14 @@ impl Timeline {
         Some(self.today?.days_since(end) / period.days())
     }
 
+    /// Whether the last period of the sales ends after today.
+    pub fn is_last_period_open(self) -> bool {
+        // A retail month of four weeks ends up to three days before a calendar month would.
+        let is_retail = self.period == Some(PeriodLength::Month) && self.last_start.is_some_and(|day| day.day() > 1);
+        let days = self.periods_since_sales().zip(self.period).map(|(periods, period)| periods * period.days());
+        days.is_some_and(|days| days < if is_retail { -3.5 } else { 0.0 })
+    }
+
     /// The whole periods that a forecast passes over to start from today.
     pub fn skipped_periods(self) -> u32 {
         self.periods_since_sales().map_or(0.0, f64::round).clamp(0.0, MAX_OBSERVATIONS as f64) as u32
@@ -63,9 +71,9 @@ impl Timeline {
         (-(history_length as i32)..end).filter(is_leap).collect()
     }
 
-    /// The period in which a date falls, where the one that starts today is 0. An earlier date is in that period too.
-    pub fn period_of(self, day: CalendarDate) -> Option<usize> {
-        Some((day.days_since(self.today?).max(0.0) / self.period?.days()) as usize)
+    /// The time from today to a date, in periods. It is 0 for an earlier date.
+    pub fn periods_until(self, day: CalendarDate) -> Option<f64> {
+        Some(day.days_since(self.today?).max(0.0) / self.period?.days())
     }
 }
 

@@ -13,6 +13,8 @@ const ITEMS_JUMP: f64 = 2.0;
 const UNITS_JUMP: f64 = 3.0;
 /// A fall of more than this in the share of a file's items that are in the sales is asked about.
 const SOLD_SHARE_FALL: f64 = 0.25;
+/// So is a rise in the items that the stock omits by more than this share of those that it lists.
+const OMITTED_SHARE_RISE: f64 = 0.1;
 
 pub fn in_columns(earlier: &RememberedReading, preview: &Preview) -> Vec<Notice> {
     let keys = column_keys(preview);
@@ -30,7 +32,7 @@ pub fn in_columns(earlier: &RememberedReading, preview: &Preview) -> Vec<Notice>
     changes.extend(Names::of(differing.map(|(found, _)| &found.name)).map(Notice::RolesChanged));
     let unknown = preview.movements.iter().map(|found| &found.kind).filter(|kind| earlier.counts(kind).is_none());
     changes.extend(Names::of(unknown).map(Notice::NewKinds));
-    changes.extend(earlier.has_dated_choices.then_some(Notice::DatedChoicesNotKept));
+    changes.extend(earlier.loses_dated_choices(&keys).then_some(Notice::DatedChoicesNotKept));
     let findings = &preview.findings;
     if differ(earlier.date_order, findings.date_order) || differ(earlier.decimal_mark, findings.decimal_mark) {
         changes.push(Notice::NotationChanged);
@@ -58,6 +60,11 @@ pub fn in_totals(old: &FileTotals, new: &FileTotals) -> Vec<Notice> {
     let sold_share = |totals: &FileTotals| Some(totals.sold_items? as f64 / totals.items as f64);
     if sold_share(old).zip(sold_share(new)).is_some_and(|(old, new)| old - new > SOLD_SHARE_FALL) {
         changes.push(Notice::FewerItemsInSales);
+    }
+    if let Some((old_count, new_count)) = old.omitted_items.zip(new.omitted_items)
+        && new_count as f64 > old_count as f64 + (OMITTED_SHARE_RISE * new.items as f64).max(1.0)
+    {
+        changes.push(Notice::MoreItemsOmitted { old: old_count, new: new_count });
     }
     // Only labels that start with a year are in the order of time.
     let is_dated = |label: &&String| label.split_once('-').is_some_and(|(year, _)| year.len() == 4);

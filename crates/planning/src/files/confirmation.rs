@@ -28,6 +28,7 @@ impl FileSetup {
             state: NewFileState::Unopened,
             proposed: None,
             is_kind_doubtful: false,
+            term_count: 0,
             is_edited: false,
         };
         self.new_files.extend(sources.into_iter().map(new));
@@ -58,7 +59,7 @@ impl FileSetup {
                 }),
             }
         }
-        self.place(opened);
+        notices.extend(self.place(opened));
         self.drop_unwanted_sheets();
         notices
     }
@@ -132,7 +133,11 @@ impl FileSetup {
 
     fn confirm(&mut self, slot: Slot, file: &FileReading) -> Option<()> {
         let confirmation = self.sources[slot].as_mut()?.confirmation.as_mut()?;
-        let reading = RememberedReading { signature: confirmation.signature, ..file.to_remember.clone()? };
+        let reading = RememberedReading {
+            signature: confirmation.signature,
+            sheets_hash: confirmation.sheets_hash,
+            ..file.to_remember.clone()?
+        };
         confirmation.reading = Some(Box::new(reading.clone()));
         // Without headings, nothing would show that the next file's columns are in another order.
         if reading.signature.is_some() {
@@ -184,6 +189,7 @@ impl FileSetup {
                 state,
                 proposed: Some(slot),
                 is_kind_doubtful: false,
+                term_count: 0,
                 is_edited: true,
             });
         }
@@ -210,8 +216,8 @@ impl FileSetup {
         (*state, *is_kind_doubtful, *is_edited) = (NewFileState::Placed(slot), false, true);
         let HistoryOptions { sheet, header_line, encoding, .. } = std::mem::take(&mut source.options);
         source.options = HistoryOptions { sheet, header_line, encoding, ..Source::first_options() };
-        let signature = source.confirmation.as_ref().and_then(|confirmation| confirmation.signature);
-        source.confirmation = Some(Confirmation { signature, ..Confirmation::default() });
+        let Confirmation { signature, sheets_hash, .. } = source.confirmation.take().unwrap_or_default();
+        source.confirmation = Some(Confirmation { signature, sheets_hash, ..Confirmation::default() });
         let is_its_layout = |reading: &&RememberedReading| {
             signature.is_some() && (reading.slot, reading.signature) == (slot, signature)
         };

@@ -38,6 +38,7 @@ pub fn sales(sales: &Sales) -> Contents<'_> {
     let units = sum(file.items.iter().flat_map(|item| &item.observations).copied().filter(|sale| !sale.is_nan()));
     let periods = file.items.first().map_or(1, |item| item.observations.len());
     let totals = FileTotals {
+        omitted_items: None,
         items: file.items.len(),
         units: Some((units / periods as f64).round()),
         sold_items: None,

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use basestock_import::{Doubt, FileError, HistoryOptions, Preview};
+use basestock_import::{DatedBy, Doubt, FileError, HistoryOptions, Preview};
 use basestock_scenario::PeriodLength;
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +11,7 @@ use super::contents::{self, Contents};
 use super::headings::stable_hash;
 use super::loaded::{Loaded, Read, Sales};
 use super::proposals::Opened;
-use super::questions::{self, Caller, listed_keys};
+use super::questions::{self, Caller};
 use super::remembered::{FileTotals, RememberedReading};
 use super::setup::{FileId, FileSetup, Source};
 use crate::data::{ScenarioText, Slot, json, period_length};
@@ -47,6 +47,9 @@ pub struct FileReading {
     pub preview: Option<Preview>,
     /// A few values of each column in the preview.
     pub samples: Vec<Vec<String>>,
+    /// Which day of its period each date was taken to be, if it could be either.
+    pub dated_by: Option<DatedBy>,
+    pub has_guessed_weeks: bool,
     pub lacks_lead_time_unit: bool,
     pub lacks_cost_unit: bool,
     /// The options that it was read with.
@@ -136,6 +139,8 @@ impl Describer<'_> {
             notices: Vec::new(),
             preview: preview.cloned(),
             samples: findings.samples,
+            dated_by: findings.dated_by,
+            has_guessed_weeks: findings.has_guessed_weeks,
             lacks_lead_time_unit: findings.lacks_lead_time_unit,
             lacks_cost_unit: findings.lacks_cost_unit,
             options: self.loaded.options.get(&self.slot).cloned(),
@@ -162,11 +167,19 @@ impl Describer<'_> {
         let Self { loaded, slot, source, .. } = *self;
         let mut file = FileReading { totals: Vec::from_iter(sums), notices, ..self.file(summary, preview) };
         let (Some(preview), Some(options)) = (preview, loaded.options.get(&slot)) else { return file };
-        let names: HashSet<&str> = listed_keys(loaded, slot).into_iter().map(|key| key.name).collect();
+        let names: HashSet<&str> = loaded.listed_keys(slot).into_iter().map(|key| key.name).collect();
         if !names.is_empty() && loaded.has_sales() {
             let sold = names.iter().filter(|name| loaded.sold().has_name(name)).count();
-            totals = FileTotals { items: names.len(), sold_items: Some(sold), ..totals };
+            totals = FileTotals {
+                items: names.len(),
+                sold_items: Some(sold),
+                omitted_items: questions::count_without_stock(loaded, slot),
+                ..totals
+            };
             file.totals.push(Notice::ItemsInSales { sold, all: names.len() });
+            let near =
+                loaded.near_matches(slot).filter(|_| slot == Slot::OpenOrders || loaded.stock_slot() == Some(slot));
+            file.doubts.extend(near.map(|notice| Doubt { column: None, message: notice.to_string() }));
         }
         file.notices.extend(loaded.respelled.get(&slot).cloned().map(Notice::MatchedDespiteSpelling));
         file.question = questions::first(loaded, slot, preview, self.caller).map(|(option, notice)| OpenQuestion {
@@ -191,6 +204,8 @@ impl Describer<'_> {
         if let Some(earlier) = self.source.required_reading() {
             notices.extend(changes::in_columns(earlier, preview));
             notices.extend(changes::in_totals(&earlier.totals, totals));
+            let sheets = self.source.confirmation.as_ref().and_then(|confirmation| confirmation.sheets_hash);
+            notices.extend((sheets.is_some() && sheets != earlier.sheets_hash).then_some(Notice::SheetsChanged));
         }
         let replaced = self.setup.sources[self.slot].as_ref().filter(|replaced| replaced.id != self.source.id);
         let lost = replaced.and_then(|replaced| {

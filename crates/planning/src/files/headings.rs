@@ -35,8 +35,16 @@ pub fn stable_hash(text: &str) -> u32 {
 
 /// It is the same for the same headings in any order, whatever their dates.
 pub fn hash_of_headings(keys: &[ColumnKey]) -> u32 {
-    let distinct: BTreeSet<&str> = keys.iter().map(ColumnKey::without_date).collect();
-    stable_hash(&Vec::from_iter(distinct).join("\n"))
+    hash_of_set(keys.iter().map(ColumnKey::without_date))
+}
+
+/// It is the same while the headings that have dates keep them.
+pub fn hash_of_dates(keys: &[ColumnKey]) -> u32 {
+    hash_of_set(keys.iter().filter(|key| key.pattern.is_some()).map(|key| key.heading.as_str()))
+}
+
+pub fn hash_of_set<'a>(texts: impl Iterator<Item = &'a str>) -> u32 {
+    stable_hash(&Vec::from_iter(texts.collect::<BTreeSet<_>>()).join("\n"))
 }
 
 /// Two headers are alike if two thirds of the old headings are still there. Headings with digits are not counted,

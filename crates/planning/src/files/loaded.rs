@@ -1,7 +1,7 @@
 //! Reads the files, and holds what each one gave.
 
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use basestock_import::{
     Background, DeliveriesFile, FileError, HistoryFile, HistoryOptions, InStockFile, ItemList, ItemValues, ItemsFile,
@@ -12,7 +12,7 @@ use basestock_scenario::{CatalogueScenario, Scenario, text};
 use super::setup::{FileId, Source, Sources};
 use super::sold::Sold;
 use crate::data::{ItemKey, Slot};
-use crate::notice::Names;
+use crate::notice::{Names, Notice};
 
 /// Each reading of a file can show one more way in which it departs from the remembered one, and there are few such ways.
 const MOST_CORRECTIONS: usize = 8;
@@ -218,6 +218,26 @@ impl Loaded {
     pub fn list(&self, slot: Slot) -> Option<&ItemsFile> {
         let lists = [(Slot::Values, &self.values), (Slot::Stock, &self.stock)];
         lists.into_iter().find(|(own, _)| *own == slot)?.1.as_ref()?.as_ref().ok()
+    }
+
+    /// The key of every row in a list of items or of open orders.
+    pub fn listed_keys(&self, slot: Slot) -> Vec<ItemKey<'_>> {
+        let mut keys = Vec::new();
+        if let Some(file) = self.list(slot) {
+            keys.extend(file.items.iter().map(|row| ItemKey::new(&row.name, &row.location)));
+            keys.extend(file.unreadable.iter().map(|row| ItemKey::new(&row.name, &row.location)));
+        }
+        if let (Slot::OpenOrders, Some(Ok(file))) = (slot, &self.open_orders) {
+            keys.extend(file.lines.iter().map(|line| ItemKey::new(&line.name, &line.location)));
+            keys.extend(file.unreadable.iter().map(|row| ItemKey::new(&row.name, &row.location)));
+        }
+        keys
+    }
+
+    /// Names the rows of stock or open orders that miss an item of the sales only by their spelling or their location.
+    pub fn near_matches(&self, slot: Slot) -> Option<Notice> {
+        let near = self.listed_keys(slot).into_iter().filter(|&key| self.sold().nearly_covers(key));
+        Some(Notice::NearMatches { slot, rows: Names::of(near.collect::<BTreeSet<_>>())? })
     }
 
     pub fn list_has(&self, slot: Slot, roles: &[Role]) -> bool {

@@ -1,7 +1,7 @@
 //! Reads and checks the options of the file readers. The field of an error is the name of the option at fault.
 
 use basestock_import::{
-    Blanks, ColumnChoice, DateOrder, DecimalMark, Duplicates, HistoryOptions, Layout, Locations, Period, Role,
+    Blanks, ColumnChoice, DateOrder, DatedBy, DecimalMark, Duplicates, HistoryOptions, Layout, Locations, Period, Role,
     TimeUnit, Weeks,
 };
 use basestock_scenario::Error;
@@ -46,6 +46,7 @@ fn reading_options<U: Untyped>(field: &Field<U>) -> Result<HistoryOptions, Error
         keep_gaps: field.get("keep_gaps").optional(Field::flag)?.unwrap_or(false),
         blanks: field.get("blanks").optional(|field| field.one_of(Blanks::ALL, Blanks::name))?,
         weeks: field.get("weeks").optional(|field| field.one_of(Weeks::ALL, Weeks::name))?,
+        dated_by: field.get("dated_by").optional(|field| field.one_of(DatedBy::ALL, DatedBy::name))?,
         duplicates: field.get("duplicates").optional(|field| field.one_of(Duplicates::ALL, Duplicates::name))?,
         lead_time_unit: field.get("lead_time_unit").optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name))?,
         cost_unit: field.get("cost_unit").optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name))?,

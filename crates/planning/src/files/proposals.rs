@@ -3,11 +3,12 @@
 use basestock_import::{FileKind, HistoryOptions, Role, SurveyedTable, survey};
 use serde::{Deserialize, Serialize};
 
-use super::headings::{ColumnKey, are_alike, hash_of_headings, stable_hash};
+use super::headings::{ColumnKey, are_alike, hash_of_headings, hash_of_set, stable_hash};
 use super::loaded::{FileContents, Loaded};
 use super::remembered::{RememberedReading, letters_of};
 use super::setup::{Confirmation, FileId, FileSetup, NewFile, NewFileState, Source};
 use crate::data::Slot;
+use crate::notice::Notice;
 
 /// Of a workbook's sheets that are not used, this many are offered. The menu of sheets has them all.
 const MOST_OTHER_SHEETS: usize = 12;
@@ -51,6 +52,16 @@ impl FoundTable {
     }
 }
 
+/// A sheet's name counts only where another sheet has the same headings, since it may hold the date of the export.
+fn hash_of_sheets(tables: &[FoundTable]) -> Option<u32> {
+    let describe = |table: &FoundTable| {
+        let has_twin = tables.iter().filter(|other| other.signature == table.signature).nth(1).is_some();
+        format!("{} {}", table.signature.unwrap_or(0), table.sheet.as_deref().filter(|_| has_twin).unwrap_or(""))
+    };
+    let sheets: Vec<String> = tables.iter().filter(|table| table.kind.is_some()).map(describe).collect();
+    (tables.len() > 1).then(|| hash_of_set(sheets.iter().map(String::as_str)))
+}
+
 /// Looks at the first rows of each new file that has not been opened.
 pub fn open_new_files(setup: &FileSetup, loaded: &Loaded, contents: &dyn FileContents) -> Vec<Opened> {
     let open = |source: &Source| {
@@ -79,8 +90,8 @@ struct Candidate {
 }
 
 impl FileSetup {
-    /// Replaces each opened file by its tables, and gives those their slots.
-    pub(super) fn place(&mut self, opened: Vec<(Source, &[FoundTable])>) {
+    /// Replaces each opened file by its tables, and gives those their slots. Returns what the user should know.
+    pub(super) fn place(&mut self, opened: Vec<(Source, &[FoundTable])>) -> Vec<Notice> {
         let mut candidates: Vec<Candidate> =
             opened.iter().flat_map(|(source, tables)| self.candidates(source, tables)).collect();
         // A file whose columns say little is looked at again once the items of the new sales are known.
@@ -104,35 +115,62 @@ impl FileSetup {
             let terms = if candidate.table.kind == Some(Slot::Stock) { candidate.table.term_count } else { 0 };
             (!candidate.is_known, !candidate.table.is_sure, terms)
         });
+        let mut notices = Vec::new();
         for mut candidate in candidates {
             self.settle_slot(&mut candidate);
             if let NewFileState::Placed(slot) = candidate.new.state {
-                self.new_files.retain(|earlier| earlier.state != NewFileState::Placed(slot));
+                notices.extend(self.vacate(slot, &candidate.new.source));
                 if !candidate.is_known {
                     self.start_from_similar_reading(&mut candidate, slot);
                 }
             }
             self.new_files.push(candidate.new);
         }
+        notices
+    }
+
+    /// Takes any earlier new file out of the slot. A list of stock with an item's terms becomes the item values, as it
+    /// would have if it had come second.
+    fn vacate(&mut self, slot: Slot, successor: &Source) -> Option<Notice> {
+        let index = self.new_files.iter().position(|earlier| earlier.state == NewFileState::Placed(slot))?;
+        let signature = |source: &Source| source.confirmation.as_ref()?.signature;
+        let earlier = &self.new_files[index];
+        let is_other_list = earlier.term_count > 0 && signature(&earlier.source) != signature(successor);
+        if slot == Slot::Stock && is_other_list && self.source(Slot::Values).is_none() {
+            self.new_files[index].state = NewFileState::Placed(Slot::Values);
+            self.new_files[index].is_edited = true;
+            return None;
+        }
+        Some(Notice::NewFileReplaced { old: self.new_files.remove(index).source.name, new: successor.name.clone() })
     }
 
     fn candidates(&self, source: &Source, tables: &[FoundTable]) -> Vec<Candidate> {
+        let sheets_hash = hash_of_sheets(tables);
         let candidate = |table: &FoundTable| {
             let mut source = source.clone();
             source.options.sheet.clone_from(&table.sheet);
-            source.confirmation = Some(Confirmation { signature: table.signature, ..Confirmation::default() });
+            source.confirmation =
+                Some(Confirmation { signature: table.signature, sheets_hash, ..Confirmation::default() });
             let state = if tables.len() > 1 { NewFileState::OtherSheet } else { NewFileState::Unplaced };
-            let new =
-                NewFile { source, state, proposed: table.kind, is_kind_doubtful: !table.is_sure, is_edited: false };
+            let new = NewFile {
+                source,
+                state,
+                proposed: table.kind,
+                is_kind_doubtful: !table.is_sure,
+                term_count: table.term_count,
+                is_edited: false,
+            };
             Candidate { new, table: table.clone(), is_known: false }
         };
         let mut candidates: Vec<Candidate> = tables.iter().map(candidate).collect();
         self.recall(&mut candidates, &source.name);
-        if !candidates.iter().any(|candidate| candidate.is_known) {
-            let has_sure = tables.iter().any(|table| table.is_sure);
-            let proposed = candidates
-                .iter_mut()
-                .filter(|candidate| candidate.table.kind.is_some() && candidate.table.is_sure == has_sure);
+        let recalled = candidates.iter().find_map(|candidate| candidate.new.source.required_reading());
+        // In a workbook that is as it was, the sheets that were not used stay unused.
+        if recalled.is_none_or(|reading| reading.sheets_hash != sheets_hash) {
+            let has_sure = recalled.is_some() || tables.iter().any(|table| table.is_sure);
+            let proposed = candidates.iter_mut().filter(|candidate| {
+                !candidate.is_known && candidate.table.kind.is_some() && candidate.table.is_sure == has_sure
+            });
             for candidate in proposed.take(if has_sure { usize::MAX } else { 1 }) {
                 candidate.new.state = candidate.table.kind.map_or(candidate.new.state, NewFileState::Placed);
             }

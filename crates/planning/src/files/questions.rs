@@ -8,6 +8,9 @@ use super::loaded::Loaded;
 use crate::data::{ItemKey, Slot};
 use crate::notice::{Names, Notice};
 
+/// A longer file of open orders that matches no item of the sales has the wrong column, or belongs to other sales.
+const MOST_LINES_FOR_NEW_ITEMS_ALONE: usize = 2;
+
 /// Who answers the questions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Caller {
@@ -42,22 +45,15 @@ pub fn first(loaded: &Loaded, slot: Slot, preview: &Preview, caller: Caller) -> 
 }
 
 fn matches_no_item(loaded: &Loaded, slot: Slot) -> bool {
-    let keys = listed_keys(loaded, slot);
-    loaded.has_sales() && !keys.is_empty() && !keys.into_iter().any(|key| loaded.sold().covers(key))
+    let keys = loaded.listed_keys(slot);
+    let may_all_be_new = slot == Slot::OpenOrders && keys.len() <= MOST_LINES_FOR_NEW_ITEMS_ALONE;
+    loaded.has_sales() && !keys.is_empty() && !may_all_be_new && !keys.into_iter().any(|key| loaded.sold().covers(key))
 }
 
-/// The key of every row in a list of items or of open orders.
-pub fn listed_keys(loaded: &Loaded, slot: Slot) -> Vec<ItemKey<'_>> {
-    let mut keys = Vec::new();
-    if let Some(file) = loaded.list(slot) {
-        keys.extend(file.items.iter().map(|row| ItemKey::new(&row.name, &row.location)));
-        keys.extend(file.unreadable.iter().map(|row| ItemKey::new(&row.name, &row.location)));
-    }
-    if let (Slot::OpenOrders, Some(Ok(file))) = (slot, &loaded.open_orders) {
-        keys.extend(file.lines.iter().map(|line| ItemKey::new(&line.name, &line.location)));
-        keys.extend(file.unreadable.iter().map(|row| ItemKey::new(&row.name, &row.location)));
-    }
-    keys
+/// The number of items in the sales for which today's stock gives no figure.
+pub fn count_without_stock(loaded: &Loaded, slot: Slot) -> Option<usize> {
+    let file = loaded.list(slot).filter(|_| loaded.stock_slot() == Some(slot))?;
+    Some(without_stock(loaded, file, Caller::Page).len())
 }
 
 /// The items of the sales whose stock is blank and, for the page, those that have no row.

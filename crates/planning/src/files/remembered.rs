@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use basestock_import::{ColumnChoice, DateOrder, DecimalMark, HistoryOptions, Layout, Period, Preview, Role};
 use serde::{Deserialize, Serialize};
 
-use super::headings::{ColumnKey, hash_of_headings};
+use super::headings::{ColumnKey, hash_of_dates, hash_of_headings};
 use super::options::checked_options;
 use crate::data::Slot;
 
@@ -25,6 +25,10 @@ pub struct RememberedReading {
     #[serde(deserialize_with = "checked_options")]
     pub options: HistoryOptions,
     pub headings_hash: u32,
+    /// Identifies the headings that have dates, with those dates.
+    pub dates_hash: u32,
+    /// As in [`Confirmation`](super::setup::Confirmation).
+    pub sheets_hash: Option<u32>,
     pub columns: Vec<ColumnRole>,
     /// Whether the user singled out a column of one period, which says nothing about the next export's.
     pub has_dated_choices: bool,
@@ -43,6 +47,8 @@ pub struct ColumnRole {
     pub role: Role,
     /// Whether the role was given in the options. It is `None` for a column whose role is left to the reader.
     pub is_chosen: Option<bool>,
+    /// Whether the heading has a date in it, so that the role holds only while the file's dates stay the same.
+    pub is_dated: bool,
 }
 
 /// The figures in which a jump from one export to the next is a reason to look again.
@@ -53,6 +59,8 @@ pub struct FileTotals {
     pub units: Option<f64>,
     /// How many of the items are in the sales.
     pub sold_items: Option<usize>,
+    /// How many items of the sales have no figure in a file of stock.
+    pub omitted_items: Option<usize>,
     pub period: Option<Period>,
     pub last_period: Option<String>,
 }
@@ -83,6 +91,8 @@ impl RememberedReading {
                 ..options.clone()
             },
             headings_hash: hash_of_headings(&keys),
+            dates_hash: hash_of_dates(&keys),
+            sheets_hash: None,
             columns,
             has_dated_choices,
             layout: preview.layout,
@@ -121,9 +131,17 @@ impl RememberedReading {
         self.movements.iter().find(|(known, _)| known == kind).map(|&(_, counts)| counts)
     }
 
+    /// Whether the user chose a column by a date, which says nothing about a file with these columns.
+    pub(super) fn loses_dated_choices(&self, keys: &[ColumnKey]) -> bool {
+        let is_dated_choice = |column: &ColumnRole| column.is_dated && column.is_chosen == Some(true);
+        self.has_dated_choices || (self.columns.iter().any(is_dated_choice) && hash_of_dates(keys) != self.dates_hash)
+    }
+
     /// For each of the columns, the role that it must have, if any.
     pub(super) fn roles_of(&self, keys: &[ColumnKey]) -> Vec<Option<&ColumnRole>> {
-        let required = self.columns.iter().filter(|column| column.is_chosen.is_some());
+        let has_same_dates = hash_of_dates(keys) == self.dates_hash;
+        let required =
+            self.columns.iter().filter(|column| column.is_chosen.is_some() && (has_same_dates || !column.is_dated));
         let by_heading: HashMap<&str, &ColumnRole> = required.map(|column| (column.heading.as_str(), column)).collect();
         keys.iter().map(|key| by_heading.get(&*key.heading).or(by_heading.get(key.without_date())).copied()).collect()
     }
@@ -208,10 +226,10 @@ fn column_roles(
         let role = role_at(members[0]);
         let is_chosen = members.iter().any(|index| chosen.contains(index));
         if members.iter().all(|&index| role_at(index) == role) {
-            columns.push(ColumnRole { heading: heading.to_owned(), role, is_chosen: Some(is_chosen) });
+            columns.push(ColumnRole { heading: heading.to_owned(), role, is_chosen: Some(is_chosen), is_dated: false });
             continue;
         }
-        columns.push(ColumnRole { heading: heading.to_owned(), role: Role::Ignored, is_chosen: None });
+        columns.push(ColumnRole { heading: heading.to_owned(), role: Role::Ignored, is_chosen: None, is_dated: false });
         if matches!(slot, Slot::Sales | Slot::InStock) {
             has_dated_choices |= is_chosen;
         } else {
@@ -219,6 +237,7 @@ fn column_roles(
                 heading: keys[index].heading.clone(),
                 role: role_at(index),
                 is_chosen: Some(chosen.contains(&index)),
+                is_dated: keys[index].pattern.is_some(),
             }));
         }
     }

@@ -44,6 +44,8 @@ pub struct NewFile {
     pub proposed: Option<Slot>,
     /// Whether that kind is little more than a guess.
     pub is_kind_doubtful: bool,
+    /// How many of an item's terms, such as its supplier and its lead time, it has.
+    pub term_count: usize,
     /// Whether the user has changed how it is read, and so must also say when it is right.
     pub is_edited: bool,
 }
@@ -97,6 +99,8 @@ pub struct Source {
 pub struct Confirmation {
     /// Identifies the file's layout among the remembered ones. A file without headings has none.
     pub signature: Option<u32>,
+    /// Identifies the tables that its workbook has, if there are several.
+    pub sheets_hash: Option<u32>,
     /// The reading that the file must be given: its own once it is confirmed, and until then that of an earlier file.
     pub reading: Option<Box<RememberedReading>>,
     /// For sales: whether the forecast starts right after them, however long ago they end.
@@ -185,6 +189,10 @@ impl Sources {
     /// The name of the slot's file, unless the slot is empty or its items came from no file.
     pub fn name(&self, slot: Slot) -> Option<&str> {
         Some(self[slot].as_ref()?.name.as_str()).filter(|name| !name.is_empty())
+    }
+
+    pub fn has_confirmed_file(&self) -> bool {
+        Slot::ALL.into_iter().any(|slot| self.is_confirmed(slot))
     }
 
     /// Whether the slot has a table whose reading the user confirms. See [`Source::confirmation`].

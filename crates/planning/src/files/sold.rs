@@ -49,6 +49,13 @@ impl Sold {
         }
     }
 
+    /// Whether a row that belongs to no item was probably meant for one.
+    pub fn nearly_covers(&self, row: ItemKey) -> bool {
+        let sold = &self.for_readers;
+        let is_unknown_place = row.location.is_some_and(|location| !sold.has_location(location));
+        !self.covers(row) && sold.has_name(row.name) && (is_unknown_place || !self.has_name(row.name))
+    }
+
     /// Gives the rows the sales' spelling of their names and locations. Returns the spellings that were replaced.
     pub fn respell_list(&self, file: &mut ItemsFile) -> Option<Names> {
         let readable = file.items.iter_mut().map(|row| (&mut row.name, &mut row.location));

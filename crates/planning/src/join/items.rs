@@ -42,7 +42,7 @@ pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
     let records = usable(&loaded.deliveries, Slot::Deliveries, &mut warnings);
     let mut suppliers = SupplierJoin::new(records, settings)?;
     let mut notices = assumptions::notices(loaded, settings);
-    let mut sold = sold_items(sales, &mut notices);
+    let mut sold = sold_items(sales, loaded.sources.is_confirmed(Slot::Sales), &mut notices);
     if let Some(flags) = usable(&loaded.in_stock, Slot::InStock, &mut warnings) {
         match mark_stock_outs(flags, sales, sold.iter_mut().map(|(item, _)| item)) {
             Ok(marked) => notices.extend(marked),
@@ -71,7 +71,15 @@ pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
         // Everything that is on order would be ordered a second time.
         items.iter_mut().for_each(|item| item.stock = None);
     }
-    notices.extend(supplier_names::unify(&mut items, records));
+    if loaded.sources.has_confirmed_file() {
+        notices.extend(supplier_names::unify(&mut items, records));
+    }
+    warnings.extend(
+        [loaded.stock_slot(), Some(Slot::OpenOrders)]
+            .into_iter()
+            .flatten()
+            .filter_map(|slot| loaded.near_matches(slot)),
+    );
     for item in &mut items {
         let outcome = suppliers.apply(item);
         note_refusal(item, outcome);
@@ -89,14 +97,16 @@ fn note_refusal(item: &mut Item, outcome: Result<(), Notice>) {
 
 /// Sales that release 2 stored have no dates, so that they keep their forecast. A saved scenario keeps its own.
 fn dates(loaded: &Loaded, sales: &Sales, settings: &JoinSettings) -> CatalogueDates {
-    let has_confirmed_file = Slot::ALL.into_iter().any(|slot| loaded.sources.is_confirmed(slot));
-    let today = has_confirmed_file.then_some(settings.today);
+    let today = loaded.sources.has_confirmed_file().then_some(settings.today);
     match sales {
         Sales::Saved(saved) => CatalogueDates { today: today.or(saved.dates.today), ..saved.dates.clone() },
         Sales::Table(file) => {
             let confirmation = loaded.sources.sales.as_ref().and_then(|source| source.confirmation.as_ref());
             let is_dated = confirmation.is_some_and(|confirmation| !confirmation.plans_from_last_period);
-            CatalogueDates { last_period: file.last_period.clone().filter(|_| is_dated), today }
+            CatalogueDates {
+                last_period: file.last_start.clone().or(file.last_period.clone()).filter(|_| is_dated),
+                today,
+            }
         }
     }
 }

@@ -16,7 +16,8 @@ pub fn item_named(key: ItemKey) -> Item {
     Item { name: key.name.to_owned(), location: key.location.map(str::to_owned), ..Item::default() }
 }
 
-pub fn sold_items<'a>(sales: &'a Sales, notices: &mut Vec<Notice>) -> Vec<SoldItem<'a>> {
+/// An item's repeated rows are kept apart in sales that are not confirmed, as release 2 kept them when it stored those.
+pub fn sold_items<'a>(sales: &'a Sales, is_confirmed: bool, notices: &mut Vec<Notice>) -> Vec<SoldItem<'a>> {
     let file = match sales {
         Sales::Saved(scenario) => return scenario.items.iter().map(|item| (item.clone(), None)).collect(),
         Sales::Table(file) => file,
@@ -26,7 +27,7 @@ pub fn sold_items<'a>(sales: &'a Sales, notices: &mut Vec<Notice>) -> Vec<SoldIt
     let mut repeated = BTreeSet::new();
     for row in &file.items {
         let key = ItemKey::new(&row.name, &row.location);
-        let place = *places.entry(key).or_insert(items.len());
+        let place = if is_confirmed { *places.entry(key).or_insert(items.len()) } else { items.len() };
         let Some((item, values)) = items.get_mut(place) else {
             items.push((
                 Item { observations: Observations(row.observations.clone()), ..item_named(key) },
@@ -40,7 +41,7 @@ pub fn sold_items<'a>(sales: &'a Sales, notices: &mut Vec<Notice>) -> Vec<SoldIt
     }
     for row in &file.unreadable {
         let key = ItemKey::new(&row.name, &row.location);
-        let place = *places.entry(key).or_insert(items.len());
+        let place = if is_confirmed { *places.entry(key).or_insert(items.len()) } else { items.len() };
         if place == items.len() {
             items.push((item_named(key), None));
         }

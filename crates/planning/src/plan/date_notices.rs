@@ -1,6 +1,6 @@
 //! What a planner should be told about the catalogue's dates.
 
-use basestock_scenario::{CatalogueScenario, PeriodLength};
+use basestock_scenario::CatalogueScenario;
 
 use crate::data::{Calendar, Timeline};
 use crate::notice::Notice;
@@ -20,9 +20,10 @@ pub fn of(scenario: &CatalogueScenario) -> Vec<Notice> {
 fn end_of_sales(scenario: &CatalogueScenario, timeline: Timeline) -> Option<Notice> {
     let calendar = Calendar::of(scenario);
     let last_period = scenario.dates.last_period.clone()?;
-    // A week may be dated by its last day, so only a date after today shows that it is not over.
-    let is_in_months = matches!(calendar.period, Some(PeriodLength::Month | PeriodLength::Quarter));
-    if timeline.periods_since_sales()? < if is_in_months { 0.0 } else { -1.0 } {
+    if timeline.periods_since_sales().is_none() {
+        return (timeline.today.is_some() && scenario.forecast.is_some()).then_some(Notice::GapUnknown { last_period });
+    }
+    if timeline.is_last_period_open() {
         return Some(Notice::LastPeriodNotOver { last_period });
     }
     let periods = timeline.skipped_periods();

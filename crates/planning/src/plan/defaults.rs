@@ -73,7 +73,7 @@ impl<'a> Defaults<'a> {
             StockPosition::of(stock, self.timeline).build()?;
         }
         stock.check_on_order()?;
-        let is_unplaced = |order: &OpenOrder| order.due.is_some_and(|due| self.timeline.period_of(due).is_none());
+        let is_unplaced = |order: &OpenOrder| order.due.is_some_and(|due| self.timeline.periods_until(due).is_none());
         match stock.open_orders.iter().flatten().position(is_unplaced) {
             Some(index) => {
                 Err(Error::new(format!("stock.open_orders[{index}].due"), "needs the catalogue's today and period"))

@@ -169,3 +169,60 @@ fn the_files_of_one_round_share_one_earlier_plan() {
     // Replacing the same file again starts a new round, and so does waiting for twelve hours.
     assert_eq!([replace(Slot::Stock, 11.5, 3), replace(Slot::Sales, 24.0, 4)], [3, 4]);
 }
+
+#[test]
+fn a_known_workbook_is_shown_again_if_a_sheet_is_changed_or_added() {
+    let [sales, stock, orders] = ["sales", "on-hand", "open-orders"].map(sample);
+    let wider = stock.replace('\n', ",red\n");
+    for (sheets, placed) in [
+        (vec![("A", &*sales), ("B", &*wider)], Some(Slot::Stock)),
+        (vec![("A", &*sales), ("B", &*stock), ("C", &*orders)], Some(Slot::OpenOrders)),
+        (vec![("A", &*sales), ("B", &*stock), ("B, a week later", &*stock)], None),
+    ] {
+        let mut buyer = Buyer::new();
+        buyer.drop_files(&[("book.xlsx", workbook(&[("A", &sales), ("B", &stock)]))]);
+        buyer.accept();
+        buyer.drop_files(&[("book.xlsx", workbook(&sheets))]);
+        assert!(buyer.reading().file(Slot::Sales).unwrap().changes.contains(&Notice::SheetsChanged));
+        assert_eq!(
+            buyer.files.new_files.last().unwrap().state,
+            placed.map_or(NewFileState::OtherSheet, NewFileState::Placed)
+        );
+    }
+}
+
+#[test]
+fn a_later_file_takes_the_place_of_no_new_file_in_silence() {
+    let master = "Item,Supplier,Lead time (days),On hand\nBK-10,Acme,14,900\nBK-20,Acme,14,900\nBK-30,Zenith,14,900";
+    let mut buyer = Buyer::with_sample_sales();
+    buyer.drop_files(&[("a", master)]);
+    buyer.drop_files(&[("b", sample("on-hand"))]);
+    assert_eq!(states(&buyer), [("a", NewFileState::Placed(Slot::Values)), ("b", NewFileState::Placed(Slot::Stock))]);
+    let told = buyer.drop_files(&[("c", sample("on-hand"))]);
+    assert_eq!(told, [Notice::NewFileReplaced { old: "b".into(), new: "c".into() }]);
+}
+
+#[test]
+fn a_row_that_nearly_names_an_item_is_a_doubt_and_a_warning() {
+    let sales = "Item,Store,2024-01-29,2024-02-05,2024-02-12\nBolt,East,9,9,9\nBolt,West,9,9,9";
+    for (slot, text, row) in [
+        (Slot::OpenOrders, "PO,Item,Store,Outstanding\nP1,Bolt,East dock,29\nP2,Bolt,West,4", "East dock"),
+        (Slot::Stock, "Item,Store,On hand\nBolt,East,2\nBOLT,East,100\nBolt,West,1", "BOLT"),
+    ] {
+        let mut buyer = Buyer::with_sales(sales);
+        buyer.give(slot, text);
+        let is_about_row = |text: &str| text.contains("do not reduce its order") && text.contains(row);
+        assert!(buyer.reading().file(slot).unwrap().doubts.iter().any(|doubt| is_about_row(&doubt.message)));
+        assert!(is_about_row(&Notice::paragraph(&buyer.summary().warnings)));
+    }
+}
+
+#[test]
+fn open_orders_may_be_for_a_new_item_alone_and_an_empty_export_leaves_a_reminder() {
+    let mut buyer = Buyer::with_sample_sales();
+    buyer.give(Slot::OpenOrders, "PO,Item,Outstanding,Due date\nP1,BK-99,5,2026-12-28");
+    buyer.offer(Slot::OpenOrders, "PO,Item,Outstanding,Due date\n");
+    assert!(
+        buyer.reading().blocking_question().unwrap().1.notice.to_string().contains("any earlier file of open orders")
+    );
+}

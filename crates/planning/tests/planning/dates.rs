@@ -1,6 +1,7 @@
 //! A catalogue's dates: the gap to today, the calendar, and the due dates of open orders.
 
-use basestock_planning::{ColumnId, Date};
+use basestock_import::DatedBy;
+use basestock_planning::{ColumnId, Date, Notice, Slot};
 use basestock_scenario::Scenario;
 use jiff::ToSpan;
 use serde_json::{Value, json};
@@ -70,4 +71,59 @@ fn a_pause_that_empties_the_forecast_is_flagged() {
     let items = json!([{ "name": "A", "observations": cycle.repeat(3), "stock": { "on_hand": 0 } }]);
     let item = &report(json!({ "items": items, "period": "day", "forecast": {} }))["items"][0];
     assert!(item["order"]["quantity"].as_u64() > Some(40) || item["fit"]["flags"] == json!(["stopped"]), "{item}");
+}
+
+fn buyer_on(today: Date, sales: &str) -> Buyer {
+    let mut buyer = Buyer::with_sales(sales);
+    buyer.today = today;
+    buyer.defaults["forecast"] = json!({});
+    buyer.defaults["period"] = json!(buyer.reading().period);
+    buyer
+}
+
+#[test]
+fn the_gap_counts_from_the_true_end_of_the_sales_whichever_day_dates_them() {
+    // Each history ends on 19 or 20 December, a week before today.
+    let today = Date::constant(2026, 12, 28);
+    let lines = |heading: &str, last: i8, weeks: [i32; 3]| {
+        let mut day = Date::constant(2026, 12, last);
+        let mut rows = Vec::new();
+        for length in weeks.repeat(4) {
+            rows.push(format!("A,{day},{}\n", 70 * length));
+            day -= (7 * length).days();
+        }
+        format!("Item,{heading},Quantity\n{}", rows.concat())
+    };
+    for (heading, last) in [("Week starting", 14), ("Week", 14), ("Week ending", 20), ("Week", 19), ("Week", 13)] {
+        assert_eq!(buyer_on(today, &lines(heading, last, [1; 3])).summary().skipped_periods, 1, "{heading} {last}");
+    }
+    let mut buyer = buyer_on(today, &lines("Week", 20, [1; 3]));
+    assert!(
+        buyer.reading().file(Slot::Sales).unwrap().doubts[0].message.starts_with("Each date is taken as the first day")
+    );
+    buyer.files.change_options(Slot::Sales, |options| options.dated_by = Some(DatedBy::LastDay));
+    assert_eq!(buyer.summary().skipped_periods, 1);
+    let summary = buyer_on(today, &lines("Date", 19, [4, 5, 4])).summary();
+    assert_eq!((summary.skipped_periods, summary.dates.last_period.as_deref()), (0, Some("2026-11-20")));
+}
+
+#[test]
+fn quarters_have_dates_and_periods_without_any_are_warned_of() {
+    let today = Date::constant(2026, 10, 1);
+    assert_eq!(buyer_on(today, "Item,Q1 2025,Q2 2025,Q3 2025,Q4 2025\nA,9,9,9,9").summary().skipped_periods, 3);
+    let periods: String = (1..=13).map(|number| format!("A,2024-P{number:02},5\n")).collect();
+    let warnings = buyer_on(today, &format!("Item,Period,Quantity\n{periods}")).summary().warnings;
+    assert!(warnings.contains(&Notice::GapUnknown { last_period: "2024-P13".into() }), "{warnings:?}");
+}
+
+#[test]
+fn without_a_forecast_an_open_order_counts_up_to_the_day_on_which_the_protection_interval_ends() {
+    // A lead time of half a month and a month until the next order are 45.6 days.
+    let order = |due| {
+        let stock = json!({ "on_hand": 0, "open_orders": [{ "quantity": 5000, "due": due }] });
+        let items = json!([{ "name": "A", "observations": [300, 300, 300, 300], "lead_time": 1.5, "stock": stock }]);
+        report(json!({ "items": items, "period": "month", "today": "2027-01-01" }))["items"][0]["order"]["quantity"]
+            == 0
+    };
+    assert_eq!(["2027-02-15", "2027-02-16"].map(order), [true, false]);
 }

@@ -28,16 +28,16 @@ fn first_guess(text: &str, slot: Slot) -> FileReading {
 fn the_kind_and_the_total_are_right_at_once() {
     // The numbers from 1 to 12 add up to 78.
     for (slot, headings, row, total) in [
-        (Slot::Stock, "Material,Utilização livre,Estq.não disponível", "M{n},{n},1", "Units on hand: 78."),
+        (Slot::Stock, "Material,Utilização livre,Estq.não disponível", "K{n},{n},1", "Units on hand: 78."),
         (
             Slot::Stock,
             "No.,Quantity on Hand,Qty. on Hand less Qty. on Hold Order",
-            "M{n},{n},{n}",
+            "K{n},{n},{n}",
             "Units on hand: 78.",
         ),
-        (Slot::Stock, "SKU,Unavailable (not editable),Available (not editable)", "M{n},1,{n}", "Units on hand: 78."),
+        (Slot::Stock, "SKU,Unavailable (not editable),Available (not editable)", "K{n},1,{n}", "Units on hand: 78."),
         (Slot::Stock, "Particulars,Quantity", "Card {n} red,{n}", "Units on hand: 78."),
-        (Slot::OpenOrders, "Department,SKUID,UnitsOnOrder", "Tools,M{n},{n}", "Units still to come: 78."),
+        (Slot::OpenOrders, "Department,SKUID,UnitsOnOrder", "Tools,K{n},{n}", "Units still to come: 78."),
         (
             Slot::OpenOrders,
             "Documento compras,Fecha documento,Material,Cantidad de pedido,Por entregar (cantidad)",
@@ -50,7 +50,7 @@ fn the_kind_and_the_total_are_right_at_once() {
             "2025,{half},M{odd},{n},9{odd},0",
             "Units sold in all: 78.",
         ),
-        (Slot::Values, "StockItemID,SupplierID,LeadTimeDays,ValidFrom", "M{n},{odd},{n},2025-01-{nn}", ""),
+        (Slot::Values, "StockItemID,SupplierID,LeadTimeDays,ValidFrom", "K{n},{odd},{n},2025-01-{nn}", ""),
     ] {
         let file = first_guess(&table(headings, row), slot);
         assert_eq!((Notice::paragraph(&file.totals).as_str(), file.question), (total, None), "{headings}");
@@ -63,13 +63,13 @@ fn the_screen_names_what_may_be_wrong() {
         (
             Slot::Values,
             "Item,Unit cost,Quantità a scaffale",
-            "M{n},1.5,{half}",
+            "K{n},1.5,{half}",
             "“Quantità a scaffale” is not used, but could be the stock",
         ),
         (
             Slot::Stock,
             "Item,Stock,Vapaa saldoon",
-            "M{n},0,{half}",
+            "K{n},0,{half}",
             "“Vapaa saldoon” is not used, but could be the stock",
         ),
         (

@@ -220,3 +220,12 @@ fn a_fixed_order_counts_although_its_item_has_no_level_or_no_history() {
     let csv = String::from_utf8(export(&mut buyer, ExportFormat::Csv(CsvDialect::default()))).unwrap();
     assert!(csv.contains("\"Bolt\",\"Acme\",100,250,") && csv.contains("\"Rivet\",\"Birch\",7,28,"), "{csv}");
 }
+
+#[test]
+fn a_fixed_order_that_is_left_over_from_other_files_orders_nothing() {
+    let mut buyer = stocked_buyer();
+    let total = buyer.summary().totals.order.unwrap().total;
+    buyer.defaults["overrides"] =
+        json!([{ "name": "Bolt", "location": "East", "order": 100 }, { "name": "Rivet", "order": 7 }]);
+    assert_eq!(buyer.summary().totals.order.unwrap().total, total);
+}

@@ -1,6 +1,6 @@
 //! This week's export gets exactly the reading that last week's had, and any change is shown.
 
-use basestock_import::{DateOrder, Period, Role, TimeUnit};
+use basestock_import::{Blanks, DateOrder, Period, Role, TimeUnit};
 use basestock_planning::{ColumnId, Notice, Slot};
 
 use crate::buyer::{Buyer, sample, steady_sales};
@@ -139,4 +139,36 @@ fn a_file_without_headings_is_always_shown() {
         buyer.accept();
     }
     assert_eq!(buyer.files.remembered.len(), 1);
+}
+
+#[test]
+fn a_column_that_was_chosen_by_its_date_is_not_taken_again_once_the_dates_move_on() {
+    let mut buyer = Buyer::with_sales(&steady_sales(&[("Bolt", 10)]));
+    let stock = "Item,On hand 2024-02-12,On hand 2024-02-19\nBolt,9,5";
+    buyer.offer(Slot::Stock, stock);
+    buyer.choose(Slot::Stock, 2, Role::OnHand);
+    buyer.accept();
+    buyer.drop_files(&[("export.csv", stock)]);
+    assert_eq!(buyer.asked(), []);
+    buyer.accept();
+    buyer.drop_files(&[("export.csv", "Item,On hand 2024-02-19,On hand 2024-02-26\nBolt,5,7")]);
+    assert_eq!(buyer.question(Slot::Stock).as_deref(), Some("columns"));
+}
+
+#[test]
+fn stock_that_omits_many_more_items_than_last_time_is_shown() {
+    let names: Vec<String> = (0..20).map(|number| format!("BK-{number}")).collect();
+    let mut buyer = Buyer::with_sales(&steady_sales(&names.iter().map(|name| (name.as_str(), 10)).collect::<Vec<_>>()));
+    let stock = |rows: usize| format!("Item,On hand\n{},5", names[..rows].join(",5\n"));
+    buyer.offer(Slot::Stock, &stock(19));
+    buyer.files.change_options(Slot::Stock, |options| options.blanks = Some(Blanks::Zero));
+    buyer.accept();
+    buyer.drop_files(&[("export.csv", stock(18))]);
+    assert_eq!(buyer.asked(), []);
+    buyer.accept();
+    buyer.drop_files(&[("export.csv", stock(11))]);
+    assert!(
+        changes(&mut buyer, Slot::Stock)
+            .starts_with("It gives no stock for 9 items of the sales, against 2 last time.")
+    );
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::lines::Line;
-use crate::history::time::Timeline;
+use crate::history::time::{Placement, Timeline};
 
 /// A line is cancelled from a later date only if it is this many times as large as the item's other lines are on
 /// average. An ordinary line and a later return of the same size are more likely a coincidence.
@@ -36,6 +36,8 @@ pub fn remove(
     if reversals.is_empty() {
         return 0;
     }
+    let placements: HashMap<i32, Placement> =
+        timeline.ranks.iter().zip(&timeline.placements).filter_map(|(rank, &place)| Some(((*rank)?, place))).collect();
     let mut totals = vec![(0.0, 0.0); series_count];
     let mut candidates = HashMap::<_, Vec<(i32, usize)>>::new();
     for (index, line) in lines.iter().enumerate().filter(|&(index, line)| effect(index, line) == Effect::Demand) {
@@ -51,7 +53,7 @@ pub fn remove(
     for (key @ (series, size), mut sales) in candidates {
         let size = f64::from_bits(size);
         let (units, count) = totals[series as usize];
-        let is_bulk = count > 1.0 && size > BULK_MULTIPLE * (units - size) / (count - 1.0);
+        let is_bulk = count == 1.0 || size > BULK_MULTIPLE * (units - size) / (count - 1.0);
         let reach = if is_bulk { MAX_DAYS_LATER / timeline.days_in_a_rank() } else { 0 };
         let mut ranks = reversals.remove(&key).unwrap_or_default();
         ranks.sort_unstable();
@@ -60,7 +62,9 @@ pub fn remove(
         let mut earlier = Vec::new();
         for reversal in ranks {
             earlier.extend(std::iter::from_fn(|| sales.next_if(|&(rank, _)| rank <= reversal)));
-            if let Some((_, index)) = earlier.pop_if(|(rank, _)| reversal - *rank <= reach) {
+            if let Some((_, index)) =
+                earlier.pop_if(|(rank, _)| reversal - *rank <= reach || placements[rank] == placements[&reversal])
+            {
                 lines[index].quantity = 0.0;
                 cancelled += 1;
             }

@@ -95,7 +95,10 @@ fn grid(context: &mut Context, periods: &[usize], years: &[i32]) -> Result<Grid>
     let line = table.header_line();
     let mut headings: Vec<&str> = periods.iter().map(|&column| table.heading(column)).collect();
     let local_dates: Option<Vec<String>> = headings.iter().map(|heading| dates::local_date(heading)).collect();
-    if let Some(local_dates) = local_dates.as_ref().filter(|_| dates::are_local_midnights(headings.iter().copied())) {
+    if let Some(local_dates) = local_dates
+        .as_ref()
+        .filter(|_| context.columns.uses_all_evidence() && dates::are_local_midnights(headings.iter().copied()))
+    {
         headings = local_dates.iter().map(String::as_str).collect();
         context.notes.push(dates::LOCAL_MIDNIGHT_NOTE.to_owned());
     }

@@ -16,8 +16,8 @@ const LEAST_SHARE_IN_STOCK: f64 = 0.2;
 
 pub struct DaysOutOfStock {
     column: Option<usize>,
-    /// By series and label: the sum of the days, and the number of lines.
-    days: BTreeMap<(usize, usize), (f64, f64)>,
+    /// By series and label: the days, or NaN if the lines differ in them, as those of several locations can.
+    days: BTreeMap<(usize, usize), f64>,
     /// Each series that has a bad cell, with the reason.
     faults: Vec<(usize, String)>,
 }
@@ -37,9 +37,10 @@ impl DaysOutOfStock {
                 return Ok(());
             }
         };
-        let (sum, lines) = self.days.entry((series, label)).or_default();
-        *sum += days;
-        *lines += 1.0;
+        let known = self.days.entry((series, label)).or_insert(days);
+        if *known != days {
+            *known = f64::NAN;
+        }
         Ok(())
     }
 
@@ -49,26 +50,26 @@ impl DaysOutOfStock {
             gathered.series[series].fail(reason);
         }
         let mut by_period = BTreeMap::<(usize, usize), f64>::new();
-        for ((series, label), (sum, lines)) in self.days.into_iter().filter(|(_, (sum, _))| *sum > 0.0) {
+        for ((series, label), days) in self.days.into_iter().filter(|&(_, days)| days != 0.0) {
             if let Placement::At(place) = gathered.timeline.placements[label] {
-                // Lines of one date may be those of several locations, which were out of stock side by side.
-                *by_period.entry((series, place)).or_default() += sum / lines;
+                *by_period.entry((series, place)).or_default() += days;
             }
         }
         let mut missing = 0;
         for (&(series, place), days_out) in &by_period {
             let unknown =
                 || error("period", "Days out of stock need the length of a period. Choose it, or ignore that column.");
-            let share_in_stock = 1.0 - days_out / gathered.timeline.days_at(place).ok_or_else(unknown)?;
-            let is_missing = share_in_stock < LEAST_SHARE_IN_STOCK;
+            let days = gathered.timeline.days_at(place).ok_or_else(unknown)?;
+            let is_missing = days_out.is_nan() || days - days_out < LEAST_SHARE_IN_STOCK * days;
             missing += usize::from(is_missing);
-            gathered.series[series].quantities[place] /= if is_missing { f64::NAN } else { share_in_stock };
+            let units = &mut gathered.series[series].quantities[place];
+            *units = if is_missing { f64::NAN } else { *units * days / (days - days_out) };
         }
         if by_period.is_empty() {
             return Ok(());
         }
         context.notes.push(format!(
-            "Sales are scaled up for the days under {} in {} periods, and are missing in {missing} that had little or no stock.",
+            "Sales are scaled up for the days under {} in {} periods, and are missing in {missing} that had little or no stock, or none at one of several locations.",
             context.columns.listed(&[column]),
             by_period.len() - missing
         ));

@@ -75,7 +75,11 @@ pub fn names_items_in_sections(table: &Table) -> bool {
         return false;
     }
     let columns = Columns::new(table);
-    let has_item = (0..table.width).any(|column| columns.surely_means(column) == Some(Meaning::Is(Role::Item)));
+    // The sections may be customers, with the items in a column of descriptions.
+    let has_item = (0..table.width).any(|column| {
+        matches!(columns.surely_means(column), Some(Meaning::Is(Role::Item | Role::Description)))
+            && columns.kinds[column] != Kind::Blank
+    });
     !has_item && columns.kinds.contains(&Kind::Dates) && !columns.with_meaning(Meaning::Is(Role::Quantity)).is_empty()
 }
 

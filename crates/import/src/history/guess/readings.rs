@@ -110,12 +110,16 @@ impl Scorer<'_> {
     /// "Merchant SKU" is a code, which outlasts a change of title. "Item type" is a group.
     fn partly_named_item_score(&self, column: usize) -> f64 {
         let heading = self.columns.table.heading(column);
-        let is_code = words::list_heading(heading).is_some_and(|named| named.role == Role::Item && named.is_strong());
-        match (self.columns.uses_all_evidence(), is_code) {
+        match (self.columns.uses_all_evidence(), self.is_named_as_code(column)) {
             (true, true) => 5.0,
             (true, false) if words::has_word(heading, "type kind class category family line subcategory") => -1.0,
             _ => 2.0,
         }
+    }
+
+    fn is_named_as_code(&self, column: usize) -> bool {
+        let named = words::list_heading(self.columns.table.heading(column));
+        named.is_some_and(|named| named.role == Role::Item && named.is_strong())
     }
 
     /// Whether the full time stamps repeat. In a grid of hourly rows the days repeat, but the time stamps do not.
@@ -134,8 +138,12 @@ impl Scorer<'_> {
         let repeated = evidence.repeated_share(&[column]);
         let key: Vec<usize> = self.period_and_location.iter().copied().chain([column]).collect();
         // An attribute, such as an item's material, is determined by another column that has more distinct values.
+        let is_code = self.columns.uses_all_evidence() && self.is_named_as_code(column);
         let is_attribute_of = |&finer: &usize| {
-            evidence.distinct(finer) * 10 > evidence.distinct(column) * 11
+            // A title that was changed makes no attribute of its item's code.
+            let is_title = matches!(self.columns.means(finer), Some(Meaning::Is(Role::Description) | Meaning::Label));
+            !(is_code && is_title)
+                && evidence.distinct(finer) * 10 > evidence.distinct(column) * 11
                 && evidence.repeated_share(&[finer]) > 0.3
                 && !self.is_bound_to_date(finer)
                 && evidence.determines(finer, column)

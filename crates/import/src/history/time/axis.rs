@@ -2,7 +2,7 @@
 
 use crate::dates::{self, Stamp};
 use crate::labels::Label;
-use crate::options::{DateOrder, Period, TimeUnit};
+use crate::options::{DateOrder, DatedBy, Period, TimeUnit, Weeks};
 use crate::results::ItemHistory;
 
 /// The labels of one column or of the header.
@@ -39,7 +39,11 @@ pub struct Timeline {
     pub ranks: Vec<Option<i32>>,
     /// Whether the ranks count days, and not periods.
     pub ranks_are_days: bool,
+    /// Whether the file names each of its periods of one or more weeks by a single day.
+    pub is_dated_by_one_day: bool,
     pub date_order: Option<DateOrder>,
+    /// How numbered weeks were taken to be numbered, unless as ISO weeks.
+    pub weeks: Option<Weeks>,
     /// The weeks 53 whose numbering has only been assumed.
     pub weeks_53: Vec<Week53>,
     /// The days from each date to the next, if the months are those of a 4-4-5 or a similar calendar.
@@ -74,11 +78,11 @@ impl Timeline {
 
     /// The days in each month of a retail calendar. A date may be its month's first day or its last, so the lengths are
     /// taken in whichever way makes the sales per day more even. The list is empty if neither way does.
-    pub fn period_days(&self, items: &[ItemHistory]) -> Vec<f64> {
+    pub fn period_days(&self, items: &[ItemHistory]) -> (Vec<f64>, Option<DatedBy>) {
         let gaps = &self.retail_month_gaps;
         // The pattern repeats every quarter.
         if gaps.len() < 3 || items.iter().any(|item| item.observations.len() != gaps.len() + 1) {
-            return Vec::new();
+            return (Vec::new(), None);
         }
         let as_first_days = [&gaps[..], &[gaps[gaps.len() - 3]]].concat();
         let as_last_days = [&[gaps[2]], &gaps[..]].concat();
@@ -89,8 +93,9 @@ impl Timeline {
             let daily = |place: usize| totals[place] / days.get(place).copied().unwrap_or(Period::Month.days());
             (1..totals.len()).map(|place| (daily(place) - daily(place - 1)).abs()).sum()
         };
-        let ways = [Vec::new(), as_first_days, as_last_days];
-        ways.into_iter().min_by(|one, other| unevenness(one).total_cmp(&unevenness(other))).unwrap_or_default()
+        let ways =
+            [(Vec::new(), None), (as_first_days, Some(DatedBy::FirstDay)), (as_last_days, Some(DatedBy::LastDay))];
+        ways.into_iter().min_by(|one, other| unevenness(&one.0).total_cmp(&unevenness(&other.0))).unwrap_or_default()
     }
 
     /// The index of the first label in that period.

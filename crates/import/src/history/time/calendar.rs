@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::axis::{Axis, Placement, Timeline};
-use super::spacing::{Spacing, is_each_in_own_month};
+use super::spacing::{Spacing, break_in_long_periods, is_each_in_own_month};
 use crate::dates::{self, month_count};
 use crate::error::{Result, error};
 use crate::notes::{note_on, quoted};
@@ -110,6 +110,9 @@ pub fn timeline(
     if !axis.is_order_lines && axis.is_one_item && options.layout.is_none() && stated.is_none() {
         check_gaps(&days, own.period())?;
     }
+    if axis.is_order_lines && options.period.is_none() && stated.is_none() {
+        check_long_periods(&days, own)?;
+    }
     let grouping = grouping(&days, own, options.period)?;
     let period = grouping.spacing.period();
 
@@ -171,6 +174,8 @@ pub fn timeline(
         length: places.len(),
         period,
         has_days: own.period() == Some(Period::Day),
+        is_dated_by_one_day: stated.is_none()
+            && (is_retail || matches!(own.period(), Some(Period::Week | Period::Fortnight | Period::FourWeeks))),
         names,
         ranks: dated.iter().map(|dated| dated.map(|dated| dated.day)).collect(),
         ranks_are_days: true,
@@ -239,6 +244,15 @@ fn check_gaps(days: &Days, own: Option<Period>) -> Result<()> {
         return Err(error("layout", format!("Many dates have no row. {choice}")));
     }
     Ok(())
+}
+
+/// Fails if order lines would be filled with zeros only because a few of their dates are out of step.
+fn check_long_periods(days: &Days, own: Spacing) -> Result<()> {
+    let Spacing::Calendar(period @ (Period::Day | Period::Week)) = own else { return Ok(()) };
+    let Some(day) = break_in_long_periods(&days.sorted) else { return Ok(()) };
+    let cause = format!("The dates are evenly two or more weeks apart, but {} is out of step.", dates::iso_date(day));
+    let period = period.name();
+    Err(error("period", format!("{cause} Correct the file there, or sum by the {period} if nothing sold in between.")))
 }
 
 fn stated_period(dated: &[Option<Dated>]) -> Option<Period> {

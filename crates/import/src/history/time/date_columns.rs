@@ -36,7 +36,7 @@ impl DateColumns {
         };
         let is_day_of_month = unit == Some(TimeUnit::Day) && year.is_some() && columns.kinds[date] == Kind::Numbers;
         let month = (0..columns.table.width).find(is_month).filter(|_| is_day_of_month);
-        let has_local_midnights = dates::are_local_midnights(columns.table.cells(date));
+        let has_local_midnights = columns.uses_all_evidence() && dates::are_local_midnights(columns.table.cells(date));
         Some(Self { date, year, month, unit, latest_year: String::new(), has_local_midnights })
     }
 

@@ -7,6 +7,8 @@ use crate::options::Period;
 const GAP_TOLERANCE: f64 = 0.26;
 /// The lengths of the months in a 4-4-5 or a similar calendar, with the one that takes a year's 53rd week.
 const RETAIL_MONTHS: [i32; 3] = [28, 35, 42];
+/// Fewer gaps between the dates of order lines can be alike by chance.
+const FEWEST_GAPS_OF_A_PATTERN: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Spacing {
@@ -25,7 +27,9 @@ impl Spacing {
         // Two or three order lines can be far apart by chance.
         let fewest_gaps = if is_order_lines { 2 + usize::from(stated.is_some()) } else { 1 };
         let long = (gaps.len() >= fewest_gaps).then(|| longer_than_a_week(days, &gaps, stated));
-        long.flatten().unwrap_or_else(|| match (is_order_lines, stated) {
+        let may_be_sparse = stated.is_some() || (gaps.len() < FEWEST_GAPS_OF_A_PATTERN && gaps.first() != gaps.last());
+        let long = long.flatten().filter(|&long| !(is_order_lines && may_be_sparse && long == Self::Listed(None)));
+        long.unwrap_or_else(|| match (is_order_lines, stated) {
             (true, Some(stated)) => Self::Calendar(stated),
             (true, None) => Self::Calendar(period_of_lines(days, &gaps)),
             (false, _) => period_of_grid(days, &gaps, stated).map_or(Self::Listed(None), Self::Calendar),
@@ -39,6 +43,15 @@ impl Spacing {
             Self::RetailMonths => Some(Period::Month),
         }
     }
+}
+
+/// If three quarters of the gaps are those of fortnights, retail months or quarters, the day after the first other gap.
+pub fn break_in_long_periods(days: &[i32]) -> Option<i32> {
+    let count = days.len().checked_sub(1).filter(|&count| count >= FEWEST_GAPS_OF_A_PATTERN)?;
+    [&[14][..], &RETAIL_MONTHS, &[89, 90, 91, 92, 98]].into_iter().find_map(|usual| {
+        let breaks = || days.windows(2).filter(|pair| !usual.contains(&(pair[1] - pair[0])));
+        breaks().next().filter(|_| breaks().count() * 4 <= count).map(|pair| pair[1])
+    })
 }
 
 pub fn is_each_in_own_month(days: &[i32]) -> bool {
@@ -63,6 +76,12 @@ fn longer_than_a_week(days: &[i32], gaps: &[i32], stated: Option<Period>) -> Opt
             |period: &Period| f64::from(usual) == period.days() && gaps.iter().all(|gap| gap % usual == 0);
         if let Some(period) = [Period::Fortnight, Period::FourWeeks].into_iter().find(in_whole_periods) {
             return Some(Spacing::Calendar(period));
+        }
+        // A year of 53 weeks has one fortnight of three.
+        if gaps.iter().all(|gap| [14, 21].contains(gap))
+            && gaps.iter().filter(|&&gap| gap > 14).count() * 8 <= gaps.len()
+        {
+            return Some(Spacing::Listed(Some(Period::Fortnight)));
         }
         if gaps.iter().all(|gap| RETAIL_MONTHS.contains(gap)) && gaps.len() > 1 {
             // One month in three has five weeks. Among four-week periods, only one in about seventy has.

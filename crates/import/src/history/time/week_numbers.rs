@@ -64,6 +64,7 @@ impl WeekNumbers {
     }
 
     pub fn finish(&self, timeline: &mut Timeline, axis: &Axis, notes: &mut Vec<String>) {
+        timeline.weeks = (self.numbering != Weeks::Iso && !self.years.is_empty()).then_some(self.numbering);
         let is_fiscal = self.numbering == Weeks::Fiscal && !self.years.is_empty();
         if is_fiscal {
             // A fiscal year may start in any month, so the dates that the weeks were given are not real.

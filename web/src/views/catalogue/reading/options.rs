@@ -1,7 +1,8 @@
 //! The menus that override what the reader detected about a file as a whole.
 
 use basestock_import::{
-    Blanks, DateOrder, DecimalMark, Duplicates, ENCODINGS, HistoryOptions, Layout, Period, Preview, TimeUnit, Weeks,
+    Blanks, DateOrder, DatedBy, DecimalMark, Duplicates, ENCODINGS, HistoryOptions, Layout, Period, Preview, TimeUnit,
+    Weeks,
 };
 use basestock_planning::{FileReading, Slot};
 use leptos::prelude::*;
@@ -23,7 +24,9 @@ const BLANK_SALES: [(Blanks, &str); 2] =
     [(Blanks::Zero, "Zero: nothing sold"), (Blanks::Missing, "Missing: not known")];
 const BLANK_STOCK: [(Blanks, &str); 2] =
     [(Blanks::Zero, "Zero: none on hand"), (Blanks::Missing, "Missing: give it no order")];
+const DATED_BY: [(DatedBy, &str); 2] = [(DatedBy::FirstDay, "First day"), (DatedBy::LastDay, "Last day")];
 const DUPLICATES: [(Duplicates, &str); 2] = [(Duplicates::Add, "Add up"), (Duplicates::Once, "Count once")];
+const WEEKS_NAMES: (&str, &str) = ("Weeks are numbered", "weeks");
 const WEEKS: [(Weeks, &str); 3] = [
     (Weeks::Iso, "As ISO weeks"),
     (Weeks::Split, "As in Excel, split at New Year"),
@@ -93,7 +96,13 @@ pub fn meanings(files: Files, slot: Slot, read: &FileReading, asked: &str) -> im
         (slot == Slot::Sales)
             .then(|| menus.with_default(("Sum by the", "period"), |all| &mut all.period, "File's own period", PERIODS)),
         menus.if_needed((blanks_label, "blanks"), |all| &mut all.blanks, &blanks),
-        menus.if_needed(("Weeks are numbered", "weeks"), |all| &mut all.weeks, &WEEKS),
+        menus
+            .if_needed(WEEKS_NAMES, |all| &mut all.weeks, &WEEKS)
+            .or_else(|| read.has_guessed_weeks.then(|| menus.of(WEEKS_NAMES, |all| &mut all.weeks, None, WEEKS))),
+        read.dated_by.map(|found| {
+            let found = DATED_BY.into_iter().find(|&(day, _)| day == found).map(|(_, label)| label.to_lowercase());
+            menus.of(("A date is its period's", "dated_by"), |all| &mut all.dated_by, found.as_deref(), DATED_BY)
+        }),
         menus.if_needed(("Rows that are the same in every cell", "duplicates"), |all| &mut all.duplicates, &DUPLICATES),
         read.lacks_lead_time_unit.then(|| {
             menus.with_default(
