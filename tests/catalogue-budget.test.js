@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { download, eventually, field, level, link, linked, pageTests, shows } from "./support/browser.js";
-import { button, column, count, defaults, give, records, rows, start, visit } from "./support/catalogue.js";
+import { STOCK_IS_MISSING, button, column, confirmation, count, csv, defaults, give, giveAndAnswer, offerAs, records, rows, start, visit } from "./support/catalogue.js";
 import { solve } from "./support/engine.js";
 import { giveAll, SALES, steady, VALUES } from "./support/week.js";
 import { sheetsOf } from "./support/workbook.js";
@@ -49,18 +49,18 @@ test("new sales start on a target, and a cost that gives up on an item is flagge
   await shows(count(page), 12);
   await give(page, "Sales history", lumpy(["Cheap", "Dear"]));
   await give(page, "Item values", "Item,Price\nCheap,5\nDear,50000");
-  await shows(summary(page), /holding cost of 0\.1 is the example's, for 2 items/);
+  await shows(page.locator(".assumed"), /Holding cost of a unit: 0\.1 a week, for 2 items/);
   await field(page, "Yearly holding rate").fill("25%");
   await eventually(() => assert.deepEqual(linked(page.url()).goal, { type: "service_level", target: 0.95 }));
-  await eventually(async () => assert.doesNotMatch(await summary(page).innerText(), /example's|give up/));
+  await eventually(async () => assert.doesNotMatch(await summary(page).innerText(), /Holding cost of a unit|Backorder cost of a unit|give up/));
 
   await page.getByRole("radio", { name: "Lowest cost" }).check();
-  await shows(summary(page), /give up on an item[^]*1 item[^]*shortage of 8 is the example's/);
+  await shows(summary(page), /give up on an item[^]*1 item[^]*Backorder cost of a unit: 8 a week/);
   await shows(rows(page).last(), /given up/i);
   await give(page, "Sales history", lumpy(["Cheap", "Dear", "New"]));
   await shows(count(page), 3);
   assert.equal(await page.getByRole("radio", { name: "Lowest cost" }).isChecked(), true);
-});
+}, { today: start.today });
 
 test("a supplier is shown by its delivery times, its promises and the stock that its delays take", async (page) => {
   await give(page, "Sales history", SALES);
@@ -98,21 +98,24 @@ test("a column that takes over from one that is set aside is named", async (page
 
 test("a refused optional file leaves the results standing, and says so", async (page) => {
   await giveAll(page);
-  await give(page, "Supplier records", "Colour,Size\nred,large\nblue,small");
+  await offerAs(page, "Supplier records", csv("colours.csv", "Colour,Size\nred,large\nblue,small"));
+  await shows(confirmation(page).getByRole("alert"), /Choose the order and receipt dates/);
+  assert.ok(await button(page, "Use these files").isDisabled());
+  await button(confirmation(page), "Remove").click();
   await give(page, "In-stock flags", steady({ Other: "yes" }));
-  await shows(summary(page), /without the file under “Supplier records”[^]*without the file under “In-stock flags”/);
+  await shows(summary(page), /without the file under “In-stock flags”/);
   await column(page, "Order now", [13, 0, "2\u202f000"]);
   assert.equal(await page.locator(".levels.stale").count(), 0);
 }, start);
 
 test("the workbook has orders by supplier, levels to import and its settings, for all rows or those shown", async (page) => {
   await give(page, "Sales history", steady({ "007": 10, "=1+1": 2, Full: 1, Idle: 0 }), "sales.csv");
-  await give(page, "Item values", "Item,Price,Supplier,On hand,On order\n007,2.5,Zenith,20,3\n=1+1,100,Acme,5,0\nFull,1,Acme,9,0");
+  const values = "Item,Price,Supplier,On hand,On order\n007,2.5,Zenith,20,3\n=1+1,100,Acme,5,0\nFull,1,Acme,9,0";
+  await giveAndAnswer(page, "Item values", values, STOCK_IS_MISSING);
   await column(page, "Order now", [7, 1, 0, ""]);
   const book = sheetsOf(await download(button(page, "Export Excel")));
   assert.deepEqual(Object.keys(book), ["Orders", "Levels", "Details", "Settings and notes"]);
-  const now = new Date();
-  const due = Date.UTC(now.getFullYear(), now.getMonth(), now.getDate() + 14) / 86_400_000 + 25_569;
+  const due = 14 + Date.parse(start.today) / 86_400_000 + 25_569;
   assert.deepEqual(book.Orders, [
     ["Supplier", "Item", "Order", "Unit price", "Value", "Due", "On hand", "On order", "Remark"],
     ["Acme", "=1+1", 1, 100, 100, due, 5, 0],

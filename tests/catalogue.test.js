@@ -7,6 +7,7 @@ import { test as plainTest } from "node:test";
 import { pathToFileURL } from "node:url";
 import { axeViolations } from "./support/accessibility.js";
 import { eventually, field, level, link, linked, pageTests, paste, shows } from "./support/browser.js";
+import { STOCK_IS_MISSING, accept, button, confirmation, count, csv, drop, give, giveAndAnswer, offerAs, rows, visit } from "./support/catalogue.js";
 import { example, readHistory, solve } from "./support/engine.js";
 import { DIST } from "./support/server.js";
 
@@ -22,7 +23,7 @@ const catalogue = (items, changes) => ({
   ...{ version: 1, model: "catalogue", period: "week", items, supply: { type: "bernoulli", reliability: 1, lead_time: 1 } },
   ...{ holding_cost: 1, goal: { type: "min_cost", backorder_cost: 19 }, ...changes },
 });
-const reliable = { path: link(catalogue([{ name: "Only", observations: [5, 5, 5, 5] }])) };
+const reliable = { path: link(catalogue([{ name: "Only", observations: [5, 5, 5, 5] }])), today: "2024-03-25" };
 
 plainTest("what readHistory gives goes straight into a catalogue", () => {
   const lines = ["Item;Price;Date;Quantity", ...WEEKS.map((week) => `007;2,50;${week};4`)].join("\n");
@@ -40,7 +41,6 @@ plainTest("readHistory names the option or the input at fault", () => {
   const bytes = Buffer.from(AMBIGUOUS);
   assert.throws(() => readHistory(bytes), (error) => error.field === "date_order" && error.preview.rows.length === 5);
   assert.equal(readHistory(bytes, { date_order: "dmy" }).items[0].observations.length, 31);
-  assert.equal(readHistory(new Uint8Array(bytes).buffer, { date_order: "mdy" }).items[0].observations.length, 61);
   assert.throws(() => readHistory(bytes, { dateOrder: "dmy" }), { field: "dateOrder" });
   assert.throws(() => readHistory(bytes, { period: "year" }), { field: "period", message: /"day", "week", "month"/ });
   assert.throws(() => readHistory(bytes, { columns: [{ index: 0, role: "item", name: "x" }] }), { field: "columns[0].name" });
@@ -49,22 +49,22 @@ plainTest("readHistory names the option or the input at fault", () => {
   assert.throws(() => readHistory(new Uint8Array(201 * 2 ** 20)), { field: "file", message: /200 MB/ });
 });
 
+plainTest("order lines on three days that happen to be a month apart stay daily", () => {
+  assert.equal(readHistory(new Uint8Array(Buffer.from(AMBIGUOUS)).buffer, { date_order: "mdy" }).items[0].observations.length, 61);
+});
+
 plainTest("the public sales files read as their sources say", needsPublic, () => {
   const read = (name) => new Map(readHistory(readFileSync(join(PUBLIC, name))).items.map((item) => [item.name, item.observations]));
   const sum = (values) => values.reduce((total, value) => total + value, 0);
   const [parts, drugs, gifts] = ["carparts.csv", "pharma_salesdaily.csv", "online_retail_2010-12.csv"].map(read);
   assert.deepEqual([parts.size, sum([...parts.values()].flat()), parts.get("21029627").length], [2674, 66_194, 14]);
   assert.deepEqual([drugs.size, drugs.get("M01AB").length, sum(drugs.get("M01AB")).toFixed(2)], [8, 2106, "10600.94"]);
-  assert.deepEqual([gifts.size, gifts.get("85123A").length, sum(gifts.get("85123A"))], [2822, 23, 3753]);
+  // Of the 3,753 on its lines, 500 are cancelled on the next day, and two single units on the same day.
+  assert.deepEqual([gifts.size, gifts.get("85123A").length, sum(gifts.get("85123A"))], [2822, 23, 3753 - 502]);
 });
 
 const test = pageTests();
-const count = (page) => page.getByRole("status", { name: "Items with a level" });
-const rows = (page) => page.locator(".levels tbody tr");
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const visit = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
-const give = (page, title, text, name = "file.csv") =>
-  page.getByLabel(`${title}: choose`).setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+const press = (page, name) => button(page, name).click();
 const asSteady = (page) => page.getByLabel("Plan from a forecast").uncheck();
 
 /** Waits for a column of the table, from its top. */
@@ -75,8 +75,8 @@ const column = (page, heading, expected) =>
     assert.deepEqual(cells.slice(0, expected.length), expected.map(String));
   });
 
-async function downloaded(page, button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
   return readFileSync(await download.path());
 }
 
@@ -102,12 +102,8 @@ test("it opens solved once the complete engine has come, and a row opens in One 
 
 test("a dropped file is sorted, searched and paged, and a bad row has its reason", async (page) => {
   await shows(count(page), 1);
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const data = new DataTransfer();
-    data.items.add(new File([text], "sales.csv"));
-    return data;
-  }, `${many(60)}\nBroken,1,oops,${Array(10).fill(1)}`);
-  await page.locator(".answer").dispatchEvent("drop", { dataTransfer });
+  await drop(page.locator(".answer"), "sales.csv", `${many(60)}\nBroken,1,oops,${Array(10).fill(1)}`);
+  await accept(page);
   await shows(count(page), 60);
   await column(page, "Level", [1, 2, 3]);
   await page.getByRole("button", { name: "Level", exact: true }).press("Enter");
@@ -122,10 +118,11 @@ test("a dropped file is sorted, searched and paged, and a bad row has its reason
 
 test("an ambiguous file gets a question, and no levels until it is answered", async (page) => {
   await shows(count(page), 1);
-  await paste(page.getByLabel("Sales history: paste"), AMBIGUOUS);
+  await paste(page.getByLabel("Paste cells"), AMBIGUOUS);
   await page.getByRole("alert").waitFor();
-  assert.equal(await rows(page).count(), 0);
-  await page.getByLabel("Dates").selectOption("Day, month, year");
+  assert.equal(await rows(page).locator("visible=true").count(), 0);
+  assert.ok(await button(page, "Use these files").isDisabled());
+  await accept(page, { Dates: "Day, month, year" });
   await shows(count(page), 2);
   await shows(page.locator(".reading"), /31 days of demand, from 2024-02-01 to 2024-03-02/);
   await shows(page.locator(".messages"), /are now per day/);
@@ -135,13 +132,13 @@ test("item values are converted to periods, and an item's terms do not become th
   await give(page, "Sales history", steady({ A: 10, B: 10, C: 10 }));
   await asSteady(page);
   const values = "Item,Lead time,Holding cost per year,Current level,On hand,On order\nA,14,365,35,-2,7\nB,0,730,11,20,0\nZ,1,1,1,1,1";
-  await give(page, "Item values", values);
-  await shows(page.locator(".status"), /lead times in your file have no unit/);
-  await page.getByLabel("The file's times are in").selectOption("Days");
-  await column(page, "Level", [30, 10, 10]);
+  await offerAs(page, "Item values", csv("values.csv", values));
+  await shows(confirmation(page).getByRole("alert"), /lead times have no unit/);
+  await accept(page, { "The file's times are in": "Days", ...STOCK_IS_MISSING });
+  await column(page, "Level", [30, 10, 10, 0]);
   await column(page, "Saving", ["35.00", "14.00", ""]);
   await column(page, "Order now", [25, 0, ""]);
-  await shows(page.locator(".summary"), /on the defaults: “C”[^]*left out: “Z”/);
+  await shows(page.locator(".summary"), /listed as never sold: “Z”[^]*get no order: “C”/);
   await rows(page).first().getByRole("link").click();
   await shows(level(page), 30);
   await visit(page, "Catalogue");
@@ -254,12 +251,12 @@ test("the single file reads files", async (page) => {
   await page.goto(pathToFileURL(join(DIST, "basestock.html")).href + reliable.path);
   await give(page, "Sales history", steady({ A: 3, B: 4 }));
   await column(page, "Level", [3, 4]);
-});
+}, { today: reliable.today });
 
 for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
   test(`with every card open, axe finds no violation and nothing scrolls sideways, ${colorScheme} at ${width} px`, async (page) => {
     await give(page, "Sales history", `${steady({ A: 10, B: 0 })}\nBroken,oops,${Array(11).fill(1)}`);
-    await give(page, "Item values", "Item,Price,Current level,On hand\nA,2,3,4");
+    await giveAndAnswer(page, "Item values", "Item,Price,Current level,On hand\nA,2,3,4", STOCK_IS_MISSING);
     await give(page, "Supplier records", "Delivered\nyes\nno\nyes\nyes");
     await page.getByRole("region", { name: "Suppliers" }).waitFor();
     for (const summary of await page.locator(".reading summary, .fold > summary").all()) await summary.click();
@@ -304,7 +301,7 @@ test("locations start apart, and stock follows the switch", async (page) => {
   await give(page, "Sales history", ledger);
   await column(page, "Location", ["East", "West", "East"]);
   await column(page, "Level", [10, 4, 2]);
-  await give(page, "Item values", "Item,Warehouse,On hand,Open PO,In transit\nBolt,West,1,0,0\nBolt,East,3,1,1");
+  await giveAndAnswer(page, "Item values", "Item,Warehouse,On hand,Open PO,In transit\nBolt,West,1,0,0\nBolt,East,3,1,1", STOCK_IS_MISSING);
   await column(page, "Order now", [5, 3, ""]);
   assert.match(String(await downloaded(page, "Export CSV")), /^"Item","Location","Order now"[^]*\n"Bolt","West",3,/);
   await page.getByRole("searchbox").fill("bolt west");
@@ -329,10 +326,19 @@ test("kinds of movement are ticked, and unknown ones are asked for", async (page
   await column(page, "Level", [10, 4, 2]);
   await page.getByRole("checkbox", { name: /^551/ }).check();
   await column(page, "Level", [10, 5, 2]);
-  await give(page, "Sales history", ledger.replaceAll(",551,", ",951,"));
+  await offerAs(page, "Sales history", csv("next.csv", ledger.replaceAll(",551,", ",951,")));
+  await shows(confirmation(page), /The last such file did not have “951”/);
+  assert.equal(await rows(page).locator("visible=true").count(), 0);
+  await accept(page);
+  await column(page, "Level", [10, 4, 2]);
+}, reliable);
+
+test("an unknown kind of movement in the first file is a question", async (page) => {
+  await offerAs(page, "Sales history", csv("ledger.csv", ledger.replaceAll(",551,", ",951,")));
   await shows(page.getByRole("alert"), /Choose those that are demand/);
-  assert.equal(await rows(page).count(), 0);
+  assert.ok(await button(page, "Use these files").isDisabled());
   await press(page, "Use the ticked ones");
+  await accept(page);
   await column(page, "Level", [10, 4, 2]);
 }, reliable);
 

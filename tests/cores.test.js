@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { sales } from "./bench/sales.js";
-import { download, field, pageTests, shows } from "./support/browser.js";
-import { button, count, give, start } from "./support/catalogue.js";
+import { download, field, pageTests, setToday, shows } from "./support/browser.js";
+import { button, count, csv, give, offerAs, start } from "./support/catalogue.js";
 import { DIST } from "./support/server.js";
 
 const test = pageTests();
@@ -45,6 +45,8 @@ const LOSING = `${WATCHING} const read = FileReaderSync.prototype.readAsArrayBuf
 
 async function exported(browser, url, setting, change = async () => {}) {
   const page = await browser.newPage();
+  // This is the Monday after the last week of the sales.
+  await setToday(page.context(), "2024-12-30");
   await page.addInitScript(prepare, setting);
   await page.goto(url + start.path);
   await shows(count(page), 1);
@@ -69,7 +71,8 @@ test("so is steady demand, from a file on disk, and where helpers cannot start o
   const asSteady = async (page) => {
     for (const isOn of [true, false]) await page.getByLabel("Plan from a forecast").setChecked(isOn);
     await field(page, "Supplier reliability").fill("0.9");
-    await give(page, "Item values", "Item,Lead time (weeks)\nP0,9\nP1,9");
+    // These values are accepted together with the sales, which have their items.
+    await offerAs(page, "Item values", csv("values.csv", "Item,Lead time (weeks)\nP0,9\nP1,9"));
   };
   const browser = page.context().browser();
   const alone = await exported(browser, url, { cores: 4, script: REFUSING }, asSteady);

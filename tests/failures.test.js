@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { axeViolations } from "./support/accessibility.js";
 import { download, eventually, level, link, shows } from "./support/browser.js";
 import { example } from "./support/engine.js";
-import { giveSales, hostTests, isKept, isProgram, QUIRKS, scratch, showsSales } from "./support/hosts.js";
+import { offerSales, hostTests, isKept, isProgram, QUIRKS, scratch, acceptSales } from "./support/hosts.js";
 import { DIST, ROOT } from "./support/server.js";
 
 const test = hostTests();
@@ -60,8 +60,8 @@ test("under the manual's policy everything works, and nothing is blocked", async
   await page.getByRole("button", { name: "Embed" }).click();
   await shows(level(page.frameLocator("iframe")), 50);
   await page.keyboard.press("Escape");
-  await giveSales(page);
-  await showsSales(page);
+  await offerSales(page);
+  await acceptSales(page);
   assert.deepEqual(errors, []);
 });
 
@@ -94,11 +94,11 @@ for (const [what, quirk, cause, detail] of [
 test("a complete engine that could not be loaded is tried again", async (page, host) => {
   host.quirk = onlyFor("complete", QUIRKS.down);
   await page.goto(host.url);
-  await giveSales(page);
+  await offerSales(page);
   await shows(page.locator(".headline"), /this needs could not be loaded\. Check your connection/);
   host.quirk = QUIRKS.none;
   await page.getByRole("button", { name: "Try again" }).first().click();
-  await showsSales(page);
+  await acceptSales(page);
 });
 
 test("a double-click on index.html leads to the single file", async (page) => {

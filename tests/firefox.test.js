@@ -54,12 +54,13 @@ for (const [name, address] of COPIES) {
     const shows = (pattern) => eventually(async () => assert.match(await page.$eval("main", (main) => main.innerText), pattern));
     await page.goto(address() + start.path);
     await shows(/Levels for 1 item/);
-    await page.$eval('.zone.first input[type="file"]', (input, text) => {
+    await page.$eval('.zone input[type="file"]', (input, text) => {
       const chosen = new DataTransfer();
       chosen.items.add(new File([text], "sales.csv"));
       input.files = chosen.files;
       input.dispatchEvent(new Event("change", { bubbles: true }));
     }, SALES);
+    await page.locator(".confirmation button.main").click();
     await shows(/Levels for 3 items[^]*are kept in this browser/);
     await page.goto("about:blank");
     await page.goto(address());

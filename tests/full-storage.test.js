@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readStorage } from "./support/browser-storage.js";
 import { eventually, pageTests, shows } from "./support/browser.js";
-import { button, column, give, override, settled, start, visit } from "./support/catalogue.js";
+import { button, column, give, giveAndAnswer, override, settled, start, visit } from "./support/catalogue.js";
 import { ORDERS, SALES, STOCK, VALUES, giveAll, steady } from "./support/week.js";
 
 const test = pageTests();
@@ -128,11 +128,10 @@ test("sales that do not fit after an example cost none of the earlier files", as
 test("older files come back with the unit that was chosen for them", async (page, { site }) => {
   const unit = page.getByLabel("The file's times are in");
   await give(page, "Sales history", steady({ Bolt: 10 }), "sales.csv");
-  await give(page, "Today's stock", "Item,On hand,Lead time\nBolt,0,7", "stock.csv");
-  await unit.selectOption({ label: "Days" });
+  await giveAndAnswer(page, "Today's stock", "Item,On hand,Lead time\nBolt,0,7", { "The file's times are in": "Days" }, "stock.csv");
   // One week's lead time and the week of the order.
   await column(page, "Order now", [20]);
-  await eventually(async () => assert.match(await page.evaluate(() => Object.values(localStorage).join()), /"delivery_unit":"day"/));
+  await eventually(async () => assert.match(await page.evaluate(() => Object.values(localStorage).join()), /"lead_time_unit":"day"/));
   await isStored(page, "stock.csv");
   await giveLarge(page, "Today's stock", "Item,On hand,Lead time\nBolt,0,3");
   await unit.selectOption({ label: "Weeks" });

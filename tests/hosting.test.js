@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { eventually, field, level, shows } from "./support/browser.js";
 import { data } from "./support/engine.js";
-import { buildOf, checkForUpdate, giveSales, hostTests, isKept, isProgram, newerBuild, QUIRKS, scratch, showsSales } from "./support/hosts.js";
+import { buildOf, checkForUpdate, offerSales, hostTests, isKept, isProgram, newerBuild, QUIRKS, scratch, acceptSales } from "./support/hosts.js";
 import { DIST } from "./support/server.js";
 
 const test = hostTests();
@@ -17,8 +17,8 @@ async function worksOffline(page, host) {
     await page.goto(host.url + path);
     await shows(level(page), 50);
   }
-  await giveSales(page);
-  await showsSales(page);
+  await offerSales(page);
+  await acceptSales(page);
 }
 
 for (const [what, quirk] of [
@@ -100,8 +100,8 @@ test("after a deploy, a kept page reads files with its own readers", async (page
   await isKept(page);
   host.folder = newerBuild(t);
   await page.reload();
-  await giveSales(page);
-  await showsSales(page);
+  await offerSales(page);
+  await acceptSales(page);
 });
 
 test("after a deploy, an open frame asks for a reload rather than load newer readers", async (page, host, t) => {
@@ -110,11 +110,11 @@ test("after a deploy, an open frame asks for a reload rather than load newer rea
   const frame = page.frameLocator("iframe");
   await shows(level(frame), 50);
   host.folder = newerBuild(t);
-  await giveSales(frame);
+  await offerSales(frame);
   await shows(frame.locator(".headline"), /may have been updated since you opened it.*Reload/s);
   await page.reload();
-  await giveSales(frame);
-  await showsSales(frame);
+  await offerSales(frame);
+  await acceptSales(frame);
 });
 
 /** Two copies of the site, and two of the single file, on one host. */

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { axeViolations } from "./support/accessibility.js";
 import { download, eventually, field, linked, pageTests, shows } from "./support/browser.js";
-import { button, cellsOf, column, count, give, override, records, rows, start } from "./support/catalogue.js";
+import { STOCK_IS_MISSING, button, cellsOf, column, count, give, giveAndAnswer, override, records, rows, start } from "./support/catalogue.js";
 import { solve } from "./support/engine.js";
 import { SALES, STOCK, VALUES, giveAll, steady } from "./support/week.js";
 import { sheetsOf } from "./support/workbook.js";
@@ -70,7 +70,7 @@ test("without stock it offers a template, which gives orders once it is filled i
   await shows(page.locator(".headline"), /a file of your stock is needed/);
   const template = await download(button(page, "Download a template"));
   assert.deepEqual(sheetsOf(template).Stock, [["Item", "Location", "On hand", "On order"], ["007", "East"], ["007", "West"]]);
-  await give(page, "Today's stock", "Item,Location,On hand,On order\n007,East,4,6\n007,West,,");
+  await giveAndAnswer(page, "Today's stock", "Item,Location,On hand,On order\n007,East,4,6\n007,West,,", STOCK_IS_MISSING);
   await column(page, "Order now", [20, ""]);
   await shows(page.locator(".summary"), /Without today's stock, and so without an order: 1 item/);
 }, start);
@@ -143,7 +143,7 @@ test("an overridden forecast keeps its meaning when the period changes", async (
   await column(page, "Next period", ["3.0"]);
   await page.getByLabel("Sum by the").selectOption("Week");
   await column(page, "Next period", ["21.0"]);
-}, start);
+}, { ...start, today: "2024-03-11" });
 
 for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
   test(`axe finds no violation in a week's work, ${colorScheme} at ${width} px`, async (page) => {
@@ -154,7 +154,7 @@ for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
     const others = Array.from({ length: 9 }, (_, place) => `\nP${place}${",0".repeat(20)}`).join("");
     await give(page, "Sales history", SALES + others);
     await give(page, "Item values", VALUES);
-    await give(page, "Today's stock", STOCK);
+    await giveAndAnswer(page, "Today's stock", STOCK, STOCK_IS_MISSING);
     await override(page, "Nut", { "Today's order": 5 });
     await button(page, "Nut is overridden").waitFor();
     await give(page, "Today's stock", STOCK.replace("Bolt,4", "Bolt,1"));

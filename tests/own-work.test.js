@@ -174,7 +174,7 @@ test("the stores that were there before the catalogue's items can be brought bac
   await button(page, "Back to my own inputs").click();
   await holds(page, "Centre: Mean demand", "333");
   assert.equal(await button(page, "Back to my own inputs").count(), 0);
-}, { path: link(branching[1].scenario) });
+}, { path: link(branching[1].scenario), today: start.today });
 
 test("a chain and an assembly each keep their own demand", async (page) => {
   await visit(page, "Supply chain");

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test as plainTest } from "node:test";
 import { axeViolations } from "./support/accessibility.js";
 import { eventually, field, link, linked, pageTests, shows } from "./support/browser.js";
+import { count, give, giveFile } from "./support/catalogue.js";
 import { readHistory, solve } from "./support/engine.js";
 
 const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
@@ -17,7 +18,7 @@ const catalogue = (items, changes) => ({
   ...{ version: 1, model: "catalogue", period: "week", items, supply: { type: "bernoulli", reliability: 1, lead_time: 3 } },
   ...{ holding_cost: 0.2, lost_sales: true, goal: { type: "min_cost", lost_sale_cost: 1 }, ...changes },
 });
-const start = { path: link(catalogue([{ name: "Only", observations: [5, 5, 5, 5] }])) };
+const start = { path: link(catalogue([{ name: "Only", observations: [5, 5, 5, 5] }])), today: "2024-05-20" };
 
 plainTest("a history with gaps goes from readHistory to an order, in plain data", () => {
   const { items } = readHistory(Buffer.from(grid({ A: (week) => (week > 16 ? "" : 10), B: () => 1 })), { keep_gaps: true });
@@ -28,12 +29,9 @@ plainTest("a history with gaps goes from readHistory to an order, in plain data"
 });
 
 const test = pageTests();
-const count = (page) => page.getByRole("status", { name: "Items with a level" });
 const row = (page, name) => page.locator(".levels tbody tr", { hasText: name });
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const forecasts = (page) => page.getByRole("checkbox", { name: "Plan from a forecast" });
-const give = (page, title, text) =>
-  page.getByLabel(`${title}: choose`).setInputFiles({ name: "file.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
 
 /** Bolts sell 10 a week, but were out of stock for the last five. */
 async function giveBolts(page) {
@@ -123,17 +121,17 @@ function vn2Items() {
 
 if (PUBLIC) {
   test("VN2's four files give the engine's 599 orders", async (page) => {
-    await page.getByLabel("Sales history: choose").setInputFiles(vn2("2024-04-08 - Sales"));
-    await page.getByLabel("In-stock flags: choose").setInputFiles(vn2("In Stock"));
-    await page.getByLabel("Item values: choose").setInputFiles(vn2("Master"));
-    await page.getByLabel("Today's stock: choose").setInputFiles(vn2("2024-04-08 - Initial State"));
+    await giveFile(page, "Sales history", vn2("2024-04-08 - Sales"));
+    await giveFile(page, "In-stock flags", vn2("In Stock"));
+    await giveFile(page, "Item values", vn2("Master"));
+    await giveFile(page, "Today's stock", vn2("2024-04-08 - Initial State"));
     const orders = solve(catalogue(vn2Items(), { forecast: {} })).items.map((item) => item.order.quantity);
     await page.getByText(/for \d+ of 599 items/).first().waitFor();
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Export CSV")]);
     const [headings, ...lines] = readFileSync(await download.path(), "utf8").trim().split("\r\n").map((line) => line.split(","));
     assert.deepEqual(lines.map((line) => Number(line[headings.indexOf('"Order now"')])), orders);
     assert.equal(orders.length, 599);
-  }, start);
+  }, { ...start, today: "2024-04-15" });
 } else {
   plainTest("VN2's four files give the engine's 599 orders", { skip: "BASESTOCK_PUBLIC_DATA is not set" });
 }

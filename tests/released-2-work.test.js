@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { startWithStorage } from "./support/browser-storage.js";
 import { eventually, shows } from "./support/browser.js";
-import { button, visit } from "./support/catalogue.js";
+import { accept, button, csv, offer, settled, visit } from "./support/catalogue.js";
 import { hostTests } from "./support/hosts.js";
 import { OPEN, assertInputsAreWhole, assertKeeps, assertSameFigures, assertTyped, fixture, jsonFixture, parseSaved } from "./support/release-2.js";
 import { answered, savedFile, stallWorkers } from "./support/shown.js";
@@ -64,23 +64,26 @@ test("a week that release 2 set aside for an example stays aside, and comes back
   await assertSameFigures(page, "steady-week");
 });
 
-test("new files inherit column choices through the headings that release 2 stored, before the old files are read", async (page, host) => {
+test("new files inherit the column choices that release 2 stored, also if they come before the old files are read", async (page, host) => {
   const expected = parseSaved(fixture("unread-files/saved.json"));
   await page.addInitScript(stallWorkers);
   await openStorage(page, host, "steady-week");
-  for (const [slot, title] of [["sales", "Sales history"], ["stock", "Today's stock"]]) {
+  for (const slot of ["sales", "stock"]) {
     const { id, name } = expected.files.sources[slot];
-    const buffer = Buffer.from(expected.files.contents[id], "base64");
-    await page.getByLabel(`${title}: choose`).setInputFiles({ name, mimeType: "text/csv", buffer });
-    await eventually(async () => assert.ok(await page.evaluate((text) => JSON.stringify(localStorage).includes(text), name)));
-    await shows(page.locator(".stored"), /are kept in this browser/);
+    await offer(page, csv(name, Buffer.from(expected.files.contents[id], "base64")));
   }
+  await page.evaluate(() => window.resumeWorkers());
+  await accept(page);
+  await eventually(async () => assert.ok(await page.evaluate((name) => JSON.stringify(localStorage).includes(name), expected.files.sources.stock.name)));
+  await settled(page);
   const reopened = await page.context().newPage();
   await page.close();
   await reopened.goto(host.url);
   await answered(reopened);
   const found = parseSaved(await savedFile(reopened));
-  for (const slot of ["sales", "stock"]) assertKeeps(found.files.sources[slot].options, expected.files.sources[slot].options, slot);
+  // Each choice names its column, so their order has no meaning.
+  const optionsOf = ({ options }) => ({ ...options, columns: options.columns.toSorted((one, other) => one.index - other.index) });
+  for (const slot of ["sales", "stock"]) assertKeeps(optionsOf(found.files.sources[slot]), optionsOf(expected.files.sources[slot]), slot);
   assertKeeps(found.items, expected.items, "items");
 });
 

@@ -6,7 +6,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as plainTest } from "node:test";
 import { eventually, level, shows } from "./support/browser.js";
-import { buildOf, checkForUpdate, giveSales, hostTests, isKept, QUIRKS, scratch, showsSales } from "./support/hosts.js";
+import { buildOf, checkForUpdate, offerSales, hostTests, isKept, QUIRKS, scratch, acceptSales } from "./support/hosts.js";
 import { DIST } from "./support/server.js";
 
 const test = hostTests();
@@ -56,8 +56,8 @@ for (const [what, quirk, pageBuild, assertBroken] of [
     });
     host.quirk = QUIRKS.down;
     await page.reload();
-    await giveSales(page);
-    await showsSales(page);
+    await offerSales(page);
+    await acceptSales(page);
   });
 }
 

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test as plainTest } from "node:test";
 import { axeViolations } from "./support/accessibility.js";
 import { download, eventually, field, fold, level, link, linked, pageTests, shows } from "./support/browser.js";
+import { give } from "./support/catalogue.js";
 import { data, example, solve } from "./support/engine.js";
 
 const test = pageTests();
@@ -133,8 +134,7 @@ const CATALOGUE = {
   ...{ version: 1, model: "catalogue", period: "week", items: [{ name: "Only", observations: [5, 5, 5, 5] }] },
   ...{ supply: { type: "bernoulli", reliability: 1 }, holding_cost: 1, goal: { type: "min_cost", backorder_cost: 99 } },
 };
-const give = (page, title, text) =>
-  page.getByLabel(`${title}: choose`).setInputFiles({ name: "file.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
+const afterSales = { path: link(CATALOGUE), today: "2024-03-25" };
 
 /** Waits for a column of the catalogue's table, from its top. */
 const column = (page, heading, expected) =>
@@ -160,7 +160,7 @@ test("a catalogue reads each item's terms, and its orders respect them", async (
   await page.locator(".levels tbody tr").nth(1).getByRole("link").click();
   await shows(level(page), 40);
   assert.equal(await field(page, "Cost of an order").inputValue(), "80");
-}, { path: link(CATALOGUE) });
+}, afterSales);
 
 test("a supplier's record in which orders overtake is fitted that way", async (page) => {
   await give(page, "Sales history", SALES);
@@ -174,4 +174,4 @@ test("a supplier's record in which orders overtake is fitted that way", async (p
   await page.getByText("How the records are fitted").click();
   await page.getByLabel("Describe suppliers by").selectOption("A table, in sequence");
   await column(page, "Level", [60]);
-}, { path: link(CATALOGUE) });
+}, afterSales);

@@ -57,10 +57,12 @@ describe("WebKit", { skip }, () => {
       await page.evaluate((text) => {
         const chosen = new DataTransfer();
         chosen.items.add(new File([text], "sales.csv"));
-        const input = document.querySelector('.zone.first input[type="file"]');
+        const input = document.querySelector('.zone input[type="file"]');
         input.files = chosen.files;
         input.dispatchEvent(new Event("change", { bubbles: true }));
       }, SALES);
+      await page.shows(".confirmation", /3 items with 20 weeks/);
+      await page.evaluate(() => document.querySelector(".confirmation button.main").click());
       await page.shows("main", /Levels for\s*3\s*items/);
       await page.shows(".stored", /^Your files are not kept\.$/);
     });

@@ -5,8 +5,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as plainTest } from "node:test";
-import { download, eventually, field, launchProfile, level, link, pageTests, shows } from "./support/browser.js";
-import { button, cellsOf, column, count, defaults, give, override, records, settled, start, visit } from "./support/catalogue.js";
+import { download, eventually, field, launchProfile, level, link, pageTests, setToday, shows } from "./support/browser.js";
+import {
+  STOCK_IS_MISSING, accept, button, cellsOf, column, confirmation, count, csv, defaults,
+  give, giveAndAnswer, giveFile, offerAs, override, records, settled, start, visit,
+} from "./support/catalogue.js";
 import { solve } from "./support/engine.js";
 import { serve } from "./support/server.js";
 import { ORDERS, SALES, STOCK, VALUES, giveAll, steady } from "./support/week.js";
@@ -37,7 +40,7 @@ const storedEntries = (page) =>
     return entries;
   });
 
-/** A browser that keeps its profile: each visit starts it anew, and closes it at its end. */
+/** A browser that keeps its profile: each visit starts it anew on a given date, and closes it at its end. */
 async function planner(t) {
   const folder = mkdtempSync(join(tmpdir(), "basestock-"));
   const site = await serve();
@@ -45,9 +48,10 @@ async function planner(t) {
     site.close();
     rmSync(folder, { recursive: true });
   });
-  const during = async (path, work) => {
+  const during = async (today, path, work) => {
     const browser = await launchProfile(join(folder, "profile"));
     try {
+      await setToday(browser, today);
       const page = await browser.newPage();
       const faults = [];
       page.on("pageerror", (error) => faults.push(error.message));
@@ -59,18 +63,19 @@ async function planner(t) {
     }
   };
   /** Each week's export overwrites the last on the disk. */
-  const exportTo = (page, title, text) => {
+  const written = (title, text) => {
     const path = join(folder, `${title}.csv`);
     writeFileSync(path, text);
-    return page.getByLabel(`${title}: choose`).setInputFiles(path);
+    return path;
   };
-  return { during, exportTo };
+  const exportTo = (page, title, text) => giveFile(page, title, written(title, text));
+  return { during, written, exportTo };
 }
 
 plainTest("two weeks' work, with the browser closed between them", async (t) => {
-  const { during, exportTo } = await planner(t);
+  const { during, written, exportTo } = await planner(t);
   let first;
-  await during(start.path, async (page) => {
+  await during("2024-05-27", start.path, async (page) => {
     await exportTo(page, "Sales history", SALES);
     await exportTo(page, "Item values", VALUES);
     await exportTo(page, "Today's stock", "Item,On hand,Rack,Coming\nBolt,4,7,13\nNut,50,8,0\nWasher,2500,9,0");
@@ -82,10 +87,12 @@ plainTest("two weeks' work, with the browser closed between them", async (t) => 
     await settled(page);
     await page.goto("about:blank");
   });
-  await during("", async (page) => {
+  await during("2024-05-27T15:00", "", async (page) => {
     assert.deepEqual(await exported(page), first);
     await settled(page);
-    await exportTo(page, "Sales history", steady({ Washer: 1500, Nut: 2, Bolt: 20, Pin: 1 }, { first: 1 }));
+    await offerAs(page, "Sales history", written("Sales history", steady({ Washer: 1500, Nut: 2, Bolt: 20, Pin: 1 }, { first: 1 })));
+    // The stock that is in use does not have the new item.
+    await accept(page, STOCK_IS_MISSING);
     await shows(count(page), 4);
     await shows(page.locator(".summary"), /The stock is from “Today's stock.csv”, which you chose before these sales/);
     await exportTo(page, "Today's stock", "Item,Coming,On hand,Rack\nBolt,13,7,7\nNut,10,48,8\nWasher,2000,1000,9\nPin,0,0,1");
@@ -98,7 +105,7 @@ plainTest("two weeks' work, with the browser closed between them", async (t) => 
     assert.deepEqual((await exported(page)).map((row) => row.Overridden), ["", "level 60 in place of 6", "", ""]);
 
     // Last week's files are gone from the disk and from storage, but not from Undo.
-    await button(page, "Undo").click({ clickCount: 2 });
+    while (await button(page, "Undo").isEnabled()) await button(page, "Undo").click();
     await column(page, "Order now", [13, 10, ORDERS[2]]);
   });
 });
@@ -127,7 +134,7 @@ plainTest("two weeks' work on VN2", needsPublic, async (t) => {
 
   const { during, exportTo } = await planner(t);
   let first;
-  await during(link(settings), async (page) => {
+  await during("2024-04-08", link(settings), async (page) => {
     await exportTo(page, "Sales history", text(earlierSales));
     await exportTo(page, "In-stock flags", text(flags));
     await exportTo(page, "Item values", text(master));
@@ -140,8 +147,11 @@ plainTest("two weeks' work on VN2", needsPublic, async (t) => {
     await settled(page);
     await page.goto("about:blank");
   });
-  await during("", async (page) => {
+  await during("2024-04-08", "", async (page) => {
     assert.deepEqual(await exported(page), first);
+    await page.goto("about:blank");
+  });
+  await during("2024-04-15", "", async (page) => {
     await settled(page);
     await exportTo(page, "Sales history", text(sales));
     await exportTo(page, "Today's stock", text(state));
@@ -159,14 +169,14 @@ plainTest("two weeks' work on VN2", needsPublic, async (t) => {
 plainTest("the pharmacy's order is the same after a reload and the same item values", needsPublic, async (t) => {
   const { during } = await planner(t);
   const values = "Item,Supplier,Lead time (days),On hand\nM01AB,SCMS from RDC,7,0\nN02BE,Aurobindo Pharma Limited,7,0";
-  await during("", async (page) => {
+  await during("2019-10-09", "", async (page) => {
     const orders = async () => (await exported(page)).map((row) => Number(row["Order now"]));
     await visit(page, "Catalogue");
-    await page.getByLabel("Sales history: choose").setInputFiles(join(PUBLIC, "pharma_salesdaily.csv"));
-    await give(page, "Item values", values);
+    await giveFile(page, "Sales history", join(PUBLIC, "pharma_salesdaily.csv"));
+    await giveAndAnswer(page, "Item values", values, STOCK_IS_MISSING);
     await shows(page.locator(".headline"), /Order/);
     const withoutRecords = await orders();
-    await page.getByLabel("Supplier records: choose").setInputFiles(join(PUBLIC, "scms_delivery_history.csv"));
+    await giveFile(page, "Supplier records", join(PUBLIC, "scms_delivery_history.csv"));
     await card(page, "Suppliers").waitFor();
     const withRecords = await orders();
     assert.ok(Math.max(...withRecords) > 5 * Math.max(...withoutRecords), `${withRecords} against ${withoutRecords}`);
@@ -183,8 +193,7 @@ test("supplier records and the unit of delivery times outlast a reload and new i
   const values = "Item,Supplier,Lead time,On hand\nBolt,Slow,7,0\nNut,Other,7,0";
   const records = [1, 2, 3].map((day) => `Slow,2024-01-0${day},2024-01-${28 + day}`);
   await give(page, "Sales history", steady({ Bolt: 10, Nut: 2 }));
-  await give(page, "Item values", values);
-  await page.getByLabel("The file's times are in").selectOption("Days");
+  await giveAndAnswer(page, "Item values", values, { "The file's times are in": "Days" });
   await give(page, "Supplier records", ["Supplier,Order date,Receipt date", ...records].join("\n"));
   await column(page, "Order now", [50, 4]);
   await settled(page);
@@ -222,13 +231,15 @@ test("another kind of file does not inherit choices, and a chosen column that is
   await give(page, "Today's stock", "Item,On hand,Note,Coming\nBolt,4,x,13");
   await choose(page, "Today's stock", "Coming", "On order");
   await column(page, "Order now", [13]);
-  await give(page, "Today's stock", "Item,On hand,Note,Rack\nBolt,4,x,13");
-  await shows(page.locator(".messages"), /lacks “Coming”/);
+  await offerAs(page, "Today's stock", csv("second.csv", "Item,On hand,Note,Rack\nBolt,4,x,13"));
+  await shows(confirmation(page), /headings have changed[^]*Gone: “Coming”/i);
+  await accept(page);
   await column(page, "Order now", [26]);
   await choose(page, "Today's stock", "Rack", "On order");
   await column(page, "Order now", [13]);
-  await give(page, "Today's stock", "SKU,Stock,Aisle,Rack\nBolt,5,x,13");
-  await shows(page.locator(".messages"), /has other columns than the last one/);
+  await offerAs(page, "Today's stock", csv("third.csv", "SKU,Stock,Aisle,Rack\nBolt,5,x,13"));
+  await shows(confirmation(page), /takes the place of “second.csv”, and lacks what that file gave in “Rack”/);
+  await accept(page);
   await column(page, "Order now", [25]);
 }, start);
 
@@ -241,6 +252,7 @@ test("Save carries the files, their choices and the overrides to another browser
   assert.deepEqual(solve(JSON.parse(saved)).items.map((item) => item.order.quantity), [26, 7, 2000]);
 
   const other = await page.context().browser().newPage();
+  await setToday(other.context(), start.today);
   await other.goto(site.url);
   await open(other, saved.subarray(0, saved.indexOf("\n") + 100));
   await shows(other.locator(".messages"), /cut off or damaged/);

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { eventually, field, level, link, linked, pageTests, shows } from "./support/browser.js";
+import { confirmation, give } from "./support/catalogue.js";
 import { example } from "./support/engine.js";
 
 const test = pageTests();
@@ -9,12 +10,11 @@ const go = (page, view) => page.getByRole("navigation").getByRole("link", { name
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const holds = (page, name, text) => eventually(async () => assert.equal(await field(page, name).inputValue(), text));
 const count = (page) => page.getByRole("status", { name: "Items with a level" });
-const give = (page, text) =>
-  page.getByLabel("Sales history: choose").setInputFiles({ name: "sales.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
 const firstLevel = (page) => page.locator(".levels tbody tr").first().locator("td.level");
 
 /** Eight weeks from a Monday, with 10 sold each day. */
 const dailySales = ["Date,Bolt", ...Array.from({ length: 56 }, (_, day) => `${new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10)},10`)].join("\n");
+const afterSales = { today: "2024-02-26" };
 
 test("an example, and what is changed in it, stay in their view", async (page) => {
   await field(page, "Mean demand").fill("100");
@@ -59,7 +59,7 @@ test("times keep their length when the period changes", async (page) => {
 test("summing sales by the week keeps a delivery time of 14 days, and other views' period", async (page) => {
   await page.getByLabel("Count time by the").selectOption("Month");
   await go(page, "Catalogue");
-  await give(page, dailySales);
+  await give(page, "Sales history", dailySales);
   await shows(page.locator(".messages"), /sales are by the day/);
   await field(page, "Supplier reliability").fill("1");
   await field(page, /^Lead time/).fill("14");
@@ -68,7 +68,7 @@ test("summing sales by the week keeps a delivery time of 14 days, and other view
   await shows(firstLevel(page), 3 * 70);
   await go(page, "One site");
   assert.equal(await page.getByLabel("Count time by the").inputValue(), "month");
-});
+}, afterSales);
 
 test("a typed number is one step to undo, by keyboard and by button", async (page) => {
   await shows(level(page), 50);
@@ -126,16 +126,20 @@ test("Undo takes back an example, an opened file and a removed stage, each in it
 test("Undo takes back a sales file together with its period, and Redo reads it again", async (page) => {
   await go(page, "Catalogue");
   await shows(count(page), 12);
-  await give(page, dailySales);
+  await give(page, "Sales history", dailySales);
   await shows(count(page), 1);
+  await button(page, "Undo").click();
+  await confirmation(page).waitFor();
   await button(page, "Undo").click();
   await shows(count(page), 12);
   await eventually(() => assert.equal(linked(page.url()).period, "week"));
   assert.ok(await button(page, "Undo").isDisabled());
   await button(page, "Redo").click();
+  await confirmation(page).waitFor();
+  await button(page, "Redo").click();
   await shows(count(page), 1);
   await eventually(() => assert.equal(linked(page.url()).period, "day"));
-});
+}, afterSales);
 
 test("a number field takes a quotient, and steps with the arrow keys", async (page) => {
   await field(page, "Mean demand").fill("1040/52");

@@ -58,7 +58,13 @@ export async function download(locator) {
   return readFile(await file.path());
 }
 
-/** Returns a `test` function whose body gets the opened page. A console error or an outside request fails the test. */
+/** Sets the date in all tabs of a browser context, such as "2024-05-20". The clock runs on from noon, or from a time as in "2024-05-20T15:00". */
+export const setToday = (context, date) => context.clock.setSystemTime(new Date(date.includes("T") ? date : `${date}T12:00`));
+
+/**
+ * Returns a `test` function whose body gets the opened page. A console error or an outside request fails the test.
+ * The option `today` sets the page's date.
+ */
 export function pageTests() {
   let browser, site;
   before(async () => ([browser, site] = await Promise.all([launch(), serve()])));
@@ -66,10 +72,11 @@ export function pageTests() {
     site.close();
     await browser.close();
   });
-  return (name, body, { path = "", ...options } = {}) =>
+  return (name, body, { path = "", today, ...options } = {}) =>
     test(name, async (t) => {
       const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, locale: "en-US", ...options });
       t.after(() => context.close());
+      if (today) await setToday(context, today);
       const page = await context.newPage();
       const errors = [];
       page.on("console", (message) => message.type() === "error" && errors.push(message.text()));

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { eventually, launch, shows } from "./browser.js";
+import { accept, count, csv, offer, visit } from "./catalogue.js";
 import { DIST, serve } from "./server.js";
 
 const HTML = { "content-type": "text/html" };
@@ -78,11 +79,14 @@ export function newerBuild(t) {
   return folder;
 }
 
-/** Chooses a sales file in the Catalogue view. */
-export async function giveSales(page) {
-  await page.getByRole("navigation").getByRole("link", { name: "Catalogue" }).click();
-  const buffer = Buffer.from("Item,Jan-25,Feb-25,Mar-25,Apr-25\nBolt,5,6,5,4\nNut,2,0,3,1");
-  await page.getByLabel("Sales history: choose").setInputFiles({ name: "sales.csv", mimeType: "text/csv", buffer });
+/** Chooses a sales file in the Catalogue view, which needs the complete engine to read it. */
+export async function offerSales(page) {
+  await visit(page, "Catalogue");
+  await offer(page, csv("sales.csv", "Item,Jan-25,Feb-25,Mar-25,Apr-25\nBolt,5,6,5,4\nNut,2,0,3,1"));
 }
 
-export const showsSales = (page) => shows(page.getByRole("status", { name: "Items with a level" }), 2);
+/** Accepts that file, and waits for the levels of its items. */
+export async function acceptSales(page) {
+  await accept(page);
+  await shows(count(page), 2);
+}

@@ -77,6 +77,14 @@ export function parseSaved(text) {
 
 export const assertTyped = (page, typed) => eventually(async () => assertKeeps(await typedInputs(page), typed, "typed"));
 
+/** Release 2 had one unit for the lead times of all files, and one for their costs. Each file that may have them now has its own. */
+function moveUnitsToSources({ choices, sources }) {
+  const units = Object.entries({ lead_time_unit: choices.delivery_unit, cost_unit: choices.cost_unit }).filter(([, unit]) => unit);
+  for (const slot of ["sales", "values", "stock"]) Object.assign(sources[slot]?.options ?? {}, Object.fromEntries(units));
+  delete choices.delivery_unit;
+  delete choices.cost_unit;
+}
+
 /** Saves the work again, and checks that it has every setting, item, file, reading option and choice of the fixture. */
 export async function assertInputsAreWhole(page, name, form) {
   await answered(page);
@@ -84,6 +92,7 @@ export async function assertInputsAreWhole(page, name, form) {
   const recorded = parseSaved(fixture(`${name}/saved.json`));
   // Release 2 stored the seed, which has no effect on a catalogue, only in `basestock.work`.
   if (form === "week record alone") recorded.settings.seed = found.settings.seed;
+  if (recorded.files) moveUnitsToSources(recorded.files);
   assertKeeps(found, recorded, "saved");
   assert.deepEqual(found.settings, recorded.settings);
   assert.deepEqual(Object.keys(found.files?.sources ?? {}).sort(), Object.keys(recorded.files?.sources ?? {}).sort());

@@ -28,7 +28,16 @@ export const savedFile = (page) => download(button(page, "Save"));
 /** The rows of a catalogue's CSV export, which has every column of the table at full precision. */
 export const exportedRows = async (page) => records(await download(button(page, "Export CSV")));
 
-/** For `addInitScript`. No call reaches a worker, so the page stays as it is while it waits for a large file. */
+/** For `addInitScript`. No call reaches a worker before `resumeWorkers()`, so the page stays as it is while it waits for a large file. */
 export function stallWorkers() {
-  window.Worker.prototype.postMessage = () => {};
+  const { prototype } = window.Worker;
+  const post = prototype.postMessage;
+  const calls = [];
+  prototype.postMessage = function (...message) {
+    calls.push(() => post.apply(this, message));
+  };
+  window.resumeWorkers = () => {
+    prototype.postMessage = post;
+    for (const call of calls) call();
+  };
 }
