@@ -49,7 +49,7 @@ test("in a Node that is too old to read the file, init says what to do", async (
 /** The compiler's errors for a program that uses the package, in a project with these standard libraries. */
 function typeErrors(t, libraries, code) {
   const file = join(scratch(t), "use.mts");
-  writeFileSync(file, `import init, { initSync, solve } from ${JSON.stringify(join(PACKAGE, "basestock.js"))};\n${code}`);
+  writeFileSync(file, `import init, { initSync, readCatalogue, solve } from ${JSON.stringify(join(PACKAGE, "basestock.js"))};\n${code}`);
   const lib = libraries.map((name) => `lib.${name}.d.ts`);
   const options = { strict: true, noEmit: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, lib, types: [] };
   const program = ts.createProgram([file, join(PACKAGE, "basestock_bg.wasm.d.ts")], options);
@@ -60,6 +60,13 @@ const ANYWHERE = `
   const size: number = (await init()).memory.buffer.byteLength;
   initSync({ module: new Uint8Array() });
   const level: number = solve(${JSON.stringify(example())}).optimal.base_stock;
+  const bytes = new Uint8Array();
+  const { catalogue, notes } = readCatalogue({ sales: bytes, stock: { bytes, options: { blanks: "zero" } }, open_orders: bytes }, { today: "2026-12-28" });
+  const sentences: string[] = notes;
+  const order: number | undefined = solve({
+    version: 1, model: "catalogue", forecast: {}, supply: { type: "bernoulli", reliability: 1 },
+    holding_cost: 1, goal: { type: "min_cost", backorder_cost: 19 }, ...catalogue,
+  }).totals.order?.total;
 `;
 const IN_BROWSERS = `
   await init({ module_or_path: new URL("https://example.org/") });
@@ -70,6 +77,7 @@ const IN_BROWSERS = `
 test("the types compile without the DOM library, and do not bring it in", (t) => {
   assert.deepEqual(typeErrors(t, ["es2022"], ANYWHERE), []);
   assert.match(typeErrors(t, ["es2022"], "await init(5);").join(), /not assignable/);
+  assert.match(typeErrors(t, ["es2022"], "readCatalogue({ stock: new Uint8Array() });").join(), /'sales' is missing/);
   assert.match(typeErrors(t, ["es2022"], "document.title;").join(), /Cannot find name 'document'/);
 });
 
