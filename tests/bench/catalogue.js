@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { launch } from "../support/browser.js";
+import { offer } from "../support/catalogue.js";
 import { readHistory, solve } from "../support/engine.js";
 import { serve } from "../support/server.js";
 import { report } from "./report.js";
@@ -12,7 +13,10 @@ import { figure, table } from "./timing.js";
 
 const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
 
-/** Runs in the page: times a file from its arrival to the painted table or refusal, and the longest gap between frames. */
+/**
+ * Runs in the page: times a file from its arrival to the painted table or refusal, and the longest gap between frames.
+ * The confirmation screen is accepted as soon as it allows.
+ */
 function watch(name) {
   return new Promise((resolve) => {
     const follow = ({ timeStamp: start }) => {
@@ -20,9 +24,11 @@ function watch(name) {
       const frame = () => {
         const now = performance.now();
         [stall, last] = [Math.max(stall, now - last), now];
-        const isRead = document.querySelector(".reading h2")?.textContent.endsWith(name);
+        document.querySelector(".confirmation button.main:enabled")?.click();
+        const isInUse = document.querySelector(".catalogue:not(.has-new-files) .reading h2")?.textContent.endsWith(name);
         const isRefused = document.querySelector(".messages")?.textContent.includes(name);
-        const isShown = isRefused || (isRead && document.querySelector(".question, .levels:not(.stale) tbody tr"));
+        const isAsked = document.querySelector(".confirmation :is(.question, .asked)");
+        const isShown = isRefused || isAsked || (isInUse && document.querySelector(".levels:not(.stale) tbody tr"));
         if (isShown) setTimeout(() => resolve({ time: performance.now() - start, stall }));
         else requestAnimationFrame(frame);
       };
@@ -52,7 +58,7 @@ async function measure(label, path, runs, { isSteady = false, cores } = {}) {
       for (const isOn of [true, false]) await page.getByLabel("Plan from a forecast").setChecked(isOn);
     }
     await page.evaluate(`void (window.watched = (${watch})(${JSON.stringify(path.split(/[\\/]/).at(-1))}))`);
-    await page.getByLabel("Sales history: choose").setInputFiles(path);
+    await offer(page, path);
     const { time, stall } = await page.evaluate(() => window.watched);
     times.push(time);
     stalls.push(stall);

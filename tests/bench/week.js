@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { download, launchProfile, link } from "../support/browser.js";
-import { button, defaults, override, records, settled } from "../support/catalogue.js";
+import { accept, button, defaults, offer, override, records, settled } from "../support/catalogue.js";
 import { serve } from "../support/server.js";
 import { report } from "./report.js";
 import { sales } from "./sales.js";
@@ -23,10 +23,10 @@ function written(name, text) {
 function filesOf(week) {
   const lines = sales(ITEMS).split("\n").map((line) => line.split(","));
   const row = (_, item) => `P${item},${(item * (7 + week)) % 60},${item % 9},${1 + (item % 40)},S${item % 25}`;
-  return {
-    "Today's stock": written(`stock-${week}.csv`, ["Item,On hand,On order,Price,Supplier", ...Array.from({ length: ITEMS }, row)].join("\n")),
-    "Sales history": written(`sales-${week}.csv`, lines.map((cells) => (week === 1 ? cells.slice(0, -1) : cells)).join("\n")),
-  };
+  return [
+    written(`stock-${week}.csv`, ["Item,On hand,On order,Price,Supplier", ...Array.from({ length: ITEMS }, row)].join("\n")),
+    written(`sales-${week}.csv`, lines.map((cells) => (week === 1 ? cells.slice(0, -1) : cells)).join("\n")),
+  ];
 }
 
 /** Runs in the page. */
@@ -60,10 +60,6 @@ async function during(work) {
   await browser.close();
 }
 
-async function load(page, files) {
-  for (const [title, path] of Object.entries(files)) await page.getByLabel(`${title}: choose`).setInputFiles(path);
-}
-
 const orders = (page) => page.locator(".levels:not(.stale) [aria-label*='Order now']").nth(49).waitFor();
 const exported = (page) => download(button(page, "Export CSV"));
 const ordersIn = (csv) => records(csv).map((row) => row["Order now"]);
@@ -72,7 +68,11 @@ let first;
 
 await during(async (page, step) => {
   await page.goto(site.url + link(defaults()));
-  await step("the first files, to the table", () => load(page, weeks[0]).then(() => orders(page)));
+  await step("the first files, to their confirmation", async () => {
+    await offer(page, ...weeks[0]);
+    await page.getByRole("button", { name: "Use these files", disabled: false }).waitFor();
+  });
+  await step("from there to the table", () => accept(page).then(() => orders(page)));
   await settled(page);
   await step("an override", () => override(page, "P0", { "Today's order": 77 }).then(() => page.locator(".levels td.set").waitFor()));
   await step("the filter “To order”", async () => {
@@ -89,7 +89,7 @@ await during(async (page, step) => {
   await step("from there to the end of the reading", () => settled(page));
   report("week, the return, until it sorts and exports", [performance.now() - start]);
   assert.ok(first.equals(await exported(page)), "the export differs after the return");
-  await step("the next files, to what moved", () => load(page, weeks[1]).then(() => page.getByText("sales history, today's stock").waitFor()));
+  await step("the next files, to what moved", () => offer(page, ...weeks[1]).then(() => page.getByText("sales history, today's stock").waitFor()));
   const second = ordersIn(await step("the next export", () => exported(page)));
   assert.deepEqual([second.length, second[0]], [ITEMS, "77"]);
 });
