@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { download, link, shows } from "./browser.js";
 import { branching } from "./examples.js";
-import { giveSales, showsSales } from "./hosts.js";
+import { acceptSales, offerSales } from "./hosts.js";
 
 /** Checks an answer in each view after One site, then reads a file and exports a workbook. */
 export async function everyViewWorks(page, address) {
@@ -22,7 +22,7 @@ export async function everyViewWorks(page, address) {
     await page.goto(address + link(scenario));
     await shows(page.locator(".headline"), headline);
   }
-  await giveSales(page);
-  await showsSales(page);
+  await offerSales(page);
+  await acceptSales(page);
   assert.equal((await download(page.getByRole("button", { name: "Export Excel" }))).toString("latin1", 0, 2), "PK");
 }
