@@ -108,11 +108,11 @@ test("each view has the text that was typed for it in release 2, also where that
   }
 });
 
-test("a link for the only view that typed the shared inputs in release 2 replaces them in the others too", async (page, host) => {
+test("a link for the only view that typed the shared inputs in release 2 leaves them in the others", async (page, host) => {
   const { localStorage } = jsonFixture("several-views/browser.json");
   await startWithStorage(page, host, { localStorage, fragment: fixture("several-views/link.txt").trim() });
   await visit(page, "Approximations");
-  await assertTyped(page, jsonFixture("several-views/shown.json").approximationsAfterLink);
+  await assertTyped(page, jsonFixture("several-views/shown.json").typed.Approximations);
 });
 
 test("a keystroke just before a reload of release 2 is kept", async (page, host) => {

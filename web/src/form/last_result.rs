@@ -34,8 +34,14 @@ fn read(sources: &Sources) -> Option<LastResult> {
 }
 
 /// Makes this the last result, and returns the value to store.
-pub fn set(sources: &Sources, request: String, result: &CachedResult) -> Option<JsValue> {
-    let outline = blobs::from_text(&result.levels_and_orders.as_str().into())?.into();
+///
+/// The levels and orders stay as they are if only the date has changed, which `undated_request` leaves out. Next week's
+/// files are then compared with what the user ordered, and not with the old files planned from a later day.
+pub fn set(sources: &Sources, request: String, undated_request: &str, result: &CachedResult) -> Option<JsValue> {
+    let outline = match read(sources).filter(|last| last.request.ends_with(undated_request)) {
+        Some(last) => last.outline,
+        None => blobs::from_text(&result.levels_and_orders.as_str().into())?.into(),
+    };
     let result = LastResult { files: file_ids(sources), request, first_page: result.first_page.clone(), outline };
     let value = serde_wasm_bindgen::to_value(&result).ok()?;
     blobs::all().set(&KEY.into(), &value);

@@ -1,5 +1,7 @@
 //! Reads demand histories from a table.
 
+use std::collections::BTreeSet;
+
 use super::context::Context;
 use super::series::{Gathered, Series};
 use super::{checks, doubts, gather, guess, last_period, new_year};
@@ -103,7 +105,16 @@ pub(super) fn read(context: &mut Context) -> Result<HistoryFile> {
         checks::review(context, &gathered)?;
         doubts::record(&mut context.columns, layout);
     }
-    context.notes.extend(words::note_similar_names(gathered.series.iter().map(|series| series.key.name.as_str())));
+    let keys = || gathered.series.iter().map(|series| &series.key);
+    let locations: BTreeSet<&str> = keys().filter_map(|key| key.location.as_deref()).collect();
+    let similar = [
+        words::note_similar_names(keys().map(|key| key.name.as_str())),
+        words::note_similar_names(locations.into_iter()),
+    ];
+    for note in similar.into_iter().flatten() {
+        context.columns.doubt_about_file(note.clone());
+        context.notes.push(note);
+    }
     context.notes.extend(context.columns.note_unused());
     finished(context, gathered)
 }

@@ -101,7 +101,9 @@ impl QuantityColumns {
             let Some(column) = column else { continue };
             let text = row.unmerged_cell(column);
             match amounts.read(cell::without_piece_unit(text), row.line)? {
-                Amount::Missing if text.is_empty() || Some(column) == received => {}
+                // A database writes NULL where there has been no receipt.
+                Amount::Missing
+                    if text.is_empty() || (Some(column) == received && text.eq_ignore_ascii_case("null")) => {}
                 Amount::Value(value) if value.abs() <= MAX_UNITS => *units = value,
                 Amount::Missing | Amount::Value(_) | Amount::Percent(_) | Amount::Unreadable => {
                     let place = format!("{} on line {}", quoted(&table.name(column)), row.line);
@@ -141,7 +143,7 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
     };
     let mut line_dates = Vec::new();
     let mut unreadable_keys = HashSet::new();
-    let [mut unnamed, mut blank, mut complete, mut negative] = [(); 4].map(|()| Tally::default());
+    let [mut unnamed, mut without_item, mut blank, mut complete, mut negative] = [(); 5].map(|()| Tally::default());
     let mut head = OrderHead::default();
     table.each_row(|row| {
         let text = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|text| !cell::is_missing(text));
@@ -155,6 +157,9 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
         let key = Key::new(&keys.name(row), &keys.location(row));
         if key.name.is_empty() || keys.is_total(row, columns.background) {
             unnamed.add(row.line);
+            if key.name.is_empty() && dates[1].is_some() {
+                without_item.add(row.line);
+            }
             return Ok(());
         }
         match quantities.read(table, row, &mut amounts)? {
@@ -194,7 +199,11 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
     columns.findings.decimal_mark = amounts.mark();
     amounts.finish(notes);
     notes.extend(unnamed.note("Totals and rows without an item, left out"));
-    if let Some(note) = blank.note("Lines without a quantity, left out") {
+    let doubtful = [
+        without_item.note("Lines that are due but name no item, left out"),
+        blank.note("Lines without a quantity, left out"),
+    ];
+    for note in doubtful.into_iter().flatten() {
         columns.doubt_about_file(note.clone());
         notes.push(note);
     }

@@ -34,6 +34,11 @@ fn no_open_order_is_dropped_or_inflated_without_a_doubt() {
     for (text, units, doubt) in [
         ("PO Number,Item,Open Qty,Deletion indicator\nP1,A,10,L\n,B,200,\nP2,D,5,", 205.0, "are not open"),
         ("PO Number,Item,Qty Ordered,Qty Received,Status\nP1,A,100,0,Invoiced\nP2,D,5,0,Open", 5.0, "are not open"),
+        (
+            "PO Number,Item,Outstanding,Due date\nP1,,9,2027-01-20\nP2,B,3,2027-01-21\nP3,D,5,2027-01-22",
+            8.0,
+            "name no item",
+        ),
         ("PO Number,Item,Outstanding\nP1,A,\nP2,B,3\nP3,D,5", 8.0, "without a quantity"),
         (
             "PO Number,Item,Qty Ordered,Qty Received,Qty Cancelled\nP1,A,100,0,100\nP2,D,5,0,0",

@@ -119,3 +119,9 @@ fn a_line_is_cancelled_later_in_its_period_or_if_it_is_the_only_one() {
     let file = with(&text, HistoryOptions { period: Some(Period::Week), ..apart() });
     assert_eq!(file.items.iter().map(|item| item.observations.clone()).collect::<Vec<_>>(), [[140.0; 2], [0.0; 2]]);
 }
+
+#[test]
+fn a_second_spelling_of_a_location_is_a_doubt() {
+    let file = with(&lines("Date,Item,Store,Quantity", "{date},{item},East,{q}").replacen("East", "EAST", 1), apart());
+    assert!(file.preview.findings.doubts.iter().any(|doubt| doubt.message.contains("are kept apart")));
+}

@@ -121,7 +121,9 @@ impl FileSetup {
             self.sources[slot].as_ref().zip(new_sources[slot].as_ref()).is_some_and(|(old, new)| old.id != new.id)
         };
         let replaced: Vec<Slot> = slots.iter().copied().filter(is_replaced).collect();
-        self.sources.keep_earlier_plan(&replaced, now, current_plan);
+        // The round starts when its first file was chosen, so that none of its files counts as older than it.
+        let start = self.new_files.iter().filter_map(|new| new.source.time).filter(|time| now - time < SAME_ROUND_MS);
+        self.sources.keep_earlier_plan(&replaced, start.fold(now, f64::min), current_plan);
         self.sources = Sources { earlier_plan: self.sources.earlier_plan.take(), ..new_sources };
         self.new_files.clear();
         for slot in slots {

@@ -184,12 +184,12 @@ impl Column {
         }
     }
 
-    /// The page keeps the name "cycle service" for the textbook's measure, from one delivery to the next. The exports
+    /// A second line tells this cycle service from the textbook's measure, from one delivery to the next. The exports
     /// keep their headings, which other programs read.
     pub fn heading_on_screen(&self, has_order_terms: bool) -> &'static str {
         match self.id {
-            Some(Id::CycleService) => "Review-period service",
-            Some(Id::NormalCycleService) => "Normal's review-period service",
+            Some(Id::CycleService) => "Cycle service\nby review period",
+            Some(Id::NormalCycleService) => "Normal's cycle service\nby review period",
             _ => self.heading(has_order_terms),
         }
     }

@@ -12,9 +12,13 @@ use crate::storage::{Persistence, file_store};
 
 /// Everything that a result depends on, as one text.
 fn cache_key(form: Form, today: CalendarDate) -> Option<String> {
+    Some(format!("{today} {}", undated_key(form)?))
+}
+
+fn undated_key(form: Form) -> Option<String> {
     let build = document().document_element()?.get_attribute("data-build").unwrap_or_default();
     let files = form.files.own_setup().filter(|_| !form.files.has_new_files())?.for_planning();
-    Some(format!("{build} {today} {} {}", text::compact(&*form.typed()?), json!(files)))
+    Some(format!("{build} {} {}", text::compact(&*form.typed()?), json!(files)))
 }
 
 /// Shows the cached result if nothing has changed since it was made. The memo says whether it is still the one shown.
@@ -51,6 +55,7 @@ pub fn keep(inputs: Memo<Option<PlanInputs>>, summary: Job<Summary>) {
             let stored = last_result::set(
                 &form.files.setup.read().sources,
                 cache_key(form, inputs.get()?.today)?,
+                &undated_key(form)?,
                 &answer.result,
             )?;
             file_store::keep_result(&stored);

@@ -8,11 +8,13 @@ use super::menu::{list, options};
 use super::{new_files, reading};
 use crate::browser;
 use crate::form::{Files, Form};
+use crate::storage::Persistence;
 
 const ID: &str = "confirmation";
 
 pub fn screen(jobs: Jobs) -> impl IntoView {
     let form = Form::current();
+    let persistence = Persistence::current();
     let files = jobs.files;
     // While the files are read again after a change, what was last known stays on screen.
     let obstacle = Memo::new(move |last: Option<&Option<String>>| {
@@ -22,7 +24,7 @@ pub fn screen(jobs: Jobs) -> impl IntoView {
     let is_ready = move || jobs.with_reading(|read| files.setup.read().obstacle(read).is_none()) == Some(true);
     let accept = move |_| {
         if let Some(read) = untrack(|| jobs.with_reading(Clone::clone).filter(|_| is_ready())) {
-            new_files::accept(form, &read);
+            new_files::accept(form, persistence, &read);
             show_answer();
         }
     };

@@ -6,22 +6,24 @@ use leptos::prelude::*;
 use super::jobs::Jobs;
 use crate::embed;
 use crate::form::Form;
+use crate::storage::Persistence;
 use crate::widgets::Notices;
 
 pub fn follow(jobs: Jobs) {
     let form = Form::current();
     let notices = Notices::current();
+    let persistence = Persistence::current();
     Effect::new(move || {
         if !jobs.files.has_new_files() && jobs.is_confirming.get_untracked() {
             jobs.is_confirming.set(false);
         }
         if let Some(reading) = jobs.with_reading(Reading::clone) {
-            untrack(|| take_next_step(jobs, form, notices, &reading));
+            untrack(|| take_next_step(jobs, form, notices, persistence, &reading));
         }
     });
 }
 
-fn take_next_step(jobs: Jobs, form: Form, notices: Notices, reading: &Reading) {
+fn take_next_step(jobs: Jobs, form: Form, notices: Notices, persistence: Persistence, reading: &Reading) {
     let old = jobs.files.setup.get();
     let mut setup = old.clone();
     let told = setup.follow(reading);
@@ -42,11 +44,11 @@ fn take_next_step(jobs: Jobs, form: Form, notices: Notices, reading: &Reading) {
         NewFileState::Unopened | NewFileState::Unplaced | NewFileState::OtherSheet => None,
     });
     notices.add(&format!("Read in the same way as last time: {}.", named.collect::<Vec<_>>().join(", ")));
-    form.as_consequence(|| accept(form, reading));
+    form.as_consequence(|| accept(form, persistence, reading));
 }
 
 /// `reading` must be of the present files, and must show no obstacle.
-pub fn accept(form: Form, reading: &Reading) {
+pub fn accept(form: Form, persistence: Persistence, reading: &Reading) {
     let has_new_sales = {
         let setup = form.files.setup.read_untracked();
         setup.source(Slot::Sales).map(|sales| sales.id) != setup.sources.sales.as_ref().map(|sales| sales.id)
@@ -60,4 +62,6 @@ pub fn accept(form: Form, reading: &Reading) {
     if has_new_sales && !embed::is_locked("forecast") {
         form.forecast_new_sales();
     }
+    // The files take a moment to store, and the user may close the page at once.
+    untrack(|| persistence.week.keep(true));
 }

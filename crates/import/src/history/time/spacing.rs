@@ -25,7 +25,8 @@ impl Spacing {
         let mut gaps: Vec<i32> = days.windows(2).map(|pair| pair[1] - pair[0]).collect();
         gaps.sort_unstable();
         // Two or three order lines can be far apart by chance.
-        let fewest_gaps = if is_order_lines { 2 + usize::from(stated.is_some()) } else { 1 };
+        let is_exact = stated.is_none() && (gaps.first() == gaps.last() || are_on_one_date(days));
+        let fewest_gaps = if is_order_lines { 3 - usize::from(is_exact) } else { 1 };
         let long = (gaps.len() >= fewest_gaps).then(|| longer_than_a_week(days, &gaps, stated));
         let may_be_sparse = stated.is_some() || (gaps.len() < FEWEST_GAPS_OF_A_PATTERN && gaps.first() != gaps.last());
         let long = long.flatten().filter(|&long| !(is_order_lines && may_be_sparse && long == Self::Listed(None)));
