@@ -129,7 +129,7 @@ fn notes_on_files(reading: &Reading) -> Result<Vec<String>, CatalogueFileError> 
             };
             return Err(CatalogueFileError { slot: Some(slot), error });
         }
-        notes.push(note(slot, &Notice::paragraph(&[&[file.summary.clone()], &file.totals[..]].concat())));
+        notes.push(note(slot, &Notice::paragraph(&[std::slice::from_ref(&file.summary), &file.totals[..]].concat())));
         let doubts = file.doubts.iter().map(|doubt| doubt.message.clone());
         for sentence in doubts.chain(file.notices.iter().map(Notice::to_string)).map(|sentence| note(slot, &sentence)) {
             if !notes.contains(&sentence) {

@@ -197,9 +197,10 @@ fn name(words: &Words) -> Option<(Role, u8)> {
     let is_document =
         words.has("po|order|purchase|purchasing|purch|document|doc|bestellung|commande|pedido|заказа|订单|采购单");
     if words.has("status|state|statut|estado|stato|статус|状态") {
-        let is_of_order = !words.has("billing|invoice|payment|paid|approval|item|stock|product")
-            && !(words.has("state|estado") && words.has("address|recipient|ship|shipping|supplier|vendor|province"));
-        return is_of_order.then_some((Role::Status, STRONG));
+        let is_place =
+            words.has("state|estado") && words.has("address|recipient|ship|shipping|supplier|vendor|province");
+        let is_other = is_place || words.has("billing|invoice|payment|paid|approval|item|stock|product");
+        return (!is_other).then_some((Role::Status, STRONG));
     }
     let bare_order =
         "po|p|o|order|purchase|purchasing|purch|document|doc|bestellung|bestellnummer|ebeln|订单号|采购单号";

@@ -6,20 +6,19 @@
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
-use basestock_import::{HistoryOptions, Locations};
+use basestock_import::{ColumnChoice, HistoryOptions, Locations};
 use serde::{Deserialize, Serialize};
 
 use super::options::checked_options;
 use super::remembered::RememberedReading;
-use super::upgrade::{ReplacedHeader, StoredSetup};
 use crate::data::Slot;
 
 /// Identifies a file's contents. It is drawn at random, so that it means the same file in every tab, on every visit and
 /// in a saved copy.
 pub type FileId = u32;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(from = "StoredSetup")]
+/// It is deserialized in `upgrade.rs`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct FileSetup {
     /// The files that are planned from.
     pub sources: Sources,
@@ -105,6 +104,17 @@ pub struct Confirmation {
     pub reading: Option<Box<RememberedReading>>,
     /// For sales: whether the forecast starts right after them, however long ago they end.
     pub plans_from_last_period: bool,
+}
+
+/// The header of the file that a stored file replaced, if release 2 was closed before it had compared the two.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ReplacedHeader {
+    pub headings: Vec<String>,
+    /// The kinds of stock movement in that file.
+    pub kinds: Vec<String>,
+    /// The roles that the user gave to its columns.
+    pub columns: Option<Vec<ColumnChoice>>,
 }
 
 /// The levels and orders from before the latest files, which are kept as one more file.

@@ -1,17 +1,17 @@
 //! Opens what release 2 stored about its files.
 
 use basestock_import::{ColumnChoice, HistoryOptions, Preview, Role, TimeUnit};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer};
 
 use super::headings::are_alike;
 use super::remembered::RememberedReading;
-use super::setup::{Choices, FileSetup, NewFile, RecordFit, Source, Sources};
+use super::setup::{Choices, FileSetup, NewFile, RecordFit, ReplacedHeader, Source, Sources};
 use crate::data::Slot;
 use crate::notice::Notice;
 
 /// A [`FileSetup`] as any release has written it.
 #[derive(Deserialize)]
-pub struct StoredSetup {
+struct StoredSetup {
     sources: Sources,
     choices: StoredChoices,
     #[serde(default)]
@@ -30,27 +30,24 @@ struct StoredChoices {
     supply_fit: Option<RecordFit>,
 }
 
-impl From<StoredSetup> for FileSetup {
-    fn from(StoredSetup { mut sources, choices, new_files, remembered, accepted_defaults }: StoredSetup) -> Self {
+impl<'de> Deserialize<'de> for FileSetup {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredSetup { mut sources, choices, new_files, remembered, accepted_defaults } =
+            StoredSetup::deserialize(deserializer)?;
         for slot in [Slot::Sales, Slot::Values, Slot::Stock] {
             if let Some(Source { options, .. }) = &mut sources[slot] {
                 options.lead_time_unit = options.lead_time_unit.or(choices.delivery_unit);
                 options.cost_unit = options.cost_unit.or(choices.cost_unit);
             }
         }
-        Self { sources, choices: Choices { supply_fit: choices.supply_fit }, new_files, remembered, accepted_defaults }
+        Ok(Self {
+            sources,
+            choices: Choices { supply_fit: choices.supply_fit },
+            new_files,
+            remembered,
+            accepted_defaults,
+        })
     }
-}
-
-/// The header of the file that a stored file replaced, if release 2 was closed before it had compared the two.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct ReplacedHeader {
-    pub headings: Vec<String>,
-    /// The kinds of stock movement in that file.
-    pub kinds: Vec<String>,
-    /// The roles that the user gave to its columns.
-    pub columns: Option<Vec<ColumnChoice>>,
 }
 
 impl ReplacedHeader {

@@ -7,7 +7,7 @@ use basestock_planning::{Call, ItemsText, OverrideField, Query, Reading, Reply, 
 use basestock_scenario::schema::Alternatives;
 use leptos::prelude::*;
 
-use super::{cached_result, new_files};
+use super::cached_result;
 use crate::engine::{Job, PlanInputs, State};
 use crate::form::keys::OVERRIDES;
 use crate::form::{Files, Form, ItemsCopy, examples};
@@ -85,7 +85,6 @@ impl Jobs {
                 Some((inputs.get()?, Call::Export { format, query: files.query.get() }))
             }),
         };
-        new_files::follow(jobs);
         jobs.follow_reading(form, notices);
         jobs.copy_items();
         cached_result::keep(inputs, summary);

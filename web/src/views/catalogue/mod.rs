@@ -37,6 +37,7 @@ use crate::widgets::Status;
 pub fn Catalogue() -> impl IntoView {
     let form = Form::current();
     let jobs = Jobs::open();
+    new_files::follow(jobs);
     exports::deliver(jobs);
     let can_order_by_own = Memo::new(move |_| {
         let has_both = jobs.summary.map(|_, summary| summary.totals.order.and(summary.totals.saving).is_some());

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::lines::Line;
+use super::line::Line;
 use crate::history::time::{Placement, Timeline};
 
 /// A line is cancelled from a later date only if it is this many times as large as the item's other lines are on

@@ -1,6 +1,6 @@
 //! Takes an item's other values, such as its price and its stock, from its order lines.
 
-use super::lines::Line;
+use super::line::Line;
 use crate::amounts::AmountReader;
 use crate::columns::ValueReader;
 use crate::error::Result;

@@ -1,6 +1,7 @@
 //! Order lines, summed by item and period.
 
 use super::cancellations::{self, Effect};
+use super::line::Line;
 use super::line_values::{self, ValueLines};
 use super::movements::MovementKinds;
 use super::stock_outs::DaysOutOfStock;
@@ -19,13 +20,6 @@ use crate::words::{self, Meaning};
 
 /// A column with more distinct values than this does not hold dates, and would exhaust the memory.
 const MAX_DATES: usize = 200_000;
-
-/// One order line. The struct is kept small, since a file may have ten million lines.
-pub struct Line {
-    pub series: u32,
-    pub label: u32,
-    pub quantity: f64,
-}
 
 #[derive(Default)]
 struct Lines {

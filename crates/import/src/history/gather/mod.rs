@@ -5,6 +5,7 @@ mod cancellations;
 mod grid;
 mod in_columns;
 mod in_rows;
+mod line;
 mod line_values;
 mod lines;
 mod movements;
