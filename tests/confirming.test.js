@@ -216,7 +216,7 @@ for (const [label, text] of [[/^Lead time/, "4"], ["Supplier reliability", "0.8"
 }
 
 test("the example's values are listed as assumed, also after Save and Open, until they are confirmed", async (page, { site }) => {
-  const assumed = /Chance that the supplier delivers: 90%, for 3 items[^]*Holding cost of a unit: 0\.1 a week, for 3 items/;
+  const assumed = /Time between orders: 1 week, for 3 items[^]*Chance that the supplier delivers: 90%, for 3 items[^]*Holding cost of a unit: 0\.1 a week, for 3 items/;
   await visit(page, "Catalogue");
   await giveSalesAndStock(page);
   await shows(page.locator(".assumed"), assumed);

@@ -47,6 +47,13 @@ pub fn record(columns: &mut Columns, layout: Layout) {
     if let Some(stock) = columns.find(Role::OnHand).or(columns.find(Role::Available)) {
         columns.doubt(stock, "is taken as today's stock, from each item's last line, unless you give a file of stock.");
     }
+    let is_cost = |&price: &usize| words::has_word(columns.table.heading(price), "cost purchase ek");
+    if let Some(price) = columns.find(Role::UnitPrice).filter(|price| !is_cost(price)) {
+        columns.doubt(
+            price,
+            "may be the selling price. It values the stock and the orders unless another file gives a cost.",
+        );
+    }
     let location = columns.find(Role::Location);
     let divides_further =
         |&place: &usize| evidence.distinct(place) > 1 && location.is_none_or(|own| !evidence.determines(own, place));

@@ -61,6 +61,12 @@ fn the_kind_and_the_total_are_right_at_once() {
 fn the_screen_names_what_may_be_wrong() {
     for (slot, headings, row, doubt) in [
         (
+            Slot::Sales,
+            "Item,Date,Quantity,Unit price",
+            "K{odd},2025-01-{nn},{n},2.5",
+            "“Unit price” may be the selling price",
+        ),
+        (
             Slot::Values,
             "Item,Unit cost,Quantità a scaffale",
             "K{n},1.5,{half}",

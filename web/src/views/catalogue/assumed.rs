@@ -63,6 +63,10 @@ fn assumptions(scenario: &Scenario, summary: &Summary) -> Option<Vec<Assumption>
     if let Some(lead_time) = own.supply.nominal_lead_time().filter(|_| has_lead_time_of(own, example)) {
         add("supply.lead_time", "Lead time", period.count(lead_time - 1.0), summary.on_default_lead_time);
     }
+    if own.review_period.unwrap_or(1) == example.review_period.unwrap_or(1) {
+        let periods = own.review_period.unwrap_or(1) as f64;
+        add("review_period", "Time between orders", period.count(periods), summary.totals.solved);
+    }
     if let (Supply::Bernoulli { reliability, .. }, Supply::Bernoulli { reliability: of_example, .. }) =
         (&own.supply, &example.supply)
         && reliability == of_example

@@ -41,7 +41,7 @@ pub fn screen(jobs: Jobs) -> impl IntoView {
                 {move || unplaced(files, NewFileState::OtherSheet)}
                 <div class="card bar decision">
                     <p class="hint" role="status">
-                        {move || obstacle.get().unwrap_or("Files with the same headings will be read like this without asking.".to_owned())}
+                        {move || obstacle.get().unwrap_or_else(|| advice(jobs))}
                     </p>
                     <span class="controls">
                         <button on:click=discard>"Discard the new files"</button>
@@ -53,6 +53,20 @@ pub fn screen(jobs: Jobs) -> impl IntoView {
     };
     let is_shown = Memo::new(move |_| jobs.is_confirming.get());
     move || is_shown.get().then(screen)
+}
+
+/// Names any files that have changed, because their cards may be off the screen.
+fn advice(jobs: Jobs) -> String {
+    let changed_name = |slot| {
+        let has_changed = jobs.with_reading(|read| read.file(slot).is_some_and(|file| !file.changes.is_empty()))?;
+        has_changed.then(|| format!("“{}”", jobs.files.name(slot)))
+    };
+    let changed: Vec<String> = Slot::IN_PAGE_ORDER.into_iter().filter_map(changed_name).collect();
+    if changed.is_empty() {
+        "Check the totals. Files with the same headings will then be read like this without asking.".to_owned()
+    } else {
+        format!("Check what has changed since last time in {}.", changed.join(" and "))
+    }
 }
 
 /// The button that had the focus has gone with the screen.

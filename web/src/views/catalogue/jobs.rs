@@ -156,7 +156,7 @@ impl Jobs {
                 form.follow_sales_period(period.name());
                 let period = period.noun();
                 let change = format!("the default costs and chances are now per {period}");
-                let kept = "Times keep their length";
+                let kept = "Lead times keep their length, but check the time between orders";
                 notices.add(&format!("These sales are by the {period}, so {change}. Check them. {kept}."));
             }
         });

@@ -43,7 +43,7 @@ pub fn fields(files: Files, slot: Slot, read: &FileReading, before: RolesBefore)
     let rows: Vec<AnyView> = rows.into_iter().map(|(_, row)| row).collect();
     let table = view! {
         <table class="fields" aria-label="Fields and their columns">
-            <thead><tr><th scope="col">"Field"</th><th scope="col">"Column"</th><th scope="col">"Values in the file"</th></tr></thead>
+            <thead><tr><th scope="col">"Field"</th><th scope="col">"Column"</th><th scope="col">"Some of its values"</th></tr></thead>
             <tbody>{rows}</tbody>
         </table>
     };
