@@ -9,8 +9,8 @@ use crate::dates::{self, Stamp};
 use crate::options::{DatedBy, Period, Role};
 use crate::words;
 
-/// Returns `None` where the period's own name is that day, or where the day is not known. `known` is what the user has
-/// said about the dates, or else what the sales show.
+/// Returns `None` where the period's own name is that day, or where the day is not known. `known` is what the user or the
+/// heading says about the dates, or else what the sales show.
 pub fn first_day(columns: &mut Columns, timeline: &Timeline, place: usize, known: Option<DatedBy>) -> Option<String> {
     let name = timeline.names.get(place)?;
     if let Some(Stamp::Quarter(year, quarter)) = dates::parse(name) {
@@ -20,10 +20,14 @@ pub fn first_day(columns: &mut Columns, timeline: &Timeline, place: usize, known
     }
     let label = timeline.first_label_at(place).filter(|_| timeline.is_dated_by_one_day)?;
     let date = dates::date(timeline.ranks[label]?);
-    let dated_by = known.or_else(|| by_heading(columns)).unwrap_or_else(|| by_weekday(columns, date.weekday()));
+    let dated_by = known.unwrap_or_else(|| by_weekday(columns, date.weekday()));
     columns.findings.dated_by = Some(dated_by);
     let period = timeline.period?;
-    let length = if period == Period::Month { 1.month() } else { (period.days() as i32).days() };
+    let length = match period {
+        Period::Month => 1.month(),
+        Period::Quarter => 3.months(),
+        Period::Day | Period::Week | Period::Fortnight | Period::FourWeeks => (period.days() as i32).days(),
+    };
     let first = match dated_by {
         DatedBy::FirstDay => date,
         DatedBy::LastDay => date.tomorrow().ok()?.checked_sub(length).ok()?,
@@ -31,7 +35,7 @@ pub fn first_day(columns: &mut Columns, timeline: &Timeline, place: usize, known
     Some(format!("{:04}-{:02}-{:02}", first.year(), first.month(), first.day()))
 }
 
-fn by_heading(columns: &Columns) -> Option<DatedBy> {
+pub fn by_heading(columns: &Columns) -> Option<DatedBy> {
     let column = columns.find(Role::Date).or(columns.find(Role::Quantity))?;
     let has = |list| words::has_word(columns.table.heading(column), list);
     if has("end ends ending ended ende fin fine") {

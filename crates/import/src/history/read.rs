@@ -187,8 +187,9 @@ fn finished(context: &mut Context, Gathered { series, timeline }: Gathered) -> R
         |&stock: &usize| !columns.is_chosen(stock) && !is_ledger_balance(columns, &Evidence::new(columns), stock);
     let stock = columns.find(Role::OnHand).or(columns.find(Role::Available));
     let has_unverified_stock = context.layout == Some(Layout::OrderLines) && stock.filter(is_unverified).is_some();
-    let (period_days, shown_by_sales) = timeline.period_days(&items);
-    let dated_by = context.options.dated_by.or(shown_by_sales);
+    let stated = context.options.dated_by.or_else(|| last_period::by_heading(columns));
+    let (period_days, shown_by_sales) = timeline.period_days(&items, stated);
+    let dated_by = stated.or(shown_by_sales);
     let last_start =
         (!context.reads_flags).then(|| last_period::first_day(&mut context.columns, &timeline, length - 1, dated_by));
     Ok(HistoryFile {

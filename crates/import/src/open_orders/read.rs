@@ -101,9 +101,8 @@ impl QuantityColumns {
             let Some(column) = column else { continue };
             let text = row.unmerged_cell(column);
             match amounts.read(cell::without_piece_unit(text), row.line)? {
-                // A database writes NULL where there has been no receipt.
-                Amount::Missing
-                    if text.is_empty() || (Some(column) == received && text.eq_ignore_ascii_case("null")) => {}
+                // A database writes NULL or NA where there has been no receipt, but #N/A is a failed lookup.
+                Amount::Missing if text.is_empty() || (Some(column) == received && !text.starts_with('#')) => {}
                 Amount::Value(value) if value.abs() <= MAX_UNITS => *units = value,
                 Amount::Missing | Amount::Value(_) | Amount::Percent(_) | Amount::Unreadable => {
                     let place = format!("{} on line {}", quoted(&table.name(column)), row.line);
@@ -145,15 +144,18 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
     let mut unreadable_keys = HashSet::new();
     let [mut unnamed, mut without_item, mut blank, mut complete, mut negative] = [(); 5].map(|()| Tally::default());
     let mut head = OrderHead::default();
+    let mut order_status = None;
     table.each_row(|row| {
         let text = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|text| !cell::is_missing(text));
         let name_in = |column| text(column).map(|text| cell::name(text).into_owned());
         let dates = date_columns
             .map(|column| text(column).map(|text| date_labels.intern(&dates::without_time(text), row.line)));
-        head.status = head.status.filter(|&status| statuses.is_of_whole_order(status));
+        head.status = order_status;
         head =
             OrderHead { reference: name_in(reference), supplier: name_in(supplier), status: statuses.of(row)?, dates }
                 .continuing(&head);
+        let inherited = order_status.filter(|_| text(reference).is_none());
+        order_status = head.status.filter(|&status| statuses.is_of_whole_order(status)).or(inherited);
         let key = Key::new(&keys.name(row), &keys.location(row));
         if key.name.is_empty() || keys.is_total(row, columns.background) {
             unnamed.add(row.line);
@@ -163,6 +165,7 @@ fn read(columns: &mut Columns, options: &HistoryOptions, movements: &mut Vec<Mov
             return Ok(());
         }
         match quantities.read(table, row, &mut amounts)? {
+            Err(_) if statuses.is_closed(head.status) => complete.add(row.line),
             Err(reason) if unreadable_keys.insert(key.clone()) => file.unreadable.push(key.unreadable(reason)),
             Err(_) => {}
             Ok(0.0) if text(outstanding.or(ordered)).is_none() => blank.add(row.line),

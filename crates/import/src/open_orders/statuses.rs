@@ -36,7 +36,7 @@ impl<'a> Statuses<'a> {
     /// The index of the row's status. It is `None` if the row states none.
     pub fn of(&mut self, row: &Row) -> Result<Option<usize>> {
         let mut parts = Vec::new();
-        let mut is_marked = false;
+        let (mut is_marked, mut is_of_line) = (false, false);
         for (column, closing_heading) in &self.columns {
             let text = row.cell(*column);
             match closing_heading {
@@ -45,6 +45,7 @@ impl<'a> Statuses<'a> {
                 Some(heading) => {
                     parts.push(heading.as_str());
                     is_marked = true;
+                    is_of_line |= words::is_flag_of_a_line(heading);
                 }
                 None => parts.push(text),
             }
@@ -56,8 +57,12 @@ impl<'a> Statuses<'a> {
         let is_closed =
             is_marked || (self.names.find(&name).is_none() && parts.iter().any(|part| words::is_closed(part)));
         let index = self.index(name, is_closed, row.line)?;
-        self.marks.extend(is_marked.then_some(index));
+        self.marks.extend(is_of_line.then_some(index));
         Ok(Some(index))
+    }
+
+    pub fn is_closed(&self, status: Option<usize>) -> bool {
+        status.is_some_and(|status| !self.all[status].is_demand)
     }
 
     pub fn is_of_whole_order(&self, status: usize) -> bool {

@@ -16,6 +16,6 @@ pub use meaning::{HeadingMatch, MatchQuality, best_match, exact_match, is_identi
 pub use movements::{Flow, are_movement_codes, counts_units, flow, is_cancelled, without_number};
 pub use normalize::{has_word, is_among, normalize, note_similar_names};
 pub use outcomes::{is_missed_heading, is_yes_or_no, outcome};
-pub use statuses::{is_closed, is_closing_flag};
+pub use statuses::{is_closed, is_closing_flag, is_flag_of_a_line};
 pub use totals::{is_total, mentions_total};
 pub use units::{split_unit, unit};

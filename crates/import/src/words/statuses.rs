@@ -23,3 +23,8 @@ pub fn is_closing_flag(heading: &str) -> bool {
     let closes = "closed complete completed completely cancelled canceled deleted deletion loekz elikz endlieferung";
     has_word(heading, closes) && !has_word(heading, "date qty quantity by status")
 }
+
+/// Whether such a mark is set on each line, and not on a whole order.
+pub fn is_flag_of_a_line(heading: &str) -> bool {
+    has_word(heading, "line item delivery deleted deletion loekz elikz endlieferung")
+}

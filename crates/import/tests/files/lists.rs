@@ -39,6 +39,12 @@ fn no_open_order_is_dropped_or_inflated_without_a_doubt() {
             8.0,
             "name no item",
         ),
+        ("PO Number,Item,Open Qty,Cancelled\nP1,A,10,Y\n,B,200,\nP2,D,5,N", 5.0, "are not open"),
+        (
+            "PO Number,Item,Open Qty,Status,Deleted\nP1,A,10,Closed,\n,B,5,,L\n,C,200,,\nP2,D,5,Open,",
+            5.0,
+            "are not open",
+        ),
         ("PO Number,Item,Outstanding\nP1,A,\nP2,B,3\nP3,D,5", 8.0, "without a quantity"),
         (
             "PO Number,Item,Qty Ordered,Qty Received,Qty Cancelled\nP1,A,100,0,100\nP2,D,5,0,0",
@@ -56,4 +62,18 @@ fn no_open_order_is_dropped_or_inflated_without_a_doubt() {
         read_open_orders(text, &HistoryOptions::default(), Background::default()).unwrap().unreadable[0].name,
         "A"
     );
+}
+
+#[test]
+fn an_empty_value_of_a_database_blocks_no_item() {
+    for text in [
+        "PO Number,Item,Outstanding,Status\nP1,A,NULL,Cancelled\nP2,A,5,Open\nP3,B,3,Open",
+        "PO Number,Item,Qty Ordered,Qty Received\nP1,A,5,NA\nP2,B,4,1\nP3,B,2,2",
+    ] {
+        let file = read_open_orders(text.as_bytes(), &HistoryOptions::default(), Background::default()).unwrap();
+        assert_eq!(
+            (file.lines.iter().map(|line| line.quantity).collect::<Vec<_>>(), file.unreadable),
+            (vec![5.0, 3.0], vec![])
+        );
+    }
 }

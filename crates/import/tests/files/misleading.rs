@@ -107,7 +107,9 @@ fn days_out_of_stock_at_one_location_or_to_date_inflate_no_sales() {
         };
         format!("Item,Store,Month,Quantity,{heading}\n{}", (1..=6).map(month).collect::<String>())
     };
-    assert_eq!(with(&text("Days out of stock"), HistoryOptions::default()).items[0].observations, [1010.0; 5]);
+    // The small store would have sold 20 in April, so the demand lies between the sales and 1,020.
+    let april = with(&text("Days out of stock"), HistoryOptions::default()).items[0].observations[3];
+    assert!(april > 1010.0 && april <= 1020.0, "{april}");
     assert_eq!(with(&text("Stockout days YTD"), HistoryOptions::default()).items[0].observations, [1010.0; 6]);
 }
 

@@ -41,7 +41,8 @@ impl Timeline {
     /// Whether the last period of the sales ends after today.
     pub fn is_last_period_open(self) -> bool {
         // A retail month of four weeks ends up to three days before a calendar month would.
-        let is_retail = self.period == Some(PeriodLength::Month) && self.last_start.is_some_and(|day| day.day() > 1);
+        let is_retail = matches!(self.period, Some(PeriodLength::Month | PeriodLength::Quarter))
+            && self.last_start.is_some_and(|day| day.day() > 1);
         let days = self.periods_since_sales().zip(self.period).map(|(periods, period)| periods * period.days());
         days.is_some_and(|days| days < if is_retail { -3.5 } else { 0.0 })
     }

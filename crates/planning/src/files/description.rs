@@ -205,7 +205,7 @@ impl Describer<'_> {
             notices.extend(changes::in_columns(earlier, preview));
             notices.extend(changes::in_totals(&earlier.totals, totals));
             let sheets = self.source.confirmation.as_ref().and_then(|confirmation| confirmation.sheets_hash);
-            notices.extend((sheets.is_some() && sheets != earlier.sheets_hash).then_some(Notice::SheetsChanged));
+            notices.extend((sheets != earlier.sheets_hash).then_some(Notice::SheetsChanged));
         }
         let replaced = self.setup.sources[self.slot].as_ref().filter(|replaced| replaced.id != self.source.id);
         let lost = replaced.and_then(|replaced| {

@@ -175,6 +175,7 @@ fn a_known_workbook_is_shown_again_if_a_sheet_is_changed_or_added() {
     let [sales, stock, orders] = ["sales", "on-hand", "open-orders"].map(sample);
     let wider = stock.replace('\n', ",red\n");
     for (sheets, placed) in [
+        (vec![("A", &*sales)], Some(Slot::Sales)),
         (vec![("A", &*sales), ("B", &*wider)], Some(Slot::Stock)),
         (vec![("A", &*sales), ("B", &*stock), ("C", &*orders)], Some(Slot::OpenOrders)),
         (vec![("A", &*sales), ("B", &*stock), ("B, a week later", &*stock)], None),

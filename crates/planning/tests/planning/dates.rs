@@ -103,6 +103,8 @@ fn the_gap_counts_from_the_true_end_of_the_sales_whichever_day_dates_them() {
     );
     buyer.files.change_options(Slot::Sales, |options| options.dated_by = Some(DatedBy::LastDay));
     assert_eq!(buyer.summary().skipped_periods, 1);
+    let a_quarter_later = Date::constant(2027, 3, 22);
+    assert_eq!(buyer_on(a_quarter_later, &lines("Quarter ending", 19, [13; 3])).summary().skipped_periods, 1);
     let summary = buyer_on(today, &lines("Date", 19, [4, 5, 4])).summary();
     assert_eq!((summary.skipped_periods, summary.dates.last_period.as_deref()), (0, Some("2026-11-20")));
 }

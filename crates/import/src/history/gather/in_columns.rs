@@ -73,7 +73,7 @@ pub fn items_in_columns(context: &mut Context, amounts: &mut AmountReader) -> Re
             let year = years.as_ref().map_or(0, |years| years.iter().filter(|&&other| other < years[index]).count());
             let label = year * first_pass.labels.len() + demand_row.label;
             let text = if flags.is_some_and(|flags| flags.is_out(row)) { "NA" } else { row.unmerged_cell(column) };
-            grid.days_out.add(row, series, label, amounts)?;
+            grid.days_out.add(row, (series, label), 1.0, amounts)?;
             grid.add_cell(series, label, text, row.line, amounts)?;
         }
         Ok(())

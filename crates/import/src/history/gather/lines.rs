@@ -64,7 +64,9 @@ pub fn order_lines(context: &mut Context, amounts: &mut AmountReader) -> Result<
         0.0.. => effects[usize::from(kinds[index])][0],
         _ => Effect::Other,
     };
-    if let count @ 1.. = cancellations::remove(&mut lines.all, lines.series.len(), &timeline, effect) {
+    if context.columns.uses_all_evidence()
+        && let count @ 1.. = cancellations::remove(&mut lines.all, lines.series.len(), &timeline, effect)
+    {
         context.notes.push(format!("Lines that an equal and opposite line cancels, left out: {count}."));
     }
     lines.sum(&timeline, &signs);
@@ -164,7 +166,7 @@ impl Lines {
             if flags.is_some_and(|flags| flags.is_out(row)) {
                 lines.out_of_stock.push((number, label));
             }
-            days_out.add(row, number as usize, label as usize, amounts)?;
+            days_out.add(row, (number as usize, label as usize), quantity, amounts)?;
             lines.kinds.push(movement_kinds.add(row, quantity)?);
             lines.all.push(Line { series: number, label, quantity });
             Ok(())

@@ -13,11 +13,14 @@ use crate::table::Row;
 
 /// With stock on a smaller share of its days, a period's sales say too little about its demand, and it is missing.
 const LEAST_SHARE_IN_STOCK: f64 = 0.2;
+/// The weight of a line without sales, which then counts only if no line of its date has any.
+const LEAST_WEIGHT: f64 = 1e-9;
 
 pub struct DaysOutOfStock {
     column: Option<usize>,
-    /// By series and label: the days, or NaN if the lines differ in them, as those of several locations can.
-    days: BTreeMap<(usize, usize), f64>,
+    /// By series and label: the mean of the lines' days, and its weight. The lines may be those of several locations,
+    /// so each is weighted by its sales.
+    days: BTreeMap<(usize, usize), (f64, f64)>,
     /// Each series that has a bad cell, with the reason.
     faults: Vec<(usize, String)>,
 }
@@ -27,20 +30,21 @@ impl DaysOutOfStock {
         Self { column: context.columns.find(Role::DaysOutOfStock), days: BTreeMap::new(), faults: Vec::new() }
     }
 
-    pub fn add(&mut self, row: &Row, series: usize, label: usize, amounts: &mut AmountReader) -> Result<()> {
+    /// `place` is the series and the label of the row, and `units` is what it sold.
+    pub fn add(&mut self, row: &Row, place: (usize, usize), units: f64, amounts: &mut AmountReader) -> Result<()> {
         let Some(text) = self.column.map(|column| row.cell(column)) else { return Ok(()) };
         let days = match amounts.read(text, row.line)? {
-            Amount::Missing => 0.0,
+            Amount::Missing => return Ok(()),
             Amount::Value(days @ 0.0..) => days,
             Amount::Value(_) | Amount::Percent(_) | Amount::Unreadable => {
-                self.faults.push((series, format!("{} on line {} is not a number of days.", quoted(text), row.line)));
+                self.faults.push((place.0, format!("{} on line {} is not a number of days.", quoted(text), row.line)));
                 return Ok(());
             }
         };
-        let known = self.days.entry((series, label)).or_insert(days);
-        if *known != days {
-            *known = f64::NAN;
-        }
+        let (mean, total_weight) = self.days.entry(place).or_insert((days, 0.0));
+        let weight = units.abs().max(LEAST_WEIGHT);
+        *total_weight += weight;
+        *mean += (days - *mean) * weight / *total_weight;
         Ok(())
     }
 
@@ -50,7 +54,7 @@ impl DaysOutOfStock {
             gathered.series[series].fail(reason);
         }
         let mut by_period = BTreeMap::<(usize, usize), f64>::new();
-        for ((series, label), days) in self.days.into_iter().filter(|&(_, days)| days != 0.0) {
+        for ((series, label), (days, _)) in self.days.into_iter().filter(|&(_, (days, _))| days > 0.0) {
             if let Placement::At(place) = gathered.timeline.placements[label] {
                 *by_period.entry((series, place)).or_default() += days;
             }
@@ -60,7 +64,7 @@ impl DaysOutOfStock {
             let unknown =
                 || error("period", "Days out of stock need the length of a period. Choose it, or ignore that column.");
             let days = gathered.timeline.days_at(place).ok_or_else(unknown)?;
-            let is_missing = days_out.is_nan() || days - days_out < LEAST_SHARE_IN_STOCK * days;
+            let is_missing = days - days_out < LEAST_SHARE_IN_STOCK * days;
             missing += usize::from(is_missing);
             let units = &mut gathered.series[series].quantities[place];
             *units = if is_missing { f64::NAN } else { *units * days / (days - days_out) };
@@ -69,7 +73,7 @@ impl DaysOutOfStock {
             return Ok(());
         }
         context.notes.push(format!(
-            "Sales are scaled up for the days under {} in {} periods, and are missing in {missing} that had little or no stock, or none at one of several locations.",
+            "Sales are scaled up for the days under {} in {} periods, and are missing in {missing} that had little or no stock.",
             context.columns.listed(&[column]),
             by_period.len() - missing
         ));

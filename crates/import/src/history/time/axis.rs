@@ -77,8 +77,9 @@ impl Timeline {
     }
 
     /// The days in each month of a retail calendar. A date may be its month's first day or its last, so the lengths are
-    /// taken in whichever way makes the sales per day more even. The list is empty if neither way does.
-    pub fn period_days(&self, items: &[ItemHistory]) -> (Vec<f64>, Option<DatedBy>) {
+    /// taken in whichever way makes the sales per day more even, unless one is `stated`.
+    /// The list is empty if neither way does.
+    pub fn period_days(&self, items: &[ItemHistory], stated: Option<DatedBy>) -> (Vec<f64>, Option<DatedBy>) {
         let gaps = &self.retail_month_gaps;
         // The pattern repeats every quarter.
         if gaps.len() < 3 || items.iter().any(|item| item.observations.len() != gaps.len() + 1) {
@@ -95,7 +96,8 @@ impl Timeline {
         };
         let ways =
             [(Vec::new(), None), (as_first_days, Some(DatedBy::FirstDay)), (as_last_days, Some(DatedBy::LastDay))];
-        ways.into_iter().min_by(|one, other| unevenness(&one.0).total_cmp(&unevenness(&other.0))).unwrap_or_default()
+        let ways = ways.into_iter().filter(|way| way.1.zip(stated).is_none_or(|(own, stated)| own == stated));
+        ways.min_by(|one, other| unevenness(&one.0).total_cmp(&unevenness(&other.0))).unwrap_or_default()
     }
 
     /// The index of the first label in that period.

@@ -164,6 +164,8 @@ pub fn timeline(
     let placements =
         dated.iter().map(|dated| dated.map_or(Placement::Unreadable, |dated| placement(dated.day))).collect();
     let is_retail = own == Spacing::RetailMonths;
+    let has_13_week_quarters =
+        own.period() == Some(Period::Quarter) && days.sorted.len() > 3 && days.gaps().all(|gap| gap % 7 == 0);
     if is_retail {
         notes.push(
             "The dates are four or five weeks apart, so they were read as the months of a retail calendar.".to_owned(),
@@ -175,7 +177,9 @@ pub fn timeline(
         period,
         has_days: own.period() == Some(Period::Day),
         is_dated_by_one_day: stated.is_none()
-            && (is_retail || matches!(own.period(), Some(Period::Week | Period::Fortnight | Period::FourWeeks))),
+            && (is_retail
+                || has_13_week_quarters
+                || matches!(own.period(), Some(Period::Week | Period::Fortnight | Period::FourWeeks))),
         names,
         ranks: dated.iter().map(|dated| dated.map(|dated| dated.day)).collect(),
         ranks_are_days: true,
