@@ -250,6 +250,15 @@ test("a fixed order stays in the total when its item leaves the files", async (p
   await shows(rows(page).last(), /BK-30[^]*fixed order of 100 still counts/);
 }, reliable);
 
+test("an order that was fixed for an item of the example is not placed with the user's own", async (page) => {
+  await visit(page, "Catalogue");
+  await override(page, await page.locator(".levels button.name").first().innerText(), { "Today's order": 100 });
+  await page.getByRole("button", { name: /is overridden/ }).waitFor();
+  await giveSalesAndStock(page);
+  await shows(rows(page).last(), /BK-30/);
+  assert.equal(await rows(page).count(), 3);
+});
+
 test("order lines by the fortnight are not filled with zeros", async (page) => {
   const dates = steadySales({}, "2026-12-07", 14).split(",").slice(1);
   await offer(page, csv("sales.csv", ["Item,Date,Quantity", ...dates.map((date) => `BK-10,${date},100`)].join("\n")), csv("stock.csv", "Item,On hand\nBK-10,30"));

@@ -68,21 +68,30 @@ test("a monthly history makes the period a month, and is never solved as weekly"
 
 test("a history by the fortnight gets no zeros, and two weeks become one period", async (page) => {
   await pasteHistory(page, ["2024-01-01", "2024-01-15", "2024-01-29", "2024-02-12", "2024-02-26"]);
-  await shows(page.locator(".messages"), /a period is now a fortnight/);
+  await shows(page.locator(".messages"), /time is now counted by the fortnight/);
   await eventually(() => {
     const { period, demand, supply, holding_cost } = linked(page.url());
-    assert.deepEqual([period, demand.observations, supply.lead_time, holding_cost], [undefined, SALES, 2, 2]);
+    assert.deepEqual([period, demand.observations, supply.lead_time, holding_cost], ["fortnight", SALES, 2, 2]);
   });
   // Choosing the week and going back must not halve the lead time again.
   await page.getByLabel("Count time by the").selectOption("Week");
-  await eventually(async () => assert.equal(await field(page, /^Lead time/).inputValue(), "14 days"));
+  await eventually(async () => assert.equal(await field(page, /^Lead time/).inputValue(), "2 weeks"));
   await button(page, "Count time as the history does").click();
-  await eventually(async () => assert.equal(await field(page, /^Lead time/).inputValue(), "1"));
+  await eventually(() => assert.deepEqual([linked(page.url()).period, linked(page.url()).supply.lead_time], ["fortnight", 2]));
   await field(page, "Holding cost").fill("14");
   await page.locator('[id="demand.observations"]').fill("Weekly demand\n200\n190\n210");
   await eventually(() => {
     const { period, supply, holding_cost } = linked(page.url());
     assert.deepEqual([period, supply.lead_time, holding_cost], ["week", 3, 7]);
+  });
+}, { path: link(weekly) });
+
+test("a history at a spacing that has no name gets a plain period", async (page) => {
+  await pasteHistory(page, ["2024-01-01", "2024-01-22", "2024-02-12", "2024-03-04", "2024-03-25"]);
+  await shows(page.locator(".messages"), /a period is now/);
+  await eventually(() => {
+    const { period, demand, holding_cost } = linked(page.url());
+    assert.deepEqual([period, demand.observations, holding_cost], [undefined, SALES, 3]);
   });
 }, { path: link(weekly) });
 

@@ -5,6 +5,7 @@
 use basestock_scenario::Scenario;
 use leptos::prelude::*;
 
+use super::draft::Draft;
 use super::edits::Edits;
 use super::keys::{ON, UNEDITED_ITEM};
 use super::state::Form;
@@ -43,6 +44,12 @@ impl Form {
         });
         open();
         self.edits.write().detach(view).set(UNEDITED_ITEM, ON);
+    }
+
+    /// A copy of what was typed or opened for the view, if there is anything.
+    pub fn inputs_of(self, view: View) -> Option<Draft> {
+        let edits = self.edits.read_untracked();
+        edits.has_inputs(view).then(|| edits.inputs_of(view))
     }
 
     /// Whether the view shows a link in place of the user's own inputs.

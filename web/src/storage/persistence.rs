@@ -14,7 +14,7 @@ use web_sys::History;
 use super::week::Week;
 use super::{bundle, file_store, link, record};
 use crate::browser;
-use crate::form::{Form, ItemsCopy, Work, examples};
+use crate::form::{Draft, Form, ItemsCopy, Work, examples};
 use crate::view::View;
 use crate::widgets::Notices;
 
@@ -32,6 +32,8 @@ pub struct Persistence {
     pub week: Week,
     /// Whether the user has done more than look.
     is_changed: StoredValue<bool>,
+    /// The inputs of the latest link, if it took the place of nothing. They are not the user's work until they change.
+    link_inputs: StoredValue<Option<Draft>>,
     /// The pending write of the latest change.
     timer: StoredValue<Option<TimeoutHandle>>,
     /// Once all is forgotten, nothing more is stored until the page has started again.
@@ -48,6 +50,7 @@ impl Persistence {
             catalogue: StoredValue::new(None),
             week: Week::new(form),
             is_changed: StoredValue::new(false),
+            link_inputs: StoredValue::new(None),
             timer: StoredValue::new(None),
             is_forgetting: StoredValue::new(false),
         };
@@ -233,7 +236,13 @@ impl Persistence {
     fn open_link(self, linked: Option<Result<Scenario, String>>) {
         // A catalogue's own files and settings are stored apart from the last work, so a link cannot replace them.
         let is_protected = |scenario: &Scenario| scenario.catalogue().is_ok() && super::week::is_stored();
+        let view = linked.iter().flatten().map(View::of).next();
+        let inputs = || self.form.inputs_of(view?);
+        // A catalogue's items are not among its inputs, and may be the user's own.
+        let has_no_work =
+            view != Some(View::Catalogue) && inputs().is_none_or(|own| Some(own) == self.link_inputs.get_value());
         if let Some(Ok(scenario)) = &linked
+            && !has_no_work
             && record::may_store()
             && !is_protected(scenario)
             && self.form.would_replace_inputs(scenario)
@@ -243,6 +252,7 @@ impl Persistence {
             return self.form.open_beside_own_inputs(scenario);
         }
         self.open("This link", linked);
+        self.link_inputs.set_value(inputs().filter(|_| has_no_work));
     }
 
     /// Leaves a link for the inputs that it took the place of.

@@ -1,7 +1,5 @@
 //! Everything besides the files that the joined items depend on. While it stays the same, they are not joined again.
 
-use std::collections::HashSet;
-
 use basestock_scenario::{CalendarDate, CatalogueScenario, Error, Goal};
 
 use crate::data::{Calendar, ItemKey, Slot};
@@ -21,24 +19,19 @@ pub struct JoinSettings {
     pub has_order_cost: bool,
     pub has_lost_sales: bool,
     pub today: CalendarDate,
-    /// The name and the location of each item that has a fixed order, and is in a list but not in the sales.
+    /// The name and the location of each item that has a fixed order, and is not in the sales.
     pub fixed_without_sales: Vec<(String, Option<String>)>,
 }
 
 impl JoinSettings {
     pub fn of(defaults: &CatalogueScenario, choices: Choices, today: CalendarDate, loaded: &Loaded) -> Self {
         let fixed = defaults.overrides.iter().flatten().filter(|entry| entry.order > Some(0));
-        let mut without_sales: Vec<_> = fixed
+        let without_sales: Vec<_> = fixed
             .filter(|entry| {
                 loaded.sources.is_confirmed(Slot::Sales)
                     && !loaded.sold().covers(ItemKey::new(&entry.name, &entry.location))
             })
             .collect();
-        if !without_sales.is_empty() {
-            // An override whose item is in none of the files is left over from other files, or from the example.
-            let listed: HashSet<ItemKey> = Slot::ALL.into_iter().flat_map(|slot| loaded.listed_keys(slot)).collect();
-            without_sales.retain(|entry| listed.contains(&ItemKey::new(&entry.name, &entry.location)));
-        }
         Self {
             today,
             fixed_without_sales: without_sales

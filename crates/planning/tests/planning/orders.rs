@@ -222,10 +222,9 @@ fn a_fixed_order_counts_although_its_item_has_no_level_or_no_history() {
 }
 
 #[test]
-fn a_fixed_order_that_is_left_over_from_other_files_orders_nothing() {
+fn a_fixed_order_for_one_location_adds_nothing_once_the_locations_are_planned_together() {
     let mut buyer = stocked_buyer();
     let total = buyer.summary().totals.order.unwrap().total;
-    buyer.defaults["overrides"] =
-        json!([{ "name": "Bolt", "location": "East", "order": 100 }, { "name": "Rivet", "order": 7 }]);
+    buyer.defaults["overrides"] = json!([{ "name": "Bolt", "location": "East", "order": 100 }]);
     assert_eq!(buyer.summary().totals.order.unwrap().total, total);
 }

@@ -106,7 +106,8 @@ pub fn timeline(
     let days = Days::of(dated).ok_or_else(none_readable)?;
     check_dates(dated, &days, axis)?;
     let stated = stated_period(dated);
-    let own = Spacing::of(&days.sorted, stated, axis.is_order_lines);
+    let own = Spacing::of(&days.sorted, stated, axis.is_order_lines)
+        .to_sum_by(options.period.filter(|_| axis.is_order_lines));
     if !axis.is_order_lines && axis.is_one_item && options.layout.is_none() && stated.is_none() {
         check_gaps(&days, own.period())?;
     }

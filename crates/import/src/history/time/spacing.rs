@@ -37,6 +37,13 @@ impl Spacing {
         })
     }
 
+    /// Order lines that are only roughly a month or some other time apart are days, if the user chooses what to sum by.
+    pub fn to_sum_by(self, chosen: Option<Period>) -> Self {
+        let is_rough = matches!(self, Self::Listed(None | Some(Period::Month)));
+        let is_sum = matches!(chosen, Some(Period::Day | Period::Week | Period::Month));
+        if is_rough && is_sum { Self::Calendar(Period::Day) } else { self }
+    }
+
     pub fn period(self) -> Option<Period> {
         match self {
             Self::Calendar(period) => Some(period),
