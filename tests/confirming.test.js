@@ -252,7 +252,9 @@ test("a fixed order stays in the total when its item leaves the files", async (p
 
 test("an order that was fixed for an item of the example is not placed with the user's own", async (page) => {
   await visit(page, "Catalogue");
-  await override(page, await page.locator(".levels button.name").first().innerText(), { "Today's order": 100 });
+  await page.locator(".levels button.edit").first().click();
+  await page.getByRole("dialog").getByLabel("Today's order").fill("100");
+  await button(page.getByRole("dialog"), "Apply").click();
   await page.getByRole("button", { name: /is overridden/ }).waitFor();
   await giveSalesAndStock(page);
   await shows(rows(page).last(), /BK-30/);
