@@ -76,7 +76,6 @@ fn content(row: Row, first_field: OverrideField) -> impl IntoView {
     let blank = StoredValue::new(
         json!({ "name": row.name, "location": row.location, "period": period.length().map(|length| length.name()) }),
     );
-    request_animation_frame(move || browser::focus(&input_id(first_field)));
 
     let apply = move |texts: &[String]| match store(form, blank.get_value(), texts, period) {
         Ok(()) => close(),
@@ -101,6 +100,8 @@ fn content(row: Row, first_field: OverrideField) -> impl IntoView {
                     type="text"
                     autocomplete="off"
                     id=input_id(figure.field)
+                    // Moving the focus after the dialog has opened could take it from a field that is being typed in.
+                    autofocus=figure.field == first_field
                     placeholder=figure.placeholder(&row.suggested)
                     aria-invalid=move || is_at_fault().then_some("true")
                     value=texts.read_value()[place].clone()
