@@ -11,6 +11,7 @@ mod back_test;
 mod data;
 mod export;
 mod files;
+mod forecast_notice;
 mod join;
 mod notice;
 mod plan;
@@ -25,6 +26,7 @@ pub use jiff::civil::Date;
 
 pub use self::data::{FitQuality, ItemKey, OverrideField, ScenarioText, Slot, Supplier};
 pub use self::files::*;
+pub use self::forecast_notice::ForecastNotice;
 pub use self::notice::{Flag, Notice};
 use self::plan::progress::scaled;
 pub use self::plan::{DelayCost, Part, Plan, stock_curve};

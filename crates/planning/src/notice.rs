@@ -4,6 +4,7 @@ use basestock_import::{Period, Unreadable};
 use serde::{Deserialize, Serialize};
 
 use crate::data::{Calendar, ItemKey, OverrideField, Slot};
+use crate::forecast_notice::ForecastNotice;
 
 /// A list in a notice names this many entries, and counts the rest.
 const MOST_NAMED: usize = 4;
@@ -279,6 +280,7 @@ pub enum Notice {
     Outliers {
         sales: Vec<f64>,
     },
+    Forecast(ForecastNotice),
     NoRecentSales {
         periods: usize,
     },
@@ -371,6 +373,7 @@ pub enum Flag {
     Stopped,
     Outlier,
     NoRecentSales,
+    HistoryShorterThanLeadTime,
     /// Only the page shows this flag.
     LowFillRate,
 }
@@ -425,6 +428,11 @@ impl Notice {
         Some(Self::UnreadableRows { count: rows.len(), first, reason: reason.clone() })
     }
 
+    /// Whether this is a reason for a buyer to review an item's order before it is sent.
+    pub fn needs_review(&self) -> bool {
+        matches!(self, Self::Forecast(notice) if notice.needs_review())
+    }
+
     pub fn flag(&self) -> Option<Flag> {
         #[expect(clippy::wildcard_enum_match_arm, reason = "a notice marks no item unless it is listed here")]
         match self {
@@ -435,6 +443,7 @@ impl Notice {
             Self::Stopped { .. } | Self::Paused { .. } => Some(Flag::Stopped),
             Self::Outliers { .. } => Some(Flag::Outlier),
             Self::NoRecentSales { .. } => Some(Flag::NoRecentSales),
+            Self::Forecast(notice) => Some(notice.flag()),
             Self::LowFillRate { .. } => Some(Flag::LowFillRate),
             _ => None,
         }
@@ -451,6 +460,7 @@ impl Flag {
             Self::Stopped => "stopped",
             Self::Outlier => "outlier",
             Self::NoRecentSales => "no_recent_sales",
+            Self::HistoryShorterThanLeadTime => "history_shorter_than_lead_time",
             Self::LowFillRate => "given_up",
         }
     }

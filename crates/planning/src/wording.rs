@@ -312,6 +312,7 @@ impl fmt::Display for Notice {
                 let sales = sales.iter().map(f64::to_string).collect::<Vec<_>>().join(" and ");
                 write!(f, "A sale of {sales} dwarfs the rest, and counts only as the largest sale near it.")
             }
+            Self::Forecast(notice) => notice.fmt(f),
             Self::NoRecentSales { periods } => {
                 write!(f, "Its last {periods} periods are missing, so the forecast is from those before.")
             }

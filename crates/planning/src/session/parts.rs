@@ -4,7 +4,7 @@
 //! read than most items take to plan. That format has no field names, so it cannot hold the report's types, which leave
 //! out empty fields. The definitions below mirror those types, and the compiler checks that they match.
 
-use basestock_scenario::report::{ItemForecast, Level, Order, OrderWorking, Pricing};
+use basestock_scenario::report::{AppliedEvent, ItemForecast, Level, Order, OrderWorking, Pricing};
 use basestock_scenario::{CatalogueScenario, Demand, Error, Item};
 use serde::{Deserialize, Serialize};
 
@@ -189,6 +189,8 @@ struct ForecastFields {
     outliers: Vec<usize>,
     before_launch: usize,
     working: Option<OrderWorking>,
+    uplift: Option<Vec<f64>>,
+    events: Option<Vec<AppliedEvent>>,
 }
 
 #[cfg(test)]

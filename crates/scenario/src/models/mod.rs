@@ -18,6 +18,7 @@ pub mod scenarios {
     pub use super::approximations::scenario::*;
     pub use super::assembly::scenario::*;
     pub use super::catalogue::dates::*;
+    pub use super::catalogue::events::*;
     pub use super::catalogue::forecast_options::*;
     pub use super::catalogue::observations::*;
     pub use super::catalogue::overrides::*;

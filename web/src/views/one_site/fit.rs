@@ -109,6 +109,7 @@ fn as_catalogue(scenario: &Scenario) -> Option<(Arc<Scenario>, bool)> {
         least_fill_rate: None,
         back_test: None,
         dates: Default::default(),
+        events: None,
         items: Items(Arc::new(vec![Item { observations: Observations(observations), ..Item::default() }])),
     });
     Some((Arc::new(catalogue), has_own_goal))

@@ -2,6 +2,7 @@
 
 use basestock::ItemPlan;
 
+use crate::forecast_notice::ForecastNotice;
 use crate::notice::Notice;
 
 /// With fewer known periods than this, the forecast's variance comes mostly from other items.
@@ -33,6 +34,10 @@ pub fn of(plan: &ItemPlan, observations: &[f64]) -> Vec<Notice> {
     }
     if plan.observed < SHORT_HISTORY {
         notices.push(Notice::ShortHistory { periods: plan.observed, has_forecast: true });
+    }
+    if (plan.observed as f64) < plan.periods_covered {
+        let (periods, periods_covered) = (plan.observed, plan.periods_covered);
+        notices.push(Notice::Forecast(ForecastNotice::HistoryShorterThanLeadTime { periods, periods_covered }));
     }
     notices
 }

@@ -139,6 +139,8 @@ fn forecast(plan: &ItemPlan) -> ItemForecast {
         aim: plan.aim,
         outliers: plan.outliers.clone(),
         before_launch: plan.before_launch,
+        uplift: None,
+        events: None,
         working: plan.order.map(|order| OrderWorking {
             demand_before_arrival: order.demand_before_arrival,
             lost_before_arrival: order.lost_before_arrival,

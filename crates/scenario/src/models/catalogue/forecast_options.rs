@@ -47,6 +47,10 @@ pub struct ForecastOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Periods to show", range = UP_TO_A_YEAR_OF_DAYS)]
     pub horizon: Option<u64>,
+    /// Does not look for an effect of Easter, Thanksgiving, Chinese New Year, Ramadan and its Eid, or Diwali.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Ignore moving holidays")]
+    pub ignore_holidays: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, Declared)]

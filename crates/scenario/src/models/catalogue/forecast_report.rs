@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::dates::CalendarDate;
 use super::forecast_options::{Seasons, Trend};
 
 /// What was chosen from the file's past, or given.
@@ -49,6 +50,25 @@ pub struct ItemForecast {
     /// Where the item has a `stock`, and orders by the planned level.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub working: Option<OrderWorking>,
+    /// The factor by which prices, promotions, events and closures multiply the demand of each coming period. It is
+    /// left out if it is 1 in all of them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uplift: Option<Vec<f64>>,
+    /// The past and coming events that apply to the item, and the moving holidays that its forecast uses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub events: Option<Vec<AppliedEvent>>,
+}
+
+/// An event or a moving holiday, with the effect that it has on one item.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct AppliedEvent {
+    pub name: String,
+    #[tsify(type = "string")]
+    pub from: CalendarDate,
+    #[tsify(type = "string")]
+    pub to: CalendarDate,
+    /// The factor by which it multiplies demand, as given or learned. It is 1 if nothing could be learned.
+    pub uplift: f64,
 }
 
 /// Today's order, step by step: `shortfall = demand_after_arrival + safety_stock − stock_at_arrival`.

@@ -2,6 +2,7 @@
 
 pub mod budget_report;
 pub mod dates;
+pub mod events;
 pub mod forecast_options;
 pub mod forecast_report;
 pub mod observations;

@@ -53,3 +53,25 @@ impl Declared for Observations {
         Ok(Self(field.numbers_with_gaps(input.max_entries).unwrap_or_default()))
     }
 }
+
+/// A value for each period, such as a price. An unknown one is NaN here, and null in a scenario.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct PeriodValues(pub Observations);
+
+impl Deref for PeriodValues {
+    type Target = [f64];
+
+    fn deref(&self) -> &[f64] {
+        &self.0
+    }
+}
+
+impl Declared for PeriodValues {
+    fn kind() -> Kind {
+        Vec::<f64>::kind()
+    }
+
+    fn read<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Self, Error> {
+        field.numbers_with_gaps(input.max_entries).map(|values| Self(Observations(values)))
+    }
+}

@@ -9,8 +9,9 @@ use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
 use super::dates::CatalogueDates;
+use super::events::{CatalogueEvent, MAX_EVENTS};
 use super::forecast_options::ForecastOptions;
-use super::observations::Observations;
+use super::observations::{Observations, PeriodValues};
 use super::overrides::Override;
 use super::reserve::reserve_memory;
 use super::stock::ItemStock;
@@ -82,6 +83,10 @@ pub struct CatalogueScenario {
     #[serde(flatten)]
     #[input(is_flattened = true)]
     pub dates: CatalogueDates,
+    /// Dated events that change demand. They need a `forecast`, a `period` and a `last_period` that is a date.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Events", max_entries = MAX_EVENTS)]
+    pub events: Option<Vec<CatalogueEvent>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify, Declared)]
@@ -149,6 +154,30 @@ pub struct Item {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Supplier's name")]
     pub supplier: Option<String>,
+    /// The selling price in each period, from the first observation on, or null where it is unknown. It may run past
+    /// the last observation, where the coming prices are known. Only a forecast uses it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "(number | null)[]")]
+    #[input(label = "Selling prices", range = Range::Closed(0.0, MAX_AMOUNT))]
+    pub prices: Option<PeriodValues>,
+    /// The share of each period, from 0 to 1, in which the item is on promotion. It is aligned like `prices`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "(number | null)[]")]
+    #[input(label = "Promotions", range = Range::Closed(0.0, 1.0))]
+    pub promotions: Option<PeriodValues>,
+    /// The name of the item that this one replaces. That item lends its history and is not ordered again, and its stock
+    /// is used first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Replaces")]
+    pub replaces: Option<String>,
+    /// The name of a similar item, which lends its history for the time before this one was on sale.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Sells like")]
+    pub like: Option<String>,
+    /// A discontinued item is not ordered again.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Discontinued")]
+    pub discontinued: Option<bool>,
 }
 
 /// What is left out is chosen from the data.
