@@ -9,6 +9,7 @@
 
 mod back_test;
 mod data;
+mod event_wording;
 mod export;
 mod files;
 mod forecast_notice;
@@ -25,16 +26,17 @@ use basestock_scenario::{CatalogueScenario, Error, Scenario};
 pub use jiff::civil::Date;
 
 pub use self::data::{FitQuality, ItemKey, OverrideField, ScenarioText, Slot, Supplier};
+pub use self::event_wording::event_in_words;
 pub use self::files::*;
 pub use self::forecast_notice::ForecastNotice;
 pub use self::notice::{Flag, Notice};
 use self::plan::progress::scaled;
-pub use self::plan::{DelayCost, Part, Plan, stock_curve};
+pub use self::plan::{DelayCost, Part, Plan, ReviewState, stock_curve};
 pub use self::read_catalogue::{CatalogueData, CatalogueFileError, CatalogueFiles, GivenFile, read_catalogue};
 pub use self::session::*;
 pub use self::table::{
     AbcClass, AsWarehouse, ColumnId, Facet, FacetValues, Filter, Heading, ItemDetail, Kind, Overview, PAGE_ROWS,
-    PlanChanges, Query, Row, SortKey, SupplierOrder, TablePage,
+    PlanChanges, Query, REVIEW_ROWS, ReviewEntry, ReviewPage, Row, SortKey, SupplierOrder, TablePage,
 };
 
 /// The answer to a scenario of any model that `solve` takes in JavaScript. `progress` is told what share is done.

@@ -433,7 +433,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 /// A quantity with at most two decimals, and with its thousands set apart by narrow spaces as they are in the page.
-fn grouped(units: f64) -> String {
+pub fn grouped(units: f64) -> String {
     let text = format!("{:.2}", units.abs());
     let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
     let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();

@@ -172,7 +172,7 @@ fn minimal_value(input: &Input, kind: Kind) -> Value {
         Kind::Number if input.unit == Unit::Share => SAMPLE_SHARE.into(),
         Kind::Number | Kind::Whole => SAMPLE_NUMBER.min(input.range.ends().1).into(),
         Kind::Flag => true.into(),
-        Kind::Text if ["today", "due", "placed"].contains(&input.key) => SAMPLE_DATE.into(),
+        Kind::Text if ["today", "due", "placed", "from", "to"].contains(&input.key) => SAMPLE_DATE.into(),
         Kind::Text => "text".into(),
         Kind::Choice(variants) => variants[0].name.into(),
         Kind::Pair => vec![minimal_value(input, Kind::Whole); 2].into(),

@@ -9,7 +9,7 @@ use basestock_scenario::{Members, Scenario, Supply};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::keys::{DEMAND_COVERS, ON, OVERRIDES, count_key, declaration, join, lead_time_offset, switch_key};
+use super::keys::{DEMAND_COVERS, JSON_LISTS, ON, count_key, declaration, join, lead_time_offset, switch_key};
 use super::units::{self, Measure};
 use crate::format::Period;
 
@@ -91,7 +91,7 @@ impl Draft {
             self.set(&switch_key(key), ON);
         }
         match value {
-            Value::Array(_) if key == OVERRIDES => self.set(key, &value.to_string()),
+            Value::Array(_) if JSON_LISTS.contains(&key) => self.set(key, &value.to_string()),
             Value::Object(members) => {
                 for (name, member) in members {
                     self.write(&join(key, name), member);

@@ -11,8 +11,11 @@ use crate::view::View;
 pub const DEMAND_COVERS: &str = "demand.covers";
 /// Whether a catalogue is planned from a forecast.
 pub const FORECAST: &str = "forecast.shown";
-/// A catalogue's overrides. They are stored as one JSON text, because they have no inputs of their own and may be many.
 pub const OVERRIDES: &str = "overrides";
+pub const ACCEPTED_ORDERS: &str = "accepted_orders";
+pub const EVENTS: &str = "events";
+/// Each of these lists of a catalogue is stored as one JSON text, because it has no inputs of its own and may be long.
+pub const JSON_LISTS: [&str; 3] = [OVERRIDES, ACCEPTED_ORDERS, EVENTS];
 /// Whether One site has a backup supplier.
 pub const BACKUP: &str = "backup.shown";
 /// The period in which the times of a view's default example count, once the user has changed the period.

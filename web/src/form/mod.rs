@@ -1,11 +1,14 @@
 //! The state of the inputs, which all views share.
 
+mod accepted_orders;
 mod arithmetic;
 mod draft;
 mod edits;
+mod events;
 pub mod examples;
 mod files;
 mod history_period;
+mod json_lists;
 pub mod keys;
 pub mod last_result;
 mod links;

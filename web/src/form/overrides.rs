@@ -1,4 +1,4 @@
-//! A catalogue's overrides. They are one text among the inputs, so Undo, links and storage treat them as any other.
+//! A catalogue's overrides.
 
 use basestock_planning::ItemKey;
 use basestock_scenario::schema::{Declared, Field, Input, Unit};
@@ -15,7 +15,7 @@ fn read(entry: &Value) -> Result<Override, Error> {
     Override::read(&Field::new(entry, ""), &Input::PLAIN)
 }
 
-fn key_of(entry: &Value) -> ItemKey<'_> {
+pub(super) fn key_of(entry: &Value) -> ItemKey<'_> {
     ItemKey { name: entry["name"].as_str().unwrap_or(""), location: entry["location"].as_str() }
 }
 
@@ -32,7 +32,7 @@ impl Form {
 
     /// An item's override, converted to the present period. The one in the table's row may be some seconds out of date.
     pub fn override_of(self, key: ItemKey) -> Option<Override> {
-        let entry = self.overrides().into_iter().rfind(|entry| key_of(entry) == key)?;
+        let entry = self.json_list(OVERRIDES).into_iter().rfind(|entry| key_of(entry) == key)?;
         Some(read(&entry).ok()?.counted_in(untrack(|| self.period()).length()))
     }
 
@@ -49,18 +49,12 @@ impl Form {
         });
     }
 
-    fn overrides(self) -> Vec<Value> {
-        let listed: Value = serde_json::from_str(&untrack(|| self.text(OVERRIDES))).unwrap_or_default();
-        listed.as_array().cloned().unwrap_or_default()
-    }
-
     fn change_overrides(self, change: impl FnOnce(&mut Vec<Value>)) {
-        let mut all = self.overrides();
+        let mut all = self.json_list(OVERRIDES);
         change(&mut all);
         let is_figure = |key: &String| !["name", "location", "period"].contains(&key.as_str());
         all.retain(|entry| entry.as_object().is_some_and(|members| members.keys().any(is_figure)));
-        let text = if all.is_empty() { String::new() } else { Value::from(all).to_string() };
-        self.set_all([(OVERRIDES.to_owned(), text.as_str())]);
+        self.set_json_list(OVERRIDES, all);
     }
 
     /// Reads a number that was typed outside the form, in the scenario's units. The error is worded to follow a label.

@@ -6,7 +6,7 @@ use basestock_scenario::schema::{Alternatives, Input, Record, members};
 use basestock_scenario::{FitOptions, Scenario, Supply, VERSION};
 use serde_json::{Value, json};
 
-use super::keys::{DEMAND_COVERS, FORECAST, OVERRIDES, is_catalogue_date};
+use super::keys::{DEMAND_COVERS, FORECAST, JSON_LISTS, is_catalogue_date};
 use super::reader::{ParsedForm, Reader};
 use super::texts::Texts;
 use super::two_stage::mismatches;
@@ -37,7 +37,7 @@ fn member(reader: &mut Reader, input: &Input, so_far: &Value) -> Value {
         "version" => VERSION.into(),
         "items" => json!([]),
         key if is_catalogue_date(reader.texts.model(), key) => Value::Null,
-        OVERRIDES => serde_json::from_str(&reader.text(OVERRIDES)).unwrap_or_default(),
+        key if JSON_LISTS.contains(&key) => serde_json::from_str(&reader.text(key)).unwrap_or_default(),
         "settings" => study::settings(reader),
         "goal" => goal(reader),
         "supply" if is_lead_time_demand(reader) => json!(Supply::certain(1.0)),

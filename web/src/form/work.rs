@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::draft::Draft;
 use super::edits::Edits;
 use super::examples::{self, Example};
-use super::keys::{DEMAND_COVERS, FORECAST, ON, OVERRIDES, is_under};
+use super::keys::{ACCEPTED_ORDERS, DEMAND_COVERS, FORECAST, ON, OVERRIDES, is_under};
 use super::state::{Cause, Form};
 use super::texts::Texts;
 use super::{period, scenario};
@@ -275,8 +275,8 @@ impl Form {
             // The example may have come back through a link, as if typed.
             let is_examples = |key: &str| example.draft.get(key) == own.get(key);
             let dropped: Vec<&str> = COSTS.into_iter().filter(|key| is_examples(key)).collect();
-            // An order that was fixed for one of the example's items must not be placed with the user's own.
-            own.retain(|key| !dropped.contains(&key) && key != OVERRIDES);
+            // An order that was fixed or accepted for one of the example's items must not be placed with the user's own.
+            own.retain(|key| !dropped.contains(&key) && key != OVERRIDES && key != ACCEPTED_ORDERS);
         }
         if COSTS.iter().filter(|key| is_under(key, "goal")).all(|key| own.get(key).is_none()) {
             own.set("goal.type", "service_level");

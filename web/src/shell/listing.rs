@@ -6,12 +6,12 @@ use basestock_study::topics;
 use leptos::prelude::*;
 
 use crate::form::Form;
-use crate::form::keys::{OVERRIDES, TOPIC, join, parent_of, setting_key, switch_key};
+use crate::form::keys::{JSON_LISTS, TOPIC, join, parent_of, setting_key, switch_key};
 use crate::format::{capitalised, counted};
 use crate::inputs::wording::{adapted_to_key, stage_name};
 
 /// The keys that are not listed, because they have no text input or cannot be changed in an embedded page.
-const UNLISTED: [&str; 5] = ["version", "period", "items", OVERRIDES, TOPIC];
+const UNLISTED: [&str; 4] = ["version", "period", "items", TOPIC];
 
 pub struct ListedInput {
     pub key: String,
@@ -35,7 +35,7 @@ pub enum ListedKind {
 pub fn listed_inputs(form: Form) -> Vec<ListedInput> {
     let mut listing = Listing { form, listed: Vec::new() };
     let mut inputs = members(form.model().inputs());
-    inputs.retain(|input| !UNLISTED.contains(&input.key));
+    inputs.retain(|input| !UNLISTED.contains(&input.key) && !JSON_LISTS.contains(&input.key));
     inputs.sort_by_key(|input| input.key == "seed");
     for input in inputs {
         listing.add(input, input.key, "");

@@ -39,3 +39,11 @@ pub fn Dialog(#[prop(into)] title: String, #[prop(into)] on_close: Callback<()>,
         </dialog>
     }
 }
+
+/// Closes the dialog that holds an element which matches the selector. Closing it as the user would gives the focus back
+/// to where it was.
+pub fn close_dialog(selector: &str) {
+    if let Ok(Some(dialog)) = document().query_selector(&format!("dialog:has({selector})")) {
+        wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlDialogElement>(dialog).close();
+    }
+}

@@ -11,7 +11,7 @@ mod viewport;
 
 use leptos::prelude::*;
 
-pub use self::dialog::Dialog;
+pub use self::dialog::{Dialog, close_dialog};
 pub use self::flow::{When, numbered, switch};
 pub use self::formula::formula;
 pub use self::notices::Notices;

@@ -26,16 +26,20 @@ impl Timeline {
 
     /// The time from the end of the sales to today, in periods. It is negative while their last period is not over.
     pub fn periods_since_sales(self) -> Option<f64> {
-        let period = self.period?;
-        let length = match period {
-            PeriodLength::Month => Span::new().months(1),
-            PeriodLength::Quarter => Span::new().months(3),
+        Some(self.today?.days_since(CalendarDate(self.first_day_of(0)?)) / self.period?.days())
+    }
+
+    /// The first day of a period, if the sales have dates. The period after the history is 0, and its last is −1.
+    pub fn first_day_of(self, period: i64) -> Option<Date> {
+        let length = self.period?;
+        let since_last = match length {
+            PeriodLength::Month => Span::new().try_months(period + 1),
+            PeriodLength::Quarter => Span::new().try_months(3 * (period + 1)),
             PeriodLength::Day | PeriodLength::Week | PeriodLength::Fortnight | PeriodLength::FourWeeks => {
-                Span::new().days(period.days() as i64)
+                Span::new().try_days((period + 1) * length.days() as i64)
             }
         };
-        let end = CalendarDate(self.last_start?.checked_add(length).ok()?);
-        Some(self.today?.days_since(end) / period.days())
+        self.last_start?.checked_add(since_last.ok()?).ok()
     }
 
     /// Whether the last period of the sales ends after today.

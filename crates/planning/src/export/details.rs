@@ -5,9 +5,10 @@ use basestock_scenario::Demand;
 use basestock_scenario::schema::Alternatives;
 
 use super::csv::csv;
+use super::held;
 use super::labels::Labels;
 use crate::notice::Notice;
-use crate::table::{AbcClass, Column, Kind, Query, Table, Visibility};
+use crate::table::{AbcClass, Column, ColumnId, Kind, Query, Table, Visibility};
 
 /// The indices of the rows to export, in the query's order. A search or a filter leaves nothing out unless the user has
 /// asked for that, so that a file is never incomplete by accident.
@@ -29,18 +30,30 @@ pub fn details(table: Table, rows: Vec<usize>) -> XlsxSheet {
     columns.extend(figures.iter().map(|column| (column.heading(has_order_terms).to_owned(), format_of(column))));
     let texts = ["ABC class", "Overridden", "Distribution", "Period", "Notes"];
     columns.extend(texts.map(|heading| (heading.to_owned(), XlsxFormat::Text)));
+    let held_count = held::count_in_words(table);
+    if held_count.is_some() {
+        columns.extend(held::headings(XlsxFormat::Text));
+    }
 
     let row = move |index: usize| {
         let mut cells = labels.cells(&table.scenario.items[index]);
         let line = table.line(index);
         let figure = |column: &Column| line.as_ref().map_or_else(|| table.figure(index, column), column.figure);
-        cells.extend(figures.iter().map(|column| Cell::number(figure(column))));
+        // A program that reads the column of orders must not send one that is held.
+        let held_order = table.held_order(index);
+        let is_held_back =
+            |column: &Column| held_order.is_some() && matches!(column.id, Some(ColumnId::Order | ColumnId::OrderValue));
+        cells.extend(figures.iter().map(|column| Cell::number(figure(column).filter(|_| !is_held_back(column)))));
         cells.push(Cell::text(table.class(index).map_or("", AbcClass::name)));
         cells.push(Cell::text(&Notice::paragraph(table.override_changes(index).as_slice())));
         let demand = line.and_then(|line| line.planned.demand.distribution.as_ref());
         cells.push(demand.map_or(Cell::Blank, family));
         cells.push(Cell::text(period));
         cells.push(Cell::text(&Notice::paragraph(&table.item_notices(index))));
+        if let Some(count) = &held_count {
+            let reasons = held_order.map(|_| format!("{} {count}", table.review_reasons(index)));
+            cells.extend(held::cells(held_order, &reasons.unwrap_or_default()));
+        }
         cells
     };
     XlsxSheet { name: "Details", columns, rows: Box::new(rows.into_iter().map(row)), has_filters: true }

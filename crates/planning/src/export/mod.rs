@@ -2,6 +2,7 @@
 
 mod csv;
 mod details;
+mod held;
 mod labels;
 mod levels;
 mod notes;

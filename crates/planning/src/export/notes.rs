@@ -5,6 +5,7 @@ use jiff::civil::Date;
 
 use super::settings::settings;
 use crate::data::Slot;
+use crate::event_wording::event_in_words;
 use crate::files::{Reading, Sources};
 use crate::join::Joined;
 use crate::notice::Notice;
@@ -25,7 +26,14 @@ pub struct Provenance<'a> {
     pub joined: &'a Joined,
 }
 
-pub fn sheet<'a>(table: Table<'a>, query: &Query, rows: usize, today: Date, provenance: &Provenance) -> XlsxSheet<'a> {
+pub fn sheet<'a>(
+    table: Table<'a>,
+    query: &Query,
+    rows: usize,
+    today: Date,
+    provenance: &Provenance,
+    held_warning: Option<String>,
+) -> XlsxSheet<'a> {
     let Provenance { sources, reading, joined } = provenance;
     let mut lines = Vec::new();
     let mut add = |part: &str, what: &str, text: &str| lines.push([part, what, text].map(Cell::text).to_vec());
@@ -34,11 +42,17 @@ pub fn sheet<'a>(table: Table<'a>, query: &Query, rows: usize, today: Date, prov
     add("Workbook", "Orders", ORDERS);
     add("Workbook", "Levels", LEVELS);
     add("Workbook", "Details", DETAILS);
+    if let Some(warning) = held_warning {
+        add("Warnings", "", &warning);
+    }
     for warning in order_warnings(table).iter().chain(&joined.warnings).chain(&table.warnings()) {
         add("Warnings", "", &warning.to_string());
     }
     for (label, value) in settings(table.scenario) {
         add("Settings", &label, &value);
+    }
+    for event in table.scenario.events.iter().flatten() {
+        add("Events", &event.name, &event_in_words(event));
     }
     for slot in Slot::ALL {
         let Some(file) = reading.file(slot) else { continue };

@@ -6,6 +6,7 @@ use jiff::civil::Date;
 use super::labels::Labels;
 use crate::data::{StockPosition, days_since_1970};
 use crate::notice::Notice;
+use crate::plan::ReviewState;
 use crate::table::{ItemOrder, Table, delivery_periods};
 
 /// A price that is this close to a whole number of cents is taken for one.
@@ -70,5 +71,9 @@ fn remark(table: Table, index: usize) -> String {
         shortage.map(|_| Notice::RunsOutBeforeDelivery),
         table.plan.overridden.get(&index).map(|_| Notice::Overridden),
     ];
-    Notice::paragraph(&remarks.into_iter().flatten().collect::<Vec<_>>())
+    let mut sentences: Vec<String> = remarks.iter().flatten().map(Notice::to_string).collect();
+    if table.plan.reviews.get(&index) == Some(&ReviewState::Accepted) {
+        sentences.push("Accepted after review.".to_owned());
+    }
+    sentences.join(" ")
 }

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use crate::data::Calendar;
 
-/// These inputs either change no level or are listed on another sheet.
-const LEFT_OUT: [&str; 5] = ["version", "seed", "items", "overrides", "back_test"];
+/// These inputs either change no level or are listed elsewhere in the workbook.
+const LEFT_OUT: [&str; 7] = ["version", "seed", "items", "overrides", "accepted_orders", "events", "back_test"];
 
 /// The label and the value of each setting.
 pub fn settings(scenario: &CatalogueScenario) -> Vec<(String, String)> {

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use super::details::{details, exported_rows};
 use super::notes::{self, Provenance};
-use super::{levels, orders};
+use super::{held, levels, orders};
 use crate::table::{Query, Table};
 
 /// Filling the sheet of details takes about this share of the time. Compressing the file takes the rest.
@@ -21,12 +21,16 @@ pub fn workbook(
     progress: &dyn Fn(f64),
 ) -> Result<Vec<u8>, Error> {
     let rows = exported_rows(table, query);
-    write(vec![
-        orders::sheet(table, &rows, today),
+    let held_orders = held::exported(table, query);
+    let held_warning = held::warning(table, held_orders.len());
+    let mut sheets = vec![orders::sheet(table, &rows, today)];
+    sheets.extend(held::sheet(table, held_orders));
+    sheets.extend([
         levels::sheet(table, rows.clone()),
         with_progress(details(table, rows.clone()), rows.len(), progress),
-        notes::sheet(table, query, rows.len(), today, provenance),
-    ])
+        notes::sheet(table, query, rows.len(), today, provenance, held_warning),
+    ]);
+    write(sheets)
 }
 
 #[cfg(feature = "files")]

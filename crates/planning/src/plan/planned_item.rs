@@ -51,7 +51,7 @@ impl PlannedItem {
     }
 }
 
-pub fn item_report(item: &Item, result: ItemResult, fixed_order: Option<Order>) -> ItemReport {
+pub fn item_report(item: &Item, result: ItemResult, fixed_order: Option<Order>, is_held: bool) -> ItemReport {
     let name = item.name.clone();
     let location = item.location.clone();
     let planned = match result {
@@ -79,6 +79,7 @@ pub fn item_report(item: &Item, result: ItemResult, fixed_order: Option<Order>) 
         forecast: planned.forecast,
         what_if: planned.current,
         order: planned.order,
+        held: is_held.then_some(true),
         warnings: planned.notices.iter().map(Notice::to_string).collect(),
     }))
 }

@@ -11,6 +11,7 @@ use super::budget::Allocation;
 use super::defaults::Defaults;
 use super::estimates::{Estimates, PooledModel};
 use super::planned_item::{ItemResult, PlannedItem, item_report};
+use super::review::{self, ReviewState};
 use super::solve::{Part, PartialPlan, interleaved};
 use super::{date_notices, overrides, totals};
 use crate::data::ItemKey;
@@ -22,6 +23,8 @@ pub struct Plan {
     pub(crate) items: Vec<ItemResult>,
     /// The overridden items, by their index.
     pub(crate) overridden: BTreeMap<usize, Overridden>,
+    /// The orders that are held for review or have been accepted, by their item's index.
+    pub(crate) reviews: BTreeMap<usize, ReviewState>,
     pub(crate) totals: CatalogueTotals,
     pub(crate) half_life: Option<f64>,
     pub(crate) forecast: Option<ForecastChoices>,
@@ -60,6 +63,7 @@ impl Plan {
             scenario,
             items,
             overridden: BTreeMap::new(),
+            reviews: BTreeMap::new(),
             totals: CatalogueTotals::default(),
             half_life,
             forecast,
@@ -87,7 +91,7 @@ impl Plan {
     fn report_with(&self, results: Vec<ItemResult>) -> CatalogueReport {
         let report = |(index, result)| {
             reserve_memory(index);
-            item_report(self.item(index), result, self.fixed_order(index))
+            item_report(self.item(index), result, self.fixed_order(index), self.is_held(index))
         };
         CatalogueReport {
             items: results.into_iter().enumerate().map(report).collect(),
@@ -118,6 +122,10 @@ impl Plan {
         self.overridden.get(&index).map_or(&self.items[index], |overridden| &overridden.suggested).as_deref().ok()
     }
 
+    pub(crate) fn is_held(&self, index: usize) -> bool {
+        self.reviews.get(&index) == Some(&ReviewState::Held)
+    }
+
     /// Whether the budget set the level of the item at `index`.
     pub(crate) fn is_budgeted(&self, index: usize) -> bool {
         let sets_level = |Overridden { entry, .. }: &Overridden| {
@@ -129,6 +137,26 @@ impl Plan {
     /// Plans any item for its own goal, with the estimates from this catalogue.
     pub(crate) fn plan_other(&self, item: &Item) -> ItemResult {
         self.model.plan(&Defaults::checked(&self.scenario)?, item, Adjustments::default())
+    }
+
+    /// Whether `scenario` differs from the planned one only in what [`Self::take_decisions`] can change.
+    pub(crate) fn applies_to(&self, scenario: &CatalogueScenario) -> bool {
+        let undecided = |scenario: &CatalogueScenario| CatalogueScenario {
+            overrides: None,
+            accepted_orders: None,
+            ..scenario.clone()
+        };
+        undecided(&self.scenario) == undecided(scenario)
+    }
+
+    /// Takes over the overrides and the accepted orders of a scenario that the plan [applies to](Self::applies_to).
+    pub(crate) fn take_decisions(&mut self, scenario: CatalogueScenario) -> Result<(), Error> {
+        let CatalogueScenario { overrides, accepted_orders, .. } = scenario;
+        if self.scenario.overrides == overrides && self.scenario.accepted_orders == accepted_orders {
+            return Ok(());
+        }
+        self.scenario.accepted_orders = accepted_orders;
+        self.set_overrides(overrides)
     }
 
     /// Replaces the scenario's overrides. If an item has two, the later one counts.
@@ -172,6 +200,12 @@ impl Plan {
         let fixed: Vec<Order> = without_level.filter_map(|&index| self.fixed_order(index)).collect();
         for order in &fixed {
             totals::add(&mut self.totals.order, Some(order.quantity as f64));
+        }
+        let override_of = |index| self.overridden.get(&index).map(|overridden| &overridden.entry);
+        self.reviews = review::states(&self.scenario, &self.items, override_of);
+        for (&index, _) in self.reviews.iter().filter(|(_, state)| **state == ReviewState::Held) {
+            let order = self.items[index].as_ref().ok().and_then(|planned| planned.order);
+            totals::add(&mut self.totals.held, order.map(|order| order.quantity as f64));
         }
         let mut notices = self.model_notices.clone();
         if let count @ 1.. = self.totals.unavailable {

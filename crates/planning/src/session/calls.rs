@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::summary::Summary;
 use crate::files::{FileContents, FileSetup, Reading};
 use crate::plan::{DelayCost, Part};
-use crate::table::{AsWarehouse, ItemDetail, Query, TablePage};
+use crate::table::{AsWarehouse, ItemDetail, Query, ReviewPage, TablePage};
 
 /// A request holds everything that its reply depends on besides the defaults, so a new worker can answer it too.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,6 +25,10 @@ pub enum Call {
     Reading,
     Summary,
     Rows(Query),
+    /// One page of the orders that are held for review.
+    Review {
+        page: usize,
+    },
     ItemDetail {
         index: usize,
     },
@@ -111,6 +115,7 @@ replies! {
     Reading(Reading),
     Summary(Summary),
     Rows(TablePage),
+    Review(ReviewPage),
     ItemDetail(Option<ItemDetail>),
     Warehouse(AsWarehouse),
     BackTest(BackTest),

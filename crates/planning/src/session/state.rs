@@ -57,6 +57,7 @@ impl Session {
             Call::Reading => Reply::Reading(self.reading(context)),
             Call::Summary => Reply::Summary(self.summary(context)?),
             Call::Rows(query) => Reply::Rows(self.table(context)?.page(query)),
+            Call::Review { page } => Reply::Review(self.table(context)?.review_page(*page)),
             Call::ItemDetail { index } => Reply::ItemDetail(item_detail(self.table(context)?, *index)),
             Call::Warehouse { index } => Reply::Warehouse(as_warehouse(self.table(context)?, *index)),
             Call::BackTest => Reply::BackTest(back_test(&self.scenario(context)?, progress)?),
@@ -74,7 +75,7 @@ impl Session {
             }
             Call::IsWorthSplitting => {
                 let scenario = self.scenario_to_plan(context)?;
-                let is_planned = self.planned.as_ref().is_some_and(|step| step.applies_to(&scenario));
+                let is_planned = self.planned.as_ref().is_some_and(|step| step.plan.applies_to(&scenario));
                 Reply::IsWorthSplitting(!is_planned && parts::is_worth_splitting(&scenario))
             }
             Call::PlanPart(part) => self.plan_part(context, *part)?,
@@ -186,13 +187,11 @@ impl Session {
 
     fn table(&mut self, context: &Context) -> Result<Table<'_>, Error> {
         let scenario = self.scenario_to_plan(context)?;
-        let mut step = match self.planned.take().filter(|step| step.applies_to(&scenario)) {
+        let mut step = match self.planned.take().filter(|step| step.plan.applies_to(&scenario)) {
             Some(step) => step,
             None => PlanStep::new(Plan::new(&scenario, context.progress)?, &self.loaded),
         };
-        if step.plan.scenario.overrides != scenario.overrides {
-            step.plan.set_overrides(scenario.overrides)?;
-        }
+        step.plan.take_decisions(scenario)?;
         step.load_earlier_plan(context);
         let PlanStep { plan, column_names, turnovers, earlier, .. } = self.planned.insert(step);
         Ok(Table {
@@ -216,12 +215,6 @@ impl PlanStep {
             earlier_id: None,
             earlier: EarlierPlan::default(),
         }
-    }
-
-    /// Whether `scenario` differs from the planned one in nothing but its overrides.
-    fn applies_to(&self, scenario: &CatalogueScenario) -> bool {
-        let own = &self.plan.scenario;
-        *own == CatalogueScenario { overrides: own.overrides.clone(), ..scenario.clone() }
     }
 
     /// An earlier plan that cannot be read counts as empty, so that nothing is compared with it.

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::data::{Supplier, json};
 use crate::join::Joined;
 use crate::notice::Notice;
-use crate::table::{Filter, Line, Overview, Table};
+use crate::table::{Filter, Line, Overview, Table, event_warnings};
 
 /// The page keeps its own copy of a catalogue of up to about this many numbers, which it can write out in some tens of
 /// milliseconds.
@@ -22,8 +22,10 @@ pub struct Summary {
     pub half_life: Option<f64>,
     pub forecast: Option<ForecastChoices>,
     pub budget: Option<BudgetReport>,
-    /// How many items have an order above 0 today.
+    /// How many items have an order above 0 today that is not held for review.
     pub items_to_order: usize,
+    /// The units in those orders.
+    pub units_to_order: f64,
     /// Whether every item has a cost goal.
     pub has_cost_goals: bool,
     /// How many items have the default supplier's reliability.
@@ -47,6 +49,10 @@ pub struct Summary {
     pub dates: CatalogueDates,
     /// How many periods between the sales and today the forecast passes over.
     pub skipped_periods: u32,
+    /// Whether the periods of the sales have dates, which events need.
+    pub has_dated_sales: bool,
+    /// Sentences on the names in events that match no item or group.
+    pub event_warnings: Vec<String>,
     pub overview: Overview,
 }
 
@@ -79,6 +85,7 @@ impl Summary {
             forecast: table.plan.forecast.clone(),
             budget: table.plan.budget.clone(),
             items_to_order: table.orders_to_place().count(),
+            units_to_order: table.orders_to_place().map(|order| order.quantity).sum(),
             has_cost_goals: table.lines().all(|line| line.goal.is_cost()),
             on_default_holding: count(&|line| table.scenario.own_holding_cost(line.item).is_none()),
             on_default_supply: count(&|line| line.item.supply.is_none()),
@@ -90,6 +97,8 @@ impl Summary {
             on_default_goal: count(&|line| line.item.goal.is_none()),
             dates: joined.dates.clone(),
             skipped_periods: table.timeline.skipped_periods(),
+            has_dated_sales: table.timeline.first_day_of(0).is_some(),
+            event_warnings: event_warnings(table.scenario),
             has_order_terms: table.has_order_terms(),
             cost_curve: table.cost_curve(),
             warnings: [joined.warnings.clone(), table.warnings()].concat(),

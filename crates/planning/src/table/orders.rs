@@ -25,12 +25,21 @@ impl<'a> Table<'a> {
         Some(ItemOrder { index, item: self.plan.item(index), quantity: order.quantity as f64 })
     }
 
-    /// The item's order, if that is above 0.
+    /// The item's order, if that is above 0 and is not held for review.
     pub fn order_to_place(self, index: usize) -> Option<ItemOrder<'a>> {
-        self.order(index).filter(|order| order.quantity > 0.0)
+        self.order(index).filter(|order| order.quantity > 0.0 && !self.plan.is_held(index))
     }
 
     pub fn orders_to_place(self) -> impl Iterator<Item = ItemOrder<'a>> {
         self.indices().filter_map(move |index| self.order_to_place(index))
+    }
+
+    /// The item's order, if that is held for review.
+    pub fn held_order(self, index: usize) -> Option<ItemOrder<'a>> {
+        self.order(index).filter(|_| self.plan.is_held(index))
+    }
+
+    pub fn held_orders(self) -> impl Iterator<Item = ItemOrder<'a>> {
+        self.plan.reviews.keys().filter_map(move |&index| self.held_order(index))
     }
 }

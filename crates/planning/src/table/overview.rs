@@ -11,6 +11,7 @@ use super::orders::ItemOrder;
 use super::page::TablePage;
 use super::query::{FacetValues, Filter};
 use super::rows::Table;
+use crate::plan::ReviewState;
 
 const MOST_IMPORTANT: usize = 10;
 const MOST_MOVED: usize = 5;
@@ -18,8 +19,12 @@ const MOST_MOVED: usize = 5;
 /// Each count is a number of items.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Overview {
-    /// The value of today's orders, over the items that have a price.
+    /// The value of today's orders, over the items that have a price. It leaves out those that are held.
     pub value: Option<Sum>,
+    /// The value of the held orders, if all of them have a price.
+    pub held_value: Option<f64>,
+    /// The orders that would be held if the buyer had not accepted them.
+    pub accepted: usize,
     /// The items that run out before today's order arrives.
     pub runs_out: usize,
     pub without_stock: usize,
@@ -65,6 +70,8 @@ impl Table<'_> {
         let overridden = || self.plan.overridden.values();
         Overview {
             value: has_prices.then(|| Sum { total: values().sum(), items: values().count() }),
+            held_value: self.held_orders().map(ItemOrder::value).sum(),
+            accepted: self.plan.reviews.values().filter(|&&state| state == ReviewState::Accepted).count(),
             runs_out: count(Filter::RunsOut),
             without_stock: count(Filter::WithoutStock),
             overridden: overridden().count(),

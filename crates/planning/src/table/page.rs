@@ -10,7 +10,7 @@ use super::rows::Table;
 use super::turnover::AbcClass;
 use crate::data::{ItemKey, ScenarioText};
 use crate::notice::Notice;
-use crate::plan::Defaults;
+use crate::plan::{Defaults, ReviewState};
 
 /// The number of rows on a page.
 pub const PAGE_ROWS: usize = 50;
@@ -58,6 +58,7 @@ pub struct Row {
     pub notices: Vec<Notice>,
     /// The item as a `single_site` scenario, if it has steady demand.
     pub site: Option<ScenarioText>,
+    pub review: Option<ReviewState>,
     pub overridden: Option<Override>,
     /// The figures that the item has without an override.
     pub suggested: Override,
@@ -152,6 +153,7 @@ impl Table<'_> {
             notices: self.item_notices(index),
             // The single-site model would take a forecast's demand as steady, and so would give another level.
             site: line.filter(|line| !line.has_forecast()).and_then(|line| self.site(index, &line)),
+            review: self.plan.reviews.get(&index).copied(),
             overridden: self.plan.overridden.get(&index).map(|overridden| overridden.entry.clone()),
             suggested: self.without_override(index),
         }

@@ -46,6 +46,8 @@ pub enum Filter {
     Unavailable,
     Flagged,
     ToOrder,
+    /// The items whose orders are held for review.
+    Held,
     /// The items that run out before today's order arrives.
     RunsOut,
     WithoutStock,
@@ -88,6 +90,7 @@ impl<'a> Table<'a> {
             Filter::Unavailable => line.is_none(),
             Filter::Flagged => line.is_some_and(|line| line.flags().next().is_some()),
             Filter::ToOrder => self.order_to_place(index).is_some(),
+            Filter::Held => self.plan.is_held(index),
             Filter::RunsOut => line.is_some_and(|line| line.shortage().is_some()),
             Filter::WithoutStock => line.is_some_and(|line| line.order().is_none()),
             Filter::Overridden => self.plan.overridden.contains_key(&index),

@@ -11,6 +11,7 @@ mod joining;
 mod orders;
 mod overrides;
 mod remembering;
+mod review;
 mod stored;
 
 use basestock_scenario::report::Report;

@@ -17,6 +17,7 @@ pub use self::catalogue::reserve::reserve_memory;
 pub mod scenarios {
     pub use super::approximations::scenario::*;
     pub use super::assembly::scenario::*;
+    pub use super::catalogue::accepted_orders::*;
     pub use super::catalogue::dates::*;
     pub use super::catalogue::events::*;
     pub use super::catalogue::forecast_options::*;

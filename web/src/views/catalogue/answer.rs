@@ -9,6 +9,7 @@ use super::filters::shortcut;
 use super::jobs::{Jobs, may_override};
 use super::notices::{notes, sentences};
 use super::overview::items;
+use super::review::held_in_words;
 use super::{forecasting, stored};
 use crate::chart::{Axis, Chart, Plot, Stroke, Tone};
 use crate::embed;
@@ -43,8 +44,13 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
             Period::of(scenario.common().period)
         ),
     };
+    let held = |_: &Scenario, summary: &Summary| {
+        summary.totals.held.map(|held| format!(" Held for review: {}.", items(held.items)))
+    };
     let opening = move || {
-        let orders = jobs.summary.map(|_, summary| Some((summary.totals.order?.total, summary.items_to_order)));
+        let orders = jobs
+            .summary
+            .map(|_, summary| summary.totals.order.map(|_| (summary.units_to_order, summary.items_to_order)));
         let Some((units, items)) = orders.flatten() else { return "Levels for ".into_any() };
         let rest = format!(" unit{} today, for {} of ", if units == 1.0 { "" } else { "s" }, whole(items as u64));
         view! { "Order "<strong>{in_column(units, 0)}</strong>{rest} }.into_any()
@@ -60,7 +66,7 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
                     {move || if solved() == Some(1) { " item" } else { " items" }}
                 </h2>
                 <p class:wide-only=move || !is_urgent()>{line}</p>
-                <p class="narrow-only">{move || jobs.summary.map(cost)}</p>
+                <p class="narrow-only">{move || jobs.summary.map(cost)}{move || jobs.summary.map(held)}</p>
             </div>
             <p class="callout wide-only">{move || jobs.summary.map(|_, summary| callout(jobs.files, summary))}</p>
         </div>
@@ -174,6 +180,10 @@ fn remarks(form: Form, summary: &Summary) -> Vec<AnyView> {
     let mut remarks = Vec::new();
     if summary.items_to_order > 0 {
         remarks.push(remark(String::new(), vec![shortcut(files, "Show what to order", Filter::ToOrder)]));
+    }
+    if let Some(held) = held_in_words(summary) {
+        let words = format!("{held}, and left out of today's total.");
+        remarks.push(remark(words, vec![shortcut(files, "Show the held orders", Filter::Held)]));
     }
     if summary.totals.order.is_some() && overview.without_stock > 0 {
         let words = format!("Without today's stock, and so without an order: {}.", items(overview.without_stock));

@@ -9,6 +9,7 @@ use leptos::{prelude::*, task::spawn_local};
 
 use super::jobs::Jobs;
 use super::menu::{list, options};
+use super::review::held_in_words;
 use crate::engine::State;
 use crate::export::File;
 use crate::format::{counted, whole};
@@ -56,6 +57,11 @@ pub fn deliver(jobs: Jobs) {
                     ExportFormat::Items => {
                         save_with_files(jobs, answer.scenario.clone(), answer.result[..].into(), notices)
                     }
+                }
+                if matches!(format, ExportFormat::Csv(_) | ExportFormat::Workbook)
+                    && let Some(held) = untrack(|| jobs.summary.map(|_, summary| held_in_words(summary))).flatten()
+                {
+                    notices.add(&format!("{held}, and left out of the exported orders."));
                 }
             }
             (State::Refused(error), _) => notices.say(format!("No file was written: {}", error.message)),

@@ -10,8 +10,9 @@ use crate::form::Files;
 
 pub const TABLE_ID: &str = "items-table";
 
-const FILTERS: [(Filter, &str); 6] = [
+const FILTERS: [(Filter, &str); 7] = [
     (Filter::ToOrder, "To order"),
+    (Filter::Held, "Held for review"),
     (Filter::RunsOut, "Run out before delivery"),
     (Filter::Overridden, "Overridden"),
     (Filter::Flagged, "Flagged"),

@@ -22,6 +22,7 @@ const OVERRIDES: &[&str] = &[
     "forecast.horizon",
     "forecast.keep_outliers",
     "forecast.keep_stopped",
+    "forecast.ignore_holidays",
 ];
 
 pub fn inputs(jobs: Jobs) -> impl IntoView {

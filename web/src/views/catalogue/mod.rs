@@ -7,6 +7,7 @@ mod budget;
 mod cached_result;
 mod confirmation;
 mod dates;
+mod events;
 mod exports;
 mod filters;
 mod forecasting;
@@ -19,6 +20,7 @@ mod overriding;
 mod overview;
 mod picker;
 mod reading;
+mod review;
 mod rows;
 mod stock_age;
 mod stored;
@@ -71,11 +73,13 @@ pub fn Catalogue() -> impl IntoView {
                     <h2>"Today's order"</h2>
                     <OrderFor own="By current levels" />
                 </div>
+                {events::inputs(jobs)}
             </Inputs>
             {item_detail::dialog(jobs)}
             {overriding::dialog(jobs)}
             <div class="details">
                 {confirmation::screen(jobs)}
+                {review::card(jobs)}
                 {overview::changes(jobs)}
                 {table::card(jobs)}
                 {answer::comparison(jobs)}

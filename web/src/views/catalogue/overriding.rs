@@ -11,7 +11,7 @@ use super::jobs::Jobs;
 use crate::browser;
 use crate::form::Form;
 use crate::format::{Period, digits, rounded, share};
-use crate::widgets::{Dialog, switch};
+use crate::widgets::{Dialog, close_dialog, switch};
 
 struct Figure {
     field: OverrideField,
@@ -78,7 +78,7 @@ fn content(row: Row, first_field: OverrideField) -> impl IntoView {
     );
 
     let apply = move |texts: &[String]| match store(form, blank.get_value(), texts, period) {
-        Ok(()) => close(),
+        Ok(()) => close_dialog(".overriding"),
         Err(fault) => {
             browser::focus(&input_id(fault.0));
             problem.set(Some(fault));
@@ -125,14 +125,6 @@ fn content(row: Row, first_field: OverrideField) -> impl IntoView {
                 <button hidden=entry.is_none() on:click=move |_| apply(&[])>"Remove the override"</button>
             </div>
         </div>
-    }
-}
-
-/// Closing it as the user would gives the focus back to the cell.
-fn close() {
-    let dialog = document().query_selector("dialog:has(.overriding)").ok().flatten();
-    if let Some(dialog) = dialog {
-        wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlDialogElement>(dialog).close();
     }
 }
 

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use super::filters;
 use super::jobs::Jobs;
+use super::review::held_in_words;
 use super::rows::{Rows, Use};
 use crate::embed;
 use crate::form::Files;
@@ -55,6 +56,7 @@ pub fn by_supplier(jobs: Jobs) -> Option<AnyView> {
         let shown = overview.by_supplier.iter().take(MOST_SUPPLIERS);
         let rows = shown.map(|order| supplier_row(jobs.files, order, has_values)).collect_view();
         let rest = overview.by_supplier.len().saturating_sub(MOST_SUPPLIERS);
+        let held = jobs.summary.map(|_, summary| held_in_words(summary)).flatten();
         let table = view! {
             <div class="scroll items" tabindex="0">
                 <table aria-label="Orders of each supplier">
@@ -69,6 +71,7 @@ pub fn by_supplier(jobs: Jobs) -> Option<AnyView> {
                     <tbody>{rows}</tbody>
                 </table>
             </div>
+            <p class="hint" hidden=held.is_none()>{held.as_ref().map(|held| format!("{held}, and left out of this list."))}</p>
             <p class="hint" hidden={rest == 0}>{format!("And {} with less.", whole(rest as u64))}</p>
         };
         Some(table.into_any())

@@ -96,6 +96,7 @@ fn as_catalogue(scenario: &Scenario) -> Option<(Arc<Scenario>, bool)> {
     let goal = if has_own_goal { goal } else { Goal::ServiceLevel { target: goal.value() } };
     let catalogue = Scenario::Catalogue(CatalogueScenario {
         overrides: None,
+        accepted_orders: None,
         terms: one.terms,
         common,
         supply,

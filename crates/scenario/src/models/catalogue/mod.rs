@@ -1,5 +1,6 @@
 //! The inputs and the report of a catalogue of many items. The planning crate solves it.
 
+pub mod accepted_orders;
 pub mod budget_report;
 pub mod dates;
 pub mod events;

@@ -69,6 +69,10 @@ pub struct SolvedItem {
     /// Today's order, from the item's `stock`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<Order>,
+    /// True if the order should be reviewed before it is sent, and is neither accepted nor overridden. Otherwise it is
+    /// left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub held: Option<bool>,
     /// A sentence for each flag, and any others.
     pub warnings: Vec<String>,
 }
@@ -107,6 +111,9 @@ pub struct CatalogueTotals {
     /// Units to order today.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<Sum>,
+    /// The part of `order` that is held for review, if any is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub held: Option<Sum>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]

@@ -8,6 +8,7 @@ use basestock::limits::{MAX_AMOUNT, MAX_OBSERVATIONS, MAX_SERVICE};
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
+use super::accepted_orders::AcceptedOrder;
 use super::dates::CatalogueDates;
 use super::events::{CatalogueEvent, MAX_EVENTS};
 use super::forecast_options::ForecastOptions;
@@ -80,6 +81,10 @@ pub struct CatalogueScenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Overrides", max_entries = MAX_ITEMS)]
     pub overrides: Option<Vec<Override>>,
+    /// The orders that a buyer has reviewed, and that are therefore not held.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Accepted orders", max_entries = MAX_ITEMS)]
+    pub accepted_orders: Option<Vec<AcceptedOrder>>,
     #[serde(flatten)]
     #[input(is_flattened = true)]
     pub dates: CatalogueDates,

@@ -1,6 +1,6 @@
 //! One figure of a row.
 
-use basestock_planning::{ColumnId, Heading, Kind, OverrideField, Row, TablePage};
+use basestock_planning::{ColumnId, Heading, Kind, OverrideField, ReviewState, Row, TablePage};
 use leptos::prelude::*;
 
 use crate::format::in_column;
@@ -24,8 +24,13 @@ pub fn figure(jobs: Jobs, row: &Row, page: &TablePage, place: usize, may_edit: b
     let field = field_of(column.id);
     let is_set = field.zip(row.overridden.as_ref()).is_some_and(|(field, entry)| field.value_in(entry).is_some());
     let main_column = if page.position(ColumnId::Order).is_some() { ColumnId::Order } else { ColumnId::Level };
+    let review = row.review.filter(|_| column.id == ColumnId::Order);
+    let mark =
+        review.map(|state| view! { <small>{if state == ReviewState::Held { "held" } else { "accepted" }}</small> });
     let class = if is_set {
         "set"
+    } else if row.review == Some(ReviewState::Held) && matches!(column.id, ColumnId::Order | ColumnId::OrderValue) {
+        "held"
     } else if column.id == main_column {
         if column.id == ColumnId::Order && value == 0.0 { "level nothing" } else { "level" }
     } else if column.id == ColumnId::Shortage {
@@ -34,7 +39,7 @@ pub fn figure(jobs: Jobs, row: &Row, page: &TablePage, place: usize, may_edit: b
         ""
     };
     let Some(field) = field.filter(|_| may_edit && may_override()) else {
-        return view! { <td class=class>{text}</td> }.into_any();
+        return view! { <td class=class>{text}{mark}</td> }.into_any();
     };
     let action = if is_set { "Overridden. Change" } else { "Override" };
     let label = format!("{text}. {action} “{}” of {}", column.label, row.key());
@@ -43,6 +48,7 @@ pub fn figure(jobs: Jobs, row: &Row, page: &TablePage, place: usize, may_edit: b
     view! {
         <td class=class>
             <button class="edit" aria-haspopup="dialog" aria-label=label title="Override" on:click=edit>{text}</button>
+            {mark}
         </td>
     }
     .into_any()

@@ -7,7 +7,7 @@ use crate::format::units;
 const HEIGHT: f64 = 20.0;
 
 /// A bar for each period, scaled to the largest. A missing period is left blank, while a sale of 0 is a thin line.
-pub fn cell(sales: &[Option<f64>]) -> AnyView {
+pub fn sparkline(sales: &[Option<f64>]) -> AnyView {
     let largest = sales.iter().flatten().copied().fold(0.0, f64::max);
     let bar = |(period, sale): (usize, &Option<f64>)| {
         let share = if largest > 0.0 { (*sale)? / largest } else { (*sale)? };
@@ -18,9 +18,7 @@ pub fn cell(sales: &[Option<f64>]) -> AnyView {
     let label = format!("Sales of up to {}; the latest is {latest}", units(largest));
     let frame = format!("0 0 {} {HEIGHT}", sales.len().max(1));
     view! {
-        <td class="place">
-            <svg class="history" viewBox=frame preserveAspectRatio="none" role="img" aria-label=label><path d=path /></svg>
-        </td>
+        <svg class="history" viewBox=frame preserveAspectRatio="none" role="img" aria-label=label><path d=path /></svg>
     }
     .into_any()
 }

@@ -8,7 +8,9 @@ mod warehouse;
 use basestock_planning::{ColumnId, Notice, Row, SortKey, TablePage};
 use leptos::prelude::*;
 
+pub use self::history::sparkline;
 use self::name::NameCell;
+pub use self::name::detail_button;
 use self::warehouse::LocationCell;
 use super::jobs::Jobs;
 use crate::form::Files;
@@ -68,7 +70,7 @@ impl Rows {
             Column::Location if usage == Use::Work => self.location_cell.cell(row),
             Column::Location => text(&row.location),
             Column::Supplier => text(&row.supplier),
-            Column::History => history::cell(&row.recent),
+            Column::History => view! { <td class="place">{sparkline(&row.recent)}</td> }.into_any(),
             Column::Class => text(&row.class.map(|class| class.name().to_owned())),
             Column::Figure(place) => cells::figure(self.jobs, row, page, place, usage == Use::Work),
         };

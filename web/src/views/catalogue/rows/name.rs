@@ -25,7 +25,7 @@ impl NameCell {
     pub fn cell(self, row: &Row, is_plain: bool, has_marks: bool) -> AnyView {
         let name = match (is_plain, row.has_forecast) {
             (true, _) => row.name.clone().into_any(),
-            (false, true) => self.detail_button(row),
+            (false, true) => detail_button(self.jobs, row),
             (false, false) => self.site_link(row),
         };
         let remarks = (has_marks && !row.figures.is_empty() && !row.notices.is_empty()).then(|| {
@@ -45,13 +45,6 @@ impl NameCell {
         view! { <button class="mark" aria-haspopup="dialog" aria-label=label disabled=is_locked on:click=edit>"overridden"</button> }.into_any()
     }
 
-    fn detail_button(self, row: &Row) -> AnyView {
-        let index = row.index;
-        let title = row.key().to_string();
-        let open = move |_| self.jobs.detailed.set(Some((index, title.clone())));
-        view! { <button class="name" aria-haspopup="dialog" on:click=open>{row.name.clone()}</button> }.into_any()
-    }
-
     /// A link to the item in One site. An embedded copy has no way back from there, so it opens a tab.
     fn site_link(self, row: &Row) -> AnyView {
         let can_leave = !(embed::is_on() && browser::is_sandboxed());
@@ -68,4 +61,12 @@ impl NameCell {
         let target = embed::is_on().then_some("_blank");
         view! { <a href=address target=target on:click=open>{row.name.clone()}</a> }.into_any()
     }
+}
+
+/// The item's name, as a button that opens its forecast and the explanation of its order.
+pub fn detail_button(jobs: Jobs, row: &Row) -> AnyView {
+    let index = row.index;
+    let title = row.key().to_string();
+    let open = move |_| jobs.detailed.set(Some((index, title.clone())));
+    view! { <button class="name" aria-haspopup="dialog" on:click=open>{row.name.clone()}</button> }.into_any()
 }
