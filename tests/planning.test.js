@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test as plainTest } from "node:test";
 import { axeViolations } from "./support/accessibility.js";
 import { eventually, field, link, linked, pageTests, shows } from "./support/browser.js";
-import { count, give, giveFile } from "./support/catalogue.js";
+import { count, give, giveFile, records } from "./support/catalogue.js";
 import { readHistory, solve } from "./support/engine.js";
 
 const PUBLIC = process.env.BASESTOCK_PUBLIC_DATA;
@@ -47,9 +47,9 @@ test("new sales are forecast, flags tell a stock-out from a stop, and an order i
   await shows(page.locator(".headline"), /Order 7 units today, for 1 of 2 items/);
   await press(page, "Bolt");
   const dialog = page.getByRole("dialog", { name: "Bolt" });
-  await shows(dialog, /Order 7 units today[^]*4 on hand and 13 on order[^]*want 20, of which 6 will find no stock[^]*leaves 3 in stock/);
+  await shows(dialog, /Order 7 units today[^]*next 3 weeks\s+30\s+Sales expected to be lost[^−]*− 6\s[^]*On hand\s+− 4\s+On order\s+− 13\s+Order\s+= 7/);
   await dialog.getByText("Data table").click();
-  await shows(dialog.getByRole("table"), /5\s+10\s+.4\s+missing[^]*1\s+10 \(10 to 10\)/);
+  await shows(dialog.getByRole("table", { name: "Sales and forecast" }), /8 Apr 2024\s+10\s+15 Apr 2024\s+missing[^]*20 May 2024\s+10 \(10 to 10\)/);
   await page.keyboard.press("Escape");
   await dialog.waitFor({ state: "detached" });
 
@@ -71,7 +71,7 @@ test("kept work has its old levels until the offer is taken, and choices can be 
   await page.getByText("Override its choices").click();
   await field(page, "Safety shift").fill("2");
   await shows(row(page, "Step"), level({ forecast: { safety_shift: 2 } }));
-  await shows(page.locator(".chosen"), /no seasons[^]*The safety shift is 2\.00/);
+  await shows(page.locator(".chosen"), /no seasonal pattern[^]*Your safety shift of 2\.00 keeps more safety stock/);
   await field(page, "Safety shift").fill("9");
   await shows(page.locator(".status"), /Safety shift must be from -5 to 5/);
 }, { path: link(step) });
@@ -100,7 +100,7 @@ for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
     await giveBolts(page);
     await assertSound();
     await press(page, "Bolt");
-    await shows(page.getByRole("dialog"), /so order 7/);
+    await shows(page.getByRole("dialog"), /Order 7 units today/);
     await assertSound();
   }, { ...start, colorScheme, reducedMotion: "reduce", viewport: { width, height: 900 } });
 }
@@ -128,8 +128,8 @@ if (PUBLIC) {
     const orders = solve(catalogue(vn2Items(), { forecast: {} })).items.map((item) => item.order.quantity);
     await page.getByText(/for \d+ of 599 items/).first().waitFor();
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Export CSV")]);
-    const [headings, ...lines] = readFileSync(await download.path(), "utf8").trim().split("\r\n").map((line) => line.split(","));
-    assert.deepEqual(lines.map((line) => Number(line[headings.indexOf('"Order now"')])), orders);
+    const rows = records(readFileSync(await download.path()));
+    assert.deepEqual(rows.map((row) => Number(row["Held order"] || row["Order now"])), orders);
     assert.equal(orders.length, 599);
   }, { ...start, today: "2024-04-15" });
 } else {

@@ -35,8 +35,9 @@ pub use self::plan::{DelayCost, Part, Plan, ReviewState, stock_curve};
 pub use self::read_catalogue::{CatalogueData, CatalogueFileError, CatalogueFiles, GivenFile, read_catalogue};
 pub use self::session::*;
 pub use self::table::{
-    AbcClass, AsWarehouse, ColumnId, Facet, FacetValues, Filter, Heading, ItemDetail, Kind, Overview, PAGE_ROWS,
-    PlanChanges, Query, REVIEW_ROWS, ReviewEntry, ReviewPage, Row, SortKey, SupplierOrder, TablePage,
+    AbcClass, AsWarehouse, ChartMark, ChartPeriod, ColumnId, Facet, FacetValues, Filter, Heading, ItemChart,
+    ItemDetail, Kind, OrderSum, Overview, PAGE_ROWS, PeriodFigures, PlanChanges, Query, REVIEW_ROWS, ReviewEntry,
+    ReviewPage, Row, SortKey, SumLine, SupplierOrder, TablePage,
 };
 
 /// The answer to a scenario of any model that `solve` takes in JavaScript. `progress` is told what share is done.

@@ -9,6 +9,8 @@ pub struct Axis {
     pub high: f64,
     scale: Scale,
     unit: Unit,
+    /// If there are any, these label the whole numbers from the low end on.
+    names: Vec<String>,
 }
 
 pub struct Tick {
@@ -37,13 +39,19 @@ impl Axis {
     pub fn between(title: &str, low: f64, high: f64) -> Self {
         let low = if low.is_finite() { low } else { 0.0 };
         let high = if high.is_finite() && high > low + 1e-300 { high } else { low + low.abs().max(1.0) };
-        Self { title: title.to_owned(), low, high, scale: Scale::Linear, unit: Unit::Plain }
+        Self { title: title.to_owned(), low, high, scale: Scale::Linear, unit: Unit::Plain, names: Vec::new() }
     }
 
     /// An axis that includes 0 and all `values`, and ends on round numbers.
     pub fn covering(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
         let (low, high) = extent(values.into_iter().chain([0.0]));
         Self::between(title, low, high).rounded()
+    }
+
+    /// An axis with one name for each whole number from `first` on. A blank name gets no tick.
+    pub fn named(title: &str, first: f64, names: Vec<String>) -> Self {
+        let axis = Self::between(title, first - 0.5, first + names.len() as f64 - 0.5).whole();
+        Self { names, ..axis }
     }
 
     pub fn rounded(self) -> Self {
@@ -98,7 +106,7 @@ impl Axis {
             Scale::Logit => vec![0.01, 0.5, 0.9, 0.99, 0.999, 0.9999, 0.999_999],
         };
         let inside = values.into_iter().filter(|&value| self.contains(value));
-        inside.map(|value| Tick { value, label: self.label(value) }).collect()
+        inside.map(|value| Tick { value, label: self.label(value) }).filter(|tick| !tick.label.is_empty()).collect()
     }
 
     fn linear_values(&self, count: f64) -> Vec<f64> {
@@ -119,6 +127,9 @@ impl Axis {
     }
 
     fn label(&self, value: f64) -> String {
+        if let Some(name) = self.names.get((value - self.low) as usize) {
+            return name.clone();
+        }
         match self.unit {
             Unit::Share => digits(100.0 * value, 7) + "%",
             Unit::Percent => digits(value, 7) + "%",

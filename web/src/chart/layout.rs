@@ -6,6 +6,8 @@ use super::plot::{Bar, Plot};
 
 pub const FONT_SIZE: f64 = 12.0;
 pub const LINE_HEIGHT: f64 = 15.0;
+/// The height of a track: its label, and its ranges below that.
+pub const TRACK_HEIGHT: f64 = 24.0;
 const Y_TICKS: f64 = 4.0;
 const X_TICK_SPACING: f64 = 75.0;
 
@@ -24,11 +26,22 @@ pub fn text_width(text: &str) -> f64 {
     letters as f64 * FONT_SIZE * 0.58
 }
 
+/// The text, cut short with an ellipsis if it is wider than `width`.
+pub fn shortened(text: &str, width: f64) -> String {
+    let letters = (width / text_width("m")) as usize;
+    if text.chars().count() <= letters {
+        return text.to_owned();
+    }
+    text.chars().take(letters.saturating_sub(1)).chain(['…']).collect()
+}
+
 impl<'a> Layout<'a> {
     pub fn new(plot: &'a Plot, width: f64) -> Self {
-        let height = (width * 0.52).clamp(240.0, 290.0).round();
+        let tracks = plot.tracks.len() as f64 * TRACK_HEIGHT;
+        let height = (width * 0.52).clamp(240.0, 290.0).round() + tracks;
         let widest_tick = plot.y.ticks(Y_TICKS).iter().map(|tick| text_width(&tick.label)).fold(0.0, f64::max);
-        let frame = Rect { left: (widest_tick + 14.0).round(), top: 28.0, right: width - 14.0, bottom: height - 42.0 };
+        let frame =
+            Rect { left: (widest_tick + 14.0).round(), top: 28.0 + tracks, right: width - 14.0, bottom: height - 42.0 };
         Self { plot, frame, width, height, margin: 0.0 }
     }
 

@@ -6,13 +6,15 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle};
 
 use super::geometry::{Point, Rect, spaced};
 use super::labels::{self, Label, LegendEntry, SAMPLE_WIDTH};
-use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, text_width};
+use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, TRACK_HEIGHT, shortened, text_width};
 use super::palette::Palette;
-use super::plot::{Area, Band, Bar, Cell, Curve, Mark, MarkShape, Stroke, Tone};
+use super::plot::{Area, Band, Bar, Cell, Curve, Mark, MarkShape, Stroke, Tone, Track};
 
 /// The drawing units in one CSS pixel. Plotters draws on integer coordinates, so this keeps curves smooth at any pixel
 /// density.
 pub const SUBPIXELS: f64 = 8.0;
+/// A range of a track is drawn at least this many pixels wide, so that a single day can be seen.
+const LEAST_SPAN_WIDTH: f64 = 2.0;
 const FONTS: &str = "Inter, system-ui, sans-serif";
 
 /// Draws the plot. Drawing errors are ignored, because the chart's data is still available in its table.
@@ -22,6 +24,9 @@ pub fn paint<Backend: DrawingBackend>(backend: &mut Backend, layout: &Layout, pa
     painter.fill(Rect::from_corner((0.0, 0.0), layout.width, layout.height), Tone::Card, 1.0);
     for band in &plot.bands {
         painter.band(layout, band);
+    }
+    for (row, track) in plot.tracks.iter().enumerate() {
+        painter.track(layout, track, row);
     }
     painter.y_axis(layout);
     painter.x_axis(layout);
@@ -74,7 +79,7 @@ impl<Backend: DrawingBackend> Painter<'_, Backend> {
             self.line(&[(frame.left, y), (frame.right, y)], Tone::Grid, 1.0);
             self.note(&tick.label, (frame.left - 7.0, y), HPos::Right);
         }
-        self.note(&layout.plot.y.title, (layout.margin, 8.0 + layout.margin), HPos::Left);
+        self.note(&layout.plot.y.title, (layout.margin, frame.top - 20.0), HPos::Left);
     }
 
     /// A tick whose label would touch the last one is left out.
@@ -84,7 +89,7 @@ impl<Backend: DrawingBackend> Painter<'_, Backend> {
         for tick in layout.x_ticks() {
             let x = layout.x(tick.value);
             let half_width = text_width(&tick.label) / 2.0;
-            let label_x = x.min(layout.width - half_width - 1.0);
+            let label_x = x.min(layout.width - half_width - 1.0).max(half_width);
             if label_x - half_width > free_from {
                 self.line(&[(x, bottom), (x, bottom + 4.0)], Tone::Grid, 1.0);
                 self.note(&tick.label, (label_x, bottom + 14.0), HPos::Center);
@@ -99,6 +104,25 @@ impl<Backend: DrawingBackend> Painter<'_, Backend> {
         let frame = layout.frame;
         let shape = Rect::spanning((layout.x(band.from), frame.top), (layout.x(band.to), frame.bottom));
         self.fill(shape.within(frame), band.tone, 0.1);
+    }
+
+    /// Draws a track's ranges, and shades the plot under them. Its label ends above the last range where there is room.
+    fn track(&mut self, layout: &Layout, track: &Track, row: usize) {
+        let frame = layout.frame;
+        let top = layout.margin + row as f64 * TRACK_HEIGHT;
+        let middle = top + LINE_HEIGHT + 3.0;
+        self.line(&[(frame.left, middle), (frame.right, middle)], Tone::Grid, 1.0);
+        let mut last_end = frame.left;
+        for &(from, to) in &track.spans {
+            let left = layout.x(from);
+            let right = layout.x(to).max(left + LEAST_SPAN_WIDTH);
+            self.fill(Rect::spanning((left, middle - 3.0), (right, middle + 3.0)), track.tone, 1.0);
+            self.fill(Rect::spanning((left, frame.top), (right, frame.bottom)), track.tone, 0.12);
+            last_end = last_end.max(right);
+        }
+        let label = shortened(&track.label, frame.width());
+        let end = last_end.max(frame.left + text_width(&label));
+        self.text(&label, (end, top + LINE_HEIGHT / 2.0), HPos::Right, track.tone, FontStyle::Bold);
     }
 
     fn area(&mut self, layout: &Layout, area: &Area) {

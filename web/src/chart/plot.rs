@@ -32,6 +32,8 @@ pub struct Plot {
     pub x: Axis,
     pub y: Axis,
     pub bands: Vec<Band>,
+    /// Named rows of ranges above the plot.
+    pub tracks: Vec<Track>,
     /// Filled areas. Later ones are painted over earlier ones.
     pub areas: Vec<Area>,
     /// The cells of a heat map, in the same order as `rows`.
@@ -50,6 +52,14 @@ pub struct Band {
     pub from: f64,
     pub to: f64,
     pub tone: Tone,
+}
+
+/// Ranges of the x axis that share a name. They have a row of their own above the plot, so that names never overlap.
+#[derive(Clone, PartialEq)]
+pub struct Track {
+    pub label: String,
+    pub tone: Tone,
+    pub spans: Vec<(f64, f64)>,
 }
 
 /// The filled area under a line. The line's points must be within the axes.
@@ -115,6 +125,7 @@ impl Plot {
             x,
             y,
             bands: vec![],
+            tracks: vec![],
             areas: vec![],
             cells: vec![],
             bars: vec![],

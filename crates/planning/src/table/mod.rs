@@ -19,7 +19,9 @@ mod warehouse;
 pub use self::columns::{Column, ColumnId, Kind, Visibility};
 pub use self::earlier_plan::EarlierPlan;
 pub use self::event_warnings::event_warnings;
-pub use self::item_detail::{ItemDetail, item_detail};
+pub use self::item_detail::{
+    ChartMark, ChartPeriod, ItemChart, ItemDetail, OrderSum, PeriodFigures, SumLine, item_detail,
+};
 pub use self::line::{Line, delivery_periods};
 pub use self::orders::ItemOrder;
 pub use self::overview::{Overview, PlanChanges, SupplierOrder};

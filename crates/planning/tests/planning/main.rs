@@ -7,6 +7,7 @@ mod confirming;
 mod dates;
 mod first_guesses;
 mod forecast;
+mod item_detail;
 mod joining;
 mod orders;
 mod overrides;

@@ -13,6 +13,8 @@ use crate::format::{Period, decimals, digits};
 use crate::inputs::{Checkbox, Declared, Field, Group};
 use crate::widgets::{Fold, opens_with};
 
+/// A smaller safety shift than this would show as 0, and is not mentioned.
+const LEAST_SHIFT: f64 = 0.005;
 const OVERRIDES: &[&str] = &[
     "forecast.seasons",
     "forecast.season_length",
@@ -72,30 +74,36 @@ pub fn choices_or_offer(jobs: Jobs) -> impl IntoView {
 
 fn in_words(choices: &ForecastChoices, period: Period) -> String {
     let cycles: Vec<String> = choices.season_lengths.iter().map(|&length| period.count(length.into())).collect();
-    let from = |source: &str| format!("seasons of {} from {source}", cycles.join(" and "));
+    let from = |source: &str| {
+        format!("follows a seasonal pattern that repeats every {}, learned from {source}", cycles.join(" and every "))
+    };
     let seasons = match choices.seasons {
-        Seasons::None => "no seasons".to_owned(),
-        Seasons::File => from("the whole file"),
-        Seasons::Group => from("the file and its groups"),
-        Seasons::Item => from("the file, any groups and each item"),
-        Seasons::Own => from("each item alone"),
+        Seasons::None => "uses no seasonal pattern".to_owned(),
+        Seasons::File => from("all items together"),
+        Seasons::Group => from("all items and from each group"),
+        Seasons::Item => from("all items, any groups and each item's own sales"),
+        Seasons::Own => from("each item's own sales"),
     };
     let trend = match choices.trend {
-        Trend::None => "no trend",
-        Trend::Damped => "a damped trend where it helps",
+        Trend::None => "It does not project a rise or fall in sales forward.",
+        Trend::Damped => "Where an item's sales are rising or falling, it expects that to go on and slowly level off.",
     };
-    let shifts = [(choices.safety_shift_for_costs, "lowest cost"), (choices.safety_shift_for_targets, "target")];
-    let has_both_goals = shifts.iter().all(|(shift, _)| shift.is_some());
-    let mut words = format!("The forecast has {seasons}, and {trend}.");
-    for (shift, goal) in shifts.into_iter().filter_map(|(shift, goal)| Some((shift?, goal))) {
-        let stock = if shift < 0.0 { "less" } else { "more" };
-        let figure = decimals(shift, 2);
-        let which = if has_both_goals { format!(" for the {goal}") } else { String::new() };
+    let mut words = format!("The forecast {seasons}. {trend}");
+    let goals = [
+        (choices.safety_shift_for_costs, "keep costs lowest"),
+        (choices.safety_shift_for_targets, "reach the service target"),
+    ];
+    for (shift, goal) in goals {
+        let Some(shift) = shift.filter(|shift| shift.abs() >= LEAST_SHIFT) else { continue };
+        let amount = if shift < 0.0 { "less" } else { "more" };
         words += &match choices.replayed_periods {
-            _ if shift.abs() < 0.005 => format!(" There is no safety shift{which}."),
-            0 => format!(" The safety shift{which} is {figure}."),
+            0 => format!(
+                " Your safety shift of {} keeps {amount} safety stock than it should take to {goal}.",
+                decimals(shift, 2)
+            ),
             periods => format!(
-                " In the last {}, the {goal} took {stock} stock than theory says: a safety shift of {figure}.",
+                " On your last {} of sales, it took {amount} safety stock to {goal} than the forecast alone suggests, so \
+                 the plan keeps {amount}.",
                 period.count(periods as f64)
             ),
         };
@@ -108,17 +116,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn with_items_of_both_goals_each_safety_shift_names_its_goal() {
+    fn only_a_safety_shift_that_changes_the_stock_is_mentioned_and_it_names_its_goal() {
         let choices = ForecastChoices {
             seasons: Seasons::None,
             season_lengths: Vec::new(),
             trend: Trend::None,
             safety_shift_for_costs: Some(0.0),
-            safety_shift_for_targets: Some(0.4),
-            replayed_periods: 0,
-            replayed_items: 0,
+            safety_shift_for_targets: Some(-0.4),
+            replayed_periods: 13,
+            replayed_items: 5,
         };
-        let words = in_words(&choices, Period::of(None));
-        assert!(words.contains("no safety shift for the lowest cost. The safety shift for the target is"), "{words}");
+        let words = in_words(&choices, Period("week"));
+        assert!(words.contains("last 13 weeks of sales, it took less safety stock to reach the service"), "{words}");
+        assert!(!words.contains("costs"), "{words}");
     }
 }

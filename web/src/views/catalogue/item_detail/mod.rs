@@ -1,17 +1,15 @@
-//! One item's history, its forecast, and its order in words.
+//! One item's order as a sum, and its history and forecast as a chart.
 
 mod plot;
 mod steps;
 
 use basestock_planning::{Call, ItemDetail};
-use basestock_scenario::Scenario;
 use leptos::prelude::*;
 
 use super::jobs::Jobs;
-use super::notices::sentences;
+use super::notices::notes;
 use crate::chart::Chart;
 use crate::engine::Job;
-use crate::format::Period;
 use crate::widgets::{Dialog, JobProgress, switch, warnings};
 
 pub fn dialog(jobs: Jobs) -> AnyView {
@@ -24,29 +22,21 @@ pub fn dialog(jobs: Jobs) -> AnyView {
 
 fn content(jobs: Jobs, index: usize) -> impl IntoView {
     let job = jobs.call::<Option<ItemDetail>>(Call::ItemDetail { index });
-    let plot = Signal::derive(move || with_detail(job, plot::plot));
-    let caption = Signal::derive(move || with_detail(job, plot::caption).unwrap_or_default());
-    let words = |detail: &ItemDetail, period: Period| {
-        let steps = steps::steps(detail, period).into_iter().map(|step| view! { <li>{step}</li> }).collect_view();
-        view! {
-            <p class="finding">{steps::verdict(detail)}</p>
-            {warnings(&sentences(&detail.notices))}
-            <ol>{steps}</ol>
-        }
-        .into_any()
-    };
+    let plot = Signal::derive(move || with_detail(job, |detail| plot::plot(&detail.chart)));
+    let caption = Signal::derive(move || with_detail(job, |detail| detail.chart.caption.clone()).unwrap_or_default());
+    let verdict =
+        |detail: &ItemDetail| view! { <p class="finding">{detail.verdict.clone()}</p>{warnings(&detail.warnings)} };
     view! {
         <div class="stack picture">
             <JobProgress jobs=vec![job.progress, jobs.summary.progress, jobs.reading.progress] />
+            {move || with_detail(job, verdict)}
             <Chart title="Sales and forecast" caption plot is_stale=Signal::derive(move || job.progress.is_stale()) />
-            {move || with_detail(job, words)}
+            {move || with_detail(job, |detail| notes(&detail.chart.mark_descriptions))}
+            {move || with_detail(job, steps::steps)}
         </div>
     }
 }
 
-fn with_detail<T>(job: Job<Option<ItemDetail>>, make: impl FnOnce(&ItemDetail, Period) -> T) -> Option<T> {
-    let with_period = |scenario: &Scenario, detail: &Option<ItemDetail>| {
-        Some(make(detail.as_ref()?, Period::of(scenario.common().period)))
-    };
-    job.map(with_period).flatten()
+fn with_detail<T>(job: Job<Option<ItemDetail>>, make: impl FnOnce(&ItemDetail) -> T) -> Option<T> {
+    job.map(|_, detail| detail.as_ref().map(make)).flatten()
 }

@@ -1,50 +1,73 @@
-//! The history with its gaps, and the forecast with its band. The last period of sales is at 0.
+//! The history with its gaps, the forecast with its band, and the promotions and events above them.
 
-use basestock_planning::ItemDetail;
+use basestock_planning::{ChartPeriod, ItemChart, PeriodFigures};
 
-use crate::chart::{Axis, Band, Bar, Plot, Stroke, Tone};
-use crate::format::{Period, capitalised, decimals, digits};
+use crate::chart::{Axis, Band, Bar, Plot, Stroke, Tone, Track};
+use crate::format::digits;
 
-pub fn caption(detail: &ItemDetail, period: Period) -> String {
-    let has_gaps = detail.sales.contains(&None);
-    let gaps = if has_gaps { format!(" Shaded {period}s are missing or were out of stock.") } else { String::new() };
-    format!(
-        "Bars are sales, and the line is the forecast. Demand should lie between the dots in 8 {period}s of 10.{gaps}"
-    )
+/// These differ from the orange of missing periods and the blue of the forecast.
+const MARK_TONES: [Tone; 3] = [Tone::Series(2), Tone::Series(3), Tone::Series(4)];
+
+pub fn plot(chart: &ItemChart) -> Plot {
+    // The first period of the forecast is at 0, so that it always has a tick.
+    let first = -(chart.first_coming as f64);
+    let left_edge = first - 0.5;
+    let placed = || chart.periods.iter().enumerate().map(|(place, period)| (first + place as f64, period));
+    let height = |period: &ChartPeriod| match period.figures {
+        PeriodFigures::Sale(units) | PeriodFigures::Forecast { high: units, .. } => units,
+        // A huge sale would flatten all the rest.
+        PeriodFigures::Outlier(_) | PeriodFigures::Missing | PeriodFigures::Skipped => 0.0,
+    };
+    let labels = chart.periods.iter().map(|period| period.label.clone()).collect();
+    let y = Axis::covering("Units", chart.periods.iter().map(height));
+    let mut plot = Plot::new(Axis::named(&chart.axis_title, first, labels), y);
+
+    let [mut lows, mut means, mut highs] = [Vec::new(), Vec::new(), Vec::new()];
+    let mut rows = Vec::new();
+    for (at, period) in placed() {
+        let (sales, forecast) = match period.figures {
+            PeriodFigures::Sale(units) => (add_bar(&mut plot, at, units, Tone::Muted), String::new()),
+            PeriodFigures::Outlier(units) => (add_bar(&mut plot, at, units, Tone::Warm), String::new()),
+            PeriodFigures::Missing => {
+                shade(&mut plot, at, Tone::Warm);
+                ("missing".to_owned(), String::new())
+            }
+            PeriodFigures::Skipped => {
+                shade(&mut plot, at, Tone::Muted);
+                ("not in the file".to_owned(), String::new())
+            }
+            PeriodFigures::Forecast { mean, low, high } => {
+                lows.push((at, low));
+                means.push((at, mean));
+                highs.push((at, high));
+                (String::new(), format!("{} ({} to {})", digits(mean, 3), digits(low, 3), digits(high, 3)))
+            }
+        };
+        let notes = (!chart.marks.is_empty()).then(|| period.notes.clone());
+        if !period.label.is_empty() {
+            rows.push((at, [period.label.clone(), sales, forecast].into_iter().chain(notes).collect()));
+        }
+    }
+    for (mark, &tone) in chart.marks.iter().zip(MARK_TONES.iter().cycle()) {
+        let spans = mark.spans.iter().map(|(from, to)| (left_edge + from, left_edge + to)).collect();
+        plot.tracks.push(Track { label: mark.name.clone(), tone, spans });
+    }
+    let columns = ["Sales", "Forecast", "Events"];
+    plot.curve("", Tone::Accent, Stroke::Dotted, lows)
+        .curve("", Tone::Accent, Stroke::Dotted, highs)
+        .curve("", Tone::Accent, Stroke::Solid, means)
+        .table(&columns[..if chart.marks.is_empty() { 2 } else { 3 }], rows)
 }
 
-pub fn plot(detail: &ItemDetail, period: Period) -> Plot {
-    let forecast = &detail.forecast;
-    let time = |place: usize| (place + 1) as f64 - detail.sales.len() as f64;
-    let coming = |values: &[f64]| -> Vec<(f64, f64)> { (1..).map(f64::from).zip(values.iter().copied()).collect() };
-    // A huge sale would flatten all the rest.
-    let usual = detail.sales.iter().enumerate().filter(|(place, _)| !detail.outliers.contains(place));
-    let y = Axis::covering("Units", usual.filter_map(|(_, sale)| *sale).chain(forecast.high.iter().copied()));
-    let top = y.high;
-    let title = format!("{}s from now", capitalised(period.0));
-    let x = Axis::between(&title, time(0) - 0.5, forecast.mean.len() as f64 + 0.5).whole();
-    let mut plot = Plot::new(x, y)
-        .curve("", Tone::Accent, Stroke::Dotted, coming(&forecast.low))
-        .curve("", Tone::Accent, Stroke::Dotted, coming(&forecast.high))
-        .curve("", Tone::Accent, Stroke::Solid, coming(&forecast.mean));
+/// Returns the sale as text.
+fn add_bar(plot: &mut Plot, at: f64, units: f64, tone: Tone) -> String {
+    plot.bars.push(Bar { from: at - 0.5, to: at + 0.5, height: units.min(plot.y.high), tone });
+    digits(units, 6)
+}
 
-    let mut rows = Vec::new();
-    for (place, &sale) in detail.sales.iter().enumerate() {
-        let at = time(place);
-        let from = at - 0.5;
-        let to = at + 0.5;
-        let tone = if detail.outliers.contains(&place) { Tone::Warm } else { Tone::Muted };
-        match (sale, plot.bands.last_mut()) {
-            (Some(sale), _) => plot.bars.push(Bar { from, to, height: sale.min(top), tone }),
-            (None, Some(gap)) if gap.to == from => gap.to = to,
-            (None, _) => plot.bands.push(Band { from, to, tone: Tone::Warm }),
-        }
-        let sold = sale.map_or("missing".to_owned(), |sale| digits(sale, 6));
-        rows.push((at, vec![decimals(at, 0), sold, String::new()]));
+fn shade(plot: &mut Plot, at: f64, tone: Tone) {
+    match plot.bands.last_mut() {
+        Some(band) if band.to == at - 0.5 && band.tone == tone => band.to = at + 0.5,
+        _ => plot.bands.push(Band { from: at - 0.5, to: at + 0.5, tone }),
     }
-    for (place, (at, mean)) in coming(&forecast.mean).into_iter().enumerate() {
-        let band = format!("{} to {}", digits(forecast.low[place], 3), digits(forecast.high[place], 3));
-        rows.push((at, vec![decimals(at, 0), String::new(), format!("{} ({band})", digits(mean, 3))]));
-    }
-    plot.table(&["Sales", "Forecast"], rows)
 }
