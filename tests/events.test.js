@@ -38,7 +38,7 @@ test("events are added, changed and removed, and are kept by Undo, the link, the
   assert.deepEqual(notes.findLast(([part]) => part === "Events"), ["Events", "Closed", "25 Dec 2024. Closed, with no demand. It applies to all items."]);
 
   await button(page, `Change ${FAIR.name}`).click();
-  await dialog(page).getByLabel("Effect").selectOption({ label: "Learn it from earlier events of this name" });
+  await dialog(page).getByLabel("Effect").selectOption({ label: "Learn it from earlier events" });
   await dialog(page).getByLabel("Name", { exact: true }).press("Enter");
   const learned = { name: FAIR.name, from: FAIR.from, to: FAIR.to, items: FAIR.items };
   await inLink(page, [learned, CLOSED]);

@@ -54,6 +54,10 @@ impl Axis {
         Self { names, ..axis }
     }
 
+    pub fn has_names(&self) -> bool {
+        !self.names.is_empty()
+    }
+
     pub fn rounded(self) -> Self {
         let step = self.step(4.0);
         let low = (self.low / step + 1e-9).floor() * step;

@@ -7,9 +7,11 @@ use super::plot::{Bar, Plot};
 pub const FONT_SIZE: f64 = 12.0;
 pub const LINE_HEIGHT: f64 = 15.0;
 /// The height of a track: its label, and its ranges below that.
-pub const TRACK_HEIGHT: f64 = 24.0;
+pub const TRACK_HEIGHT: f64 = 28.0;
 const Y_TICKS: f64 = 4.0;
 const X_TICK_SPACING: f64 = 75.0;
+/// Names, such as dates, are wider than numbers.
+const NAMED_TICK_SPACING: f64 = 120.0;
 
 /// A plot laid out at a given size.
 pub struct Layout<'a> {
@@ -77,7 +79,8 @@ impl<'a> Layout<'a> {
     }
 
     pub fn x_ticks(&self) -> Vec<Tick> {
-        self.plot.x.ticks((self.frame.width() / X_TICK_SPACING).clamp(3.0, 8.0).floor())
+        let (spacing, fewest) = if self.plot.x.has_names() { (NAMED_TICK_SPACING, 2.0) } else { (X_TICK_SPACING, 3.0) };
+        self.plot.x.ticks((self.frame.width() / spacing).clamp(fewest, 8.0).floor())
     }
 
     pub fn y_ticks(&self) -> Vec<Tick> {

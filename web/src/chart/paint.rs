@@ -117,7 +117,8 @@ impl<Backend: DrawingBackend> Painter<'_, Backend> {
             let left = layout.x(from);
             let right = layout.x(to).max(left + LEAST_SPAN_WIDTH);
             self.fill(Rect::spanning((left, middle - 3.0), (right, middle + 3.0)), track.tone, 1.0);
-            self.fill(Rect::spanning((left, frame.top), (right, frame.bottom)), track.tone, 0.12);
+            // The tracks' own colours would mix to grey where they overlap.
+            self.fill(Rect::spanning((left, frame.top), (right, frame.bottom)), Tone::Series(2), 0.1);
             last_end = last_end.max(right);
         }
         let label = shortened(&track.label, frame.width());

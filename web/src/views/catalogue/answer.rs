@@ -45,7 +45,7 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
         ),
     };
     let held = |_: &Scenario, summary: &Summary| {
-        summary.totals.held.map(|held| format!(" Held for review: {}.", items(held.items)))
+        summary.totals.held.map(|held| format!(" Held: {}.", items(held.items)))
     };
     let opening = move || {
         let orders = jobs

@@ -58,6 +58,7 @@ pub fn Catalogue() -> impl IntoView {
             <Inputs>
                 {picker::files(jobs)}
                 {forecasting::inputs(jobs)}
+                {events::inputs(jobs)}
                 <Group title="Default supplier">
                     <p class="hint">"These and the goal are for items that have no values of their own."</p>
                     <Declared key="supply" />
@@ -73,7 +74,6 @@ pub fn Catalogue() -> impl IntoView {
                     <h2>"Today's order"</h2>
                     <OrderFor own="By current levels" />
                 </div>
-                {events::inputs(jobs)}
             </Inputs>
             {item_detail::dialog(jobs)}
             {overriding::dialog(jobs)}

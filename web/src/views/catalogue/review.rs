@@ -111,7 +111,7 @@ impl Review {
         let key = row.key().to_string();
         let units = counted(&in_column(entry.quantity, 0), "unit");
         let labels = [&row.location, &row.description, &row.supplier];
-        let labels = labels.into_iter().flatten().cloned().collect::<Vec<_>>().join(", ");
+        let labels = labels.into_iter().flatten().cloned().collect::<Vec<_>>().join(" · ");
         let accept_label = format!("Accept {units} of {key}");
         let edited = row.clone();
         let change = move |_| self.jobs.edited.set(Some((edited.clone(), OverrideField::Order)));

@@ -21,7 +21,7 @@ pub fn periods(count: f64, calendar: Calendar) -> String {
 }
 
 fn with_noun(count: f64, noun: &str) -> String {
-    let count = units(count);
+    let count = grouped(count);
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 

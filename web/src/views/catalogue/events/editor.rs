@@ -126,7 +126,7 @@ fn content(place: Option<usize>, texts: Texts, first_effect: Option<&'static str
         view! { <div class="field"><label for=part.id()>{part.key_and_label().1}</label>{input}</div> }.into_any()
     };
     let effects = options(
-        "Learn it from earlier events of this name",
+        "Learn it from earlier events",
         [(GIVEN, "Multiply demand by an uplift"), (CLOSED, "Closed, with no demand")],
     );
     let sentence = move || problem.get().map(|(part, cause)| format!("{} {cause}.", part.key_and_label().1));
@@ -139,7 +139,7 @@ fn content(place: Option<usize>, texts: Texts, first_effect: Option<&'static str
                 {field(Part::Uplift)}
                 <p class="hint">"An uplift of 1.5 adds 50% to demand, and 0.5 halves it."</p>
             </div>
-            <p class="hint" hidden=move || effect.get().is_some()>"Enter the earlier ones too, under the same name. Without any, the event changes nothing."</p>
+            <p class="hint" hidden=move || effect.get().is_some()>"The effect is learned from earlier events of this name, so enter those too. Without any, the event changes nothing."</p>
             {[Part::Items, Part::Groups].map(field)}
             <p class="hint">"Put one name on each line. If both lists are blank, the event applies to all items."</p>
             <p class="problem" role="alert">{sentence}</p>
