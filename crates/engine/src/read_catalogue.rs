@@ -22,6 +22,7 @@ export interface CatalogueFiles {
     stock?: CatalogueFile;
     open_orders?: CatalogueFile;
     deliveries?: CatalogueFile;
+    events?: CatalogueFile;
 }
 
 export interface ReadCatalogueOptions {
@@ -37,6 +38,8 @@ export interface CatalogueData {
     period?: PeriodLength;
     last_period?: string;
     today: string;
+    /** With a file of events: those of the `settings`, followed by the file's. */
+    events?: CatalogueEvent[];
 }
 
 /** What `readCatalogue` throws. `file` is the kind of file that the question is about. */

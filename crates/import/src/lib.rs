@@ -1,8 +1,8 @@
 //! Reads numbers, demand histories and supply records as people type, paste and save them.
 //!
 //! Every source becomes a `table` of text. Its `columns` are assigned roles from their headings (`words`) and their
-//! values, and `history`, `items`, `open_orders` or `deliveries` then reads the rows. `survey` proposes which of
-//! those readers a file is for.
+//! values, and `history`, `items`, `open_orders`, `deliveries` or `events` then reads the rows. `survey` proposes
+//! which of those readers a file is for.
 
 mod amounts;
 mod background;
@@ -11,9 +11,11 @@ mod columns;
 mod dates;
 mod deliveries;
 mod error;
+mod events;
 mod history;
 mod items;
 mod labels;
+mod mean;
 mod named;
 mod notes;
 mod number;
@@ -33,10 +35,13 @@ mod write_csv;
 pub use background::{Background, SoldItems, matching_key};
 pub use deliveries::read_deliveries;
 pub use error::MAX_FILE_BYTES;
+pub use events::read_events;
 pub use history::{
-    InStockFile, MAX_OBSERVATIONS, StockOutFlags, heading_pattern, read_history, read_in_stock, read_sales,
+    InStockFile, MAX_OBSERVATIONS, NO_QUANTITIES, StockOutFlags, heading_pattern, read_history, read_in_stock,
+    read_sales,
 };
 pub use items::{ItemList, read_item_list, read_items};
+pub use mean::weighted_mean;
 pub use number::{DecimalMark, Number, read_number, write_number};
 pub use open_orders::read_open_orders;
 pub use options::*;

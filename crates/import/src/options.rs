@@ -55,6 +55,9 @@ pub struct HistoryOptions {
     /// The unit of time of a holding or backorder cost that states none. The period of the sales if left out.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cost_unit: Option<TimeUnit>,
+    /// What a number or a percentage without a sign means as the uplift of an event.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub uplifts: Option<Uplifts>,
 }
 
 impl HistoryOptions {
@@ -77,6 +80,7 @@ impl HistoryOptions {
         "duplicates",
         "lead_time_unit",
         "cost_unit",
+        "uplifts",
     ];
 
     /// The options that apply to any file.
@@ -182,6 +186,17 @@ named_enum! {
 }
 
 named_enum! {
+    pub enum Uplifts {
+        /// 1.3 and 130% are 30% more.
+        Factor = "factor",
+        /// 30 and 30% are 30% more.
+        PercentChange = "percent_change",
+        /// 0.3 and 30% are 30% more.
+        FractionalChange = "fractional_change",
+    }
+}
+
+named_enum! {
     pub enum TimeUnit {
         Hour = "hour",
         Day = "day",
@@ -269,6 +284,24 @@ named_enum! {
         Status = "status",
         /// The days of the period on which the item was out of stock.
         DaysOutOfStock = "days_out_of_stock",
+        /// What customers paid for a unit. Where no column gives a unit price, the latest one also values the stock.
+        SellingPrice = "selling_price",
+        /// Yes or no, a share of the period, or a campaign's name. Of several columns, the largest share counts.
+        Promotion = "promotion",
+        /// The name of the item that this one takes the place of.
+        Replaces = "replaces",
+        /// The name of the item that takes this one's place.
+        ReplacedBy = "replaced_by",
+        /// The name of a similar item, which lends its history.
+        SellsLike = "sells_like",
+        /// Yes or no, or a status such as "Obsolete". Under a heading such as "Active", a yes is the opposite.
+        Discontinued = "discontinued",
+        /// The name of an event.
+        Event = "event",
+        FirstDay = "first_day",
+        LastDay = "last_day",
+        /// What an event does to demand.
+        Uplift = "uplift",
     }
 }
 
@@ -276,7 +309,10 @@ impl Role {
     /// Whether several columns of one file may have this role.
     pub fn allows_several_columns(self) -> bool {
         let summed = [Self::Quantity, Self::OnOrder, Self::Committed, Self::Blocked];
-        summed.contains(&self) || matches!(self, Self::Location | Self::Movement | Self::Status | Self::Ignored)
+        let by_period = [Self::SellingPrice, Self::Promotion];
+        summed.contains(&self)
+            || by_period.contains(&self)
+            || matches!(self, Self::Location | Self::Movement | Self::Status | Self::Ignored)
     }
 
     /// What the role is called in a sentence.

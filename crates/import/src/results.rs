@@ -1,5 +1,6 @@
 //! The results of the file readers.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use jiff::civil::Date;
@@ -151,6 +152,15 @@ pub struct ItemHistory {
     #[serde(serialize_with = "with_nulls")]
     #[tsify(type = "number[]")]
     pub observations: Vec<f64>,
+    /// The selling price in the period of each observation, and then in each period of the known plan. It is NaN or
+    /// null where it is unknown, and the list is left out if the price never varies.
+    #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "with_nulls")]
+    #[tsify(type = "(number | null)[]", optional)]
+    pub prices: Vec<f64>,
+    /// The share of each period that is on promotion, aligned like `prices`. It is left out if there is no promotion.
+    #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "with_nulls")]
+    #[tsify(type = "(number | null)[]", optional)]
+    pub promotions: Vec<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub values: Option<Box<ItemValues>>,
 }
@@ -223,6 +233,14 @@ pub struct ItemValues {
     pub order_cost: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lost_sale_cost: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replaces: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replaced_by: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub like: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub discontinued: Option<bool>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -285,4 +303,29 @@ pub struct OpenOrderLine {
     pub placed: Option<Date>,
     pub reference: Option<String>,
     pub supplier: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct EventsFile {
+    /// In the order of their dates.
+    pub events: Vec<EventRow>,
+    pub notes: Vec<String>,
+    pub preview: Preview,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct EventRow {
+    pub name: String,
+    pub from: Date,
+    pub to: Date,
+    pub items: BTreeSet<String>,
+    pub groups: BTreeSet<String>,
+    /// The factor by which it multiplies demand.
+    pub uplift: Option<f64>,
+}
+
+impl EventRow {
+    pub fn is_for_all_items(&self) -> bool {
+        self.items.is_empty() && self.groups.is_empty()
+    }
 }

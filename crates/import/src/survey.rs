@@ -8,7 +8,7 @@ use crate::options::Role;
 use crate::source::{self, Suitability};
 use crate::table::Table;
 use crate::words::{self, Meaning};
-use crate::{deliveries, history};
+use crate::{deliveries, events, history};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
@@ -18,6 +18,7 @@ pub enum FileKind {
     Stock,
     OpenOrders,
     Deliveries,
+    Events,
 }
 
 /// A text file, or one sheet of a workbook.
@@ -135,6 +136,9 @@ impl<'a> Signs<'a> {
         if let Some(periods) = history::grid_columns(&self.columns) {
             return Some(if self.are_flags(&periods) { FileKind::InStock } else { FileKind::Sales });
         }
+        if events::lists_events(&self.columns) {
+            return Some(FileKind::Events);
+        }
         let has_demand = self.has_numbers_named(Meaning::Is(Role::Quantity)) || self.has_numbers_named(Meaning::Sales);
         if self.date.is_some()
             && !has_demand
@@ -166,6 +170,7 @@ impl<'a> Signs<'a> {
         let has_values = TERMS
             .iter()
             .chain(&[Role::UnitPrice, Role::BackorderCost, Role::CurrentLevel])
+            .chain(&[Role::Replaces, Role::ReplacedBy, Role::SellsLike])
             .any(|&role| self.as_list.find(role).is_some());
         let has_bare_quantity = self.has(Role::Quantity) && self.as_list.find(Role::DeliveryTime).is_none();
         (has_values && !has_bare_quantity && !self.repeats_items()).then_some(FileKind::ItemValues)
@@ -230,6 +235,10 @@ impl<'a> Signs<'a> {
         let flags: Vec<usize> = (0..self.columns.table.width).filter(|&column| Some(column) != self.date).collect();
         if self.date.is_some() && self.are_flags(&flags) {
             return Some(FileKind::InStock);
+        }
+        let is_named_for_events = words::has_word(name, "event events holiday holidays closures campaigns calendar");
+        if is_named_for_events && numbers <= 1 && !self.has(Role::Quantity) && events::may_list_events(&self.columns) {
+            return Some(FileKind::Events);
         }
         let has_quantity = self.has(Role::Quantity) || self.has(Role::OnOrder) || self.has(Role::Ordered);
         let is_list = self.item().is_some_and(|item| {

@@ -12,7 +12,7 @@ use crate::plan::forecast::PreparedItems;
 use crate::plan::progress::report_progress;
 use crate::plan::steady::{self, fit};
 use crate::plan::totals::{Tally, percent_over};
-use crate::plan::{Defaults, PLACEHOLDER_DEMAND};
+use crate::plan::{Defaults, PLACEHOLDER_DEMAND, Succession};
 
 /// Fewer periods than this say too little about the variance of demand to fit a distribution.
 const FEWEST_FITTED: usize = 4;
@@ -43,6 +43,7 @@ impl Replay {
 }
 
 pub fn back_test(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<BackTest, Error> {
+    let scenario = &Succession::of(scenario)?.scenario;
     let defaults = Defaults::checked(scenario)?;
     let replay = match scenario.forecast {
         Some(options) => replay_forecasts(&defaults, options, progress)?,

@@ -11,6 +11,7 @@ mod back_test;
 mod data;
 mod event_wording;
 mod export;
+mod file_notice;
 mod files;
 mod forecast_notice;
 mod join;
@@ -18,6 +19,7 @@ mod notice;
 mod plan;
 mod read_catalogue;
 mod session;
+mod succession_notice;
 mod table;
 mod wording;
 
@@ -27,6 +29,7 @@ pub use jiff::civil::Date;
 
 pub use self::data::{FitQuality, ItemKey, OverrideField, ScenarioText, Slot, Supplier};
 pub use self::event_wording::event_in_words;
+pub use self::file_notice::FileNotice;
 pub use self::files::*;
 pub use self::forecast_notice::ForecastNotice;
 pub use self::notice::{Flag, Notice};
@@ -34,6 +37,7 @@ use self::plan::progress::scaled;
 pub use self::plan::{DelayCost, Part, Plan, ReviewState, stock_curve};
 pub use self::read_catalogue::{CatalogueData, CatalogueFileError, CatalogueFiles, GivenFile, read_catalogue};
 pub use self::session::*;
+pub use self::succession_notice::{StockFigures, SuccessionNotice};
 pub use self::table::{
     AbcClass, AsWarehouse, ChartMark, ChartPeriod, ColumnId, Facet, FacetValues, Filter, Heading, ItemChart,
     ItemDetail, Kind, OrderSum, Overview, PAGE_ROWS, PeriodFigures, PlanChanges, Query, REVIEW_ROWS, ReviewEntry,

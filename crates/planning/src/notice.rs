@@ -4,7 +4,9 @@ use basestock_import::{Period, Unreadable};
 use serde::{Deserialize, Serialize};
 
 use crate::data::{Calendar, ItemKey, OverrideField, Slot};
+use crate::file_notice::FileNotice;
 use crate::forecast_notice::ForecastNotice;
+use crate::succession_notice::SuccessionNotice;
 
 /// A list in a notice names this many entries, and counts the rest.
 const MOST_NAMED: usize = 4;
@@ -14,6 +16,7 @@ pub enum Notice {
     // What a file holds.
     /// A note or a refusal from the reader of a file, in that reader's words.
     FromReader(String),
+    File(FileNotice),
     SavedItems {
         count: usize,
     },
@@ -257,6 +260,7 @@ pub enum Notice {
     Refused(String),
 
     // About one item's plan.
+    Succession(SuccessionNotice),
     NeverSold {
         has_forecast: bool,
     },
@@ -374,6 +378,9 @@ pub enum Flag {
     Outlier,
     NoRecentSales,
     HistoryShorterThanLeadTime,
+    Replaced,
+    Discontinued,
+    BorrowedHistory,
     /// Only the page shows this flag.
     LowFillRate,
 }
@@ -444,6 +451,7 @@ impl Notice {
             Self::Outliers { .. } => Some(Flag::Outlier),
             Self::NoRecentSales { .. } => Some(Flag::NoRecentSales),
             Self::Forecast(notice) => Some(notice.flag()),
+            Self::Succession(notice) => notice.flag(),
             Self::LowFillRate { .. } => Some(Flag::LowFillRate),
             _ => None,
         }
@@ -461,6 +469,9 @@ impl Flag {
             Self::Outlier => "outlier",
             Self::NoRecentSales => "no_recent_sales",
             Self::HistoryShorterThanLeadTime => "history_shorter_than_lead_time",
+            Self::Replaced => "replaced",
+            Self::Discontinued => "discontinued",
+            Self::BorrowedHistory => "borrowed_history",
             Self::LowFillRate => "given_up",
         }
     }

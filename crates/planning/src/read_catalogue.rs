@@ -1,7 +1,7 @@
 //! Reads and joins a buyer's files in one call, for a script.
 
 use basestock_import::{FileError, HistoryOptions, Role};
-use basestock_scenario::{CalendarDate, CatalogueDates, CatalogueScenario, Goal, Items, PeriodLength};
+use basestock_scenario::{CalendarDate, CatalogueDates, CatalogueEvent, CatalogueScenario, Goal, Items, PeriodLength};
 use serde::Serialize;
 
 use crate::data::{Calendar, Slot};
@@ -23,6 +23,9 @@ pub struct CatalogueData {
     pub period: Option<PeriodLength>,
     #[serde(flatten)]
     pub dates: CatalogueDates,
+    /// With a file of events: the settings' own, followed by the file's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub events: Option<Vec<CatalogueEvent>>,
 }
 
 #[derive(Serialize)]
@@ -94,7 +97,9 @@ pub fn read_catalogue(
     let relevant =
         joined.warnings.iter().chain(&joined.notices).filter(|notice| settings.is_some() || !concerns_settings(notice));
     notes.extend(relevant.map(Notice::to_string));
-    Ok(CatalogueFiles { catalogue: CatalogueData { items: joined.items, period, dates: joined.dates }, notes })
+    let events =
+        loaded.events.as_ref().and_then(|_| joined.events_with(settings.and_then(|settings| settings.events.as_ref())));
+    Ok(CatalogueFiles { catalogue: CatalogueData { items: joined.items, period, dates: joined.dates, events }, notes })
 }
 
 fn without_settings(today: CalendarDate) -> JoinSettings {

@@ -25,6 +25,8 @@ impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::FromReader(text) | Self::Refused(text) | Self::FromSiteModel(text) => f.write_str(text),
+            Self::File(notice) => notice.fmt(f),
+            Self::Succession(notice) => notice.fmt(f),
 
             // What a file holds.
             Self::SavedItems { count } => write!(f, "{}.", counted(*count, "item")),

@@ -25,6 +25,11 @@ pub fn flag(text: &str) -> Option<bool> {
     words::outcome(text).filter(|_| words::is_yes_or_no(text))
 }
 
+/// Whether the cell is a cross or a tick, which is a yes in a column that is otherwise blank.
+pub fn is_tick(text: &str) -> bool {
+    matches!(text, "x" | "X" | "✓" | "✔" | "√" | "*")
+}
+
 /// Whether the column has at least one yes or no, and no other values.
 pub fn holds_flags(table: &Table, column: usize) -> bool {
     let mut filled = table.cells(column).filter(|text| !cell::is_missing(text)).peekable();

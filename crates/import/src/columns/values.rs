@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::arrivals;
+use super::life_cycle::DiscontinuedCells;
 use super::roles::Columns;
 use crate::amounts::{Amount, AmountReader};
 use crate::cell;
@@ -26,6 +27,9 @@ pub(super) enum Text {
     Description,
     Supplier,
     Group,
+    Replaces,
+    ReplacedBy,
+    SellsLike,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,6 +90,7 @@ impl RowValues {
 pub(super) enum Value {
     Text(Text),
     Figure(Figure),
+    Discontinued,
 }
 
 pub(super) fn value_of(role: Role) -> Option<Value> {
@@ -93,6 +98,10 @@ pub(super) fn value_of(role: Role) -> Option<Value> {
         Role::Description => Value::Text(Text::Description),
         Role::Supplier => Value::Text(Text::Supplier),
         Role::Group => Value::Text(Text::Group),
+        Role::Replaces => Value::Text(Text::Replaces),
+        Role::ReplacedBy => Value::Text(Text::ReplacedBy),
+        Role::SellsLike => Value::Text(Text::SellsLike),
+        Role::Discontinued => Value::Discontinued,
         Role::HoldingCost => Value::Figure(Figure::HoldingCost),
         Role::UnitPrice => Value::Figure(Figure::UnitPrice),
         Role::HoldingRate => Value::Figure(Figure::HoldingRate),
@@ -128,6 +137,12 @@ pub(super) fn value_of(role: Role) -> Option<Value> {
         | Role::PromisedDate
         | Role::Outcome
         | Role::InStock
+        | Role::SellingPrice
+        | Role::Promotion
+        | Role::Event
+        | Role::FirstDay
+        | Role::LastDay
+        | Role::Uplift
         | Role::Ignored => return None,
     })
 }
@@ -141,7 +156,14 @@ struct ValueColumn {
     due: Option<(usize, Option<TimeUnit>)>,
 }
 
+impl ValueColumn {
+    fn refusal(&self, row: &Row, allowed: &str, text: &str) -> String {
+        format!("{} on line {} must be {allowed}, but is {}.", quoted(&self.name), row.line, quoted(text))
+    }
+}
+
 pub struct ValueReader {
+    discontinued_cells: DiscontinuedCells,
     columns: Vec<ValueColumn>,
     lead_time_unit: Option<TimeUnit>,
     cost_unit: Option<TimeUnit>,
@@ -151,8 +173,14 @@ pub struct ValueReader {
 
 impl ValueReader {
     pub fn new(columns: &Columns, options: &HistoryOptions) -> Self {
+        // A grid has a column of selling prices for each period, and none of those is the item's own.
+        let selling_price = match columns.all(Role::SellingPrice)[..] {
+            [only] if columns.find(Role::UnitPrice).is_none() => Some(only),
+            _ => None,
+        };
         let column = |index| {
-            let value = value_of(columns.role(index)?)?;
+            let role = if Some(index) == selling_price { Role::UnitPrice } else { columns.role(index)? };
+            let value = value_of(role)?;
             let unit = words::unit(&columns.table.full_heading(index));
             let name = columns.table.name(index);
             let due = arrivals::due(&name).filter(|_| value == Value::Figure(Figure::OnOrder));
@@ -167,6 +195,9 @@ impl ValueReader {
             }
         }
         Self {
+            discontinued_cells: DiscontinuedCells::under(
+                columns.find(Role::Discontinued).map_or("", |column| columns.table.heading(column)),
+            ),
             columns: all,
             lead_time_unit: options.lead_time_unit,
             cost_unit: options.cost_unit,
@@ -228,6 +259,17 @@ impl ValueReader {
                 Value::Text(Text::Description) => read.values.description = Some(cell::name(text).into_owned()),
                 Value::Text(Text::Supplier) => read.values.supplier = Some(cell::name(text).into_owned()),
                 Value::Text(Text::Group) => read.values.group = Some(cell::name(text).into_owned()),
+                // Some systems write 0 where no item is named.
+                Value::Text(Text::Replaces | Text::ReplacedBy | Text::SellsLike) if text == "0" => {}
+                Value::Text(Text::Replaces) => read.values.replaces = Some(cell::name(text).into_owned()),
+                Value::Text(Text::ReplacedBy) => read.values.replaced_by = Some(cell::name(text).into_owned()),
+                Value::Text(Text::SellsLike) => read.values.like = Some(cell::name(text).into_owned()),
+                Value::Discontinued => {
+                    read.values.discontinued = self.discontinued_cells.read(text);
+                    if read.values.discontinued.is_none() {
+                        return Ok(Err(column.refusal(row, "yes or no", text)));
+                    }
+                }
                 Value::Figure(figure) => {
                     let (number, unit) =
                         if figure == Figure::DeliveryTime { words::split_unit(text) } else { (text, None) };
@@ -236,8 +278,7 @@ impl ValueReader {
                     let stored = scaled(figure, amount, &column.name)
                         .and_then(|(figure, value)| store(&mut read, figure, value, unit.or(column.unit)));
                     if let Err(allowed) = stored {
-                        let place = format!("{} on line {}", quoted(&column.name), row.line);
-                        return Ok(Err(format!("{place} must be {allowed}, but is {}.", quoted(text))));
+                        return Ok(Err(column.refusal(row, allowed, text)));
                     }
                     if let (Some((period, unit)), Amount::Value(units)) = (column.due, amount) {
                         read.values.arriving.get_or_insert_with(|| vec![0.0; self.dated_periods()])[period] += units;

@@ -1,8 +1,8 @@
 //! A parsed date or period label, which may still lack its year or its order of day and month.
 
-use super::day::{day, monday};
+use super::day::{date, day, monday};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stamp {
     Day(i32),
     /// A date such as `3/4/24`. It holds the day for each order of `DateOrder::ALL` in which the date is valid.
@@ -51,6 +51,13 @@ impl Stamp {
             | Self::QuarterNumber(_)
             | Self::Number(_) => None,
         }
+    }
+
+    /// The day itself, or the last day of the week or month.
+    pub fn last_day(self) -> Option<i32> {
+        let first = self.first_day()?;
+        let days = if let Self::Month(..) = self { date(first).days_in_month().into() } else { 7 };
+        Some(self.day().unwrap_or(first + days - 1))
     }
 
     pub fn ambiguous_days(self) -> Option<[Option<i32>; 3]> {

@@ -48,6 +48,12 @@ pub fn record(columns: &mut Columns, layout: Layout) {
         columns.doubt(stock, "is taken as today's stock, from each item's last line, unless you give a file of stock.");
     }
     let is_cost = |&price: &usize| words::has_word(columns.table.heading(price), "cost purchase ek");
+    if let Some(price) = columns.find(Role::SellingPrice).filter(|_| columns.find(Role::UnitPrice).is_none()) {
+        columns.doubt(
+            price,
+            "may be the selling price, and is read as that. It also values the stock unless another file gives a cost.",
+        );
+    }
     if let Some(price) = columns.find(Role::UnitPrice).filter(|price| !is_cost(price)) {
         columns.doubt(
             price,

@@ -46,13 +46,17 @@ pub fn by_heading(columns: &Columns) -> Option<DatedBy> {
 }
 
 /// Weeks mostly start on Monday or Sunday, and end on Friday, Saturday or Sunday.
+pub fn usual_for(weekday: Weekday) -> DatedBy {
+    if matches!(weekday, Weekday::Friday | Weekday::Saturday) { DatedBy::LastDay } else { DatedBy::FirstDay }
+}
+
 fn by_weekday(columns: &mut Columns, weekday: Weekday) -> DatedBy {
-    let is_last = matches!(weekday, Weekday::Friday | Weekday::Saturday);
+    let dated_by = usual_for(weekday);
     if weekday != Weekday::Monday {
-        let day = if is_last { "last" } else { "first" };
+        let day = if dated_by == DatedBy::LastDay { "last" } else { "first" };
         columns.doubt_about_file(format!(
             "Each date is taken as the {day} day of its period. If that is wrong, the forecast is one period off."
         ));
     }
-    if is_last { DatedBy::LastDay } else { DatedBy::FirstDay }
+    dated_by
 }

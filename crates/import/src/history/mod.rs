@@ -11,12 +11,13 @@ mod guess;
 mod in_stock;
 mod last_period;
 mod new_year;
+mod prices;
 mod read;
 mod series;
 mod time;
 
 pub use guess::{date_candidates, grid_columns};
 pub use in_stock::{InStockFile, StockOutFlags, read_in_stock};
-pub use read::{read_history, read_sales, read_table};
+pub use read::{NO_QUANTITIES, read_history, read_sales, read_table};
 pub use series::{MAX_OBSERVATIONS, check_item_count};
 pub use time::heading_pattern;

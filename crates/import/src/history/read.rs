@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::context::Context;
+use super::prices::PricesByPeriod;
 use super::series::{Gathered, Series};
 use super::{checks, doubts, gather, guess, last_period, new_year};
 use crate::amounts::AmountReader;
@@ -15,6 +16,9 @@ use crate::results::{Doubt, FileError, HistoryFile, ItemHistory};
 use crate::source;
 use crate::table::Table;
 use crate::words;
+
+/// The reason why an item is unreadable if all of its periods are blank.
+pub const NO_QUANTITIES: &str = "It has no quantities.";
 
 /// Reads delimited text or a workbook. `docs/files.md` has every rule.
 ///
@@ -91,6 +95,7 @@ pub(super) fn read(context: &mut Context) -> Result<HistoryFile> {
     check_flag_column(context, layout)?;
     let mut numeric = context.columns.all(Role::Quantity);
     numeric.extend(ValueReader::new(&context.columns, context.options).numeric());
+    numeric.extend([Role::SellingPrice, Role::Promotion].into_iter().flat_map(|role| context.columns.all(role)));
     let mut amounts = AmountReader::new(context.columns.table, numeric, context.options.decimal_mark);
     let gathered = match layout {
         Layout::ItemsInRows => gather::items_in_rows(context, &mut amounts)?,
@@ -161,19 +166,29 @@ fn finished(context: &mut Context, Gathered { series, timeline }: Gathered) -> R
     let length = series.iter().filter_map(known_length).max().unwrap_or(0);
     let mut items = Vec::new();
     let mut unreadable = Vec::new();
-    for Series { key, quantities: mut observations, values, fault } in series {
+    for Series { key, quantities: mut observations, by_period, values, fault } in series {
+        let PricesByPeriod { prices, promotions } =
+            by_period.aligned_with(&observations[..length], context.options.keep_gaps);
         let is_empty = observations.iter().all(|quantity| quantity.is_nan());
         if context.options.keep_gaps {
             observations.truncate(length);
         } else {
             observations.retain(|quantity| !quantity.is_nan());
         }
-        if let Some(reason) = fault.or(is_empty.then(|| "It has no quantities.".to_owned())) {
+        if let Some(reason) = fault.or(is_empty.then(|| NO_QUANTITIES.to_owned())) {
             unreadable.push(key.unreadable(reason));
             continue;
         }
         let group = values.as_ref().and_then(|values| values.group.clone());
-        items.push(ItemHistory { name: key.name, location: key.location, group, observations, values });
+        items.push(ItemHistory {
+            name: key.name,
+            location: key.location,
+            group,
+            observations,
+            prices,
+            promotions,
+            values,
+        });
     }
     if items.is_empty() {
         let example = unreadable.first().map(|first| format!(" {}: {}", quoted(&first.name), first.reason));

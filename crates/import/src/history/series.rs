@@ -1,5 +1,6 @@
 //! One item's demand while it is being read, and the limits on the size of a history.
 
+use super::prices::PricesByPeriod;
 use super::time::Timeline;
 use crate::amounts::{Amount, AmountReader};
 use crate::cell;
@@ -19,6 +20,7 @@ pub struct Series {
     pub key: Key,
     /// NaN where missing.
     pub quantities: Vec<f64>,
+    pub by_period: PricesByPeriod,
     pub values: Option<Box<ItemValues>>,
     pub fault: Option<String>,
 }

@@ -4,7 +4,7 @@ use super::roles::{ItemList, assign_roles, has_lots};
 use super::rows::ItemRows;
 use crate::amounts::AmountReader;
 use crate::background::Background;
-use crate::columns::{Columns, DuplicateRows, Evidence, Key, KeyColumns, ValueReader};
+use crate::columns::{Columns, DuplicateRows, Evidence, Key, KeyColumns, LIFE_CYCLE, ValueReader};
 use crate::error::{Result, error};
 use crate::history::check_item_count;
 use crate::notes::{Tally, note_on};
@@ -42,7 +42,11 @@ fn suitability(table: &Table) -> Suitability {
     let mut columns = Columns::new(table);
     let assigned = assign_roles(&mut columns, ItemList::Values);
     let Some(item) = columns.find(Role::Item) else { return Suitability::None };
-    if assigned.is_ok() && ValueReader::new(&columns, &HistoryOptions::default()).numeric().is_empty() {
+    let has_life_cycle = LIFE_CYCLE.iter().any(|&role| columns.find(role).is_some());
+    if assigned.is_ok()
+        && !has_life_cycle
+        && ValueReader::new(&columns, &HistoryOptions::default()).numeric().is_empty()
+    {
         return Suitability::None;
     }
     // Order lines also have items and prices, but they list each item many times.

@@ -3,7 +3,7 @@
 use super::doubts;
 use crate::columns::{
     Columns, Evidence, Kind, ValueSource, assign_bare_quantity, assign_item_by_evidence, assign_item_values,
-    assign_location_by_evidence, doubt_units_of_measure,
+    assign_life_cycle, assign_location_by_evidence, doubt_units_of_measure,
 };
 use crate::error::{Result, error};
 use crate::options::Role;
@@ -19,6 +19,9 @@ pub enum ItemList {
 
 pub fn assign_roles(columns: &mut Columns, list: ItemList) -> Result<()> {
     let evidence = Evidence::new(columns);
+    if columns.uses_all_evidence() {
+        assign_life_cycle(columns);
+    }
     let item = assign_keys(columns, &evidence)?;
     if item.is_some_and(|item| evidence.repeated_share(&[item]) > 0.0) && columns.uses_all_evidence() {
         let numbers = columns.list_candidates(Role::OrderNumber, |column| columns.kinds[column] != Kind::Blank);

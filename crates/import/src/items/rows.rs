@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use crate::columns::{Columns, Key};
+use crate::mean::weighted_mean;
 use crate::notes::{Tally, note_on};
 use crate::options::Role;
 use crate::results::ItemValues;
@@ -168,6 +169,7 @@ fn terms_differ(one: &ItemValues, other: &ItemValues, are_lots: bool) -> bool {
     let terms = |values: &ItemValues| ItemValues {
         description: None,
         group: None,
+        discontinued: values.discontinued.filter(|_| !are_lots),
         unit_price: values.unit_price.filter(|_| !are_lots),
         current_level: values.current_level.filter(|_| !are_lots),
         reorder_point: values.reorder_point.filter(|_| !are_lots),
@@ -206,16 +208,13 @@ fn combine(first: ItemValues, others: &[(ItemValues, usize)], own: &OwnFigures) 
         current_level: level(|values| values.current_level),
         reorder_point: level(|values| values.reorder_point),
         unit_price: if own.on_hand { terms.unit_price } else { average_cost(rows()).or(terms.unit_price) },
+        // One obsolete lot does not discontinue an item that has an active one.
+        discontinued: rows().filter_map(|values| values.discontinued).min(),
         ..terms
     }
 }
 
 /// The mean of the lots' costs, weighted by their stock. Returns `None` if no lot has both.
 fn average_cost<'a>(lots: impl Iterator<Item = &'a ItemValues>) -> Option<f64> {
-    let priced: Vec<(f64, f64)> =
-        lots.filter_map(|lot| Some((lot.unit_price?, lot.on_hand.filter(|&units| units > 0.0)?))).collect();
-    let (first, _) = *priced.first()?;
-    // Working from the first cost keeps equal costs exactly as they are.
-    let excess: f64 = priced.iter().map(|(cost, units)| (cost - first) * units).sum();
-    Some(first + excess / priced.iter().map(|(_, units)| units).sum::<f64>())
+    weighted_mean(lots.filter_map(|lot| lot.unit_price.zip(lot.on_hand)))
 }

@@ -65,6 +65,10 @@ impl ItemValues {
             pack_size: self.pack_size.or(fallback.pack_size),
             order_cost: self.order_cost.or(fallback.order_cost),
             lost_sale_cost: goal.lost_sale_cost,
+            replaces: self.replaces.clone().or(fallback.replaces.clone()),
+            replaced_by: self.replaced_by.clone().or(fallback.replaced_by.clone()),
+            like: self.like.clone().or(fallback.like.clone()),
+            discontinued: self.discontinued.or(fallback.discontinued),
         }
     }
 

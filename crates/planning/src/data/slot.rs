@@ -13,14 +13,15 @@ pub enum Slot {
     /// It may hold any item values too, and they then take precedence.
     Stock,
     OpenOrders,
+    Events,
 }
 
 impl Slot {
-    pub const ALL: [Self; 6] =
-        [Self::Sales, Self::Values, Self::Deliveries, Self::InStock, Self::Stock, Self::OpenOrders];
+    pub const ALL: [Self; 7] =
+        [Self::Sales, Self::Values, Self::Deliveries, Self::InStock, Self::Stock, Self::OpenOrders, Self::Events];
 
-    pub const IN_PAGE_ORDER: [Self; 6] =
-        [Self::Sales, Self::Stock, Self::OpenOrders, Self::Values, Self::Deliveries, Self::InStock];
+    pub const IN_PAGE_ORDER: [Self; 7] =
+        [Self::Sales, Self::Stock, Self::OpenOrders, Self::Values, Self::Deliveries, Self::InStock, Self::Events];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -30,6 +31,7 @@ impl Slot {
             Self::InStock => "In-stock flags",
             Self::Stock => "Today's stock",
             Self::OpenOrders => "Open purchase orders",
+            Self::Events => "Events",
         }
     }
 
@@ -42,6 +44,7 @@ impl Slot {
             Self::InStock => "in_stock",
             Self::Stock => "stock",
             Self::OpenOrders => "open_orders",
+            Self::Events => "events",
         }
     }
 }

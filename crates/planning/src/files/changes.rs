@@ -88,6 +88,13 @@ pub fn lost_values(replaced: &RememberedReading, preview: &Preview) -> Option<Na
         Role::MinimumOrder,
         Role::PackSize,
         Role::OnOrder,
+        Role::SellingPrice,
+        Role::Promotion,
+        Role::Replaces,
+        Role::ReplacedBy,
+        Role::SellsLike,
+        Role::Discontinued,
+        Role::Uplift,
     ];
     let lost = replaced.columns.iter().filter(|column| terms.contains(&column.role) && !found.contains(&column.role));
     Names::of(lost.map(|column| &column.heading))

@@ -17,8 +17,12 @@ impl ColumnNames {
 
     /// The distinct headings of the columns that have any of the roles.
     pub fn with(&self, roles: &[Role]) -> Vec<String> {
+        // The selling price stands in for a unit price that no column gives.
+        let lacks_unit_price =
+            roles.contains(&Role::UnitPrice) && self.0.iter().all(|(role, _)| *role != Role::UnitPrice);
+        let is_wanted = |role: &Role| roles.contains(role) || (lacks_unit_price && *role == Role::SellingPrice);
         let mut names = Vec::new();
-        for (_, name) in self.0.iter().filter(|(role, _)| roles.contains(role)) {
+        for (_, name) in self.0.iter().filter(|(role, _)| is_wanted(role)) {
             if !names.contains(name) {
                 names.push(name.clone());
             }

@@ -3,18 +3,19 @@
 use std::collections::{BTreeSet, HashSet};
 
 use basestock_import::{
-    DeliveriesFile, HistoryFile, InStockFile, ItemValues, ItemsFile, OpenOrdersFile, Preview, Unreadable,
+    DeliveriesFile, EventsFile, HistoryFile, InStockFile, ItemValues, ItemsFile, OpenOrdersFile, Preview, Unreadable,
 };
 
 use super::loaded::Sales;
 use super::remembered::FileTotals;
 use crate::data::ItemKey;
+use crate::file_notice::FileNotice;
 use crate::notice::{ItemCount, Notice};
 
 /// What is said about a file that could be read, whatever its kind.
 pub struct Contents<'a> {
     pub summary: Notice,
-    pub sums: Option<Notice>,
+    pub sums: Vec<Notice>,
     pub totals: FileTotals,
     pub notices: Vec<Notice>,
     pub preview: Option<&'a Preview>,
@@ -24,7 +25,7 @@ impl<'a> Contents<'a> {
     fn new(summary: Notice, notes: &[String], unreadable: &[Unreadable], preview: Option<&'a Preview>) -> Self {
         let notices =
             notes.iter().cloned().map(Notice::FromReader).chain(Notice::unreadable_rows(unreadable)).collect();
-        Self { summary, sums: None, totals: FileTotals::default(), notices, preview }
+        Self { summary, sums: Vec::new(), totals: FileTotals::default(), notices, preview }
     }
 }
 
@@ -46,7 +47,11 @@ pub fn sales(sales: &Sales) -> Contents<'_> {
         last_period: file.last_period.clone(),
     };
     let contents = Contents::new(sales_summary(file), &file.notes, &file.unreadable, Some(&file.preview));
-    Contents { sums: Some(Notice::UnitsSold { units }), totals, ..contents }
+    Contents {
+        sums: [Notice::UnitsSold { units }].into_iter().chain(prices_summary(file)).collect(),
+        totals,
+        ..contents
+    }
 }
 
 pub fn values(file: &ItemsFile) -> Contents<'_> {
@@ -62,7 +67,7 @@ pub fn values(file: &ItemsFile) -> Contents<'_> {
     });
     let totals = FileTotals { items: items.rows, units: on_hand.map(f64::round), ..FileTotals::default() };
     Contents {
-        sums,
+        sums: sums.into_iter().chain(life_cycle_summary(file)).collect(),
         totals,
         ..Contents::new(Notice::ValuesRead { items }, &file.notes, &file.unreadable, Some(&file.preview))
     }
@@ -76,7 +81,7 @@ pub fn open_orders(file: &OpenOrdersFile) -> Contents<'_> {
     let summary = Notice::OpenOrdersRead { lines: file.lines.len(), items, dates };
     let totals = FileTotals { items, units: Some(units.round()), sold_items: Some(0), ..FileTotals::default() };
     let contents = Contents::new(summary, &file.notes, &file.unreadable, Some(&file.preview));
-    Contents { sums: Some(Notice::UnitsOutstanding { units }), totals, ..contents }
+    Contents { sums: vec![Notice::UnitsOutstanding { units }], totals, ..contents }
 }
 
 pub fn deliveries(file: &DeliveriesFile) -> Contents<'_> {
@@ -95,6 +100,41 @@ pub fn in_stock(InStockFile(file): &InStockFile) -> Contents<'_> {
     contents.notices.extend((2 * out_of_stock > periods).then_some(Notice::MostlyOutOfStock));
     contents.totals.items = items.rows;
     contents
+}
+
+/// The number of events may double from one list to the next, so it is not among the totals that are compared.
+pub fn events(file: &EventsFile) -> Contents<'_> {
+    let events = || file.events.iter();
+    let names = events().map(|event| event.name.to_lowercase()).collect::<HashSet<_>>().len();
+    let span = events().map(|event| event.from).min().zip(events().map(|event| event.to).max());
+    let dates = span.map(|(first, last)| (first.to_string(), last.to_string()));
+    let summary = FileNotice::EventsRead { events: file.events.len(), names, dates };
+    let closures = events().filter(|event| event.uplift == Some(0.0)).count();
+    let learned = events().filter(|event| event.uplift.is_none()).count();
+    let uplifts = FileNotice::EventUplifts { given: file.events.len() - closures - learned, closures, learned };
+    Contents {
+        sums: vec![Notice::File(uplifts)],
+        ..Contents::new(Notice::File(summary), &file.notes, &[], Some(&file.preview))
+    }
+}
+
+fn prices_summary(file: &HistoryFile) -> Option<Notice> {
+    let items = || file.items.iter();
+    let with_prices = items().filter(|item| !item.prices.is_empty()).count();
+    let with_promotions = items().filter(|item| !item.promotions.is_empty()).count();
+    let planned =
+        items().map(|item| item.prices.len().max(item.promotions.len()).saturating_sub(item.observations.len()));
+    let summary = FileNotice::PricesRead { with_prices, with_promotions, planned_periods: planned.max()? };
+    (with_prices + with_promotions > 0).then_some(Notice::File(summary))
+}
+
+fn life_cycle_summary(file: &ItemsFile) -> Option<Notice> {
+    let count = |test: fn(&ItemValues) -> bool| file.items.iter().filter(|row| test(&row.values)).count();
+    let successions = count(|values| values.replaces.is_some() || values.replaced_by.is_some());
+    let similar = count(|values| values.like.is_some());
+    let discontinued = count(|values| values.discontinued == Some(true));
+    let summary = FileNotice::LifeCyclesRead { successions, similar, discontinued };
+    (successions + similar + discontinued > 0).then_some(Notice::File(summary))
 }
 
 /// The sum of no figures is 0 here, where the standard library's is −0.

@@ -21,7 +21,7 @@ use crate::notice::Notice;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     /// In the order of [`Slot::ALL`].
-    files: [Option<FileReading>; 6],
+    files: [Option<FileReading>; 7],
     /// Identifies the setup that this is a reading of.
     setup_hash: u32,
     /// What each new file that had not been opened turned out to hold.
@@ -106,6 +106,7 @@ pub fn describe(loaded: &Loaded, setup: &FileSetup, caller: Caller) -> Reading {
             Slot::InStock => describer.describe(&loaded.in_stock, contents::in_stock),
             Slot::Stock => describer.describe(&loaded.stock, contents::values),
             Slot::OpenOrders => describer.describe(&loaded.open_orders, contents::open_orders),
+            Slot::Events => describer.describe(&loaded.events, contents::events),
         }
     });
     Reading { files, setup_hash: hash_of(setup), opened: Vec::new(), period, saved_defaults }
@@ -165,7 +166,7 @@ impl Describer<'_> {
 
     fn readable(&self, Contents { summary, sums, mut totals, notices, preview }: Contents) -> FileReading {
         let Self { loaded, slot, source, .. } = *self;
-        let mut file = FileReading { totals: Vec::from_iter(sums), notices, ..self.file(summary, preview) };
+        let mut file = FileReading { totals: sums, notices, ..self.file(summary, preview) };
         let (Some(preview), Some(options)) = (preview, loaded.options.get(&slot)) else { return file };
         let names: HashSet<&str> = loaded.listed_keys(slot).into_iter().map(|key| key.name).collect();
         if !names.is_empty() && loaded.has_sales() {

@@ -4,8 +4,9 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use basestock_import::{
-    Background, DeliveriesFile, FileError, HistoryFile, HistoryOptions, InStockFile, ItemList, ItemValues, ItemsFile,
-    OpenOrdersFile, Preview, Role, read_deliveries, read_in_stock, read_item_list, read_open_orders, read_sales,
+    Background, DeliveriesFile, EventsFile, FileError, HistoryFile, HistoryOptions, InStockFile, ItemList, ItemValues,
+    ItemsFile, OpenOrdersFile, Preview, Role, read_deliveries, read_events, read_in_stock, read_item_list,
+    read_open_orders, read_sales,
 };
 use basestock_scenario::{CatalogueScenario, Scenario, text};
 
@@ -44,6 +45,7 @@ pub struct Loaded {
     pub in_stock: Read<InStockFile>,
     pub stock: Read<ItemsFile>,
     pub open_orders: Read<OpenOrdersFile>,
+    pub events: Read<EventsFile>,
     /// The options that each table was read with. They are its source's, with whatever its required reading added.
     pub options: BTreeMap<Slot, HistoryOptions>,
     /// The names in each list that were given the sales' spelling.
@@ -86,6 +88,11 @@ impl Loaded {
                 Slot::Values => self.values = self.read_list(slot, contents),
                 Slot::Stock => self.stock = self.read_list(slot, contents),
                 Slot::OpenOrders => self.open_orders = self.read_open_orders(contents),
+                Slot::Events => {
+                    let read =
+                        |loaded: &Self, bytes: &[u8], options: &_| read_events(bytes, options, loaded.background(slot));
+                    self.events = self.read_table(slot, contents, read, |file| &file.preview);
+                }
                 Slot::InStock => {
                     let read = |loaded: &Self, bytes: &[u8], options: &_| {
                         read_in_stock(bytes, &loaded.in_stock_options(options))

@@ -28,3 +28,4 @@ pub(crate) use self::proposals::open_new_files;
 pub(crate) use self::questions::Caller;
 pub use self::remembered::RememberedReading;
 pub use self::setup::{Choices, EarlierPlanFile, FileId, FileSetup, NewFile, NewFileState, RecordFit, Source, Sources};
+pub(crate) use self::sold::Spellings;

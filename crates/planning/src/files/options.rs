@@ -2,7 +2,7 @@
 
 use basestock_import::{
     Blanks, ColumnChoice, DateOrder, DatedBy, DecimalMark, Duplicates, HistoryOptions, Layout, Locations, Period, Role,
-    TimeUnit, Weeks,
+    TimeUnit, Uplifts, Weeks,
 };
 use basestock_scenario::Error;
 use basestock_scenario::schema::{Field, Untyped, Value};
@@ -50,6 +50,7 @@ fn reading_options<U: Untyped>(field: &Field<U>) -> Result<HistoryOptions, Error
         duplicates: field.get("duplicates").optional(|field| field.one_of(Duplicates::ALL, Duplicates::name))?,
         lead_time_unit: field.get("lead_time_unit").optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name))?,
         cost_unit: field.get("cost_unit").optional(|field| field.one_of(TimeUnit::ALL, TimeUnit::name))?,
+        uplifts: field.get("uplifts").optional(|field| field.one_of(Uplifts::ALL, Uplifts::name))?,
     })
 }
 

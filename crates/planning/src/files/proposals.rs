@@ -42,6 +42,7 @@ impl FoundTable {
             FileKind::Stock => Slot::Stock,
             FileKind::OpenOrders => Slot::OpenOrders,
             FileKind::Deliveries => Slot::Deliveries,
+            FileKind::Events => Slot::Events,
         });
         let keys = ColumnKey::all(headings.iter());
         // Sales and in-stock flags have the same headings, and so may a list of stock and one of orders.

@@ -70,6 +70,8 @@ pub struct Sources {
     pub stock: Option<Source>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub open_orders: Option<Source>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub events: Option<Source>,
     pub earlier_plan: Option<EarlierPlanFile>,
 }
 
@@ -222,6 +224,7 @@ impl Index<Slot> for Sources {
             Slot::InStock => &self.in_stock,
             Slot::Stock => &self.stock,
             Slot::OpenOrders => &self.open_orders,
+            Slot::Events => &self.events,
         }
     }
 }
@@ -235,6 +238,7 @@ impl IndexMut<Slot> for Sources {
             Slot::InStock => &mut self.in_stock,
             Slot::Stock => &mut self.stock,
             Slot::OpenOrders => &mut self.open_orders,
+            Slot::Events => &mut self.events,
         }
     }
 }

@@ -78,8 +78,8 @@ impl Sold {
         if rows.iter().all(|(name, location)| self.covers(ItemKey::new(name, location))) {
             return None;
         }
-        let names = Spellings::of(self.locations.keys());
-        let places = Spellings::of(self.locations.values().flatten());
+        let names = Spellings::of(self.locations.keys().map(String::as_str));
+        let places = Spellings::of(self.locations.values().flatten().map(String::as_str));
         let mut taken: HashSet<_> =
             rows.iter().map(|(name, location)| (name.to_string(), (**location).clone())).collect();
         let mut replaced = BTreeSet::new();
@@ -98,19 +98,19 @@ impl Sold {
 }
 
 /// The spelling of each text by its [`matching_key`]. It is `None` where the sales have several.
-struct Spellings<'a>(HashMap<String, Option<&'a str>>);
+pub struct Spellings<'a>(HashMap<String, Option<&'a str>>);
 
 impl<'a> Spellings<'a> {
-    fn of(texts: impl Iterator<Item = &'a String>) -> Self {
+    pub fn of(texts: impl Iterator<Item = &'a str>) -> Self {
         let mut spellings = HashMap::new();
         for text in texts {
-            let spelling = spellings.entry(matching_key(text).into_owned()).or_insert(Some(text.as_str()));
-            *spelling = spelling.filter(|spelling| spelling == text);
+            let spelling = spellings.entry(matching_key(text).into_owned()).or_insert(Some(text));
+            *spelling = spelling.filter(|spelling| *spelling == text);
         }
         Self(spellings)
     }
 
-    fn usual<'t>(&'t self, text: &'t str) -> &'t str {
+    pub fn usual<'t>(&'t self, text: &'t str) -> &'t str {
         self.0.get(&*matching_key(text)).copied().flatten().unwrap_or(text)
     }
 }

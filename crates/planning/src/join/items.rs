@@ -3,14 +3,15 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use basestock_scenario::{CatalogueDates, Error, Item, Items};
+use basestock_scenario::{CatalogueDates, CatalogueEvent, Error, Item, Items};
 
 use super::listed_values::ListedValues;
 use super::sales::{add_unsold_items, item_named, sold_items};
 use super::settings::JoinSettings;
 use super::stock_outs::mark_stock_outs;
+use super::succession::SuccessionJoin;
 use super::suppliers::SupplierJoin;
-use super::{assumptions, open_orders, supplier_names, values};
+use super::{assumptions, events, open_orders, supplier_names, values};
 use crate::data::{ItemKey, Slot, Suppliers};
 use crate::files::{ColumnNames, Loaded, Read, Sales};
 use crate::notice::Notice;
@@ -19,11 +20,20 @@ use crate::notice::Notice;
 pub struct Joined {
     pub items: Items,
     pub dates: CatalogueDates,
+    /// The events of the file, without those of the settings.
+    events: Vec<CatalogueEvent>,
     pub suppliers: Suppliers,
     /// How the files were put together.
     pub notices: Vec<Notice>,
     /// The files that could not be used, and those that contradict one another.
     pub warnings: Vec<Notice>,
+}
+
+impl Joined {
+    /// The events of the settings, together with those of the file.
+    pub fn events_with(&self, settings: Option<&Vec<CatalogueEvent>>) -> Option<Vec<CatalogueEvent>> {
+        events::added_to(settings, &self.events)
+    }
 }
 
 pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
@@ -50,6 +60,10 @@ pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
         }
     }
     notices.extend(add_unsold_items(loaded, &mut sold));
+    let mut succession = SuccessionJoin::new(loaded);
+    let first_new = sold.len();
+    notices.extend(succession.add_new_items(&mut sold));
+    let new_items = first_new..sold.len();
     let fixed = fixed_without_history(settings, sold.iter().map(|(item, _)| item));
     sold.extend(fixed.into_iter().map(|item| (item, None)));
 
@@ -57,11 +71,17 @@ pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
     let columns = ColumnNames::of(loaded);
     let mut items = Vec::with_capacity(sold.len());
     for (mut item, beside_sales) in sold {
-        let outcome =
-            listed.of(&mut item, beside_sales).and_then(|values| values::apply(&mut item, &values, settings, &columns));
+        let index = items.len();
+        let outcome = listed.of(&mut item, beside_sales, new_items.contains(&index)).and_then(|values| {
+            if let Some(successor) = &values.replaced_by {
+                succession.add_successor(index, successor);
+            }
+            values::apply(&mut item, &values, settings, &columns)
+        });
         note_refusal(&mut item, outcome);
         items.push(item);
     }
+    notices.extend(succession.finish(&mut items));
     notices.extend(listed.notices());
     warnings.extend(listed.warning());
 
@@ -85,7 +105,16 @@ pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
         note_refusal(item, outcome);
     }
     notices.extend(suppliers.notices());
-    Ok(Joined { items: Items(Arc::new(items)), dates, suppliers: suppliers.fitted, notices, warnings })
+    let events =
+        usable(&loaded.events, Slot::Events, &mut warnings).map(|file| events::of(file, &items, &mut warnings));
+    Ok(Joined {
+        items: Items(Arc::new(items)),
+        dates,
+        events: events.unwrap_or_default(),
+        suppliers: suppliers.fitted,
+        notices,
+        warnings,
+    })
 }
 
 /// The first reason why an item can have no level is the one that is kept.

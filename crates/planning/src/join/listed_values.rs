@@ -40,8 +40,14 @@ impl<'a> ListedValues<'a> {
         }
     }
 
-    /// Takes each value from the first of the lists that has it, or else from beside the item's sales.
-    pub fn of(&mut self, item: &mut Item, beside_sales: Option<&ItemValues>) -> Result<ItemValues, Notice> {
+    /// Takes each value from the first of the lists that has it, or else from beside the item's sales. An item that
+    /// `is_new` has no stock unless the file of stock gives it some.
+    pub fn of(
+        &mut self,
+        item: &mut Item,
+        beside_sales: Option<&ItemValues>,
+        is_new: bool,
+    ) -> Result<ItemValues, Notice> {
         let mut found = ItemValues::default();
         let mut has_undivided_stock = false;
         for index in 0..self.lookups.len() {
@@ -56,7 +62,9 @@ impl<'a> ListedValues<'a> {
         }
         if self.stock_slot.is_some() {
             self.has_unused_stock |= item.stock.take().is_some();
-            if found.on_hand.is_none() && !has_undivided_stock {
+            if is_new && !has_undivided_stock {
+                found.on_hand.get_or_insert(0.0);
+            } else if found.on_hand.is_none() && !has_undivided_stock {
                 self.without_stock.push(ItemKey::of(item).to_string());
                 found.on_hand = self.takes_blanks_as_zero.then_some(0.0);
             }

@@ -113,6 +113,11 @@ impl<'a> ValueLookup<'a> {
         if differs {
             self.differing.push(name.to_owned());
         }
+        // An item that some location still orders is not discontinued.
+        if terms.discontinued.is_some() {
+            terms.discontinued =
+                Some(rows.values().all(|row| row.values.is_ok_and(|values| values.discontinued == Some(true))));
+        }
         Ok(Some(terms.or(&stock)))
     }
 

@@ -1,6 +1,7 @@
 //! Joins the records from all files into one item for each key, and reports every assumption that this takes.
 
 mod assumptions;
+mod events;
 mod items;
 mod listed_values;
 mod lookup;
@@ -8,6 +9,7 @@ mod open_orders;
 mod sales;
 mod settings;
 mod stock_outs;
+mod succession;
 mod supplier_names;
 mod suppliers;
 mod values;

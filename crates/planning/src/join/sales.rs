@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use basestock_import::{HistoryFile, ItemValues, MAX_OBSERVATIONS};
-use basestock_scenario::{Item, Observations, PeriodLength};
+use basestock_scenario::{Item, Observations, PeriodLength, PeriodValues};
 
 use crate::data::ItemKey;
 use crate::files::{Loaded, Sales};
@@ -30,7 +30,12 @@ pub fn sold_items<'a>(sales: &'a Sales, is_confirmed: bool, notices: &mut Vec<No
         let place = if is_confirmed { *places.entry(key).or_insert(items.len()) } else { items.len() };
         let Some((item, values)) = items.get_mut(place) else {
             items.push((
-                Item { observations: Observations(row.observations.clone()), ..item_named(key) },
+                Item {
+                    observations: Observations(row.observations.clone()),
+                    prices: period_values(&row.prices),
+                    promotions: period_values(&row.promotions),
+                    ..item_named(key)
+                },
                 row.values.as_deref(),
             ));
             continue;
@@ -50,6 +55,10 @@ pub fn sold_items<'a>(sales: &'a Sales, is_confirmed: bool, notices: &mut Vec<No
     notices.extend(Names::of(repeated).map(Notice::SalesRowsAdded));
     notices.extend(scale_to_mean_months(file, &mut items));
     items
+}
+
+fn period_values(figures: &[f64]) -> Option<PeriodValues> {
+    (!figures.is_empty()).then(|| PeriodValues(Observations(figures.to_vec())))
 }
 
 /// A period is missing only if it is missing in both rows.

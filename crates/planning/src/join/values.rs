@@ -19,6 +19,9 @@ pub fn apply(
     item.description = values.description.clone().or(item.description.take());
     item.group = values.group.clone().or(item.group.take());
     item.supplier = values.supplier.clone().or(item.supplier.take());
+    item.replaces = values.replaces.clone().or(item.replaces.take());
+    item.like = values.like.clone().or(item.like.take());
+    item.discontinued = values.discontinued.or(item.discontinued).filter(|&is_discontinued| is_discontinued);
     item.unit_price = values.unit_price.filter(|price| price.abs() <= MAX_AMOUNT).or(item.unit_price);
     check(values, columns)?;
     item.holding_cost = holding_cost(values, item.unit_price, settings).or(item.holding_cost);

@@ -9,6 +9,7 @@ use super::defaults::Defaults;
 use super::forecast::{self, ItemTerms};
 use super::planned_item::ItemResult;
 use super::steady;
+use super::succession::{is_discontinued, plan_discontinued};
 use crate::notice::Notice;
 
 /// The parameters that all items share. With these, any one item can be planned alone.
@@ -32,6 +33,9 @@ pub struct Estimates {
 impl PooledModel {
     /// Plans an item that need not be one of the catalogue's, such as one with overridden terms.
     pub fn plan(&self, defaults: &Defaults, item: &Item, adjustments: Adjustments) -> ItemResult {
+        if is_discontinued(item) {
+            return plan_discontinued(defaults, item);
+        }
         match self {
             Self::Steady(rule) => steady::plan_item(defaults, *rule, item, adjustments),
             Self::Forecast(model) => {
@@ -62,6 +66,9 @@ impl Estimates {
     /// Plans the catalogue's item at `index`.
     pub fn plan(&self, defaults: &Defaults, index: usize, adjustments: Adjustments) -> ItemResult {
         let item = &defaults.scenario.items[index];
+        if is_discontinued(item) {
+            return plan_discontinued(defaults, item);
+        }
         match &self.model {
             PooledModel::Steady(rule) => steady::plan_item(defaults, *rule, item, adjustments),
             PooledModel::Forecast(model) => {

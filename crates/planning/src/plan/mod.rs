@@ -1,6 +1,7 @@
 //! From a catalogue's items to their stock levels and today's orders.
 //!
-//! First the `estimates` that all items share are made. Each item is then planned from a `forecast` or with `steady`
+//! First each item's `succession` is applied, and the `estimates` that all items share are made.
+//! Each item is then planned from a `forecast` or with `steady`
 //! demand, within a `budget` if there is one, and planned again if it has an entry among the `overrides`.
 
 mod adjustments;
@@ -16,6 +17,7 @@ pub mod progress;
 mod review;
 mod solve;
 pub mod steady;
+mod succession;
 pub mod totals;
 mod whole;
 
@@ -25,4 +27,5 @@ pub use self::delay_costs::{DelayCost, delay_costs};
 pub use self::planned_item::{FittedDemand, ItemResult, PlannedItem};
 pub use self::review::ReviewState;
 pub use self::solve::{Part, PartialPlan};
+pub use self::succession::Succession;
 pub use self::whole::{Overridden, Plan};

@@ -9,6 +9,7 @@ use super::adjustments::{Adjustments, LevelOptions};
 use super::defaults::Defaults;
 use super::estimates::PooledModel;
 use super::planned_item::ItemResult;
+use super::succession::is_discontinued;
 
 /// The item with the override's terms in place of its own.
 pub fn with_terms(defaults: &Defaults, item: &Item, entry: &Override) -> Item {
@@ -23,6 +24,7 @@ pub fn with_terms(defaults: &Defaults, item: &Item, entry: &Override) -> Item {
 }
 
 /// `item` already has the override's terms. `allocated` is the level that a budget gave it, if there is a budget.
+/// Only a fixed order changes the plan of an item that is discontinued or replaced.
 pub fn plan(
     defaults: &Defaults,
     model: &PooledModel,
@@ -38,7 +40,7 @@ pub fn plan(
         model.plan(defaults, item, Adjustments { mean_demand: entry.forecast, choose_level: Some(choose) })
     };
     let mut planned = plan_alone(item)?;
-    if let Some(fixed) = with_fixed_levels(item, entry, &planned.optimal) {
+    if let Some(fixed) = with_fixed_levels(item, entry, &planned.optimal).filter(|_| !is_discontinued(item)) {
         let at_levels = plan_alone(&fixed)?;
         let too_far = || Error::new("base_stock", "is too far from its demand to work with");
         planned.optimal = at_levels.current.ok_or_else(too_far)?;

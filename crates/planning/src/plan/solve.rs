@@ -1,6 +1,6 @@
 //! Plans a catalogue's items, either all at once or in parts that several workers can share.
 
-use basestock_scenario::{CatalogueScenario, Error, reserve_memory};
+use basestock_scenario::{CatalogueScenario, Error, Items, reserve_memory};
 use serde::{Deserialize, Serialize};
 
 use super::adjustments::{Adjustments, LevelOptions};
@@ -9,6 +9,7 @@ use super::defaults::Defaults;
 use super::estimates::Estimates;
 use super::planned_item::ItemResult;
 use super::progress::{report_progress, scaled};
+use super::succession::{Succession, SuccessionNotices};
 
 /// With a budget, evaluating the candidate levels takes about this share of the time that is spent on the items.
 const CANDIDATES_SHARE: f64 = 0.7;
@@ -27,7 +28,10 @@ impl Part {
 
 /// A catalogue in which the items of one part are planned. An item's plan does not depend on the part that it is in.
 pub struct PartialPlan {
+    /// Its items have the histories and the stock that they take over from others.
     pub scenario: CatalogueScenario,
+    pub(super) given_items: Items,
+    pub(super) succession: SuccessionNotices,
     /// The results for the items of this part.
     pub items: Vec<ItemResult>,
     pub(super) estimates: Estimates,
@@ -35,9 +39,11 @@ pub struct PartialPlan {
 }
 
 impl PartialPlan {
-    pub fn new(scenario: &CatalogueScenario, part: Part, progress: &dyn Fn(f64)) -> Result<Self, Error> {
-        let defaults = Defaults::checked(scenario)?;
-        let estimates = Estimates::new(&defaults, progress)?;
+    pub fn new(given: &CatalogueScenario, part: Part, progress: &dyn Fn(f64)) -> Result<Self, Error> {
+        let succession = Succession::of(given)?;
+        let estimates = Estimates::new(&Defaults::checked(&succession.scenario)?, progress)?;
+        let (scenario, succession) = succession.with_borrowed_histories();
+        let defaults = Defaults::checked(&scenario)?;
         let mut done = estimates.share_of_work;
         let mut allocation = None;
         if let Some(amount) = scenario.budget {
@@ -53,12 +59,13 @@ impl PartialPlan {
         for index in indices {
             report_progress(&progress, items.len(), count);
             reserve_memory(items.len());
-            items.push(match allocation.as_ref().and_then(|allocation| allocation.levels[index]) {
+            let result = match allocation.as_ref().and_then(|allocation| allocation.levels[index]) {
                 Some(level) => estimates.plan(&defaults, index, Adjustments::choosing(&mut |_: LevelOptions| level)),
                 None => estimates.plan(&defaults, index, Adjustments::default()),
-            });
+            };
+            items.push(succession.added_to(index, result));
         }
-        Ok(Self { scenario: scenario.clone(), items, estimates, allocation })
+        Ok(Self { scenario, given_items: given.items.clone(), succession, items, estimates, allocation })
     }
 }
 

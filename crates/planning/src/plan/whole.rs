@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::mem::replace;
 
 use basestock_scenario::report::{BudgetReport, CatalogueReport, CatalogueTotals, ForecastChoices, Order};
-use basestock_scenario::{CatalogueScenario, Error, Item, Override, reserve_memory};
+use basestock_scenario::{CatalogueScenario, Error, Item, Items, Override, reserve_memory};
 
 use super::adjustments::Adjustments;
 use super::budget::Allocation;
@@ -13,12 +13,16 @@ use super::estimates::{Estimates, PooledModel};
 use super::planned_item::{ItemResult, PlannedItem, item_report};
 use super::review::{self, ReviewState};
 use super::solve::{Part, PartialPlan, interleaved};
+use super::succession::SuccessionNotices;
 use super::{date_notices, overrides, totals};
 use crate::data::ItemKey;
 use crate::notice::Notice;
 
 pub struct Plan {
+    /// Its items have the histories and the stock that they take over from others.
     pub(crate) scenario: CatalogueScenario,
+    given_items: Items,
+    succession: SuccessionNotices,
     /// The result for each of the scenario's items, with any override in effect.
     pub(crate) items: Vec<ItemResult>,
     /// The overridden items, by their index.
@@ -53,7 +57,7 @@ impl Plan {
 
     /// Joins the first part with the results of all `others`, which must be in the order of their parts.
     pub(crate) fn from_parts(first: PartialPlan, others: Vec<Vec<ItemResult>>) -> Result<Self, Error> {
-        let PartialPlan { scenario, items, estimates, allocation } = first;
+        let PartialPlan { scenario, given_items, succession, items, estimates, allocation } = first;
         let Estimates { model, half_life, forecast, notices: mut model_notices, .. } = estimates;
         model_notices.extend(date_notices::of(&scenario));
         let items = interleaved([items].into_iter().chain(others).collect(), scenario.items.len())
@@ -61,6 +65,8 @@ impl Plan {
         let overrides = scenario.overrides.clone();
         let mut plan = Self {
             scenario,
+            given_items,
+            succession,
             items,
             overridden: BTreeMap::new(),
             reviews: BTreeMap::new(),
@@ -102,6 +108,11 @@ impl Plan {
             back_test: None,
             warnings: self.notices.iter().map(Notice::to_string).collect(),
         }
+    }
+
+    /// The scenario in which each item has only its own history and stock.
+    pub(crate) fn given_scenario(&self) -> CatalogueScenario {
+        CatalogueScenario { items: self.given_items.clone(), ..self.scenario.clone() }
     }
 
     /// The item at `index`, with any overridden terms.
@@ -146,7 +157,7 @@ impl Plan {
             accepted_orders: None,
             ..scenario.clone()
         };
-        undecided(&self.scenario) == undecided(scenario)
+        undecided(&self.given_scenario()) == undecided(scenario)
     }
 
     /// Takes over the overrides and the accepted orders of a scenario that the plan [applies to](Self::applies_to).
@@ -183,7 +194,8 @@ impl Plan {
                 let item = overrides::with_terms(&defaults, item, &entry);
                 let is_allocated = has_allocation(self.allocation.as_ref(), index);
                 let allocated = result.as_ref().ok().map(|planned| planned.optimal).filter(|_| is_allocated);
-                let suggested = replace(result, overrides::plan(&defaults, &self.model, &item, &entry, allocated));
+                let replanned = overrides::plan(&defaults, &self.model, &item, &entry, allocated);
+                let suggested = replace(result, self.succession.added_to(index, replanned));
                 self.overridden.insert(index, Overridden { entry, item, suggested });
             }
         }

@@ -209,6 +209,7 @@ mod tests {
             json!({
                 "name": format!("é{index}"), "location": "East", "observations": sales, "unit_price": index,
                 "base_stock": 9, "stock": { "on_hand": 3 }, "lost_sales": index == 5,
+                "replaces": (index == 7).then_some("é6"), "like": (index == 1).then_some("é8"), "discontinued": index == 9,
                 "ordering": (index == 4).then(|| json!({ "pack": 6 })),
             })
         };

@@ -177,7 +177,8 @@ impl Session {
 
     fn scenario(&mut self, context: &Context) -> Result<CatalogueScenario, Error> {
         let joined = &self.join(context)?.joined;
-        Ok(context.defaults.with_items(joined.items.clone(), joined.dates.clone()))
+        let events = joined.events_with(context.defaults.events.as_ref());
+        Ok(CatalogueScenario { events, ..context.defaults.with_items(joined.items.clone(), joined.dates.clone()) })
     }
 
     /// The options of the back-test are left out, so that changing them does not make a new plan.
@@ -207,7 +208,7 @@ impl Session {
 
 impl PlanStep {
     fn new(plan: Plan, loaded: &Loaded) -> Self {
-        let turnovers = turnovers(&plan.scenario);
+        let turnovers = turnovers(&plan.given_scenario());
         Self {
             plan,
             column_names: ColumnNames::of(loaded),

@@ -2,7 +2,7 @@
 
 use basestock_scenario::report::{BudgetReport, CatalogueTotals, ForecastChoices};
 use basestock_scenario::schema::{self, Declared, Field, Record};
-use basestock_scenario::{CatalogueDates, CatalogueScenario, Items};
+use basestock_scenario::{CatalogueDates, CatalogueScenario, Item, Items};
 use serde::{Deserialize, Serialize};
 
 use crate::data::{Supplier, json};
@@ -63,7 +63,10 @@ pub struct ItemsText(String);
 impl ItemsText {
     /// Returns `None` if there are too many for the page.
     pub(super) fn of(items: &Items) -> Option<Self> {
-        let size: usize = items.iter().map(|item| item.observations.len() + ITEM_OVERHEAD).sum();
+        let count_numbers = |item: &Item| {
+            item.observations.len() + item.prices.iter().chain(&item.promotions).map(|list| list.len()).sum::<usize>()
+        };
+        let size: usize = items.iter().map(|item| count_numbers(item) + ITEM_OVERHEAD).sum();
         (size <= MOST_COPIED).then(|| Self(json(items)))
     }
 

@@ -11,9 +11,12 @@ mod item_detail;
 mod joining;
 mod orders;
 mod overrides;
+mod prices_and_events;
 mod remembering;
 mod review;
 mod stored;
+mod succession;
+mod succession_files;
 
 use basestock_scenario::report::Report;
 use basestock_scenario::{Error, Scenario};

@@ -44,9 +44,8 @@ pub fn headline(jobs: Jobs) -> impl IntoView {
             Period::of(scenario.common().period)
         ),
     };
-    let held = |_: &Scenario, summary: &Summary| {
-        summary.totals.held.map(|held| format!(" Held: {}.", items(held.items)))
-    };
+    let held =
+        |_: &Scenario, summary: &Summary| summary.totals.held.map(|held| format!(" Held: {}.", items(held.items)));
     let opening = move || {
         let orders = jobs
             .summary

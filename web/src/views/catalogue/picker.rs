@@ -80,7 +80,7 @@ fn zone() -> impl IntoView {
         <div class="zone" class:over=is_over on:dragover=move |_| is_over.set(true) on:dragleave=move |_| is_over.set(false) on:drop=move |_| is_over.set(false)>
             <p class="hint">
                 "Give your "<b>"sales"</b>" and, for today's orders, your "<b>"stock"</b>" and "<b>"open purchase orders"</b>
-                ". Item values, supplier records and in-stock flags are optional. Any CSV files or workbooks will do."
+                ". Item values, supplier records, in-stock flags and events are optional. Any CSV files or workbooks will do."
             </p>
             <label class="pick">
                 "Choose or drop files"

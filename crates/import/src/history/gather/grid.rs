@@ -10,6 +10,7 @@ use crate::cell;
 use crate::columns::Key;
 use crate::error::{Result, error};
 use crate::history::context::Context;
+use crate::history::prices::{PriceAndPromotion, PricedSale, PricesByPeriod};
 use crate::history::series::{Gathered, Series, check_size};
 use crate::history::time::{Axis, Placement, Timeline};
 use crate::notes::{Tally, note_on, quoted};
@@ -24,7 +25,7 @@ pub struct Grid {
     /// It is -1 if the file shows issues from stock as negative numbers, and otherwise 1.
     sign: f64,
     /// Whether days are summed into weeks or months.
-    is_summed: bool,
+    pub is_summed: bool,
     /// Whether a row may be the sum of others.
     may_have_totals: bool,
     pub blank: Tally,
@@ -80,6 +81,7 @@ impl Grid {
         Ok(self.series.len() - 1)
     }
 
+    /// Returns the cell's quantity, or NaN if it has none.
     #[inline]
     pub fn add_cell(
         &mut self,
@@ -88,7 +90,7 @@ impl Grid {
         text: &str,
         line: usize,
         amounts: &mut AmountReader,
-    ) -> Result<()> {
+    ) -> Result<f64> {
         let number = series;
         let series = &mut self.series[number];
         let mut quantity = self.sign * series.quantity(text, line, amounts)?;
@@ -115,7 +117,21 @@ impl Grid {
             let sum = &mut series.quantities[place];
             *sum = if *sum == UNFILLED { quantity } else { *sum + quantity };
         }
-        Ok(())
+        Ok(quantity)
+    }
+
+    /// Takes the label and the quantity of each of an item's cells, with its price and promotion.
+    pub fn prices_by_period(&self, cells: impl Iterator<Item = (usize, f64, PriceAndPromotion)>) -> PricesByPeriod {
+        let placed = |(label, units, terms): (usize, _, _)| {
+            let Placement::At(place) = self.timeline.placements[label] else { return None };
+            Some(PricedSale {
+                place,
+                date: self.timeline.ranks.get(label).copied().flatten().unwrap_or(0),
+                units,
+                terms,
+            })
+        };
+        PricesByPeriod::of(&mut cells.filter_map(placed).collect::<Vec<_>>(), |_| 1)
     }
 
     pub fn finish(mut self, context: &mut Context) -> Result<Gathered> {

@@ -7,6 +7,7 @@ use crate::cell;
 use crate::columns::{FlagColumn, Key, KeyColumns};
 use crate::error::{Result, error};
 use crate::history::context::Context;
+use crate::history::prices::PriceReader;
 use crate::history::series::Gathered;
 use crate::history::time::{Axis, DateColumns, Timeline};
 use crate::labels::{Label, Labels};
@@ -65,19 +66,40 @@ pub fn items_in_columns(context: &mut Context, amounts: &mut AmountReader) -> Re
     }
 
     let flags = FlagColumn::of(&context.columns);
+    let mut price_reader = PriceReader::new(&context.columns);
+    if !price_reader.price_columns.is_empty() && items.len() > 1 {
+        return Err(error(
+            "columns",
+            "One column of selling prices cannot serve several columns of demand. Ignore it.",
+        ));
+    }
+    let has_prices = !price_reader.is_empty() && years.is_none();
+    let mut priced_rows = vec![Vec::new(); first_pass.locations.seen.len()];
     let mut rows = first_pass.rows.iter().peekable();
     table.each_row(|row| {
         let Some(demand_row) = rows.next_if(|demand_row| demand_row.line == row.line) else { return Ok(()) };
+        let mut units = f64::NAN;
         for (index, &column) in items.iter().enumerate() {
             let series = demand_row.location * series_per_location + index % series_per_location;
             let year = years.as_ref().map_or(0, |years| years.iter().filter(|&&other| other < years[index]).count());
             let label = year * first_pass.labels.len() + demand_row.label;
             let text = if flags.is_some_and(|flags| flags.is_out(row)) { "NA" } else { row.unmerged_cell(column) };
             grid.days_out.add(row, (series, label), 1.0, amounts)?;
-            grid.add_cell(series, label, text, row.line, amounts)?;
+            units = grid.add_cell(series, label, text, row.line, amounts)?;
+        }
+        if has_prices {
+            priced_rows[demand_row.location].push((demand_row.label, units, price_reader.read(row, amounts)?));
         }
         Ok(())
     })?;
+    // A row's promotion holds for all of its items.
+    for (location, rows) in priced_rows.into_iter().enumerate() {
+        let by_period = grid.prices_by_period(rows.into_iter());
+        for series in &mut grid.series[location * series_per_location..][..series_per_location] {
+            series.by_period = by_period.clone();
+        }
+    }
+    price_reader.finish(context);
     if dates.is_none() && totals::ends_in_sum(&grid.series) {
         context.notes.push("The last row is the sum of all the others. If it is a total, delete it.".to_owned());
     }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::grid::{Grid, has_number};
 use super::movements::MovementKinds;
+use super::row_prices::{PriceMeasures, RowPrices};
 use super::totals::UNNAMED_ROW;
 use crate::amounts::AmountReader;
 use crate::cell;
@@ -25,7 +26,9 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
     let year_column = context.columns.find(Role::Year);
     let years = years(table, year_column)?;
     let mut grid = grid(context, &periods, &years)?;
-    let measures = measures(context, &periods)?;
+    let mut prices = RowPrices::new(context, &periods)?;
+    let has_prices = !prices.is_empty();
+    let measures = measures(context, &periods, &prices.measures)?;
     let values = ValueReader::new(&context.columns, context.options);
     let mut keys = Keys::of(context);
     // Several rows form one series only if they hold different years or measures of the same item.
@@ -33,6 +36,7 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
     let mut seen = HashSet::new();
     let mut totals = Tally::default();
     let mut remarks = Tally::default();
+    let mut units = Vec::new();
     table.each_row(|row| {
         let year = year_column.map(|column| cell::year(row.cell(column)));
         if keys.is_total(row) || year == Some(None) && row.filled().any(words::mentions_total) {
@@ -40,13 +44,19 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
             return Ok(());
         }
         let has_quantities = periods.iter().any(|&column| has_number(row.unmerged_cell(column)));
-        if !has_quantities && (keys.columns.name(row).is_empty() || year == Some(None)) {
+        let is_priced = prices.measures.role_of(row).is_some();
+        if !has_quantities && !is_priced && (keys.columns.name(row).is_empty() || year == Some(None)) {
             remarks.add(row.line);
             return Ok(());
         }
         let key = keys.key(row);
-        let Some(measure) = measures.as_ref().map_or(Some(0), |kinds| kinds.demand_in(row)) else { return Ok(()) };
         let year_index = year.flatten().and_then(|year| years.binary_search(&year).ok());
+        let first_label = year_index.unwrap_or(0) * periods.len();
+        let measure = measures.as_ref().map_or(Some(0), |kinds| kinds.demand_in(row));
+        if has_prices && (is_priced || measure.is_some()) {
+            prices.add_row(&key, row, first_label, amounts)?;
+        }
+        let Some(measure) = measure else { return Ok(()) };
         let is_joined = year.is_some() || measures.is_some();
         let series = match joined.get(&key) {
             Some(&series) => series,
@@ -63,9 +73,12 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
         } else if is_joined && !seen.insert((series, year_index, measure)) {
             grid.series[series].fail(format!("Line {} lists the same periods of the item again.", row.line));
         }
-        let first_label = year_index.unwrap_or(0) * periods.len();
+        units.clear();
         for (index, &column) in periods.iter().enumerate() {
-            grid.add_cell(series, first_label + index, row.unmerged_cell(column), row.line, amounts)?;
+            units.push(grid.add_cell(series, first_label + index, row.unmerged_cell(column), row.line, amounts)?);
+        }
+        if has_prices && grid.is_summed {
+            prices.add_units(&grid.series[series].key, first_label, &units);
         }
         if !values.is_empty() {
             grid.series[series].set_item_values(values.read(row, amounts)?);
@@ -75,6 +88,7 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
     context.notes.extend(totals.note("Total rows left out"));
     context.notes.extend(remarks.note("Rows of remarks left out"));
     values.report_units(&mut context.columns.findings);
+    prices.finish(&mut grid, context);
     grid.finish(context)
 }
 
@@ -184,12 +198,15 @@ impl Keys {
 }
 
 /// Finds which rows are demand, in a grid that has several rows for each item, such as sales, forecast and stock.
-fn measures(context: &mut Context, periods: &[usize]) -> Result<Option<MovementKinds>> {
+fn measures(context: &mut Context, periods: &[usize], priced: &PriceMeasures) -> Result<Option<MovementKinds>> {
     if context.columns.find(Role::Movement).is_none() {
         return Ok(None);
     }
     let mut kinds = MovementKinds::new(context);
     context.columns.table.each_row(|row| {
+        if priced.role_of(row).is_some() {
+            return Ok(());
+        }
         let units = periods.iter().filter_map(|&column| cell::provisional_value(row.unmerged_cell(column))).sum();
         kinds.add(row, units).map(drop)
     })?;

@@ -2,16 +2,18 @@
 
 use super::cancellations::{self, Effect};
 use super::line::Line;
+use super::line_prices;
 use super::line_values::{self, ValueLines};
 use super::movements::MovementKinds;
 use super::stock_outs::DaysOutOfStock;
 use crate::amounts::AmountReader;
 use crate::columns::{FlagColumn, Key, KeyColumns, ValueReader};
 use crate::dates;
-use crate::error::{Result, error};
+use crate::error::{Result, error, over_limit};
 use crate::history::context::Context;
+use crate::history::prices::{KnownPlan, PriceAndPromotion, PriceReader};
 use crate::history::series::{Gathered, MAX_OBSERVATIONS, Series, check_item_count, check_size};
-use crate::history::time::{Axis, DateColumns, Placement, Timeline};
+use crate::history::time::{DateColumns, Placement, Timeline};
 use crate::labels::Labels;
 use crate::notes::{Tally, listed, quoted};
 use crate::options::Role;
@@ -26,6 +28,8 @@ struct Lines {
     all: Vec<Line>,
     /// Each line's kind of movement.
     kinds: Vec<u16>,
+    /// Each line's price and promotion. It is empty if the file has no such columns.
+    terms: Vec<PriceAndPromotion>,
     series: Vec<Series>,
     keys: Labels,
     dates: Labels,
@@ -37,22 +41,22 @@ struct Lines {
     out_of_stock: Vec<(u32, u32)>,
     totals: Tally,
     unnamed: Tally,
-    blanks: Tally,
+    /// The label and the line number of each line without a quantity.
+    blanks: Vec<(u32, usize)>,
 }
 
 pub fn order_lines(context: &mut Context, amounts: &mut AmountReader) -> Result<Gathered> {
     let mut dates = DateColumns::of(&context.columns).ok_or_else(|| error("columns", "Choose the column of dates."))?;
     let mut movement_kinds = MovementKinds::new(context);
     let mut days_out = DaysOutOfStock::new(context);
-    let mut lines = Lines::read(context, &mut dates, &mut movement_kinds, &mut days_out, amounts)?;
+    let mut prices = PriceReader::new(&context.columns);
+    let mut lines = Lines::read(context, &mut dates, &mut movement_kinds, &mut days_out, &mut prices, amounts)?;
     context.notes.extend(dates.note());
     lines.check_names(context)?;
     context.notes.push(summing_note(context));
     movement_kinds.decide(context)?;
-    let labels = &lines.dates.seen;
-    let axis =
-        Axis { labels, stamps: dates.stamps(labels), unit: dates.unit, is_order_lines: true, is_one_item: false };
-    let timeline = Timeline::new(axis, context.options, &mut context.notes)?;
+    let (timeline, plan) =
+        line_prices::timeline_and_plan(context, (&dates, &lines.dates.seen), &lines.all, &lines.terms)?;
     lines.check_dates(context, &timeline, dates.date)?;
     check_size(lines.series.len(), &timeline)?;
     let signs = movement_kinds.signs();
@@ -70,12 +74,12 @@ pub fn order_lines(context: &mut Context, amounts: &mut AmountReader) -> Result<
         context.notes.push(format!("Lines that an equal and opposite line cancels, left out: {count}."));
     }
     lines.sum(&timeline, &signs);
+    lines.set_prices(&timeline, plan.as_ref(), &signs)?;
+    prices.finish(context);
 
     context.notes.extend(lines.totals.note("Total rows left out"));
     context.notes.extend(lines.unnamed.note("Lines without an item, left out"));
-    context
-        .notes
-        .extend(lines.blanks.note("Lines without a quantity, left out (a period with no other line is missing)"));
+    context.notes.extend(lines.notes_on_blanks(plan.as_ref()));
     if lines.locations.seen.len() > 1 {
         let count = lines.locations.seen.len();
         let names = listed(lines.locations.seen.iter().map(|location| &location.text));
@@ -107,6 +111,7 @@ impl Lines {
         dates: &mut DateColumns,
         movement_kinds: &mut MovementKinds,
         days_out: &mut DaysOutOfStock,
+        prices: &mut PriceReader,
         amounts: &mut AmountReader,
     ) -> Result<Self> {
         let table = context.columns.table;
@@ -125,6 +130,7 @@ impl Lines {
         let capacity = table.max_row_count().min(MAX_OBSERVATIONS);
         lines.all.reserve_exact(capacity);
         lines.kinds.reserve_exact(capacity);
+        lines.terms.reserve_exact(if prices.is_empty() { 0 } else { capacity });
         table.each_row(|row| {
             let name = if keys.item.is_some() { keys.name(row) } else { only_name.as_str().into() };
             let location = keys.location(row);
@@ -154,12 +160,12 @@ impl Lines {
                 Some(reason) => series.fail(reason),
                 None => quantity = series.quantity(row.unmerged_cell(quantity_column), row.line, amounts)?,
             }
+            let label = lines.dates.intern(&dates.label(row), row.line);
             if quantity.is_nan() && inflow.iter().any(|&column| !row.cell(column).is_empty()) {
                 quantity = 0.0;
             } else if quantity.is_nan() && series.fault.is_none() {
-                lines.blanks.add(row.line);
+                lines.blanks.push((label, row.line));
             }
-            let label = lines.dates.intern(&dates.label(row), row.line);
             if label as usize >= MAX_DATES {
                 return Err(error("columns", "The column of dates has over 200,000 different values. Choose another."));
             }
@@ -168,6 +174,9 @@ impl Lines {
             }
             days_out.add(row, (number as usize, label as usize), quantity, amounts)?;
             lines.kinds.push(movement_kinds.add(row, quantity)?);
+            if !prices.is_empty() {
+                lines.terms.push(prices.read(row, amounts)?);
+            }
             lines.all.push(Line { series: number, label, quantity });
             Ok(())
         })?;
@@ -243,6 +252,32 @@ impl Lines {
                 self.series[series as usize].quantities[place] = f64::NAN;
             }
         }
+    }
+
+    fn set_prices(&mut self, timeline: &Timeline, plan: Option<&KnownPlan>, signs: &[Option<f64>]) -> Result<()> {
+        if plan.is_some_and(|plan| plan.length().saturating_mul(self.series.len()) > MAX_OBSERVATIONS) {
+            let excess = "The items times the periods up to the last planned price or promotion are over the limit of 30,000,000.";
+            return Err(over_limit(format!("{excess} Split the file, or leave out the latest of those lines.")));
+        }
+        let demand = |index: usize| {
+            let units = signs[usize::from(self.kinds[index])]? * self.all[index].quantity;
+            (units >= 0.0 || units.is_nan()).then_some(units)
+        };
+        let terms = std::mem::take(&mut self.terms);
+        line_prices::set_prices(&mut self.series, (&self.all, &terms), (timeline, plan), demand);
+        Ok(())
+    }
+
+    fn notes_on_blanks(&self, plan: Option<&KnownPlan>) -> Vec<String> {
+        let [mut missing, mut planned] = [(); 2].map(|()| Tally::default());
+        for &(label, line) in &self.blanks {
+            if plan.is_some_and(|plan| plan.has(label as usize)) { &mut planned } else { &mut missing }.add(line);
+        }
+        let notes = [
+            missing.note("Lines without a quantity, left out (a period with no other line is missing)"),
+            planned.note("Lines after the last sale, read as planned prices and promotions"),
+        ];
+        notes.into_iter().flatten().collect()
     }
 
     fn set_item_values(

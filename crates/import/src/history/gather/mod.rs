@@ -6,9 +6,11 @@ mod grid;
 mod in_columns;
 mod in_rows;
 mod line;
+mod line_prices;
 mod line_values;
 mod lines;
 mod movements;
+mod row_prices;
 mod stock_outs;
 mod totals;
 

@@ -5,6 +5,7 @@ mod layout;
 mod movement;
 mod periods;
 mod pooling;
+mod prices;
 mod readings;
 mod roles_in_dated_rows;
 mod roles_in_rows;
@@ -12,3 +13,4 @@ mod scores;
 
 pub use date::candidates as date_candidates;
 pub use layout::{assign_roles, grid_columns, names_items_in_sections, suitability};
+pub use prices::{is_promotion_mark, role_of_measure};

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
+use super::prices;
 use crate::columns::{Columns, Evidence, Kind};
 use crate::options::Role;
 use crate::words::{self, Flow, Meaning};
@@ -104,7 +105,9 @@ fn has_issues_and_receipts(flows: &[Flow]) -> bool {
 /// Assigns the movement role in a grid, to a column that labels each item's rows as sales, forecast, stock and so on.
 pub fn assign_measure(columns: &mut Columns, evidence: &Evidence) {
     let is_measure = |column: usize| {
-        let flows = flows(columns, column);
+        let is_priced = |kind: &str| columns.uses_all_evidence() && prices::role_of_measure(kind).is_some();
+        let flow_of = |kind: &str| if is_priced(kind) { Flow::Other } else { words::flow(kind) };
+        let flows: Vec<Flow> = kinds(columns, column).into_iter().map(flow_of).collect();
         let has_others = flows.iter().any(|flow| matches!(flow, Flow::Other | Flow::Reversal))
             || (flows.len() > 1 && kinds(columns, column).into_iter().any(words::counts_units));
         let has_both = flows.contains(&Flow::Demand) && has_others;

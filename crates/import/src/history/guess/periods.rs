@@ -78,6 +78,18 @@ impl Periods {
         self.families.values().any(|members| members.binary_search(&column).is_ok())
     }
 
+    /// The columns of each named measure, whatever they hold and whichever role they have.
+    pub fn by_measure(&self) -> BTreeMap<&str, Vec<usize>> {
+        let mut measures = BTreeMap::<&str, Vec<usize>>::new();
+        for (column, heading) in self.headings.iter().enumerate() {
+            if let Some(heading) = heading.as_ref().filter(|_| !self.subtotals.contains(&column)) {
+                measures.entry(&heading.family).or_default().push(column);
+            }
+        }
+        measures.retain(|words, members| !words.is_empty() && members.len() > 1);
+        measures
+    }
+
     pub fn first(&self) -> Option<usize> {
         self.members().min()
     }

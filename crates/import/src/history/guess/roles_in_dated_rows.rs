@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::readings::{Reading, Scorer};
-use super::{date, movement, pooling, scores};
+use super::{date, movement, pooling, prices, scores};
 use crate::columns::{Columns, Evidence, Kind, ValueSource, assign_item_values};
 use crate::error::{Result, error};
 use crate::history::context::Context;
@@ -42,6 +42,11 @@ pub fn assign(context: &mut Context, evidence: &Evidence) -> Result<Layout> {
     if context.layout == Some(Layout::ItemsInColumns) || has_several_quantities {
         return grid(context, evidence);
     }
+    // Large lines under a campaign's name must not be taken for a kind of movement. But in a table that names no item,
+    // the campaigns may be the items.
+    if context.columns.find(Role::Item).is_some() || !context.columns.with_meaning(Meaning::Is(Role::Item)).is_empty() {
+        prices::assign_promotions(&mut context.columns);
+    }
     movement::assign(&mut context.columns, evidence);
     context.status = context.columns.status();
     context.columns.set_all(context.status.as_slice(), Role::Movement);
@@ -67,6 +72,8 @@ pub fn assign(context: &mut Context, evidence: &Evidence) -> Result<Layout> {
     context.columns.set_all(item.as_slice(), Role::Item);
     context.notes.extend(money_note(&context.columns, evidence, quantity));
     assign_item_values(&mut context.columns, evidence, ValueSource::BesideHistory)?;
+    prices::assign_promotions(&mut context.columns);
+    prices::assign_selling_price(&mut context.columns);
     Ok(Layout::OrderLines)
 }
 
@@ -183,7 +190,9 @@ fn grid(context: &mut Context, evidence: &Evidence) -> Result<Layout> {
     let numbers = columns.unassigned(|column| columns.kinds[column] == Kind::Numbers);
     columns.assign_best(Role::Quantity, numbers, "demand")?;
     let demand = columns.all(Role::Quantity);
+    prices::assign_promotions(columns);
     if let [only] = demand[..] {
+        prices::assign_selling_price(columns);
         context.notes.extend(money_note(columns, evidence, only));
     } else if demand.len() <= MAX_SINGLE_ITEM_COLUMNS {
         check_doubtful_columns(columns, evidence, &demand)?;

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::movement;
 use super::periods::Periods;
+use super::{movement, prices};
 use crate::cell;
 use crate::columns::{Columns, Evidence, Kind, ValueSource, assign_item_values};
 use crate::error::{Result, error};
@@ -21,6 +21,7 @@ pub fn assign(context: &mut Context, evidence: &Evidence, periods: &Periods) -> 
     let demand = periods.demand(columns)?;
     columns.set_all(&demand, Role::Quantity);
     refuse_flags(columns, &demand)?;
+    prices::assign_by_period(columns, periods);
     if periods.all_lack_years(&demand) {
         let holds_years = |column: usize| {
             let mut years = columns.table.cells(column).filter(|text| !text.is_empty() && !words::mentions_total(text));

@@ -7,6 +7,7 @@ use super::candidates::Candidates;
 use crate::plan::defaults::Defaults;
 use crate::plan::estimates::Estimates;
 use crate::plan::progress::scaled;
+use crate::plan::succession::Succession;
 
 /// From one point to the next, the logarithm of the share of demand that is not met falls by this much.
 const SPACING: f64 = 0.1;
@@ -14,8 +15,10 @@ const SPACING: f64 = 0.1;
 const TARGETS: u32 = 88;
 
 pub fn stock_curve(scenario: &CatalogueScenario, progress: &dyn Fn(f64)) -> Result<StockCurve, Error> {
-    let defaults = Defaults::checked(scenario)?;
-    let estimates = Estimates::new(&defaults, progress)?;
+    let succession = Succession::of(scenario)?;
+    let estimates = Estimates::new(&Defaults::checked(&succession.scenario)?, progress)?;
+    let (scenario, _) = succession.with_borrowed_histories();
+    let defaults = Defaults::checked(&scenario)?;
     let Candidates { frontier, counts_units, unpriced, by_goal, .. } =
         Candidates::evaluate(&defaults, &estimates, &scaled(progress, estimates.share_of_work, 1.0))?;
     let point = |(stock_value, fill_rate)| StockAndService { stock_value, fill_rate };

@@ -56,7 +56,7 @@ pub fn order(
 }
 
 /// The figures of a level for an item without demand: all of it stays on hand, and there is never a shortage.
-fn without_demand(base_stock: u64, holding_cost: f64) -> Level {
+pub fn without_demand(base_stock: u64, holding_cost: f64) -> Level {
     let units = base_stock as f64;
     let cost = units * holding_cost;
     Level {

@@ -5,4 +5,4 @@ mod item;
 mod levels;
 
 pub use self::fit::pooled_rule;
-pub use self::item::{order, plan_item};
+pub use self::item::{order, plan_item, without_demand};

@@ -88,7 +88,7 @@ pub struct ItemFit {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub half_life: Option<f64>,
     #[tsify(
-        type = r#"("never_sold" | "short_history" | "trend" | "autocorrelation" | "stopped" | "outlier" | "no_recent_sales")[]"#
+        type = r#"("replaced" | "discontinued" | "borrowed_history" | "never_sold" | "short_history" | "trend" | "autocorrelation" | "stopped" | "outlier" | "no_recent_sales")[]"#
     )]
     pub flags: Vec<&'static str>,
 }

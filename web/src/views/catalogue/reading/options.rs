@@ -1,8 +1,8 @@
 //! The menus that override what the reader detected about a file as a whole.
 
 use basestock_import::{
-    Blanks, DateOrder, DatedBy, DecimalMark, Duplicates, ENCODINGS, HistoryOptions, Layout, Period, Preview, TimeUnit,
-    Weeks,
+    Blanks, DateOrder, DatedBy, DecimalMark, Duplicates, ENCODINGS, HistoryOptions, Layout, Period, Preview, Role,
+    TimeUnit, Uplifts, Weeks,
 };
 use basestock_planning::{FileReading, Slot};
 use leptos::prelude::*;
@@ -26,6 +26,11 @@ const BLANK_STOCK: [(Blanks, &str); 2] =
     [(Blanks::Zero, "Zero: none on hand"), (Blanks::Missing, "Missing: give it no order")];
 const DATED_BY: [(DatedBy, &str); 2] = [(DatedBy::FirstDay, "First day"), (DatedBy::LastDay, "Last day")];
 const DUPLICATES: [(Duplicates, &str); 2] = [(Duplicates::Add, "Add up"), (Duplicates::Once, "Count once")];
+const UPLIFTS: [(Uplifts, &str); 3] = [
+    (Uplifts::Factor, "Factor: 1.3 or 130% is 30% more"),
+    (Uplifts::PercentChange, "Change in percent: 30 or 30% is 30% more"),
+    (Uplifts::FractionalChange, "Change as a fraction: 0.3 or 30% is 30% more"),
+];
 const WEEKS_NAMES: (&str, &str) = ("Weeks are numbered", "weeks");
 const WEEKS: [(Weeks, &str); 3] = [
     (Weeks::Iso, "As ISO weeks"),
@@ -92,6 +97,8 @@ pub fn meanings(files: Files, slot: Slot, read: &FileReading, asked: &str) -> im
     let is_history = matches!(slot, Slot::Sales | Slot::InStock);
     let (blanks_label, blanks) =
         if is_history { ("A blank cell is", BLANK_SALES) } else { ("Stock that is not given is", BLANK_STOCK) };
+    let has_uplifts =
+        read.preview.iter().flat_map(|preview| &preview.columns).any(|column| column.role == Role::Uplift);
     let all = [
         (slot == Slot::Sales)
             .then(|| menus.with_default(("Sum by the", "period"), |all| &mut all.period, "File's own period", PERIODS)),
@@ -104,6 +111,7 @@ pub fn meanings(files: Files, slot: Slot, read: &FileReading, asked: &str) -> im
             menus.of(("A date is its period's", "dated_by"), |all| &mut all.dated_by, found.as_deref(), DATED_BY)
         }),
         menus.if_needed(("Rows that are the same in every cell", "duplicates"), |all| &mut all.duplicates, &DUPLICATES),
+        has_uplifts.then(|| menus.of(("An uplift is a", "uplifts"), |all| &mut all.uplifts, None, UPLIFTS)),
         read.lacks_lead_time_unit.then(|| {
             menus.with_default(
                 ("The file's times are in", "lead_time_unit"),

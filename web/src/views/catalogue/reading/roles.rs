@@ -4,8 +4,16 @@ use basestock_import::{Layout, Role};
 use basestock_planning::Slot;
 
 const KEYS: &[Role] = &[Role::Item, Role::Location];
-const IN_SALES: &[Role] =
-    &[Role::Date, Role::Year, Role::Quantity, Role::Movement, Role::InStock, Role::DaysOutOfStock];
+const IN_SALES: &[Role] = &[
+    Role::Date,
+    Role::Year,
+    Role::Quantity,
+    Role::SellingPrice,
+    Role::Promotion,
+    Role::Movement,
+    Role::InStock,
+    Role::DaysOutOfStock,
+];
 const OF_FLAGS: &[Role] = &[Role::Date, Role::Year, Role::Quantity];
 const OF_ITEMS: &[Role] = &[
     Role::OnHand,
@@ -29,6 +37,9 @@ const OF_ITEMS: &[Role] = &[
     Role::DeliveryTime,
     Role::Supplier,
 ];
+const OF_LIFE_CYCLE: &[Role] = &[Role::Replaces, Role::ReplacedBy, Role::SellsLike, Role::Discontinued];
+const OF_EVENTS: &[Role] =
+    &[Role::Event, Role::FirstDay, Role::LastDay, Role::Item, Role::Group, Role::Uplift, Role::Location];
 const OF_ORDERS: &[Role] = &[
     Role::Outstanding,
     Role::Ordered,
@@ -55,9 +66,10 @@ pub fn roles_for(slot: Slot) -> Vec<(Role, &'static str)> {
     let roles = match slot {
         Slot::Sales => [KEYS, IN_SALES, OF_ITEMS].concat(),
         Slot::InStock => [KEYS, OF_FLAGS].concat(),
-        Slot::Values | Slot::Stock => [KEYS, OF_ITEMS].concat(),
+        Slot::Values | Slot::Stock => [KEYS, OF_ITEMS, OF_LIFE_CYCLE].concat(),
         Slot::OpenOrders => [KEYS, OF_ORDERS].concat(),
         Slot::Deliveries => OF_DELIVERIES.to_vec(),
+        Slot::Events => OF_EVENTS.to_vec(),
     };
     // A file of flags has them where sales have their quantities.
     let shown = |role| if slot == Slot::InStock && role == Role::Quantity { Role::InStock } else { role };
@@ -76,6 +88,7 @@ pub fn needed_roles(slot: Slot, layout: Option<Layout>) -> &'static [&'static [R
         (Slot::Stock, _) => &[&[Role::Item], &[Role::OnHand, Role::Available]],
         (Slot::OpenOrders, _) => &[&[Role::Item], &[Role::Outstanding, Role::Ordered], &[Role::DueDate]],
         (Slot::Deliveries, _) => &[&[Role::Supplier], &[Role::ReceiptDate, Role::DeliveryTime, Role::Outcome]],
+        (Slot::Events, _) => &[&[Role::Event], &[Role::FirstDay]],
     }
 }
 
@@ -119,6 +132,16 @@ fn label(role: Role) -> &'static str {
         Role::DueDate => "Due date",
         Role::OrderNumber => "Order number",
         Role::Status => "Status",
+        Role::SellingPrice => "Selling price",
+        Role::Promotion => "Promotion",
+        Role::Replaces => "Replaces",
+        Role::ReplacedBy => "Replaced by",
+        Role::SellsLike => "Sells like",
+        Role::Discontinued => "Discontinued",
+        Role::Event => "Event",
+        Role::FirstDay => "First day",
+        Role::LastDay => "Last day",
+        Role::Uplift => "Uplift",
         Role::Ignored => "Not used",
     }
 }
