@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { axeViolations } from "./support/accessibility.js";
 import { eventually, link, pageTests, shows } from "./support/browser.js";
-import { button, defaults } from "./support/catalogue.js";
+import { button, column, defaults } from "./support/catalogue.js";
 import { overprinted, recordDrawing } from "./support/drawn.js";
 
 const test = pageTests();
@@ -48,6 +48,36 @@ test("the chart's marks are also given as text, with their dates", async (page) 
   await dialog.getByText("Data table").click();
   await shows(dialog.getByRole("row", { name: /^7 Oct 2024/ }), /55\s+Promotion, Price cut of 25%/);
 }, { path: link(scenario) });
+
+const constant = (name, units, onHand) => ({ name, observations: weeks(16, () => units), stock: { on_hand: onHand } });
+
+test("an item is marked as discontinued or as a successor, and the mark can be removed", async (page) => {
+  const mark = async (name) => {
+    await button(page.locator(".levels"), name).click();
+    await button(page, "Mark this item").click();
+    return page.getByRole("dialog", { name: `Override ${name}` });
+  };
+  await column(page, "Order now", [25, 12, 0]);
+  await (await mark("Nut")).waitFor();
+  await page.keyboard.press("Space");
+  assert.deepEqual(await axeViolations(page), []);
+  await page.keyboard.press("Enter");
+  await column(page, "Order now", [25, 0, 0]);
+
+  await (await mark("New")).getByLabel("Replaces the item").fill("Oldd");
+  await page.keyboard.press("Enter");
+  await shows(page.locator(".levels .reason"), /Oldd/);
+  await button(page, "New is overridden").click();
+  await page.getByLabel("Replaces the item").fill("Old");
+  await page.keyboard.press("Enter");
+  await column(page, "Order now", [0, 0, 23]);
+
+  await page.reload();
+  await button(page, "Nut is overridden").click();
+  await page.getByRole("checkbox", { name: /^Discontinued/ }).uncheck();
+  await button(page, "Apply").click();
+  await column(page, "Order now", [0, 12, 23]);
+}, { path: link(defaults({ forecast: {}, items: [constant("Old", 10, 5), constant("Nut", 4, 0), constant("New", 0, 2)] })) });
 
 for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
   test(`no label of the chart overlaps or is cut off, and axe finds no violation, ${colorScheme} at ${width} px`, async (page) => {

@@ -45,7 +45,7 @@ pub fn details(table: Table, rows: Vec<usize>) -> XlsxSheet {
             |column: &Column| held_order.is_some() && matches!(column.id, Some(ColumnId::Order | ColumnId::OrderValue));
         cells.extend(figures.iter().map(|column| Cell::number(figure(column).filter(|_| !is_held_back(column)))));
         cells.push(Cell::text(table.class(index).map_or("", AbcClass::name)));
-        cells.push(Cell::text(&Notice::paragraph(table.override_changes(index).as_slice())));
+        cells.push(Cell::text(&table.override_changes(index).unwrap_or_default()));
         let demand = line.and_then(|line| line.planned.demand.distribution.as_ref());
         cells.push(demand.map_or(Cell::Blank, family));
         cells.push(Cell::text(period));

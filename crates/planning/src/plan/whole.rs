@@ -21,7 +21,7 @@ use crate::notice::Notice;
 pub struct Plan {
     /// Its items have the histories and the stock that they take over from others.
     pub(crate) scenario: CatalogueScenario,
-    given_items: Items,
+    pub(crate) given_items: Items,
     succession: SuccessionNotices,
     /// The result for each of the scenario's items, with any override in effect.
     pub(crate) items: Vec<ItemResult>,
@@ -152,12 +152,7 @@ impl Plan {
 
     /// Whether `scenario` differs from the planned one only in what [`Self::take_decisions`] can change.
     pub(crate) fn applies_to(&self, scenario: &CatalogueScenario) -> bool {
-        let undecided = |scenario: &CatalogueScenario| CatalogueScenario {
-            overrides: None,
-            accepted_orders: None,
-            ..scenario.clone()
-        };
-        undecided(&self.given_scenario()) == undecided(scenario)
+        self.given_scenario().without_later_decisions() == scenario.without_later_decisions()
     }
 
     /// Takes over the overrides and the accepted orders of a scenario that the plan [applies to](Self::applies_to).
@@ -170,7 +165,8 @@ impl Plan {
         self.set_overrides(overrides)
     }
 
-    /// Replaces the scenario's overrides. If an item has two, the later one counts.
+    /// Replaces the scenario's overrides. If an item has two, the later one counts. Their `discontinued`,
+    /// `replaces` and `like` must be those that the plan was made with.
     pub fn set_overrides(&mut self, overrides: Option<Vec<Override>>) -> Result<(), Error> {
         self.scenario.overrides = overrides;
         let defaults = Defaults::checked(&self.scenario)?;

@@ -101,7 +101,7 @@ impl Summary {
             dates: joined.dates.clone(),
             skipped_periods: table.timeline.skipped_periods(),
             has_dated_sales: table.timeline.first_day_of(0).is_some(),
-            event_warnings: event_warnings(table.scenario),
+            event_warnings: event_warnings(table.scenario, &joined.events_with(None).unwrap_or_default()),
             has_order_terms: table.has_order_terms(),
             cost_curve: table.cost_curve(),
             warnings: [joined.warnings.clone(), table.warnings()].concat(),

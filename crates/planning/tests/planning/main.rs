@@ -9,6 +9,7 @@ mod first_guesses;
 mod forecast;
 mod item_detail;
 mod joining;
+mod life_cycle_overrides;
 mod orders;
 mod overrides;
 mod prices_and_events;

@@ -25,10 +25,11 @@ pub struct Jobs {
     pub summary: Job<Summary>,
     pub rows: Job<TablePage>,
     pub export: Job<Vec<u8>>,
-    /// The index and the title of the item whose details are open.
-    pub detailed: RwSignal<Option<(usize, String)>>,
-    /// The row whose override is being edited, with the field that gets the focus.
-    pub edited: RwSignal<Option<(Row, OverrideField)>>,
+    /// The row whose details are open.
+    pub detailed: RwSignal<Option<Row>>,
+    /// The row whose override is being edited, with the field that gets the focus. Without a field, the inputs of its
+    /// life cycle get it.
+    pub edited: RwSignal<Option<(Row, Option<OverrideField>)>>,
     /// Whether the comparison with the normal formula is unfolded.
     pub compares: RwSignal<bool>,
     /// Whether the result on screen is the one that was cached on the last visit, for the same inputs.

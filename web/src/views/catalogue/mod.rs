@@ -13,6 +13,7 @@ mod filters;
 mod forecasting;
 mod item_detail;
 mod jobs;
+mod life_cycle;
 mod menu;
 mod new_files;
 mod notices;

@@ -8,6 +8,7 @@ use leptos::{ev::KeyboardEvent, prelude::*};
 use serde_json::{Value, json};
 
 use super::jobs::Jobs;
+use super::life_cycle::{self, LifeCycle};
 use crate::browser;
 use crate::form::Form;
 use crate::format::{Period, digits, rounded, share};
@@ -59,7 +60,7 @@ impl Figure {
 }
 
 pub fn dialog(jobs: Jobs) -> AnyView {
-    let render = move |edited: Option<(Row, OverrideField)>| {
+    let render = move |edited: Option<(Row, Option<OverrideField>)>| {
         let Some((row, field)) = edited else { return ().into_any() };
         let title = format!("Override {}", row.key());
         view! { <Dialog title on_close=move |()| jobs.edited.set(None)>{content(row, field)}</Dialog> }.into_any()
@@ -67,7 +68,7 @@ pub fn dialog(jobs: Jobs) -> AnyView {
     switch(move || jobs.edited.get(), render)
 }
 
-fn content(row: Row, first_field: OverrideField) -> impl IntoView {
+fn content(row: Row, first_field: Option<OverrideField>) -> impl IntoView {
     let form = Form::current();
     let period = untrack(|| form.period());
     let entry = form.override_of(row.key());
@@ -77,18 +78,26 @@ fn content(row: Row, first_field: OverrideField) -> impl IntoView {
         json!({ "name": row.name, "location": row.location, "period": period.length().map(|length| length.name()) }),
     );
 
-    let apply = move |texts: &[String]| match store(form, blank.get_value(), texts, period) {
+    let from_files = StoredValue::new(LifeCycle::of(None, &row.suggested));
+    let life_cycle = StoredValue::new(LifeCycle::of(entry.as_ref(), &row.suggested));
+
+    let submit = move |entry: Value, texts: &[String]| match store(form, entry, texts, period) {
         Ok(()) => close_dialog(".overriding"),
         Err(fault) => {
             browser::focus(&input_id(fault.0));
             problem.set(Some(fault));
         }
     };
+    let apply = move || {
+        let mut entry = blank.get_value();
+        life_cycle.read_value().write(&mut entry, &from_files.read_value());
+        submit(entry, &texts.get_value());
+    };
     let apply_on_enter = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
             // The key would go on to press the button that the focus returns to.
             event.prevent_default();
-            apply(&texts.get_value());
+            apply();
         }
     };
     let field = |(place, figure): (usize, &'static Figure)| {
@@ -101,7 +110,7 @@ fn content(row: Row, first_field: OverrideField) -> impl IntoView {
                     autocomplete="off"
                     id=input_id(figure.field)
                     // Moving the focus after the dialog has opened could take it from a field that is being typed in.
-                    autofocus=figure.field == first_field
+                    autofocus=Some(figure.field) == first_field
                     placeholder=figure.placeholder(&row.suggested)
                     aria-invalid=move || is_at_fault().then_some("true")
                     value=texts.read_value()[place].clone()
@@ -119,10 +128,11 @@ fn content(row: Row, first_field: OverrideField) -> impl IntoView {
                  order is taken as it is, whatever the stock and the packs."
             </p>
             {FIGURES.iter().enumerate().map(field).collect_view()}
+            {life_cycle::inputs(life_cycle, first_field.is_none(), apply_on_enter)}
             <p class="problem" role="alert">{move || problem.get().map(|(_, sentence)| sentence)}</p>
             <div class="controls">
-                <button class="main" on:click=move |_| apply(&texts.get_value())>"Apply"</button>
-                <button hidden=entry.is_none() on:click=move |_| apply(&[])>"Remove the override"</button>
+                <button class="main" on:click=move |_| apply()>"Apply"</button>
+                <button hidden=entry.is_none() on:click=move |_| submit(blank.get_value(), &[])>"Remove the override"</button>
             </div>
         </div>
     }

@@ -114,7 +114,7 @@ impl Review {
         let labels = labels.into_iter().flatten().cloned().collect::<Vec<_>>().join(" · ");
         let accept_label = format!("Accept {units} of {key}");
         let edited = row.clone();
-        let change = move |_| self.jobs.edited.set(Some((edited.clone(), OverrideField::Order)));
+        let change = move |_| self.jobs.edited.set(Some((edited.clone(), Some(OverrideField::Order))));
         view! {
             <li>
                 <div>{detail_button(self.jobs, row)}<small>{labels}</small></div>

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use basestock_planning::{Call, DelayCost, FitQuality, RecordFit, Supplier};
-use basestock_scenario::{CatalogueScenario, Scenario};
+use basestock_scenario::Scenario;
 use leptos::prelude::*;
 use serde_json::json;
 
@@ -66,10 +66,10 @@ pub fn card(jobs: Jobs) -> impl IntoView {
         menu("Describe suppliers by", "supply_fit".to_owned(), options("As recorded", FITS), chosen, false, pick)
     };
     let has_items = Memo::new(move |_| records.read().iter().any(|record| record.items > 0));
-    // This call plans the items again, so a change to an override must not repeat it.
+    // This call plans the items again, so an overridden figure or an accepted order must not repeat it.
     let inputs = Memo::new(move |_| {
         let PlanInputs { defaults, files, today } = jobs.inputs.get().filter(|_| has_items.get())?;
-        let plain = CatalogueScenario { overrides: None, ..defaults.catalogue().ok()?.clone() };
+        let plain = defaults.catalogue().ok()?.without_later_decisions();
         Some(PlanInputs { defaults: Arc::new(Scenario::Catalogue(plain)), files, today })
     });
     let costs = Job::<Vec<DelayCost>>::planning(move || Some((inputs.get()?, Call::DelayCosts)));

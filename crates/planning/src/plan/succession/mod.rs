@@ -9,6 +9,7 @@ mod borrowing;
 mod discontinued;
 mod history;
 mod links;
+mod overridden;
 mod replacing;
 mod stock;
 
@@ -38,6 +39,7 @@ pub struct SuccessionNotices(BTreeMap<usize, Vec<SuccessionNotice>>);
 
 impl Succession {
     pub fn of(given: &CatalogueScenario) -> Result<Self, Error> {
+        let given = &overridden::with_overridden_life_cycles(given);
         let mut scenario = given.clone();
         let mut notices = SuccessionNotices::default();
         if given.items.iter().all(|item| item.replaces.is_none() && item.like.is_none()) {

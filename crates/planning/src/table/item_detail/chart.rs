@@ -86,7 +86,8 @@ impl ItemChart {
 
         let shown: Vec<_> =
             numbered.iter().map(|(number, _)| number.map(|number| shown_period(line, number))).collect();
-        let Marks { drawn, descriptions, notes } = Marks::new(line.item, forecast, &shown, calendar);
+        let events = forecast.events.as_deref().unwrap_or_default();
+        let Marks { drawn, descriptions, notes } = Marks::new(line.item, events, &shown, calendar);
         let period = |((shown, &(_, figures)), notes): ((Option<ShownPeriod>, _), _)| ChartPeriod {
             label: shown.map(|shown| shown.label).unwrap_or_default(),
             figures,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use basestock_scenario::report::{AppliedEvent, ItemForecast};
+use basestock_scenario::report::AppliedEvent;
 use basestock_scenario::{CalendarDate, Item};
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -47,7 +47,7 @@ pub struct Marks {
 
 impl Marks {
     /// A place in `periods` is `None` within a gap that is not drawn to scale.
-    pub fn new(item: &Item, forecast: &ItemForecast, periods: &[Option<ShownPeriod>], calendar: Calendar) -> Self {
+    pub fn new(item: &Item, events: &[AppliedEvent], periods: &[Option<ShownPeriod>], calendar: Calendar) -> Self {
         let mut marks = Self { notes: vec![String::new(); periods.len()], ..Self::default() };
         marks.add_by_period("Promotion", periods, |place| {
             (*item.promotions.as_ref()?.get(place)? > 0.0).then(|| "Promotion".to_owned())
@@ -58,8 +58,8 @@ impl Marks {
             let cut = price_cut(item.prices.as_ref()?, place, window)?;
             Some(format!("Price cut of {:.0}%", 100.0 * cut))
         });
-        for events in by_name(forecast.events.as_deref().unwrap_or_default()) {
-            marks.add_events(&events, periods);
+        for named in by_name(events) {
+            marks.add_events(&named, periods);
         }
         if marks.drawn.len() > MOST_MARKS {
             let spans = marks.drawn.drain(MOST_MARKS - 1..).flat_map(|mark| mark.spans).collect();
@@ -179,6 +179,48 @@ fn price_cut(prices: &[f64], place: usize, window: usize) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// The marks of events in the two weeks from Monday 1 January 2024. Each is a name, its days of January, and its uplift.
+    fn marks_of(events: &[(&str, i8, i8, f64)]) -> Marks {
+        let day = |day: i8| jiff::civil::date(2024, 1, day);
+        let week = |first| {
+            Some(ShownPeriod { label: String::new(), place_in_history: 0, days: Some((day(first), day(first + 7))) })
+        };
+        let event = |&(name, from, to, uplift): &(&str, i8, i8, f64)| AppliedEvent {
+            name: name.to_owned(),
+            from: CalendarDate(day(from)),
+            to: CalendarDate(day(to)),
+            uplift,
+        };
+        let events: Vec<_> = events.iter().map(event).collect();
+        Marks::new(&Item::default(), &events, &[week(1), week(8)], Calendar { period: None })
+    }
+
+    #[test]
+    fn an_event_covers_its_own_days_and_the_next_one_after_the_chart_is_only_described() {
+        let marks =
+            marks_of(&[("Fair", 20, 20, 2.0), ("Fair", 6, 8, 1.5), ("Fair", 30, 30, 2.0), ("Shut", 14, 15, 0.0)]);
+        assert_eq!(marks.drawn[0].spans, [(5.0 / 7.0, 1.0 + 1.0 / 7.0)]);
+        assert_eq!(marks.drawn[1].spans, [(1.0 + 6.0 / 7.0, 2.0)]);
+        assert_eq!(marks.notes, ["Fair", "Fair, Shut"]);
+        assert_eq!(
+            marks.descriptions,
+            ["Fair: 6 to 8 Jan 2024 (demand × 1.5), 20 Jan 2024 (demand × 2).", "Shut: 14 to 15 Jan 2024 (closed)."]
+        );
+    }
+
+    #[test]
+    fn names_beyond_the_last_row_share_it_and_are_all_described() {
+        let events: Vec<_> = ["A", "B", "C", "D", "E", "F", "G", "H"]
+            .into_iter()
+            .zip(1..)
+            .map(|(name, day)| (name, day, day, 2.0))
+            .collect();
+        let marks = marks_of(&events);
+        let rows: Vec<_> = marks.drawn.iter().map(|mark| (mark.name.as_str(), mark.spans.len())).collect();
+        assert_eq!(rows, [("H", 1), ("G", 1), ("F", 1), ("E", 1), ("D", 1), ("Other events", 3)]);
+        assert_eq!(marks.descriptions.len(), 8);
+    }
 
     #[test]
     fn a_price_is_cut_against_the_regular_price_before_it_and_a_rise_marks_nothing() {

@@ -8,7 +8,8 @@ use crate::Error;
 use crate::parts::{LEAD_TIME, LEVEL, Ordering, PeriodLength, REORDER_POINT};
 use crate::schema::{Declared, Field, Range, Unit, Untyped};
 
-/// It changes its own item and no other: what is learnt from the whole file is learnt without it.
+/// Its figures change its own item and no other: what is learnt from the whole file is learnt without them.
+/// `discontinued`, `replaces` and `like` take the place of the item's own before anything is planned.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify, Declared)]
 #[input(finish = check_ranges)]
 pub struct Override {
@@ -48,6 +49,18 @@ pub struct Override {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Period")]
     pub period: Option<PeriodLength>,
+    /// As an item's own. False orders again an item that its file marks as discontinued.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Discontinued")]
+    pub discontinued: Option<bool>,
+    /// As an item's own. A blank name cancels that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Replaces")]
+    pub replaces: Option<String>,
+    /// As an item's own. A blank name cancels that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[input(label = "Sells like")]
+    pub like: Option<String>,
 }
 
 /// No solver sees an override whose item is not there, so it is checked as it is read.
@@ -75,6 +88,11 @@ fn check_ranges<U: Untyped>(set: Override, field: &Field<U>) -> Result<Override,
 }
 
 impl Override {
+    /// Whether it sets `discontinued`, `replaces` or `like`.
+    pub fn sets_life_cycle(&self) -> bool {
+        self.discontinued.is_some() || self.replaces.is_some() || self.like.is_some()
+    }
+
     /// The same override, with its forecast and lead time converted to another length of period.
     pub fn counted_in(&self, period: Option<PeriodLength>) -> Self {
         let Some((own, other)) = self.period.zip(period).filter(|(own, other)| own != other) else {

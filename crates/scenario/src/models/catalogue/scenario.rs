@@ -1,6 +1,7 @@
 //! What a `catalogue` scenario holds.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -249,6 +250,20 @@ impl CatalogueScenario {
     /// The same settings with other items, and the dates that go with those.
     pub fn with_items(&self, items: Items, dates: CatalogueDates) -> Self {
         Self { items, dates, ..self.clone() }
+    }
+
+    /// The scenario without the decisions that are applied after the items are planned. Of the overrides, only
+    /// `discontinued`, `replaces` and `like` remain, in the order of the items' names.
+    pub fn without_later_decisions(&self) -> Self {
+        // If an item has two overrides, the later one counts.
+        let mut latest = BTreeMap::new();
+        latest.extend(self.overrides.iter().flatten().map(|entry| ((&entry.name, &entry.location), entry)));
+        let life_cycle = |entry: &Override| {
+            let Override { name, location, discontinued, replaces, like, .. } = entry.clone();
+            Override { name, location, discontinued, replaces, like, ..Override::default() }
+        };
+        let kept: Vec<_> = latest.into_values().filter(|entry| entry.sets_life_cycle()).map(life_cycle).collect();
+        Self { overrides: (!kept.is_empty()).then_some(kept), accepted_orders: None, ..self.clone() }
     }
 
     pub fn settings(&self) -> Self {

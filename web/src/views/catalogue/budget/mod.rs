@@ -35,7 +35,7 @@ fn content(jobs: Jobs) -> impl IntoView {
     // The curve is the same for every budget.
     let inputs = Memo::new(move |_| {
         let PlanInputs { defaults, files, today } = jobs.inputs.get()?;
-        let unbudgeted = CatalogueScenario { budget: None, overrides: None, ..defaults.catalogue().ok()?.clone() };
+        let unbudgeted = CatalogueScenario { budget: None, ..defaults.catalogue().ok()?.without_later_decisions() };
         Some(PlanInputs { defaults: Arc::new(Scenario::Catalogue(unbudgeted)), files, today })
     });
     let job = Job::<StockCurve>::planning(move || Some((inputs.get()?, Call::StockCurve)));

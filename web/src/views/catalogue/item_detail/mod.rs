@@ -3,25 +3,30 @@
 mod plot;
 mod steps;
 
-use basestock_planning::{Call, ItemDetail};
+use basestock_planning::{Call, ItemDetail, Row};
 use leptos::prelude::*;
 
-use super::jobs::Jobs;
+use super::jobs::{Jobs, may_override};
 use super::notices::notes;
 use crate::chart::Chart;
 use crate::engine::Job;
-use crate::widgets::{Dialog, JobProgress, switch, warnings};
+use crate::widgets::{Dialog, JobProgress, close_dialog, switch, warnings};
 
 pub fn dialog(jobs: Jobs) -> AnyView {
-    let render = move |detailed: Option<(usize, String)>| {
-        let Some((index, title)) = detailed else { return ().into_any() };
-        view! { <Dialog title on_close=move |()| jobs.detailed.set(None)>{content(jobs, index)}</Dialog> }.into_any()
+    let render = move |detailed: Option<Row>| {
+        let Some(row) = detailed else { return ().into_any() };
+        let title = row.key().to_string();
+        view! { <Dialog title on_close=move |()| jobs.detailed.set(None)>{content(jobs, row)}</Dialog> }.into_any()
     };
     switch(move || jobs.detailed.get(), render)
 }
 
-fn content(jobs: Jobs, index: usize) -> impl IntoView {
-    let job = jobs.call::<Option<ItemDetail>>(Call::ItemDetail { index });
+fn content(jobs: Jobs, row: Row) -> impl IntoView {
+    let job = jobs.call::<Option<ItemDetail>>(Call::ItemDetail { index: row.index });
+    let edit_life_cycle = move |_| {
+        close_dialog(".picture");
+        jobs.edited.set(Some((row.clone(), None)));
+    };
     let plot = Signal::derive(move || with_detail(job, |detail| plot::plot(&detail.chart)));
     let caption = Signal::derive(move || with_detail(job, |detail| detail.chart.caption.clone()).unwrap_or_default());
     let verdict =
@@ -33,6 +38,10 @@ fn content(jobs: Jobs, index: usize) -> impl IntoView {
             <Chart title="Sales and forecast" caption plot is_stale=Signal::derive(move || job.progress.is_stale()) />
             {move || with_detail(job, |detail| notes(&detail.chart.mark_descriptions))}
             {move || with_detail(job, steps::steps)}
+            <p class="remark" hidden=!may_override()>
+                "Is it discontinued, or does it replace or sell like another item?"
+                <button class="quiet" aria-haspopup="dialog" on:click=edit_life_cycle>"Mark this item"</button>
+            </p>
         </div>
     }
 }

@@ -44,7 +44,7 @@ pub fn figure(jobs: Jobs, row: &Row, page: &TablePage, place: usize, may_edit: b
     let action = if is_set { "Overridden. Change" } else { "Override" };
     let label = format!("{text}. {action} “{}” of {}", column.label, row.key());
     let row = row.clone();
-    let edit = move |_| jobs.edited.set(Some((row.clone(), field)));
+    let edit = move |_| jobs.edited.set(Some((row.clone(), Some(field))));
     view! {
         <td class=class>
             <button class="edit" aria-haspopup="dialog" aria-label=label title="Override" on:click=edit>{text}</button>

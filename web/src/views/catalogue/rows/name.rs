@@ -41,7 +41,7 @@ impl NameCell {
         let label = format!("{} is overridden", row.key());
         let is_locked = !may_override();
         let row = row.clone();
-        let edit = move |_| self.jobs.edited.set(Some((row.clone(), OverrideField::Order)));
+        let edit = move |_| self.jobs.edited.set(Some((row.clone(), Some(OverrideField::Order))));
         view! { <button class="mark" aria-haspopup="dialog" aria-label=label disabled=is_locked on:click=edit>"overridden"</button> }.into_any()
     }
 
@@ -65,8 +65,7 @@ impl NameCell {
 
 /// The item's name, as a button that opens its forecast and the explanation of its order.
 pub fn detail_button(jobs: Jobs, row: &Row) -> AnyView {
-    let index = row.index;
-    let title = row.key().to_string();
-    let open = move |_| jobs.detailed.set(Some((index, title.clone())));
+    let detailed = row.clone();
+    let open = move |_| jobs.detailed.set(Some(detailed.clone()));
     view! { <button class="name" aria-haspopup="dialog" on:click=open>{row.name.clone()}</button> }.into_any()
 }
