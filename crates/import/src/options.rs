@@ -38,7 +38,8 @@ pub struct HistoryOptions {
     /// Missing periods keep their place, so that all histories span the same periods.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub keep_gaps: bool,
-    /// What a blank cell in a grid means. For today's stock, it also covers an item that the file leaves out.
+    /// What a blank cell in a grid means, or a period without an order line. For today's stock, it also covers an item
+    /// that the file leaves out.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub blanks: Option<Blanks>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use super::flags::{flag, holds_flags, is_tick};
 use super::kind::Kind;
 use super::roles::Columns;
+use crate::cell;
 use crate::notes::listed;
 use crate::options::Role;
-use crate::{cell, words};
+use crate::words::{self, Meaning};
 
 pub const LIFE_CYCLE: [Role; 4] = [Role::Replaces, Role::ReplacedBy, Role::SellsLike, Role::Discontinued];
 
@@ -45,6 +46,28 @@ impl DiscontinuedCells {
     }
 }
 
+/// A list of "Old item" and "New item" is one of successors, unless a third column is the item or it lists stock. The two
+/// may then be codes of one item.
+fn assign_old_and_new(columns: &mut Columns) {
+    let table = columns.table;
+    let headed = |word| {
+        let is_named = |column: usize| {
+            words::is_one_of(table.heading(column), word) && columns.means(column) == Some(Meaning::Is(Role::Item))
+        };
+        columns.unassigned(is_named).first().copied()
+    };
+    let Some((old, new)) = headed("old").zip(headed("new")) else { return };
+    let has_own_item = !columns
+        .unassigned(|column| ![old, new].contains(&column) && columns.means(column) == Some(Meaning::Is(Role::Item)))
+        .is_empty();
+    let has_stock = !columns.with_meaning(Meaning::Is(Role::OnHand)).is_empty();
+    if !has_own_item && !has_stock && [Role::Item, Role::Replaces].iter().all(|&role| columns.find(role).is_none()) {
+        columns.set(new, Role::Item);
+        columns.set(old, Role::Replaces);
+        columns.doubt(old, "is taken as the item that is replaced, and is not ordered again.");
+    }
+}
+
 /// This must come before the item's own column is looked for, because these columns hold the names of items too.
 pub fn assign_life_cycle(columns: &mut Columns) {
     let table = columns.table;
@@ -53,6 +76,7 @@ pub fn assign_life_cycle(columns: &mut Columns) {
             columns.assign_first(role, &[column]);
         }
     }
+    assign_old_and_new(columns);
     let filled = |column: usize| table.cells(column).filter(|text| !cell::is_missing(text) && !cell::is_dash(text));
     let cells_of = |column: usize| DiscontinuedCells::under(table.heading(column));
     let is_readable = |column: usize| filled(column).all(|text| cells_of(column).read(text).is_some());

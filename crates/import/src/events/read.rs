@@ -105,9 +105,9 @@ fn event_rows(columns: &Columns, notes: &mut Vec<String>) -> Result<Vec<Row>> {
         if let Some(reason) = columns.table.overflow(row) {
             return Err(error("file", reason + " Put a list of items in quotation marks."));
         }
-        // A footer such as "Printed on Monday" has one cell. In a list of two columns, that is an event without a date.
-        let is_alone = row.filled().nth(1).is_none() && (row.length() == 1 || words::mentions_total(row.cell(0)));
-        if is_alone && dates::parse(row.cell(0)).is_none() && text(columns, row, Role::FirstDay).is_empty() {
+        // A footer such as "Printed on Monday" has no separators, unlike an event that lacks its date.
+        let is_footer = row.length() == 1 || words::is_total(row.cell(0));
+        if is_footer && dates::parse(row.cell(0)).is_none() && text(columns, row, Role::FirstDay).is_empty() {
             remarks.add(row.line);
             return Ok(());
         }
@@ -127,7 +127,7 @@ fn event_rows(columns: &Columns, notes: &mut Vec<String>) -> Result<Vec<Row>> {
         rows.push(row.clone());
         Ok(())
     })?;
-    notes.extend(remarks.note("Rows of remarks left out"));
+    notes.extend(remarks.note("Totals and rows of remarks, left out"));
     Ok(rows)
 }
 

@@ -34,7 +34,8 @@ const ACTIVE: &str = "active|live|current|new|aktiv|actif|activo|ativo|attivo|ac
 const STATUS: &str = "status|state|lifecycle|life cycle|lifecycle status|life cycle status|lifecycle stage|artikelstatus|\
     statut|estado|stato|статус|状态";
 
-fn is_one_of(text: &str, phrases: &str) -> bool {
+/// Whether the text is one of the phrases, which are separated by bars, apart from words such as "item" and "code".
+pub fn is_one_of(text: &str, phrases: &str) -> bool {
     let words = normalize(text);
     let kept: Vec<&str> = words.split(' ').filter(|word| !is_among(word, FILLERS)).collect();
     let kept = kept.join(" ");

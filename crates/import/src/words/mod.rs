@@ -13,7 +13,7 @@ mod totals;
 mod units;
 
 pub use headings::Meaning;
-pub use life_cycle::{linked_item_role, names_item_status, says_active, says_discontinued};
+pub use life_cycle::{is_one_of, linked_item_role, names_item_status, says_active, says_discontinued};
 pub use list_headings::{ListHeading, STRONGEST, list_heading};
 pub use meaning::{HeadingMatch, MatchQuality, best_match, exact_match, is_identifier};
 pub use movements::{Flow, are_movement_codes, counts_units, flow, is_cancelled, without_number};

@@ -29,7 +29,7 @@ fn uplifts(heading: &str, cells: &[&str], uplifts: Option<Uplifts>) -> Result<Ve
 #[test]
 fn an_event_has_its_days_its_items_and_its_uplift() {
     let text = "Event,Start date,End date,Items,Groups,Uplift\nSale,2026-11-27,2026-11-30,Tea; Jam,,+30%\n\
-        Stocktake,2026-01-02,,all,,closed\nFair,2026-05-04,2026-05-06,,\"Tools, Paint\",\nBolts,Jun-2026,,\"Bolt, M8\",,x2";
+        Stocktake,2026-01-02,,all,,closed\nFair,2026-05-04,2026-05-06,,\"Tools, Paint\",\nBolts,Jun-2026,,\"Bolt, M8\",,x2\nTotal,,,,,3.3\nPrinted on Monday";
     let expected = [
         "Stocktake 2026-01-02 2026-01-02 {} {} Some(0.0)",
         r#"Fair 2026-05-04 2026-05-06 {} {"Paint", "Tools"} None"#,

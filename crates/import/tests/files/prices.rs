@@ -1,6 +1,6 @@
 //! Selling prices and promotions beside a history.
 
-use basestock_import::{Background, HistoryFile, HistoryOptions, Period, Role, read_sales};
+use basestock_import::{Background, Blanks, HistoryFile, HistoryOptions, Period, Role, read_sales};
 use proptest::prelude::*;
 
 use crate::support::{apart, choosing, with};
@@ -155,6 +155,17 @@ fn a_plan_continues_months_and_numbered_periods() {
 fn without_gaps_a_missing_period_takes_its_price_with_it() {
     let file = read(&format!("{WEEKLY}Tea,2026-01-19,,2.20,1\n"));
     assert_eq!(lists(&file, "Tea"), [vec![10.0, 40.0, 12.0], vec![2.5, 1.99, 2.5], vec![0.0, 1.0, 0.0]]);
+}
+
+#[test]
+fn an_unrecorded_week_of_a_large_seller_is_doubted_and_can_be_made_missing() {
+    let text = WEEKLY.replace(",10,", ",100,");
+    let is_doubted =
+        |file: &HistoryFile| file.preview.findings.doubts.iter().any(|doubt| doubt.message.contains("20 or more: 1."));
+    assert!(is_doubted(&read(&text)) && !is_doubted(&read(WEEKLY)));
+    let file = with(&text, HistoryOptions { blanks: Some(Blanks::Missing), keep_gaps: true, ..Default::default() });
+    assert_eq!(lists(&file, "Tea")[0], [100.0, 40.0, UNKNOWN, 12.0]);
+    assert!(!is_doubted(&file));
 }
 
 #[test]

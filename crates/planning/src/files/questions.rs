@@ -47,6 +47,12 @@ pub fn first(loaded: &Loaded, slot: Slot, preview: &Preview, caller: Caller) -> 
 fn matches_no_item(loaded: &Loaded, slot: Slot) -> bool {
     let keys = loaded.listed_keys(slot);
     let may_all_be_new = slot == Slot::OpenOrders && keys.len() <= MOST_LINES_FOR_NEW_ITEMS_ALONE;
+    // A list of new items is matched with the sales by the items that they replace or sell like.
+    let values = loaded.list(slot).into_iter().flat_map(|file| &file.items).map(|row| &row.values);
+    let mut linked = values.flat_map(|values| [&values.replaces, &values.replaced_by, &values.like]).flatten();
+    if slot == Slot::Values && linked.any(|name| loaded.sold().for_readers.has_name(name)) {
+        return false;
+    }
     loaded.has_sales() && !keys.is_empty() && !may_all_be_new && !keys.into_iter().any(|key| loaded.sold().covers(key))
 }
 

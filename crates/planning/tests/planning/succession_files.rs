@@ -40,6 +40,16 @@ fn new_items_from_the_item_values_get_their_first_orders() {
 }
 
 #[test]
+fn a_list_of_successors_alone_is_taken_as_item_values() {
+    for values in ["Item,Replaces\nNew,Old", "Old SKU,New SKU\nOld,New", "Item,Replaced by\nOld,New\nNew,"] {
+        let mut buyer = Buyer::with_sales(&steady_sales(&[("Old", 10), ("Tea", 20)]));
+        buyer.drop_files(&[("export.csv", values)]);
+        buyer.accept();
+        assert_eq!(field(&mut buyer, "replaces"), [json!(null), json!(null), json!("Old")], "{values}");
+    }
+}
+
+#[test]
 fn a_successor_is_added_at_each_location_of_the_old_item() {
     let mut buyer = Buyer::with_sales(
         "Item,Store,2024-01-29,2024-02-05,2024-02-12\nOld,East,1,2,0\nOld,West,3,4,5\nNew,East,0,0,2",

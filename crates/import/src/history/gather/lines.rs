@@ -1,5 +1,6 @@
 //! Order lines, summed by item and period.
 
+use super::absent_lines;
 use super::cancellations::{self, Effect};
 use super::line::Line;
 use super::line_prices;
@@ -74,6 +75,7 @@ pub fn order_lines(context: &mut Context, amounts: &mut AmountReader) -> Result<
         context.notes.push(format!("Lines that an equal and opposite line cancels, left out: {count}."));
     }
     lines.sum(&timeline, &signs);
+    absent_lines::review(&mut lines.series, &lines.all, &timeline, context);
     lines.set_prices(&timeline, plan.as_ref(), &signs)?;
     prices.finish(context);
 
@@ -102,7 +104,8 @@ fn summing_note(context: &Context) -> String {
     by.extend(columns.find(Role::Date));
     let by: Vec<String> = by.into_iter().map(|column| columns.listed(&[column])).collect();
     let quantity = columns.listed(&columns.all(Role::Quantity));
-    format!("{quantity} is summed by {}. A period without a line is zero.", by.join(" and "))
+    let absent = if absent_lines::are_missing(context) { "missing" } else { "zero" };
+    format!("{quantity} is summed by {}. A period without a line is {absent}.", by.join(" and "))
 }
 
 impl Lines {

@@ -1,5 +1,6 @@
 //! Reads the rows of each layout into series.
 
+mod absent_lines;
 mod blanks;
 mod cancellations;
 mod grid;

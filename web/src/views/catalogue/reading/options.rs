@@ -97,12 +97,18 @@ pub fn meanings(files: Files, slot: Slot, read: &FileReading, asked: &str) -> im
     let is_history = matches!(slot, Slot::Sales | Slot::InStock);
     let (blanks_label, blanks) =
         if is_history { ("A blank cell is", BLANK_SALES) } else { ("Stock that is not given is", BLANK_STOCK) };
+    let has_order_lines =
+        slot == Slot::Sales && read.preview.as_ref().is_some_and(|preview| preview.layout == Some(Layout::OrderLines));
     let has_uplifts =
         read.preview.iter().flat_map(|preview| &preview.columns).any(|column| column.role == Role::Uplift);
     let all = [
         (slot == Slot::Sales)
             .then(|| menus.with_default(("Sum by the", "period"), |all| &mut all.period, "File's own period", PERIODS)),
-        menus.if_needed((blanks_label, "blanks"), |all| &mut all.blanks, &blanks),
+        if has_order_lines {
+            Some(menus.of(("A period without a line is", "blanks"), |all| &mut all.blanks, Some("zero"), BLANK_SALES))
+        } else {
+            menus.if_needed((blanks_label, "blanks"), |all| &mut all.blanks, &blanks)
+        },
         menus
             .if_needed(WEEKS_NAMES, |all| &mut all.weeks, &WEEKS)
             .or_else(|| read.has_guessed_weeks.then(|| menus.of(WEEKS_NAMES, |all| &mut all.weeks, None, WEEKS))),
