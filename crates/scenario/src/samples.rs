@@ -173,6 +173,8 @@ fn minimal_value(input: &Input, kind: Kind) -> Value {
         Kind::Number | Kind::Whole => SAMPLE_NUMBER.min(input.range.ends().1).into(),
         Kind::Flag => true.into(),
         Kind::Text if ["today", "due", "placed", "from", "to"].contains(&input.key) => SAMPLE_DATE.into(),
+        // All sample items have the same name, so there is no other item to name.
+        Kind::Text if ["replaces", "like"].contains(&input.key) => "".into(),
         Kind::Text => "text".into(),
         Kind::Choice(variants) => variants[0].name.into(),
         Kind::Pair => vec![minimal_value(input, Kind::Whole); 2].into(),

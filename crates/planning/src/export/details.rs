@@ -7,14 +7,9 @@ use basestock_scenario::schema::Alternatives;
 use super::csv::csv;
 use super::held;
 use super::labels::Labels;
+use super::rows::exported_rows;
 use crate::notice::Notice;
 use crate::table::{AbcClass, Column, ColumnId, Kind, Query, Table, Visibility};
-
-/// The indices of the rows to export, in the query's order. A search or a filter leaves nothing out unless the user has
-/// asked for that, so that a file is never incomplete by accident.
-pub fn exported_rows(table: Table, query: &Query) -> Vec<usize> {
-    if query.exports_matches_only { table.matching(query) } else { table.sorted(table.indices().collect(), query) }
-}
 
 pub fn details_csv(table: Table, query: &Query, dialect: CsvDialect) -> String {
     csv(details(table, exported_rows(table, query)), dialect)

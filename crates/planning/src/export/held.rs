@@ -2,8 +2,8 @@
 
 use basestock_import::{XlsxCell as Cell, XlsxFormat, XlsxSheet};
 
-use super::details::exported_rows;
 use super::labels::Labels;
+use super::rows::exported_rows;
 use crate::table::{Filter, ItemOrder, Query, Table};
 use crate::wording::counted;
 

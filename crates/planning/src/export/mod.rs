@@ -7,6 +7,7 @@ mod labels;
 mod levels;
 mod notes;
 mod orders;
+mod rows;
 mod settings;
 mod template;
 mod workbook;

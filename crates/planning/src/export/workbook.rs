@@ -4,8 +4,9 @@ use basestock_import::XlsxSheet;
 use basestock_scenario::Error;
 use jiff::civil::Date;
 
-use super::details::{details, exported_rows};
+use super::details::details;
 use super::notes::{self, Provenance};
+use super::rows::exported_rows;
 use super::{held, levels, orders};
 use crate::table::{Query, Table};
 

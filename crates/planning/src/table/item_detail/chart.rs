@@ -6,7 +6,7 @@ use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use super::marks::{ChartMark, Marks, ShownPeriod};
-use super::sentences::periods;
+use super::quantities::periods;
 use crate::data::Calendar;
 use crate::event_wording::{day_in_words, month_in_words};
 use crate::table::line::Line;

@@ -4,6 +4,7 @@
 mod chart;
 mod marks;
 mod order_sum;
+mod quantities;
 mod sentences;
 
 use serde::{Deserialize, Serialize};

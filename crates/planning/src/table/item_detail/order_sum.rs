@@ -6,6 +6,7 @@
 use basestock_scenario::report::{ItemForecast, Level};
 use serde::{Deserialize, Serialize};
 
+use super::quantities::periods;
 use crate::data::{Calendar, StockPosition};
 use crate::table::line::Line;
 use crate::wording::grouped;
@@ -93,7 +94,7 @@ impl OrderSum {
         let decimals = decimals(forecast.expected_demand, lost, line.stock());
         let mut sum = Adder { lines: Vec::new(), steps_per_unit: 10f64.powi(decimals as i32), steps: 0.0 };
 
-        let covered = super::sentences::periods(forecast.periods_covered, calendar);
+        let covered = periods(forecast.periods_covered, calendar);
         sum.add(format!("Forecast demand over the next {covered}"), forecast.expected_demand);
         sum.add_if_any("Sales expected to be lost before this order arrives", -lost);
         let level = rule.level.base_stock as f64;

@@ -4,6 +4,7 @@ use basestock_scenario::Goal;
 use basestock_scenario::report::ItemForecast;
 
 use super::order_sum::Rule;
+use super::quantities::{percent, periods, units, with_noun};
 use crate::data::Calendar;
 use crate::plan::ReviewState;
 use crate::table::line::Line;
@@ -14,27 +15,6 @@ use crate::wording::grouped;
 pub const LEAST_EFFECT: f64 = 0.005;
 /// A trend or a negative safety stock of fewer units than this is not mentioned.
 const LEAST_UNITS: f64 = 0.05;
-
-/// Such as "2.5 weeks".
-pub fn periods(count: f64, calendar: Calendar) -> String {
-    with_noun(count, calendar.period_name())
-}
-
-fn with_noun(count: f64, noun: &str) -> String {
-    let count = grouped(count);
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
-/// A quantity with one decimal, or with two if it is below 1.
-fn units(quantity: f64) -> String {
-    grouped(if quantity.abs() < 1.0 { quantity } else { (10.0 * quantity).round() / 10.0 })
-}
-
-/// A percentage with one decimal, or with as many as it takes not to show as 100%.
-fn percent(share: f64) -> String {
-    let rounded = |decimals: i32| (share * 10f64.powi(decimals + 2)).round() / 10f64.powi(decimals);
-    format!("{}%", (1..8).map(rounded).find(|&percent| percent < 100.0).unwrap_or(100.0))
-}
 
 pub fn verdict(line: &Line, review: Option<ReviewState>) -> String {
     let Some(quantity) = line.order() else {
@@ -149,14 +129,4 @@ fn aim(table: Table, line: &Line, aim: f64) -> String {
         format!(" The plan aims at {aim}, because that is what it took to deliver {target} on your past sales.")
     };
     words
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_share_short_of_certain_never_shows_as_certain() {
-        assert_eq!([0.95, 0.9333, 0.9996, 0.999_999].map(percent), ["95%", "93.3%", "99.96%", "99.9999%"]);
-    }
 }
