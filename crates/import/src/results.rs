@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fmt;
+use std::sync::Arc;
 
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize, Serializer};
@@ -154,13 +155,13 @@ pub struct ItemHistory {
     pub observations: Vec<f64>,
     /// The selling price in the period of each observation, and then in each period of the known plan. It is NaN or
     /// null where it is unknown, and the list is left out if the price never varies.
-    #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "with_nulls")]
+    #[serde(default, skip_serializing_if = "<[f64]>::is_empty", serialize_with = "with_nulls")]
     #[tsify(type = "(number | null)[]", optional)]
-    pub prices: Vec<f64>,
+    pub prices: Arc<[f64]>,
     /// The share of each period that is on promotion, aligned like `prices`. It is left out if there is no promotion.
-    #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "with_nulls")]
+    #[serde(default, skip_serializing_if = "<[f64]>::is_empty", serialize_with = "with_nulls")]
     #[tsify(type = "(number | null)[]", optional)]
-    pub promotions: Vec<f64>,
+    pub promotions: Arc<[f64]>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub values: Option<Box<ItemValues>>,
 }

@@ -1,6 +1,6 @@
 //! Assigns the roles in a list of events.
 
-use crate::columns::{Columns, Kind};
+use crate::columns::{Columns, FlagColumn, Kind};
 use crate::error::{Result, error};
 use crate::options::Role;
 use crate::words::{self, Meaning, has_word};
@@ -41,7 +41,8 @@ fn assign_by_heading(columns: &mut Columns) {
         assign(columns, role, |columns, column| may_hold_dates(columns, column) && is_headed(columns, column, list));
     }
     assign(columns, Role::Uplift, |columns, column| {
-        is_headed(columns, column, UPLIFT) && !is_headed(columns, column, "price cost date")
+        is_headed(columns, column, UPLIFT)
+            && !is_headed(columns, column, "price cost date qty quantity units stock inventory")
     });
     assign(columns, Role::Group, |columns, column| {
         let is_group = columns.means(column) == Some(Meaning::Is(Role::Group)) || is_headed(columns, column, GROUPS);
@@ -108,6 +109,13 @@ pub fn may_list_events(columns: &Columns) -> bool {
 
 /// Whether the headings show a list of events. Sales that have a column of events or promotions are none.
 pub fn lists_events(columns: &Columns) -> bool {
+    let is_of_other_list = |column: usize| {
+        columns.means(column) == Some(Meaning::Is(Role::Supplier))
+            || words::linked_item_role(columns.table.heading(column)).is_some()
+    };
+    if FlagColumn::guess(columns).is_some() || !columns.unassigned(is_of_other_list).is_empty() {
+        return false;
+    }
     let mut columns = columns.clone();
     assign_by_heading(&mut columns);
     let Some(name) = columns.find(Role::Event).filter(|_| columns.kinds.contains(&Kind::Dates)) else { return false };
@@ -124,9 +132,13 @@ pub fn lists_events(columns: &Columns) -> bool {
         )
     };
     let is_named = is_headed(&columns, name, EVENT);
+    // In a ledger, a "Change" is a quantity, and an "Event" is a kind of movement.
+    let is_plainly_uplift =
+        |&column: &usize| columns.kinds[column] != Kind::Numbers || !is_headed(&columns, column, "change increase");
+    let has_uplift = columns.find(Role::Uplift).filter(is_plainly_uplift).is_some();
     if figures.is_empty() {
-        is_named || has(Role::Uplift) || has_span
+        has_span || has_uplift || (is_named && !has(Role::Uplift))
     } else {
-        has_span && (is_named || has(Role::Uplift)) && !figures.iter().any(is_quantity)
+        has_span && (is_named || has_uplift) && !figures.iter().any(is_quantity)
     }
 }

@@ -185,8 +185,8 @@ fn finished(context: &mut Context, Gathered { series, timeline }: Gathered) -> R
             location: key.location,
             group,
             observations,
-            prices,
-            promotions,
+            prices: prices.into(),
+            promotions: promotions.into(),
             values,
         });
     }

@@ -64,6 +64,21 @@ fn lists_of_events_are_recognized_under_many_headings() {
 }
 
 #[test]
+fn other_dated_lists_are_not_taken_for_events() {
+    let lists = [
+        "Date,Item,Event,Change\n2026-01-01,Tea,Sale,-5\n2026-01-02,Tea,Receipt,60",
+        "Date,Item,Description,Stock change\n2026-01-01,Tea,Green,-5\n2026-01-02,Tea,Green,-6",
+        "Date,Item,In stock,Campaign\n2026-01-01,Tea,yes,Spring\n2026-01-02,Tea,no,",
+        "Supplier name,Start,End\nAcme,2026-01-01,2026-01-09\nAcme,2026-02-01,2026-02-07",
+        "Item,Name,Valid from,Valid to,Replaces\nT2,Tea,2026-01-01,2027-01-09,T1",
+        "Week start,Week end,Item,Campaign,Units\n2026-01-05,2026-01-11,Tea,Spring,5\n2026-01-12,2026-01-18,Tea,,6",
+    ];
+    for text in lists {
+        assert_ne!(survey(text.as_bytes(), "export.csv", None).unwrap()[0].kind, Some(FileKind::Events), "{text}");
+    }
+}
+
+#[test]
 fn the_rows_of_one_event_are_joined_in_any_order() {
     let rows = ["Sale,2026-11-27,Tea,x2\n", "sale,2026-11-27,Jam,x2\n", "Sale,2026-11-27,Tea,x2\n"];
     for rows in [rows.concat(), rows[1..].concat()] {

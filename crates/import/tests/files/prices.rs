@@ -1,6 +1,6 @@
 //! Selling prices and promotions beside a history.
 
-use basestock_import::{Background, Blanks, HistoryFile, HistoryOptions, Period, Role, read_sales};
+use basestock_import::{Background, Blanks, HistoryFile, HistoryOptions, Period, Role, read_history, read_sales};
 use proptest::prelude::*;
 
 use crate::support::{apart, choosing, with};
@@ -19,7 +19,7 @@ fn shown(figures: &[f64]) -> Vec<f64> {
 /// An item's sales, prices and promotions.
 fn lists(file: &HistoryFile, name: &str) -> [Vec<f64>; 3] {
     let item = file.items.iter().find(|item| item.name == name).unwrap();
-    [&item.observations, &item.prices, &item.promotions].map(|figures| shown(figures))
+    [&item.observations[..], &item.prices, &item.promotions].map(shown)
 }
 
 fn by(period: Period) -> HistoryOptions {
@@ -55,7 +55,7 @@ fn a_purchase_cost_is_no_selling_price() {
     assert_eq!(lists(&with(WEEKLY, choosing(3, Role::UnitPrice)), "Tea")[1], [0.0; 0]);
     let both =
         read("Item,Date,Units,Unit cost,List price,Net price\nTea,2026-01-05,10,1.1,3,2.5\nTea,2026-01-06,40,1.2,3,2");
-    assert_eq!(both.items[0].prices, [2.5, 2.0]);
+    assert_eq!(*both.items[0].prices, [2.5, 2.0]);
     assert_eq!(both.items[0].values.as_ref().unwrap().unit_price, Some(1.2));
 }
 
@@ -203,6 +203,8 @@ fn grids_have_prices_in_further_rows_or_columns() {
          Jam,Sales,1,2,3,\nJam,Price,4,4,4,4",
         "Item,Units Jan-26,Units Feb-26,Units Mar-26,Units Apr-26,Price Jan-26,Price Feb-26,Price Mar-26,Price Apr-26,\
          Promo Jan-26,Promo Feb-26,Promo Mar-26,Promo Apr-26\nTea,10,30,12,,2,1.5,2,1,0,1,0,1\nJam,1,2,3,,4,4,4,4,0,0,0,0",
+        "Store,Item,Measure,Jan-26,Feb-26,Mar-26,Apr-26\nEast,Tea,Units,10,30,12,\n,,Price,2,1.5,2,1\n,,Promo,0,1,0,1\n\
+         East,Jam,Units,1,2,3,\n,,Price,4,4,4,4",
         "Month,Sales,Price,Promo\n2026-01,10,2,no\n2026-02,30,1.5,yes\n2026-03,12,2,no\n2026-04,,1,yes",
     ];
     for grid in grids {
@@ -221,8 +223,46 @@ fn a_promotion_beside_several_columns_of_demand_holds_for_all() {
     assert_eq!(lists(&file, "Promo pack"), [vec![7.0, 9.0, 8.0], vec![], vec![0.0, 1.0, 0.0]]);
 }
 
+const ODD_CELLS: [&str; 14] = [
+    "",
+    "-",
+    "0",
+    "-1",
+    "-7",
+    "150%",
+    "1e300",
+    "NA",
+    "#REF!",
+    "2026-02-04",
+    "2026-09-30",
+    "2099-01-01",
+    "1901-01-01",
+    "2026-W09",
+];
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 24, rng_seed: prop::test_runner::RngSeed::Fixed(26), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 32, rng_seed: prop::test_runner::RngSeed::Fixed(26), ..Default::default() })]
+
+    #[test]
+    fn odd_cells_never_give_a_figure_that_a_catalogue_would_refuse(
+        changes in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&ODD_CELLS[..])), 1..8),
+    ) {
+        let grid = "Item,Measure,Jan-26,Feb-26,Mar-26\nTea,Sales,10,30,\nTea,Price,2,1.5,1\nTea,Promotion,,x,x";
+        for text in [&format!("{WEEKLY}Tea,2026-02-09,,1.50,1\nJam,2026-02-02,,,yes"), grid] {
+            let mut rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
+            for (place, cell) in &changes {
+                let place = place.index(5 * (rows.len() - 1));
+                rows[1 + place / 5][place % 5] = cell;
+            }
+            let text = rows.iter().map(|row| row.join(",")).collect::<Vec<_>>().join("\n");
+            for item in read_history(text.as_bytes(), &HistoryOptions::default()).map_or(Vec::new(), |file| file.items) {
+                for (list, most) in [(&item.prices, 1e15), (&item.promotions, 1.0)] {
+                    prop_assert!(list.is_empty() || list.len() >= item.observations.len());
+                    prop_assert!(list.iter().all(|figure| figure.is_nan() || (0.0..=most).contains(figure)));
+                }
+            }
+        }
+    }
 
     #[test]
     fn price_times_quantity_is_each_week_s_revenue_in_any_order_of_lines(

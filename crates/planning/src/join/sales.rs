@@ -1,6 +1,7 @@
 //! Makes one item for each name and location in the sales, and for each that only has stock or orders.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
 
 use basestock_import::{HistoryFile, ItemValues, MAX_OBSERVATIONS};
 use basestock_scenario::{Item, Observations, PeriodLength, PeriodValues};
@@ -57,8 +58,8 @@ pub fn sold_items<'a>(sales: &'a Sales, is_confirmed: bool, notices: &mut Vec<No
     items
 }
 
-fn period_values(figures: &[f64]) -> Option<PeriodValues> {
-    (!figures.is_empty()).then(|| PeriodValues(Observations(figures.to_vec())))
+fn period_values(figures: &Arc<[f64]>) -> Option<PeriodValues> {
+    (!figures.is_empty()).then(|| PeriodValues(Arc::clone(figures)))
 }
 
 /// A period is missing only if it is missing in both rows.

@@ -49,7 +49,7 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
             remarks.add(row.line);
             return Ok(());
         }
-        let key = keys.key(row);
+        let key = if is_priced && keys.is_blank(row) { keys.previous.clone() } else { keys.key(row) };
         let year_index = year.flatten().and_then(|year| years.binary_search(&year).ok());
         let first_label = year_index.unwrap_or(0) * periods.len();
         let measure = measures.as_ref().map_or(Some(0), |kinds| kinds.demand_in(row));
@@ -174,6 +174,11 @@ impl Keys {
         }
         let is_subtotal = self.is_outline && location.is_empty() && words::mentions_total(&name);
         is_subtotal || words::is_total(&name) || (!location.is_empty() && words::is_total(&location))
+    }
+
+    /// A pivot table names the item and its location only beside their first measure.
+    fn is_blank(&self, row: &Row) -> bool {
+        self.columns.item.is_some() && self.columns.name(row).is_empty() && self.columns.location(row).is_empty()
     }
 
     fn key(&mut self, row: &Row) -> Key {

@@ -75,7 +75,6 @@ impl PricesByPeriod {
             figures.resize(known.max(observations.len()), f64::NAN);
             let mut observed = observations.iter();
             figures.retain(|_| keeps_gaps || observed.next().is_none_or(|units| !units.is_nan()));
-            figures.shrink_to_fit();
             figures
         };
         Self { prices: align(self.prices), promotions: align(self.promotions) }.without_constants()

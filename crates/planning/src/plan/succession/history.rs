@@ -60,9 +60,7 @@ pub struct NewHistory {
 
 impl NewHistory {
     pub fn give_to(self, item: &mut Item) {
-        let kept = |figures: Vec<f64>| {
-            figures.iter().any(|&figure| figure > 0.0).then_some(PeriodValues(Observations(figures)))
-        };
+        let kept = |figures: Vec<f64>| figures.iter().any(|&figure| figure > 0.0).then(|| PeriodValues(figures.into()));
         item.observations = Observations(self.sales);
         item.prices = kept(self.prices);
         item.promotions = kept(self.promotions);

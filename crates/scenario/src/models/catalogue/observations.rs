@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Deref;
+use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
@@ -32,14 +33,22 @@ impl Deref for Observations {
 
 impl PartialEq for Observations {
     fn eq(&self, other: &Self) -> bool {
-        let is_same = |(one, other): (&f64, &f64)| one == other || (one.is_nan() && other.is_nan());
-        self.len() == other.len() && self.iter().zip(other.iter()).all(is_same)
+        are_equal(self, other)
     }
+}
+
+fn are_equal(one: &[f64], other: &[f64]) -> bool {
+    let is_same = |(one, other): (&f64, &f64)| one == other || (one.is_nan() && other.is_nan());
+    one.len() == other.len() && one.iter().zip(other).all(is_same)
+}
+
+fn with_nulls<S: Serializer>(figures: &[f64], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(figures.iter().map(|&figure| (!figure.is_nan()).then_some(figure)))
 }
 
 impl Serialize for Observations {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(|&sale| (!sale.is_nan()).then_some(sale)))
+        with_nulls(self, serializer)
     }
 }
 
@@ -54,9 +63,22 @@ impl Declared for Observations {
     }
 }
 
-/// A value for each period, such as a price. An unknown one is NaN here, and null in a scenario.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct PeriodValues(pub Observations);
+/// A value for each period, such as a price. An unknown one is NaN here, and null in a scenario. The values are
+/// shared, so that the file that they were read from and every copy of their item hold them only once.
+#[derive(Clone, Debug, Default)]
+pub struct PeriodValues(pub Arc<[f64]>);
+
+impl PartialEq for PeriodValues {
+    fn eq(&self, other: &Self) -> bool {
+        are_equal(self, other)
+    }
+}
+
+impl Serialize for PeriodValues {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        with_nulls(self, serializer)
+    }
+}
 
 impl Deref for PeriodValues {
     type Target = [f64];
@@ -72,6 +94,6 @@ impl Declared for PeriodValues {
     }
 
     fn read<U: Untyped>(field: &Field<U>, input: &Input) -> Result<Self, Error> {
-        field.numbers_with_gaps(input.max_entries).map(|values| Self(Observations(values)))
+        field.numbers_with_gaps(input.max_entries).map(|values| Self(values.into()))
     }
 }
