@@ -4,8 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::notice::Names;
-use crate::wording::counted;
+use crate::phrases::{Names, counted};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum FileNotice {

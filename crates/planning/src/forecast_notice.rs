@@ -5,8 +5,8 @@ use std::fmt;
 use basestock_scenario::significant;
 use serde::{Deserialize, Serialize};
 
-use crate::notice::Flag;
-use crate::wording::counted;
+use crate::flag::Flag;
+use crate::phrases::counted;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ForecastNotice {

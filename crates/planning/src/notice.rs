@@ -5,11 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::data::{Calendar, ItemKey, OverrideField, Slot};
 use crate::file_notice::FileNotice;
+pub use crate::flag::Flag;
 use crate::forecast_notice::ForecastNotice;
+pub use crate::phrases::Names;
 use crate::succession_notice::SuccessionNotice;
-
-/// A list in a notice names this many entries, and counts the rest.
-const MOST_NAMED: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Notice {
@@ -367,31 +366,6 @@ pub enum Notice {
     },
 }
 
-/// The kinds of notice that mark an item in the table. The JavaScript API reports them by [`Flag::name`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flag {
-    NeverSold,
-    ShortHistory,
-    Trend,
-    Autocorrelation,
-    Stopped,
-    Outlier,
-    NoRecentSales,
-    HistoryShorterThanLeadTime,
-    Replaced,
-    Discontinued,
-    BorrowedHistory,
-    /// Only the page shows this flag.
-    LowFillRate,
-}
-
-/// The first few names of a list, and how many more there are.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Names {
-    pub first: Vec<String>,
-    pub more: usize,
-}
-
 /// How many items a file holds. `names` and `locations` count only the rows that have a location.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ItemCount {
@@ -455,33 +429,5 @@ impl Notice {
             Self::LowFillRate { .. } => Some(Flag::LowFillRate),
             _ => None,
         }
-    }
-}
-
-impl Flag {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::NeverSold => "never_sold",
-            Self::ShortHistory => "short_history",
-            Self::Trend => "trend",
-            Self::Autocorrelation => "autocorrelation",
-            Self::Stopped => "stopped",
-            Self::Outlier => "outlier",
-            Self::NoRecentSales => "no_recent_sales",
-            Self::HistoryShorterThanLeadTime => "history_shorter_than_lead_time",
-            Self::Replaced => "replaced",
-            Self::Discontinued => "discontinued",
-            Self::BorrowedHistory => "borrowed_history",
-            Self::LowFillRate => "given_up",
-        }
-    }
-}
-
-impl Names {
-    /// Returns `None` for an empty list.
-    pub fn of(names: impl IntoIterator<Item = impl ToString>) -> Option<Self> {
-        let mut names = names.into_iter();
-        let first: Vec<String> = names.by_ref().take(MOST_NAMED).map(|name| name.to_string()).collect();
-        (!first.is_empty()).then(|| Self { first, more: names.count() })
     }
 }

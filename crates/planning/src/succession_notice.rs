@@ -5,8 +5,8 @@ use std::fmt;
 use basestock_scenario::significant;
 use serde::{Deserialize, Serialize};
 
-use crate::notice::Flag;
-use crate::wording::{counted, grouped};
+use crate::flag::Flag;
+use crate::phrases::{counted, grouped};
 
 /// The names of other items come with their location, where that differs from the item's own.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

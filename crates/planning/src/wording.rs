@@ -8,6 +8,7 @@ use basestock_scenario::{Error, Item, significant};
 
 use crate::data::{OverrideField, Slot};
 use crate::notice::{ItemCount, Names, Notice, OverrideChange, ServiceMeasure, WarehouseDifference};
+use crate::phrases::{counted, grouped, quoted};
 
 impl Notice {
     /// The notice as the refusal of an input. `field` identifies that input in the page.
@@ -412,13 +413,6 @@ impl fmt::Display for Notice {
     }
 }
 
-impl fmt::Display for Names {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&quoted(&self.first, ", "))?;
-        if self.more > 0 { write!(f, " and {} more", self.more) } else { Ok(()) }
-    }
-}
-
 /// "3 items", or "3 items at 2 locations (5 rows)".
 impl fmt::Display for ItemCount {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -428,23 +422,6 @@ impl fmt::Display for ItemCount {
         let items = counted(self.names, "item");
         write!(f, "{items} at {} ({})", counted(self.locations, "location"), counted(self.rows, "row"))
     }
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A quantity with at most two decimals, and with its thousands set apart by narrow spaces as they are in the page.
-pub fn grouped(units: f64) -> String {
-    let text = format!("{:.2}", units.abs());
-    let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
-    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    let sign = if units < 0.0 { "−" } else { "" };
-    format!("{sign}{}{}", groups.join("\u{202f}"), format!(".{decimals}").trim_end_matches('0').trim_end_matches('.'))
-}
-
-fn quoted(names: &[String], separator: &str) -> String {
-    names.iter().map(|name| format!("“{name}”")).collect::<Vec<_>>().join(separator)
 }
 
 fn column_names(headings: &[String]) -> String {

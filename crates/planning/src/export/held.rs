@@ -4,8 +4,8 @@ use basestock_import::{XlsxCell as Cell, XlsxFormat, XlsxSheet};
 
 use super::labels::Labels;
 use super::rows::exported_rows;
+use crate::phrases::counted;
 use crate::table::{Filter, ItemOrder, Query, Table};
-use crate::wording::counted;
 
 const SHEET_NAME: &str = "Held for review";
 

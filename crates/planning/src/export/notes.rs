@@ -9,8 +9,8 @@ use crate::event_wording::event_in_words;
 use crate::files::{Reading, Sources};
 use crate::join::Joined;
 use crate::notice::Notice;
+use crate::phrases::counted;
 use crate::table::{Query, Table};
-use crate::wording::counted;
 
 const ORDERS: &str = "The items to order today, by supplier. An order is due after its lead time, or the mean of \
     the recorded times, if no delivery is missed. Stock on hand below 0 is owed to customers.";

@@ -9,7 +9,7 @@ use super::page::TablePage;
 use super::rows::Table;
 use crate::data::json;
 use crate::notice::Notice;
-use crate::wording::grouped;
+use crate::phrases::grouped;
 
 /// The number of held orders on a page.
 pub const REVIEW_ROWS: usize = 10;

@@ -7,7 +7,7 @@ use basestock_scenario::Item;
 use super::discontinued::is_discontinued;
 use super::history::{History, NewHistory};
 use super::links::{Link, Links};
-use super::{SuccessionNotices, name_beside};
+use super::notices::{SuccessionNotices, name_beside};
 use crate::succession_notice::SuccessionNotice;
 
 /// The variance of the logarithm of the ratio between two similar items' sales, before the new one has sold. At 1, a

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use basestock::limits::MAX_DEMAND;
 use basestock_scenario::Item;
 
-use super::{SuccessionNotices, name_beside};
+use super::notices::{SuccessionNotices, name_beside};
 use crate::data::{ItemKey, StockPosition};
 use crate::plan::defaults::Defaults;
 use crate::succession_notice::{LinkFault, SuccessionNotice};

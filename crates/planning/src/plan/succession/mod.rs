@@ -9,21 +9,19 @@ mod borrowing;
 mod discontinued;
 mod history;
 mod links;
+mod notices;
 mod overridden;
 mod replacing;
 mod stock;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use basestock_scenario::{CatalogueScenario, Error, Item};
 
 pub use self::discontinued::{is_discontinued, plan_discontinued};
 use self::links::Links;
+pub use self::notices::SuccessionNotices;
 use super::defaults::Defaults;
-use super::planned_item::ItemResult;
-use crate::notice::Notice;
-use crate::succession_notice::SuccessionNotice;
 
 /// A catalogue in which each successor has the history and the stock of the items that it replaces. A replaced item is
 /// discontinued there, and an item whose links cannot be followed is unreadable.
@@ -32,10 +30,6 @@ pub struct Succession {
     links: Links,
     notices: SuccessionNotices,
 }
-
-/// What was done to each item, by its index.
-#[derive(Default)]
-pub struct SuccessionNotices(BTreeMap<usize, Vec<SuccessionNotice>>);
 
 impl Succession {
     pub fn of(given: &CatalogueScenario) -> Result<Self, Error> {
@@ -63,27 +57,4 @@ impl Succession {
         }
         (scenario, notices)
     }
-}
-
-impl SuccessionNotices {
-    fn add(&mut self, index: usize, notice: SuccessionNotice) {
-        self.0.entry(index).or_default().push(notice);
-    }
-
-    /// Puts the notices of the item at `index` before the others of its plan.
-    pub fn added_to(&self, index: usize, result: ItemResult) -> ItemResult {
-        let Some(own) = self.0.get(&index) else { return result };
-        let mut planned = result?;
-        if own.iter().any(|notice| matches!(notice, SuccessionNotice::Replaced { .. })) {
-            // It was planned as a discontinued item, and said so.
-            planned.notices.clear();
-        }
-        planned.notices.splice(0..0, own.iter().cloned().map(Notice::Succession));
-        Ok(planned)
-    }
-}
-
-/// The name of the `other` item in a sentence about `item`.
-fn name_beside(other: &Item, item: &Item) -> String {
-    if other.location == item.location { other.name.clone() } else { crate::data::ItemKey::of(other).to_string() }
 }

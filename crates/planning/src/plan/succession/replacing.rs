@@ -5,7 +5,8 @@ use basestock_scenario::{Item, Observations};
 
 use super::history::{History, NewHistory};
 use super::links::{Link, Links, has_valid_figures};
-use super::{SuccessionNotices, name_beside, stock};
+use super::notices::{SuccessionNotices, name_beside};
+use super::stock;
 use crate::plan::defaults::Defaults;
 use crate::succession_notice::SuccessionNotice;
 

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::sentences::LEAST_EFFECT;
 use crate::data::Calendar;
 use crate::event_wording::days_in_words;
-use crate::wording::grouped;
+use crate::phrases::grouped;
 
 /// The chart has at most this many rows of marks. If there are more names, the last row has the rest.
 const MOST_MARKS: usize = 6;

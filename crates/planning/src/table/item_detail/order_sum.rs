@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::quantities::periods;
 use crate::data::{Calendar, StockPosition};
+use crate::phrases::grouped;
 use crate::table::line::Line;
-use crate::wording::grouped;
 
 /// From this demand on, tenths of a unit are not shown.
 const LARGE_DEMAND: f64 = 1000.0;

@@ -1,7 +1,7 @@
 //! Quantities and shares in words.
 
 use crate::data::Calendar;
-use crate::wording::grouped;
+use crate::phrases::grouped;
 
 /// Such as "2.5 weeks".
 pub fn periods(count: f64, calendar: Calendar) -> String {

@@ -6,10 +6,10 @@ use basestock_scenario::report::ItemForecast;
 use super::order_sum::Rule;
 use super::quantities::{percent, periods, units, with_noun};
 use crate::data::Calendar;
+use crate::phrases::grouped;
 use crate::plan::ReviewState;
 use crate::table::line::Line;
 use crate::table::rows::Table;
-use crate::wording::grouped;
 
 /// A factor that is closer to 1 than this is shown as 1, and is not mentioned.
 pub const LEAST_EFFECT: f64 = 0.005;

@@ -1,0 +1,38 @@
+//! The marks that an item can have in the table and in a report.
+
+/// The kinds of notice that mark an item in the table. The JavaScript API reports them by [`Flag::name`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flag {
+    NeverSold,
+    ShortHistory,
+    Trend,
+    Autocorrelation,
+    Stopped,
+    Outlier,
+    NoRecentSales,
+    HistoryShorterThanLeadTime,
+    Replaced,
+    Discontinued,
+    BorrowedHistory,
+    /// Only the page shows this flag.
+    LowFillRate,
+}
+
+impl Flag {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NeverSold => "never_sold",
+            Self::ShortHistory => "short_history",
+            Self::Trend => "trend",
+            Self::Autocorrelation => "autocorrelation",
+            Self::Stopped => "stopped",
+            Self::Outlier => "outlier",
+            Self::NoRecentSales => "no_recent_sales",
+            Self::HistoryShorterThanLeadTime => "history_shorter_than_lead_time",
+            Self::Replaced => "replaced",
+            Self::Discontinued => "discontinued",
+            Self::BorrowedHistory => "borrowed_history",
+            Self::LowFillRate => "given_up",
+        }
+    }
+}
