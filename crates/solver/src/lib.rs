@@ -50,6 +50,8 @@ pub use forecast::{
     PlanModel, PlanTerms, Planner, RollingReplay, Seasons, Stock,
 };
 pub use forecast::{DemandFit, Family, FitRule, Replay, Sample, replay};
+#[doc(hidden)]
+pub use forecast::{Event, Finding};
 pub use goal::Goal;
 #[doc(hidden)]
 pub use lead_time_demand::Tables;

@@ -11,9 +11,9 @@ mod totals;
 
 pub use self::demand::{DemandFit, Family, FitRule};
 pub use self::plan::{
-    Achieved, Choices, ComingPeriod, ItemPlan, ItemReplay, LevelOutlook, OrderWorking, PlanItem, PlanModel, PlanTerms,
-    Planner, RollingReplay, Stock,
+    Achieved, Choices, ComingPeriod, Finding, ItemPlan, ItemReplay, LevelOutlook, OrderWorking, PlanItem, PlanModel,
+    PlanTerms, Planner, RollingReplay, Stock,
 };
 pub use self::replay::{Replay, replay};
 pub use self::sample::Sample;
-pub use self::time_series::{ForecastOptions, Seasons};
+pub use self::time_series::{Event, ForecastOptions, Seasons};

@@ -17,7 +17,10 @@ const WINNERS_MARGIN: f64 = 0.13;
 
 /// The last `periods`, with a delivery time of 1, the last sale on hand and the same again arriving.
 fn last_periods(file: &File, periods: usize, goal: Goal, rule: Rule) -> Score {
-    let game = Game { delivery_time: 1, holding_cost: 1.0, goal, loses_sales: false };
+    last_periods_of(Game { delivery_time: 1, holding_cost: 1.0, goal, loses_sales: false }, file, periods, rule)
+}
+
+fn last_periods_of(game: Game, file: &File, periods: usize, rule: Rule) -> Score {
     let start = file.periods() - periods;
     let shelf = |sales: &Vec<f64>| Shelf { net: sales[start - 1], arriving: vec![sales[start - 1]] };
     replay(file, game, start..file.periods(), file.sales.iter().map(shelf).collect(), rule)
@@ -27,11 +30,30 @@ fn last_periods(file: &File, periods: usize, goal: Goal, rule: Rule) -> Score {
 fn cost(name: &str, file: &File, periods: usize) -> f64 {
     let cost = |rule| last_periods(file, periods, Goal::min_cost(9.0).unwrap(), rule).cost;
     let planned = cost(rules::planner);
+    assert_few_are_held(name);
     let steady = cost(rules::steady_demand);
     let weighted = cost(rules::weighted_normal_formula);
     println!("{name}: forecast {planned:.0}, steady demand {steady:.0}, weighted normal formula {weighted:.0}");
     assert!(planned <= steady.min(weighted));
     planned
+}
+
+fn assert_few_are_held(name: &str) {
+    let held = rules::take_held_percent();
+    println!("{name}: {held:.1}% of the orders are held");
+    assert!(held < 5.0);
+}
+
+/// The planner's cost with the file's prices and promotions, once it is checked against that without them.
+fn cost_with_promotions(name: &str, file: &File, periods: usize) -> f64 {
+    let game = Game { delivery_time: 1, holding_cost: 0.1, goal: Goal::min_cost(1.0).unwrap(), loses_sales: true };
+    let cost = |file: &File| last_periods_of(game, file, periods, rules::planner).cost;
+    let with = cost(file);
+    assert_few_are_held(name);
+    let without = cost(&File { plans: Vec::new(), ..file.clone() });
+    println!("{name}, {} series: {with:.0} with prices and promotions, {without:.0} without", file.sales.len());
+    assert!(with < without);
+    with
 }
 
 fn assert_delivers_95_percent(name: &str, file: &File, periods: usize) {
@@ -72,6 +94,7 @@ fn vn2() {
     }
     let margin = 1.0 - planned_total / benchmark_total;
     println!("VN2: forecast {planned_total:.0}, moving average {benchmark_total:.0}: {:.1}% less", 100.0 * margin);
+    assert_few_are_held("VN2");
     assert!(margin >= WINNERS_MARGIN);
 }
 
@@ -120,4 +143,20 @@ fn pharmacy() {
 fn online_retail() {
     cost("Online retail", &files::online_retail(), 7);
     assert_delivers_95_percent("Online retail", &files::online_retail().regular(23, 0.6), 7);
+}
+
+#[test]
+#[ignore = "needs the public files in BASESTOCK_PUBLIC_DATA"]
+fn tuna() {
+    let file = files::with_promotions("tuna_weekly.csv", "1993-09-01", 53);
+    // What a regression on the price and the promotion costs, in a separate program.
+    assert!(cost_with_promotions("Tuna", &file, 52) <= 625_733.0);
+}
+
+#[test]
+#[ignore = "needs the public files in BASESTOCK_PUBLIC_DATA"]
+fn orange_juice() {
+    let file = files::with_promotions("orange_juice_weekly.csv", "1999-12-31", 14);
+    // Release 2, which does not use prices and promotions, costs 250,108.
+    assert!(cost_with_promotions("Orange juice", &file, 13) <= 0.9 * 250_108.0);
 }

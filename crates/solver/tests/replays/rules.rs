@@ -1,5 +1,7 @@
 //! The planner, and the rules that it must beat.
 
+use std::cell::Cell;
+
 use basestock::{FitRule, ForecastOptions, PlanItem, PlanTerms, Planner, SingleSite, Stock, Supply, Terms};
 
 use crate::files::File;
@@ -9,6 +11,17 @@ fn supply(game: Game) -> Supply {
     Supply::bernoulli(1.0, (game.delivery_time + 1) as f64).unwrap()
 }
 
+thread_local! {
+    /// How many orders the planner has placed in this test, and how many of those it would have held for review.
+    static ORDERS: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+}
+
+/// The percentage of the planner's orders that were held, since this was last called. The replays place them all.
+pub fn take_held_percent() -> f64 {
+    let (placed, held) = ORDERS.take();
+    100.0 * held as f64 / placed as f64
+}
+
 pub fn planner(past: &File, game: Game, shelves: &[Shelf]) -> Vec<f64> {
     let customers = if game.loses_sales { Terms::default().with_lost_sales() } else { Terms::default() };
     let terms = PlanTerms::new(supply(game), 1, game.holding_cost, game.goal, customers).unwrap();
@@ -16,12 +29,22 @@ pub fn planner(past: &File, game: Game, shelves: &[Shelf]) -> Vec<f64> {
     for (item, group) in items.iter_mut().zip(&past.groups) {
         *item = item.in_group(group);
     }
+    for (item, plan) in items.iter_mut().zip(&past.plans) {
+        *item = item.with_prices(&plan.prices).unwrap().with_promotions(&plan.promotions).unwrap();
+        *item = item.of_product(&plan.product, Some(&plan.location));
+    }
     let mut options = ForecastOptions::default();
     options.season_lengths.clone_from(&past.season_lengths);
     let planner = Planner::new(&items, &options, &|_| {}).unwrap();
     let order = |(index, shelf): (usize, &Shelf)| {
         let stock = Stock::new(shelf.net.max(0.0), (-shelf.net).max(0.0)).unwrap().arriving(&shelf.arriving).unwrap();
-        planner.plan(index, Some(&stock), None).unwrap().order.unwrap().quantity as f64
+        let plan = planner.plan(index, Some(&stock), None).unwrap();
+        let quantity = plan.order.unwrap().quantity;
+        if quantity > 0 {
+            let (placed, held) = ORDERS.get();
+            ORDERS.set((placed + 1, held + usize::from(plan.findings.iter().any(|finding| finding.needs_review()))));
+        }
+        quantity as f64
     };
     shelves.iter().enumerate().map(order).collect()
 }

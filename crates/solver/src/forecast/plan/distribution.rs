@@ -17,6 +17,8 @@ const CUBE_ROOT_SHAPE: f64 = 8.0;
 const NORMAL_SHAPE: f64 = 200.0;
 /// A standard deviation below this share of the mean is rounding error, and demand is treated as constant.
 const MIN_RELATIVE_SD: f64 = 1e-7;
+/// A constant demand that exceeds a level by less than this share is covered by it.
+const RELATIVE_ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
 pub struct DemandDistribution {
@@ -76,7 +78,7 @@ impl DemandDistribution {
         }
         match self.family {
             Family::Constant => {
-                f64::from(level + self.continuity_correction + 1e-9 >= self.mean * (1.0 - MIN_RELATIVE_SD))
+                f64::from(level + self.continuity_correction + 1e-9 >= self.mean * (1.0 - RELATIVE_ROUNDING))
             }
             Family::Discrete { at_zero, start, step } => {
                 discrete_partial_moments(at_zero, start, step, level).probability

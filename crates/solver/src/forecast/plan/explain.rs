@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use libm::{ceil, round};
 
 use super::distribution::DemandDistribution;
+use super::findings;
 use super::item::PlanItem;
 use super::order::OrderDecision;
 use super::report::{ComingPeriod, ItemPlan, LevelOutlook, OrderWorking};
@@ -60,7 +61,7 @@ impl PlanRequest<'_> {
         let history = &forecast.history;
         let unread = self.item.sales.len() - today;
         let state = forecast.state(today);
-        ItemPlan {
+        let mut plan = ItemPlan {
             level: state.trend.level,
             trend: state.trend.first_step(),
             half_life: forecast.fitted.half_life,
@@ -84,14 +85,19 @@ impl PlanRequest<'_> {
                 evaluate_level(&decision, rule.base_stock as f64, expected_demand)
             }),
             order: self.stock.map(|stock| order_working(&decision, level, stock, expected_demand)),
-        }
+            findings: Vec::new(),
+            events: history.uplifts.events.clone(),
+        };
+        plan.findings = findings::of(self.item, forecast, &plan);
+        plan
     }
 }
 
-fn with_prediction_interval(PeriodForecast { index, mean, variance }: PeriodForecast, is_whole: bool) -> ComingPeriod {
+fn with_prediction_interval(period: PeriodForecast, is_whole: bool) -> ComingPeriod {
+    let PeriodForecast { index, uplift, mean, variance } = period;
     let sd = sqrt(variance);
     if sd <= 1e-6 * mean {
-        return ComingPeriod { index, mean, low: mean, high: mean };
+        return ComingPeriod { index, uplift, mean, low: mean, high: mean };
     }
     let distribution = DemandDistribution::new(mean, variance, is_whole);
     let step = if is_whole { round(QUANTILE_STEP * sd).max(1.0) } else { QUANTILE_STEP * sd };
@@ -101,6 +107,7 @@ fn with_prediction_interval(PeriodForecast { index, mean, variance }: PeriodFore
         |share: f64| start + step * first(|steps| distribution.cdf(start + step * steps as f64) >= share) as f64;
     ComingPeriod {
         index,
+        uplift,
         mean,
         low: quantile(TAIL_PROBABILITY).min(mean),
         high: quantile(1.0 - TAIL_PROBABILITY).max(mean),
@@ -153,6 +160,7 @@ fn evaluate_level(decision: &OrderDecision, level: f64, expected_demand: f64) ->
         on_hand,
         short,
         orders_per_period: decision.lots.orders_per_period,
+        typical_order: decision.lots.mean_order,
         holding_cost: terms.holding_cost * on_hand,
         shortage_cost: terms.goal.backorder_cost() * short,
         ordering_cost: terms.order_cost() * decision.lots.orders_per_period,

@@ -28,10 +28,12 @@ pub struct LotSizing {
     /// The share of reviews that are the last before an order.
     pub last_review_share: f64,
     pub orders_per_period: f64,
+    /// The mean size of an order.
+    pub mean_order: f64,
 }
 
 impl LotSizing {
-    /// `demand` is that of one review period. If no `span` is given, it follows from the economic order quantity.
+    /// `demand` is that of an average review period. If no `span` is given, it follows from the economic order quantity.
     pub fn new(terms: &PlanTerms, demand: &DemandDistribution, span: Option<f64>) -> Self {
         let minimum = terms.rounded_up(1.0);
         let demand_probability = (1.0 - demand.cdf(0.0)).clamp(1e-9, 1.0);
@@ -46,6 +48,7 @@ impl LotSizing {
                 positions,
                 last_review_share: 1.0,
                 orders_per_period,
+                mean_order: demand.mean / demand_probability,
             };
         }
         // The undershoot is the mean amount by which demand passes the reorder point. It adds to every order.
@@ -81,6 +84,7 @@ impl LotSizing {
             last_before_order,
             last_review_share,
             orders_per_period: demand.mean / mean_order / review_period,
+            mean_order,
         }
     }
 }
@@ -92,8 +96,7 @@ pub fn mean_over(positions: &[Position], lowest: f64, figure: impl Fn(f64) -> f6
 
 /// The economic order quantity, with planned backorders where they have a cost.
 fn economic_order_quantity(terms: &PlanTerms, per_period: f64) -> f64 {
-    let critical_ratio = if terms.has_cost_goal() && !terms.loses_sales() { terms.shifted_target(0.0) } else { 1.0 };
-    terms.conditions.economic_order_quantity(per_period, terms.holding_cost, critical_ratio).min(1e14)
+    terms.conditions.economic_order_quantity(per_period, terms.holding_cost, terms.in_stock_share()).min(1e14)
 }
 
 /// Spreads the probability `weight` evenly over the `width` lowest positions.

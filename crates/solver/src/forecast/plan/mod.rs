@@ -1,8 +1,11 @@
 //! Turns forecasts into today's orders, and calibrates and back-tests them on past sales.
 
 mod calibration;
+mod catalogue;
+mod cumulative;
 mod distribution;
 mod explain;
+mod findings;
 mod item;
 mod lot_sizing;
 mod model;
@@ -16,6 +19,7 @@ mod simulation;
 mod stock;
 mod terms;
 
+pub use self::findings::Finding;
 pub use self::item::PlanItem;
 pub use self::model::PlanModel;
 pub use self::planner::Planner;

@@ -1,8 +1,7 @@
 //! The fitted parameters of a planner, without the sales that they were fitted to.
 
-use alloc::{collections::BTreeMap, string::String};
-
 use super::calibration::SafetyShifts;
+use super::catalogue::Numbering;
 use super::explain::{LevelChooser, PlanRequest};
 use super::item::PlanItem;
 use super::report::ItemPlan;
@@ -31,7 +30,7 @@ pub struct PlanModel {
     pub(super) forecaster: Forecaster,
     pub(super) shifts: SafetyShifts,
     pub(super) periods_shown: Option<usize>,
-    pub(super) groups: BTreeMap<String, usize>,
+    pub(super) numbering: Numbering,
 }
 
 impl PlanModel {
@@ -64,8 +63,7 @@ impl PlanModel {
         if let Some(rule) = what_if {
             Rule::min_max(rule.reorder_point, rule.base_stock)?;
         }
-        let group = item.group.and_then(|name| self.groups.get(name).copied());
-        let mut forecast = self.forecaster.forecast(&item.series(group));
+        let mut forecast = self.forecaster.forecast(&self.numbering.series(item));
         if let Some(demand) = expected {
             within("forecast", demand, 0.0, MAX_DEMAND)?;
             forecast.override_with(demand);

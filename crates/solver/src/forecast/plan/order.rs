@@ -1,7 +1,8 @@
 //! The order-up-to level that meets the goal today, and the resulting order quantity.
 
+use super::cumulative::CumulativeForecast;
 use super::lot_sizing::{LotSizing, mean_over};
-use super::requirement::{CumulativeForecast, Mixture, NetRequirement};
+use super::requirement::{Mixture, NetRequirement};
 use super::stock::Stock;
 use super::terms::PlanTerms;
 use crate::goal::Measure;
@@ -9,6 +10,10 @@ use crate::limits::{LEVEL_SLACK, MAX_AMOUNT, TOLERANCE};
 use crate::probability::normal::Normal;
 use crate::probability::search::first_from;
 use crate::probability::sqrt;
+
+/// From this service target or critical ratio on, an item with backorders is reordered at the latest when its stock is
+/// gone. Only a lower one lets backorders pile up first in order to save orders.
+const MIN_TARGET_WITHOUT_PLANNED_BACKORDERS: f64 = 0.9;
 
 /// The inputs to one item's ordering decision at one review.
 pub struct OrderDecision<'a> {
@@ -30,8 +35,7 @@ impl<'a> OrderDecision<'a> {
         span: Option<f64>,
     ) -> Self {
         let interval = &terms.protection_interval;
-        let delivery_time = (interval.lead_time_without_outages - 1) as f64;
-        let lots = LotSizing::new(terms, &forecast.between(delivery_time, delivery_time + terms.review as f64), span);
+        let lots = LotSizing::new(terms, &forecast.lot_demand, span);
         Self {
             terms,
             requirement: NetRequirement::new(forecast, interval, terms.review, stock, terms.loses_sales()),
@@ -41,14 +45,24 @@ impl<'a> OrderDecision<'a> {
 
     /// The lowest level at which the goal's service measure reaches `target`.
     pub fn level(&self, target: f64) -> f64 {
-        match self.terms.goal.measure() {
-            Measure::ServiceLevel if self.terms.loses_sales() && self.terms.has_cost_goal() => {
-                self.level_for_lost_sales(target)
-            }
+        let level = match self.terms.goal.measure() {
+            Measure::ServiceLevel if self.terms.has_cost_goal() => self.level_for_cost(target),
             Measure::ServiceLevel => self.level_for_service(&self.requirement.any_period(), target),
             Measure::CycleServiceLevel => self.level_for_service(&self.requirement.cycle_end(), target),
             Measure::FillRate => self.level_for_fill_rate(target),
+        };
+        level.max(self.lowest_level_with_lots(level))
+    }
+
+    /// A large lot can meet the goal on average with a reorder point below 0, which leaves an empty shelf without an
+    /// order. Under lost sales that point would never be reached.
+    fn lowest_level_with_lots(&self, level: f64) -> f64 {
+        let plans_backorders =
+            !self.terms.loses_sales() && self.terms.shifted_target(0.0) < MIN_TARGET_WITHOUT_PLANNED_BACKORDERS;
+        if self.lots.span == 1.0 || level == 0.0 || plans_backorders {
+            return 0.0;
         }
+        self.lots.span + libm::floor(self.requirement.sold_before_arrival() + LEVEL_SLACK)
     }
 
     /// The expected value of `figure` over the distribution of the inventory position under `level`.
@@ -71,20 +85,31 @@ impl<'a> OrderDecision<'a> {
         })
     }
 
-    /// Marginal analysis under lost sales: one more unit is held in every period that ends with stock, and saves one
-    /// sale in every order cycle that runs out.
-    fn level_for_lost_sales(&self, target: f64) -> f64 {
+    /// Marginal analysis: one more unit is held in every period that ends with stock. It saves a backorder in every
+    /// other period or, under lost sales, one sale in every order cycle that runs out.
+    fn level_for_cost(&self, target: f64) -> f64 {
         let requirement = self.requirement.any_period();
-        let orders_every_period = self.terms.review == 1 && self.lots.last_review_share == 1.0;
-        if orders_every_period {
+        let review = self.terms.review as f64;
+        let saves_every_period = !self.terms.loses_sales() || (review == 1.0 && self.lots.last_review_share == 1.0);
+        let later_needs = &self.requirement.forecast.later_needs;
+        if saves_every_period && later_needs.is_empty() {
             return self.level_for_service(&requirement, target);
         }
         let cycle_end = self.requirement.cycle_end();
+        // The safety shift corrects the trade-off in ordinary periods, so it does not apply to this cost a second time.
+        let later_cost = self.terms.holding_cost / self.terms.goal.backorder_cost();
         self.lowest_level(&requirement, |level| {
-            let held = self.terms.review as f64 * self.expectation(level, |position| requirement.cdf(position));
+            let held = review * self.expectation(level, |position| requirement.cdf(position));
             let lowest = level - self.lots.span + 1.0;
-            let stockout = 1.0 - mean_over(&self.lots.last_before_order, lowest, |position| cycle_end.cdf(position));
-            (1.0 - target) * held >= target * self.lots.last_review_share * stockout - TOLERANCE
+            let saved = if saves_every_period {
+                review - held
+            } else {
+                let served = mean_over(&self.lots.last_before_order, lowest, |position| cycle_end.cdf(position));
+                self.lots.last_review_share * (1.0 - served)
+            };
+            // Where demand falls, a unit that is left over cannot be offset by a smaller order, and stays on the shelf.
+            let held_later: f64 = later_needs.iter().map(|need| cycle_end.cdf(lowest - need - 1.0)).sum();
+            (1.0 - target) * held + target * later_cost * held_later >= target * saved - TOLERANCE
         })
     }
 

@@ -1,16 +1,16 @@
 //! Plans a file of items.
 
-use alloc::{collections::BTreeMap, format, vec::Vec};
+use alloc::format;
 
 use super::calibration::{SafetyShifts, calibrate};
-use super::explain::PlanRequest;
-use super::item::{PlanItem, sales_series};
+use super::catalogue::{Catalogue, sorted};
+use super::cumulative::CumulativeForecast;
+use super::item::PlanItem;
 use super::model::PlanModel;
 use super::report::{Choices, ItemPlan};
-use super::requirement::CumulativeForecast;
 use super::stock::Stock;
 use crate::error::Error;
-use crate::forecast::time_series::{ForecastMethod, ForecastOptions, Forecaster, SalesSeries};
+use crate::forecast::time_series::{ForecastMethod, ForecastOptions, Forecaster, sample_of, select_method};
 use crate::policy::Rule;
 
 /// Forecasts every item of a file, calibrates the safety stock on the file's past sales, and computes today's orders.
@@ -37,10 +37,7 @@ use crate::policy::Rule;
 /// ```
 pub struct Planner<'a> {
     items: &'a [PlanItem<'a>],
-    catalogue: Vec<SalesSeries<'a>>,
-    forecaster: Forecaster,
-    pub(super) shifts: SafetyShifts,
-    periods_shown: Option<usize>,
+    pub(super) model: PlanModel,
 }
 
 impl<'a> Planner<'a> {
@@ -51,33 +48,34 @@ impl<'a> Planner<'a> {
     /// If an option is out of range.
     pub fn new(items: &'a [PlanItem<'a>], options: &ForecastOptions, progress: &dyn Fn(f64)) -> Result<Self, Error> {
         options.check()?;
-        let catalogue = sales_series(items);
-        let mut forecaster = Forecaster::new(&catalogue, options, &|share| progress(0.2 * share));
-        forecaster.select_method(&catalogue, &|share| progress(0.2 + 0.4 * share));
+        let order = sorted(items);
+        let catalogue = Catalogue::new(items, &order);
+        let mut forecaster = Forecaster::new(&catalogue.series, options, &|share| progress(0.2 * share));
+        forecaster.method =
+            select_method(&forecaster, &sample_of(&catalogue.series), &|share| progress(0.2 + 0.4 * share));
         let shifts = match options.safety_shift {
             Some(shift) => SafetyShifts { for_cost: shift, for_target: shift, ..SafetyShifts::default() },
-            None => calibrate(items, &catalogue, &forecaster, options.seed, &|share| progress(0.6 + 0.4 * share)),
+            None => {
+                let seed_of = |position: usize| options.seed.wrapping_add(order[position].seed);
+                calibrate(&catalogue, &forecaster, &seed_of, &|share| progress(0.6 + 0.4 * share))
+            }
         };
-        Ok(Self {
-            items,
-            catalogue,
-            forecaster,
-            shifts,
-            periods_shown: options.horizon.map(|periods| periods as usize),
-        })
+        let periods_shown = options.horizon.map(|periods| periods as usize);
+        Ok(Self { items, model: PlanModel { forecaster, shifts, periods_shown, numbering: catalogue.numbering } })
     }
 
     /// The forecasting method and the safety shifts in use.
     pub fn choices(&self) -> Choices {
-        let method = &self.forecaster.method;
+        let PlanModel { forecaster, shifts, .. } = &self.model;
+        let method = &forecaster.method;
         Choices {
             seasons: method.seasons,
-            season_lengths: self.forecaster.season_lengths().map(|length| length as u32).collect(),
+            season_lengths: forecaster.season_lengths().map(|length| length as u32).collect(),
             trend: method.has_trend,
-            cost_shift: self.shifts.for_cost,
-            target_shift: self.shifts.for_target,
-            replayed_periods: self.shifts.periods,
-            replayed_items: self.shifts.items,
+            cost_shift: shifts.for_cost,
+            target_shift: shifts.for_target,
+            replayed_periods: shifts.periods,
+            replayed_items: shifts.items,
         }
     }
 
@@ -90,46 +88,35 @@ impl<'a> Planner<'a> {
         let Some(item) = self.items.get(index) else {
             return Err(Error::invalid("index", format!("must be below {}, but is {index}", self.items.len())));
         };
-        if let Some(rule) = what_if {
-            Rule::min_max(rule.reorder_point, rule.base_stock)?;
-        }
-        let forecast = self.forecaster.forecast(&self.catalogue[index]);
-        let request =
-            PlanRequest { item, stock, what_if, shift: self.shifts.for_terms(item.terms), periods: self.periods_shown };
-        Ok(request.plan(&forecast, None))
+        self.model.plan(item, stock, what_if, None)
     }
 
     /// Keeps the fitted parameters, so that items can still be planned after the file has been dropped or changed.
     pub fn into_model(self) -> PlanModel {
-        let numbered = self.items.iter().zip(&self.catalogue);
-        let groups: BTreeMap<_, _> = numbered.filter_map(|(item, series)| item.group.zip(series.group)).collect();
-        PlanModel {
-            forecaster: self.forecaster,
-            shifts: self.shifts,
-            periods_shown: self.periods_shown,
-            groups: groups.into_iter().map(|(name, number)| (name.into(), number)).collect(),
-        }
+        self.model
     }
 
     pub(super) fn cumulative_forecast(&self, index: usize) -> CumulativeForecast {
-        let forecast = self.forecaster.forecast(&self.catalogue[index]);
-        self.items[index].cumulative_forecast(&forecast, forecast.length())
+        let item = &self.items[index];
+        let forecast = self.model.forecaster.forecast(&self.model.numbering.series(item));
+        item.cumulative_forecast(&forecast, forecast.length())
     }
 
     pub(super) fn settings(self) -> FittedSettings {
-        FittedSettings { method: self.forecaster.method, shifts: self.shifts }
+        FittedSettings { method: self.model.forecaster.method, shifts: self.model.shifts }
     }
 
-    /// A planner that keeps the method and shifts of an earlier one, and only estimates the seasonal indices again.
+    /// A planner that keeps the method and shifts of an earlier one, and estimates the seasonal indices and the effects
+    /// of prices and events again.
     pub(super) fn with_settings(
         items: &'a [PlanItem<'a>],
         options: &ForecastOptions,
-        settings: FittedSettings,
+        FittedSettings { method, shifts }: FittedSettings,
     ) -> Self {
-        let catalogue = sales_series(items);
-        let mut forecaster = Forecaster::new(&catalogue, options, &|_| {});
-        forecaster.method = settings.method;
-        Self { items, catalogue, forecaster, shifts: settings.shifts, periods_shown: None }
+        let Catalogue { series, numbering, .. } = Catalogue::new(items, &sorted(items));
+        let mut forecaster = Forecaster::new(&series, options, &|_| {});
+        forecaster.method = method;
+        Self { items, model: PlanModel { forecaster, shifts, periods_shown: None, numbering } }
     }
 }
 

@@ -66,6 +66,16 @@ impl ProtectionInterval {
         self.cycle_end.iter().map(|bin| bin.weight * bin.periods).sum()
     }
 
+    /// The length that the interval exceeds with at most the probability `risk`.
+    pub fn upper_quantile(&self, risk: f64) -> f64 {
+        let mut tail = 0.0;
+        let reached = self.cycle_end.iter().rev().find(|bin| {
+            tail += bin.weight;
+            tail > risk
+        });
+        reached.map_or(1.0, |bin| bin.periods)
+    }
+
     pub fn longest(&self) -> f64 {
         self.cycle_end.iter().chain(&self.any_period).map(|bin| bin.periods).fold(1.0, f64::max)
     }

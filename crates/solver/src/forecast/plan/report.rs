@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::findings::Finding;
 use crate::forecast::time_series::Seasons;
 
 /// The settings that apply to a whole file, whether they were chosen from its sales or given in its options.
@@ -28,9 +29,11 @@ pub struct Choices {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ComingPeriod {
-    /// The seasonal index.
+    /// The seasonal index. It is 0 on a day that the past shows to be closed.
     pub index: f64,
-    /// The point forecast: the level, with any trend, times the seasonal index.
+    /// The factor by which prices, promotions and events multiply demand.
+    pub uplift: f64,
+    /// The point forecast: the level, with any trend, times the seasonal index and the uplift.
     pub mean: f64,
     /// The lower limit of the 80% prediction interval. Demand is below it with a probability of at most 10%.
     pub low: f64,
@@ -55,6 +58,8 @@ pub struct LevelOutlook {
     pub short: f64,
     /// The mean number of orders per period.
     pub orders_per_period: f64,
+    /// The mean size of an order, if the demand that today's lot serves went on.
+    pub typical_order: f64,
     /// The cost of the units on hand.
     pub holding_cost: f64,
     /// The cost of the units short. It is 0 under a service goal.
@@ -134,4 +139,10 @@ pub struct ItemPlan {
     pub what_if: Option<LevelOutlook>,
     /// Today's order, if the stock was given.
     pub order: Option<OrderWorking>,
+    /// What a buyer should know about its history and its order.
+    #[doc(hidden)]
+    pub findings: Vec<Finding>,
+    /// The position of each event that applies to it, with its factor if one is given or could be learned.
+    #[doc(hidden)]
+    pub events: Vec<(usize, Option<f64>)>,
 }

@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::catalogue::{SortedItem, sorted};
+use super::cumulative::CumulativeForecast;
 use super::item::PlanItem;
 use super::order::OrderDecision;
 use super::planner::Planner;
-use super::requirement::CumulativeForecast;
 use super::simulation::{ItemSimulation, Order};
 use crate::error::Error;
 use crate::forecast::sample::Sample;
@@ -104,35 +105,37 @@ impl RollingReplay {
         progress: &dyn Fn(f64),
     ) -> Result<Self, Error> {
         options.check()?;
-        // Each replayed plan is made right after its last observation, and these two options count from today's.
-        let options = &ForecastOptions { skipped_periods: 0, leap_periods: Vec::new(), ..options.clone() };
         let history_length = items.iter().map(|item| item.sales.len()).max().unwrap_or(0);
         let periods = periods.unwrap_or_else(|| default_periods(items, history_length)).min(MAX_HISTORY_PERIODS);
         let averaged_periods =
             if options.season_lengths.contains(&7) { MOVING_AVERAGE_DAYS } else { MOVING_AVERAGE_PERIODS };
-        let is_long_enough =
-            |&index: &usize| non_missing(items[index].without_last(periods).sales).count() >= MIN_OBSERVATIONS;
-        let long_enough: Vec<usize> = (0..items.len()).filter(is_long_enough).collect();
+        // The sample and the seeds must not depend on the replayed sales.
+        let at_start: Vec<PlanItem> = items.iter().map(|item| item.without_last(periods)).collect();
+        let mut long_enough = sorted(&at_start);
+        long_enough.retain(|item| non_missing(at_start[item.index].sales).count() >= MIN_OBSERVATIONS);
         let affordable = MAX_WORK / (history_length.min(MAX_HISTORY_PERIODS) * periods).max(1);
-        let sampled: Vec<usize> = evenly_spaced(&long_enough, affordable.max(MIN_SAMPLED_ITEMS)).copied().collect();
+        let mut sampled: Vec<SortedItem> =
+            evenly_spaced(&long_enough, affordable.max(MIN_SAMPLED_ITEMS)).copied().collect();
+        sampled.sort_unstable_by_key(|item| item.index);
 
         let mut simulations: Vec<Simulations> = Vec::with_capacity(sampled.len());
         let mut ordered = alloc::vec![Vec::new(); sampled.len()];
         let mut settings = None;
         for done in 0..periods {
             progress(done as f64 / periods as f64);
-            let past: Vec<PlanItem> = sampled.iter().map(|&index| items[index].without_last(periods - done)).collect();
+            let past: Vec<PlanItem> =
+                sampled.iter().map(|item| items[item.index].without_last(periods - done)).collect();
+            let options = &options.earlier_by(periods - done);
             let kept = settings.take().filter(|_| !done.is_multiple_of(periods.div_ceil(REFITS)));
             let planner = match kept {
                 Some(settings) => Planner::with_settings(&past, options, settings),
                 None => Planner::new(&past, options, &|_| progress(done as f64 / periods as f64))?,
             };
-            for (position, &index) in sampled.iter().enumerate() {
+            for (position, &SortedItem { index, seed }) in sampled.iter().enumerate() {
                 let item = &items[index];
                 let rules = || RuleForecasts::new(&planner, position, &past[position], averaged_periods);
                 if done == 0 {
-                    let seed = options.seed.wrapping_add(index as u64);
-                    simulations.push(rules().start_simulations(item, seed));
+                    simulations.push(rules().start_simulations(item, options.seed.wrapping_add(seed)));
                 }
                 let simulations = &mut simulations[position];
                 let orders = simulations[0].is_review().then(|| rules().orders(item, simulations));
@@ -144,7 +147,7 @@ impl RollingReplay {
             }
             settings = Some(planner.settings());
         }
-        let replayed = sampled.into_iter().zip(ordered).zip(&simulations);
+        let replayed = sampled.iter().map(|item| item.index).zip(ordered).zip(&simulations);
         let items = replayed.filter_map(|((index, orders), simulations)| outcome(index, orders, simulations)).collect();
         Ok(Self { periods, averaged_periods, items })
     }
@@ -168,9 +171,13 @@ impl RuleForecasts {
     fn new(planner: &Planner, position: usize, past: &PlanItem, averaged_periods: usize) -> Self {
         let recent: Vec<f64> = non_missing(past.sales).rev().take(averaged_periods).collect();
         let Sample { mean, sd, .. } = Sample::new(&recent, 1.0);
-        let steady = core::iter::repeat(PeriodForecast { index: 1.0, mean, variance: sd * sd });
-        let average = CumulativeForecast::new(steady, 0.0, false, &past.terms.protection_interval);
-        Self { forecast: planner.cumulative_forecast(position), average, shift: planner.shifts.for_terms(past.terms) }
+        let steady = core::iter::repeat(PeriodForecast { index: 1.0, uplift: 1.0, mean, variance: sd * sd });
+        let average = CumulativeForecast::new(steady, 0.0, false, past.terms, 1);
+        Self {
+            forecast: planner.cumulative_forecast(position),
+            average,
+            shift: planner.model.shifts.for_terms(past.terms),
+        }
     }
 
     /// Each rule starts with its own order-up-to level on hand.

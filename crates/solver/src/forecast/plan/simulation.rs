@@ -1,7 +1,7 @@
 //! Simulates one item's inventory on its actual sales, with random supplier failures.
 
+use super::cumulative::CumulativeForecast;
 use super::order::OrderDecision;
-use super::requirement::CumulativeForecast;
 use super::stock::Stock;
 use super::terms::PlanTerms;
 use crate::forecast::totals::{PeriodResult, ReplayTotals};

@@ -62,14 +62,42 @@ impl PlanTerms {
         self.conditions.lots.pack as f64
     }
 
+    pub(super) fn has_lots(&self) -> bool {
+        self.order_cost() > 0.0 || self.rounded_up(1.0) > 1.0
+    }
+
+    /// The share of the time that a lot is in stock. It is below 1 where backorders are planned, because they have a cost.
+    pub(super) fn in_stock_share(&self) -> f64 {
+        if self.has_cost_goal() && !self.loses_sales() { self.shifted_target(0.0) } else { 1.0 }
+    }
+
+    /// The cost per unit and period that is balanced against the cost of an order.
+    pub(super) fn lot_holding_cost(&self) -> f64 {
+        self.holding_cost * self.in_stock_share()
+    }
+
+    /// The figures by which the terms of different items can be told apart.
+    pub(super) fn figures(&self) -> [f64; 9] {
+        [
+            self.protection_interval.mean(),
+            self.protection_interval.longest(),
+            self.review as f64,
+            self.holding_cost,
+            self.shifted_target(0.0) + self.goal.measure() as u8 as f64,
+            self.goal.backorder_cost() * if self.loses_sales() { 0.5 } else { 1.0 },
+            self.order_cost(),
+            self.rounded_up(1.0),
+            self.pack(),
+        ]
+    }
+
     /// The approximate work of computing one order, relative to an item with no lot sizing and a short, fixed lead
     /// time.
     pub(super) fn relative_work(&self) -> f64 {
         let bins = (self.protection_interval.any_period.len() as f64
             + self.protection_interval.lead_time_without_outages as f64 / 3.0)
             / 2.0;
-        let has_lots = self.order_cost() > 0.0 || self.rounded_up(1.0) > 1.0;
-        bins.max(1.0) * if has_lots { 4.0 } else { 1.0 }
+        bins.max(1.0) * if self.has_lots() { 4.0 } else { 1.0 }
     }
 
     /// The smallest order that is allowed, of `units` or more.

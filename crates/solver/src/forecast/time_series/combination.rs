@@ -8,11 +8,15 @@ use alloc::vec::Vec;
 
 use libm::{exp, exp2, log};
 
+use super::cycles::Cycles;
 use super::dispersion::DispersionEstimate;
+use super::effects::{Uplift, Uplifts};
+use super::level_shift::LevelShift;
 use super::obsolescence::ObsolescenceTest;
 use super::priors::ErrorStatistics;
 use super::smoothing::{CandidateModels, MODEL_COUNT, PerModel, SmoothingState};
 use super::state::{ForecastState, LevelAndSlope, baseline_variance, damped_steps};
+use super::steady_rate::SteadyRate;
 use crate::probability::sqrt;
 
 /// A model's weight is the inverse of its loss, squared this many times. A loss that is 4% higher halves the weight.
@@ -31,14 +35,19 @@ const LOSS_PRIOR_WEIGHT: f64 = 100.0;
 const DISPERSION_PRIOR_WEIGHT: f64 = 6.0;
 /// The same for the correlation, for each period of the horizon.
 const CORRELATION_PRIOR_WEIGHT: f64 = 10.0;
+/// A sale's variance as a measure of the level grows by this much with each unit of the logarithm of its uplift.
+const UPLIFT_NOISE: f64 = 4.0;
 
 /// Everything from which one item's forecast is computed.
 pub struct ForecastInputs<'a> {
+    /// The sales, divided by their `uplifts`.
     pub sales: &'a [f64],
     pub indices: &'a [f64],
+    pub uplifts: &'a Uplifts,
     pub models: &'a CandidateModels,
-    pub cycles: &'a [usize],
+    pub cycles: &'a Cycles,
     pub prior: ErrorStatistics,
+    pub steady_rate: Option<SteadyRate>,
     /// Errors are measured on the total demand of this many periods.
     pub horizon: usize,
     /// Earlier forecasts are not scored, since their seasonal indices were estimated from the same sales.
@@ -56,6 +65,8 @@ pub struct FittedHistory {
     pub statistics: Option<(ErrorStatistics, f64)>,
     /// The root mean squared error of the total over the horizon, in units.
     pub error: f64,
+    /// The latest sudden change of level, unless sales have since gone back.
+    pub shift: Option<LevelShift>,
 }
 
 /// A forecast that is scored once its horizon has passed. It is the seasonally adjusted mean per period over that
@@ -67,6 +78,7 @@ struct PendingForecast {
 }
 
 /// Exponentially weighted sums of the forecast errors so far.
+#[derive(Clone, Copy)]
 struct ErrorSums {
     decay: f64,
     dispersion_decay: f64,
@@ -77,59 +89,165 @@ struct ErrorSums {
     horizon: DispersionEstimate,
 }
 
+/// One period's sale, and the factor on the level that is expected in it.
+#[derive(Clone, Copy)]
+struct Observation {
+    sale: f64,
+    index: f64,
+    uplift: Uplift,
+}
+
+/// Everything that has been learned from the periods so far.
+struct Filter {
+    smoothing: SmoothingState,
+    steady_rate: Option<SteadyRate>,
+    errors: ErrorSums,
+    /// A run of sales that may be a change of level, with the errors from before it.
+    run: Option<(LevelShift, ErrorSums)>,
+    /// The latest run that lasted, and the period after it.
+    lasting_shift: Option<(LevelShift, usize)>,
+}
+
+impl Filter {
+    /// The errors from which the variance is estimated.
+    fn ordinary_errors(&self) -> &ErrorSums {
+        self.run.as_ref().map_or(&self.errors, |(_, earlier)| earlier)
+    }
+
+    fn steady_rate(&self) -> Option<&SteadyRate> {
+        self.steady_rate.as_ref().filter(|_| self.run.is_none_or(|(run, _)| run.periods == 1))
+    }
+}
+
+impl Observation {
+    /// A sale under an uplift is a less precise measure of the level, so it has less weight than an ordinary one.
+    fn smooth(self, smoothing: &mut SmoothingState, models: &CandidateModels) {
+        let factor = self.uplift.factor;
+        let weight = if factor > 1.0 { 1.0 / (factor * (1.0 + UPLIFT_NOISE * log(factor))) } else { 1.0 };
+        smoothing.update(models, weight * self.sale, weight * self.index);
+    }
+}
+
 impl ForecastInputs<'_> {
     pub fn fit(&self) -> FittedHistory {
         let length = self.sales.len();
-        let mut smoothing = SmoothingState::default();
+        let mut filter = Filter {
+            smoothing: SmoothingState::default(),
+            steady_rate: self.steady_rate,
+            errors: self.empty_error_sums(),
+            run: None,
+            lasting_shift: None,
+        };
         let mut obsolescence = ObsolescenceTest::new(self.cycles);
-        let mut errors = self.empty_error_sums();
         let mut pending_by_origin: Vec<Option<PendingForecast>> = Vec::with_capacity(length + 1);
         let mut states = Vec::with_capacity(length + 1);
         let mean_steps = damped_steps().take(self.horizon).sum::<f64>() / self.horizon as f64;
         let first_step = damped_steps().next().unwrap_or(1.0);
         let mut has_sold = false;
-
-        let mut weights = self.weights(&errors);
+        let mut weights = self.weights(&filter.errors);
 
         for period in 0..=length {
-            let trend = smoothing.combined(&weights);
+            let trend = filter.steady_rate().map_or_else(|| filter.smoothing.combined(&weights), SteadyRate::trend);
             let has_stopped = self.detects_obsolescence && obsolescence.has_stopped();
             let is_scored = has_sold && !has_stopped && period >= self.first_scored_period;
-            pending_by_origin.push(
-                is_scored.then(|| PendingForecast {
-                    models: smoothing.after(mean_steps),
-                    combined: trend.after(mean_steps),
-                }),
-            );
-            states.push(self.state(trend, &errors, has_stopped, &smoothing));
+            pending_by_origin.push(is_scored.then(|| PendingForecast {
+                models: filter.smoothing.after(mean_steps),
+                combined: trend.after(mean_steps),
+            }));
+            let state = match filter.steady_rate() {
+                _ if has_stopped => ForecastState { has_stopped, ..ForecastState::default() },
+                // Without a sale there is no evidence that the item is on offer.
+                Some(_) if !has_sold => ForecastState::default(),
+                Some(steady) => steady.with_variance(self.state(trend, &filter)),
+                None => self.state(trend, &filter),
+            };
+            states.push(state);
+            if period == length {
+                break;
+            }
 
-            let Some(&sale) = self.sales.get(period) else { break };
-            let index = self.indices[period];
-            if !sale.is_nan() {
+            if let Some(observation) = self.observation(period) {
+                let Observation { sale, index, uplift } = observation;
+                if has_sold {
+                    self.follow_run(&mut filter, period, observation, &state);
+                }
                 if is_scored {
                     let forecast = index * trend.after(first_step);
-                    errors.one_period.add(sale - forecast, baseline_variance(forecast), errors.dispersion_decay);
+                    let baseline = baseline_variance(forecast);
+                    let error = (sale - forecast) / sqrt(uplift.variance_factor(forecast, state.dispersion * baseline));
+                    filter.errors.one_period.add(error, baseline, filter.errors.dispersion_decay);
                 }
                 has_sold |= sale > 0.0;
-                smoothing.update(self.models, sale, index);
+                observation.smooth(&mut filter.smoothing, self.models);
+                if let Some(steady) = &mut filter.steady_rate {
+                    steady.update(sale, index);
+                }
                 obsolescence.update(self.sales, period, index);
+                self.restart_after_lasting_run(&mut filter, period);
             }
-            if let Some(start) = (period + 1).checked_sub(self.horizon)
+            let first_valid_origin = filter.lasting_shift.map_or(0, |(_, end)| end);
+            if let Some(start) = (period + 1).checked_sub(self.horizon).filter(|&start| start >= first_valid_origin)
                 && let Some(pending) = &pending_by_origin[start]
             {
-                self.score(pending, start, &mut errors);
-                weights = self.weights(&errors);
+                self.score(pending, start, states[start].dispersion, &mut filter.errors);
+                weights = self.weights(&filter.errors);
             }
         }
+        self.result(states, &filter, &weights)
+    }
+
+    fn result(&self, states: Vec<ForecastState>, filter: &Filter, weights: &PerModel) -> FittedHistory {
+        let errors = &filter.errors;
         let logarithms = self.models.half_lives.iter().zip(weights).map(|(&half_life, weight)| weight * log(half_life));
-        let error = if errors.count > 0.0 { sqrt(errors.squared_error / errors.count) } else { 0.0 };
-        FittedHistory { states, half_life: exp(logarithms.sum()), statistics: self.statistics(&errors), error }
+        FittedHistory {
+            states,
+            half_life: filter.steady_rate().map_or_else(|| exp(logarithms.sum()), SteadyRate::periods),
+            statistics: self.statistics(filter.ordinary_errors()),
+            error: if errors.count > 0.0 { sqrt(errors.squared_error / errors.count) } else { 0.0 },
+            shift: filter.run.map(|(run, _)| run).or(filter.lasting_shift.map(|(shift, _)| shift)),
+        }
+    }
+
+    fn observation(&self, period: usize) -> Option<Observation> {
+        let sale = self.sales[period];
+        let uplift = self.uplifts.at(period);
+        let index = self.indices[period] * uplift.factor;
+        (!sale.is_nan()).then_some(Observation { sale: sale * uplift.factor, index, uplift })
+    }
+
+    /// Starts, continues or ends a run of sales that are far from the forecast `state`.
+    fn follow_run(&self, filter: &mut Filter, period: usize, observation: Observation, state: &ForecastState) {
+        let Observation { sale, index, uplift } = observation;
+        filter.run = match filter.run {
+            Some((run, earlier)) => run.continued(sale, index).map(|run| (run, earlier)),
+            None => {
+                let forecast = index * state.trend.level;
+                let variance = state.dispersion * baseline_variance(forecast);
+                let dispersion = state.dispersion * uplift.variance_factor(forecast, variance);
+                LevelShift::starting(period, sale, index, &ForecastState { dispersion, ..*state })
+                    .map(|run| (run, filter.errors))
+            }
+        };
+    }
+
+    /// Once a run has lasted, the level is estimated from its sales alone, and its errors are forgotten.
+    fn restart_after_lasting_run(&self, filter: &mut Filter, period: usize) {
+        let Some((run, earlier)) = filter.run.filter(|(run, _)| run.periods >= self.cycles.lasting_change()) else {
+            return;
+        };
+        let mut smoothing = SmoothingState::default();
+        for observation in (run.start..=period).filter_map(|period| self.observation(period)) {
+            observation.smooth(&mut smoothing, self.models);
+        }
+        // The method is still judged by the errors that it made.
+        let errors = ErrorSums { squared_error: filter.errors.squared_error, ..earlier };
+        *filter = Filter { smoothing, steady_rate: None, errors, run: None, lasting_shift: Some((run, period + 1)) };
     }
 
     fn empty_error_sums(&self) -> ErrorSums {
         // The horizons of successive forecasts overlap, so a long horizon needs more errors for the same precision.
         let scale =
-            (self.horizon as f64 / 3.0).max(1.0) * if self.cycles.contains(&7) { DAILY_HALF_LIFE_FACTOR } else { 1.0 };
+            (self.horizon as f64 / 3.0).max(1.0) * if self.cycles.is_daily() { DAILY_HALF_LIFE_FACTOR } else { 1.0 };
         ErrorSums {
             decay: exp2(-1.0 / (scale * LOSS_HALF_LIFE)),
             dispersion_decay: exp2(-1.0 / (scale * DISPERSION_HALF_LIFE)),
@@ -164,18 +282,20 @@ impl ForecastInputs<'_> {
     }
 
     /// Scores the forecast that was made at `start`, whose horizon has just ended.
-    fn score(&self, pending: &PendingForecast, start: usize, errors: &mut ErrorSums) {
+    fn score(&self, pending: &PendingForecast, start: usize, dispersion: f64, errors: &mut ErrorSums) {
         let mut sold = 0.0;
         let mut index_sum = 0.0;
         let mut baseline = 0.0;
         let mut observed = 0;
-        for period in start..start + self.horizon {
-            if !self.sales[period].is_nan() {
-                sold += self.sales[period];
-                index_sum += self.indices[period];
-                baseline += baseline_variance(pending.combined * self.indices[period]);
-                observed += 1;
-            }
+        for Observation { sale, index, uplift } in (start..start + self.horizon).filter_map(|at| self.observation(at)) {
+            let forecast = pending.combined * index;
+            let variance = baseline_variance(forecast);
+            // The uncertain size of an uplift is no error of the level, so such a period is scaled down.
+            let scale = 1.0 / sqrt(uplift.variance_factor(forecast, dispersion * variance));
+            sold += scale * sale;
+            index_sum += scale * index;
+            baseline += variance;
+            observed += 1;
         }
         if 2 * observed <= self.horizon {
             return;
@@ -191,16 +311,9 @@ impl ForecastInputs<'_> {
         errors.horizon.add(error, baseline, errors.dispersion_decay);
     }
 
-    fn state(
-        &self,
-        trend: LevelAndSlope,
-        errors: &ErrorSums,
-        has_stopped: bool,
-        smoothing: &SmoothingState,
-    ) -> ForecastState {
-        if has_stopped {
-            return ForecastState { has_stopped, ..ForecastState::default() };
-        }
+    fn state(&self, trend: LevelAndSlope, filter: &Filter) -> ForecastState {
+        let errors = filter.ordinary_errors();
+        let smoothing = &filter.smoothing;
         let others = (self.horizon - 1) as f64;
         let prior = self.prior.error_scale * self.prior.error_scale;
         let one_period = errors.one_period.shrunk_towards(prior, DISPERSION_PRIOR_WEIGHT);
@@ -214,7 +327,7 @@ impl ForecastInputs<'_> {
             dispersion: one_period * (1.0 + level_uncertainty),
             correlation: (correlation + level_uncertainty) / (1.0 + level_uncertainty),
             peak: smoothing.peak,
-            has_stopped,
+            has_stopped: false,
         }
     }
 

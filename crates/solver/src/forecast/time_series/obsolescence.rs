@@ -2,10 +2,9 @@
 
 use libm::log1p;
 
-/// An item has stopped once the probability of its run of zeros is below `e` to the power of minus this.
-const NEG_LOG_PROBABILITY_LIMIT: f64 = 9.0;
-/// A shorter run of zeros never counts, since a shop may close for a holiday.
-const MIN_ZERO_RUN: usize = 4;
+use super::cleaning::NEG_LOG_PROBABILITY_LIMIT;
+use super::cycles::Cycles;
+
 /// The factor by which a period's weight shrinks in each later period, in the estimated frequency of sales.
 const DECAY: f64 = 0.97;
 
@@ -23,10 +22,10 @@ pub struct ObsolescenceTest {
 }
 
 impl ObsolescenceTest {
-    pub fn new(cycles: &[usize]) -> Self {
+    pub fn new(cycles: &Cycles) -> Self {
         Self {
-            cycle: cycles.last().copied().unwrap_or(0),
-            min_zero_run: if cycles.contains(&7) { 14 } else { MIN_ZERO_RUN },
+            cycle: cycles.lengths.last().copied().unwrap_or(0),
+            min_zero_run: cycles.min_stoppage(),
             periods: 0.0,
             periods_sold: 0.0,
             last_sale: None,

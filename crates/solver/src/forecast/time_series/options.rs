@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::effects::Event;
 use crate::error::{Error, within};
 use crate::limits::MAX_OBSERVATIONS;
 
@@ -29,6 +30,14 @@ pub enum Seasons {
 impl Seasons {
     pub(super) fn uses_own_sales(self) -> bool {
         matches!(self, Self::Item | Self::Own)
+    }
+
+    pub(super) fn without_own_sales(self) -> Self {
+        match self {
+            Self::Item => Self::Group,
+            Self::Own => Self::None,
+            Self::None | Self::File | Self::Group => self,
+        }
     }
 }
 
@@ -71,6 +80,9 @@ pub struct ForecastOptions {
     /// The periods that make a year longer than the last of `season_lengths`: a 53rd week, or 29 February. The period
     /// after the last observation is 0, and the last observed one is −1. Each has the seasonal index of the next period.
     pub leap_periods: Vec<i32>,
+    /// Dated events and moving holidays.
+    #[doc(hidden)]
+    pub events: Vec<Event>,
 }
 
 impl ForecastOptions {
@@ -88,6 +100,21 @@ impl ForecastOptions {
             within("horizon", f64::from(horizon), 1.0, MAX_SEASON_LENGTH)?;
         }
         within("skipped_periods", f64::from(self.skipped_periods), 0.0, MAX_OBSERVATIONS as f64)?;
-        Ok(())
+        self.events.iter().try_for_each(Event::check)
+    }
+
+    /// The options for a plan that is made right after a history which is shorter by this many `periods`.
+    pub(crate) fn earlier_by(&self, periods: usize) -> Self {
+        let moved = |event: &Event| Event {
+            start: event.start + periods as f64,
+            end: event.end + periods as f64,
+            ..event.clone()
+        };
+        Self {
+            skipped_periods: 0,
+            leap_periods: self.leap_periods.iter().map(|leap| leap.saturating_add(periods as i32)).collect(),
+            events: self.events.iter().map(moved).collect(),
+            ..self.clone()
+        }
     }
 }

@@ -5,37 +5,21 @@ use alloc::{vec, vec::Vec};
 use super::leap_periods::LeapPeriods;
 use super::options::Seasons;
 use super::seasonal_factors::SalesAndBaseline;
-use crate::probability::sqrt;
 
 /// A moving average needs sales in this share of the cycle's periods. With more of them missing, it would itself be
 /// seasonal.
-const MIN_OBSERVED_SHARE: f64 = 0.6;
-/// The lowest factor of a trend line, so that a steep line stays above 0.
-const MIN_TREND_FACTOR: f64 = 0.1;
-
-/// Accumulates the sales of all items, from which a [`Season`] is estimated.
-pub struct SeasonBuilder {
-    cycle: usize,
-    leaps: LeapPeriods,
-    catalogue: PooledSales,
-    groups: Vec<PooledSales>,
-}
-
-#[derive(Clone)]
-struct PooledSales {
-    series: SalesAndBaseline,
-    items: usize,
-}
+pub const MIN_OBSERVED_SHARE: f64 = 0.6;
 
 /// The pooled seasonality of one cycle. A pool of fewer than two items has none.
 pub struct Season {
     pub cycle: usize,
-    leaps: LeapPeriods,
-    catalogue: Option<PooledIndices>,
-    groups: Vec<Option<PooledIndices>>,
+    pub leaps: LeapPeriods,
+    pub catalogue: Option<PooledIndices>,
+    pub groups: Vec<Option<PooledIndices>>,
 }
 
 /// One item's seasonal indices for one cycle.
+#[derive(Clone)]
 pub struct SeasonalIndices {
     cycle: usize,
     leaps: LeapPeriods,
@@ -52,76 +36,11 @@ impl SeasonalIndices {
     }
 }
 
-struct PooledIndices {
+pub struct PooledIndices {
     /// The observed ratio of the pool's sales to its moving average in each period. A member's own seasonality is
     /// measured relative to this, so that a good week for all items is not attributed to that member.
-    ratios: Vec<f64>,
-    factors: Vec<f64>,
-}
-
-impl SeasonBuilder {
-    pub fn new(cycle: usize, leaps: LeapPeriods, groups: usize) -> Self {
-        let series = SalesAndBaseline { sales: Vec::new(), baseline: Vec::new(), noise_variance: Vec::new() };
-        let empty = PooledSales { series, items: 0 };
-        Self { cycle, leaps, catalogue: empty.clone(), groups: vec![empty; groups] }
-    }
-
-    pub fn add(&mut self, sales: &[f64], group: Option<usize>) {
-        let item = with_moving_average(&self.leaps.without(sales), self.cycle);
-        let largest = item.baseline.iter().copied().fold(0.0, f64::max);
-        if largest < f64::MIN_POSITIVE {
-            return;
-        }
-        // A large item shows its seasonality more clearly and so weighs more, but must not dominate the pool.
-        let weight = 1.0 / sqrt(largest);
-        self.catalogue.add(&item, weight);
-        if let Some(group) = group {
-            self.groups[group].add(&item, weight);
-        }
-    }
-
-    pub fn finish(self) -> Season {
-        let cycle = self.cycle;
-        let catalogue = self.catalogue.finish(cycle, None);
-        let groups = self.groups.into_iter().map(|group| group.finish(cycle, catalogue.as_ref())).collect();
-        Season { cycle, leaps: self.leaps, catalogue, groups }
-    }
-}
-
-impl PooledSales {
-    fn add(&mut self, item: &SalesAndBaseline, weight: f64) {
-        let SalesAndBaseline { sales, baseline, noise_variance } = &mut self.series;
-        let length = item.sales.len();
-        for column in [&mut *sales, &mut *baseline, &mut *noise_variance] {
-            let added = length.saturating_sub(column.len());
-            column.splice(..0, core::iter::repeat_n(0.0, added));
-        }
-        let start = sales.len() - length;
-        for period in 0..length {
-            let residual = weight * (item.sales[period] - item.baseline[period]);
-            sales[start + period] += weight * item.sales[period];
-            baseline[start + period] += weight * item.baseline[period];
-            noise_variance[start + period] += residual * residual;
-        }
-        self.items += 1;
-    }
-
-    fn finish(mut self, cycle: usize, parent: Option<&PooledIndices>) -> Option<PooledIndices> {
-        if self.items < 2 {
-            return None;
-        }
-        let ratios = self.series.ratios();
-        if let Some(parent) = parent {
-            self.series.scale_baseline(&parent.ratios);
-        }
-        if !can_be_validated(cycle, ratios.len()) {
-            // Within a single cycle, a steady rise looks like seasonality and would be forecast to restart from the
-            // bottom. So the trend is removed first.
-            let line = resistant_line(&self.series);
-            self.series.scale_baseline(&line);
-        }
-        Some(PooledIndices { ratios, factors: self.series.seasonal_factors(cycle) })
-    }
+    pub ratios: Vec<f64>,
+    pub factors: Vec<f64>,
 }
 
 impl Season {
@@ -138,7 +57,7 @@ impl Season {
         };
         let mut indices = vec![1.0; sales.len() + self.cycle];
         if has_own && sales.len() > self.cycle {
-            let mut own = with_moving_average(&sales, self.cycle);
+            let mut own = with_moving_average(&sales, self.cycle, MIN_OBSERVED_SHARE);
             if let Some(nearest) = pools.iter().flatten().last() {
                 own.scale_baseline(&nearest.ratios);
             }
@@ -151,6 +70,16 @@ impl Season {
         }
         SeasonalIndices { cycle: self.cycle, leaps: self.leaps.clone(), values: indices }
     }
+
+    /// The indices of an item whose off-season is missing from `sales`. The shape of its season is expected to recur as
+    /// far as it stands out from the noise, even if there has been only one.
+    pub fn indices_within_season(&self, sales: &[f64]) -> SeasonalIndices {
+        let sales = self.leaps.without(sales);
+        let mut own = with_moving_average(&sales, self.cycle, 0.0);
+        let change = |period: usize| sales[period] - sales[period.saturating_sub(1)];
+        own.noise_variance = (0..sales.len()).map(|period| (change(period) * change(period) / 2.0).max(0.0)).collect();
+        SeasonalIndices { cycle: self.cycle, leaps: self.leaps.clone(), values: own.seasonal_factors(self.cycle) }
+    }
 }
 
 /// Whether enough of the `periods` follow the first cycle to test whether its pattern recurs.
@@ -158,26 +87,9 @@ pub fn can_be_validated(cycle: usize, periods: usize) -> bool {
     periods >= cycle + (cycle / 4).max(6)
 }
 
-/// A trend factor for each period, from the line through the median ratios of the first and the last third (a resistant
-/// line, which a seasonal peak does not tilt).
-fn resistant_line(series: &SalesAndBaseline) -> Vec<f64> {
-    let mut ratios = series.ratios();
-    let length = ratios.len();
-    let third = length.div_ceil(3);
-    let median = |part: &mut [f64]| {
-        part.sort_unstable_by(f64::total_cmp);
-        (part[(third - 1) / 2] + part[third / 2]) / 2.0
-    };
-    let first = median(&mut ratios[..third]);
-    let last = median(&mut ratios[length - third..]);
-    let slope = (last - first) / (length - third) as f64;
-    let middle = (length - 1) as f64 / 2.0;
-    (0..length).map(|period| (1.0 + slope * (period as f64 - middle)).max(MIN_TREND_FACTOR)).collect()
-}
-
 /// Pairs the sales with their moving average over the surrounding cycle, which is half a period off centre if the
 /// cycle's length is even. Near either end of the history, the nearest whole cycle is used.
-fn with_moving_average(sales: &[f64], cycle: usize) -> SalesAndBaseline {
+pub fn with_moving_average(sales: &[f64], cycle: usize, min_observed_share: f64) -> SalesAndBaseline {
     let length = sales.len();
     let mut item =
         SalesAndBaseline { sales: vec![0.0; length], baseline: vec![0.0; length], noise_variance: Vec::new() };
@@ -193,7 +105,7 @@ fn with_moving_average(sales: &[f64], cycle: usize) -> SalesAndBaseline {
     for (period, &sale) in sales.iter().enumerate() {
         let start = period.saturating_sub(cycle / 2).min(length - cycle);
         let count = counts[start + cycle] - counts[start];
-        if !sale.is_nan() && count >= MIN_OBSERVED_SHARE * cycle as f64 {
+        if !sale.is_nan() && count >= min_observed_share * cycle as f64 {
             item.sales[period] = sale;
             item.baseline[period] = (totals[start + cycle] - totals[start]) / count;
         }

@@ -25,7 +25,7 @@ pub struct SalesAndBaseline {
     pub sales: Vec<f64>,
     pub baseline: Vec<f64>,
     /// For pooled items, the variance that each period's total would have if the items were independent. It is empty
-    /// for a single item.
+    /// for a single item, unless one cycle alone is to be trusted as far as it stands out from this noise.
     pub noise_variance: Vec<f64>,
 }
 

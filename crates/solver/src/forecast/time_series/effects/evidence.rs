@@ -1,0 +1,167 @@
+//! Measures the effect of past events on one series, against the sales around them.
+
+use alloc::vec::Vec;
+
+use super::event::Event;
+use crate::forecast::time_series::cycles::Cycles;
+use crate::forecast::time_series::state::baseline_variance;
+use crate::probability::sqrt;
+
+/// An item with fewer units than this at stake says little on its own.
+pub const MIN_EXPOSURE: f64 = 10.0;
+/// The baseline of a period comes from this many comparable periods on either side.
+const NEIGHBOURS: usize = 4;
+/// Those are sought among this many, since the nearest may be missing or have an event.
+const MAX_SEARCHED: usize = 30;
+/// A median below this many units is too coarse, and the mean is used.
+const MIN_MEDIAN: f64 = 3.0;
+/// This share of the changes between periods is left out of the noise, because the events themselves may cause them.
+const TRIMMED_SHARE: f64 = 0.05;
+/// A holiday's effect is measured in the periods of which it covers at least this share.
+const MIN_HOLIDAY_SHARE: f64 = 0.5;
+/// With a shorter year, neighbouring periods differ so much by season that only other years give a baseline.
+const MIN_SMOOTH_YEAR: usize = 26;
+/// A holiday must have stood out in at least this many years, and in this share of all that could show it.
+const MIN_OCCURRENCES: f64 = 2.0;
+const MIN_CONSISTENT_SHARE: f64 = 2.0 / 3.0;
+
+/// The sums over past occurrences of one kind of event. Its effect is the relative change in demand, so 0 is none.
+#[derive(Clone, Default)]
+pub struct Evidence {
+    /// The sales above the baseline.
+    pub excess: f64,
+    /// The baseline sales in the time that the events covered.
+    pub exposure: f64,
+    /// The variance that `excess` has by chance.
+    pub variance: f64,
+    /// The excess of each occurrence, in standard deviations.
+    deviations: Vec<f64>,
+}
+
+impl Evidence {
+    pub fn effect(&self) -> Option<f64> {
+        (self.exposure > 1e-9).then(|| self.excess / self.exposure)
+    }
+
+    pub fn effect_variance(&self) -> f64 {
+        self.variance / (self.exposure * self.exposure)
+    }
+
+    /// The square of the excess in standard deviations, which is how much of the variation the events explain.
+    pub fn squared_deviations(&self) -> f64 {
+        self.excess * self.excess / self.variance
+    }
+
+    /// Whether nearly every occurrence moved sales in the same direction by at least `deviations` standard deviations.
+    pub fn is_consistent(&self, deviations: f64) -> bool {
+        let clear = self.deviations.iter().filter(|&&own| own * self.excess.signum() >= deviations).count() as f64;
+        clear >= MIN_OCCURRENCES && clear >= MIN_CONSISTENT_SHARE * self.deviations.len() as f64
+    }
+}
+
+/// One series, prepared for measuring events.
+pub struct Baselines<'a> {
+    sales: &'a [f64],
+    /// Whether each period has an event other than a holiday, which makes it unfit as a baseline.
+    has_event: &'a [bool],
+    cycles: &'a Cycles,
+    dispersion: f64,
+}
+
+impl<'a> Baselines<'a> {
+    pub fn new(sales: &'a [f64], has_event: &'a [bool], cycles: &'a Cycles, dispersion: f64) -> Self {
+        Self { sales, has_event, cycles, dispersion }
+    }
+
+    pub fn evidence(&self, occurrences: &[&Event]) -> Evidence {
+        let length = self.sales.len();
+        let mut evidence = Evidence::default();
+        for event in occurrences {
+            let mut excess = 0.0;
+            let mut variance = 0.0;
+            for period in event.periods(length, length) {
+                let share = event.share_of(period, length);
+                if self.sales[period].is_nan() || (event.is_holiday && share < MIN_HOLIDAY_SHARE) {
+                    continue;
+                }
+                let Some((expected, error_share)) = self.expected(period, event, occurrences) else { continue };
+                // A period is weighted by the share that the event covers, as in a regression on that share.
+                excess += share * (self.sales[period] - expected);
+                evidence.exposure += share * share * expected;
+                let noise = (self.dispersion * baseline_variance(expected)).max(expected + 0.5);
+                variance += share * share * noise * (1.0 + error_share);
+            }
+            if variance > 0.0 {
+                evidence.excess += excess;
+                evidence.variance += variance;
+                evidence.deviations.push(excess / sqrt(variance));
+            }
+        }
+        evidence
+    }
+
+    /// The sale that `period` would have had without the event, and the variance of that estimate as a share of the
+    /// variance of one sale.
+    fn expected(&self, period: usize, event: &Event, occurrences: &[&Event]) -> Option<(f64, f64)> {
+        let baseline = self.around(period, event)?;
+        let error_share = 1.0 / NEIGHBOURS as f64;
+        let year = self.cycles.year().filter(|_| event.is_holiday && !self.cycles.is_daily());
+        let Some(year) = year else { return Some((baseline, error_share)) };
+
+        // What the same period sells in the years when the holiday falls elsewhere is its season, and not the holiday.
+        let length = self.sales.len();
+        let is_free = |other: usize| occurrences.iter().all(|event| event.share_of(other, length) < 0.1);
+        let mut years = 0.0;
+        let mut ratios = 0.0;
+        for other in (period % year..length).step_by(year).filter(|&at| !self.sales[at].is_nan() && is_free(at)) {
+            if let Some(around) = self.around(other, event) {
+                years += 1.0;
+                ratios += (self.sales[other] + 1.0) / (around + 1.0);
+            }
+        }
+        if years == 0.0 {
+            return (year >= MIN_SMOOTH_YEAR).then_some((baseline, error_share));
+        }
+        Some((((baseline + 1.0) * ratios / years - 1.0).max(0.0), error_share + 1.0 / years))
+    }
+
+    /// The typical sale in the comparable periods on either side of `period`, outside the event.
+    fn around(&self, period: usize, event: &Event) -> Option<f64> {
+        let length = self.sales.len();
+        let step = self.cycles.comparable_step();
+        let own = event.periods(length, length);
+        let (start, end) = if own.contains(&period) { (own.start, own.end) } else { (period, period + 1) };
+        let is_usable = |&other: &usize| !self.sales[other].is_nan() && self.has_event.get(other) != Some(&true);
+        let before = (period % step..start).step_by(step).rev().take(MAX_SEARCHED).filter(is_usable).take(NEIGHBOURS);
+        let later = (period..length).step_by(step).skip_while(|&other| other < end);
+        let after = later.take(MAX_SEARCHED).filter(is_usable).take(NEIGHBOURS);
+
+        let mut values = [0.0; 2 * NEIGHBOURS];
+        let mut count = 0;
+        for other in before.chain(after) {
+            values[count] = self.sales[other];
+            count += 1;
+        }
+        let values = values.get_mut(..count).filter(|values| values.len() >= 2)?;
+        values.sort_unstable_by(f64::total_cmp);
+        let median = (values[(count - 1) / 2] + values[count / 2]) / 2.0;
+        Some(if median >= MIN_MEDIAN { median } else { values.iter().sum::<f64>() / count as f64 })
+    }
+}
+
+/// The variance of a sale as a multiple of [`baseline_variance`], from the changes between comparable periods.
+pub fn dispersion(sales: &[f64], cycles: &Cycles) -> f64 {
+    let change = |(earlier, later): (&f64, &f64)| {
+        let mean = (earlier + later) / 2.0;
+        (mean > 0.0).then(|| (later - earlier) * (later - earlier) / 2.0 / baseline_variance(mean))
+    };
+    let mut changes: Vec<f64> =
+        sales.iter().zip(sales.iter().skip(cycles.comparable_step())).filter_map(change).collect();
+    if changes.is_empty() {
+        return 0.0;
+    }
+    let last_kept = ((1.0 - TRIMMED_SHARE) * (changes.len() - 1) as f64) as usize;
+    changes.select_nth_unstable_by(last_kept, f64::total_cmp);
+    // Under a normal distribution, the trimming removes about a quarter of the variance.
+    changes[..=last_kept].iter().sum::<f64>() / (last_kept + 1) as f64 / 0.75
+}
