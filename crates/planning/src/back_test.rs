@@ -85,9 +85,8 @@ fn periods_to_replay(scenario: &CatalogueScenario) -> Option<usize> {
 
 fn replay_forecasts(defaults: &Defaults, options: ForecastOptions, progress: &dyn Fn(f64)) -> Result<Replay, Error> {
     let scenario = defaults.scenario;
-    let prepared = PreparedItems::new(defaults)?;
-    let options = options.build(scenario.common);
-    let rolling = RollingReplay::new(&prepared.plannable(), &options, periods_to_replay(scenario), progress)
+    let prepared = PreparedItems::new(defaults, options)?;
+    let rolling = RollingReplay::new(&prepared.plannable(), &prepared.options, periods_to_replay(scenario), progress)
         .map_err(Error::under("forecast"))?;
     let mut replay = Replay {
         has_targets: scenario.items.iter().any(|item| !scenario.goal_of(item).is_cost()),

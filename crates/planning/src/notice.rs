@@ -308,6 +308,8 @@ pub enum Notice {
     // About the whole plan.
     SeasonLengthUnknown,
     SeasonsNotUsed,
+    EventsNeedDates,
+    EventsNeedForecast,
     FitOptionsNotUsed,
     LongGap {
         last_period: String,

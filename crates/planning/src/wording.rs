@@ -344,6 +344,10 @@ impl fmt::Display for Notice {
             Self::SeasonLengthUnknown => {
                 f.write_str("No seasons are used, since neither the period nor the length of their cycle is given.")
             }
+            Self::EventsNeedDates => f.write_str(
+                "The events cannot be placed, because the sales have no dates. The orders are held for review.",
+            ),
+            Self::EventsNeedForecast => f.write_str("The events are not used, because only a forecast allows for them."),
             Self::SeasonsNotUsed => {
                 f.write_str("No seasons are used: the sales are shorter than a cycle, or were forecast better without.")
             }

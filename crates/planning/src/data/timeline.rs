@@ -42,6 +42,24 @@ impl Timeline {
         self.last_start?.checked_add(since_last.ok()?).ok()
     }
 
+    /// The time from the end of the sales to the start of a day, in periods.
+    pub fn position_of(self, day: Date) -> Option<f64> {
+        let days_since = |start: Date| CalendarDate(day).days_since(CalendarDate(start));
+        let mut period = (days_since(self.first_day_of(0)?) / self.period?.days()).floor() as i64;
+        // Months differ in length, so the estimate may be off by one. At the end of the calendar it has to do.
+        let start_of = |period: i64| self.first_day_of(period).map(days_since);
+        period += i64::from(start_of(period + 1).is_some_and(|days| days >= 0.0));
+        period -= i64::from(start_of(period).is_some_and(|days| days < 0.0));
+        let share = start_of(period).zip(start_of(period + 1)).map_or(0.0, |(since, next)| since / (since - next));
+        Some(period as f64 + share)
+    }
+
+    /// Without a dated last period, the coming period is taken to start today.
+    pub fn starting_today_if_undated(self) -> Self {
+        let from_today = || Self { last_start: Some(self.today?.0), ..self }.first_day_of(-2);
+        Self { last_start: self.last_start.or_else(from_today), ..self }
+    }
+
     /// Whether the last period of the sales ends after today.
     pub fn is_last_period_open(self) -> bool {
         // A retail month of four weeks ends up to three days before a calendar month would.
@@ -98,6 +116,15 @@ mod tests {
         assert_eq!(skipped(PeriodLength::Week, "2026-12-14", "2026-12-28"), 1);
         assert_eq!(skipped(PeriodLength::Week, "2026-12-14", "2026-11-01"), 0);
         assert_eq!(skipped(PeriodLength::Month, "2026-01-01", "2026-05-03"), 3);
+    }
+
+    #[test]
+    fn a_day_is_placed_by_the_length_of_its_own_month() {
+        let months = timeline(PeriodLength::Month, "2026-01-01", "2026-02-01");
+        let position = |day| months.position_of(CalendarDate::parse(day).unwrap().0).unwrap();
+        assert_eq!(["2026-02-15", "2026-03-01", "2025-12-01", "2025-11-16"].map(position), [0.5, 1.0, -2.0, -2.5]);
+        let undated = timeline(PeriodLength::Week, "", "2026-02-02").starting_today_if_undated();
+        assert_eq!(undated.position_of(jiff::civil::date(2026, 2, 9)), Some(1.0));
     }
 
     #[test]

@@ -68,6 +68,13 @@ impl<'a> Defaults<'a> {
         {
             return Err(Error::new("unit_price", format_args!("must be from 0 to 1e15, but is {price:?}")));
         }
+        for (key, values, most) in [("prices", &item.prices, MAX_AMOUNT), ("promotions", &item.promotions, 1.0)] {
+            let values = values.as_deref().unwrap_or_default();
+            if let Some(period) = values.iter().position(|&value| value < 0.0 || value > most) {
+                let cause = format_args!("must be from 0 to {most}, but is {}", values[period]);
+                return Err(Error::new(format!("{key}[{period}]"), cause));
+            }
+        }
         let Some(stock) = &item.stock else { return Ok(()) };
         if stock.arriving.is_some() {
             StockPosition::of(stock, self.timeline).build()?;

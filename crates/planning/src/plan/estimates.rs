@@ -1,12 +1,12 @@
 //! The estimates that are made from all items together, before any one item is planned.
 
-use basestock::{FitRule, PlanModel};
+use basestock::FitRule;
 use basestock_scenario::report::ForecastChoices;
 use basestock_scenario::{Error, Item};
 
 use super::adjustments::Adjustments;
 use super::defaults::Defaults;
-use super::forecast::{self, ItemTerms};
+use super::forecast::{self, ForecastModel, ItemTerms};
 use super::planned_item::ItemResult;
 use super::steady;
 use super::succession::{is_discontinued, plan_discontinued};
@@ -15,7 +15,7 @@ use crate::notice::Notice;
 /// The parameters that all items share. With these, any one item can be planned alone.
 pub enum PooledModel {
     Steady(FitRule),
-    Forecast(Box<PlanModel>),
+    Forecast(Box<ForecastModel>),
 }
 
 pub struct Estimates {
@@ -52,6 +52,7 @@ impl Estimates {
         let mut notices = Vec::new();
         let Some(options) = scenario.forecast else {
             let rule = steady::pooled_rule(scenario, |history| history)?;
+            notices.extend(scenario.events.iter().flatten().next().map(|_| Notice::EventsNeedForecast));
             let half_life = rule.half_life();
             let model = PooledModel::Steady(rule);
             return Ok(Self { model, half_life, forecast: None, notices, share_of_work: 0.0, terms: Vec::new() });

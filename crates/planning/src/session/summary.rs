@@ -49,7 +49,7 @@ pub struct Summary {
     pub dates: CatalogueDates,
     /// How many periods between the sales and today the forecast passes over.
     pub skipped_periods: u32,
-    /// Whether the periods of the sales have dates, which events need.
+    /// Whether events can be placed among the periods of the sales.
     pub has_dated_sales: bool,
     /// Sentences on the names in events that match no item or group.
     pub event_warnings: Vec<String>,
@@ -100,7 +100,7 @@ impl Summary {
             on_default_goal: count(&|line| line.item.goal.is_none()),
             dates: joined.dates.clone(),
             skipped_periods: table.timeline.skipped_periods(),
-            has_dated_sales: table.timeline.first_day_of(0).is_some(),
+            has_dated_sales: table.timeline.starting_today_if_undated().first_day_of(0).is_some(),
             event_warnings: event_warnings(table.scenario, &joined.events_with(None).unwrap_or_default()),
             has_order_terms: table.has_order_terms(),
             cost_curve: table.cost_curve(),

@@ -1,7 +1,8 @@
 //! What a planner should be told about the history that an item's forecast is made from.
 
-use basestock::ItemPlan;
+use basestock::{Finding, ItemPlan};
 
+use crate::data::Calendar;
 use crate::forecast_notice::ForecastNotice;
 use crate::notice::Notice;
 
@@ -14,14 +15,15 @@ const COLLAPSED_SHARE: f64 = 0.25;
 /// The usual sales are the median of this many periods before that run.
 const USUAL_PERIODS: usize = 26;
 
-pub fn of(plan: &ItemPlan, observations: &[f64]) -> Vec<Notice> {
+pub fn of(plan: &ItemPlan, observations: &[f64], calendar: Calendar) -> Vec<Notice> {
     let Some(since_sale) = observations.iter().rev().position(|&sale| sale > 0.0) else {
         return vec![Notice::NeverSold { has_forecast: true }];
     };
-    let mut notices = Vec::new();
+    let described = |&finding: &Finding| Notice::Forecast(described(finding, plan, calendar));
+    let mut notices: Vec<Notice> = plan.findings.iter().map(described).collect();
     if plan.has_stopped {
         notices.push(Notice::Stopped { periods: since_sale });
-    } else if since_sale > 0 {
+    } else if since_sale > 0 && notices.is_empty() {
         let usual = usual_sales(&observations[..observations.len() - since_sale]);
         notices.extend((plan.level < COLLAPSED_SHARE * usual).then_some(Notice::Paused { periods: since_sale, usual }));
     }
@@ -35,11 +37,32 @@ pub fn of(plan: &ItemPlan, observations: &[f64]) -> Vec<Notice> {
     if plan.observed < SHORT_HISTORY {
         notices.push(Notice::ShortHistory { periods: plan.observed, has_forecast: true });
     }
-    if (plan.observed as f64) < plan.periods_covered {
-        let (periods, periods_covered) = (plan.observed, plan.periods_covered);
-        notices.push(Notice::Forecast(ForecastNotice::HistoryShorterThanLeadTime { periods, periods_covered }));
-    }
     notices
+}
+
+fn described(finding: Finding, plan: &ItemPlan, calendar: Calendar) -> ForecastNotice {
+    match finding {
+        Finding::JustLaunched { periods } => ForecastNotice::JustLaunched { periods, calendar },
+        Finding::LevelChanged { periods, before, after } => {
+            ForecastNotice::LevelChanged { periods, before, after, calendar }
+        }
+        Finding::LastSaleIsOutlier { sale, usual } => ForecastNotice::LastSaleIsOutlier { sale, usual, calendar },
+        Finding::Restarted { periods, pause } => ForecastNotice::Restarted { periods, pause, calendar },
+        Finding::Paused { periods, earlier } => ForecastNotice::Paused { periods, earlier, calendar },
+        Finding::OutOfSeason => ForecastNotice::OutOfSeason,
+        Finding::SeasonSeenOnce => ForecastNotice::SeasonSeenOnce,
+        Finding::LastYearDisagrees { periods, by_last_year, forecast } => {
+            ForecastNotice::LastYearDisagrees { periods, by_last_year, forecast, calendar }
+        }
+        Finding::FarAboveSales { units, periods, most } => {
+            ForecastNotice::FarAboveSales { units, periods, most, calendar }
+        }
+        Finding::OrderLastsYears { units, yearly } => ForecastNotice::OrderLastsYears { units, yearly },
+        Finding::HistoryShorterThanProtectionInterval { periods } => {
+            ForecastNotice::HistoryShorterThanLeadTime { periods, periods_covered: plan.periods_covered, calendar }
+        }
+        Finding::PromotionWithoutHistory => ForecastNotice::PromotionWithoutHistory,
+    }
 }
 
 /// `observations` must have a period that is not missing.

@@ -1,12 +1,14 @@
 //! One item's level and order, from its forecast.
 
-use basestock::{ItemPlan, LevelFigures, LevelOutlook, PlanModel, PlanTerms};
+use basestock::{ItemPlan, LevelFigures, LevelOutlook, PlanTerms};
 use basestock_scenario::report::{ItemForecast, Level, Order, OrderWorking};
 use basestock_scenario::{Demand, Error, Item, Terms};
 
 use super::history_notices;
+use super::model::ForecastModel;
 use super::terms::solver_item;
-use crate::data::StockPosition;
+use crate::data::{Calendar, StockPosition};
+use crate::notice::Notice;
 use crate::plan::adjustments::{Adjustments, LevelOptions};
 use crate::plan::defaults::{Defaults, PLACEHOLDER_DEMAND};
 use crate::plan::planned_item::{FittedDemand, ItemResult, PlannedItem};
@@ -14,12 +16,13 @@ use crate::plan::steady;
 
 pub fn plan_item(
     defaults: &Defaults,
-    model: &PlanModel,
+    ForecastModel { planner: model, events }: &ForecastModel,
     item: &Item,
     terms: &PlanTerms,
     Adjustments { mean_demand, choose_level }: Adjustments,
 ) -> ItemResult {
-    let input = solver_item(item, terms)?;
+    let own_events = events.naming(item);
+    let input = solver_item(item, terms, &own_events)?;
     let site = defaults.scenario.site(item, PLACEHOLDER_DEMAND);
     let own_rule = site.own_rule()?;
     let stock = item.stock.as_ref().map(|stock| StockPosition::of(stock, defaults.timeline).build()).transpose()?;
@@ -37,10 +40,14 @@ pub fn plan_item(
     let plan = plan.map_err(Error::under(""))?;
 
     // With an overridden forecast the history is not used, so there is nothing to say about it.
-    let mut notices = if mean_demand.is_some() { Vec::new() } else { history_notices::of(&plan, &item.observations) };
+    let mut notices = Vec::new();
+    if mean_demand.is_none() {
+        notices = history_notices::of(&plan, &item.observations, Calendar::of(defaults.scenario));
+        notices.extend(events.notices(&plan).into_iter().map(Notice::Forecast));
+    }
     let level = |outlook| level(outlook, site.terms, plan.period_mean);
     let optimal = level(plan.planned);
-    let mut forecast = forecast(&plan);
+    let mut forecast = ItemForecast { events: events.applied(&plan), ..forecast(&plan) };
     let mut order = stock
         .zip(plan.order)
         .map(|(stock, working)| Order { inventory_position: stock.position(), quantity: working.quantity });
@@ -99,11 +106,10 @@ fn level(outlook: LevelOutlook, terms: Terms, mean_demand: f64) -> Level {
     if !terms.are_given() && outlook.reorder_point + 1 == outlook.level as i64 {
         return plain;
     }
-    let sold = (mean_demand - if_lost(outlook.short)).max(0.0);
     Level {
         reorder_point: Some(outlook.reorder_point),
         orders_per_period: Some(outlook.orders_per_period),
-        typical_order: Some(sold / outlook.orders_per_period).filter(|units| units.is_finite()),
+        typical_order: Some(outlook.typical_order).filter(|_| outlook.orders_per_period > 0.0),
         ordering_cost: Some(outlook.ordering_cost),
         lost_sales: Some(if_lost(outlook.short)),
         lost_sale_cost: Some(if_lost(outlook.shortage_cost)),
@@ -139,7 +145,7 @@ fn forecast(plan: &ItemPlan) -> ItemForecast {
         aim: plan.aim,
         outliers: plan.outliers.clone(),
         before_launch: plan.before_launch,
-        uplift: None,
+        uplift: coming().any(|period| period.uplift != 1.0).then(|| coming().map(|period| period.uplift).collect()),
         events: None,
         working: plan.order.map(|order| OrderWorking {
             demand_before_arrival: order.demand_before_arrival,

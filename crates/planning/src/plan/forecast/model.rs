@@ -4,6 +4,7 @@ use basestock::{Choices, PlanModel, Planner};
 use basestock_scenario::report::ForecastChoices;
 use basestock_scenario::{CatalogueScenario, Error, ForecastOptions, Seasons, Trend};
 
+use super::events::PlacedEvents;
 use super::terms::{ItemTerms, PreparedItems};
 use crate::notice::Notice;
 use crate::plan::defaults::Defaults;
@@ -12,6 +13,11 @@ use crate::plan::defaults::Defaults;
 const SELECTION_IN_ITEMS: f64 = 8_000.0;
 /// Pooling the seasonal indices takes about this share of the time that is spent on an item.
 const POOLING_SHARE: f64 = 0.1;
+
+pub struct ForecastModel {
+    pub(super) planner: PlanModel,
+    pub(super) events: PlacedEvents,
+}
 
 /// The share that [`estimate`] takes of the time to plan this many items.
 pub fn share_of_work(items: usize) -> f64 {
@@ -23,20 +29,16 @@ pub fn estimate(
     options: ForecastOptions,
     notices: &mut Vec<Notice>,
     progress: &dyn Fn(f64),
-) -> Result<(PlanModel, ForecastChoices, Vec<ItemTerms>), Error> {
+) -> Result<(ForecastModel, ForecastChoices, Vec<ItemTerms>), Error> {
     let scenario = defaults.scenario;
-    let prepared = PreparedItems::new(defaults)?;
+    let prepared = PreparedItems::new(defaults, options)?;
     let items = prepared.plannable();
-    let mut solver_options = options.build(scenario.common);
-    solver_options.skipped_periods = defaults.timeline.skipped_periods();
-    if options.season_length.is_none() {
-        let longest = scenario.items.iter().map(|item| item.observations.len()).max().unwrap_or(0);
-        solver_options.leap_periods = defaults.timeline.leap_periods(longest);
-    }
-    let planner = Planner::new(&items, &solver_options, progress).map_err(Error::under("forecast"))?;
+    let planner = Planner::new(&items, &prepared.options, progress).map_err(Error::under("forecast"))?;
     let choices = reported(scenario, planner.choices())?;
     notices.extend(unused_inputs(scenario, options, &choices));
-    Ok((planner.into_model(), choices, prepared.terms))
+    notices.extend(prepared.events.lacks_dates.then_some(Notice::EventsNeedDates));
+    let planner = planner.into_model();
+    Ok((ForecastModel { planner, events: prepared.events }, choices, prepared.terms))
 }
 
 fn reported(scenario: &CatalogueScenario, choices: Choices) -> Result<ForecastChoices, Error> {

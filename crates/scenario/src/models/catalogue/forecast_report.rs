@@ -50,11 +50,11 @@ pub struct ItemForecast {
     /// Where the item has a `stock`, and orders by the planned level.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub working: Option<OrderWorking>,
-    /// The factor by which prices, promotions, events and closures multiply the demand of each coming period. It is
+    /// The factor by which prices, promotions and events multiply the demand of each coming period. It is
     /// left out if it is 1 in all of them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub uplift: Option<Vec<f64>>,
-    /// The past and coming events that apply to the item, and the moving holidays that its forecast uses.
+    /// The events that apply to the item and the moving holidays that its forecast uses, up to the 24 nearest to today.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub events: Option<Vec<AppliedEvent>>,
 }

@@ -88,7 +88,7 @@ pub struct ItemFit {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub half_life: Option<f64>,
     #[tsify(
-        type = r#"("replaced" | "discontinued" | "borrowed_history" | "never_sold" | "short_history" | "trend" | "autocorrelation" | "stopped" | "outlier" | "no_recent_sales")[]"#
+        type = r#"("replaced" | "discontinued" | "borrowed_history" | "never_sold" | "short_history" | "trend" | "autocorrelation" | "stopped" | "outlier" | "no_recent_sales" | "history_shorter_than_lead_time" | "just_launched" | "sales_leapt" | "sales_collapsed" | "restarted" | "paused" | "out_of_season" | "uncertain_season" | "far_above_sales" | "unknown_effect")[]"#
     )]
     pub flags: Vec<&'static str>,
 }
