@@ -33,6 +33,7 @@ pub enum FileNotice {
     },
     NewItemsAdded(Names),
     PredecessorsWithoutHistory(Names),
+    SuccessorStockNotUsed,
     UnknownSuccessor {
         name: String,
     },
@@ -87,13 +88,17 @@ impl fmt::Display for FileNotice {
             Self::PredecessorsWithoutHistory(names) => {
                 write!(f, "Replaced items that have neither sales nor stock to pass on: {names}.")
             }
+            Self::SuccessorStockNotUsed => f.write_str(
+                "Its own stock or open orders cannot be counted, so it could be ordered twice. List it in today's stock, \
+                 and give each of its rows and open orders a location if the sales have locations.",
+            ),
             Self::UnknownSuccessor { name } => {
                 write!(f, "“Replaced by” names “{name}”, but no file has such an item. Add it to the item values.")
             }
             Self::SeveralPredecessors { successor, predecessors: [one, other] } => write!(
                 f,
                 "“Replaces” and “Replaced by” make “{successor}” the successor of both “{one}” and “{other}”, but an item \
-                 can replace only one. Mark the other as discontinued."
+                 can replace only one. Link only one of them, and mark the other as discontinued."
             ),
         }
     }

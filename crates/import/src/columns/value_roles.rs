@@ -43,7 +43,15 @@ pub fn assign_item_values(columns: &mut Columns, evidence: &Evidence, source: Va
             assign_on_order(columns, candidates);
             continue;
         }
-        let is_cost = |&column: &usize| words::has_word(columns.table.heading(column), "cost purchase ek");
+        let is_cost = |&column: &usize| {
+            let heading = columns.table.heading(column);
+            // A stored reading was made with fewer words.
+            if columns.uses_all_evidence() {
+                words::names_purchase_cost(heading)
+            } else {
+                words::has_word(heading, "cost purchase ek")
+            }
+        };
         // Stock is valued at its purchase cost, not at its selling price.
         if figure == Figure::UnitPrice && candidates.iter().any(is_cost) {
             candidates.retain(is_cost);

@@ -47,7 +47,7 @@ pub fn record(columns: &mut Columns, layout: Layout) {
     if let Some(stock) = columns.find(Role::OnHand).or(columns.find(Role::Available)) {
         columns.doubt(stock, "is taken as today's stock, from each item's last line, unless you give a file of stock.");
     }
-    let is_cost = |&price: &usize| words::has_word(columns.table.heading(price), "cost purchase ek");
+    let is_cost = |&price: &usize| words::names_purchase_cost(columns.table.heading(price));
     if let Some(price) = columns.find(Role::SellingPrice).filter(|_| columns.find(Role::UnitPrice).is_none()) {
         columns.doubt(
             price,

@@ -208,8 +208,8 @@ fn combine(first: ItemValues, others: &[(ItemValues, usize)], own: &OwnFigures) 
         current_level: level(|values| values.current_level),
         reorder_point: level(|values| values.reorder_point),
         unit_price: if own.on_hand { terms.unit_price } else { average_cost(rows()).or(terms.unit_price) },
-        // One obsolete lot does not discontinue an item that has an active one.
-        discontinued: rows().filter_map(|values| values.discontinued).min(),
+        // One obsolete lot does not discontinue an item that has another, whose status may be blank.
+        discontinued: terms.discontinued.map(|_| rows().all(|row| row.discontinued.unwrap_or(row.on_hand.is_none()))),
         ..terms
     }
 }

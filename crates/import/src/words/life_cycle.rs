@@ -26,8 +26,9 @@ const LINKS: [(Role, &str); 3] = [
     ),
 ];
 
+/// "Run out" is not among these, because it also describes an empty shelf.
 const DISCONTINUED: &str = "discontinued|discontinue|discont|obsolete|end of life|eol|delisted|inactive|archived|retired|\
-    phase out|phased out|phasing out|run out|do not reorder|do not order|dnr|superseded|replaced|auslauf|auslaufartikel|\
+    phase out|phased out|phasing out|do not reorder|do not order|dnr|superseded|replaced|auslauf|auslaufartikel|\
     ausgelistet|inaktiv|arrete|fin de vie|inactif|descatalogado|descontinuado|obsoleto|inactivo|inativo|fuori produzione|\
     vervallen|uitlopend|снят с производства|廃番|停产";
 const ACTIVE: &str = "active|live|current|new|aktiv|actif|activo|ativo|attivo|actief";

@@ -46,7 +46,9 @@ fn a_flag_or_a_status_marks_an_item_as_discontinued() {
 
 #[test]
 fn one_obsolete_lot_does_not_discontinue_its_item() {
-    for rows in ["Tea,L1,5,Obsolete\nTea,L2,7,Active", "Tea,L2,7,Active\nTea,L1,5,Obsolete"] {
+    for rows in
+        ["Tea,L1,5,Obsolete\nTea,L2,7,", "Tea,L1,5,Obsolete\nTea,L2,7,Active", "Tea,L2,7,Active\nTea,L1,5,Obsolete"]
+    {
         let values = &read(&format!("Item,Batch,On hand,Status\n{rows}")).items[0].values;
         assert_eq!((values.on_hand, values.discontinued), (Some(12.0), Some(false)));
     }
@@ -57,4 +59,11 @@ fn a_column_that_holds_something_else_is_pointed_at() {
     let file = read("Item,Unit cost,Discontinued\nTea,2,2027-05-01\nJam,3,");
     assert_eq!(file.items[0].values.discontinued, None);
     assert!(file.preview.findings.doubts[0].message.starts_with("“Discontinued” is not used"));
+}
+
+#[test]
+fn an_item_that_has_run_out_is_not_discontinued() {
+    for text in ["Item,On hand,Status\nTea,0,Run out\nJam,9,OK", "Item,On hand,Run out\nTea,0,yes\nJam,9,no"] {
+        assert_eq!(read(text).items[0].values.discontinued, None, "{text}");
+    }
 }

@@ -243,3 +243,32 @@ fn a_short_year_before_a_month_name_is_asked_about() {
         assert_eq!(read.items[0].observations.len(), periods);
     }
 }
+
+#[test]
+fn an_item_that_equals_a_sum_by_chance_is_kept() {
+    let grid = |levels: &[u32], pattern: [u32; 6]| {
+        let row = |(index, level): (usize, &u32)| {
+            format!("Part {index}{}\n", pattern.map(|factor| format!(",{}", level * factor)).concat())
+        };
+        format!("Item,Jan,Feb,Mar,Apr,May,Jun\n{}", levels.iter().enumerate().map(row).collect::<String>())
+    };
+    let many: Vec<u32> = (0..6000).map(|index| 50 - index % 50).collect();
+    for pattern in [[1; 6], [1, 2, 5, 9, 4, 3]] {
+        for levels in [&[30, 10, 20, 7][..], &[10, 20, 30], &many] {
+            let file = read(&grid(levels, pattern));
+            assert_eq!(file.items.len(), levels.len(), "{pattern:?}");
+            assert_noted(&file.notes, "perhaps by chance, and kept as items");
+        }
+    }
+}
+
+#[test]
+fn a_steady_group_of_a_pivot_table_loses_its_total_like_the_others() {
+    let varied = "Brakes,16,17,18,20,19,19\nA,4,7,3,9,5,6\nB,12,10,15,11,14,13\n";
+    let steady = "Oils,5,5,5,5,5,5\nC,2,2,2,2,2,2\nD,3,3,3,3,3,3\n";
+    for groups in [[varied, steady], [steady, varied]] {
+        let mut found = keys(&read(&format!("Row Labels,Jan,Feb,Mar,Apr,May,Jun\n{}", groups.concat())));
+        found.sort();
+        assert_eq!(found, ["A@", "B@", "C@", "D@"]);
+    }
+}

@@ -223,6 +223,32 @@ fn a_promotion_beside_several_columns_of_demand_holds_for_all() {
     assert_eq!(lists(&file, "Promo pack"), [vec![7.0, 9.0, 8.0], vec![], vec![0.0, 1.0, 0.0]]);
 }
 
+#[test]
+fn the_prices_of_a_total_are_not_those_of_the_item_above() {
+    let file = read(
+        "Item,Measure,Jan-26,Feb-26,Mar-26\nTea,Sales,10,30,12\n,Price,2,1.5,2\nJam,Sales,1,2,3\n,Price,4,5,4\n\
+         Grand Total,Sales,11,32,15\n,Price,6,6.5,6",
+    );
+    assert_eq!(lists(&file, "Jam"), [vec![1.0, 2.0, 3.0], vec![4.0, 5.0, 4.0], vec![]]);
+}
+
+#[test]
+fn an_item_that_a_grid_lists_twice_has_the_mean_price_of_its_rows() {
+    let headings = "Item,Units Jan-26,Units Feb-26,Units Mar-26,Price Jan-26,Price Feb-26,Price Mar-26";
+    let [one, other] = ["Tea,30,10,5,1,2,3", "Tea,10,10,0,3,4,"];
+    for rows in [[one, other], [other, one]] {
+        assert_eq!(lists(&read(&format!("{headings}\n{}", rows.join("\n"))), "Tea")[1], [1.5, 3.0, 3.0]);
+    }
+}
+
+#[test]
+fn stock_is_valued_at_the_purchase_price_and_not_at_the_selling_price() {
+    let file = read("Item,Date,Units,Price,Einkaufspreis\nTea,2026-01-05,10,3,1.1\nTea,2026-01-06,40,2,1.2");
+    assert_eq!(*file.items[0].prices, [3.0, 2.0]);
+    assert_eq!(file.items[0].values.as_ref().unwrap().unit_price, Some(1.2));
+    assert!(file.preview.findings.doubts.iter().all(|doubt| !doubt.message.contains("may be the selling price")));
+}
+
 const ODD_CELLS: [&str; 14] = [
     "",
     "-",

@@ -9,7 +9,7 @@ use super::listed_values::ListedValues;
 use super::sales::{add_unsold_items, item_named, sold_items};
 use super::settings::JoinSettings;
 use super::stock_outs::mark_stock_outs;
-use super::succession::SuccessionJoin;
+use super::succession::{SuccessionJoin, hold_back_successors_with_unused_stock};
 use super::suppliers::SupplierJoin;
 use super::{assumptions, events, open_orders, supplier_names, values};
 use crate::data::{ItemKey, Slot, Suppliers};
@@ -59,14 +59,14 @@ pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
             Err(reason) => warnings.push(Notice::FileNotUsed { slot: Slot::InStock, reason: Box::new(reason) }),
         }
     }
+    let first_unsold = sold.len();
     notices.extend(add_unsold_items(loaded, &mut sold));
     let mut succession = SuccessionJoin::new(loaded);
-    let first_new = sold.len();
     notices.extend(succession.add_new_items(&mut sold));
-    let new_items = first_new..sold.len();
     let fixed = fixed_without_history(settings, sold.iter().map(|(item, _)| item));
     sold.extend(fixed.into_iter().map(|item| (item, None)));
 
+    let new_items = succession.new_items(loaded, &sold, first_unsold);
     let mut listed = ListedValues::new(loaded, sold.iter().map(|(item, _)| item));
     let columns = ColumnNames::of(loaded);
     let mut items = Vec::with_capacity(sold.len());
@@ -91,6 +91,7 @@ pub fn join(loaded: &Loaded, settings: &JoinSettings) -> Result<Joined, Error> {
         // Everything that is on order would be ordered a second time.
         items.iter_mut().for_each(|item| item.stock = None);
     }
+    hold_back_successors_with_unused_stock(loaded, &mut items);
     if loaded.sources.has_confirmed_file() {
         notices.extend(supplier_names::unify(&mut items, records));
     }

@@ -16,6 +16,7 @@ pub struct ListedValues<'a> {
     /// Whether no other file than the one of stock may say what is on order.
     has_on_order: bool,
     takes_blanks_as_zero: bool,
+    is_stock_readable: bool,
     /// The items that the file of stock omits or leaves blank.
     without_stock: Vec<String>,
     has_unused_stock: bool,
@@ -34,6 +35,7 @@ impl<'a> ListedValues<'a> {
             has_on_order: loaded.open_orders.is_some()
                 || stock_slot.is_some_and(|slot| loaded.list_has(slot, &[Role::OnOrder])),
             takes_blanks_as_zero: blanks == Some(Blanks::Zero),
+            is_stock_readable: stock_slot.is_some_and(|slot| loaded.list(slot).is_some()),
             without_stock: Vec::new(),
             has_unused_stock: false,
             has_on_order_from_elsewhere: false,
@@ -55,14 +57,17 @@ impl<'a> ListedValues<'a> {
             let Some(listed) = lookup.values_of(item).map_err(Notice::FromReader)? else { continue };
             let gives_stock = self.stock_slot == Some(lookup.slot);
             has_undivided_stock |= gives_stock && lookup.has_undivided_stock(&item.name);
+            // A status such as "Available" in the stock does not undo what the item values say.
+            let discontinued = found.discontinued.max(listed.discontinued);
             found = found.or(&if gives_stock { listed } else { self.without_other_stock(listed) });
+            found.discontinued = discontinued;
         }
         if let Some(values) = beside_sales {
             found = found.or(&self.without_other_stock(values.clone()));
         }
         if self.stock_slot.is_some() {
             self.has_unused_stock |= item.stock.take().is_some();
-            if is_new && !has_undivided_stock {
+            if is_new && self.is_stock_readable && !has_undivided_stock {
                 found.on_hand.get_or_insert(0.0);
             } else if found.on_hand.is_none() && !has_undivided_stock {
                 self.without_stock.push(ItemKey::of(item).to_string());

@@ -99,6 +99,18 @@ impl<'a> SuccessionJoin<'a> {
         notice
     }
 
+    /// The indices of the items that have no stock unless the file of stock gives them some. They have never sold, and
+    /// either take another item's history, or are on order and not in the sales, which end at `first_unsold`.
+    pub fn new_items(&self, loaded: &Loaded, items: &[SoldItem], first_unsold: usize) -> HashSet<usize> {
+        let linked: HashSet<&str> = self.listed_links().into_values().flatten().map(|link| link.new).collect();
+        let ordered: HashSet<&str> = loaded.listed_keys(Slot::OpenOrders).into_iter().map(|key| key.name).collect();
+        let is_new = |&index: &usize| {
+            let (item, name) = (&items[index].0, items[index].0.name.as_str());
+            (linked.contains(name) || (index >= first_unsold && ordered.contains(name))) && !has_sold(item)
+        };
+        (0..items.len()).filter(is_new).collect()
+    }
+
     /// Records that the row of the item at `index` names a successor.
     pub fn add_successor(&mut self, index: usize, name: &str) {
         self.successors.insert(index, self.spellings.usual(name).to_owned());
@@ -157,4 +169,22 @@ impl<'a> SuccessionJoin<'a> {
             *reason = reason.take().filter(|reason| reason != NO_QUANTITIES).or(Some(fault.to_string()));
         }
     }
+}
+
+/// The plan takes a successor that has neither sales nor stock to have nothing. One whose listed stock or open orders
+/// could not be used would then be ordered a second time. Call this once the items have their open orders.
+pub fn hold_back_successors_with_unused_stock(loaded: &Loaded, items: &mut [Item]) {
+    let is_taken_as_empty = |item: &Item| item.replaces.is_some() && item.stock.is_none() && !has_sold(item);
+    if !items.iter().any(is_taken_as_empty) || items.iter().all(|item| item.stock.is_none()) {
+        return;
+    }
+    let slots = loaded.stock_slot().into_iter().chain([Slot::OpenOrders]);
+    let listed: HashSet<&str> = slots.flat_map(|slot| loaded.listed_keys(slot)).map(|key| key.name).collect();
+    for item in items.iter_mut().filter(|item| is_taken_as_empty(item) && listed.contains(item.name.as_str())) {
+        item.unreadable.get_or_insert_with(|| FileNotice::SuccessorStockNotUsed.to_string());
+    }
+}
+
+fn has_sold(item: &Item) -> bool {
+    item.observations.iter().any(|&sale| sale > 0.0)
 }

@@ -88,3 +88,48 @@ fn a_list_that_contradicts_itself_holds_back_only_the_items_concerned() {
         assert!(told.contains(cause), "{told}");
     }
 }
+
+fn order_of(buyer: &mut Buyer, name: &str) -> Option<f64> {
+    orders(buyer).into_iter().find(|(own, _)| own == name).unwrap().1
+}
+
+#[test]
+fn the_open_orders_of_a_new_item_count_although_the_stock_omits_it() {
+    let mut buyer = buyer_with("Item,Replaces,Sells like\nNew,Old,\nChai,,Tea");
+    buyer.give(Slot::OpenOrders, "Item,Outstanding\nNew,15\nChai,25\nTea,1");
+    // Three weeks of 10, less 12 of the old item and 15 on order. Three weeks of 20, less 25 on order.
+    assert_eq!([order_of(&mut buyer, "New"), order_of(&mut buyer, "Chai")], [Some(3.0), Some(35.0)]);
+}
+
+#[test]
+fn an_unsold_item_keeps_its_open_orders_for_a_link_that_is_made_later() {
+    let mut buyer = buyer_with("Item,Unit cost\nOld,2");
+    buyer.give(Slot::OpenOrders, "Item,Outstanding\nNew,15\nTea,1");
+    assert_eq!(field(&mut buyer, "stock")[3]["open_orders"][0]["quantity"], 15.0);
+}
+
+#[test]
+fn a_successor_whose_open_order_has_no_location_is_not_ordered_again() {
+    let mut buyer = Buyer::with_sales("Item,Store,2024-01-29,2024-02-05,2024-02-12\nOld,East,9,9,9\nOld,West,3,4,5");
+    buyer.give(Slot::Stock, "Item,Store,On hand\nOld,East,1\nOld,West,2\nNew,East,1\nNew,West,1");
+    buyer.give(Slot::Values, "Item,Replaces\nNew,Old");
+    buyer.give(Slot::OpenOrders, "Item,Outstanding\nNew,500");
+    assert_eq!(orders(&mut buyer)[..2], [("New".to_owned(), None), ("New".to_owned(), None)]);
+    let told: String = buyer.page().rows.iter().map(|row| Notice::paragraph(&row.notices)).collect();
+    assert!(told.contains("could be ordered twice"), "{told}");
+}
+
+#[test]
+fn a_successor_has_no_order_while_the_file_of_stock_is_gone() {
+    let mut buyer = buyer_with("Item,Replaces\nNew,Old");
+    buyer.files.sources.stock.as_mut().unwrap().id = 99;
+    assert_eq!([order_of(&mut buyer, "New"), order_of(&mut buyer, "Tea")], [None, None]);
+}
+
+#[test]
+fn a_status_in_the_stock_does_not_revive_a_discontinued_item() {
+    let mut buyer = Buyer::with_sales(&steady_sales(&[("Old", 10), ("Tea", 20), ("Jam", 5)]));
+    buyer.give(Slot::Stock, "Item,On hand,Status\nOld,12,Obsolete\nTea,0,Available\nJam,1,Available");
+    buyer.give(Slot::Values, "Item,Discontinued\nOld,no\nTea,no\nJam,yes");
+    assert_eq!(["Old", "Tea", "Jam"].map(|name| order_of(&mut buyer, name)), [Some(0.0), Some(60.0), Some(0.0)]);
+}

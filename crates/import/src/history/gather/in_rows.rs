@@ -37,14 +37,20 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
     let mut totals = Tally::default();
     let mut remarks = Tally::default();
     let mut units = Vec::new();
+    // Whether the last row with a name was a total's, whose prices follow in rows without one.
+    let mut is_under_total = false;
     table.each_row(|row| {
         let year = year_column.map(|column| cell::year(row.cell(column)));
-        if keys.is_total(row) || year == Some(None) && row.filled().any(words::mentions_total) {
+        let is_priced = prices.measures.role_of(row).is_some();
+        let is_total = keys.is_total(row);
+        if has_prices {
+            is_under_total = is_total || (is_under_total && keys.is_blank(row));
+        }
+        if is_total || (is_priced && is_under_total) || year == Some(None) && row.filled().any(words::mentions_total) {
             totals.add(row.line);
             return Ok(());
         }
         let has_quantities = periods.iter().any(|&column| has_number(row.unmerged_cell(column)));
-        let is_priced = prices.measures.role_of(row).is_some();
         if !has_quantities && !is_priced && (keys.columns.name(row).is_empty() || year == Some(None)) {
             remarks.add(row.line);
             return Ok(());
@@ -53,11 +59,14 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
         let year_index = year.flatten().and_then(|year| years.binary_search(&year).ok());
         let first_label = year_index.unwrap_or(0) * periods.len();
         let measure = measures.as_ref().map_or(Some(0), |kinds| kinds.demand_in(row));
+        let is_joined = year.is_some() || measures.is_some();
+        if has_prices && !is_joined {
+            prices.set_aside(&key);
+        }
         if has_prices && (is_priced || measure.is_some()) {
             prices.add_row(&key, row, first_label, amounts)?;
         }
         let Some(measure) = measure else { return Ok(()) };
-        let is_joined = year.is_some() || measures.is_some();
         let series = match joined.get(&key) {
             Some(&series) => series,
             None if is_joined => {
@@ -77,7 +86,7 @@ pub fn items_in_rows(context: &mut Context, amounts: &mut AmountReader) -> Resul
         for (index, &column) in periods.iter().enumerate() {
             units.push(grid.add_cell(series, first_label + index, row.unmerged_cell(column), row.line, amounts)?);
         }
-        if has_prices && grid.is_summed {
+        if has_prices && (grid.is_summed || prices.has_price_columns()) {
             prices.add_units(&grid.series[series].key, first_label, &units);
         }
         if !values.is_empty() {

@@ -70,6 +70,16 @@ struct ByLabel {
     promotions: Vec<f64>,
 }
 
+impl ByLabel {
+    /// Each label with its quantity, price and promotion.
+    fn cells(&self) -> impl Iterator<Item = (usize, f64, PriceAndPromotion)> {
+        (0..self.prices.len().max(self.promotions.len())).map(|label| {
+            let at = |figures: &[f64]| figures.get(label).copied().unwrap_or(f64::NAN);
+            (label, at(&self.units), PriceAndPromotion { price: at(&self.prices), promotion: at(&self.promotions) })
+        })
+    }
+}
+
 pub struct RowPrices<'a> {
     pub measures: PriceMeasures,
     reader: PriceReader<'a>,
@@ -77,6 +87,8 @@ pub struct RowPrices<'a> {
     columns: Vec<(usize, Role, usize)>,
     periods: Vec<usize>,
     items: HashMap<Key, ByLabel>,
+    /// The earlier rows of each item that is listed more than once.
+    earlier: HashMap<Key, Vec<ByLabel>>,
 }
 
 impl<'a> RowPrices<'a> {
@@ -87,11 +99,23 @@ impl<'a> RowPrices<'a> {
             columns: columns_by_period(&context.columns, periods)?,
             periods: periods.to_vec(),
             items: HashMap::new(),
+            earlier: HashMap::new(),
         })
     }
 
     pub fn is_empty(&self) -> bool {
         self.columns.is_empty() && !self.measures.has(Role::SellingPrice) && !self.measures.has(Role::Promotion)
+    }
+
+    pub fn has_price_columns(&self) -> bool {
+        self.columns.iter().any(|&(_, role, _)| role == Role::SellingPrice)
+    }
+
+    /// Keeps any earlier row of the item, so that its next row is averaged with it and does not overwrite it.
+    pub fn set_aside(&mut self, key: &Key) {
+        if let Some((key, row)) = self.items.remove_entry(key) {
+            self.earlier.entry(key).or_default().push(row);
+        }
     }
 
     /// Reads any prices and promotions in the row, whose first period has the label `first_label`.
@@ -111,7 +135,7 @@ impl<'a> RowPrices<'a> {
         Ok(())
     }
 
-    /// Keeps a row's quantities, by which prices are weighted when days are summed.
+    /// Keeps a row's quantities, by which prices are weighted when days or rows are summed.
     pub fn add_units(&mut self, key: &Key, first_label: usize, units: &[f64]) {
         let item = self.items.entry(key.clone()).or_default();
         for (index, &units) in units.iter().enumerate() {
@@ -121,18 +145,11 @@ impl<'a> RowPrices<'a> {
 
     pub fn finish(mut self, grid: &mut Grid, context: &mut Context) {
         for series in 0..grid.series.len() {
-            let Some(ByLabel { units, prices, promotions }) = self.items.remove(&grid.series[series].key) else {
-                continue;
-            };
-            let at = |figures: &[f64], label: usize| figures.get(label).copied().unwrap_or(f64::NAN);
-            let cell = |label| {
-                (
-                    label,
-                    at(&units, label),
-                    PriceAndPromotion { price: at(&prices, label), promotion: at(&promotions, label) },
-                )
-            };
-            grid.series[series].by_period = grid.prices_by_period((0..prices.len().max(promotions.len())).map(cell));
+            let key = &grid.series[series].key;
+            let Some(last) = self.items.remove(key) else { continue };
+            let earlier = self.earlier.remove(key).unwrap_or_default();
+            grid.series[series].by_period =
+                grid.prices_by_period(earlier.iter().chain([&last]).flat_map(ByLabel::cells));
         }
         let mut used: Vec<&String> =
             self.measures.roles.iter().filter(|(_, role)| **role != Role::Ignored).map(|(name, _)| name).collect();

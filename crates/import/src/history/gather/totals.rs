@@ -12,8 +12,13 @@ pub const UNNAMED_ROW: &str = "Line ";
 const MIN_MATCHING_PERIODS: usize = 6;
 /// The same for periods whose different sums all have two digits or more.
 const MIN_LARGE_MATCHES: usize = 4;
+/// Periods that repeat each other's figures are one match and not several, so it takes this many that differ.
+const MIN_DIFFERENT_PERIODS: usize = 3;
 /// A limit on the rows in one group, which keeps the search fast in a long file.
 const LARGEST_GROUP: usize = 1000;
+
+const KEPT_SUMS: &str =
+    "Equal to a sum of other rows, perhaps by chance, and kept as items (delete any that is a total)";
 
 fn is_same(sum: f64, value: f64) -> bool {
     let value = if value.is_nan() { 0.0 } else { value };
@@ -35,13 +40,18 @@ pub fn remove_sums(all: &mut Vec<Series>, notes: &mut Vec<String>) {
         let is_suspect = index > 0 && (says_total || name.starts_with(UNNAMED_ROW));
         let is_last = index + 1 == count && index > 1;
         let has_enough_periods = is_last && grand_sums.iter().filter(|&&sum| sum > 0.0).count() >= MIN_MATCHING_PERIODS;
-        if (is_suspect && equals(&group_sums)) || ((is_suspect || has_enough_periods) && equals(&grand_sums)) {
+        let is_last_sum = has_enough_periods && equals(&grand_sums);
+        let is_named_sum = is_suspect && (equals(&group_sums) || equals(&grand_sums));
+        if is_named_sum || (is_last_sum && vary_independently(all)) {
             group_sums.fill(0.0);
             removed.push(series.key.name);
             continue;
         }
         if says_total {
             doubtful.push(name.clone());
+        }
+        if is_last_sum {
+            notes.extend(note_on(KEPT_SUMS, [name]));
         }
         series.add_to(&mut grand_sums);
         series.add_to(&mut group_sums);
@@ -57,7 +67,8 @@ pub fn remove_group_totals(all: &mut Vec<Series>, notes: &mut Vec<String>) {
     for series in all.iter() {
         running.push(running[running.len() - 1] + series.known().sum::<f64>());
     }
-    let is_total = |index: usize| {
+    // The number of rows that a row sums, and whether that is beyond chance.
+    let group_of = |index: usize| {
         // A row that is named as the location of the rows below is their total, even if returns make the sums differ.
         let heads = |member: &Series| {
             member.key.location.as_ref() == Some(&all[index].key.name) && member.key.name != all[index].key.name
@@ -65,18 +76,24 @@ pub fn remove_group_totals(all: &mut Vec<Series>, notes: &mut Vec<String>) {
         if all.get(index + 1..index + 3).is_some_and(|members| members.iter().all(heads))
             && all[index].key.location.is_none()
         {
-            return true;
+            return Some((all[index + 1..].iter().take_while(|member| heads(member)).count(), true));
         }
         let total = running[index + 1] - running[index];
         let later = &running[index + 1..];
         let members = later.partition_point(|&sum| sum - later[0] < total * (1.0 - 1e-9));
         let adds_up = later.get(members).is_some_and(|&sum| is_same(sum - later[0], total));
-        adds_up
-            && members > 1
-            && (index == 0 || members <= LARGEST_GROUP)
-            && is_sum(&all[index], &all[index + 1..][..members])
+        if !adds_up || members < 2 || (index > 0 && members > LARGEST_GROUP) {
+            return None;
+        }
+        let (row, group) = (&all[index], &all[index + 1..][..members]);
+        let is_sure =
+            || words::mentions_total(&row.key.name) || names_location(row, group) || vary_independently(group);
+        is_sum(row, group).then(|| (members, is_sure()))
     };
-    let are_totals: Vec<bool> = (0..all.len()).map(is_total).collect();
+    let groups: Vec<Option<(usize, bool)>> = (0..all.len()).map(group_of).collect();
+    let are_totals = totals_among(&groups);
+    let kept = (0..all.len()).filter(|&index| groups[index].is_some() && !are_totals[index]);
+    notes.extend(note_on(KEPT_SUMS, kept.map(|index| &all[index].key.name)));
     if !are_totals.contains(&true) {
         return;
     }
@@ -91,17 +108,56 @@ pub fn remove_group_totals(all: &mut Vec<Series>, notes: &mut Vec<String>) {
     all.retain(|_| are_totals.next() == Some(false));
 }
 
+/// Takes the size of each row's group, and whether the match is beyond chance. A match that is not counts only if its
+/// group borders on a sure one, as the groups of a pivot table do.
+fn totals_among(groups: &[Option<(usize, bool)>]) -> Vec<bool> {
+    let sure_size = |index: usize| groups.get(index).copied().flatten().filter(|group| group.1).map(|group| group.0);
+    let after_sure: HashSet<usize> =
+        (0..groups.len()).filter_map(|index| Some(index + 1 + sure_size(index)?)).collect();
+    let is_total = |index: usize| {
+        groups[index].is_some_and(|(size, is_sure)| {
+            is_sure || after_sure.contains(&index) || sure_size(index + 1 + size).is_some()
+        })
+    };
+    (0..groups.len()).map(is_total).collect()
+}
+
+/// Whether matching the rows' sum in every period is beyond chance. Rows that are constant, or all follow one pattern,
+/// match in every period as soon as they match in one.
+fn vary_independently(rows: &[Series]) -> bool {
+    let figures = |period: usize| rows.iter().map(move |row| row.quantities[period]).map(|units| units.max(0.0));
+    let sum = |period: usize| figures(period).sum::<f64>();
+    let mut different: Vec<usize> = Vec::new();
+    let mut shares_differ = false;
+    for period in (0..rows.first().map_or(0, |row| row.quantities.len())).filter(|&period| sum(period) > 0.0) {
+        if let Some(&first) = different.first() {
+            let ratio = sum(period) / sum(first);
+            shares_differ |= figures(first).zip(figures(period)).any(|(one, other)| !is_same(one * ratio, other));
+        }
+        if different.len() < MIN_DIFFERENT_PERIODS && different.iter().all(|&seen| figures(seen).ne(figures(period))) {
+            different.push(period);
+        }
+        if shares_differ && different.len() == MIN_DIFFERENT_PERIODS {
+            return true;
+        }
+    }
+    false
+}
+
+fn names_location(total: &Series, members: &[Series]) -> bool {
+    members.iter().all(|member| member.key.location.as_ref() == Some(&total.key.name))
+}
+
 fn is_sum(total: &Series, members: &[Series]) -> bool {
     let agrees = |(period, &value): (usize, &f64)| {
         is_same(members.iter().map(|member| member.quantities[period]).filter(|part| !part.is_nan()).sum(), value)
     };
     let has_demand = |member: &&Series| member.known().any(|quantity| quantity > 0.0);
     // Fewer periods will do if the row is also named as its members' location, or if its figures are large and vary.
-    let names_location = members.iter().all(|member| member.key.location.as_ref() == Some(&total.key.name));
     let large: HashSet<u64> = total.known().filter(|&quantity| quantity >= 10.0).map(f64::to_bits).collect();
     let is_convincing = total.known().filter(|&quantity| quantity > 0.0).count() >= MIN_MATCHING_PERIODS
         || large.len() >= MIN_LARGE_MATCHES
-        || names_location;
+        || names_location(total, members);
     total.quantities.iter().enumerate().all(agrees) && is_convincing && members.iter().filter(has_demand).count() > 1
 }
 
