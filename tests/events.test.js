@@ -73,6 +73,7 @@ test("the page says why events are not used, and which of their names are unknow
   await shows(group, /not used, because they change only a forecast/);
   await page.getByRole("checkbox", { name: "Plan from a forecast" }).check();
   await shows(group, /not used, because the sales have no dates[^]*not in your files\. Check their spelling\. Items: Bolt\./);
+  assert.match(sheetsOf(await download(button(page, "Export Excel")))["Settings and notes"].join(), /Check their spelling\. Items: Bolt\./);
   await page.getByText("Override its choices").click();
   await page.getByRole("checkbox", { name: "Ignore moving holidays" }).check();
   await eventually(() => assert.deepEqual(linked(page.url()).forecast, { ignore_holidays: true }));

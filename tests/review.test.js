@@ -35,6 +35,7 @@ test("held orders are listed with their reasons, and stay out of the totals and 
   const sheets = sheetsOf(await download(button(page, "Export Excel")));
   assert.deepEqual(sheets.Orders.slice(1).map((row) => row.slice(0, 3)), [["Acme", "Nut", 5]]);
   assert.deepEqual(sheets["Held for review"].slice(1).map((row) => row.slice(0, 4)), [["Bolt", "Acme", 250, 500], ["=Pin", "Zenith", 90, 90]]);
+  assert.deepEqual(sheets.Levels.slice(1).map(([name]) => name), ["Nut"]);
   assert.match(sheets["Held for review"][1][4], /must cover 30/);
   assert.match(sheets["Settings and notes"].join(), /2 orders are held for review/);
 
@@ -55,6 +56,8 @@ test("an acceptance survives Undo, a reload, a link and Save, and lapses when th
   await button(page, "Accept 250 units of Bolt").click();
   await headline(page, /^Order 255 units/);
   await shows(page.locator(".levels tbody tr").first(), /250\s+accepted/);
+  await shows(review(page), /lapses when the quantity changes or newer sales come\./);
+  assert.deepEqual(sheetsOf(await download(button(page, "Export Excel"))).Levels.slice(1).map(([name]) => name), ["Bolt", "Nut"]);
   await button(page, "Undo").click();
   await headline(page, /^Order 5 units/);
   await button(page, "Redo").click();
@@ -112,7 +115,7 @@ test("a long list has pages, works by keyboard, and can be accepted whole", asyn
   await button(review(page), "Next").click();
   await shows(review(page), /11 to 20 of 22/);
   await button(page, "Accept all 22").click();
-  await shows(review(page), /No order is held\.\s+You have accepted 25 orders/);
+  await shows(review(page), /No order is held\.\s+You have accepted 25 orders\. An acceptance lapses when the quantity changes\./);
   const orders = await cellsOf(page.locator(".levels table"), "Order now");
   await headline(page, new RegExp(`^Order ${orders.reduce((sum, order) => sum + Number(order), 0)} units today, for 25 of 25`));
 }, many);

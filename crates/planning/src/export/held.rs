@@ -48,7 +48,10 @@ pub fn count_in_words(table: Table) -> Option<String> {
 pub fn warning(table: Table, listed: usize) -> Option<String> {
     let listing = match listed {
         0 => "The table's search and filters showed none of them.".to_owned(),
-        _ => format!("The sheet “{SHEET_NAME}” lists {listed}. Check their min and max before you import the levels."),
+        _ => format!("The sheet “{SHEET_NAME}” lists {listed}."),
     };
-    Some(format!("{} Held orders are left out of the orders. {listing}", count_in_words(table)?))
+    Some(format!(
+        "{} Held orders are left out of the orders, and their items out of the levels. {listing}",
+        count_in_words(table)?
+    ))
 }

@@ -10,12 +10,13 @@ use crate::files::{Reading, Sources};
 use crate::join::Joined;
 use crate::notice::Notice;
 use crate::phrases::counted;
-use crate::table::{Query, Table};
+use crate::table::{Query, Table, event_warnings};
 
 const ORDERS: &str = "The items to order today, by supplier. An order is due after its lead time, or the mean of \
     the recorded times, if no delivery is missed. Stock on hand below 0 is owed to customers.";
 const LEVELS: &str = "When stock on hand and on order, less what is owed, is at the min or below, order enough to \
-    reach the max, raised to any minimum order and to whole packs. A min below 0 waits until something is owed. Items without a level are left out.";
+    reach the max, raised to any minimum order and to whole packs. A min below 0 waits until something is owed. Items without a level, \
+    or whose order is held for review, are left out.";
 const DETAILS: &str = "Every figure of every row, at full precision, and why an item has no level. Its cycle service is \
     the share of review periods that end without a shortage, whether or not they have an order.";
 
@@ -42,7 +43,8 @@ pub fn sheet<'a>(
     add("Workbook", "Orders", ORDERS);
     add("Workbook", "Levels", LEVELS);
     add("Workbook", "Details", DETAILS);
-    if let Some(warning) = held_warning {
+    let of_events = event_warnings(table.scenario, &joined.events_with(None).unwrap_or_default());
+    for warning in held_warning.into_iter().chain(of_events) {
         add("Warnings", "", &warning);
     }
     for warning in order_warnings(table).iter().chain(&joined.warnings).chain(&table.warnings()) {

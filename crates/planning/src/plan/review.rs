@@ -30,7 +30,9 @@ pub fn states<'a>(
         let planned = result.as_ref().ok()?;
         let quantity = planned.order?.quantity;
         let has_reason = quantity > 0 && planned.notices.iter().any(Notice::needs_review);
-        if !has_reason || override_of(index).is_some_and(settles_the_order) {
+        let terms = scenario.items[index].terms.or(scenario.terms);
+        let follows_own_levels = terms.orders_for_what_if() && planned.current.is_some();
+        if !has_reason || follows_own_levels || override_of(index).is_some_and(settles_the_order) {
             return None;
         }
         let is_accepted = accepted.contains(&(ItemKey::of(&scenario.items[index]), quantity));

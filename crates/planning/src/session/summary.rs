@@ -51,7 +51,7 @@ pub struct Summary {
     pub skipped_periods: u32,
     /// Whether events can be placed among the periods of the sales.
     pub has_dated_sales: bool,
-    /// Sentences on the names in events that match no item or group.
+    /// Sentences on events that are placed by assumed dates, and on their names that match no item or group.
     pub event_warnings: Vec<String>,
     pub overview: Overview,
 }

@@ -1,10 +1,14 @@
-//! Finds the names in events that match nothing in the catalogue, so that a typing error does not pass unseen.
+//! Warns of events that may not act as meant: their names match nothing, or their place in the sales is assumed.
 
 use std::collections::BTreeSet;
 
 use basestock_scenario::{CatalogueEvent, CatalogueScenario, Item};
 
+use crate::data::Timeline;
 use crate::event_wording::unknown_names_in_words;
+
+const ASSUMED_DATES: &str =
+    "The plan has no dates for the sales, so the events are placed as if the sales ended yesterday.";
 
 type NameList = fn(&CatalogueEvent) -> &Option<Vec<String>>;
 
@@ -12,7 +16,7 @@ fn names(events: &[CatalogueEvent], list: NameList) -> BTreeSet<&str> {
     events.iter().filter_map(|event| list(event).as_ref()).flatten().map(String::as_str).collect()
 }
 
-/// One sentence for the unknown items and one for the unknown groups, if there are any. The names in the events that
+/// One warning each for assumed dates, unknown items and unknown groups, if there are any. The names in the events that
 /// are `from_file` are left out, because the file has warnings of its own.
 pub fn event_warnings(scenario: &CatalogueScenario, from_file: &[CatalogueEvent]) -> Vec<String> {
     let events = scenario.events.as_deref().unwrap_or_default();
@@ -26,5 +30,12 @@ pub fn event_warnings(scenario: &CatalogueScenario, from_file: &[CatalogueEvent]
     };
     let of_items = unknown("Items", typed(|event| &event.items), |item| Some(&item.name));
     let of_groups = unknown("Groups", typed(|event| &event.groups), |item| item.group.as_deref());
-    of_items.into_iter().chain(of_groups).collect()
+    let of_dates = (!events.is_empty() && has_assumed_dates(scenario)).then(|| ASSUMED_DATES.to_owned());
+    [of_dates, of_items, of_groups].into_iter().flatten().collect()
+}
+
+fn has_assumed_dates(scenario: &CatalogueScenario) -> bool {
+    let timeline = Timeline::of(scenario);
+    let is_dated = |timeline: Timeline| timeline.first_day_of(0).is_some();
+    scenario.forecast.is_some() && !is_dated(timeline) && is_dated(timeline.starting_today_if_undated())
 }

@@ -17,7 +17,8 @@ fn buyer(item: Value, settings: Value) -> Buyer {
     buyer.defaults["forecast"] = json!({});
     buyer.defaults = merged(buyer.defaults, settings);
     let item = merged(json!({ "name": "Bolt", "observations": vec![10; 16] }), item);
-    let saved = merged(buyer.defaults.clone(), json!({ "items": [item], "last_period": "2024-02-12" }));
+    let saved = merged(json!({ "last_period": "2024-02-12" }), buyer.defaults.clone());
+    let saved = merged(saved, json!({ "items": [item] }));
     buyer.files.sources.sales = Some(Source::saved(buyer.store(saved.to_string()), "catalogue.json", 0.0));
     buyer
 }
@@ -150,4 +151,53 @@ fn past_and_coming_promotions_and_price_cuts_are_marked_on_their_weeks() {
         ["Promotion: 13 to 26 Nov 2023, 11 to 17 Mar 2024.", "Price cut: 20 to 26 Nov 2023."]
     );
     assert_eq!(chart.periods[3].notes, "Promotion, Price cut of 25%");
+}
+
+fn event(name: &str, from: &str, to: &str, uplift: f64) -> Value {
+    json!({ "name": name, "from": from, "to": to, "uplift": uplift })
+}
+
+#[test]
+fn the_forecast_is_called_an_estimate_and_names_only_the_causes_that_the_item_has() {
+    let words = |settings| detail(&mut buyer(json!({}), settings)).explanations[1].clone();
+    assert_eq!(
+        words(json!({})),
+        "From past sales, demand is estimated at 10 a week. The forecast comes to 30 over the 3 weeks."
+    );
+    assert_eq!(
+        words(json!({ "today": "2024-02-19", "events": [event("Fair", "2024-02-26", "2024-03-03", 4.0)] })),
+        "From past sales, demand is estimated at 10 in an ordinary week. On average over the next 3 weeks, events \
+         multiply it by 2. The forecast comes to 20 a week, or 60 over the 3 weeks."
+    );
+}
+
+#[test]
+fn the_nearest_coming_events_are_described_before_any_others() {
+    let described = |days: &[&str]| {
+        let events: Vec<_> = days.iter().map(|day| event("Shut", day, day, 0.0)).collect();
+        let chart = detail(&mut buyer(json!({}), json!({ "today": "2024-02-19", "events": events }))).chart;
+        chart.mark_descriptions.concat().replace(" 2024 (closed)", "")
+    };
+    assert_eq!(described(&["2024-01-02", "2024-02-20", "2024-12-24"]), "Shut: 2 Jan, 20 Feb.");
+    assert_eq!(described(&["2024-01-02", "2024-12-24", "2024-12-31"]), "Shut: 2 Jan, 24 Dec.");
+    let coming = ["2024-02-20", "2024-02-22", "2024-02-24", "2024-02-26", "2024-02-28", "2024-03-01", "2024-03-03"];
+    assert_eq!(
+        described(&[&["2024-01-02"][..], &coming].concat()),
+        "Shut: 20 Feb, 22 Feb, 24 Feb, 26 Feb, 28 Feb, 1 Mar, with 1 more before these and 1 after."
+    );
+}
+
+#[test]
+fn an_event_on_undated_sales_is_drawn_where_it_acts_and_the_assumption_is_stated() {
+    let with = |last_period: Value| {
+        let events = [event("Fair", "2024-02-26", "2024-03-03", 2.0)];
+        buyer(json!({}), json!({ "last_period": last_period, "today": "2024-02-19", "events": events }))
+    };
+    let mut undated = with(Value::Null);
+    let chart = detail(&mut undated).chart;
+    assert_eq!(chart.marks[0].spans, [(17.0, 18.0)]);
+    assert!(matches!(chart.periods[17].figures, PeriodFigures::Forecast { mean, .. } if (mean - 20.0).abs() < 0.01));
+    assert!(chart.caption.contains("assume that the sales ended yesterday"), "{}", chart.caption);
+    assert!(undated.summary().event_warnings.concat().contains("as if the sales ended yesterday"));
+    assert_eq!(with(json!("2024-02-12")).summary().event_warnings, [""; 0]);
 }

@@ -145,3 +145,16 @@ fn the_csv_file_has_a_held_order_in_columns_of_its_own() {
     assert_eq!([column("Held order"), column("Held value")], [["150", "", ""], ["300", "", ""]]);
     assert!(column("Held because")[0].ends_with("In all, 1 order is held for review."));
 }
+
+#[test]
+fn an_order_that_follows_the_buyers_own_level_is_not_held_for_doubts_about_the_forecast() {
+    let item = |name, level| json!({ "name": name, "base_stock": level, "observations": vec![10; 8], "stock": { "on_hand": 0 } });
+    let mut scenario = Buyer::new().defaults;
+    scenario["forecast"] = json!({});
+    scenario["supply"]["lead_time"] = json!(12);
+    scenario["order_for"] = json!("what_if");
+    scenario["items"] = json!([item("Own", Some(70)), item("Planned", None)]);
+    let report = json!(crate::solve(&Scenario::read(&scenario).unwrap()).unwrap());
+    assert_eq!((&report["items"][0]["order"]["quantity"], report["items"][0].get("held")), (&json!(70), None));
+    assert_eq!(report["totals"]["held"], json!({ "total": 120.0, "items": 1 }));
+}

@@ -61,7 +61,8 @@ pub fn deliver(jobs: Jobs) {
                 if matches!(format, ExportFormat::Csv(_) | ExportFormat::Workbook)
                     && let Some(held) = untrack(|| jobs.summary.map(|_, summary| held_in_words(summary))).flatten()
                 {
-                    notices.add(&format!("{held}, and left out of the exported orders."));
+                    let levels = if matches!(format, ExportFormat::Workbook) { " and levels" } else { "" };
+                    notices.add(&format!("{held}, and left out of the exported orders{levels}."));
                 }
             }
             (State::Refused(error), _) => notices.say(format!("No file was written: {}", error.message)),

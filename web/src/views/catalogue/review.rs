@@ -58,6 +58,14 @@ pub fn card(jobs: Jobs) -> Option<AnyView> {
         ),
         None => "No order is held.".to_owned(),
     };
+    let acceptances_in_words = move || {
+        let has_last_period = jobs.summary.map(|_, summary| summary.dates.last_period.is_some()) == Some(true);
+        let or_sales = if has_last_period { " or newer sales come" } else { "" };
+        format!(
+            "You have accepted {}. An acceptance lapses when the quantity changes{or_sales}.",
+            orders(accepted.get())
+        )
+    };
     let withdraw = move |_| {
         browser::focus(CARD_ID);
         review.form.withdraw_acceptances();
@@ -70,7 +78,7 @@ pub fn card(jobs: Jobs) -> Option<AnyView> {
                 {move || job.map(|_, page| review.list(page))}
             </div>
             <p class="remark" hidden=move || accepted.get() == 0>
-                {move || format!("You have accepted {}. An acceptance lapses when the quantity changes or newer sales come.", orders(accepted.get()))}
+                {acceptances_in_words}
                 <button class="quiet" hidden=!may_override() on:click=withdraw>"Hold them again"</button>
             </p>
         </section>

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::marks::{ChartMark, Marks, ShownPeriod};
 use super::quantities::periods;
-use crate::data::Calendar;
+use crate::data::{Calendar, Timeline};
 use crate::event_wording::{day_in_words, month_in_words};
 use crate::table::line::Line;
 
@@ -84,9 +84,12 @@ impl ItemChart {
             numbered.push((Some(number), PeriodFigures::Forecast { mean, low, high }));
         }
 
-        let shown: Vec<_> =
-            numbered.iter().map(|(number, _)| number.map(|number| shown_period(line, number))).collect();
         let events = forecast.events.as_deref().unwrap_or_default();
+        // Events are drawn on the dates by which the forecast has placed them.
+        let has_assumed_dates = !events.is_empty() && line.timeline.first_day_of(0).is_none();
+        let timeline = if has_assumed_dates { line.timeline.starting_today_if_undated() } else { line.timeline };
+        let show = |number| shown_period(timeline, history.len(), number);
+        let shown: Vec<_> = numbered.iter().map(|(number, _)| number.map(show)).collect();
         let Marks { drawn, descriptions, notes } = Marks::new(line.item, events, &shown, calendar);
         let period = |((shown, &(_, figures)), notes): ((Option<ShownPeriod>, _), _)| ChartPeriod {
             label: shown.map(|shown| shown.label).unwrap_or_default(),
@@ -95,8 +98,8 @@ impl ItemChart {
         };
         let has_missing = numbered.iter().any(|(_, figures)| *figures == PeriodFigures::Missing);
         Self {
-            caption: caption(has_missing, skipped, calendar),
-            axis_title: axis_title(line, calendar),
+            caption: caption(has_missing, has_assumed_dates, skipped, calendar),
+            axis_title: axis_title(timeline, calendar),
             periods: shown.into_iter().zip(&numbered).zip(notes).map(period).collect(),
             first_coming,
             marks: drawn,
@@ -105,24 +108,25 @@ impl ItemChart {
     }
 }
 
-fn shown_period(line: &Line, number: i64) -> ShownPeriod {
-    let days = line.timeline.first_day_of(number).zip(line.timeline.first_day_of(number + 1));
+fn shown_period(timeline: Timeline, history_length: usize, number: i64) -> ShownPeriod {
+    let days = timeline.first_day_of(number).zip(timeline.first_day_of(number + 1));
     let label = match days {
         Some((first_day, next)) if is_calendar_month(first_day, next) => month_in_words(first_day),
         Some((first_day, _)) => day_in_words(first_day),
         None => (number + 1).to_string().replace('-', "−"),
     };
-    ShownPeriod { label, place_in_history: (line.item.observations.len() as i64 + number) as usize, days }
+    let is_coming = number >= timeline.skipped_periods().into();
+    ShownPeriod { label, place_in_history: (history_length as i64 + number) as usize, days, is_coming }
 }
 
 fn is_calendar_month(first_day: Date, next: Date) -> bool {
     first_day.day() == 1 && first_day.last_of_month().tomorrow().is_ok_and(|day| day == next)
 }
 
-fn axis_title(line: &Line, calendar: Calendar) -> String {
+fn axis_title(timeline: Timeline, calendar: Calendar) -> String {
     let (initial, rest) = calendar.period_name().split_at(1);
     let period = initial.to_uppercase() + rest;
-    match line.timeline.first_day_of(0).zip(line.timeline.first_day_of(1)) {
+    match timeline.first_day_of(0).zip(timeline.first_day_of(1)) {
         None => format!("{period}s from now"),
         Some((first_day, next)) if is_calendar_month(first_day, next) => period,
         Some(_) if calendar.period == Some(PeriodLength::Day) => period,
@@ -130,11 +134,14 @@ fn axis_title(line: &Line, calendar: Calendar) -> String {
     }
 }
 
-fn caption(has_missing: bool, skipped: i64, calendar: Calendar) -> String {
+fn caption(has_missing: bool, has_assumed_dates: bool, skipped: i64, calendar: Calendar) -> String {
     let period = calendar.period_name();
     let mut words = format!(
         "Bars are sales, and the line is the forecast. Demand should lie between the dots in 8 {period}s of 10."
     );
+    if has_assumed_dates {
+        words += " The dates assume that the sales ended yesterday.";
+    }
     if has_missing {
         words += &format!(" The {period}s that are shaded orange are missing or were out of stock.");
     }

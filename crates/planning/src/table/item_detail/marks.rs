@@ -14,7 +14,7 @@ use crate::phrases::grouped;
 
 /// The chart has at most this many rows of marks. If there are more names, the last row has the rest.
 const MOST_MARKS: usize = 6;
-/// A description gives the dates of this many of the latest occurrences, and counts the earlier ones.
+/// A description gives the dates of this many occurrences, and counts the rest. Coming ones go before past ones.
 const MOST_DATED: usize = 6;
 /// A price is marked as cut if it is at least this share below the regular price.
 const LEAST_PRICE_CUT: f64 = 0.05;
@@ -35,6 +35,8 @@ pub struct ShownPeriod {
     pub place_in_history: usize,
     /// Its first day, and that of the next period.
     pub days: Option<(Date, Date)>,
+    /// Whether it has a forecast.
+    pub is_coming: bool,
 }
 
 #[derive(Default)]
@@ -93,15 +95,20 @@ impl Marks {
             })
         };
         let spans = runs.iter().map(|&(first, last)| (first as f64, last as f64 + 1.0)).collect();
-        self.add(name, spans, runs.iter().filter_map(when).collect());
+        let past = runs.iter().filter(|&&(_, last)| !periods[last].as_ref().is_some_and(|last| last.is_coming)).count();
+        self.add(name, spans, runs.iter().filter_map(when).collect(), past);
     }
 
-    /// `events` have one name, and are in the order of their dates. Those after the chart's end are only described.
+    /// `events` have one name, and are in the order of their dates. If the forecast's periods have none of them, the next
+    /// one after the chart's end is described.
     fn add_events(&mut self, events: &[&AppliedEvent], periods: &[Option<ShownPeriod>]) {
         let dated = || periods.iter().enumerate().filter_map(|(place, period)| Some((place, period.as_ref()?.days?)));
         let Some((_, (_, end))) = dated().next_back() else { return };
         let mut spans = Vec::new();
+        let today = periods.iter().flatten().find(|period| period.is_coming).and_then(|period| period.days);
+        let today = today.map_or(end, |(first_day, _)| first_day);
         let mut occurrences = Vec::new();
+        let mut past = 0;
         for event in events {
             let mut span: Option<(f64, f64)> = None;
             for (place, (start, next)) in
@@ -115,24 +122,32 @@ impl Marks {
             }
             spans.extend(span);
             let is_later = event.from.0 >= end;
-            if span.is_some() || is_later {
+            if span.is_some() || (is_later && occurrences.len() == past) {
+                past += usize::from(event.to.0 < today);
                 occurrences.push(format!("{} ({})", days_in_words(event.from.0, event.to.0), effect(event.uplift)));
             }
             if is_later {
                 break;
             }
         }
-        self.add(&events[0].name, spans, occurrences);
+        self.add(&events[0].name, spans, occurrences, past);
     }
 
-    fn add(&mut self, name: &str, spans: Vec<(f64, f64)>, occurrences: Vec<String>) {
+    /// The first `past` of the occurrences are over.
+    fn add(&mut self, name: &str, spans: Vec<(f64, f64)>, occurrences: Vec<String>, past: usize) {
         if !spans.is_empty() {
             self.drawn.push(ChartMark { name: name.to_owned(), spans });
         }
-        let earlier = occurrences.len().saturating_sub(MOST_DATED);
+        let earlier = occurrences.len().saturating_sub(MOST_DATED).min(past);
+        let dated = &occurrences[earlier..occurrences.len().min(earlier + MOST_DATED)];
         if !occurrences.is_empty() {
-            let rest = if earlier > 0 { format!(", and {earlier} more before these") } else { String::new() };
-            self.descriptions.push(format!("{name}: {}{rest}.", occurrences[earlier..].join(", ")));
+            let rest = match (earlier, occurrences.len() - earlier - dated.len()) {
+                (0, 0) => String::new(),
+                (earlier, 0) => format!(", and {earlier} more before these"),
+                (0, later) => format!(", and {later} more after these"),
+                (earlier, later) => format!(", with {earlier} more before these and {later} after"),
+            };
+            self.descriptions.push(format!("{name}: {}{rest}.", dated.join(", ")));
         }
     }
 
@@ -184,7 +199,8 @@ mod tests {
     fn marks_of(events: &[(&str, i8, i8, f64)]) -> Marks {
         let day = |day: i8| jiff::civil::date(2024, 1, day);
         let week = |first| {
-            Some(ShownPeriod { label: String::new(), place_in_history: 0, days: Some((day(first), day(first + 7))) })
+            let days = Some((day(first), day(first + 7)));
+            Some(ShownPeriod { label: String::new(), place_in_history: 0, days, is_coming: false })
         };
         let event = |&(name, from, to, uplift): &(&str, i8, i8, f64)| AppliedEvent {
             name: name.to_owned(),

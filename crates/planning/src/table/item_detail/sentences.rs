@@ -1,7 +1,7 @@
 //! The sentences around the sum of an order.
 
-use basestock_scenario::Goal;
 use basestock_scenario::report::ItemForecast;
+use basestock_scenario::{Goal, Item};
 
 use super::order_sum::Rule;
 use super::quantities::{percent, periods, units, with_noun};
@@ -41,23 +41,24 @@ pub fn protection_interval(line: &Line, forecast: &ItemForecast, calendar: Calen
 /// How the level of sales, the trend, the season and any uplift make the forecast.
 pub fn forecast(line: &Line, forecast: &ItemForecast, calendar: Calendar) -> String {
     let period = calendar.period_name();
-    let outcome = format!(
-        "comes to {} a {period}, or {} over the {}.",
-        units(forecast.expected_demand / forecast.periods_covered),
-        units(forecast.expected_demand),
-        periods(forecast.periods_covered, calendar)
-    );
+    let total =
+        format!("{} over the {}.", units(forecast.expected_demand), periods(forecast.periods_covered, calendar));
+    let outcome =
+        format!("comes to {} a {period}, or {total}", units(forecast.expected_demand / forecast.periods_covered));
     if line.overridden.is_some_and(|overridden| overridden.entry.forecast.is_some()) {
         return format!("Your own forecast {outcome}");
     }
     let (season, uplift) = mean_factors(forecast);
-    let factors = [("the season multiplies that", season), ("prices, promotions and events multiply it", uplift)];
+    let lifting = format!("{} multiply it", causes_of_uplift(line.item, forecast));
+    let factors = [("the season multiplies it", season), (&lifting, uplift)];
     let factors: Vec<String> = (factors.iter().filter(|(_, factor)| (factor - 1.0).abs() >= LEAST_EFFECT))
         .map(|(cause, factor)| format!("{cause} by {}", grouped(*factor)))
         .collect();
     let when = if factors.is_empty() { "a" } else { "in an ordinary" };
-    let mut words = format!("The item now sells about {} {when} {period}", units(forecast.level));
-    if forecast.trend.abs() >= LEAST_UNITS {
+    // After a leap or a collapse, the level is far from what the item now sells.
+    let mut words = format!("From past sales, demand is estimated at {} {when} {period}", units(forecast.level));
+    let has_trend = forecast.trend.abs() >= LEAST_UNITS;
+    if has_trend {
         let way = if forecast.trend > 0.0 { "rising" } else { "falling" };
         words += &format!(", and that is {way} by {} each {period}", units(forecast.trend.abs()));
     }
@@ -66,7 +67,19 @@ pub fn forecast(line: &Line, forecast: &ItemForecast, calendar: Calendar) -> Str
         let listed = forecast.periods_covered.min(forecast.mean.len() as f64);
         words += &format!(" On average over the next {}, {}.", periods(listed, calendar), factors.join(", and "));
     }
+    if factors.is_empty() && !has_trend {
+        return format!("{words} The forecast comes to {total}");
+    }
     format!("{words} The forecast {outcome}")
+}
+
+/// Names only the causes that the item has.
+fn causes_of_uplift(item: &Item, forecast: &ItemForecast) -> &'static str {
+    match (item.prices.is_some() || item.promotions.is_some(), forecast.events.is_some()) {
+        (true, true) => "prices, promotions and events",
+        (true, false) => "prices and promotions",
+        (false, _) => "events",
+    }
 }
 
 /// The mean seasonal index and the mean uplift over the protection interval. The uplift is weighted by the index, so that

@@ -89,7 +89,7 @@ pub struct CatalogueScenario {
     #[serde(flatten)]
     #[input(is_flattened = true)]
     pub dates: CatalogueDates,
-    /// Dated events that change demand. They need a `forecast`, a `period` and a `last_period` that is a date.
+    /// Dated events that change demand. They need a `forecast`, a `period`, and `today` or a dated `last_period`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[input(label = "Events", max_entries = MAX_EVENTS)]
     pub events: Option<Vec<CatalogueEvent>>,
