@@ -18,11 +18,15 @@ pub enum ForecastNotice {
     Restarted { periods: usize, pause: usize, calendar: Calendar },
     Paused { periods: usize, earlier: usize, calendar: Calendar },
     OutOfSeason,
+    SeasonEnds { units: f64 },
+    SeasonMoved,
     SeasonSeenOnce,
     LastYearDisagrees { periods: usize, by_last_year: f64, forecast: f64, calendar: Calendar },
     FarAboveSales { units: f64, periods: usize, most: f64, calendar: Calendar },
     OrderLastsYears { units: f64, yearly: f64 },
     PromotionWithoutHistory,
+    OnlySoldOnPromotion,
+    UnusualPrice { price: f64, last: f64 },
     EventWithoutHistory { name: String },
     EventsWithoutDates,
 }
@@ -36,18 +40,25 @@ impl ForecastNotice {
             Self::LevelChanged { .. } | Self::LastSaleIsOutlier { .. } => Flag::SalesLeapt,
             Self::Restarted { .. } => Flag::Restarted,
             Self::Paused { .. } => Flag::Paused,
-            Self::OutOfSeason => Flag::OutOfSeason,
-            Self::SeasonSeenOnce | Self::LastYearDisagrees { .. } => Flag::UncertainSeason,
+            Self::OutOfSeason | Self::SeasonEnds { .. } => Flag::OutOfSeason,
+            Self::SeasonMoved | Self::SeasonSeenOnce | Self::LastYearDisagrees { .. } => Flag::UncertainSeason,
             Self::FarAboveSales { .. } | Self::OrderLastsYears { .. } => Flag::FarAboveSales,
-            Self::PromotionWithoutHistory | Self::EventWithoutHistory { .. } | Self::EventsWithoutDates => {
-                Flag::UnknownEffect
-            }
+            Self::PromotionWithoutHistory
+            | Self::OnlySoldOnPromotion
+            | Self::UnusualPrice { .. }
+            | Self::EventWithoutHistory { .. }
+            | Self::EventsWithoutDates => Flag::UnknownEffect,
         }
     }
 
     /// Whether this is a reason for a buyer to review the item's order before it is sent.
     pub fn needs_review(&self) -> bool {
         *self != Self::OutOfSeason
+    }
+
+    /// Whether this is a reason to review an order of 0, because more may be wanted than the `inventory_position` holds.
+    pub fn questions_ordering_nothing(&self, inventory_position: f64) -> bool {
+        matches!(*self, Self::SeasonEnds { units } | Self::LastYearDisagrees { by_last_year: units, .. } if units > inventory_position)
     }
 }
 
@@ -111,6 +122,26 @@ impl fmt::Display for ForecastNotice {
             Self::OutOfSeason => {
                 f.write_str("It sold little or nothing at this time of last year, so it is taken to be out of season.")
             }
+            Self::SeasonEnds { units: if_continued } => write!(
+                f,
+                "Its season ended at this time last year, so the order assumes that it ends now. If it goes on, about {} \
+                 will sell in the time that the order covers.",
+                units(if_continued)
+            ),
+            Self::SeasonMoved => f.write_str(
+                "It is selling now, although it was out of season at this time last year. The order assumes that it will \
+                 go on.",
+            ),
+            Self::OnlySoldOnPromotion => f.write_str(
+                "Its promotion is ending, but the sales do not show what it sells without one. The order assumes that it \
+                 will sell as much as now.",
+            ),
+            Self::UnusualPrice { price, last } => write!(
+                f,
+                "A coming price of {} is far from all earlier ones, of which the latest is {}. Check that it is right.",
+                grouped(price),
+                grouped(last)
+            ),
             Self::SeasonSeenOnce => f.write_str(
                 "It has sold only at this time of last year. The order assumes that this was a season, and that it will \
                  come again.",
@@ -142,8 +173,8 @@ impl fmt::Display for ForecastNotice {
             ),
             Self::EventWithoutHistory { ref name } => write!(
                 f,
-                "The order does not allow for “{name}”, because the sales have no earlier event of that name to learn \
-                 from. Give the event an uplift."
+                "The order does not allow for “{name}”, because the sales have no earlier event of that name from which \
+                 its effect can be learned. Give the event an uplift."
             ),
             Self::EventsWithoutDates => {
                 f.write_str("The order does not allow for the events, because the sales have no dates to place them by.")

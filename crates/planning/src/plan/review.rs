@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use basestock_scenario::report::Order;
 use basestock_scenario::{CatalogueScenario, Override};
 use serde::{Deserialize, Serialize};
 
@@ -28,8 +29,12 @@ pub fn states<'a>(
         .collect();
     let state = |(index, result): (usize, &ItemResult)| {
         let planned = result.as_ref().ok()?;
-        let quantity = planned.order?.quantity;
-        let has_reason = quantity > 0 && planned.notices.iter().any(Notice::needs_review);
+        let Order { quantity, inventory_position } = planned.order?;
+        let is_reason = |notice: &Notice| match quantity {
+            0 => matches!(notice, Notice::Forecast(notice) if notice.questions_ordering_nothing(inventory_position)),
+            _ => notice.needs_review(),
+        };
+        let has_reason = planned.notices.iter().any(is_reason);
         let terms = scenario.items[index].terms.or(scenario.terms);
         let follows_own_levels = terms.orders_for_what_if() && planned.current.is_some();
         if !has_reason || follows_own_levels || override_of(index).is_some_and(settles_the_order) {

@@ -20,7 +20,7 @@ fn catalogue(items: Value, changes: Value) -> Value {
     scenario
 }
 
-fn answer(items: Value, changes: Value) -> Result<Value, Error> {
+pub fn answer(items: Value, changes: Value) -> Result<Value, Error> {
     Ok(json!(solve(&Scenario::read(&catalogue(items, changes))?)?))
 }
 
@@ -101,7 +101,7 @@ fn odd_histories_are_flagged() {
     let ending_in = |last: Vec<Value>| -> Vec<Value> { usual.iter().map(|&sale| sale.into()).chain(last).collect() };
     let histories = [
         ("stopped", ending_in(vec![json!(0); 6])),
-        ("outlier", ending_in(vec![json!(400)])),
+        ("outlier", ending_in(vec![json!(400), json!(10)])),
         ("no_recent_sales", ending_in(vec![Value::Null; 6])),
         ("short_history", vec![json!(4); 3]),
         ("never_sold", vec![json!(0); 20]),

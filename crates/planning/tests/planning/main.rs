@@ -7,6 +7,8 @@ mod confirming;
 mod dates;
 mod first_guesses;
 mod forecast;
+mod forecast_events;
+mod forecast_histories;
 mod item_detail;
 mod joining;
 mod life_cycle_overrides;

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use basestock::{FitRule, ForecastOptions, PlanItem, PlanTerms, Planner, SingleSite, Stock, Supply, Terms};
+use basestock::{Finding, FitRule, ForecastOptions, PlanItem, PlanTerms, Planner, SingleSite, Stock, Supply, Terms};
 
 use crate::files::File;
 use crate::shelf::{Game, Shelf};
@@ -42,7 +42,10 @@ pub fn planner(past: &File, game: Game, shelves: &[Shelf]) -> Vec<f64> {
         let quantity = plan.order.unwrap().quantity;
         if quantity > 0 {
             let (placed, held) = ORDERS.get();
-            ORDERS.set((placed + 1, held + usize::from(plan.findings.iter().any(|finding| finding.needs_review()))));
+            ORDERS.set((
+                placed + 1,
+                held + usize::from(plan.findings.iter().any(|&finding| finding != Finding::OutOfSeason)),
+            ));
         }
         quantity as f64
     };

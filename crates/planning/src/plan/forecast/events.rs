@@ -133,8 +133,8 @@ impl PlacedEvents {
 
     /// The reasons why the item's order does not allow for an event that it should.
     pub fn notices(&self, plan: &ItemPlan) -> Vec<ForecastNotice> {
-        let is_covered =
-            |event: &Event| event.end > self.today && event.start < self.today + plan.periods_covered.ceil();
+        // An event in the last period of the sales is part of the level, if its effect is not known.
+        let is_covered = |event: &Event| event.end > -1.0 && event.start < self.today + plan.periods_covered.ceil();
         let unknown =
             plan.events.iter().filter(|&&(index, uplift)| uplift.is_none() && is_covered(&self.events[index]));
         let names: BTreeSet<&String> = unknown.map(|&(index, _)| &self.shown[index].0).collect();

@@ -50,6 +50,10 @@ fn described(finding: Finding, plan: &ItemPlan, calendar: Calendar) -> ForecastN
         Finding::Restarted { periods, pause } => ForecastNotice::Restarted { periods, pause, calendar },
         Finding::Paused { periods, earlier } => ForecastNotice::Paused { periods, earlier, calendar },
         Finding::OutOfSeason => ForecastNotice::OutOfSeason,
+        Finding::SeasonEnds { units } => ForecastNotice::SeasonEnds { units },
+        Finding::SeasonMoved => ForecastNotice::SeasonMoved,
+        Finding::OnlySoldOnPromotion => ForecastNotice::OnlySoldOnPromotion,
+        Finding::UnusualPrice { price, last } => ForecastNotice::UnusualPrice { price, last },
         Finding::SeasonSeenOnce => ForecastNotice::SeasonSeenOnce,
         Finding::LastYearDisagrees { periods, by_last_year, forecast } => {
             ForecastNotice::LastYearDisagrees { periods, by_last_year, forecast, calendar }

@@ -37,6 +37,18 @@ pub struct PlanRequest<'a> {
 pub type LevelChooser<'a> = &'a mut dyn FnMut(&LevelOutlook, f64, &dyn Fn(u64) -> LevelFigures) -> u64;
 
 impl PlanRequest<'_> {
+    /// Stock on hand can only lower the order. Under lost sales the approximate projection does not ensure that, so the
+    /// order is limited to what an empty shelf would get.
+    fn level(&self, decision: &OrderDecision, aim: f64) -> f64 {
+        let level = decision.level(aim);
+        let Some(stock) = self.stock.filter(|stock| decision.terms.loses_sales() && stock.net > 0.0) else {
+            return level;
+        };
+        let empty = Stock { net: 0.0, ..stock.clone() };
+        let without_stock = OrderDecision::new(decision.terms, decision.requirement.forecast, Some(&empty));
+        level.min(libm::floor(without_stock.level(aim) + stock.net))
+    }
+
     pub fn plan(&self, forecast: &ItemForecast, choose: Option<LevelChooser>) -> ItemPlan {
         let terms = self.item.terms;
         let today = forecast.length();
@@ -45,7 +57,7 @@ impl PlanRequest<'_> {
         let aim = terms.shifted_target(self.shift);
         let periods_covered = terms.protection_interval.mean();
         let expected_demand = decision.requirement.expected_demand();
-        let mut planned = evaluate_level(&decision, decision.level(aim), expected_demand);
+        let mut planned = evaluate_level(&decision, self.level(&decision, aim), expected_demand);
         if let Some(choose) = choose {
             let evaluator = LevelEvaluator::new(&decision);
             let level =

@@ -1,6 +1,6 @@
 //! Checks an item's plan against its history, for whatever a buyer would query.
 
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::vec::Vec;
 
 use libm::ceil;
 
@@ -55,6 +55,12 @@ pub enum Finding {
     },
     /// Today's order serves only periods that were out of season last year.
     OutOfSeason,
+    /// The same, although it was still selling in its last period. It would sell these `units` if it went on.
+    SeasonEnds {
+        units: f64,
+    },
+    /// The item is selling at a time when it did not last year, and is expected to go on.
+    SeasonMoved,
     /// Today's order is for a season that has been seen only once.
     SeasonSeenOnce,
     /// The demand that last year's pattern gives for the `periods` covered, at this year's level.
@@ -79,6 +85,13 @@ pub enum Finding {
     },
     /// A promotion or a price cut is planned in the periods covered, but there is no earlier one to learn from.
     PromotionWithoutHistory,
+    /// The item has only ever sold on promotion, and that ends in the periods covered.
+    OnlySoldOnPromotion,
+    /// A price in the periods covered is far outside the range of the past ones, of which `last` is the latest.
+    UnusualPrice {
+        price: f64,
+        last: f64,
+    },
 }
 
 struct Checks<'a> {
@@ -103,14 +116,7 @@ pub fn of(item: &PlanItem, forecast: &ItemForecast, plan: &ItemPlan) -> Vec<Find
     let recent_change = recent_change.or_else(|| checks.level_behind_sales());
     let season = checks.season().or_else(|| checks.last_year().filter(|_| recent_change.is_none()));
     let size = checks.short_history().or_else(|| checks.far_above_sales()).or_else(|| checks.order_for_years());
-    [recent_change, season, size, checks.promotion()].into_iter().flatten().collect()
-}
-
-impl Finding {
-    /// Whether a buyer should look at the item's order before it is sent.
-    pub fn needs_review(self) -> bool {
-        self != Self::OutOfSeason
-    }
+    [recent_change, season, size, checks.promotion().or_else(|| checks.unusual_price())].into_iter().flatten().collect()
 }
 
 impl Checks<'_> {
@@ -144,11 +150,13 @@ impl Checks<'_> {
             return Some(Finding::LastSaleIsOutlier { sale, usual: self.plan.level });
         }
         let shift = self.forecast.fitted.shift?;
-        let (before, after) = (shift.before, shift.after());
+        let (before, after) = (shift.before * shift.mean_index(), shift.after() * shift.mean_index());
         // One high period is common. One empty period is not, for an item whose sales made it a surprise.
-        let is_clear = shift.periods > 1 || (after == 0.0 && !self.forecast.cycles.is_daily());
+        let is_clear =
+            shift.periods > 1 || self.forecast.fitted.is_reversal || (after == 0.0 && !self.forecast.cycles.is_daily());
         let is_large = (after - before).abs() * shift.periods as f64 >= MIN_UNITS;
-        let is_new = length - shift.start <= self.forecast.cycles.lasting_change() + self.closed_days();
+        let is_new =
+            length - shift.start <= shift.periods.max(self.forecast.cycles.lasting_change()) + 2 * self.closed_days();
         (is_clear && is_large && is_new).then_some(Finding::LevelChanged { periods: shift.periods, before, after })
     }
 
@@ -169,8 +177,8 @@ impl Checks<'_> {
         let expected = self.plan.level * exposure;
         let (low, high) = (sold.min(expected), sold.max(expected));
         let is_far = high > LAG_RATIO * low && high - low > (LAG_DEVIATIONS * sqrt(variance)).max(MIN_UNITS);
-        let before = self.forecast.state(start).trend.level;
-        (is_far && before > 0.0).then(|| Finding::LevelChanged { periods, before, after: sold / exposure })
+        let before = self.forecast.state(start).trend.level * exposure / periods as f64;
+        (is_far && before > 0.0).then(|| Finding::LevelChanged { periods, before, after: sold / periods as f64 })
     }
 
     fn closed_days(&self) -> usize {
@@ -182,7 +190,13 @@ impl Checks<'_> {
         let off_season = self.forecast.history.off_season.as_ref()?;
         let today = self.forecast.skipped_periods;
         if (today..today + self.covered).all(|ahead| off_season.includes(ahead as i64, self.forecast.cycles)) {
-            return Some(Finding::OutOfSeason);
+            let is_selling =
+                off_season.periods.last().is_some_and(|last| last.end < self.forecast.length()) && today == 0;
+            let units = self.sales[self.sales.len() - 1] * self.plan.periods_covered;
+            return Some(if is_selling && units > 0.0 { Finding::SeasonEnds { units } } else { Finding::OutOfSeason });
+        }
+        if off_season.is_selling_out_of_season {
+            return Some(Finding::SeasonMoved);
         }
         (off_season.seasons == 1).then_some(Finding::SeasonSeenOnce)
     }
@@ -195,26 +209,25 @@ impl Checks<'_> {
         let step = cycles.comparable_step();
         let year = year - year % step;
         let periods = self.covered.next_multiple_of(step);
-        // An outlier of a year ago may have been a yearly peak.
-        let mut sales = Cow::Borrowed(&history.sales[..]);
-        for &period in history.outliers.iter().filter(|&&period| period + year >= history.sales.len()) {
-            let given = self.item.sales[self.item.sales.len() - history.sales.len() + period];
-            sales.to_mut()[period] = given / history.uplifts.at(period).factor;
-        }
+        let sales = &history.sales;
         let coming = || self.forecast.forecasts_from(sales.len()).take(periods).filter(|at| at.uplift > 0.0);
         let open_periods = coming().count() as f64;
         let forecast: f64 = coming().map(|at| at.mean / at.uplift).sum();
-        let mean = |sales: &[f64], from: Option<usize>, count: usize| {
-            let known = non_missing(sales.get(from?..from? + count)?);
-            (2 * known.clone().count() > count).then(|| known.clone().sum::<f64>() / known.count() as f64)
+        // A large sale of a year ago may have been a yearly peak, so it counts as it was given.
+        let given = &self.item.sales[self.item.sales.len() - sales.len()..];
+        let uncleaned = |period: usize| given[period] / history.uplifts.at(period).factor;
+        let cleaned = |period: usize| sales[period];
+        let mean = |sale: &dyn Fn(usize) -> f64, from: Option<usize>, count: usize| {
+            let from = from.filter(|from| from + count <= sales.len())?;
+            let known = || (from..from + count).filter(|&period| !sales[period].is_nan());
+            (2 * known().count() > count).then(|| known().map(sale).sum::<f64>() / known().count() as f64)
         };
         let compared = COMPARED_PERIODS * step;
-        let now = mean(&history.sales, sales.len().checked_sub(compared), compared)?;
+        let now = mean(&cleaned, sales.len().checked_sub(compared), compared)?;
         let by_year = |years: usize| {
-            let then = mean(&history.sales, sales.len().checked_sub(years * year + compared), compared)?;
-            let next = mean(&sales, (sales.len() + skipped_periods).checked_sub(years * year), periods)?;
-            // A level that was near 0 a year ago gives no ratio to scale by.
-            Some(open_periods * next * ((now + 1.0) / (then + 1.0)).min(DISAGREEMENT_RATIO))
+            let then = mean(&cleaned, sales.len().checked_sub(years * year + compared), compared)?;
+            let next = mean(&uncleaned, (sales.len() + skipped_periods).checked_sub(years * year), periods)?;
+            Some(open_periods * ((next + 1.0) * (now + 1.0) / (then + 1.0) - 1.0).max(0.0))
         };
         let noise = self.plan.period_sd * sqrt(periods as f64);
         let disagrees = |other: f64| {
@@ -275,11 +288,25 @@ impl Checks<'_> {
             .forecasts_from(self.forecast.length())
             .take(self.covered)
             .any(|at| at.uplift > 1.0 + MIN_PRICE_CUT);
+        let is_on = |period: usize| self.item.promotions.get(period).is_some_and(|&share| share > 0.0);
+        if !uplifts.knows_promotions && is_on(self.item.sales.len() - 1) {
+            return (!(today..today + self.covered).all(is_on)).then_some(Finding::OnlySoldOnPromotion);
+        }
         let is_unknown = if is_promoted {
             !uplifts.knows_promotions
         } else {
             !uplifts.knows_prices && self.item.prices.iter().skip(today).take(self.covered).any(is_cut)
         };
         (is_unknown && !has_uplift).then_some(Finding::PromotionWithoutHistory)
+    }
+
+    fn unusual_price(&self) -> Option<Finding> {
+        let length = self.item.sales.len();
+        let past = || self.item.prices.iter().take(length).copied().filter(|&price| price > 0.0);
+        let mut coming = self.item.prices.iter().skip(length + self.forecast.skipped_periods).take(self.covered);
+        let is_outside =
+            |price: f64| past().all(|past| price > FAR_ABOVE * past) || past().all(|past| past > FAR_ABOVE * price);
+        let price = *coming.find(|&&price| price > 0.0 && is_outside(price))?;
+        Some(Finding::UnusualPrice { price, last: past().next_back()? })
     }
 }

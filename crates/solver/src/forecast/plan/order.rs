@@ -57,9 +57,10 @@ impl<'a> OrderDecision<'a> {
     /// A large lot can meet the goal on average with a reorder point below 0, which leaves an empty shelf without an
     /// order. Under lost sales that point would never be reached.
     fn lowest_level_with_lots(&self, level: f64) -> f64 {
-        let plans_backorders =
-            !self.terms.loses_sales() && self.terms.shifted_target(0.0) < MIN_TARGET_WITHOUT_PLANNED_BACKORDERS;
-        if self.lots.span == 1.0 || level == 0.0 || plans_backorders {
+        let is_demanding = self.terms.shifted_target(0.0) >= MIN_TARGET_WITHOUT_PLANNED_BACKORDERS;
+        // A slow mover may meet its goal best with no stock at all.
+        let is_stocked = level > 0.0 || (is_demanding && self.requirement.forecast.lot_demand.mean >= 1.0);
+        if !(self.terms.has_lots() && is_stocked && (is_demanding || self.terms.loses_sales())) {
             return 0.0;
         }
         self.lots.span + libm::floor(self.requirement.sold_before_arrival() + LEVEL_SLACK)

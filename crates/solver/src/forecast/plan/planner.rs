@@ -48,6 +48,7 @@ impl<'a> Planner<'a> {
     /// If an option is out of range.
     pub fn new(items: &'a [PlanItem<'a>], options: &ForecastOptions, progress: &dyn Fn(f64)) -> Result<Self, Error> {
         options.check()?;
+        progress(0.0);
         let order = sorted(items);
         let catalogue = Catalogue::new(items, &order);
         let mut forecaster = Forecaster::new(&catalogue.series, options, &|share| progress(0.2 * share));

@@ -67,6 +67,8 @@ pub struct FittedHistory {
     pub error: f64,
     /// The latest sudden change of level, unless sales have since gone back.
     pub shift: Option<LevelShift>,
+    /// Whether that change undoes the one before it.
+    pub is_reversal: bool,
 }
 
 /// A forecast that is scored once its horizon has passed. It is the seasonally adjusted mean per period over that
@@ -147,7 +149,10 @@ impl ForecastInputs<'_> {
         let mut weights = self.weights(&filter.errors);
 
         for period in 0..=length {
-            let trend = filter.steady_rate().map_or_else(|| filter.smoothing.combined(&weights), SteadyRate::trend);
+            let mut trend = filter.steady_rate().map_or_else(|| filter.smoothing.combined(&weights), SteadyRate::trend);
+            if let Some((run, _)) = &filter.run {
+                trend = run.trend(trend, self.cycles);
+            }
             let has_stopped = self.detects_obsolescence && obsolescence.has_stopped();
             let is_scored = has_sold && !has_stopped && period >= self.first_scored_period;
             pending_by_origin.push(is_scored.then(|| PendingForecast {
@@ -205,6 +210,7 @@ impl ForecastInputs<'_> {
             statistics: self.statistics(filter.ordinary_errors()),
             error: if errors.count > 0.0 { sqrt(errors.squared_error / errors.count) } else { 0.0 },
             shift: filter.run.map(|(run, _)| run).or(filter.lasting_shift.map(|(shift, _)| shift)),
+            is_reversal: filter.run.zip(filter.lasting_shift).is_some_and(|((run, _), (last, _))| run.reverses(&last)),
         }
     }
 
@@ -232,7 +238,7 @@ impl ForecastInputs<'_> {
 
     /// Once a run has lasted, the level is estimated from its sales alone, and its errors are forgotten.
     fn restart_after_lasting_run(&self, filter: &mut Filter, period: usize) {
-        let Some((run, earlier)) = filter.run.filter(|(run, _)| run.periods >= self.cycles.lasting_change()) else {
+        let Some((run, earlier)) = filter.run.filter(|(run, _)| run.periods >= run.periods_to_last(self.cycles)) else {
             return;
         };
         let mut smoothing = SmoothingState::default();

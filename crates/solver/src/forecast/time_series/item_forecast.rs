@@ -102,13 +102,13 @@ impl ItemForecast<'_> {
         (origin..).zip(damped_steps()).skip(skipped).map(move |(period, steps)| {
             let level = state.trend.after(steps);
             let index = self.index(period, level);
-            let Uplift { factor: uplift, relative_variance } = self.history.uplifts.at(period);
-            let mean = index * uplift * level;
+            let Uplift { factor: uplift, relative_variance, added } = self.history.uplifts.at(period);
+            let mean = index * uplift * level + added;
             // Errors that were made at a far lower level overstate the variance at this one. So it is capped: for
             // demand between 0 and some peak, the mean square is at most the mean times that peak.
             let peak = if mean > 0.0 { mean.max(index * uplift * state.peak) + 1.0 } else { 0.0 };
             let noise = state.dispersion * baseline_variance(mean);
-            let mut variance = noise.min(mean * peak) + relative_variance * mean * mean;
+            let mut variance = noise.min(mean * peak) + relative_variance * mean * mean + added;
             if self.history.is_whole {
                 // This is the lowest variance that a whole-numbered demand with this mean can have.
                 variance = variance.max(mean * (1.0 - mean));

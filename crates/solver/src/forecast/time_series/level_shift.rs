@@ -3,6 +3,7 @@
 //! The errors of such a run say nothing about the noise around the new level. Counting them would raise the safety
 //! stock beyond anything that either level needs.
 
+use super::cycles::Cycles;
 use super::state::{ForecastState, LevelAndSlope, baseline_variance};
 
 /// A run starts with a sale that is this many times the forecast, or less than the forecast divided by this.
@@ -61,6 +62,34 @@ impl LevelShift {
         let longer =
             Self { periods: self.periods + 1, sales: self.sales + sale, indices: self.indices + index, ..self };
         goes_on.then_some(longer)
+    }
+
+    /// The number of periods after which the run is taken to last. A closure is given more time than a change of level.
+    pub fn periods_to_last(&self, cycles: &Cycles) -> usize {
+        if self.sales == 0.0 { cycles.min_stoppage() } else { cycles.lasting_change() }
+    }
+
+    /// From its second period on, the run moves the level at least by the share of that time that it has lasted. A run
+    /// of zeros moves it no further than that, since the item may be closed or out of stock.
+    pub fn trend(&self, smoothed: LevelAndSlope, cycles: &Cycles) -> LevelAndSlope {
+        let moved =
+            self.before + (self.after() - self.before) * self.periods as f64 / self.periods_to_last(cycles) as f64;
+        let level = match self.periods {
+            1 => smoothed.level,
+            _ if self.sales == 0.0 => return LevelAndSlope { level: moved, slope: 0.0 },
+            _ if self.is_leap => smoothed.level.max(moved),
+            _ => smoothed.level.min(moved),
+        };
+        LevelAndSlope { level, ..smoothed }
+    }
+
+    /// Whether the run has gone back to about the level before an `earlier` one.
+    pub fn reverses(&self, earlier: &Self) -> bool {
+        self.after() < CONTINUATION_RATIO * earlier.before && CONTINUATION_RATIO * self.after() > earlier.before
+    }
+
+    pub fn mean_index(&self) -> f64 {
+        self.indices / self.periods as f64
     }
 
     /// The seasonally adjusted mean of the run's sales.

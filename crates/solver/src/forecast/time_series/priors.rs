@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use libm::log2;
 
 use super::smoothing::{MODEL_COUNT, PerModel};
+use crate::probability::sqrt;
 
 /// The number of size classes. Each class sells four times as much as the one before.
 const SIZE_CLASSES: usize = 12;
@@ -16,6 +17,8 @@ const MIN_TOTAL_WEIGHT: f64 = 0.2;
 /// An item's error scale is capped at this multiple of the catalogue's median, since one jump in sales can make it
 /// thousands of times the median.
 const MAX_SCALE_MULTIPLE: f64 = 4.0;
+/// Without any errors, demand is taken to be Poisson, but a forecast of 100 units to be about 16% off.
+const MIN_DEFAULT_SCALE: f64 = 0.5;
 
 pub struct ItemErrors {
     /// The item's recent mean sales per period.
@@ -37,7 +40,7 @@ pub struct ErrorStatistics {
 }
 
 impl ErrorStatistics {
-    /// The prior for a catalogue without any forecast errors. All models are equally good, and forecasts of 1 and 100
+    /// Typical figures. All models are equally good, and forecasts of 1 and 100
     /// units have standard errors of about 100% and 25%.
     pub const DEFAULT_PRIOR: Self = Self { losses: [1.0; MODEL_COUNT], error_scale: 0.8, correlation: 0.1 };
     const ZERO: Self = Self { losses: [0.0; MODEL_COUNT], error_scale: 0.0, correlation: 0.0 };
@@ -100,7 +103,11 @@ impl ErrorPriors {
     /// The prior for an item with mean sales of `size` per period.
     pub fn for_size(&self, size: f64) -> ErrorStatistics {
         if self.catalogue.weight < MIN_TOTAL_WEIGHT {
-            return ErrorStatistics::DEFAULT_PRIOR;
+            let poisson_scale = 1.0 / sqrt(sqrt(1.0 + size));
+            return ErrorStatistics {
+                error_scale: poisson_scale.max(MIN_DEFAULT_SCALE),
+                ..ErrorStatistics::DEFAULT_PRIOR
+            };
         }
         let mut total = self.classes[class(size)];
         total.add(&self.catalogue.mean(), CATALOGUE_WEIGHT);

@@ -44,9 +44,17 @@ pub fn select_method(forecaster: &Forecaster, sample: &[SalesSeries], progress: 
     let mut best = selection.evaluate(ForecastMethod { priors, ..method }, seasonalities);
     if options.seasons.is_none() && forecaster.first_scored_period() > 0 {
         let has_groups = sample.iter().any(|series| series.group.is_some());
+        let has_yearly_pattern =
+            selection.histories.iter().any(|history| history.off_season.is_some() || !history.peaks.is_empty());
         for (done, seasons) in [Seasons::Own, Seasons::Group, Seasons::File, Seasons::None].into_iter().enumerate() {
             progress((done + 2) as f64 / 7.0);
-            if has_groups || seasons != Seasons::Group {
+            let is_possible = match seasons {
+                Seasons::Group => has_groups,
+                Seasons::File => sample.len() > 1,
+                Seasons::None => !has_yearly_pattern,
+                Seasons::Item | Seasons::Own => true,
+            };
+            if is_possible {
                 best.consider(selection.with_new_seasons(ForecastMethod { seasons, ..best.method.clone() }));
             }
         }

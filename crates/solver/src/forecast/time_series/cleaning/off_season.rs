@@ -37,6 +37,8 @@ pub struct OffSeason {
     share: f64,
     /// How many seasons the history holds, in whole or in part.
     pub seasons: usize,
+    /// Whether the item sold in its last period, although that was out of season the year before.
+    pub is_selling_out_of_season: bool,
 }
 
 impl OffSeason {
@@ -63,7 +65,10 @@ impl OffSeason {
         if !has_seasons || share > MAX_OFF_SEASON_SHARE || !recurs(&seasons, &was_off, year) {
             return None;
         }
-        Some(Self { is_off: coming_year(&was_off, cycles, year)?, periods, share, seasons: seasons.len() })
+        let last = sales.len() - 1;
+        let is_selling_out_of_season = !was_off[last] && last.checked_sub(year).is_some_and(|earlier| was_off[earlier]);
+        let is_off = coming_year(&was_off, is_selling_out_of_season, cycles, year)?;
+        Some(Self { is_off, periods, share, seasons: seasons.len(), is_selling_out_of_season })
     }
 
     /// `distance` is counted from the end of the history, and must not be negative.
@@ -137,7 +142,7 @@ fn recurs(seasons: &[Range<usize>], was_off: &[bool], year: usize) -> bool {
 }
 
 /// Repeats the last year. Returns `None` if the latest periods are too far from where the year before was.
-fn coming_year(was_off: &[bool], cycles: &Cycles, year: usize) -> Option<Vec<bool>> {
+fn coming_year(was_off: &[bool], is_selling_out_of_season: bool, cycles: &Cycles, year: usize) -> Option<Vec<bool>> {
     let length = was_off.len();
     let max_drift = (MAX_DRIFT * year as f64) as usize;
     let differs = |&period: &usize| was_off[period] != was_off[period - year];
@@ -148,10 +153,13 @@ fn coming_year(was_off: &[bool], cycles: &Cycles, year: usize) -> Option<Vec<boo
     for period in length.saturating_sub(year + 1)..length {
         is_off[cycles.phase(period as i64 - length as i64, year)] = was_off[period];
     }
-    // A season that has started early goes on until the date on which it started the year before.
+    // A season that has started early goes on until the date on which it started the year before. One that ends late is
+    // given as long again as a season may drift.
     let until_season = is_off.iter().take_while(|&&is_off| is_off).count();
-    if !was_off[length - 1] && until_season <= max_drift {
+    if !was_off[length - 1] && until_season <= 2 * max_drift {
         is_off[..until_season].fill(false);
+    } else if is_selling_out_of_season {
+        is_off[..max_drift].fill(false);
     }
     Some(is_off)
 }

@@ -2,9 +2,10 @@
 
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
-use super::event::{Event, MAX_UPLIFT};
-use super::evidence::{Baselines, Evidence, MIN_EXPOSURE, dispersion};
+use super::event::{Effect, Event};
+use super::evidence::{Baselines, Evidence, MIN_EXPOSURE, as_factor, dispersion};
 use super::holidays::{self, FILE_DEVIATIONS, ITEM_DEVIATIONS};
+use super::overlaps::{Occurrence, without_overlaps};
 use super::uplifts::{Uplift, Uplifts};
 use crate::forecast::time_series::cycles::Cycles;
 use crate::forecast::time_series::series::SalesSeries;
@@ -40,6 +41,8 @@ pub struct EventCalendar {
 struct Adjusted<'a> {
     sales: &'a mut [f64],
     has_event: Vec<bool>,
+    /// The positions of its events other than holidays, ordered by kind.
+    events: Vec<usize>,
     /// It is measured once it is needed.
     dispersion: Option<f64>,
     cycles: &'a Cycles,
@@ -100,33 +103,33 @@ impl EventCalendar {
 
     /// Learns the typical effects from a sample of items. Each comes with its sales without the effects of prices.
     pub fn learn(&mut self, sample: &mut [(&SalesSeries, Vec<f64>)], cycles: &Cycles) {
-        let mut items: Vec<(Vec<usize>, Adjusted)> = sample
-            .iter_mut()
-            .map(|(series, sales)| (self.events_of(series), self.adjusted(series, sales, cycles)))
-            .collect();
+        let mut items: Vec<Adjusted> =
+            sample.iter_mut().map(|(series, sales)| self.adjusted(series, sales, cycles)).collect();
         let mut by_kind: BTreeMap<usize, Vec<(usize, Vec<usize>)>> = BTreeMap::new();
-        for (item, (events, _)) in items.iter().enumerate() {
+        for (item, Adjusted { events, .. }) in items.iter().enumerate() {
             for indices in self.by_kind(events) {
                 by_kind.entry(self.kinds[indices[0]]).or_default().push((item, indices.to_vec()));
             }
         }
         for (kind, members) in by_kind {
-            let evidence = members.iter().map(|(item, indices)| items[*item].1.evidence(&self.listed(indices)));
+            let evidence = members
+                .iter()
+                .map(|(item, indices)| self.evidence(&without_overlaps(&self.events, indices), &mut items[*item]));
             self.file_effects[kind] = typical_effect(&evidence.collect::<Vec<_>>());
             for (item, indices) in &members {
-                self.apply_kind(indices, &mut items[*item].1, &mut { Uplifts::NONE });
+                self.apply_kind(indices, &mut items[*item], &mut { Uplifts::NONE });
             }
         }
 
-        let mut total = holidays::balanced_total(items.iter().map(|(_, item)| &*item.sales));
+        let mut total = holidays::balanced_total(items.iter().map(|item| &*item.sales));
         let candidates: Vec<_> = self.other_holidays.iter().map(|indices| self.listed(indices)).collect();
         let chosen = holidays::select(&candidates, &mut total, &[], cycles, FILE_DEVIATIONS);
         for indices in chosen.into_iter().map(|(position, _)| self.other_holidays[position].clone()).collect::<Vec<_>>()
         {
-            let evidence: Vec<_> = items.iter_mut().map(|(_, item)| item.evidence(&self.listed(&indices))).collect();
+            let evidence: Vec<_> = items.iter_mut().map(|item| item.evidence(&self.listed(&indices))).collect();
             let effect = typical_effect(&evidence).filter(|effect| effect.abs() >= MIN_HOLIDAY_EFFECT);
             self.file_effects[self.kinds[indices[0]]] = effect;
-            for (_, item) in &mut items {
+            for item in &mut items {
                 self.apply_kind(&indices, item, &mut { Uplifts::NONE });
             }
             self.other_holidays.retain(|other| *other != indices);
@@ -137,52 +140,90 @@ impl EventCalendar {
     /// Divides `sales` by the effects of the item's events, and multiplies `uplifts` by them.
     pub fn apply(&self, series: &SalesSeries, sales: &mut [f64], uplifts: &mut Uplifts, cycles: &Cycles) {
         let mut item = self.adjusted(series, sales, cycles);
-        for indices in self.by_kind(&self.events_of(series)).chain(self.shared_holidays.iter().map(Vec::as_slice)) {
+        for indices in self.by_kind(&item.events.clone()).chain(self.shared_holidays.iter().map(Vec::as_slice)) {
             self.apply_kind(indices, &mut item, uplifts);
         }
         if !self.other_holidays.is_empty() {
             let candidates: Vec<_> = self.other_holidays.iter().map(|indices| self.listed(indices)).collect();
             for (kind, effect) in holidays::select(&candidates, item.sales, &item.has_event, cycles, ITEM_DEVIATIONS) {
-                self.record(&self.other_holidays[kind], Some(1.0 + effect), item.sales.len(), uplifts);
+                let occurrences = without_overlaps(&self.events, &self.other_holidays[kind]);
+                self.record(&occurrences, Some(effect), item.sales.len(), uplifts);
             }
         }
     }
 
     /// `indices` are those of the item's events of one kind.
     fn apply_kind(&self, indices: &[usize], item: &mut Adjusted, uplifts: &mut Uplifts) {
-        let occurrences = self.listed(indices);
-        let is_holiday = occurrences[0].is_holiday;
+        let occurrences = without_overlaps(&self.events, indices);
+        let is_holiday = self.events[indices[0]].is_holiday;
         let mut learned = None;
-        if occurrences.iter().any(|event| event.uplift.is_none()) {
-            let effect =
-                item_effect(&item.evidence(&occurrences), self.file_effects[self.kinds[indices[0]]], is_holiday);
-            learned = effect.map(|effect| (1.0 + effect).clamp(0.0, MAX_UPLIFT));
+        if occurrences.iter().any(|(_, event)| event.uplift.is_none()) {
+            let evidence = self.evidence(&occurrences, item);
+            let file_effect = self.file_effects[self.kinds[indices[0]]];
+            learned = evidence.added().or_else(|| item_effect(&evidence, file_effect, is_holiday).map(as_factor));
         }
         if learned.is_some() || !is_holiday {
-            for event in occurrences {
-                event.remove_from(item.sales, event.uplift.or(learned).unwrap_or(1.0));
+            for (_, event) in &occurrences {
+                if let Some(effect) = event.uplift.map(Effect::Factor).or(learned) {
+                    event.remove_from(item.sales, effect);
+                }
             }
-            self.record(indices, learned, item.sales.len(), uplifts);
+            self.record(&occurrences, learned, item.sales.len(), uplifts);
         }
     }
 
+    /// An event is no evidence if one of another name, whose effect is also unknown, took place in the same periods.
+    fn evidence(&self, occurrences: &[Occurrence], item: &mut Adjusted) -> Evidence {
+        let length = item.sales.len();
+        let is_confounded = |index: usize, event: &Event| {
+            let others = item.events.iter().filter(|&&other| self.kinds[other] != self.kinds[index]);
+            let mut others = others.map(|&other| &self.events[other]).filter(|other| other.uplift.is_none());
+            others.any(|other| other.overlaps(event) && other.periods(length, length) == event.periods(length, length))
+        };
+        let is_clear =
+            |(index, event): &&Occurrence| event.is_holiday || event.start >= 0.0 || !is_confounded(*index, event);
+        let clear: Vec<&Event> = occurrences.iter().filter(is_clear).map(|(_, event)| &**event).collect();
+        item.evidence(&clear)
+    }
+
     /// Adds events to the uplifts of an item whose history has this `length`.
-    fn record(&self, indices: &[usize], learned: Option<f64>, length: usize, uplifts: &mut Uplifts) {
-        for &index in indices {
-            let event = &self.events[index];
-            let uplift = event.uplift.or(learned);
-            uplifts.events.push((index, uplift));
+    fn record(&self, occurrences: &[Occurrence], learned: Option<Effect>, length: usize, uplifts: &mut Uplifts) {
+        for (index, event) in occurrences {
+            let effect = event.uplift.map(Effect::Factor).or(learned);
+            let (uplift, added) = match effect {
+                None => (1.0, 0.0),
+                Some(Effect::Factor(uplift)) => (uplift, 0.0),
+                Some(Effect::Added(units)) => (1.0, units),
+            };
+            // The user's own event for a coming holiday already has that holiday's effect in it.
+            let stands_for_it = |&(other, factor): &(usize, Option<f64>)| {
+                let other = &self.events[other];
+                !other.is_holiday
+                    && other.overlaps(event)
+                    && factor.is_some_and(|factor| (factor - 1.0) * (uplift - 1.0) > 0.0)
+            };
+            if event.is_holiday && event.end > 0.0 && uplifts.events.iter().any(stands_for_it) {
+                continue;
+            }
+            uplifts.events.push((*index, effect.map(|_| uplift)));
             for period in event.periods(length, length + MAX_FUTURE_PERIODS) {
-                let factor = event.factor_in(period, length, uplift.unwrap_or(1.0));
-                let extra_share = if event.uplift.is_none() { 1.0 - 1.0 / factor.max(1.0) } else { 0.0 };
-                let error = LEARNED_EFFECT_ERROR * extra_share;
-                uplifts.multiply(period, Uplift { factor, relative_variance: error * error });
+                let factor = event.factor_in(period, length, uplift);
+                let added = added * event.share_of(period, length);
+                let extra_share = if added > 0.0 { 1.0 } else { 1.0 - 1.0 / factor.max(1.0) };
+                let error = if event.uplift.is_none() { LEARNED_EFFECT_ERROR * extra_share } else { 0.0 };
+                uplifts.multiply(period, Uplift { factor, relative_variance: error * error, added });
             }
         }
     }
 
     fn adjusted<'a>(&self, series: &SalesSeries, sales: &'a mut [f64], cycles: &'a Cycles) -> Adjusted<'a> {
-        Adjusted { sales, has_event: self.periods_with_events(series), dispersion: None, cycles }
+        Adjusted {
+            sales,
+            has_event: self.periods_with_events(series),
+            events: self.events_of(series),
+            dispersion: None,
+            cycles,
+        }
     }
 
     fn by_kind<'a>(&self, sorted: &'a [usize]) -> impl Iterator<Item = &'a [usize]> {

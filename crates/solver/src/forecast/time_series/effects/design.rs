@@ -96,9 +96,21 @@ impl Market {
     }
 }
 
+/// The latest row with a known price, if that price differs from the usual one and is expected to stay. It must have held
+/// without a promotion for `min_periods`, and for longer than any earlier one that differed.
+pub fn lasting_price(rows: &[Row], min_periods: usize) -> Option<&Row> {
+    let known: Vec<&Row> = rows.iter().filter(|row| !row[PRICE].is_nan()).collect();
+    let differs = |row: &Row| row[PRICE].abs() > NEW_CUT_RANGE.0;
+    let mut runs = known.chunk_by(|one, other| differs(one) == differs(other)).rev();
+    let latest = runs.next().filter(|run| differs(run[0]) && run.len() >= min_periods)?;
+    let is_longest = runs.filter(|run| differs(run[0])).all(|run| run.len() < latest.len());
+    latest.last().copied().filter(|row| is_longest && row[PROMOTION] == 0.0)
+}
+
 /// The logarithm of each price over the usual price before it, or NaN if it is not known.
 fn relative_prices(prices: &[f64]) -> impl Iterator<Item = f64> {
     let mut usual = None;
+    let mut previous = f64::NAN;
     prices.iter().map(move |&price| {
         if price.is_nan() || price <= 0.0 {
             return f64::NAN;
@@ -107,7 +119,11 @@ fn relative_prices(prices: &[f64]) -> impl Iterator<Item = f64> {
         let usual = usual.get_or_insert(logarithm);
         let difference = logarithm - *usual;
         let smoothing = if difference > 0.0 { USUAL_PRICE_SMOOTHING.0 } else { USUAL_PRICE_SMOOTHING.1 };
-        *usual += smoothing * difference.clamp(-MAX_USUAL_PRICE_STEP, MAX_USUAL_PRICE_STEP);
+        // While a price holds, so does its effect.
+        if price != previous {
+            *usual += smoothing * difference.clamp(-MAX_USUAL_PRICE_STEP, MAX_USUAL_PRICE_STEP);
+        }
+        previous = price;
         difference.clamp(-MAX_LOG_PRICE_RATIO, MAX_LOG_PRICE_RATIO)
     })
 }

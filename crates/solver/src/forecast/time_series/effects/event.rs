@@ -14,6 +14,14 @@ const MAX_DISTANCE: f64 = 1e7;
 /// A period with a smaller factor than this is closed, and says nothing about the level.
 const MIN_OPEN_FACTOR: f64 = 0.05;
 
+/// What an event does to the demand of a period that it covers whole.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    Factor(f64),
+    /// A factor cannot raise a demand of 0, so an item that hardly sells otherwise gets these units.
+    Added(f64),
+}
+
 /// Something that changes demand for a known time. Events of the same name share their learned effect.
 #[doc(hidden)]
 #[derive(Clone, Debug, PartialEq)]
@@ -44,16 +52,20 @@ impl Event {
         place(floor(self.start))..place(ceil(self.end))
     }
 
+    pub(super) fn overlaps(&self, other: &Self) -> bool {
+        self.start < other.end && other.start < self.end
+    }
+
     /// The factor on the demand of a period, if the event has this `uplift`.
     pub(super) fn factor_in(&self, period: usize, length: usize, uplift: f64) -> f64 {
         (1.0 + self.share_of(period, length) * (uplift - 1.0)).max(0.0)
     }
 
-    /// Divides `sales` by the event's effect.
-    pub(super) fn remove_from(&self, sales: &mut [f64], uplift: f64) {
+    /// Takes the event's effect out of `sales`.
+    pub(super) fn remove_from(&self, sales: &mut [f64], effect: Effect) {
         let length = sales.len();
         for period in self.periods(length, length) {
-            let factor = self.factor_in(period, length, uplift);
+            let factor = if let Effect::Factor(uplift) = effect { self.factor_in(period, length, uplift) } else { 0.0 };
             sales[period] = if factor < MIN_OPEN_FACTOR { f64::NAN } else { sales[period] / factor };
         }
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::event::Event;
+use super::event::{Effect, Event, MAX_UPLIFT};
 use crate::forecast::time_series::cycles::Cycles;
 use crate::forecast::time_series::state::baseline_variance;
 use crate::probability::sqrt;
@@ -24,6 +24,9 @@ const MIN_SMOOTH_YEAR: usize = 26;
 /// A holiday must have stood out in at least this many years, and in this share of all that could show it.
 const MIN_OCCURRENCES: f64 = 2.0;
 const MIN_CONSISTENT_SHARE: f64 = 2.0 / 3.0;
+/// An effect is additive if the baseline is below the first of these per period, and the excess at least the second.
+const MAX_ADDITIVE_BASELINE: f64 = 0.5;
+const MIN_ADDED_UNITS: f64 = 10.0;
 
 /// The sums over past occurrences of one kind of event. Its effect is the relative change in demand, so 0 is none.
 #[derive(Clone, Default)]
@@ -32,6 +35,8 @@ pub struct Evidence {
     pub excess: f64,
     /// The baseline sales in the time that the events covered.
     pub exposure: f64,
+    /// That time, in periods.
+    periods: f64,
     /// The variance that `excess` has by chance.
     pub variance: f64,
     /// The excess of each occurrence, in standard deviations.
@@ -41,6 +46,13 @@ pub struct Evidence {
 impl Evidence {
     pub fn effect(&self) -> Option<f64> {
         (self.exposure > 1e-9).then(|| self.excess / self.exposure)
+    }
+
+    /// The effect in units, if the item sells much during the events and hardly at all around them.
+    pub fn added(&self) -> Option<Effect> {
+        let is_additive =
+            self.exposure < MAX_ADDITIVE_BASELINE * self.periods && self.excess >= MIN_ADDED_UNITS * self.periods;
+        is_additive.then(|| Effect::Added(self.excess / self.periods))
     }
 
     pub fn effect_variance(&self) -> f64 {
@@ -87,6 +99,7 @@ impl<'a> Baselines<'a> {
                 let Some((expected, error_share)) = self.expected(period, event, occurrences) else { continue };
                 // A period is weighted by the share that the event covers, as in a regression on that share.
                 excess += share * (self.sales[period] - expected);
+                evidence.periods += share * share;
                 evidence.exposure += share * share * expected;
                 let noise = (self.dispersion * baseline_variance(expected)).max(expected + 0.5);
                 variance += share * share * noise * (1.0 + error_share);
@@ -164,4 +177,9 @@ pub fn dispersion(sales: &[f64], cycles: &Cycles) -> f64 {
     changes.select_nth_unstable_by(last_kept, f64::total_cmp);
     // Under a normal distribution, the trimming removes about a quarter of the variance.
     changes[..=last_kept].iter().sum::<f64>() / (last_kept + 1) as f64 / 0.75
+}
+
+/// The effect of a relative change in demand.
+pub fn as_factor(change: f64) -> Effect {
+    Effect::Factor((1.0 + change).clamp(0.0, MAX_UPLIFT))
 }

@@ -5,8 +5,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::event::Event;
-use super::evidence::{Baselines, Evidence, MIN_EXPOSURE, dispersion};
+use super::event::{Effect, Event};
+use super::evidence::{Baselines, MIN_EXPOSURE, as_factor, dispersion};
 use crate::forecast::time_series::cleaning::non_missing;
 use crate::forecast::time_series::cycles::Cycles;
 
@@ -23,7 +23,7 @@ pub fn select(
     has_event: &[bool],
     cycles: &Cycles,
     deviations: f64,
-) -> Vec<(usize, f64)> {
+) -> Vec<(usize, Effect)> {
     let mut chosen = Vec::new();
     let mut remaining: Vec<usize> = (0..candidates.len()).collect();
     let noise = dispersion(sales, cycles);
@@ -33,13 +33,10 @@ pub fn select(
         let clearest = measured
             .filter(|(_, evidence)| evidence.is_consistent(deviations))
             .max_by(|one, other| one.1.squared_deviations().total_cmp(&other.1.squared_deviations()));
-        let Some((kind, effect)) =
-            clearest.and_then(|(kind, evidence): (usize, Evidence)| Some((kind, evidence.effect()?)))
-        else {
-            return chosen;
-        };
+        let Some((kind, evidence)) = clearest else { return chosen };
+        let Some(effect) = evidence.added().or(evidence.effect().map(as_factor)) else { return chosen };
         for event in &candidates[kind] {
-            event.remove_from(sales, 1.0 + effect);
+            event.remove_from(sales, effect);
         }
         remaining.retain(|&other| other != kind);
         chosen.push((kind, effect));

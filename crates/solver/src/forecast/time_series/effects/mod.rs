@@ -6,6 +6,7 @@ mod event;
 mod evidence;
 mod holidays;
 mod model;
+mod overlaps;
 mod prices;
 mod regression;
 mod uplifts;

@@ -7,7 +7,7 @@ use core::array;
 use libm::{exp, expm1};
 
 use super::calendar::EventCalendar;
-use super::design::{MarketPrices, PRICE, PROMOTION, REGRESSORS, Row};
+use super::design::{MarketPrices, PRICE, PROMOTION, REGRESSORS, Row, lasting_price};
 use super::regression::{Coefficients, Regression, Score, log_uplift, uncertain_part};
 use super::uplifts::{Uplift, Uplifts};
 use crate::forecast::time_series::cycles::Cycles;
@@ -25,7 +25,9 @@ const LATER_STEPS: usize = 2;
 /// The variances of the prior on the file's coefficients. The promotion and the price may have any effect, and the
 /// other regressors need evidence.
 const FILE_VARIANCES: Coefficients = [4.0, 9.0, 0.25, 0.04, 0.25, 1.0];
-/// Items are assumed to differ by at least this share of those variances, whatever the file shows.
+/// Items are assumed to differ by at most these variances.
+const MAX_VARIANCES: Coefficients = [4.0, 9.0, 0.06, 0.01, 0.06, 1.0];
+/// They differ by at least this share of those, whatever the file shows.
 const MIN_VARIANCE_SHARE: f64 = 0.01;
 /// The variance of an effect's logarithm, per unit of that logarithm, where the file has no evidence on it.
 const PRIOR_UNCERTAINTY: f64 = 0.05;
@@ -38,6 +40,8 @@ const LIKE_PERIODS: usize = 52;
 
 pub struct PriceModel {
     block_length: usize,
+    /// A new price is expected to stay once it has held for this many periods.
+    lasting_periods: usize,
     markets: MarketPrices,
     file: Coefficients,
     products: BTreeMap<usize, Coefficients>,
@@ -55,6 +59,7 @@ impl PriceModel {
     pub fn new(catalogue: &[SalesSeries], calendar: &EventCalendar, cycles: &Cycles) -> Self {
         let mut model = Self {
             block_length: if cycles.is_daily() { BLOCK_DAYS } else { BLOCK_PERIODS },
+            lasting_periods: cycles.min_stoppage(),
             markets: MarketPrices::new(catalogue),
             file: [0.0; REGRESSORS],
             products: BTreeMap::new(),
@@ -141,7 +146,7 @@ impl PriceModel {
     fn uplift(&self, log_uplift: f64) -> Uplift {
         let part = uncertain_part(log_uplift);
         let factor = exp(log_uplift + self.measured_uncertainty * part / 2.0);
-        Uplift { factor, relative_variance: expm1(self.uncertainty * part) }
+        Uplift { factor, relative_variance: expm1(self.uncertainty * part), ..Uplift::NONE }
     }
 
     pub fn uplifts(&self, series: &SalesSeries, calendar: &EventCalendar) -> Uplifts {
@@ -162,11 +167,13 @@ impl PriceModel {
             mixture(past.iter().rev().filter(is_like).take(LIKE_PERIODS).map(with_price))
                 .unwrap_or_else(|| at_usual_price(promotion))
         });
+        let ordinary = lasting_price(&regression.rows, self.lasting_periods).map_or(ordinary, with_price);
         let without_price = |promotion: f64| {
             let between = |none: f64, whole: f64| none + promotion * (whole - none);
             Uplift {
                 factor: between(ordinary.factor, promoted.factor),
                 relative_variance: between(ordinary.relative_variance, promoted.relative_variance),
+                ..Uplift::NONE
             }
         };
         let uplift = |row: &Row| if row[PRICE].is_nan() { without_price(row[PROMOTION]) } else { with_price(row) };
@@ -183,13 +190,16 @@ fn mixture(uplifts: impl Iterator<Item = Uplift>) -> Option<Uplift> {
     let mut count = 0.0;
     let mut sum = 0.0;
     let mut squares = 0.0;
-    for Uplift { factor, relative_variance } in uplifts {
+    for Uplift { factor, relative_variance, .. } in uplifts {
         count += 1.0;
         sum += factor;
         squares += factor * factor * (1.0 + relative_variance);
     }
-    (count > 0.0)
-        .then(|| Uplift { factor: sum / count, relative_variance: (count * squares / (sum * sum) - 1.0).max(0.0) })
+    (count > 0.0).then(|| Uplift {
+        factor: sum / count,
+        relative_variance: (count * squares / (sum * sum) - 1.0).max(0.0),
+        ..Uplift::NONE
+    })
 }
 
 fn total_score<'a>(regressions: impl Iterator<Item = &'a Regression<'a>>, coefficients: &Coefficients) -> Score {
@@ -223,5 +233,5 @@ fn variances_among(scores: impl Iterator<Item = Score>) -> Coefficients {
         }
     }
     let bounded = |variance: f64, most: f64| variance.max(MIN_VARIANCE_SHARE * most).min(most);
-    array::from_fn(|index| bounded(excess[index] / information[index], FILE_VARIANCES[index]))
+    array::from_fn(|index| bounded(excess[index] / information[index], MAX_VARIANCES[index]))
 }

@@ -8,10 +8,12 @@ pub struct Uplift {
     pub factor: f64,
     /// The squared coefficient of variation of the factor, whose size differs from one time to the next.
     pub relative_variance: f64,
+    /// The units that are added to the demand of an item that sells only during events.
+    pub added: f64,
 }
 
 impl Uplift {
-    pub const NONE: Self = Self { factor: 1.0, relative_variance: 0.0 };
+    pub const NONE: Self = Self { factor: 1.0, relative_variance: 0.0, added: 0.0 };
 
     /// The variance of a sale with this uplift, as a multiple of the `variance` that its `mean` would have otherwise.
     pub fn variance_factor(self, mean: f64, variance: f64) -> f64 {
@@ -56,5 +58,6 @@ impl Uplifts {
         }
         self.by_period[period].factor *= other.factor;
         self.by_period[period].relative_variance += other.relative_variance;
+        self.by_period[period].added += other.added;
     }
 }
