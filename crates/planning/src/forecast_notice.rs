@@ -13,7 +13,7 @@ use crate::phrases::{counted, grouped};
 pub enum ForecastNotice {
     HistoryShorterThanLeadTime { periods: usize, periods_covered: f64, calendar: Calendar },
     JustLaunched { periods: usize, calendar: Calendar },
-    LevelChanged { periods: usize, before: f64, after: f64, calendar: Calendar },
+    LevelChanged { periods: usize, before: f64, after: f64, assumed: f64, calendar: Calendar },
     LastSaleIsOutlier { sale: f64, usual: f64, calendar: Calendar },
     Restarted { periods: usize, pause: usize, calendar: Calendar },
     Paused { periods: usize, earlier: usize, calendar: Calendar },
@@ -91,14 +91,16 @@ impl fmt::Display for ForecastNotice {
                 "It has sold only in {}. The order assumes that it was launched then, and will go on selling as much.",
                 the_last(periods, calendar)
             ),
-            Self::LevelChanged { periods, before, after, calendar } => write!(
+            Self::LevelChanged { periods, before, after, assumed, calendar } => write!(
                 f,
-                "Sales have {} from about {} a {} to {} in {}. It is too early to tell whether that will last.",
+                "Sales have {} from about {} a {} to {} in {}. It is too early to tell whether that will last, and \
+                 the order assumes {}.",
                 if after < before { "fallen" } else { "leapt" },
                 units(before),
                 calendar.period_name(),
                 units(after),
-                the_last(periods, calendar)
+                the_last(periods, calendar),
+                units(assumed)
             ),
             Self::LastSaleIsOutlier { sale, usual, calendar } => write!(
                 f,

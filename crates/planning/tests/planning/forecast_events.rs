@@ -170,3 +170,12 @@ fn a_users_own_event_takes_the_place_of_the_holiday() {
     let mean = means(&around_easter(date(2022, 1, 3), date(2025, 3, 31), true, events))[1];
     assert!((190.0..=210.0).contains(&mean), "{mean}");
 }
+
+#[test]
+fn both_weeks_of_a_longer_easter_peak_get_their_whole_effect() {
+    let is_peak = |week: Date| EASTERS.iter().any(|easter| (week..week + 14.days()).contains(easter));
+    let weeks = date(2022, 1, 3).series(1.week()).take_while(|&week| week <= date(2025, 3, 31));
+    let sales: Vec<u32> = weeks.map(|week| if is_peak(week) { 200 } else { 20 }).collect();
+    let item = planned(json!({ "observations": sales }), json!({ "last_period": "2025-03-31" }));
+    assert_eq!(means(&item), [200.0, 200.0, 20.0]);
+}

@@ -35,7 +35,7 @@ fn a_promotions_effect_is_learned_for_fast_and_slow_movers() {
 #[test]
 fn a_price_elasticity_carries_over_to_a_deeper_cut_and_to_a_new_location() {
     let mut prices: Vec<f64> =
-        (0..108).map(|week| if is_promoted(week) { [8.0, 9.0, 7.5][week % 3] } else { 10.0 }).collect();
+        (0..108).map(|week| if is_promoted(week) { [8.0, 9.0, 7.5][week / 21 % 3] } else { 10.0 }).collect();
     prices[105] = 7.0;
     let elasticity = |item: usize| if item < 6 { -3.0 } else { -1.0 };
     let mut file = poisson_file(12, 104, |item, week| 80.0 * (prices[week] / 10.0).powf(elasticity(item)));

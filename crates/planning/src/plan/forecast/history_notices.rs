@@ -44,7 +44,7 @@ fn described(finding: Finding, plan: &ItemPlan, calendar: Calendar) -> ForecastN
     match finding {
         Finding::JustLaunched { periods } => ForecastNotice::JustLaunched { periods, calendar },
         Finding::LevelChanged { periods, before, after } => {
-            ForecastNotice::LevelChanged { periods, before, after, calendar }
+            ForecastNotice::LevelChanged { periods, before, after, assumed: plan.period_mean, calendar }
         }
         Finding::LastSaleIsOutlier { sale, usual } => ForecastNotice::LastSaleIsOutlier { sale, usual, calendar },
         Finding::Restarted { periods, pause } => ForecastNotice::Restarted { periods, pause, calendar },

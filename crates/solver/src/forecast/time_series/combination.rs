@@ -274,17 +274,22 @@ impl ForecastInputs<'_> {
 
     /// The combination weights. They sum to 1, and fall steeply with a model's loss, which is shrunk towards the prior.
     fn weights(&self, errors: &ErrorSums) -> PerModel {
-        let own = self.relative_losses(errors).unwrap_or(self.prior.losses);
-        let own_share = errors.count / (errors.count + LOSS_PRIOR_WEIGHT);
-        let mut weights: PerModel = core::array::from_fn(|model| {
-            let loss = own_share * own[model] + (1.0 - own_share) * self.prior.losses[model];
-            self.models.included[model] / (loss + LOSS_OFFSET)
-        });
-        for _ in 0..SQUARINGS {
-            weights = weights.map(|weight| weight * weight);
+        let mean_loss = errors.losses.iter().sum::<f64>() / MODEL_COUNT as f64;
+        let has_errors = mean_loss > f64::MIN_POSITIVE;
+        let own_share = if has_errors { errors.count / (errors.count + LOSS_PRIOR_WEIGHT) } else { 0.0 };
+        let own_scale = if has_errors { own_share / mean_loss } else { 0.0 };
+        let mut weights = self.models.included;
+        for ((weight, own), prior) in weights.iter_mut().zip(&errors.losses).zip(&self.prior.losses) {
+            *weight /= own_scale * own + (1.0 - own_share) * prior + LOSS_OFFSET;
+        }
+        for weight in &mut weights {
+            *weight = (0..SQUARINGS).fold(*weight, |power, _| power * power);
         }
         let inverse = 1.0 / weights.iter().sum::<f64>();
-        weights.map(|weight| weight * inverse)
+        for weight in &mut weights {
+            *weight *= inverse;
+        }
+        weights
     }
 
     /// Scores the forecast that was made at `start`, whose horizon has just ended.

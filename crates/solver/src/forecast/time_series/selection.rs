@@ -10,18 +10,25 @@ use super::options::Seasons;
 use super::priors::{ErrorPriors, ItemErrors};
 use super::series::SalesSeries;
 use super::steady_rate::RatePrior;
+use crate::probability::sqrt;
 
 /// An item's own seasonality is detected in the same sales on which its errors are measured. That understates the
 /// errors by about this share, so a method that uses it must win by this margin.
 const OWN_SEASONALITY_MARGIN: f64 = 0.008;
 /// The same for pooled seasonality against none.
 const POOLED_SEASONALITY_MARGIN: f64 = 0.002;
+/// The first priors, with which the methods are compared, come from this many items.
+const PRIOR_ITEMS: usize = 150;
+/// After every so many items, a trial is given up if it is behind by this many standard errors.
+const ITEMS_BETWEEN_CHECKS: usize = 50;
+const HOPELESS_STANDARD_ERRORS: f64 = 2.0;
 
 /// A method, with what it gave on the sample.
 struct Trial {
     method: ForecastMethod,
     seasonalities: Vec<Seasonality>,
-    cost: f64,
+    /// The cost of each item's past forecast errors.
+    costs: Vec<f64>,
     priors: ErrorPriors,
 }
 
@@ -40,8 +47,9 @@ pub fn select_method(forecaster: &Forecaster, sample: &[SalesSeries], progress: 
     let mut method = ForecastMethod::new(seasons, cycles, options.trend.unwrap_or(true), options);
     method.steady_rates = RatePrior::of(&selection.histories).filter(|_| options.half_life.is_none());
 
-    let Trial { method, seasonalities, priors, .. } = selection.with_new_seasons(method);
-    let mut best = selection.evaluate(ForecastMethod { priors, ..method }, seasonalities);
+    let Trial { method, seasonalities, priors, .. } =
+        selection.run(method, Vec::new(), |costs| costs.len() < PRIOR_ITEMS);
+    let mut best = selection.run(ForecastMethod { priors, ..method }, seasonalities, |_| true);
     if options.seasons.is_none() && forecaster.first_scored_period() > 0 {
         let has_groups = sample.iter().any(|series| series.group.is_some());
         let has_yearly_pattern =
@@ -55,24 +63,24 @@ pub fn select_method(forecaster: &Forecaster, sample: &[SalesSeries], progress: 
                 Seasons::Item | Seasons::Own => true,
             };
             if is_possible {
-                best.consider(selection.with_new_seasons(ForecastMethod { seasons, ..best.method.clone() }));
+                selection.consider(ForecastMethod { seasons, ..best.method.clone() }, Vec::new(), &mut best);
             }
         }
         if cycles > 1 {
-            best.consider(selection.with_new_seasons(ForecastMethod { cycles: cycles - 1, ..best.method.clone() }));
+            selection.consider(ForecastMethod { cycles: cycles - 1, ..best.method.clone() }, Vec::new(), &mut best);
         }
     }
     if options.trend.is_none() {
         let seasonalities = core::mem::take(&mut best.seasonalities);
-        best.consider(selection.evaluate(best.method.without_trend(options), seasonalities));
+        selection.consider(best.method.without_trend(options), seasonalities, &mut best);
     }
     ForecastMethod { priors: best.priors, ..best.method }
 }
 
-impl Trial {
-    /// Takes the `other` trial's place if it is better. The later trial is the simpler, and wins a tie.
-    fn consider(&mut self, other: Self) {
-        let (present, simpler) = (self.method.seasons, other.method.seasons);
+impl Selection<'_> {
+    /// Replaces the `best` trial if `method` is better. It is the simpler of the two, and wins a tie.
+    fn consider(&self, method: ForecastMethod, seasonalities: Vec<Seasonality>, best: &mut Trial) {
+        let (present, simpler) = (best.method.seasons, method.seasons);
         let margin = if present.uses_own_sales() && !simpler.uses_own_sales() {
             OWN_SEASONALITY_MARGIN
         } else if present != Seasons::None && simpler == Seasons::None {
@@ -80,31 +88,43 @@ impl Trial {
         } else {
             0.0
         };
-        if other.cost <= self.cost * (1.0 + margin) {
-            *self = other;
+        let excess = |(cost, best): (&f64, &f64)| cost - best * (1.0 + margin);
+        let can_win = |costs: &[f64]| {
+            let excesses = || costs.iter().zip(&best.costs).map(excess);
+            let chance = || sqrt(excesses().map(|excess| excess * excess).sum());
+            !costs.len().is_multiple_of(ITEMS_BETWEEN_CHECKS)
+                || excesses().sum::<f64>() <= HOPELESS_STANDARD_ERRORS * chance()
+        };
+        let trial = self.run(method, seasonalities, can_win);
+        if trial.costs.len() == best.costs.len() && trial.costs.iter().zip(&best.costs).map(excess).sum::<f64>() <= 0.0
+        {
+            *best = trial;
         }
     }
-}
 
-impl Selection<'_> {
-    fn with_new_seasons(&self, method: ForecastMethod) -> Trial {
-        let items = self.sample.iter().zip(&self.histories);
-        let seasonalities = items.map(|(series, history)| self.forecaster.seasonality(&method, series, history));
-        let seasonalities = seasonalities.collect();
-        self.evaluate(method, seasonalities)
-    }
-
-    /// The cost of a method's past forecast errors, and the priors that follow from those errors.
-    fn evaluate(&self, method: ForecastMethod, seasonalities: Vec<Seasonality>) -> Trial {
-        let mut cost = 0.0;
+    /// Forecasts the sample's past with a method, while the costs so far pass the test `goes_on`. `seasonalities` are
+    /// those of the first items, as far as they are already known.
+    fn run(
+        &self,
+        method: ForecastMethod,
+        mut seasonalities: Vec<Seasonality>,
+        goes_on: impl Fn(&[f64]) -> bool,
+    ) -> Trial {
+        let mut costs = Vec::with_capacity(self.sample.len());
         let mut items = Vec::new();
-        for ((series, history), seasonality) in self.sample.iter().zip(&self.histories).zip(&seasonalities) {
-            let fitted = self.forecaster.inputs(&method, series, history, seasonality).fit();
-            cost += series.error_cost * fitted.error;
+        for (position, (series, history)) in self.sample.iter().zip(&self.histories).enumerate() {
+            if !goes_on(&costs) {
+                break;
+            }
+            if position == seasonalities.len() {
+                seasonalities.push(self.forecaster.seasonality(&method, series, history));
+            }
+            let fitted = self.forecaster.inputs(&method, series, history, &seasonalities[position]).fit();
+            costs.push(series.error_cost * fitted.error);
             if let Some((statistics, error_count)) = fitted.statistics {
                 items.push(ItemErrors { size: history.recent_mean(), statistics, error_count });
             }
         }
-        Trial { method, seasonalities, cost, priors: ErrorPriors::of(&items) }
+        Trial { method, seasonalities, costs, priors: ErrorPriors::of(&items) }
     }
 }

@@ -27,6 +27,8 @@ const RIVAL_PRICE: usize = 5;
 const USUAL_PRICE_SMOOTHING: (f64, f64) = (0.4, 0.04);
 /// It takes no more than this difference of the logarithms from one period.
 const MAX_USUAL_PRICE_STEP: f64 = 0.2;
+/// It follows one price for at most this many periods.
+const USUAL_PRICE_PERIODS: usize = 4;
 /// A price counts as at most four times, and at least a quarter of, the usual one. Beyond that it is likely an error.
 const MAX_LOG_PRICE_RATIO: f64 = 1.4;
 /// A fall of the price's logarithm counts as no new cut up to the first of these, and as a whole one from the second.
@@ -111,6 +113,8 @@ pub fn lasting_price(rows: &[Row], min_periods: usize) -> Option<&Row> {
 fn relative_prices(prices: &[f64]) -> impl Iterator<Item = f64> {
     let mut usual = None;
     let mut previous = f64::NAN;
+    let mut held = 0;
+    let mut highest = 0.0;
     prices.iter().map(move |&price| {
         if price.is_nan() || price <= 0.0 {
             return f64::NAN;
@@ -119,8 +123,13 @@ fn relative_prices(prices: &[f64]) -> impl Iterator<Item = f64> {
         let usual = usual.get_or_insert(logarithm);
         let difference = logarithm - *usual;
         let smoothing = if difference > 0.0 { USUAL_PRICE_SMOOTHING.0 } else { USUAL_PRICE_SMOOTHING.1 };
-        // While a price holds, so does its effect.
         if price != previous {
+            held = 0;
+            highest = previous.max(highest);
+        }
+        held += 1;
+        // While a price holds, so does its effect. The usual price only has a few periods to recover from a cut.
+        if held == 1 || (held <= USUAL_PRICE_PERIODS && price <= highest) {
             *usual += smoothing * difference.clamp(-MAX_USUAL_PRICE_STEP, MAX_USUAL_PRICE_STEP);
         }
         previous = price;

@@ -21,6 +21,8 @@ const TRIMMED_SHARE: f64 = 0.05;
 const MIN_HOLIDAY_SHARE: f64 = 0.5;
 /// With a shorter year, neighbouring periods differ so much by season that only other years give a baseline.
 const MIN_SMOOTH_YEAR: usize = 26;
+/// A holiday may also affect this many weeks on either side, so those are no baseline for another year.
+const HOLIDAY_MARGIN: usize = 3;
 /// A holiday must have stood out in at least this many years, and in this share of all that could show it.
 const MIN_OCCURRENCES: f64 = 2.0;
 const MIN_CONSISTENT_SHARE: f64 = 2.0 / 3.0;
@@ -123,7 +125,11 @@ impl<'a> Baselines<'a> {
 
         // What the same period sells in the years when the holiday falls elsewhere is its season, and not the holiday.
         let length = self.sales.len();
-        let is_free = |other: usize| occurrences.iter().all(|event| event.share_of(other, length) < 0.1);
+        let margin = if year >= MIN_SMOOTH_YEAR { HOLIDAY_MARGIN } else { 0 };
+        let is_free = |other: usize| {
+            let mut near = other.saturating_sub(margin)..=other + margin;
+            near.all(|near| occurrences.iter().all(|event| event.share_of(near, length) < 0.1))
+        };
         let mut years = 0.0;
         let mut ratios = 0.0;
         for other in (period % year..length).step_by(year).filter(|&at| !self.sales[at].is_nan() && is_free(at)) {

@@ -25,9 +25,7 @@ const LATER_STEPS: usize = 2;
 /// The variances of the prior on the file's coefficients. The promotion and the price may have any effect, and the
 /// other regressors need evidence.
 const FILE_VARIANCES: Coefficients = [4.0, 9.0, 0.25, 0.04, 0.25, 1.0];
-/// Items are assumed to differ by at most these variances.
-const MAX_VARIANCES: Coefficients = [4.0, 9.0, 0.06, 0.01, 0.06, 1.0];
-/// They differ by at least this share of those, whatever the file shows.
+/// Items are assumed to differ by at least this share of those variances, whatever the file shows.
 const MIN_VARIANCE_SHARE: f64 = 0.01;
 /// The variance of an effect's logarithm, per unit of that logarithm, where the file has no evidence on it.
 const PRIOR_UNCERTAINTY: f64 = 0.05;
@@ -233,5 +231,5 @@ fn variances_among(scores: impl Iterator<Item = Score>) -> Coefficients {
         }
     }
     let bounded = |variance: f64, most: f64| variance.max(MIN_VARIANCE_SHARE * most).min(most);
-    array::from_fn(|index| bounded(excess[index] / information[index], MAX_VARIANCES[index]))
+    array::from_fn(|index| bounded(excess[index] / information[index], FILE_VARIANCES[index]))
 }
