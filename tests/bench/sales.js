@@ -25,3 +25,15 @@ export function weeklySales(count, meanOf = (share) => 0.2 * 500 ** share, shape
     return { name: `P${item}`, observations: WEEKS.map(() => Math.floor(mean * gamma() + random())) };
   });
 }
+
+/**
+ * Items for `solve` whose sales triple in about one week of eight. The promotions are known four weeks ahead.
+ * @param {number} count
+ * @returns {{ name: string, observations: number[], promotions: number[] }[]}
+ */
+export function withPromotions(count) {
+  return weeklySales(count).map(({ name, observations }, item) => {
+    const promotions = Array.from({ length: WEEKS.length + 4 }, (_, week) => Number((week * week + 3 * week + item) % 17 < 2));
+    return { name, observations: observations.map((sale, week) => sale * (1 + 2 * promotions[week])), promotions };
+  });
+}

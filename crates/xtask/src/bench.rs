@@ -18,12 +18,18 @@ const STOCKPYL: Environment = Environment {
     oldest_python: 9,
     newest_python: Some(12),
 };
+const STATSFORECAST: Environment =
+    Environment { name: "statsforecast", packages: &["statsforecast==2.1.1"], oldest_python: 10, newest_python: None };
 
 pub fn run() -> Result<()> {
     let rust = Rust::for_target(WASM);
     system::install(&[rust.missing_compiler(), browser_packages()].concat())?;
     install_node_tools()?;
-    let peers = [("BASESTOCK_SCIPY_PYTHON", SCIPY.install()?), ("BASESTOCK_STOCKPYL_PYTHON", STOCKPYL.install()?)];
+    let peers = [
+        ("BASESTOCK_SCIPY_PYTHON", SCIPY.install()?),
+        ("BASESTOCK_STOCKPYL_PYTHON", STOCKPYL.install()?),
+        ("BASESTOCK_STATSFORECAST_PYTHON", STATSFORECAST.install()?),
+    ];
     trunk::build(rust, Build::Release)?;
     step("The engine, its peers and the page", npm()?.args(["run", "--silent", "bench"]).envs(peers))
 }

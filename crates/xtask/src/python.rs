@@ -19,7 +19,7 @@ pub fn lint() -> Result<()> {
     };
     run("Python format", &["ruff", "format", "--check"], &RUFF_OPTIONS)?;
     run("Python lints", &["ruff", "check", "--select", "E,F,I,B,UP,ANN"], &RUFF_OPTIONS)?;
-    // SciPy and stockpyl are large, so this environment leaves them out and their imports go unchecked.
+    // The benchmarks' peers are large, so this environment leaves them out and their imports go unchecked.
     let cache = paths::build_folder()?.join("mypy").display().to_string();
     run("Python types", &["mypy", "--strict", "--ignore-missing-imports"], &["--cache-dir", &cache, "tests"])
 }

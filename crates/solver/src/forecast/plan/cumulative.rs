@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use libm::{ceil, floor};
+use libm::ceil;
 
 use super::distribution::DemandDistribution;
 use super::stock::Stock;
@@ -187,7 +187,7 @@ impl CumulativeForecast {
 
     fn sums_over_first(&self, periods: f64) -> Sums {
         let last = self.sums.len() - 1;
-        let whole = floor(periods) as usize;
+        let whole = periods as usize;
         if whole >= last {
             return Sums::default().plus(self.sums[last], periods / last as f64);
         }

@@ -1,6 +1,6 @@
 //! A demand distribution fitted to a mean and a variance, which is cheap enough to build for every replayed order.
 
-use libm::{cbrt, exp, floor, lgamma, log};
+use libm::{cbrt, exp, lgamma, log};
 
 use crate::probability::normal::Normal;
 use crate::probability::special::{Gamma, gamma_tails};
@@ -134,8 +134,7 @@ fn discrete_partial_moments(at_zero: f64, start: f64, step: f64, level: f64) -> 
     let mut partial = PartialMoments::default();
     let mut probability = at_zero;
     let mut units = 0.0;
-    let last = floor(level);
-    while units <= last {
+    while units <= level {
         let mass = probability.min(1.0 - partial.probability);
         partial.probability += mass;
         partial.sum += mass * units;

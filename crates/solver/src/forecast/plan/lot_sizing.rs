@@ -1,6 +1,6 @@
 //! Lot sizing under an order cost, a minimum and packs, and the resulting distribution of the inventory position.
 
-use alloc::{vec, vec::Vec};
+use alloc::{borrow::Cow, vec, vec::Vec};
 
 use libm::{ceil, round};
 
@@ -21,10 +21,10 @@ pub struct Position {
 pub struct LotSizing {
     /// The order-up-to level less the reorder point.
     pub span: f64,
-    pub positions: Vec<Position>,
+    pub positions: Cow<'static, [Position]>,
     /// The distribution of the position at the last review before an order, from which demand takes it to the reorder
     /// point or below.
-    pub last_before_order: Vec<Position>,
+    pub last_before_order: Cow<'static, [Position]>,
     /// The share of reviews that are the last before an order.
     pub last_review_share: f64,
     pub orders_per_period: f64,
@@ -39,7 +39,7 @@ impl LotSizing {
         let demand_probability = (1.0 - demand.cdf(0.0)).clamp(1e-9, 1.0);
         let review_period = terms.review as f64;
         if demand.mean < 1e-9 || (minimum == 1.0 && terms.order_cost() == 0.0 && span.is_none_or(|span| span == 1.0)) {
-            let positions = uniform_positions(1.0, 1.0);
+            let positions = Cow::Borrowed(&[Position { offset: 0.0, weight: 1.0 }][..]);
             let orders_per_period = if demand.mean < 1e-9 { 0.0 } else { demand_probability / review_period };
             let span = span.unwrap_or(1.0);
             return Self {
@@ -80,8 +80,8 @@ impl LotSizing {
         };
         Self {
             span,
-            positions,
-            last_before_order,
+            positions: positions.into(),
+            last_before_order: last_before_order.into(),
             last_review_share,
             orders_per_period: demand.mean / mean_order / review_period,
             mean_order,

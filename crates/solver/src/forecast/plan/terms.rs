@@ -91,13 +91,13 @@ impl PlanTerms {
         ]
     }
 
-    /// The approximate work of computing one order, relative to an item with backorders, no lot sizing and a short, fixed lead
+    /// The approximate work of computing one order, relative to an item with no lot sizing and a short, fixed lead
     /// time.
     pub(super) fn relative_work(&self) -> f64 {
         let bins = (self.protection_interval.any_period.len() as f64
             + self.protection_interval.lead_time_without_outages as f64 / 3.0)
             / 2.0;
-        bins.max(1.0) * if self.has_lots() { 4.0 } else { 1.0 } * if self.loses_sales() { 2.0 } else { 1.0 }
+        bins.max(1.0) * if self.has_lots() { 4.0 } else { 1.0 }
     }
 
     /// The smallest order that is allowed, of `units` or more.
