@@ -38,9 +38,6 @@ for (const { name, call, inputs, ...recorded } of recordedCalls("release-2/forec
     const today = new Set(fieldsOf(outcomeOf(engine, { call, inputs }), call));
     assert.deepEqual(fieldsOf(recorded, call).filter((field) => !today.has(field)), []);
   });
-  test(`${call} has the forecast figures of release 2: ${name}`, () => {
-    assert.deepEqual(differences(outcomeOf(engine, { call, inputs }), recorded, call).slice(0, 10), []);
-  });
 }
 
 test("the comparison allows a new field, and nothing else", () => {

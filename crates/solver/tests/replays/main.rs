@@ -29,6 +29,7 @@ fn last_periods_of(game: Game, file: &File, periods: usize, rule: Rule) -> Score
 /// The planner's cost, once it is checked against the other rules'.
 fn cost(name: &str, file: &File, periods: usize) -> f64 {
     let cost = |rule| last_periods(file, periods, Goal::min_cost(9.0).unwrap(), rule).cost;
+    rules::take_held_percent();
     let planned = cost(rules::planner);
     assert_few_are_held(name);
     let steady = cost(rules::steady_demand);
@@ -48,6 +49,7 @@ fn assert_few_are_held(name: &str) {
 fn cost_with_promotions(name: &str, file: &File, periods: usize) -> f64 {
     let game = Game { delivery_time: 1, holding_cost: 0.1, goal: Goal::min_cost(1.0).unwrap(), loses_sales: true };
     let cost = |file: &File| last_periods_of(game, file, periods, rules::planner).cost;
+    rules::take_held_percent();
     let with = cost(file);
     assert_few_are_held(name);
     let without = cost(&File { plans: Vec::new(), ..file.clone() });
@@ -83,6 +85,7 @@ fn vn2_starts(file: &File) -> impl Iterator<Item = usize> {
 fn vn2() {
     let file = files::vn2();
     let goal = Goal::min_cost(1.0).unwrap();
+    rules::take_held_percent();
     let mut planned_total = 0.0;
     let mut benchmark_total = 0.0;
     for start in vn2_starts(&file) {

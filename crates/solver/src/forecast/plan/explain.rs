@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use libm::{ceil, round};
 
+use super::checks::findings;
 use super::distribution::DemandDistribution;
-use super::findings;
 use super::item::PlanItem;
 use super::order::OrderDecision;
 use super::report::{ComingPeriod, ItemPlan, LevelOutlook, OrderWorking};
@@ -100,7 +100,7 @@ impl PlanRequest<'_> {
             findings: Vec::new(),
             events: history.uplifts.events.clone(),
         };
-        plan.findings = findings::of(self.item, forecast, &plan);
+        plan.findings = findings(self.item, forecast, &plan);
         plan
     }
 }

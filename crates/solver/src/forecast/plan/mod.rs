@@ -2,10 +2,11 @@
 
 mod calibration;
 mod catalogue;
+mod checks;
 mod cumulative;
 mod distribution;
 mod explain;
-mod findings;
+mod finding;
 mod item;
 mod lot_sizing;
 mod model;
@@ -19,7 +20,7 @@ mod simulation;
 mod stock;
 mod terms;
 
-pub use self::findings::Finding;
+pub use self::finding::Finding;
 pub use self::item::PlanItem;
 pub use self::model::PlanModel;
 pub use self::planner::Planner;

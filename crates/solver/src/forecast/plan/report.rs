@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::findings::Finding;
+use super::finding::Finding;
 use crate::forecast::time_series::Seasons;
 
 /// The settings that apply to a whole file, whether they were chosen from its sales or given in its options.

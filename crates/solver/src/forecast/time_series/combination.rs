@@ -10,7 +10,8 @@ use libm::{exp, exp2, log};
 
 use super::cycles::Cycles;
 use super::dispersion::DispersionEstimate;
-use super::effects::{Uplift, Uplifts};
+use super::effects::Uplifts;
+use super::filter::{ErrorSums, Filter, Observation};
 use super::level_shift::LevelShift;
 use super::obsolescence::ObsolescenceTest;
 use super::priors::ErrorStatistics;
@@ -35,8 +36,6 @@ const LOSS_PRIOR_WEIGHT: f64 = 100.0;
 const DISPERSION_PRIOR_WEIGHT: f64 = 6.0;
 /// The same for the correlation, for each period of the horizon.
 const CORRELATION_PRIOR_WEIGHT: f64 = 10.0;
-/// A sale's variance as a measure of the level grows by this much with each unit of the logarithm of its uplift.
-const UPLIFT_NOISE: f64 = 4.0;
 
 /// Everything from which one item's forecast is computed.
 pub struct ForecastInputs<'a> {
@@ -77,57 +76,6 @@ pub struct FittedHistory {
 struct PendingForecast {
     models: PerModel,
     combined: f64,
-}
-
-/// Exponentially weighted sums of the forecast errors so far.
-#[derive(Clone, Copy)]
-struct ErrorSums {
-    decay: f64,
-    dispersion_decay: f64,
-    losses: PerModel,
-    count: f64,
-    squared_error: f64,
-    one_period: DispersionEstimate,
-    horizon: DispersionEstimate,
-}
-
-/// One period's sale, and the factor on the level that is expected in it.
-#[derive(Clone, Copy)]
-struct Observation {
-    sale: f64,
-    index: f64,
-    uplift: Uplift,
-}
-
-/// Everything that has been learned from the periods so far.
-struct Filter {
-    smoothing: SmoothingState,
-    steady_rate: Option<SteadyRate>,
-    errors: ErrorSums,
-    /// A run of sales that may be a change of level, with the errors from before it.
-    run: Option<(LevelShift, ErrorSums)>,
-    /// The latest run that lasted, and the period after it.
-    lasting_shift: Option<(LevelShift, usize)>,
-}
-
-impl Filter {
-    /// The errors from which the variance is estimated.
-    fn ordinary_errors(&self) -> &ErrorSums {
-        self.run.as_ref().map_or(&self.errors, |(_, earlier)| earlier)
-    }
-
-    fn steady_rate(&self) -> Option<&SteadyRate> {
-        self.steady_rate.as_ref().filter(|_| self.run.is_none_or(|(run, _)| run.periods == 1))
-    }
-}
-
-impl Observation {
-    /// A sale under an uplift is a less precise measure of the level, so it has less weight than an ordinary one.
-    fn smooth(self, smoothing: &mut SmoothingState, models: &CandidateModels) {
-        let factor = self.uplift.factor;
-        let weight = if factor > 1.0 { 1.0 / (factor * (1.0 + UPLIFT_NOISE * log(factor))) } else { 1.0 };
-        smoothing.update(models, weight * self.sale, weight * self.index);
-    }
 }
 
 impl ForecastInputs<'_> {
@@ -174,7 +122,7 @@ impl ForecastInputs<'_> {
             if let Some(observation) = self.observation(period) {
                 let Observation { sale, index, uplift } = observation;
                 if has_sold {
-                    self.follow_run(&mut filter, period, observation, &state);
+                    filter.follow_run(period, observation, &state);
                 }
                 if is_scored {
                     let forecast = index * trend.after(first_step);
@@ -188,7 +136,7 @@ impl ForecastInputs<'_> {
                     steady.update(sale, index);
                 }
                 obsolescence.update(self.sales, period, index);
-                self.restart_after_lasting_run(&mut filter, period);
+                filter.restart_after_lasting_run(period, self.cycles, self.models, |period| self.observation(period));
             }
             let first_valid_origin = filter.lasting_shift.map_or(0, |(_, end)| end);
             if let Some(start) = (period + 1).checked_sub(self.horizon).filter(|&start| start >= first_valid_origin)
@@ -219,35 +167,6 @@ impl ForecastInputs<'_> {
         let uplift = self.uplifts.at(period);
         let index = self.indices[period] * uplift.factor;
         (!sale.is_nan()).then_some(Observation { sale: sale * uplift.factor, index, uplift })
-    }
-
-    /// Starts, continues or ends a run of sales that are far from the forecast `state`.
-    fn follow_run(&self, filter: &mut Filter, period: usize, observation: Observation, state: &ForecastState) {
-        let Observation { sale, index, uplift } = observation;
-        filter.run = match filter.run {
-            Some((run, earlier)) => run.continued(sale, index).map(|run| (run, earlier)),
-            None => {
-                let forecast = index * state.trend.level;
-                let variance = state.dispersion * baseline_variance(forecast);
-                let dispersion = state.dispersion * uplift.variance_factor(forecast, variance);
-                LevelShift::starting(period, sale, index, &ForecastState { dispersion, ..*state })
-                    .map(|run| (run, filter.errors))
-            }
-        };
-    }
-
-    /// Once a run has lasted, the level is estimated from its sales alone, and its errors are forgotten.
-    fn restart_after_lasting_run(&self, filter: &mut Filter, period: usize) {
-        let Some((run, earlier)) = filter.run.filter(|(run, _)| run.periods >= run.periods_to_last(self.cycles)) else {
-            return;
-        };
-        let mut smoothing = SmoothingState::default();
-        for observation in (run.start..=period).filter_map(|period| self.observation(period)) {
-            observation.smooth(&mut smoothing, self.models);
-        }
-        // The method is still judged by the errors that it made.
-        let errors = ErrorSums { squared_error: filter.errors.squared_error, ..earlier };
-        *filter = Filter { smoothing, steady_rate: None, errors, run: None, lasting_shift: Some((run, period + 1)) };
     }
 
     fn empty_error_sums(&self) -> ErrorSums {

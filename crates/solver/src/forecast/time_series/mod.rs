@@ -19,6 +19,7 @@ mod combination;
 mod cycles;
 mod dispersion;
 mod effects;
+mod filter;
 mod forecaster;
 mod item_forecast;
 mod leap_periods;
