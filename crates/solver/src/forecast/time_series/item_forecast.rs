@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::cleaning::{History, non_missing};
+use super::cleaning::History;
 use super::combination::FittedHistory;
 use super::cycles::Cycles;
 use super::effects::{Uplift, Uplifts};
 use super::season::SeasonalIndices;
+use super::series::non_missing;
 use super::state::{ForecastState, LevelAndSlope, baseline_variance, damped_steps};
 
 /// A seasonal index is kept above 0, so that no period is ruled out and sales can be divided by it.

@@ -36,10 +36,9 @@ mod smoothing;
 mod state;
 mod steady_rate;
 
-pub(super) use self::cleaning::non_missing;
 pub use self::effects::Event;
 pub(super) use self::forecaster::{ForecastMethod, Forecaster, sample_of};
 pub(super) use self::item_forecast::{ItemForecast, PeriodForecast};
 pub use self::options::{ForecastOptions, Seasons};
 pub(super) use self::selection::select_method;
-pub(super) use self::series::{MAX_HISTORY_PERIODS, SalesSeries, evenly_spaced};
+pub(super) use self::series::{MAX_HISTORY_PERIODS, SalesSeries, evenly_spaced, non_missing};

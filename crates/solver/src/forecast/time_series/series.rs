@@ -28,3 +28,7 @@ pub struct SalesSeries<'a> {
 pub fn evenly_spaced<T>(entries: &[T], max_count: usize) -> impl Iterator<Item = &T> + Clone {
     entries.iter().step_by(entries.len().div_ceil(max_count.max(1)).max(1))
 }
+
+pub fn non_missing(sales: &[f64]) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    sales.iter().copied().filter(|sale| !sale.is_nan())
+}

@@ -5,7 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::cleaning::{History, non_missing};
+use super::cleaning::History;
+use super::series::non_missing;
 use super::state::{ForecastState, LevelAndSlope};
 use crate::probability::sqrt;
 

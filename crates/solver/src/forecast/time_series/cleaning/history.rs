@@ -13,7 +13,7 @@ use super::pauses::remove_pauses;
 use crate::forecast::time_series::cycles::Cycles;
 use crate::forecast::time_series::effects::{EffectModel, Uplifts};
 use crate::forecast::time_series::options::{ForecastOptions, Seasons};
-use crate::forecast::time_series::series::SalesSeries;
+use crate::forecast::time_series::series::{SalesSeries, non_missing};
 
 /// The number of recent observations from which an item's size is measured.
 const RECENT_PERIODS: usize = 26;
@@ -182,10 +182,6 @@ impl History {
             self.sales[periods.clone()].fill(f64::NAN);
         }
     }
-}
-
-pub fn non_missing(sales: &[f64]) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    sales.iter().copied().filter(|sale| !sale.is_nan())
 }
 
 /// Marks periods as missing. The test is given a period's distance from the end of the history.

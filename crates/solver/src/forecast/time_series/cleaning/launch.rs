@@ -1,8 +1,8 @@
 //! Decides whether the zeros before an item's first sale are from before its launch, or belong to a slow mover.
 
-use super::history::non_missing;
 use super::zeros::MIN_SALE_FREQUENCY;
 use crate::forecast::time_series::cycles::{Cycles, DAYS_IN_A_WEEK};
+use crate::forecast::time_series::series::non_missing;
 
 /// At the item's later frequency of sales, at least this many of the periods before a launch would have had a sale.
 const MIN_EXPECTED_SALES: f64 = 5.0;

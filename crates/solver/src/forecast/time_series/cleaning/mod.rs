@@ -8,5 +8,5 @@ mod outliers;
 mod pauses;
 mod zeros;
 
-pub use self::history::{Cleaner, History, non_missing};
+pub use self::history::{Cleaner, History};
 pub use self::zeros::NEG_LOG_PROBABILITY_LIMIT;

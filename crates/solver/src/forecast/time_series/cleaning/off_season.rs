@@ -6,8 +6,8 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use super::history::non_missing;
 use crate::forecast::time_series::cycles::Cycles;
+use crate::forecast::time_series::series::non_missing;
 
 /// A sale is low if it is at most this share of the typical sale in season.
 const LOW_SHARE: f64 = 0.15;

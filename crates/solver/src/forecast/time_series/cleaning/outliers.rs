@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::history::non_missing;
 use crate::forecast::time_series::cycles::{Cycles, DAYS_IN_A_WEEK};
+use crate::forecast::time_series::series::non_missing;
 use crate::probability::sqrt;
 
 /// An outlier is more than this many times the largest ordinary sale.

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::history::non_missing;
 use super::zeros::are_improbable;
+use crate::forecast::time_series::series::non_missing;
 
 /// A run of zeros is compared with this many periods before it.
 const USUAL_PERIODS: usize = 26;

@@ -7,8 +7,8 @@ use alloc::{vec, vec::Vec};
 
 use super::event::{Effect, Event};
 use super::evidence::{Baselines, MIN_EXPOSURE, as_factor, dispersion};
-use crate::forecast::time_series::cleaning::non_missing;
 use crate::forecast::time_series::cycles::Cycles;
+use crate::forecast::time_series::series::non_missing;
 
 /// A holiday is used for all items if each year moved the file's total by this many standard deviations.
 pub const FILE_DEVIATIONS: f64 = 2.5;
