@@ -34,6 +34,7 @@ export function weeklySales(count, meanOf = (share) => 0.2 * 500 ** share, shape
 export function withPromotions(count) {
   return weeklySales(count).map(({ name, observations }, item) => {
     const promotions = Array.from({ length: WEEKS.length + 4 }, (_, week) => Number((week * week + 3 * week + item) % 17 < 2));
-    return { name, observations: observations.map((sale, week) => sale * (1 + 2 * promotions[week])), promotions };
+    observations.forEach((sale, week) => (observations[week] = sale * (1 + 2 * promotions[week])));
+    return { name, observations, promotions };
   });
 }

@@ -48,8 +48,8 @@ impl Filter {
     /// Starts, continues or ends a run of sales that are far from the forecast `state`.
     pub fn follow_run(&mut self, period: usize, observation: Observation, state: &ForecastState) {
         let Observation { sale, index, uplift } = observation;
-        self.run = match self.run {
-            Some((run, earlier)) => run.continued(sale, index).map(|run| (run, earlier)),
+        self.run = match &self.run {
+            Some((run, earlier)) => run.continued(sale, index).map(|run| (run, *earlier)),
             None => {
                 let forecast = index * state.trend.level;
                 let variance = state.dispersion * baseline_variance(forecast);
@@ -68,7 +68,8 @@ impl Filter {
         models: &CandidateModels,
         observation: impl Fn(usize) -> Option<Observation>,
     ) {
-        let Some((run, earlier)) = self.run.filter(|(run, _)| run.periods >= run.periods_to_last(cycles)) else {
+        let Some(&(run, earlier)) = self.run.as_ref().filter(|(run, _)| run.periods >= run.periods_to_last(cycles))
+        else {
             return;
         };
         let mut smoothing = SmoothingState::default();
@@ -86,7 +87,7 @@ impl Filter {
     }
 
     pub fn steady_rate(&self) -> Option<&SteadyRate> {
-        self.steady_rate.as_ref().filter(|_| self.run.is_none_or(|(run, _)| run.periods == 1))
+        self.steady_rate.as_ref().filter(|_| self.run.as_ref().is_none_or(|(run, _)| run.periods == 1))
     }
 }
 

@@ -16,6 +16,8 @@ use super::steady_rate::{RatePrior, SteadyRate};
 
 /// Methods are compared on a sample of items with about this many observations in all.
 const MAX_SAMPLED_OBSERVATIONS: usize = 200_000;
+/// The catalogue's seasonal indices are estimated from about this many items, besides those that a small group needs.
+const MAX_POOLED_ITEMS: usize = 10_000;
 /// Forecast errors are measured on the total demand of at most this many periods.
 const MAX_HORIZON: usize = 30;
 
@@ -82,9 +84,13 @@ impl Forecaster {
         if builders.is_empty() {
             return Vec::new();
         }
+        let step = catalogue.len().div_ceil(MAX_POOLED_ITEMS);
         for (done, series) in catalogue.iter().enumerate() {
             if done.is_multiple_of(1024) {
                 progress(done as f64 / catalogue.len() as f64);
+            }
+            if !done.is_multiple_of(step) && !builders[0].has_small_group(series.group) {
+                continue;
             }
             let history = self.cleaner.history(series);
             for builder in &mut builders {

@@ -12,6 +12,7 @@ use super::seasonal_factors::SalesAndBaseline;
 const MIN_TREND_FACTOR: f64 = 0.1;
 /// An item's pattern counts in its pool by this power of its size.
 const SIZE_POWER: f64 = 0.25;
+const SMALL_GROUP: usize = 500;
 /// This many members of the catalogue, and of each group, are compared with their pool.
 const CATALOGUE_MEMBERS: usize = 101;
 const GROUP_MEMBERS: usize = 15;
@@ -57,6 +58,11 @@ impl SeasonBuilder {
         if let Some(group) = group {
             self.groups[group].add(&item, weight);
         }
+    }
+
+    /// Whether every further member still improves the group's indices.
+    pub fn has_small_group(&self, group: Option<usize>) -> bool {
+        group.is_some_and(|group| self.groups[group].items < SMALL_GROUP)
     }
 
     pub fn wants_member(&self, group: Option<usize>) -> bool {

@@ -88,9 +88,22 @@ impl<'a> Baselines<'a> {
     }
 
     pub fn evidence(&self, occurrences: &[&Event]) -> Evidence {
+        self.evidence_of(occurrences, occurrences)
+    }
+
+    /// A quick test that rules out most holidays: two occurrences cannot stand out unless one after the first does.
+    pub fn may_be_consistent(&self, occurrences: &[&Event], deviations: f64) -> bool {
+        let past = occurrences.iter().filter(|event| event.start < 0.0);
+        let stands_out =
+            |event: &&Event| self.evidence_of(&[event], occurrences).squared_deviations() >= deviations * deviations;
+        past.skip(1).any(stands_out)
+    }
+
+    /// The evidence of the `measured` ones among all `occurrences`.
+    fn evidence_of(&self, measured: &[&Event], occurrences: &[&Event]) -> Evidence {
         let length = self.sales.len();
         let mut evidence = Evidence::default();
-        for event in occurrences {
+        for event in measured {
             let mut excess = 0.0;
             let mut variance = 0.0;
             for period in event.periods(length, length) {

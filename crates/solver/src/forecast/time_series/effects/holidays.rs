@@ -29,7 +29,8 @@ pub fn select(
     let noise = dispersion(sales, cycles);
     loop {
         let baselines = Baselines::new(sales, has_event, cycles, noise);
-        let measured = remaining.iter().map(|&kind| (kind, baselines.evidence(&candidates[kind])));
+        let possible = remaining.iter().filter(|&&kind| baselines.may_be_consistent(&candidates[kind], deviations));
+        let measured = possible.map(|&kind| (kind, baselines.evidence(&candidates[kind])));
         let clearest = measured
             .filter(|(_, evidence)| evidence.is_consistent(deviations))
             .max_by(|one, other| one.1.squared_deviations().total_cmp(&other.1.squared_deviations()));

@@ -142,6 +142,9 @@ impl PriceModel {
 
     /// The regression gives an effect's median. Its mean is higher, by as much as its size is uncertain.
     fn uplift(&self, log_uplift: f64) -> Uplift {
+        if log_uplift == 0.0 {
+            return Uplift::NONE;
+        }
         let part = uncertain_part(log_uplift);
         let factor = exp(log_uplift + self.measured_uncertainty * part / 2.0);
         Uplift { factor, relative_variance: expm1(self.uncertainty * part), ..Uplift::NONE }

@@ -45,6 +45,8 @@ pub struct Regression<'a> {
     sales: &'a [f64],
     has_event: Vec<bool>,
     block_length: usize,
+    /// The number of regressors up to the last that is ever other than 0.
+    used: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -70,7 +72,8 @@ pub fn uncertain_part(log_uplift: f64) -> f64 {
 impl<'a> Regression<'a> {
     /// The periods that `has_event` marks are left out.
     pub fn new(sales: &'a [f64], rows: Vec<Row>, has_event: Vec<bool>, block_length: usize) -> Self {
-        Self { rows, sales, has_event, block_length }
+        let used = if rows.iter().all(|row| row[PRICE..] == [0.0; REGRESSORS - PRICE]) { PRICE } else { REGRESSORS };
+        Self { rows, sales, has_event, block_length, used }
     }
 
     /// Calls `visit` with the usable periods of each block that has a sale.
@@ -110,10 +113,13 @@ impl<'a> Regression<'a> {
     pub fn score(&self, coefficients: &Coefficients) -> Score {
         let mut score = Score::default();
         self.for_each_block(coefficients, |block| {
-            let means: Row = array::from_fn(|index| weighted_mean(block, |fitted| fitted.row[index]));
+            let means: Row =
+                array::from_fn(
+                    |index| if index < self.used { weighted_mean(block, |fitted| fitted.row[index]) } else { 0.0 },
+                );
             for &FittedSale { weight, residual, row, .. } in block {
                 let centred: Row = array::from_fn(|index| row[index] - means[index]);
-                for (index, value) in centred.iter().enumerate() {
+                for (index, value) in centred.iter().enumerate().take(self.used) {
                     score.gradient[index] += weight * value * residual;
                     for (information, other) in score.information[index].iter_mut().zip(centred) {
                         *information += weight * value * other;
