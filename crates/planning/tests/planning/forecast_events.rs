@@ -179,3 +179,17 @@ fn both_weeks_of_a_longer_easter_peak_get_their_whole_effect() {
     let item = planned(json!({ "observations": sales }), json!({ "last_period": "2025-03-31" }));
     assert_eq!(means(&item), [200.0, 200.0, 20.0]);
 }
+
+#[test]
+fn thanksgiving_is_a_season_until_it_moves_to_another_week() {
+    // It fell in week 47 from 2021 to 2023, and in week 48 in 2024.
+    let peaks = [date(2021, 11, 22), date(2022, 11, 21), date(2023, 11, 20)];
+    let until = |last: Date| {
+        let weeks = date(2021, 1, 4).series(1.week()).take_while(|&week| week <= last);
+        let sales: Vec<u32> = weeks.map(|week| if peaks.contains(&week) { 200 } else { 20 }).collect();
+        planned(json!({ "observations": sales }), json!({ "last_period": last.to_string() }))
+    };
+    let same_week = until(date(2023, 11, 6));
+    assert_eq!((means(&same_week), same_week["forecast"].get("events")), (vec![20.0, 200.0, 20.0], None));
+    assert_eq!(means(&until(date(2024, 11, 4))), [20.0, 20.0, 200.0]);
+}

@@ -13,6 +13,8 @@ use crate::plan::defaults::Defaults;
 
 /// Holidays are placed up to this many days after today.
 const HOLIDAY_HORIZON_DAYS: i64 = 550;
+/// A holiday that will move to another week of the year is supplied from this many weeks before.
+const SOON_WEEKS: f64 = 26.0;
 /// Each of these days around a holiday has an effect of its own in daily sales, and each of these weeks in weekly ones.
 const HOLIDAY_DAYS: std::ops::RangeInclusive<i64> = -7..=2;
 const HOLIDAY_WEEKS: std::ops::RangeInclusive<i64> = -2..=1;
@@ -95,6 +97,9 @@ impl PlacedEvents {
             if dates.iter().filter(|&&day| day < end).count() < 2 {
                 continue;
             }
+            if period == PeriodLength::Week && stays_in_its_week(&dates, timeline, self.today) {
+                continue;
+            }
             for day in dates {
                 let mut parts = holiday_parts(day, period, timeline);
                 let mut names = vec![holiday.name(); parts.len()];
@@ -141,6 +146,16 @@ impl PlacedEvents {
         let unknown = names.into_iter().map(|name| ForecastNotice::EventWithoutHistory { name: name.clone() });
         unknown.chain(self.lacks_dates.then_some(ForecastNotice::EventsWithoutDates)).collect()
     }
+}
+
+/// Whether a holiday has always fallen in the same week of the year, and does not leave it soon. The seasonal indices
+/// then already have its effect.
+fn stays_in_its_week(dates: &[Date], timeline: Timeline, today: f64) -> bool {
+    let week_of_year = |&day: &Date| {
+        let position = timeline.position_of(day).filter(|&position| position < today + SOON_WEEKS)?;
+        Some(timeline.first_day_of(position.floor() as i64)?.tomorrow().ok()?.iso_week_date().week())
+    };
+    dates.iter().filter_map(week_of_year).collect::<BTreeSet<_>>().len() == 1
 }
 
 /// The first and last day of each time around a holiday that has an effect of its own.
