@@ -266,9 +266,10 @@ fn an_item_that_equals_a_sum_by_chance_is_kept() {
 fn a_steady_group_of_a_pivot_table_loses_its_total_like_the_others() {
     let varied = "Brakes,16,17,18,20,19,19\nA,4,7,3,9,5,6\nB,12,10,15,11,14,13\n";
     let steady = "Oils,5,5,5,5,5,5\nC,2,2,2,2,2,2\nD,3,3,3,3,3,3\n";
-    for groups in [[varied, steady], [steady, varied]] {
+    let other = "Pads,9,9,9,9,9,9\nE,4,4,4,4,4,4\nF,5,5,5,5,5,5\n";
+    for groups in [[varied, steady, other], [steady, varied, other], [steady, other, varied]] {
         let mut found = keys(&read(&format!("Row Labels,Jan,Feb,Mar,Apr,May,Jun\n{}", groups.concat())));
         found.sort();
-        assert_eq!(found, ["A@", "B@", "C@", "D@"]);
+        assert_eq!(found, ["A@", "B@", "C@", "D@", "E@", "F@"]);
     }
 }

@@ -99,6 +99,8 @@ fn a_price_that_has_lasted_is_expected_to_stay_and_an_unlikely_one_is_held() {
         let item = with([vec![100; 60], vec![sale; weeks]].concat(), [vec![10; 60], vec![price; weeks]].concat());
         assert!((means(&item)[2] / f64::from(sale) - 1.0).abs() < 0.2, "{item}");
     }
+    let planned_cut = with([10, 10, 10, 40].repeat(10), [[2, 2, 2, 1].repeat(10), vec![1; 4]].concat());
+    assert!(planned_cut["forecast"]["mean"][6].as_f64() < Some(25.0), "{planned_cut}");
     let mistyped = [[10, 10, 10, 8].repeat(10), vec![100, 10, 10]].concat();
     assert_order(&with([100, 100, 100, 200].repeat(10), mistyped), 1..=600, Some("unknown_effect"));
 }
@@ -114,13 +116,24 @@ fn an_effect_that_the_past_cannot_show_holds_the_order() {
     sales[20] = 300;
     let together = json!([event("Advert", -20, None), event("Fair", -20, None), event("Fair", 1, None)]);
     assert_order(&with_events(&sales, together), 300..=330, Some("unknown_effect"));
+    for name in ["Advert", "Zoo day"] {
+        let mut longer = event(name, -20, None);
+        longer["to"] = event(name, -19, None)["to"].take();
+        let within = json!([longer, event("Fair", -20, None), event("Fair", 1, None)]);
+        assert_order(&with_events(&sales, within), 290..=350, Some("unknown_effect"));
+    }
 }
 
 #[test]
 fn an_item_that_sells_only_at_an_event_gets_what_it_sold_there() {
     let sales: Vec<u32> = (0..40).map(|week| if week % 13 == 5 { 200 } else { 0 }).collect();
     let fairs: Value = [-35, -22, -9, 1].map(|week| event("Fair", week, None)).into();
-    assert_eq!(means(&with_events(&sales, fairs)), [0.0, 200.0, 0.0]);
+    assert_eq!(means(&with_events(&sales, fairs.clone())), [0.0, 200.0, 0.0]);
+    let with = |last: Value| with_events(&sales, [fairs.as_array().unwrap(), &[last][..]].concat().into());
+    assert_eq!(means(&with(event("Fair", 1, Some(2.0)))), [0.0, 200.0, 0.0]);
+    assert_eq!(means(&with(event("Closed", 1, Some(0.0)))), [0.0; 3]);
+    let ended = [&sales[..31], &[0; 9]].concat();
+    assert!(means(&with_events(&ended, fairs))[1] < 20.0);
 }
 
 #[test]
@@ -169,6 +182,9 @@ fn a_users_own_event_takes_the_place_of_the_holiday() {
     let events = json!({ "events": [{ "name": "Easter", "from": "2025-04-14", "to": "2025-04-20", "uplift": 20 }] });
     let mean = means(&around_easter(date(2022, 1, 3), date(2025, 3, 31), true, events))[1];
     assert!((190.0..=210.0).contains(&mean), "{mean}");
+    let spring = json!({ "events": [{ "name": "Spring", "from": "2025-04-07", "to": "2025-05-31", "uplift": 1.05 }] });
+    let mean = means(&around_easter(date(2022, 1, 3), date(2025, 3, 31), true, spring))[1];
+    assert!((450.0..=550.0).contains(&mean), "{mean}");
 }
 
 #[test]

@@ -46,6 +46,9 @@ fn a_season_starts_and_ends_when_it_did_last_year() {
     assert_order(&weekly(&[(100, 12), (0, 39), (100, 13), (0, 39)]), 300..=360, None);
     let ended = weekly(&[(100, 8), (0, 39), (100, 13)]);
     assert_order(&ended, 0..=0, Some("out_of_season"));
+    let days_later = json!({ "last_period": "2026-12-21", "today": "2027-01-01" });
+    let ended = planned(json!({ "observations": history(&[(100, 8), (0, 39), (100, 13)]) }), days_later);
+    assert_order(&ended, 0..=0, Some("out_of_season"));
     // A season that runs three weeks late, or starts eight weeks early, goes on.
     assert_order(&weekly(&[(0, 20), (100, 16), (0, 36), (100, 19)]), 300..=360, Some("uncertain_season"));
     assert_order(&weekly(&[(0, 20), (100, 16), (0, 28), (100, 2)]), 300..=360, Some("uncertain_season"));

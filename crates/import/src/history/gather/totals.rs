@@ -109,17 +109,20 @@ pub fn remove_group_totals(all: &mut Vec<Series>, notes: &mut Vec<String>) {
 }
 
 /// Takes the size of each row's group, and whether the match is beyond chance. A match that is not counts only if its
-/// group borders on a sure one, as the groups of a pivot table do.
+/// group borders on that of a total, as the groups of a pivot table do.
 fn totals_among(groups: &[Option<(usize, bool)>]) -> Vec<bool> {
-    let sure_size = |index: usize| groups.get(index).copied().flatten().filter(|group| group.1).map(|group| group.0);
-    let after_sure: HashSet<usize> =
-        (0..groups.len()).filter_map(|index| Some(index + 1 + sure_size(index)?)).collect();
-    let is_total = |index: usize| {
-        groups[index].is_some_and(|(size, is_sure)| {
-            is_sure || after_sure.contains(&index) || sure_size(index + 1 + size).is_some()
-        })
+    let mut are_totals: Vec<bool> = groups.iter().map(|group| group.is_some_and(|(_, is_sure)| is_sure)).collect();
+    let next_group = |index: usize| {
+        let next = index + 1 + groups[index]?.0;
+        groups.get(next).copied().flatten().map(|_| (index, next))
     };
-    (0..groups.len()).map(is_total).collect()
+    for (index, next) in (0..groups.len()).filter_map(next_group) {
+        are_totals[next] |= are_totals[index];
+    }
+    for (index, next) in (0..groups.len()).rev().filter_map(next_group) {
+        are_totals[index] |= are_totals[next];
+    }
+    are_totals
 }
 
 /// Whether matching the rows' sum in every period is beyond chance. Rows that are constant, or all follow one pattern,

@@ -121,8 +121,8 @@ impl Checks<'_> {
         let off_season = self.forecast.history.off_season.as_ref()?;
         let today = self.forecast.skipped_periods;
         if (today..today + self.covered).all(|ahead| off_season.includes(ahead as i64, self.forecast.cycles)) {
-            let is_selling =
-                off_season.periods.last().is_some_and(|last| last.end < self.forecast.length()) && today == 0;
+            let is_selling = off_season.periods.last().is_some_and(|last| last.end < self.forecast.length())
+                && self.is_recent(today);
             let units = self.sales[self.sales.len() - 1] * self.plan.periods_covered;
             return Some(if is_selling && units > 0.0 { Finding::SeasonEnds { units } } else { Finding::OutOfSeason });
         }

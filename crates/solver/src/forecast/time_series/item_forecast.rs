@@ -104,6 +104,7 @@ impl ItemForecast<'_> {
             let level = state.trend.after(steps);
             let index = self.index(period, level);
             let Uplift { factor: uplift, relative_variance, added } = self.history.uplifts.at(period);
+            let added = uplift * added;
             let mean = index * uplift * level + added;
             // Errors that were made at a far lower level overstate the variance at this one. So it is capped: for
             // demand between 0 and some peak, the mean square is at most the mean times that peak.

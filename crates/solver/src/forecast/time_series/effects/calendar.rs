@@ -157,14 +157,14 @@ impl EventCalendar {
         let occurrences = without_overlaps(&self.events, indices);
         let is_holiday = self.events[indices[0]].is_holiday;
         let mut learned = None;
-        if occurrences.iter().any(|(_, event)| event.uplift.is_none()) {
+        if occurrences.iter().any(|(_, event)| event.uplift.is_none_or(|uplift| uplift > 1.0)) {
             let evidence = self.evidence(&occurrences, item);
             let file_effect = self.file_effects[self.kinds[indices[0]]];
             learned = evidence.added().or_else(|| item_effect(&evidence, file_effect, is_holiday).map(as_factor));
         }
         if learned.is_some() || !is_holiday {
             for (_, event) in &occurrences {
-                if let Some(effect) = event.uplift.map(Effect::Factor).or(learned) {
+                if let Some(effect) = event.effect(learned) {
                     event.remove_from(item.sales, effect);
                 }
             }
@@ -172,13 +172,16 @@ impl EventCalendar {
         }
     }
 
-    /// An event is no evidence if one of another name, whose effect is also unknown, took place in the same periods.
+    /// An event is no evidence if one of another name, whose effect is also unknown, took place in all of its periods.
     fn evidence(&self, occurrences: &[Occurrence], item: &mut Adjusted) -> Evidence {
         let length = item.sales.len();
         let is_confounded = |index: usize, event: &Event| {
             let others = item.events.iter().filter(|&&other| self.kinds[other] != self.kinds[index]);
             let mut others = others.map(|&other| &self.events[other]).filter(|other| other.uplift.is_none());
-            others.any(|other| other.overlaps(event) && other.periods(length, length) == event.periods(length, length))
+            others.any(|other| {
+                let (own, others) = (event.periods(length, length), other.periods(length, length));
+                other.overlaps(event) && others.start <= own.start && own.end <= others.end
+            })
         };
         let is_clear =
             |(index, event): &&Occurrence| event.is_holiday || event.start >= 0.0 || !is_confounded(*index, event);
@@ -189,25 +192,29 @@ impl EventCalendar {
     /// Adds events to the uplifts of an item whose history has this `length`.
     fn record(&self, occurrences: &[Occurrence], learned: Option<Effect>, length: usize, uplifts: &mut Uplifts) {
         for (index, event) in occurrences {
-            let effect = event.uplift.map(Effect::Factor).or(learned);
+            let effect = event.effect(learned);
             let (uplift, added) = match effect {
                 None => (1.0, 0.0),
                 Some(Effect::Factor(uplift)) => (uplift, 0.0),
                 Some(Effect::Added(units)) => (1.0, units),
             };
-            // The user's own event for a coming holiday already has that holiday's effect in it.
-            let stands_for_it = |&(other, factor): &(usize, Option<f64>)| {
+            let is_coming_holiday = event.is_holiday && event.end > 0.0;
+            let same_way = |&(other, factor): &(usize, Option<f64>)| {
                 let other = &self.events[other];
-                !other.is_holiday
-                    && other.overlaps(event)
-                    && factor.is_some_and(|factor| (factor - 1.0) * (uplift - 1.0) > 0.0)
+                let factor = factor.filter(|factor| (factor - 1.0) * (uplift - 1.0) > 0.0)?;
+                (!other.is_holiday && other.overlaps(event)).then_some((other, factor))
             };
-            if event.is_holiday && event.end > 0.0 && uplifts.events.iter().any(stands_for_it) {
+            let own_events: Vec<_> =
+                if is_coming_holiday { uplifts.events.iter().filter_map(same_way).collect() } else { Vec::new() };
+            if own_events.iter().any(|(own, _)| event.is_holiday_named(&own.name)) {
                 continue;
             }
             uplifts.events.push((*index, effect.map(|_| uplift)));
             for period in event.periods(length, length + MAX_FUTURE_PERIODS) {
-                let factor = event.factor_in(period, length, uplift);
+                // The user's events on a holiday may stand for it under another name, so only the stronger counts.
+                let own: f64 = own_events.iter().map(|(own, factor)| own.factor_in(period, length, *factor)).product();
+                let rest = event.factor_in(period, length, uplift) / own.max(f64::MIN_POSITIVE);
+                let factor = if uplift > 1.0 { rest.max(1.0) } else { rest.min(1.0) };
                 let added = added * event.share_of(period, length);
                 let extra_share = if added > 0.0 { 1.0 } else { 1.0 - 1.0 / factor.max(1.0) };
                 let error = if event.uplift.is_none() { LEARNED_EFFECT_ERROR * extra_share } else { 0.0 };

@@ -26,6 +26,7 @@ pub enum Effect {
 #[doc(hidden)]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Event {
+    /// Each day or week of a holiday has a name of its own: the holiday's, followed by a space and a number.
     pub name: String,
     /// The times at which it starts and ends, in periods from the end of the history. They may be fractions.
     pub start: f64,
@@ -50,6 +51,19 @@ impl Event {
     pub(super) fn periods(&self, length: usize, limit: usize) -> Range<usize> {
         let place = |time: f64| (time + length as f64).clamp(0.0, limit as f64) as usize;
         place(floor(self.start))..place(ceil(self.end))
+    }
+
+    /// The given uplift, or else what was `learned`. No uplift could raise the demand of an item that gets added units.
+    pub(super) fn effect(&self, learned: Option<Effect>) -> Option<Effect> {
+        match (self.uplift, learned) {
+            (Some(uplift), Some(Effect::Added(_))) if uplift > 1.0 => learned,
+            (Some(uplift), _) => Some(Effect::Factor(uplift)),
+            (None, _) => learned,
+        }
+    }
+
+    pub(super) fn is_holiday_named(&self, name: &str) -> bool {
+        self.name.rsplit_once(' ').is_some_and(|(holiday, _)| holiday.eq_ignore_ascii_case(name))
     }
 
     pub(super) fn overlaps(&self, other: &Self) -> bool {

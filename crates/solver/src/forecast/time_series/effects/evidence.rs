@@ -43,6 +43,8 @@ pub struct Evidence {
     pub variance: f64,
     /// The excess of each occurrence, in standard deviations.
     deviations: Vec<f64>,
+    /// The start and the excess of the latest occurrence.
+    latest: Option<(f64, f64)>,
 }
 
 impl Evidence {
@@ -50,11 +52,13 @@ impl Evidence {
         (self.exposure > 1e-9).then(|| self.excess / self.exposure)
     }
 
-    /// The effect in units, if the item sells much during the events and hardly at all around them.
+    /// The effect in units, if the item sells much during the events and hardly at all around them. It must
+    /// have sold at the latest one.
     pub fn added(&self) -> Option<Effect> {
         let is_additive =
             self.exposure < MAX_ADDITIVE_BASELINE * self.periods && self.excess >= MIN_ADDED_UNITS * self.periods;
-        is_additive.then(|| Effect::Added(self.excess / self.periods))
+        let still_sells = self.latest.is_some_and(|(_, excess)| excess > 0.0);
+        (is_additive && still_sells).then(|| Effect::Added(self.excess / self.periods))
     }
 
     pub fn effect_variance(&self) -> f64 {
@@ -122,6 +126,8 @@ impl<'a> Baselines<'a> {
             if variance > 0.0 {
                 evidence.excess += excess;
                 evidence.variance += variance;
+                evidence.latest =
+                    evidence.latest.filter(|&(start, _)| start > event.start).or(Some((event.start, excess)));
                 evidence.deviations.push(excess / sqrt(variance));
             }
         }

@@ -168,7 +168,9 @@ impl PriceModel {
             mixture(past.iter().rev().filter(is_like).take(LIKE_PERIODS).map(with_price))
                 .unwrap_or_else(|| at_usual_price(promotion))
         });
-        let ordinary = lasting_price(&regression.rows, self.lasting_periods).map_or(ordinary, with_price);
+        let lasting =
+            lasting_price(past, self.lasting_periods).and(lasting_price(&regression.rows, self.lasting_periods));
+        let ordinary = lasting.map_or(ordinary, with_price);
         let without_price = |promotion: f64| {
             let between = |none: f64, whole: f64| none + promotion * (whole - none);
             Uplift {
