@@ -71,7 +71,7 @@ impl<'a> Defaults<'a> {
         for (key, values, most) in [("prices", &item.prices, MAX_AMOUNT), ("promotions", &item.promotions, 1.0)] {
             let values = values.as_deref().unwrap_or_default();
             if let Some(period) = values.iter().position(|&value| value < 0.0 || value > most) {
-                let cause = format_args!("must be from 0 to {most}, but is {}", values[period]);
+                let cause = format!("must be from 0 to {most}, but is {}", values[period]);
                 return Err(Error::new(format!("{key}[{period}]"), cause));
             }
         }
