@@ -125,7 +125,7 @@ if (PUBLIC) {
     await giveFile(page, "In-stock flags", vn2("In Stock"));
     await giveFile(page, "Item values", vn2("Master"));
     await giveFile(page, "Today's stock", vn2("2024-04-08 - Initial State"));
-    const orders = solve(catalogue(vn2Items(), { forecast: {} })).items.map((item) => item.order.quantity);
+    const orders = solve(catalogue(vn2Items(), { forecast: {}, last_period: "2024-04-08" })).items.map((item) => item.order.quantity);
     await page.getByText(/for \d+ of 599 items/).first().waitFor();
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Export CSV")]);
     const rows = records(readFileSync(await download.path()));

@@ -125,7 +125,7 @@ plainTest("two weeks' work on VN2", needsPublic, async (t) => {
       observations: weeks.map((sale, week) => (flags[index + 1][week + 2] === "True" ? Number(sale) : null)),
       stock: { on_hand: Number(stock[index + 1][5]), arriving: stock[index + 1].slice(6, 8).map(Number) },
     }));
-    return solve({ ...settings, items, forecast: {} }).items.map((item) => item.order.quantity);
+    return solve({ ...settings, items, forecast: {}, last_period: sold[0].at(-1) }).items.map((item) => item.order.quantity);
   };
   const [before, after] = [orders(earlierSales, earlierState), orders(sales, state)];
   // The first row orders 77. The second keeps a level of 40, and has nothing on its way in the first week and 1 in the next.

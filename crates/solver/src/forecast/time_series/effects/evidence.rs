@@ -41,7 +41,7 @@ pub struct Evidence {
     periods: f64,
     /// The variance that `excess` has by chance.
     pub variance: f64,
-    /// The excess of each occurrence, in standard deviations.
+    /// The excess of each occurrence that no season explains, in standard deviations.
     deviations: Vec<f64>,
     /// The start and the excess of the latest occurrence.
     latest: Option<(f64, f64)>,
@@ -110,12 +110,18 @@ impl<'a> Baselines<'a> {
         for event in measured {
             let mut excess = 0.0;
             let mut variance = 0.0;
+            // The excess over what the same period sells in other years, even if the holiday was then close to it.
+            let mut excess_over_season = 0.0;
             for period in event.periods(length, length) {
                 let share = event.share_of(period, length);
                 if self.sales[period].is_nan() || (event.is_holiday && share < MIN_HOLIDAY_SHARE) {
                     continue;
                 }
-                let Some((expected, error_share)) = self.expected(period, event, occurrences) else { continue };
+                let expected_with = |margin: usize| self.expected(period, event, occurrences, margin);
+                let Some((expected, error_share)) = expected_with(HOLIDAY_MARGIN) else { continue };
+                let by_season =
+                    if event.is_holiday { expected_with(0).map_or(expected, |(sale, _)| sale) } else { expected };
+                excess_over_season += share * (self.sales[period] - by_season);
                 // A period is weighted by the share that the event covers, as in a regression on that share.
                 excess += share * (self.sales[period] - expected);
                 evidence.periods += share * share;
@@ -128,15 +134,16 @@ impl<'a> Baselines<'a> {
                 evidence.variance += variance;
                 evidence.latest =
                     evidence.latest.filter(|&(start, _)| start > event.start).or(Some((event.start, excess)));
-                evidence.deviations.push(excess / sqrt(variance));
+                let unexplained = excess_over_season.clamp(excess.min(0.0), excess.max(0.0));
+                evidence.deviations.push(unexplained / sqrt(variance));
             }
         }
         evidence
     }
 
     /// The sale that `period` would have had without the event, and the variance of that estimate as a share of the
-    /// variance of one sale.
-    fn expected(&self, period: usize, event: &Event, occurrences: &[&Event]) -> Option<(f64, f64)> {
+    /// variance of one sale. Other years count only if the holiday was then more than `margin` weeks from that period.
+    fn expected(&self, period: usize, event: &Event, occurrences: &[&Event], margin: usize) -> Option<(f64, f64)> {
         let baseline = self.around(period, event)?;
         let error_share = 1.0 / NEIGHBOURS as f64;
         let year = self.cycles.year().filter(|_| event.is_holiday && !self.cycles.is_daily());
@@ -144,7 +151,7 @@ impl<'a> Baselines<'a> {
 
         // What the same period sells in the years when the holiday falls elsewhere is its season, and not the holiday.
         let length = self.sales.len();
-        let margin = if year >= MIN_SMOOTH_YEAR { HOLIDAY_MARGIN } else { 0 };
+        let margin = if year >= MIN_SMOOTH_YEAR { margin } else { 0 };
         let is_free = |other: usize| {
             let mut near = other.saturating_sub(margin)..=other + margin;
             near.all(|near| occurrences.iter().all(|event| event.share_of(near, length) < 0.1))
