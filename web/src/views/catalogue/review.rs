@@ -74,7 +74,7 @@ pub fn card(jobs: Jobs) -> Option<AnyView> {
         <section class="card stack review" id=CARD_ID tabindex="-1" aria-label=TITLE hidden=move || !is_any_held.get() && accepted.get() == 0>
             <h2>{TITLE}</h2>
             <p role="status">{introduction}</p>
-            <div class="stack" class:stale=move || job.progress.is_stale() hidden=move || !is_any_held.get()>
+            <div class="stack" class:stale=move || is_any_held.get() && job.progress.is_stale() hidden=move || !is_any_held.get()>
                 {move || job.map(|_, page| review.list(page))}
             </div>
             <p class="remark" hidden=move || accepted.get() == 0>
