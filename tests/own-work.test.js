@@ -150,8 +150,10 @@ test("the visitor's own address, and a link where they have no work, go on as th
 
 for (const [event, target] of [["pagehide", "window"], ["visibilitychange", "document"]]) {
   test(`the last keystroke is stored on ${event}, since iOS has no beforeunload`, async (page) => {
-    await shows(level(page), 50);
     await page.clock.install();
+    // A write that was scheduled on the real clock could not be paused, and would store the keystroke by itself.
+    await page.reload();
+    await shows(level(page), 50);
     await page.clock.pauseAt(Date.now() + 60_000);
     await field(page, "Mean demand").fill("4321");
     const stored = () => page.evaluate(() => Object.values(localStorage).join());
